@@ -1,0 +1,29 @@
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(srcdir)/src -I$(builddir) $(DEPS_CFLAGS)
+AM_CFLAGS = -std=gnu11 -Wall -Wextra
+LDADD = libthunkwise.a $(DEPS_LIBS)
+
+noinst_LIBRARIES = libthunkwise.a
+libthunkwise_a_SOURCES =
+nodist_libthunkwise_a_SOURCES =
+bin_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+TESTS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST = configure.generated
+
+include src/support/sources.am
+include src/entities/sources.am
+include src/syntax/sources.am
+include src/rename/sources.am
+include src/types/sources.am
+include src/core/sources.am
+include src/print/sources.am
+include src/machine/sources.am
+include src/report/sources.am
+include passes/sources.am
+include passes/desugar/sources.am
+include lib/sources.am
+include src/driver/sources.am
+include tests/sources.am

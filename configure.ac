@@ -1,0 +1,24 @@
+AC_INIT([thunkwise], [0.1.0])
+AC_CONFIG_SRCDIR([passes/pass.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar])
+AM_SILENT_RULES([yes])
+
+dnl The rebuild rules would overwrite the hand-written ./configure.
+AM_MAINTAINER_MODE([disable])
+
+AC_PROG_CC
+AM_PROG_AS
+AM_PROG_AR
+AC_PROG_RANLIB
+
+AC_CHECK_PROGS([BISON], [bison])
+AC_CHECK_PROGS([FLEX], [flex])
+AS_IF([test -z "$BISON" || test -z "$FLEX"], [AC_MSG_ERROR([flex and bison are required])])
+
+PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.68 gmp jansson])
+AC_SEARCH_LIBS([pow], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,9 @@
+/* Counts the mentions of local binders, and finds join points. */
+#pragma once
+
+#include "core/core.h"
+
+/* Sets Var.occurrence for every binder inside a top-level binding. The tail positions are a let's
+ * body, a case's alternatives and a join point's body; a cast's operand is not one. A join point
+ * has no givens, and a recursive group is join points wholly or not at all. */
+void count_occurrences(Binding *top);

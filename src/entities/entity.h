@@ -1,0 +1,213 @@
+/* The things that names refer to. The renamer creates them, the type checker fills in their kinds
+ * and types, and Core points at them. */
+#pragma once
+
+#include "entities/facts.h"
+#include "entities/type.h"
+#include "support/map.h"
+
+typedef struct Binding Binding; /* core/core.h */
+typedef struct Module Module;   /* rename/module.h */
+typedef struct Class Class;
+typedef struct DataCon DataCon;
+typedef struct Instance Instance;
+typedef struct Var Var;
+
+typedef VEC(Var *) Vars;
+typedef VEC(DataCon *) DataCons;
+typedef VEC(TyCon *) TyCons;
+typedef VEC(Instance *) Instances;
+typedef VEC(Module *) Modules;
+
+typedef enum Associativity {
+    ASSOC_LEFT,
+    ASSOC_RIGHT,
+    ASSOC_NONE,
+} Associativity;
+
+typedef struct Fixity {
+    guint8 associativity;
+    guint8 precedence;
+} Fixity;
+
+/* What every entity starts with. */
+typedef struct Name {
+    Symbol *text;  /* Unqualified. */
+    Span span;     /* Where it is bound. */
+    guint id;      /* Unique among all entities. */
+    Fixity fixity; /* infixl 9 unless declared. */
+    bool in_library;
+    Module *module; /* NULL for locals, built-in syntax and what a pass made. */
+    /* For a library entity, a module of base that exports it, the Prelude if that does. Without
+     * one it is hidden, and printed code cannot mention it. */
+    Symbol *public_module;
+} Name;
+
+typedef enum GlobalRole {
+    ROLE_PLAIN,
+    ROLE_SELECTOR,        /* Of a field of `owner`. */
+    ROLE_METHOD,          /* forall classVars ownVars. (C classVars, ownContext) => type */
+    ROLE_DEFAULT_METHOD,  /* Has the type of its `method`. */
+    ROLE_INSTANCE_METHOD, /* forall instanceVars ownVars. (instanceContext, ownContext) => type */
+    ROLE_PRIMITIVE,
+} GlobalRole;
+
+/* The string in the library's `foreign import prim "pure" (+#) :: ...`. */
+typedef enum PrimitiveKind {
+    PRIMITIVE_PURE,   /* "pure": cheap, total. Evaluates each lifted argument once; keeps none. */
+    PRIMITIVE_STRICT, /* "strict": the same, but it may fail or be costly. */
+    PRIMITIVE_LAZY,   /* "lazy": may do anything with its arguments; has effects if given State#. */
+    PRIMITIVE_RAISE,  /* "raise": never returns. */
+} PrimitiveKind;
+
+typedef enum InlinePragma {
+    INLINE_UNSPECIFIED,
+    INLINE_ALWAYS,
+    INLINE_NEVER,
+} InlinePragma;
+
+/* What only top-level values have. */
+typedef struct Global {
+    GlobalRole role;
+    PrimitiveKind primitive;
+    Binding *binding;   /* Its Core. NULL for methods and primitives. */
+    TyCon *owner;       /* A selector's type, or a method's class. */
+    guint method_index; /* For all three method roles. */
+    Var *method;        /* For default and instance methods: what they implement. */
+    Instance *instance;
+    bool generated; /* Has no text: a selector, or a derived or inherited instance method. */
+    bool exported;  /* By the root module; in a whole program, only `main` is. */
+    bool copyable;  /* Its body can be printed, given copies of the hidden functions it uses. */
+    struct Summary *summary; /* The counting analysis's account of it. */
+} Global;
+
+struct Var {
+    Name name;
+    Type *type;
+    Global *global;  /* NULL for a local. */
+    bool written;    /* The source binds it under this name, unlike a temporary. */
+    guint8 inlining; /* An InlinePragma. */
+    Facts facts;
+    Occurrence occurrence;
+    void *scratch; /* For the phase that is running; holds garbage when a phase starts. */
+};
+
+typedef struct Field {
+    Type *type;    /* Over the type's parameters and the constructor's existentials. */
+    Var *selector; /* NULL without record syntax. */
+    bool strict;
+} Field;
+
+struct DataCon {
+    Name name;
+    TyCon *owner;
+    guint tag; /* Its index in the owner. */
+    TyVars existentials;
+    Types context;
+    VEC(Field) fields;
+    bool is_record, is_infix; /* How it was declared. */
+};
+
+typedef enum TyConKind {
+    TYCON_DATA, /* Without constructors, it is empty or primitive. */
+    TYCON_NEWTYPE,
+    TYCON_SYNONYM,
+    TYCON_CLASS,
+    TYCON_TUPLE, /* Also unit. */
+    TYCON_UNBOXED_TUPLE,
+    TYCON_BUILT_IN, /* The arrow, and the kinds Type and Constraint. */
+} TyConKind;
+
+struct TyCon {
+    Name name;
+    TyConKind sort;
+    bool unlifted; /* An unboxed tuple, or a library type whose name ends in `#`. */
+    Type *kind;
+    TyVars params;
+    DataCons constructors;
+    Type *expansion; /* Of a synonym. */
+    Class *class;
+    Type *bare;                      /* Itself with no arguments. */
+    struct AnnotatedData *annotated; /* From the annotate-data pass. */
+};
+
+struct Class {
+    TyCon *con;
+    Types supers; /* Predicates over con->params. */
+    Vars methods;
+    Vars defaults; /* One for each method, NULL where it has none. */
+    Instances instances;
+    Map index; /* The type checker's way to find an instance. */
+};
+
+typedef struct Evidence Evidence;
+typedef VEC(Evidence *) Evidences;
+
+/* A predicate that is assumed: a dictionary parameter. */
+typedef struct Given {
+    guint id;
+    Type *predicate;
+} Given;
+
+typedef VEC(Given *) Givens;
+
+/* instance forall vars. givens => head */
+struct Instance {
+    guint id;
+    Span span;
+    Module *module;
+    Class *class;
+    TyVars vars;
+    Givens givens;
+    Type *head;       /* A predicate. */
+    Evidences supers; /* For each superclass, from `givens`. */
+    Vars methods;     /* One for each of the class's, all with Core. */
+    bool derived;
+};
+
+typedef enum EvidenceKind {
+    EVIDENCE_GIVEN,
+    EVIDENCE_SUPER,    /* Superclass number `index` of args[0]. */
+    EVIDENCE_INSTANCE, /* `instance` at `types`, with `args` for its givens. */
+    EVIDENCE_TYPEABLE, /* Typeable (T t1 .. tn), with `args` for each Typeable ti. */
+    EVIDENCE_PENDING,  /* Only inside the type checker; `solution` comes later. */
+} EvidenceKind;
+
+/* Why a predicate holds. Evidence is never a term, so the printer can erase it. */
+struct Evidence {
+    EvidenceKind kind;
+    Type *predicate;
+    union {
+        Given *given;
+        guint index;
+        Instance *instance;
+        Evidence *solution;
+    };
+    Types types;
+    Evidences args;
+};
+
+Name name_new(Symbol *text, Span span);
+Var *var_new(Symbol *text, Span span, Type *type);
+Var *var_new_global(Symbol *text, Span span, Type *type, GlobalRole role);
+TyCon *tycon_new(Symbol *text, Span span, TyConKind sort);
+/* Adds a constructor without fields to `owner`. */
+DataCon *datacon_new(Symbol *text, Span span, TyCon *owner);
+Given *given_new(Type *predicate);
+
+bool var_has_role(const Var *var, GlobalRole role);
+/* forall params existentials. context => fields -> T params */
+Type *datacon_type(const DataCon *con);
+/* `types` has the owner's arguments, then one for each existential. */
+Type *datacon_instantiate(const DataCon *con, Type *type, Types types);
+Type *datacon_field_type(const DataCon *con, guint index, Types types);
+
+Evidence *evidence_given(Given *given);
+Evidence *evidence_instance(Instance *instance, Types types, Evidences args);
+/* Selects straight from the instance where `of` names one. */
+Evidence *evidence_super(Evidence *of, guint index);
+
+/* Replaces type variables and givens; either lookup may return NULL for "unchanged". */
+typedef Evidence *GivenLookup(const Given *given, void *data);
+Evidence *evidence_substitute(Evidence *evidence, TypeLookup *types, GivenLookup *givens,
+                              void *data);

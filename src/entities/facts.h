@@ -1,0 +1,47 @@
+/* What the analyses record on a binder. Zero always means "not proved". */
+#pragma once
+
+#include "support/arena.h"
+
+typedef enum Claim {
+    /* Its value is never demanded through this binder. */
+    CLAIM_ABSENT,
+    /* A parameter is surely evaluated before a call with all of its lambda's parameters returns;
+     * another binder, before its scope has a value. */
+    CLAIM_STRICT,
+    /* Each time it is bound, its value is demanded at most once through this binder, counting
+     * whatever it is passed to or stored in. Uses of a case binder do not count for the scrutinee,
+     * since they get the value and not the thunk. */
+    CLAIM_ONCE,
+    /* A lambda's parameter: each closure or partial application that waits for it is called at
+     * most once. */
+    CLAIM_ONE_SHOT,
+    /* A let-bound thunk that is allocated as needing no update. */
+    CLAIM_SINGLE_ENTRY,
+    CLAIM_KINDS,
+} Claim;
+
+typedef enum Prover {
+    UNPROVED,
+    BY_DEMAND,
+    BY_COUNT,
+    BY_REMOVE_UPDATES,
+} Prover;
+
+typedef struct Facts {
+    guint8 proved[CLAIM_KINDS];  /* A Prover for each Claim. */
+    struct Demand *demand;       /* How its scope uses it. */
+    struct Signature *signature; /* How a function uses its arguments. */
+    struct Reason *reason;       /* Why it is not used once. */
+} Facts;
+
+/* How a local binder is mentioned; see core/occurrences.h. */
+typedef struct Occurrence {
+    guint count;
+    bool under_lambda; /* Some mention may run more than once for each binding. */
+    bool as_argument;  /* Some mention is an argument or a field. */
+    bool join_point;   /* A let-bound lambda whose mentions are all saturated tail calls. */
+} Occurrence;
+
+/* The name of the pass that made a claim. */
+const char *prover_name(Prover prover);

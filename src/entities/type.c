@@ -1,0 +1,279 @@
+#include "entities/universe.h"
+
+TyVar *
+tyvar_new(Symbol *name, Type *kind)
+{
+    TyVar *var = NEW_WITH(TyVar, .name = name, .id = fresh_id(), .kind = kind);
+    var->type = NEW_WITH(Type, .kind = TYPE_VAR, .var = var);
+    return var;
+}
+
+static Type *
+with_args(const Type *head, Types args)
+{
+    Type *type = NEW_COPY(Type, head);
+    type->args = VEC_FROM(args, 0);
+    type->closed = head->kind == TYPE_CON;
+    FOR_EACH (arg, args)
+        type->closed &= arg->closed;
+    return type;
+}
+
+Type *
+type_con(TyCon *con, Types args)
+{
+    return args.count == 0 ? con->bare : with_args(con->bare, args);
+}
+
+Type *
+type_apply(Type *head, Types args)
+{
+    g_assert(head->kind != TYPE_FORALL || args.count == 0);
+    if (args.count == 0)
+        return head;
+    if (head->args.count == 0)
+        return with_args(head, args);
+    Types all = VEC_FROM(head->args, 0);
+    VEC_APPEND(all, args);
+    return with_args(head, all);
+}
+
+Type *
+type_function(Type *from, Type *to)
+{
+    return type_con(universe->arrow, VEC_OF(Types, from, to));
+}
+
+Type *
+type_functions(Types from, Type *to)
+{
+    FOR_EACH_REVERSED (argument, from)
+        to = type_function(argument, to);
+    return to;
+}
+
+Type *
+type_list(Type *element)
+{
+    return type_con(universe->list, VEC_OF(Types, element));
+}
+
+Type *
+type_tuple(Types parts)
+{
+    return type_con(tuple_tycon(parts.count), parts);
+}
+
+Type *
+type_unboxed_tuple(Types parts)
+{
+    return type_con(unboxed_tuple_tycon(parts.count), parts);
+}
+
+Type *
+type_forall(TyVars vars, Types context, Type *body)
+{
+    if (vars.count == 0 && context.count == 0)
+        return body;
+    Type *type = NEW(Type);
+    type->kind = TYPE_FORALL;
+    type->forall.vars = VEC_FROM(vars, 0);
+    type->forall.context = VEC_FROM(context, 0);
+    type->forall.body = type_body(body);
+    if (body->kind == TYPE_FORALL) {
+        VEC_APPEND(type->forall.vars, body->forall.vars);
+        VEC_APPEND(type->forall.context, body->forall.context);
+    }
+    return type;
+}
+
+Types
+types_of_tyvars(TyVars vars)
+{
+    Types types = VEC_SIZED(Types, vars.count);
+    FOR_INDEX (i, vars)
+        types.items[i] = vars.items[i]->type;
+    return types;
+}
+
+bool
+type_has_con(const Type *type, const TyCon *con)
+{
+    return type->kind == TYPE_CON && type->con == con;
+}
+
+bool
+type_is_function(const Type *type)
+{
+    return type_has_con(type, universe->arrow) && type->args.count == 2;
+}
+
+bool
+type_is_unlifted(const Type *type)
+{
+    return type->kind == TYPE_CON && type->con->unlifted;
+}
+
+bool
+type_mentions(const Type *type, const TyVar *var)
+{
+    if (type->closed)
+        return false;
+    bool is_forall = type->kind == TYPE_FORALL;
+    Types parts = is_forall ? type->forall.context : type->args;
+    FOR_EACH (part, parts)
+        if (type_mentions(part, var))
+            return true;
+    return is_forall ? type_mentions(type->forall.body, var)
+                     : type->kind == TYPE_VAR && type->var == var;
+}
+
+TyVars
+type_bound_vars(const Type *type)
+{
+    return type->kind == TYPE_FORALL ? type->forall.vars : (TyVars){0};
+}
+
+Types
+type_context(const Type *type)
+{
+    return type->kind == TYPE_FORALL ? type->forall.context : (Types){0};
+}
+
+Type *
+type_body(Type *type)
+{
+    return type->kind == TYPE_FORALL ? type->forall.body : type;
+}
+
+typedef struct Replacements {
+    TyVars vars;
+    Types types;
+    TypeLookup *outer;
+    void *outer_data;
+} Replacements;
+
+static Type *
+find_replacement(const TyVar *var, void *data)
+{
+    const Replacements *replacements = data;
+    FOR_INDEX (i, replacements->vars)
+        if (replacements->vars.items[i] == var)
+            return replacements->types.items[i];
+    return replacements->outer != NULL ? replacements->outer(var, replacements->outer_data) : NULL;
+}
+
+Types
+types_substitute_with(Types types, TypeLookup *lookup, void *data)
+{
+    Types result = types;
+    FOR_INDEX (i, types) {
+        Type *replaced = type_substitute_with(types.items[i], lookup, data);
+        if (replaced == types.items[i])
+            continue;
+        if (result.items == types.items)
+            result = (Types){arena_copy(&lasting_arena, types.items, types.count * sizeof(Type *)),
+                             types.count, 0};
+        result.items[i] = replaced;
+    }
+    return result;
+}
+
+Type *
+type_substitute_with(Type *type, TypeLookup *lookup, void *data)
+{
+    if (type->closed)
+        return type;
+    if (type->kind == TYPE_FORALL) {
+        TyVars fresh = {0};
+        FOR_EACH (var, type->forall.vars)
+            VEC_PUSH(fresh, tyvar_new(var->name, var->kind));
+        Replacements inner = {type->forall.vars, types_of_tyvars(fresh), lookup, data};
+        return type_forall(fresh,
+                           types_substitute_with(type->forall.context, find_replacement, &inner),
+                           type_substitute_with(type->forall.body, find_replacement, &inner));
+    }
+    Types args = types_substitute_with(type->args, lookup, data);
+    Type *head = type->kind == TYPE_VAR ? lookup(type->var, data) : NULL;
+    if (head != NULL)
+        return type_apply(head, args);
+    return args.items == type->args.items ? type : with_args(type, args);
+}
+
+Type *
+type_substitute(Type *type, TyVars vars, Types replacements)
+{
+    g_assert(vars.count == replacements.count);
+    Replacements all = {.vars = vars, .types = replacements};
+    return vars.count == 0 ? type : type_substitute_with(type, find_replacement, &all);
+}
+
+Types
+types_substitute(Types types, TyVars vars, Types replacements)
+{
+    Replacements all = {.vars = vars, .types = replacements};
+    return vars.count == 0 ? types : types_substitute_with(types, find_replacement, &all);
+}
+
+Type *
+type_instantiate(Type *type, Types args)
+{
+    return type_substitute(type_body(type), type_bound_vars(type), args);
+}
+
+bool
+types_equal(Types left, Types right)
+{
+    if (left.count != right.count)
+        return false;
+    FOR_INDEX (i, left)
+        if (!type_equal(left.items[i], right.items[i]))
+            return false;
+    return true;
+}
+
+bool
+type_equal(const Type *left, const Type *right)
+{
+    if (left == right)
+        return true;
+    if (left->kind != right->kind)
+        return false;
+    if (left->kind != TYPE_FORALL) /* The three kinds of head share one place. */
+        return left->con == right->con && types_equal(left->args, right->args);
+    if (left->forall.vars.count != right->forall.vars.count)
+        return false;
+    TyVars vars = right->forall.vars;
+    Types renamed = types_of_tyvars(left->forall.vars);
+    return types_equal(left->forall.context,
+                       types_substitute(right->forall.context, vars, renamed)) &&
+           type_equal(left->forall.body, type_substitute(right->forall.body, vars, renamed));
+}
+
+bool
+type_match(const Type *pattern, Type *type, TyVars vars, Types found)
+{
+    if (pattern->closed || pattern->kind == TYPE_FORALL || type->kind == TYPE_FORALL)
+        return type_equal(pattern, type);
+    if (type->args.count < pattern->args.count)
+        return false;
+
+    guint extra = type->args.count - pattern->args.count;
+    Type **slot = NULL;
+    FOR_INDEX (i, vars)
+        if (pattern->kind == TYPE_VAR && pattern->var == vars.items[i])
+            slot = &found.items[i];
+    if (slot != NULL) {
+        Type *head =
+            pattern->args.count == 0 ? type : with_args(type, VEC_SLICE(type->args, 0, extra));
+        if (*slot != NULL && !type_equal(*slot, head))
+            return false;
+        *slot = head;
+    } else if (extra > 0 || pattern->kind != type->kind || pattern->con != type->con) {
+        return false;
+    }
+    FOR_INDEX (i, pattern->args)
+        if (!type_match(pattern->args.items[i], type->args.items[extra + i], vars, found))
+            return false;
+    return true;
+}

@@ -1,0 +1,126 @@
+#include "entities/universe.h"
+
+Universe *universe;
+
+void
+universe_adopt(Universe *image)
+{
+    universe = image;
+    symbol_table = &image->symbols;
+    source_table = &image->sources;
+}
+
+guint
+fresh_id(void)
+{
+    return ++universe->last_id;
+}
+
+static TyCon *
+built_in(const char *name, TyConKind sort, guint arity)
+{
+    TyCon *con = tycon_new(symbol(name), (Span){0}, sort);
+    con->kind = universe->star->bare;
+    for (guint i = 0; i < arity; i++) {
+        Symbol *param = i < 26 ? symbol_printf("%c", 'a' + i) : symbol_printf("t%u", i);
+        VEC_PUSH(con->params, tyvar_new(param, universe->star->bare));
+        con->kind = type_function(universe->star->bare, con->kind);
+    }
+    return con;
+}
+
+void
+universe_create(void)
+{
+    universe_adopt(NEW(Universe));
+    universe->star = tycon_new(symbol("*"), (Span){0}, TYCON_BUILT_IN);
+    universe->constraint = built_in("Constraint", TYCON_BUILT_IN, 0);
+    Type *star = universe->star->kind = universe->star->bare;
+
+    universe->arrow = built_in("->", TYCON_BUILT_IN, 0);
+    universe->arrow->kind = type_function(star, type_function(star, star));
+    universe->arrow->params =
+        VEC_OF(TyVars, tyvar_new(symbol("a"), star), tyvar_new(symbol("b"), star));
+
+    universe->list = built_in("[]", TYCON_DATA, 1);
+    Type *element = universe->list->params.items[0]->type;
+    universe->nil = datacon_new(symbol("[]"), (Span){0}, universe->list);
+    universe->cons = datacon_new(symbol(":"), (Span){0}, universe->list);
+    universe->cons->is_infix = true;
+    universe->cons->name.fixity = (Fixity){ASSOC_RIGHT, 5};
+    VEC_PUSH(universe->cons->fields, (Field){.type = element});
+    VEC_PUSH(universe->cons->fields, (Field){.type = type_list(element)});
+}
+
+static TyCon *
+new_tuple(guint size, bool unboxed)
+{
+    g_autofree char *commas = g_strnfill(MAX(size, 1) - 1, ',');
+    const char *hash = unboxed ? "#" : "";
+    g_autofree char *name =
+        g_strdup_printf("(%s%s%s)", hash, unboxed && size == 1 ? "_" : commas, hash);
+    TyCon *tuple = built_in(name, unboxed ? TYCON_UNBOXED_TUPLE : TYCON_TUPLE, size);
+    tuple->unlifted = unboxed;
+    DataCon *con = datacon_new(tuple->name.text, (Span){0}, tuple);
+    FOR_EACH (param, tuple->params)
+        VEC_PUSH(con->fields, (Field){.type = param->type});
+    return tuple;
+}
+
+TyCon *
+tuple_tycon(guint size)
+{
+    g_assert(size != 1 && size <= LARGEST_TUPLE);
+    if (universe->tuples[size] == NULL)
+        universe->tuples[size] = new_tuple(size, false);
+    return universe->tuples[size];
+}
+
+TyCon *
+unboxed_tuple_tycon(guint size)
+{
+    g_assert(size <= LARGEST_TUPLE);
+    if (universe->unboxed_tuples[size] == NULL)
+        universe->unboxed_tuples[size] = new_tuple(size, true);
+    return universe->unboxed_tuples[size];
+}
+
+Var *
+known_var(const char *name)
+{
+    return map_get(&universe->known_vars, symbol(name)->id);
+}
+
+DataCon *
+known_con(const char *name)
+{
+    return map_get(&universe->known_cons, symbol(name)->id);
+}
+
+TyCon *
+known_tycon(const char *name)
+{
+    return map_get(&universe->known_tycons, symbol(name)->id);
+}
+
+Type *
+known_type(const char *name)
+{
+    TyCon *con = known_tycon(name);
+    if (con == NULL)
+        g_error("the library does not define the type %s", name);
+    return con->sort == TYCON_SYNONYM ? con->expansion : con->bare;
+}
+
+bool
+var_is_known(const Var *var, const char *name)
+{
+    return var->name.in_library && symbol_is(var->name.text, name) && var == known_var(name);
+}
+
+bool
+type_is_known(const Type *type, const char *name)
+{
+    return type->kind == TYPE_CON && type->con->name.in_library &&
+           symbol_is(type->con->name.text, name);
+}

@@ -1,0 +1,44 @@
+/* Region allocation: many small objects, freed together or never. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+#include <string.h>
+
+typedef struct ArenaBlock ArenaBlock;
+
+/* A zeroed Arena is empty and ready for use. */
+typedef struct Arena {
+    char *next, *limit;
+    ArenaBlock *blocks;
+    gsize reserved;
+    GArray *starts; /* When set, gets the address of every allocation. */
+} Arena;
+
+/* Holds whatever outlives a phase: names, syntax, types and Core.
+ *
+ * The embedded library is a copy of what is reachable in this arena after compiling lib/. So an
+ * object in it may point only at others in it (no string literal, function, malloc block or GLib
+ * container), and must not hash or order by address. embed-library checks the first rule. */
+extern Arena lasting_arena;
+
+/* Returns zeroed memory, aligned for pointers. */
+void *arena_alloc(Arena *arena, gsize size);
+void *arena_copy(Arena *arena, const void *bytes, gsize size);
+void arena_clear(Arena *arena);
+
+/* Makes the arena allocate from `memory`, which is zeroed, and record where objects start. */
+void arena_record_in(Arena *arena, void *memory, gsize size);
+
+#define ARENA_NEW_ARRAY(arena, T, count) ((T *)arena_alloc((arena), sizeof(T) * (gsize)(count)))
+#define ARENA_NEW(arena, T) ARENA_NEW_ARRAY(arena, T, 1)
+#define NEW_ARRAY(T, count) ARENA_NEW_ARRAY(&lasting_arena, T, count)
+#define NEW(T) NEW_ARRAY(T, 1)
+/* NEW_WITH(Given, .id = 1) allocates and initialises. */
+#define NEW_WITH(T, ...) ((T *)arena_copy(&lasting_arena, &(T){__VA_ARGS__}, sizeof(T)))
+#define NEW_COPY(T, original) ((T *)arena_copy(&lasting_arena, (original), sizeof(T)))
+
+/* NUL-terminated strings in the lasting arena. */
+char *lasting_string(const char *text, gsize length);
+char *lasting_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
+char *lasting_vprintf(const char *format, va_list arguments) G_GNUC_PRINTF(1, 0);

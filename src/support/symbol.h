@@ -1,0 +1,28 @@
+/* Interned text: equal symbols are the same pointer. */
+#pragma once
+
+#include "support/vec.h"
+
+typedef struct Symbol {
+    guint id; /* Dense. */
+    guint hash;
+    guint length;
+    char text[]; /* UTF-8, NUL-terminated. */
+} Symbol;
+
+typedef VEC(Symbol *) Symbols;
+
+typedef struct SymbolTable {
+    Symbol **slots;
+    guint count, capacity;
+} SymbolTable;
+
+/* Set up by universe_create or universe_adopt. */
+extern SymbolTable *symbol_table;
+
+Symbol *symbol(const char *text);
+Symbol *symbol_sized(const char *text, gsize length);
+Symbol *symbol_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
+bool symbol_is(const Symbol *name, const char *text);
+/* True for `+` and `:|`; false for words, `[]` and tuples. */
+bool symbol_is_operator(const Symbol *name);

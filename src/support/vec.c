@@ -1,0 +1,9 @@
+#include "support/vec.h"
+
+void *
+vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize item_size)
+{
+    *capacity = MAX(2, count * 2);
+    void *grown = arena_alloc(arena, *capacity * item_size);
+    return count == 0 ? grown : memcpy(grown, items, count * item_size);
+}
