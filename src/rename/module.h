@@ -1,0 +1,42 @@
+/* A module: what it exports and, until that is dropped, its syntax. */
+#pragma once
+
+#include "syntax/ast.h"
+#include "syntax/extension.h"
+
+/* Variables and constructors are spelt differently, but are kept apart to know an entity's type. */
+typedef enum Namespace {
+    SPACE_VAR,
+    SPACE_CON,
+    SPACE_TYPE,
+    NAMESPACES,
+} Namespace;
+
+typedef VEC(Name *) Names;
+
+typedef struct Exports {
+    Names listed[NAMESPACES];
+    Map by_text[NAMESPACES]; /* By the id of the symbol. */
+} Exports;
+
+struct Module {
+    Symbol *name;
+    const Source *source;
+    bool is_library;
+    Extensions extensions;
+    Modules imports;
+    Exports exports;
+    Var *main;         /* Set in a root module Main. It may have been imported. */
+    AstModule *syntax; /* NULL in the embedded library. */
+};
+
+static inline bool
+module_has(const Module *module, Extension extension)
+{
+    return extensions_have(module->extensions, extension);
+}
+
+/* Returns NULL if the module exports no such name. */
+Name *module_export(const Module *module, Namespace space, const Symbol *text);
+/* Forgets what importers do not need. */
+void module_drop_syntax(Module *module);
