@@ -15,6 +15,7 @@ EXTRA_DIST = configure.generated
 
 include src/support/sources.am
 include src/entities/sources.am
+include grammar/sources.am
 include src/syntax/sources.am
 include src/rename/sources.am
 include src/types/sources.am

@@ -25,7 +25,7 @@ struct Module {
     bool is_library;
     Extensions extensions;
     Modules imports;
-    Exports exports;
+    Exports defined, exports;
     Var *main;         /* Set in a root module Main. It may have been imported. */
     AstModule *syntax; /* NULL in the embedded library. */
 };
@@ -35,6 +35,13 @@ module_has(const Module *module, Extension extension)
 {
     return extensions_have(module->extensions, extension);
 }
+
+/* Returns NULL for a missing name. */
+Name *exports_find(const Exports *exports, Namespace space, const Symbol *text);
+/* Keeps what is already there under that name, and returns the one that is kept. */
+Name *exports_add(Exports *exports, Namespace space, Name *entity);
+/* A type's constructors or fields, or a class's methods. */
+Names tycon_members(const TyCon *con, Namespace space);
 
 /* Returns NULL if the module exports no such name. */
 Name *module_export(const Module *module, Namespace space, const Symbol *text);

@@ -82,3 +82,10 @@ symbol_is_operator(const Symbol *name)
     gunichar first = g_utf8_get_char(name->text);
     return !g_unichar_isalpha(first) && first != '_' && first != '(' && first != '[';
 }
+
+bool
+symbol_is_capital(const Symbol *name)
+{
+    gunichar first = g_utf8_get_char(name->text);
+    return first == ':' || g_unichar_isupper(first) || g_unichar_istitle(first);
+}

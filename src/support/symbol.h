@@ -26,3 +26,5 @@ Symbol *symbol_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool symbol_is(const Symbol *name, const char *text);
 /* True for `+` and `:|`; false for words, `[]` and tuples. */
 bool symbol_is_operator(const Symbol *name);
+/* True for the names of constructors and types: `Just` and `:|`. */
+bool symbol_is_capital(const Symbol *name);

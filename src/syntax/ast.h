@@ -338,6 +338,7 @@ typedef struct AstGroup {
 /* The declarations of a module, let, where, class or instance. */
 struct AstBlock {
     AstDecls decls;       /* As written, for the printer. */
+    guint column;         /* Of its layout; 0 with explicit braces. */
     AstBindings bindings; /* In source order. */
     /* Each after those that it mentions. Empty in a class or instance, whose bindings are
      * functions that define a ROLE_DEFAULT_METHOD or ROLE_INSTANCE_METHOD. */
@@ -387,6 +388,7 @@ struct AstDecl {
     union {
         struct {
             Ident name; /* Of a function. */
+            VEC(Span) repeats; /* Where its later clauses name it. */
             AstBinding *binding;
         } value;
         /* DECL_SIGNATURE, DECL_FIXITY and DECL_INLINE */

@@ -203,3 +203,57 @@ build_type_apply(Span span, AstType *head, AstTypes args)
     VEC_APPEND(all, args);
     return NEW_TYPE(TY_APPLY, span, .apply = {head->apply.head, all});
 }
+
+static AstTypes
+copy_types(AstTypes types)
+{
+    AstTypes copies = VEC_SIZED(AstTypes, types.count);
+    FOR_INDEX (i, types)
+        copies.items[i] = ast_type_copy(types.items[i]);
+    return copies;
+}
+
+AstType *
+ast_type_copy(const AstType *type)
+{
+    AstType *copy = NEW_COPY(AstType, type);
+    switch (type->kind) {
+    case TY_VAR:
+    case TY_CON:
+    case TY_WILDCARD:
+        break;
+    case TY_APPLY:
+        copy->apply.head = ast_type_copy(type->apply.head);
+        copy->apply.args = copy_types(type->apply.args);
+        break;
+    case TY_FORALL:
+        copy->forall.vars = (AstTyVars){0};
+        FOR_EACH (var, type->forall.vars)
+            VEC_PUSH(copy->forall.vars,
+                     (AstTyVar){var.name, var.kind != NULL ? ast_type_copy(var.kind) : NULL});
+        copy->forall.context = copy_types(type->forall.context);
+        copy->forall.body = ast_type_copy(type->forall.body);
+        break;
+    case TY_KINDED:
+        copy->kinded.type = ast_type_copy(type->kinded.type);
+        copy->kinded.kind = ast_type_copy(type->kinded.kind);
+        break;
+    }
+    return copy;
+}
+
+bool
+ast_is_block(const AstExpr *expr)
+{
+    AstExprKind kind = expr->kind;
+    return kind == AST_LAMBDA || kind == AST_LAMBDA_CASE || kind == AST_CASE || kind == AST_LET ||
+           kind == AST_IF || kind == AST_MULTI_IF || kind == AST_DO;
+}
+
+const char *
+fixity_keyword(Fixity fixity)
+{
+    static const char *const keywords[] = {
+        [ASSOC_LEFT] = "infixl", [ASSOC_RIGHT] = "infixr", [ASSOC_NONE] = "infix"};
+    return keywords[fixity.associativity];
+}

@@ -48,3 +48,10 @@ AstBinding *build_function(Span span, Var *var, AstClauses clauses);
 AstType *build_tycon(Span span, TyCon *con);
 /* Returns `head` for no arguments, and merges with an application in `head`. */
 AstType *build_type_apply(Span span, AstType *head, AstTypes args);
+/* A deep copy of a type that is not yet renamed. */
+AstType *ast_type_copy(const AstType *type);
+
+/* Starts with a keyword or a backslash. */
+bool ast_is_block(const AstExpr *expr);
+/* infixl, infixr or infix. */
+const char *fixity_keyword(Fixity fixity);

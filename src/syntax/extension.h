@@ -1,8 +1,7 @@
 /* The language extensions that thunkwise knows. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "support/diagnostics.h"
 
 typedef enum Extension {
     EXT_BANG_PATTERNS,
@@ -57,3 +56,6 @@ Extensions extensions_of_library(void);
  * false if it is not supported. */
 bool extensions_apply(Extensions *set, const char *name);
 const char *extension_name(Extension extension);
+/* Reports that `what` needs an extension, unless that is in the set. */
+void extension_require(Diagnostics *diagnostics, Extensions set, Span span, Extension extension,
+                       const char *what);

@@ -1,0 +1,218 @@
+/* Blocks of bindings: their clauses, signatures and order. */
+#include "rename/renamer.h"
+#include "syntax/build.h"
+
+void
+enter_excerpt(Renamer *renamer, const AstDecl *decl)
+{
+    if (decl->excerpt != NULL)
+        renamer->excerpt = decl->excerpt;
+}
+
+static bool
+is_binding(const AstDecl *decl)
+{
+    return decl->kind == DECL_FUNCTION || decl->kind == DECL_PATTERN;
+}
+
+static guint
+arity_of(const AstDecl *function)
+{
+    return function->value.binding->clauses.items[0]->patterns.count;
+}
+
+static bool
+continues_function(const AstDecl *previous, const AstDecl *decl)
+{
+    return previous != NULL && previous->kind == DECL_FUNCTION && decl->kind == DECL_FUNCTION &&
+           previous->value.name.text == decl->value.name.text &&
+           arity_of(previous) + arity_of(decl) > 0;
+}
+
+static void
+add_clause(Renamer *renamer, AstDecl *function, const AstDecl *decl)
+{
+    AstBinding *binding = function->value.binding;
+    if (arity_of(decl) != arity_of(function))
+        renamer_error(renamer, decl->span,
+                      "this clause of '%s' has %u parameters, but its first has %u",
+                      decl->value.name.text->text, arity_of(decl), arity_of(function));
+    VEC_PUSH(function->value.repeats, decl->value.name.span);
+    VEC_PUSH(binding->clauses, decl->value.binding->clauses.items[0]);
+    function->span = binding->span = span_join(function->span, decl->span);
+}
+
+void
+collect_bindings(Renamer *renamer, AstBlock *block)
+{
+    guint kept = 0;
+    FOR_EACH (decl, block->decls) {
+        AstDecl *previous = kept > 0 ? block->decls.items[kept - 1] : NULL;
+        if (continues_function(previous, decl)) {
+            add_clause(renamer, previous, decl);
+            continue;
+        }
+        block->decls.items[kept++] = decl;
+        if (is_binding(decl))
+            VEC_PUSH(block->bindings, decl->value.binding);
+    }
+    block->decls.count = kept;
+}
+
+void
+declare_bindings(Renamer *renamer, AstBlock *block, bool top_level)
+{
+    Binders binders = new_binders(renamer);
+    binders.top_level = top_level;
+    FOR_EACH (decl, block->decls) {
+        if (!is_binding(decl))
+            continue;
+        enter_excerpt(renamer, decl);
+        AstPat *pattern = decl->value.binding->pattern;
+        binders.found = &decl->value.binding->binders;
+        if (pattern == NULL)
+            bind_var(renamer, &decl->value.name, &binders);
+        else
+            rename_pattern(renamer, pattern, &binders);
+        if (top_level && pattern != NULL && pattern->kind == PAT_BANG)
+            renamer_error(renamer, pattern->span, "a top-level binding cannot be strict");
+    }
+}
+
+static GHashTable *
+index_binders(const AstBlock *block)
+{
+    GHashTable *binders = g_hash_table_new(NULL, NULL);
+    FOR_EACH (binding, block->bindings)
+        FOR_INDEX (i, binding->binders)
+            g_hash_table_insert(binders, binding->binders.items[i].var->name.text,
+                                &binding->binders.items[i]);
+    return binders;
+}
+
+AstType *
+signature_for(Renamer *renamer, AstDecl *decl, guint index)
+{
+    if (index + 1 < decl->about.names.count)
+        return rename_signature(renamer, ast_type_copy(decl->about.type));
+    decl->about.type = rename_signature(renamer, decl->about.type);
+    return decl->about.type;
+}
+
+static void
+describe_binder(Renamer *renamer, AstDecl *decl, guint index, AstBinder *binder)
+{
+    Ident *name = &decl->about.names.items[index];
+    Var *var = binder->var;
+    name->var = var->global != NULL && var->global->method != NULL ? var->global->method : var;
+    if (var->global != NULL)
+        note_binder(renamer, SPACE_VAR, name);
+    if (decl->kind == DECL_INLINE) {
+        var->inlining = decl->about.inlining;
+    } else if (decl->kind == DECL_FIXITY) {
+        var->name.fixity = decl->about.fixity;
+    } else if (binder->signature != NULL) {
+        renamer_error(renamer, name->span, "'%s' has a type signature already", name->text->text);
+    } else {
+        binder->signature = signature_for(renamer, decl, index);
+    }
+}
+
+void
+attach_descriptions(Renamer *renamer, AstBlock *block, bool signatures, bool fixities)
+{
+    g_autoptr(GHashTable) binders = NULL;
+    FOR_EACH (decl, block->decls) {
+        if (decl->kind != DECL_INLINE && (decl->kind != DECL_SIGNATURE || !signatures) &&
+            (decl->kind != DECL_FIXITY || !fixities))
+            continue;
+        if (binders == NULL)
+            binders = index_binders(block);
+        enter_excerpt(renamer, decl);
+        FOR_INDEX (i, decl->about.names) {
+            Ident *name = &decl->about.names.items[i];
+            AstBinder *binder = g_hash_table_lookup(binders, name->text);
+            check_unqualified(renamer, name);
+            if (binder != NULL)
+                describe_binder(renamer, decl, i, binder);
+            else
+                report_undefined(renamer, decl, name, block);
+        }
+    }
+}
+
+void
+rename_binding(Renamer *renamer, AstBinding *binding)
+{
+    ScopeMark mark = scope_mark(renamer);
+    if (binding->pattern == NULL)
+        enter_signature(renamer, binding->binders.items[0].signature);
+    FOR_EACH (clause, binding->clauses)
+        rename_clause(renamer, clause);
+    scope_restore(renamer, mark);
+}
+
+static bool
+is_restricted(const AstBinding *binding)
+{
+    return binding->pattern != NULL || (binding->binders.items[0].signature == NULL &&
+                                        binding->clauses.items[0]->patterns.count == 0);
+}
+
+static AstBindings
+bindings_at(const AstBlock *block, Indices indices)
+{
+    AstBindings bindings = VEC_SIZED(AstBindings, indices.count);
+    FOR_INDEX (i, indices)
+        bindings.items[i] = block->bindings.items[indices.items[i]];
+    return bindings;
+}
+
+static void
+order_bindings(Renamer *renamer, AstBlock *block, const Dependencies *graph)
+{
+    guint count = block->bindings.count;
+    guint *group_of = ARENA_NEW_ARRAY(&renamer->scratch, guint, count);
+    Components groups = graph_components(&renamer->scratch, graph->edges, count);
+    FOR_EACH (group, groups) {
+        FOR_EACH (node, group.nodes)
+            group_of[node] = block->groups.count;
+        VEC_PUSH(block->groups,
+                 (AstGroup){bindings_at(block, group.nodes), .recursive = group.cyclic});
+    }
+    Components units = graph_components(&renamer->scratch, graph->unsigned_edges, count);
+    FOR_EACH (unit, units)
+        VEC_PUSH(block->groups.items[group_of[unit.nodes.items[0]]].units,
+                 bindings_at(block, unit.nodes));
+}
+
+void
+rename_bindings(Renamer *renamer, AstBlock *block)
+{
+    Dependencies *graph = dependencies_new(renamer, block->bindings.count);
+    FOR_INDEX (i, block->bindings) {
+        AstBinders binders = block->bindings.items[i]->binders;
+        FOR_INDEX (j, binders)
+            set_home(renamer, &binders.items[j].var->name, graph, i, &binders.items[j]);
+    }
+    FOR_EACH (decl, block->decls) {
+        if (!is_binding(decl))
+            continue;
+        enter_excerpt(renamer, decl);
+        if (renamer->excerpt != NULL && is_restricted(decl->value.binding))
+            renamer->excerpt->has_restricted = true;
+        graph->current++;
+        rename_binding(renamer, decl->value.binding);
+    }
+    graph->current = -1;
+    order_bindings(renamer, block, graph);
+}
+
+void
+rename_block(Renamer *renamer, AstBlock *block)
+{
+    collect_bindings(renamer, block);
+    declare_bindings(renamer, block, false);
+    attach_descriptions(renamer, block, true, true);
+    rename_bindings(renamer, block);
+}

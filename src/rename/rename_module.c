@@ -1,0 +1,176 @@
+/* Renames a module: first declares all that it defines, then resolves what it mentions. */
+#include "rename/renamer.h"
+
+static AstBlock *
+members_of(const AstDecl *decl)
+{
+    if (decl->kind == DECL_INSTANCE)
+        return decl->instance.body;
+    return decl->kind == DECL_CLASS ? decl->type.body : NULL;
+}
+
+static void
+prepare_block(Renamer *renamer, AstBlock *block)
+{
+    collect_bindings(renamer, block);
+    FOR_EACH (decl, block->decls) {
+        if (!renamer->module->is_library)
+            decl->excerpt = NEW_WITH(Excerpt, .module = renamer->module);
+        if (members_of(decl) != NULL)
+            prepare_block(renamer, members_of(decl));
+    }
+}
+
+/* Returns the declarations of types and classes. */
+static AstDecls
+declare_entities(Renamer *renamer, const AstBlock *body)
+{
+    AstDecls types = {0};
+    FOR_EACH (decl, body->decls) {
+        enter_excerpt(renamer, decl);
+        if (decl->kind == DECL_DATA || decl->kind == DECL_SYNONYM || decl->kind == DECL_CLASS) {
+            declare_type(renamer, decl);
+            VEC_PUSH_IN(&renamer->scratch, types, decl);
+        } else if (decl->kind == DECL_PRIMITIVE) {
+            Ident *name = &decl->primitive.name;
+            Var *var = var_new_global(name->text, name->span, NULL, ROLE_PRIMITIVE);
+            var->global->primitive = decl->primitive.kind;
+            define(renamer, SPACE_VAR, name, &var->name);
+        }
+    }
+    return types;
+}
+
+static void
+apply_fixity(Renamer *renamer, const AstBlock *block, const AstDecl *decl, Ident *name,
+             GHashTable *fixed)
+{
+    const Exports *defined = &renamer->module->defined;
+    Namespace space = symbol_is_capital(name->text) ? SPACE_CON : SPACE_VAR;
+    if (exports_find(defined, space, name->text) == NULL)
+        space = SPACE_TYPE;
+    name->entity = exports_find(defined, space, name->text);
+    check_unqualified(renamer, name);
+    if (name->entity == NULL) {
+        report_undefined(renamer, decl, name, block);
+        return;
+    }
+    if (!g_hash_table_add(fixed, name->entity))
+        renamer_error(renamer, name->span, "'%s' has a fixity already", name->text->text);
+    name->entity->fixity = decl->about.fixity;
+    note_binder(renamer, space, name);
+}
+
+/* Constructors come first, since pattern bindings need them in order to declare their variables. */
+static void
+apply_fixities(Renamer *renamer, const AstBlock *block, bool constructors, GHashTable *fixed)
+{
+    FOR_EACH (decl, block->decls) {
+        enter_excerpt(renamer, decl);
+        if (decl->kind == DECL_CLASS)
+            apply_fixities(renamer, decl->type.body, constructors, fixed);
+        if (decl->kind == DECL_FIXITY)
+            FOR_INDEX (i, decl->about.names)
+                if (symbol_is_capital(decl->about.names.items[i].text) == constructors)
+                    apply_fixity(renamer, block, decl, &decl->about.names.items[i], fixed);
+    }
+}
+
+static void
+rename_other_decls(Renamer *renamer, const AstBlock *body)
+{
+    bool has_defaults = false;
+    FOR_EACH (decl, body->decls) {
+        enter_excerpt(renamer, decl);
+        if (decl->kind == DECL_CLASS) {
+            rename_default_methods(renamer, decl);
+        } else if (decl->kind == DECL_INSTANCE) {
+            rename_instance(renamer, decl);
+        } else if (decl->kind == DECL_PRIMITIVE) {
+            decl->primitive.type = rename_signature(renamer, decl->primitive.type);
+        } else if (decl->kind == DECL_DEFAULT) {
+            if (has_defaults)
+                renamer_error(renamer, decl->span, "a module has at most one default declaration");
+            has_defaults = true;
+            rename_types(renamer, decl->defaults);
+        }
+    }
+}
+
+static void
+find_main(Renamer *renamer)
+{
+    Module *module = renamer->module;
+    Ident name = {symbol("main"), .span = module->syntax->name.span};
+    if (name.span.start == 0)
+        name.span = (Span){module->source->base, module->source->base};
+    module->main = (Var *)find_global(renamer, SPACE_VAR, NULL, name.text);
+    if (module->syntax->has_exports && module_export(module, SPACE_VAR, name.text) != NULL)
+        module->main = (Var *)module_export(module, SPACE_VAR, name.text);
+    else if (module->main == NULL)
+        renamer_error(renamer, name.span, "the module Main does not define 'main'");
+    else if (module->syntax->has_exports)
+        renamer_error(renamer, name.span, "the module Main does not export 'main'");
+}
+
+static void
+mark_exported(Renamer *renamer)
+{
+    Module *module = renamer->module;
+    if (symbol_is(module->name, "Main")) {
+        find_main(renamer);
+        if (module->main != NULL)
+            module->main->global->exported = true;
+        return;
+    }
+    FOR_EACH (name, module->exports.listed[SPACE_VAR])
+        if (!name->in_library)
+            ((Var *)name)->global->exported = true;
+}
+
+static Scope
+scope_new(void)
+{
+    return (Scope){g_hash_table_new(NULL, NULL), g_ptr_array_new()};
+}
+
+static void
+scope_free(Scope *scope)
+{
+    g_hash_table_unref(scope->innermost);
+    g_ptr_array_unref(scope->stack);
+}
+
+void
+rename_module(Diagnostics *diagnostics, Module *module, bool is_root)
+{
+    g_autoptr(GHashTable) homes = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) fixed = g_hash_table_new(NULL, NULL);
+    Renamer renamer = {diagnostics, module, .vars = scope_new(), .tyvars = scope_new(),
+                       .homes = homes};
+    AstBlock *body = module->syntax->body;
+    guint errors_before = diagnostics->errors.count;
+    resolve_imports(&renamer);
+
+    /* After a failed import, each use of the missing name would be reported again. */
+    if (diagnostics->errors.count == errors_before) {
+        prepare_block(&renamer, body);
+        AstDecls types = declare_entities(&renamer, body);
+        apply_fixities(&renamer, body, true, fixed);
+        declare_bindings(&renamer, body, true);
+        /* A pattern binding's fields were looked up before all variables were declared. */
+        renamer.resolved[SPACE_VAR] = (Map){0};
+        apply_fixities(&renamer, body, false, fixed);
+        rename_type_decls(&renamer, types);
+        attach_descriptions(&renamer, body, true, false);
+        rename_bindings(&renamer, body);
+        rename_other_decls(&renamer, body);
+        renamer.excerpt = NULL;
+        resolve_exports(&renamer);
+        if (is_root)
+            mark_exported(&renamer);
+    }
+    scope_free(&renamer.vars);
+    scope_free(&renamer.tyvars);
+    arena_clear(&renamer.scratch);
+}

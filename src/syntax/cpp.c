@@ -1,0 +1,121 @@
+/* Runs the system's C preprocessor as GHC 9.0.2 would. */
+#include "syntax/parse.h"
+
+#include <glib/gstdio.h>
+#include <sys/utsname.h>
+
+#define AT_LEAST(major, minor, patch)                                                              \
+    "((a)<" #major "||(a)==" #major "&&((b)<" #minor "||(b)==" #minor "&&(c)<=" #patch "))"
+
+static const char *const fixed_arguments[] = {
+    "cpp",
+    "-undef",
+    "-traditional",
+    "-nostdinc",
+    "-w",
+    "-x",
+    "assembler-with-cpp",
+    "-D__GLASGOW_HASKELL__=900",
+    "-D__GLASGOW_HASKELL_FULL_VERSION__=9.0.2",
+    "-D__GLASGOW_HASKELL_PATCHLEVEL1__=2",
+    "-D__GLASGOW_HASKELL_TH__",
+    "-D__IO_MANAGER_MIO__=1",
+    "-DMIN_VERSION_GLASGOW_HASKELL(a,b,c,d)=" AT_LEAST(9, 0, 2),
+    "-DVERSION_base=\"4.15.1.0\"",
+    "-DMIN_VERSION_base(a,b,c)=" AT_LEAST(4, 15, 1),
+    "-DVERSION_array=\"0.5.4.0\"",
+    "-DMIN_VERSION_array(a,b,c)=" AT_LEAST(0, 5, 4),
+};
+
+static void
+add_host_macros(GPtrArray *arguments)
+{
+    struct utsname host;
+    if (uname(&host) != 0)
+        return;
+    g_autofree char *system = g_ascii_strdown(host.sysname, -1);
+    g_ptr_array_add(arguments, lasting_printf("-D%s_HOST_OS=1", system));
+    g_ptr_array_add(arguments, lasting_printf("-D%s_HOST_ARCH=1", host.machine));
+}
+
+/* Returns the name of a temporary file that holds the source under its own name, or NULL. */
+static char *
+write_input(const Source *source, GError **error)
+{
+    g_autofree char *path = NULL;
+    int file = g_file_open_tmp("thunkwise-XXXXXX.hs", &path, error);
+    if (file < 0)
+        return NULL;
+    g_close(file, NULL);
+    g_autoptr(GString) text = g_string_new(source->path);
+    g_string_replace(text, "\\", "\\\\", 0);
+    g_string_replace(text, "\"", "\\\"", 0);
+    g_string_prepend(text, "#line 1 \"");
+    g_string_append(text, "\"\n");
+    if (g_str_has_prefix(source->text, "#!"))
+        g_string_append(text, "-- ");
+    g_string_append_len(text, source->text, source->length);
+    if (g_file_set_contents_full(path, text->str, text->len, G_FILE_SET_CONTENTS_NONE, 0600, error))
+        return g_steal_pointer(&path);
+    g_unlink(path);
+    return NULL;
+}
+
+/* Reports cpp's first complaint, at its line if that is in the source. */
+static void
+report_failure(Reading *reading, const char *complaints)
+{
+    const Source *source = reading->source;
+    const char *message = strstr(complaints, "error: ");
+    message = message != NULL ? message + strlen("error: ") : complaints;
+    Span span = {0};
+    const char *place = strstr(complaints, source->path);
+    if (place != NULL && place[strlen(source->path)] == ':') {
+        guint64 line = g_ascii_strtoull(place + strlen(source->path) + 1, NULL, 10);
+        guint index = CLAMP(line, 1, source->line_starts.count) - 1;
+        span.start = span.end = source->base + source->line_starts.items[index];
+    }
+    diagnostic_error(reading->diagnostics, span, "cpp failed: %.*s", (int)strcspn(message, "\n"),
+                     message);
+}
+
+bool
+preprocess(Reading *reading, Strings defines)
+{
+    const Source *source = reading->source;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *input = write_input(source, &error);
+    g_autofree char *folder = g_path_get_dirname(source->path);
+
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(fixed_arguments); i++)
+        g_ptr_array_add(arguments, (char *)fixed_arguments[i]);
+    add_host_macros(arguments);
+    FOR_EACH (define, defines)
+        g_ptr_array_add(arguments, lasting_printf("-D%s", define));
+    g_ptr_array_add(arguments, "-I");
+    g_ptr_array_add(arguments, folder);
+    g_ptr_array_add(arguments, input);
+    g_ptr_array_add(arguments, NULL);
+
+    g_autofree char *output = NULL;
+    g_autofree char *complaints = NULL;
+    int status = 0;
+    if (input != NULL) {
+        g_spawn_sync(NULL, (char **)arguments->pdata, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                     &output, &complaints, &status, &error);
+        g_unlink(input);
+    }
+    if (error != NULL) {
+        reading->diagnostics->unreadable = true;
+        diagnostic_error(reading->diagnostics, (Span){0}, "cannot run cpp on %s: %s", source->path,
+                         error->message);
+        return false;
+    }
+    if (status != 0) {
+        report_failure(reading, complaints);
+        return false;
+    }
+    reading->source = source_add(source->path, output, strlen(output), source->is_library);
+    return true;
+}

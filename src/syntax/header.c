@@ -1,0 +1,83 @@
+/* The pragmas at the top of a file. They are read before the lexer runs, since they steer it. */
+#include "syntax/parse.h"
+
+static const char separators[] = " \t\n\r\f\v,";
+
+static void
+apply_extension(Reading *reading, Span span, const char *name)
+{
+    if (!extensions_apply(&reading->extensions, name))
+        diagnostic_error(reading->diagnostics, span, "the extension %s is not supported", name);
+}
+
+static void
+apply_option(Reading *reading, Span span, const char *option, Strings *defines)
+{
+    if (g_str_has_prefix(option, "-X"))
+        apply_extension(reading, span, option + 2);
+    else if (strcmp(option, "-cpp") == 0)
+        apply_extension(reading, span, "CPP");
+    else if (g_str_has_prefix(option, "-D"))
+        VEC_PUSH(*defines, option + 2);
+    else if (strcmp(option, "-fglasgow-exts") == 0)
+        diagnostic_error(reading->diagnostics, span, "the option %s is not supported", option);
+    else if ((g_str_has_prefix(option, "-f") && !g_str_has_prefix(option, "-fwarn")) ||
+             g_str_has_prefix(option, "-O"))
+        VEC_PUSH(reading->trivia->ghc_options, option);
+}
+
+/* The pragma's words run from `at` to `end`. */
+static void
+read_pragma(Reading *reading, const char *at, const char *end, Strings *defines)
+{
+    const char *name = NULL;
+    for (at += strspn(at, separators); at < end; at += strspn(at, separators)) {
+        if (strncmp(at, "--", 2) == 0 || (*at == '#' && at[-1] == '\n')) {
+            at = strchrnul(at, '\n');
+            continue;
+        }
+        gsize length = CLAMP(strcspn(at, separators), 1, (gsize)(end - at));
+        const char *word = lasting_string(at, length);
+        guint offset = reading->source->base + (at - reading->source->text);
+        Span span = {offset, offset + length};
+        if (name == NULL)
+            name = word;
+        else if (g_ascii_strcasecmp(name, "LANGUAGE") == 0)
+            apply_extension(reading, span, word);
+        else if (g_ascii_strcasecmp(name, "OPTIONS_GHC") == 0 ||
+                 g_ascii_strcasecmp(name, "OPTIONS") == 0)
+            apply_option(reading, span, word, defines);
+        at += length;
+    }
+}
+
+static const char *
+skip_nested_comment(const char *at)
+{
+    guint depth = 0;
+    do {
+        bool opens = at[0] == '{' && at[1] == '-', closes = at[0] == '-' && at[1] == '}';
+        depth += opens - closes;
+        at += opens || closes ? 2 : 1;
+    } while (depth > 0 && *at != '\0');
+    return at;
+}
+
+void
+read_header(Reading *reading, Strings *defines)
+{
+    const char *start = reading->source->text;
+    for (const char *at = start;;) {
+        at += strspn(at, " \t\n\r\f\v");
+        if (strncmp(at, "--", 2) == 0 || (*at == '#' && (at == start || at[-1] == '\n'))) {
+            at = strchrnul(at, '\n');
+        } else if (at[0] == '{' && at[1] == '-') {
+            const char *end = skip_nested_comment(at);
+            if (at[2] == '#' && end - at >= 6 && strncmp(end - 3, "#-}", 3) == 0)
+                read_pragma(reading, at + 3, end - 3, defines);
+            at = end;
+        } else {
+            return;
+        }
+    }
+}

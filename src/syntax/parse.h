@@ -1,0 +1,25 @@
+/* From the bytes of a file to its syntax tree. */
+#pragma once
+
+#include "syntax/token.h"
+
+typedef struct ParseOptions {
+    Extensions extensions; /* Before the file's own pragmas. */
+    Strings defines;
+    bool is_library;
+} ParseOptions;
+
+/* Cleans `text` in place, and sets `reading` to what was read. Returns NULL after an error. */
+AstModule *parse_file(Reading *reading, const ParseOptions *options, const char *path,
+                      GString *text);
+
+/* The steps of parse_file, in order. Those that return bool do so for success. */
+
+/* Keeps every line and column. With `keep_prose`, the text around the code becomes comments. */
+void unlit(GString *text, bool keep_prose);
+/* Applies the LANGUAGE and OPTIONS_GHC pragmas at the top of the source. */
+void read_header(Reading *reading, Strings *defines);
+/* Replaces reading->source by what the system's cpp makes of it. */
+bool preprocess(Reading *reading, Strings defines);
+/* Applies the layout rule to the tokens, and parses them. */
+AstModule *parse_tokens(Reading *reading, const GArray *tokens);

@@ -1,0 +1,44 @@
+/* Source text as tokens, before layout. */
+#pragma once
+
+#include "support/diagnostics.h"
+#include "syntax/extension.h"
+#include "syntax/trivia.h"
+
+typedef struct Token {
+    int kind; /* One of the grammar's TOKEN_ values. */
+    Span span;
+    guint column;
+    bool starts_line;
+    union {
+        struct {
+            Symbol *text, *qualifier;
+        };
+        AstLiteral *literal;
+        InlinePragma inlining;
+    };
+} Token;
+
+/* The file that is being read. */
+typedef struct Reading {
+    Diagnostics *diagnostics;
+    Source *source;
+    Extensions extensions;
+    Trivia *trivia;
+} Reading;
+
+/* Returns an array of Token that ends with TOKEN_END. */
+GArray *scan_tokens(Reading *reading);
+
+/* Each takes the span of a whole lexeme, and reports what is wrong with it. */
+AstLiteral *scan_number(Reading *reading, Span span, AstLiteralKind kind);
+AstLiteral *scan_quoted(Reading *reading, Span span, AstLiteralKind kind);
+
+/* Reports that `what` needs an extension, unless that is on. */
+void reading_require(Reading *reading, Span span, Extension extension, const char *what);
+
+static inline const char *
+source_at(const Source *source, guint offset)
+{
+    return source->text + (offset - source->base);
+}
