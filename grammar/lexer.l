@@ -51,7 +51,7 @@ qualifier   ({conid}\.)*
 
 decimal     [0-9](_*[0-9])*
 exponent    _*[eE][-+]?{decimal}
-integer     {decimal}|0[xX](_*[0-9a-fA-F])+|0[oO](_*[0-7])+|0[bB](_*[01])+
+integer     {decimal}|0[xX](_*[0-9a-fA-F])+|0[oO](_*[0-7])+
 fraction    {decimal}\.{decimal}{exponent}?|{decimal}{exponent}
 
 escape      \\[^^ \t\r\f\v\n]|\\\^.
@@ -92,6 +92,7 @@ phase       \[{white}*~?{white}*[0-9]*{white}*\]
 {qualifier}{symbol}+                return LEXEME_OPERATOR;
 
 {integer}#{0,2}                     RETURN_WITH_HASHES(LEXEME_INTEGER);
+0[bB](_*[01])+                      RETURN_IF(EXT_BINARY_LITERALS, LEXEME_INTEGER, LEXEME_INTEGER);
 {fraction}#{0,2}                    RETURN_WITH_HASHES(LEXEME_FRACTION);
 -{integer}#                         RETURN_IF(EXT_MAGIC_HASH, LEXEME_INTEGER, LEXEME_OPERATOR);
 -{fraction}#{1,2}                   RETURN_IF(EXT_MAGIC_HASH, LEXEME_FRACTION, LEXEME_OPERATOR);

@@ -60,6 +60,13 @@ collect_bindings(Renamer *renamer, AstBlock *block)
 }
 
 void
+note_repeats(Renamer *renamer, const AstDecl *function, Var *var)
+{
+    FOR_EACH (span, function->value.repeats)
+        note_binder(renamer, SPACE_VAR, &(Ident){.span = span, .var = var});
+}
+
+void
 declare_bindings(Renamer *renamer, AstBlock *block, bool top_level)
 {
     Binders binders = new_binders(renamer);
@@ -74,6 +81,8 @@ declare_bindings(Renamer *renamer, AstBlock *block, bool top_level)
             bind_var(renamer, &decl->value.name, &binders);
         else
             rename_pattern(renamer, pattern, &binders);
+        if (top_level && pattern == NULL)
+            note_repeats(renamer, decl, decl->value.name.var);
         if (top_level && pattern != NULL && pattern->kind == PAT_BANG)
             renamer_error(renamer, pattern->span, "a top-level binding cannot be strict");
     }

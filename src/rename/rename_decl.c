@@ -194,6 +194,7 @@ declare_implementation(Renamer *renamer, const Class *class, Instance *instance,
     Var *method = class != NULL ? method_named(renamer, class, name) : NULL;
     if (method == NULL)
         return;
+    note_repeats(renamer, member, method);
     var->name.fixity = method->name.fixity;
     var->global->method = method;
     var->global->method_index = method->global->method_index;
@@ -254,10 +255,10 @@ rename_instance(Renamer *renamer, AstDecl *decl)
     Class *class = name->tycon != NULL ? name->tycon->class : NULL;
     if (name->tycon != NULL && class == NULL)
         renamer_error(renamer, name->span, "'%s' is not a class", name->text->text);
-    decl->instance.entity = NEW_WITH(
-        Instance, .id = fresh_id(), .span = decl->instance.head->span, .module = renamer->module,
-        .class = class, .vars = tyvars_of(decl->instance.vars),
-        .methods = VEC_SIZED(Vars, class != NULL ? class->methods.count : 0));
+    decl->instance.entity =
+        NEW_WITH(Instance, .id = fresh_id(), .span = decl->instance.head->span,
+                 .module = renamer->module, .class = class, .vars = tyvars_of(decl->instance.vars),
+                 .methods = VEC_SIZED(Vars, class != NULL ? class->methods.count : 0));
     enter_tyvars(renamer, decl->instance.vars);
     rename_members(renamer, class, decl->instance.entity, decl->instance.body);
     scope_restore(renamer, mark);

@@ -96,7 +96,7 @@ void set_home(Renamer *renamer, const Name *entity, Dependencies *graph, guint i
 void report_unbound(Renamer *renamer, Namespace space, const Ident *name);
 void report_unexported(Renamer *renamer, const Module *module, Namespace space, const Ident *name);
 void report_undefined(Renamer *renamer, const AstDecl *decl, const Ident *name,
- const AstBlock *block);
+                      const AstBlock *block);
 /* Whether base's module of this name exports something that the library leaves out. */
 bool is_left_out(const Module *module, const Symbol *text);
 
@@ -149,6 +149,9 @@ AstType *signature_for(Renamer *renamer, AstDecl *decl, guint index);
 void rename_binding(Renamer *renamer, AstBinding *binding);
 /* Makes a member of a module, class or instance the one whose mentions are noted. */
 void enter_excerpt(Renamer *renamer, const AstDecl *decl);
+
+/* Notes that a function's later clauses mention `var`. */
+void note_repeats(Renamer *renamer, const AstDecl *function, Var *var);
 
 /* The steps of rename_block, for the top level. */
 void declare_bindings(Renamer *renamer, AstBlock *block, bool top_level);

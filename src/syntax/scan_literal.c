@@ -59,8 +59,6 @@ scan_number(Reading *reading, Span span, AstLiteralKind kind)
         reading_require(reading, span, EXT_NUMERIC_UNDERSCORES, "an underscore in a number");
 
     int base = base_of(digits->str);
-    if (base == 2)
-        reading_require(reading, span, EXT_BINARY_LITERALS, "a binary literal");
     if (kind == LIT_INTEGER && digits->str[0] == '0' && digits->len > 1)
         literal->digits = in_decimal(digits->str + (base == 10 ? 0 : 2), base);
     else
@@ -68,7 +66,8 @@ scan_number(Reading *reading, Span span, AstLiteralKind kind)
     return literal;
 }
 
-/* Adds the character at `at`, if it stands for one. Returns what follows, or NULL after an error. */
+/* Adds the character at `at`, if it stands for one. Returns what follows, or NULL after an error.
+ */
 static const char *
 scan_character(Reading *reading, const char *at, bool in_string, Indices *chars)
 {
