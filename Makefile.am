@@ -1,5 +1,6 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir) -I$(srcdir)/src -I$(builddir) $(DEPS_CFLAGS)
 AM_CFLAGS = -std=gnu11 -Wall -Wextra
+ARFLAGS = cr
 LDADD = libthunkwise.a $(DEPS_LIBS)
 
 noinst_LIBRARIES = libthunkwise.a

@@ -116,7 +116,7 @@ expr_force(Span span, Var *binder, Expr *value, Expr *body)
     return expr_case(span, value, binder, VEC_OF(Alts, {.body = body}), expr_type(body));
 }
 
-static Expr *
+Expr *
 expr_cast(Span span, CastKind kind, DataCon *con, Type *type, Expr *operand)
 {
     Expr *expr = NEW_EXPR(EXPR_CAST, cast, span);

@@ -130,6 +130,7 @@ struct Expr {
 typedef struct Program {
     Modules modules;   /* The user's, each after those it imports; the root is last. */
     Bindings bindings; /* In source order; what a pass makes follows what it came from. */
+    TyCons datatypes;  /* The user's. */
     Var *main;         /* NULL for a library. */
 } Program;
 
@@ -155,6 +156,7 @@ Expr *expr_let(Span span, Var *var, Expr *value, Expr *body);
 Expr *expr_case(Span span, Expr *scrutinee, Var *binder, Alts alts, Type *type);
 /* case value of binder { _ -> body } */
 Expr *expr_force(Span span, Var *binder, Expr *value, Expr *body);
+Expr *expr_cast(Span span, CastKind kind, DataCon *con, Type *type, Expr *operand);
 Expr *expr_wrap(Span span, Type *newtype, Expr *operand);
 Expr *expr_unwrap(Span span, Expr *operand);
 Expr *expr_coerce(Span span, Type *type, Expr *operand);

@@ -7,3 +7,7 @@
  * body, a case's alternatives and a join point's body; a cast's operand is not one. A join point
  * has no givens, and a recursive group is join points wholly or not at all. */
 void count_occurrences(Binding *top);
+
+/* The same for the binders inside `expr`, which it returns without its dead bindings and with its
+ * recursive groups split as far as they go. */
+Expr *prune_and_count(Expr *expr);

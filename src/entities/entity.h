@@ -78,7 +78,8 @@ typedef struct Global {
     bool generated; /* Has no text: a selector, or a derived or inherited instance method. */
     bool exported;  /* By the root module; in a whole program, only `main` is. */
     bool copyable;  /* Its body can be printed, given copies of the hidden functions it uses. */
-    struct Summary *summary; /* The counting analysis's account of it. */
+    bool loops;     /* A library function that is recursive, or calls one that is. */
+    bool wrapper;   /* It only calls its worker, and is always inlined. */
 } Global;
 
 struct Var {
@@ -127,8 +128,8 @@ struct TyCon {
     DataCons constructors;
     Type *expansion; /* Of a synonym. */
     Class *class;
-    Type *bare;                      /* Itself with no arguments. */
-    struct AnnotatedData *annotated; /* From the annotate-data pass. */
+    Type *bare;            /* Itself with no arguments. */
+    const char *annotated; /* Its usage-annotated declaration, from the annotate-data pass. */
 };
 
 struct Class {

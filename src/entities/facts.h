@@ -33,11 +33,15 @@ typedef struct Facts {
     struct Demand *demand;       /* How its scope uses it. */
     struct Signature *signature; /* How a function uses its arguments. */
     struct Reason *reason;       /* Why it is not used once. */
+    const char *annotated_type;  /* For the report. */
 } Facts;
 
 /* How a local binder is mentioned; see core/occurrences.h. */
 typedef struct Occurrence {
     guint count;
+    guint lambda_depth, thunk_depth, tail_zone; /* Of the binder; for the counting itself. */
+    guint arity;                                /* Of a let-bound lambda. */
+    bool under_thunk;                           /* Some mention is inside a later lazy binding. */
     bool under_lambda; /* Some mention may run more than once for each binding. */
     bool as_argument;  /* Some mention is an argument or a field. */
     bool join_point;   /* A let-bound lambda whose mentions are all saturated tail calls. */

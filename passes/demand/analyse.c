@@ -1,0 +1,523 @@
+/* The demand pass: a backwards analysis of how often, and how surely, each value is used.
+ *
+ * A thunk is analysed after its scope, under the demand found there, since it runs at most once
+ * however often it is used. A function is analysed before its scope, and its signature is applied
+ * at each call, free variables included. */
+#include "core/occurrences.h"
+#include "core/walk.h"
+#include "passes/demand/usage.h"
+#include "passes/pass.h"
+
+enum {
+    DEEPEST_DEMAND = 6,
+    MOST_ITERATIONS = 16,
+};
+
+typedef struct Analyser {
+    PassContext *context;
+    Arena arena;
+    guint locals;
+} Analyser;
+
+static Usage analyse(Analyser *analyser, Expr *expr, Demand *demand);
+
+static Local *
+local_of(const Var *var)
+{
+    return var->scratch;
+}
+
+/* Whether the demand goes on to evaluate more once the value is there. What is strict under it
+ * need not have been evaluated by then. */
+static bool
+reaches_inside(const Demand *demand)
+{
+    FOR_EACH (field, demand->fields)
+        if (field->strict)
+            return true;
+    return demand->hyper || (demand->shape == SHAPE_CALL && demand->surely_called);
+}
+
+static void
+claim(Var *var, Claim kind, bool holds)
+{
+    var->facts.proved[kind] = holds ? BY_DEMAND : UNPROVED;
+}
+
+/* Takes a binder out of `usage`, which arose under the demand `scope`, and records its facts. */
+static Demand *
+leave_scope(Analyser *analyser, Usage *usage, Var *var, const Demand *scope)
+{
+    Demand *demand =
+        demand_widened(usage_take(&analyser->arena, usage, local_of(var)), DEEPEST_DEMAND);
+    bool lifted = !type_is_unlifted(var->type);
+    var->facts.demand = demand;
+    claim(var, CLAIM_ABSENT, lifted && demand->uses == NEVER);
+    claim(var, CLAIM_ONCE, lifted && demand->uses != MANY);
+    claim(var, CLAIM_STRICT,
+          lifted && demand->strict && demand->uses != NEVER && !reaches_inside(scope));
+    return demand;
+}
+
+static bool
+is_effect_result(const Type *type)
+{
+    if (type->kind == TYPE_CON && type->con->sort == TYCON_UNBOXED_TUPLE && type->args.count > 0)
+        type = type->args.items[0];
+    return type_is_known(type, "State#");
+}
+
+static Signature *
+primitive_signature(Var *primitive)
+{
+    PrimitiveKind kind = primitive->global->primitive;
+    Signature *signature = NEW(Signature);
+    Type *type = type_body(primitive->type);
+    for (; type_is_function(type); type = type->args.items[1])
+        VEC_PUSH(signature->args, kind == PRIMITIVE_PURE || kind == PRIMITIVE_STRICT
+                                      ? demand_value()
+                                      : demand_unknown());
+    /* Throwing in IO is an effect, and nothing may be evaluated in its place. */
+    signature->diverges = kind == PRIMITIVE_RAISE && !is_effect_result(type);
+    return signature;
+}
+
+static const Signature *
+global_signature(Var *var)
+{
+    if (var->facts.signature == NULL && var->global->role == ROLE_PRIMITIVE)
+        var->facts.signature = primitive_signature(var);
+    return var->facts.signature;
+}
+
+/* What a function does under `demand`, given what one saturated call does. An argument is used once
+ * for each call of the partial application that holds it. */
+static Usage
+apply_signature(Analyser *analyser, Usage call, Demand *demand)
+{
+    guint arity = call.args.count;
+    Calls *levels = ARENA_NEW_ARRAY(&analyser->arena, Calls, arity);
+    bool surely = demand->strict;
+    for (guint i = 0; i < arity; i++)
+        levels[i] = demand_calls(i == 0 ? demand : levels[i - 1].result);
+
+    Demands args = {ARENA_NEW_ARRAY(&analyser->arena, Demand *, arity), arity, 0};
+    Calls later = {.most = ONCE, .surely = true};
+    for (guint i = arity; i-- > 0;) {
+        args.items[i] = demand_repeated(call.args.items[i], later.most, later.surely);
+        later.most = count_times(later.most, levels[i].most);
+        later.surely &= levels[i].surely;
+    }
+    call.args = args;
+    return usage_repeated(&analyser->arena, call, later.most, surely && later.surely);
+}
+
+static Usage
+use_variable(Analyser *analyser, Var *var, Demand *demand)
+{
+    if (demand->uses == NEVER)
+        return (Usage){0};
+    if (var->global != NULL) {
+        const Signature *signature = global_signature(var);
+        if (signature == NULL)
+            return (Usage){0};
+        return apply_signature(
+            analyser, (Usage){.args = signature->args, .diverges = signature->diverges}, demand);
+    }
+    Local *local = local_of(var);
+    Usage own = usage_of(&analyser->arena, local, demand);
+    if (!local->is_function)
+        return own;
+    return usage_both(&analyser->arena, apply_signature(analyser, local->call, demand), own);
+}
+
+static Usage
+also_use(Analyser *analyser, Usage usage, const Expr *atom, Demand *demand)
+{
+    Var *var = atom_var(atom);
+    return var == NULL ? usage
+                       : usage_both(&analyser->arena, usage, use_variable(analyser, var, demand));
+}
+
+static Usage
+analyse_con(Analyser *analyser, const Expr *expr, Demand *demand)
+{
+    Usage usage = {0};
+    FOR_INDEX (i, expr->con.args) {
+        Demand *field = demand_on_field(demand, i);
+        const Expr *arg = expr->con.args.items[i];
+        if (expr->con.con->fields.items[i].strict)
+            field = demand_both(field, demand_repeated(demand_head(), ONCE, false));
+        usage = also_use(analyser, usage, arg, field);
+    }
+    return usage;
+}
+
+static Usage
+analyse_call(Analyser *analyser, const Expr *expr, Demand *demand)
+{
+    Exprs args = expr->call.args;
+    Usage callee = analyse(analyser, expr->call.function, demand_called(args.count, demand));
+    Usage usage = callee;
+    FOR_INDEX (i, args)
+        usage = also_use(analyser, usage, args.items[i], usage_argument(callee, i));
+    usage.args = VEC_FROM(callee.args, MIN(args.count, callee.args.count));
+    return usage;
+}
+
+/* Appends the parameters of a lambda and of those directly inside it, and returns their body. */
+static Expr *
+collect_params(Analyser *analyser, Expr *lambda, bool nested, Vars *params)
+{
+    for (;;) {
+        FOR_EACH (param, lambda->lambda.params)
+            VEC_PUSH_IN(&analyser->arena, *params, param);
+        Expr *body = expr_without_casts(lambda->lambda.body);
+        if (!nested || body->kind != EXPR_LAMBDA)
+            return body;
+        lambda = body;
+    }
+}
+
+/* What one saturated call does, when its result meets `result`. */
+static Usage
+analyse_one_call(Analyser *analyser, Expr *lambda, bool nested, Demand *result)
+{
+    Vars params = {0};
+    Usage usage = analyse(analyser, collect_params(analyser, lambda, nested, &params), result);
+    usage.args = VEC_SIZED(Demands, params.count);
+    for (guint i = params.count; i-- > 0;) {
+        usage.args.items[i] = leave_scope(analyser, &usage, params.items[i], result);
+        /* A shared partial application uses what it holds once for each call. */
+        if (i + 1 < params.count && usage.args.items[i]->uses != NEVER)
+            claim(params.items[i], CLAIM_ONCE, false);
+    }
+    /* An outer lambda returns before an inner one has evaluated anything. */
+    for (Expr *outer = lambda, *inner = NULL;
+         nested && (inner = expr_without_casts(outer->lambda.body))->kind == EXPR_LAMBDA;
+         outer = inner)
+        FOR_EACH (param, outer->lambda.params)
+            claim(param, CLAIM_STRICT, false);
+    return usage;
+}
+
+/* Marks the parameters that `demand` calls at most once. */
+static void
+mark_one_shot(Vars params, Demand *demand)
+{
+    FOR_EACH (param, params) {
+        Calls calls = demand_calls(demand);
+        claim(param, CLAIM_ONE_SHOT, calls.most != MANY);
+        demand = calls.result;
+    }
+}
+
+static Usage
+analyse_lambda(Analyser *analyser, Expr *lambda, Demand *demand)
+{
+    Vars params = {0};
+    collect_params(analyser, lambda, true, &params);
+    Demand *result = demand;
+    FOR_INDEX (i, params)
+        result = demand_calls(result).result;
+    Usage call = analyse_one_call(analyser, lambda, true, demand_evaluated(result));
+    mark_one_shot(params, demand);
+    return apply_signature(analyser, call, demand);
+}
+
+static Expr *
+lambda_of(const Binding *binding)
+{
+    Expr *value = expr_without_casts(binding->value);
+    return value->kind == EXPR_LAMBDA ? value : NULL;
+}
+
+/* A join point's result is that of its scope; any other function's may be used anyhow. */
+static Usage
+analyse_function(Analyser *analyser, const Binding *binding, Demand *scope)
+{
+    bool joins = binding->var->occurrence.join_point;
+    return analyse_one_call(analyser, lambda_of(binding), !joins, joins ? scope : demand_value());
+}
+
+static Usage
+analyse_thunk(Analyser *analyser, const Binding *binding, Demand *demand)
+{
+    if (binding->givens.count > 0)
+        return usage_repeated(&analyser->arena, analyse(analyser, binding->value, demand_value()),
+                              demand->uses == NEVER ? NEVER : MANY, false);
+    if (expr_is_atom(binding->value))
+        return also_use(analyser, (Usage){0}, binding->value, demand);
+    Usage usage = analyse(analyser, binding->value, demand_evaluated(demand));
+    return usage_repeated(&analyser->arena, usage, MIN(demand->uses, ONCE), demand->strict);
+}
+
+static void
+publish_signature(Var *var, Usage call)
+{
+    Demands args = VEC_SIZED(Demands, call.args.count);
+    FOR_INDEX (i, args)
+        args.items[i] = call.args.items[i];
+    var->facts.signature = NEW_WITH(Signature, args, call.diverges);
+}
+
+static void
+set_call(Var *var, Usage call)
+{
+    publish_signature(var, call);
+    local_of(var)->is_function = true;
+    local_of(var)->call = call;
+}
+
+static Usage
+constant_call(Analyser *analyser, const Binding *binding, Demand *on_each, bool diverges)
+{
+    Vars params = {0};
+    collect_params(analyser, lambda_of(binding), !binding->var->occurrence.join_point, &params);
+    Usage call = {.diverges = diverges};
+    FOR_INDEX (i, params)
+        VEC_PUSH_IN(&analyser->arena, call.args, on_each);
+    return call;
+}
+
+/* Returns whether any function's account changed. */
+static bool
+iterate(Analyser *analyser, Bindings functions, Demand *scope)
+{
+    bool changed = false;
+    FOR_EACH (binding, functions) {
+        Usage old = local_of(binding->var)->call, new = analyse_function(analyser, binding, scope);
+        new = usage_either(&analyser->arena, old, new);
+        FOR_INDEX (i, new.uses)
+            new.uses.items[i].demand = demand_widened(new.uses.items[i].demand, DEEPEST_DEMAND);
+        if (!usage_equal(old, new)) {
+            set_call(binding->var, new);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+static void
+give_up_on(Expr *mention, G_GNUC_UNUSED void *unused)
+{
+    if (mention->ref.var->global != NULL)
+        return;
+    Local *local = local_of(mention->ref.var);
+    local->given_up = true;
+    FOR_EACH (use, local->call.uses)
+        use.local->given_up = true;
+}
+
+/* A nested group starts from the result of its last analysis, which keeps nesting from costing
+ * exponential time. */
+static void
+solve_recursion(Analyser *analyser, Bindings functions, Demand *scope)
+{
+    FOR_EACH (binding, functions) {
+        if (!local_of(binding->var)->is_function)
+            set_call(binding->var, constant_call(analyser, binding, demand_bottom(), true));
+    }
+    for (guint round = 0; round < MOST_ITERATIONS; round++)
+        if (!iterate(analyser, functions, scope))
+            return;
+
+    const Var *first = functions.items[0]->var;
+    pass_report_limit(analyser->context, first->name.span,
+                      "found no fixed point for `%s`, so it counts as lazy",
+                      first->name.text->text);
+    FOR_EACH (binding, functions) {
+        expr_each_mention(binding->value, give_up_on, NULL);
+        set_call(binding->var, constant_call(analyser, binding, demand_unknown(), false));
+    }
+    FOR_EACH (binding, functions)
+        analyse_function(analyser, binding, scope);
+}
+
+static Bindings
+functions_among(Analyser *analyser, Bindings bindings)
+{
+    Bindings functions = {0};
+    FOR_EACH (binding, bindings)
+        if (lambda_of(binding) != NULL)
+            VEC_PUSH_IN(&analyser->arena, functions, binding);
+    return functions;
+}
+
+static Usage
+analyse_recursive_let(Analyser *analyser, const Expr *let, Demand *demand)
+{
+    FOR_EACH (binding, let->let.bindings)
+        local_of(binding->var)->given_up = true;
+    solve_recursion(analyser, functions_among(analyser, let->let.bindings), demand);
+    Usage usage = analyse(analyser, let->let.body, demand);
+    FOR_EACH (binding, let->let.bindings)
+        if (lambda_of(binding) == NULL)
+            usage = usage_both(&analyser->arena, usage,
+                               analyse_thunk(analyser, binding, demand_unknown()));
+    FOR_EACH_REVERSED (binding, let->let.bindings)
+        leave_scope(analyser, &usage, binding->var, demand);
+    return usage;
+}
+
+static Usage
+analyse_let(Analyser *analyser, const Expr *let, Demand *demand)
+{
+    if (let->let.recursive)
+        return analyse_recursive_let(analyser, let, demand);
+    const Binding *binding = let->let.bindings.items[0];
+    Expr *lambda = lambda_of(binding);
+    if (lambda != NULL)
+        set_call(binding->var, analyse_function(analyser, binding, demand));
+    Usage usage = analyse(analyser, let->let.body, demand);
+    Demand *own = leave_scope(analyser, &usage, binding->var, demand);
+    if (lambda == NULL)
+        return usage_both(&analyser->arena, usage, analyse_thunk(analyser, binding, own));
+
+    Vars params = {0};
+    collect_params(analyser, lambda, !binding->var->occurrence.join_point, &params);
+    mark_one_shot(params, own);
+    return usage;
+}
+
+/* Takes the alternative's binders out of `usage`, and returns its demand on the scrutinee. */
+static Demand *
+leave_alternative(Analyser *analyser, Usage *usage, const Expr *match, const Alt *alt,
+                  Demand *scope)
+{
+    Demands fields = VEC_SIZED(Demands, alt->fields.count);
+    bool reads_a_field = false;
+    for (guint i = fields.count; i-- > 0;) {
+        fields.items[i] = leave_scope(analyser, usage, alt->fields.items[i], scope);
+        reads_a_field |= fields.items[i]->uses != NEVER;
+    }
+    Demand *pattern = reads_a_field ? demand_value() : demand_head();
+    if (alt->literal != NULL && !type_is_unlifted(alt->literal->type))
+        pattern = demand_product(VEC_OF(Demands, demand_value()));
+    else if (fields.count > 0 && alt->con->owner->constructors.count == 1)
+        pattern = demand_product(fields);
+
+    /* The binder names the value, so its uses reach the fields but not the thunk. */
+    Demand *whole = usage_take(&analyser->arena, usage, local_of(match->match.binder));
+    return demand_evaluated(demand_both(pattern, whole));
+}
+
+static Usage
+analyse_case(Analyser *analyser, const Expr *expr, Demand *demand)
+{
+    bool after_effect = is_effect_result(expr->match.binder->type);
+    Usage alts = {.diverges = !after_effect};
+    Demand *scrutinised = demand_head();
+    FOR_INDEX (i, expr->match.alts) {
+        const Alt *alt = &expr->match.alts.items[i];
+        Usage usage = analyse(analyser, alt->body, demand);
+        if (after_effect) {
+            usage = usage_repeated(&analyser->arena, usage, ONCE, false);
+            usage.args = (Demands){0};
+        }
+        Demand *inside = leave_alternative(analyser, &usage, expr, alt, demand);
+        scrutinised = i == 0 ? inside : demand_either(scrutinised, inside);
+        alts = i == 0 ? usage : usage_either(&analyser->arena, alts, usage);
+    }
+    return usage_both(&analyser->arena, alts,
+                      analyse(analyser, expr->match.scrutinee, scrutinised));
+}
+
+/* `demand` is strict, and evaluates once. */
+static Usage
+analyse(Analyser *analyser, Expr *expr, Demand *demand)
+{
+    switch (expr->kind) {
+    case EXPR_VAR:
+        return use_variable(analyser, expr->ref.var, demand);
+    case EXPR_LITERAL:
+        return (Usage){0};
+    case EXPR_CON:
+        return analyse_con(analyser, expr, demand);
+    case EXPR_CALL:
+        return analyse_call(analyser, expr, demand);
+    case EXPR_LAMBDA:
+        return analyse_lambda(analyser, expr, demand);
+    case EXPR_LET:
+        return analyse_let(analyser, expr, demand);
+    case EXPR_CASE:
+        return analyse_case(analyser, expr, demand);
+    case EXPR_CAST:
+        return analyse(analyser, expr->cast.operand, demand);
+    }
+    g_assert_not_reached();
+}
+
+static void
+prepare_binder(Var *var, void *data)
+{
+    Analyser *analyser = data;
+    Local *local = var->scratch = ARENA_NEW(&analyser->arena, Local);
+    local->order = analyser->locals++;
+}
+
+/* An alias or a partial application of a known function has what is left of its signature. */
+static void
+analyse_constant(Analyser *analyser, const Binding *binding)
+{
+    Expr *value = expr_without_casts(binding->value);
+    guint given = value->kind == EXPR_CALL ? value->call.args.count : 0;
+    Var *head = atom_var(given > 0 ? value->call.function : value);
+    const Signature *known = head != NULL ? global_signature(head) : NULL;
+    Usage usage = analyse(analyser, value, demand_value());
+    if (known != NULL && known->args.count > given)
+        publish_signature(binding->var, (Usage){.args = VEC_FROM(known->args, given),
+                                                .diverges = known->diverges});
+    else
+        publish_signature(binding->var, (Usage){.diverges = usage.diverges});
+}
+
+static void
+analyse_group(Analyser *analyser, BindingGroup group)
+{
+    FOR_EACH (binding, group.bindings) {
+        binding->var->facts.signature = NULL;
+        prepare_binder(binding->var, analyser);
+        expr_each_binder(binding->value, prepare_binder, analyser);
+        count_occurrences(binding);
+    }
+    Bindings functions = functions_among(analyser, group.bindings);
+    if (group.recursive)
+        solve_recursion(analyser, functions, demand_value());
+    FOR_EACH (binding, group.bindings) {
+        if (lambda_of(binding) == NULL)
+            analyse_constant(analyser, binding);
+        else if (!group.recursive)
+            publish_signature(binding->var, analyse_function(analyser, binding, demand_value()));
+    }
+    FOR_EACH (binding, group.bindings)
+        binding->var->scratch = NULL;
+}
+
+static void
+clear_scratch(Var *var, G_GNUC_UNUSED void *unused)
+{
+    var->scratch = NULL;
+}
+
+static void
+analyse_demands(PassContext *context, Program *program)
+{
+    BindingGroups groups = binding_groups(program->bindings);
+    FOR_EACH (group, groups) {
+        Analyser analyser = {.context = context};
+        analyse_group(&analyser, group);
+        arena_clear(&analyser.arena);
+    }
+    /* The image may not point at freed memory. */
+    if (context->purpose == FOR_EMBEDDING)
+        FOR_EACH (binding, program->bindings)
+            expr_each_binder(binding->value, clear_scratch, NULL);
+}
+
+const Pass pass_demand = {
+    .name = "demand",
+    .summary = "finds absent, strict and once-used values, and one-shot lambdas",
+    .gives = FACT_DEMANDS,
+    .run = analyse_demands,
+};

@@ -1,0 +1,19 @@
+/* The first pass: from type-checked syntax to Core. */
+#include "passes/desugar/desugar.h"
+#include "passes/pass.h"
+#include "rename/module.h"
+
+static void
+desugar(G_GNUC_UNUSED PassContext *context, Program *program)
+{
+    FOR_EACH (module, program->modules)
+        desugar_module(module, program);
+    program->main = VEC_LAST(program->modules)->main;
+}
+
+const Pass pass_desugar = {
+    .name = "desugar",
+    .summary = "translates the source to typed Core",
+    .required = true,
+    .run = desugar,
+};

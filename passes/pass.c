@@ -1,0 +1,46 @@
+#include "passes/pass.h"
+
+static void record(PassContext *context, JournalEntries *entries, Span span, const char *format,
+                   va_list values) G_GNUC_PRINTF(4, 0);
+
+static void
+record(PassContext *context, JournalEntries *entries, Span span, const char *format, va_list values)
+{
+    if (span_is_users(span))
+        VEC_PUSH(*entries,
+                 (JournalEntry){context->pass_name, span, lasting_vprintf(format, values)});
+}
+
+void
+pass_report(PassContext *context, Binding *top, Span span, const char *format, ...)
+{
+    top->changed = true;
+    va_list values;
+    va_start(values, format);
+    record(context, &context->journal->rewrites, span, format, values);
+    va_end(values);
+}
+
+void
+pass_report_limit(PassContext *context, Span span, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    record(context, &context->journal->limits, span, format, values);
+    va_end(values);
+}
+
+bool
+pass_may_rewrite(const PassContext *context, const Binding *top)
+{
+    return context->purpose == FOR_RUNNING ||
+           (!top->var->name.in_library && !top->var->global->generated);
+}
+
+bool
+pass_unboxes(const PassContext *context)
+{
+    if (context->purpose == FOR_RUNNING)
+        return true;
+    return context->target != TARGET_INTERPRETER && !context->no_unbox;
+}

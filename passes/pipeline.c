@@ -1,0 +1,203 @@
+/* The only place that orders passes. */
+#include "passes/pipeline.h"
+
+#include "core/dump.h"
+#include "core/lint.h"
+#include "core/walk.h"
+#include "passes/library.h"
+#include "support/diagnostics.h"
+#include "support/files.h"
+
+/* Analyses are not listed: they run when a pass needs their facts. */
+static const Pass *const pipeline[] = {
+    &pass_desugar,
+};
+
+/* In the order in which they build on each other. */
+static const Pass *const analyses[] = {
+    &pass_demand,
+};
+
+typedef struct Manager {
+    PassContext *context;
+    const PipelineOptions *options;
+    Program *program;
+    FactSet valid;
+    guint step; /* Numbers the dumps. */
+} Manager;
+
+static void
+add_new(Passes *passes, const Pass *pass)
+{
+    FOR_EACH (known, *passes)
+        if (known == pass)
+            return;
+    VEC_PUSH(*passes, pass);
+}
+
+Passes
+pipeline_passes(void)
+{
+    Passes passes = VEC_OF(Passes, &pass_desugar);
+    for (gsize i = 0; i < G_N_ELEMENTS(pipeline); i++) {
+        for (gsize j = 0; j < G_N_ELEMENTS(analyses); j++)
+            if (analyses[j]->gives & pipeline[i]->needs)
+                add_new(&passes, analyses[j]);
+        add_new(&passes, pipeline[i]);
+    }
+    return passes;
+}
+
+const Pass *
+pipeline_find(const char *name)
+{
+    Passes passes = pipeline_passes();
+    FOR_EACH (pass, passes)
+        if (strcmp(pass->name, name) == 0)
+            return pass;
+    return NULL;
+}
+
+static bool
+is_among(Strings names, const char *name)
+{
+    FOR_EACH (listed, names)
+        if (strcmp(listed, name) == 0)
+            return true;
+    return false;
+}
+
+static bool
+is_enabled(const Manager *manager, const Pass *pass)
+{
+    const PipelineOptions *options = manager->options;
+    if (pass->applies != NULL && !pass->applies(manager->context))
+        return false;
+    return pass->required || (!is_among(options->disabled, pass->name) &&
+                              (!options->only_listed || is_among(options->listed, pass->name)));
+}
+
+static int
+dump_after(const Manager *manager, const Pass *pass)
+{
+    const PipelineOptions *options = manager->options;
+    if (!is_among(options->dumped, pass->name) && !is_among(options->dumped, "all"))
+        return STATUS_DONE;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_append_printf(text, "-- after %s\n\n", pass->name);
+    if (pass->dump != NULL)
+        pass->dump(text, manager->program);
+    dump_bindings(text, manager->program->bindings);
+    if (options->dump_dir == NULL) {
+        fputs(text->str, stderr);
+        return STATUS_DONE;
+    }
+    g_autofree char *path =
+        g_strdup_printf("%s/%02u-%s.core", options->dump_dir, manager->step, pass->name);
+    g_mkdir_with_parents(options->dump_dir, 0777);
+    return write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
+}
+
+static void
+forget_facts_of(Var *var, G_GNUC_UNUSED void *unused)
+{
+    var->facts = (Facts){0};
+}
+
+static void
+forget_facts(Manager *manager)
+{
+    if (manager->valid == 0)
+        return;
+    manager->valid = 0;
+    FOR_EACH (binding, manager->program->bindings) {
+        forget_facts_of(binding->var, NULL);
+        expr_each_binder(binding->value, forget_facts_of, NULL);
+    }
+}
+
+static int
+run_pass(Manager *manager, const Pass *pass)
+{
+    manager->step++;
+    manager->context->pass_name = pass->name;
+    pass->run(manager->context, manager->program);
+    if (pass->rewrites)
+        forget_facts(manager);
+    manager->valid |= pass->gives;
+    timings_mark(manager->options->timings, pass->name);
+
+    int status = dump_after(manager, pass);
+    const char *fault = manager->options->lint ? lint_bindings(manager->program->bindings) : NULL;
+    if (fault != NULL) {
+        fprintf(stderr, "thunkwise: internal error: the pass %s left faulty Core\n%s\n", pass->name,
+                fault);
+        status = STATUS_OUR_FAULT;
+    }
+    timings_skip(manager->options->timings);
+    return status;
+}
+
+static int
+provide_facts(Manager *manager, FactSet wanted)
+{
+    FactSet missing = wanted & ~manager->valid;
+    int status = STATUS_DONE;
+    for (gsize i = 0; i < G_N_ELEMENTS(analyses) && status == STATUS_DONE; i++)
+        if ((analyses[i]->gives & missing) && is_enabled(manager, analyses[i]))
+            status = run_pass(manager, analyses[i]);
+    return status;
+}
+
+void
+pipeline_prepare_library(PassContext *context, Program *library)
+{
+    survey_library(library);
+    pass_demand.run(context, library);
+}
+
+int
+pipeline_desugar(PassContext *context, const PipelineOptions *options, Program *program)
+{
+    return run_pass(&(Manager){context, options, program, 0, 0}, &pass_desugar);
+}
+
+int
+pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program)
+{
+    PipelineOptions everything = {.timings = options->timings};
+    return provide_facts(&(Manager){context, &everything, program, 0, 0},
+                         FACT_DEMANDS | FACT_COUNTS);
+}
+
+/* An analysis that was asked for by name runs even if no rewrite needs it. */
+static FactSet
+requested_facts(const PipelineOptions *options)
+{
+    FactSet facts = 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(analyses); i++)
+        if (is_among(options->listed, analyses[i]->name) ||
+            is_among(options->dumped, analyses[i]->name))
+            facts |= analyses[i]->gives;
+    return facts;
+}
+
+int
+pipeline_optimise(PassContext *context, const PipelineOptions *options, Program *program)
+{
+    /* The program may still carry the facts about it as written. */
+    Manager manager = {context, options, program, FACT_DEMANDS, 1};
+    forget_facts(&manager);
+    FactSet provided = 0;
+    int status = STATUS_DONE;
+    for (gsize i = 0; i < G_N_ELEMENTS(pipeline) && status == STATUS_DONE; i++) {
+        if (!is_enabled(&manager, pipeline[i]) || pipeline[i] == &pass_desugar)
+            continue;
+        provided |= pipeline[i]->needs;
+        status = provide_facts(&manager, pipeline[i]->needs);
+        if (status == STATUS_DONE)
+            status = run_pass(&manager, pipeline[i]);
+    }
+    return status != STATUS_DONE ? status
+                                 : provide_facts(&manager, requested_facts(options) & ~provided);
+}

@@ -1,0 +1,7 @@
+/* Core as text, with the facts at each binder. Names are numbered only where they clash inside one
+ * top-level binding, so that the dumps of successive passes diff well. */
+#pragma once
+
+#include "core/core.h"
+
+void dump_bindings(GString *out, Bindings bindings);

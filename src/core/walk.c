@@ -1,0 +1,156 @@
+#include "core/walk.h"
+
+#include "support/graph.h"
+
+typedef struct Walk {
+    ExprVisitor *visit;
+    VarVisitor *visit_binder;
+    void *data;
+} Walk;
+
+static void
+walk_node(Expr **place, void *data)
+{
+    const Walk *walk = data;
+    walk->visit(*place, walk->data);
+    expr_visit_children(*place, walk_node, data);
+}
+
+void
+expr_each_node(Expr *expr, ExprVisitor *visit, void *data)
+{
+    walk_node(&expr, &(Walk){.visit = visit, .data = data});
+}
+
+static void
+walk_mentions(Expr **place, void *data)
+{
+    const Walk *walk = data;
+    if ((*place)->kind == EXPR_VAR)
+        walk->visit(*place, walk->data);
+    else
+        expr_visit_children(*place, walk_mentions, data);
+}
+
+void
+expr_each_mention(Expr *expr, ExprVisitor *visit, void *data)
+{
+    walk_mentions(&expr, &(Walk){.visit = visit, .data = data});
+}
+
+static void
+visit_own_binders(Expr *expr, void *data)
+{
+    const Walk *walk = data;
+    if (expr->kind == EXPR_LAMBDA) {
+        FOR_EACH (param, expr->lambda.params)
+            walk->visit_binder(param, walk->data);
+    } else if (expr->kind == EXPR_LET) {
+        FOR_EACH (binding, expr->let.bindings)
+            walk->visit_binder(binding->var, walk->data);
+    } else if (expr->kind == EXPR_CASE) {
+        walk->visit_binder(expr->match.binder, walk->data);
+        FOR_EACH (alt, expr->match.alts)
+            FOR_EACH (field, alt.fields)
+                walk->visit_binder(field, walk->data);
+    }
+}
+
+void
+expr_each_binder(Expr *expr, VarVisitor *visit, void *data)
+{
+    expr_each_node(expr, visit_own_binders, &(Walk){.visit_binder = visit, .data = data});
+}
+
+static void
+cross_off(Expr *ref, void *data)
+{
+    const Var **sought = data;
+    if (ref->ref.var == *sought)
+        *sought = NULL;
+}
+
+bool
+expr_mentions(Expr *expr, const Var *var)
+{
+    expr_each_mention(expr, cross_off, (void *)&var);
+    return var == NULL;
+}
+
+void
+expr_each_tail(Expr **expr, ChildVisitor *visit, void *data)
+{
+    for (; (*expr)->kind == EXPR_LET; expr = &(*expr)->let.body)
+        FOR_EACH (binding, (*expr)->let.bindings)
+            if (binding->var->occurrence.join_point)
+                expr_each_tail(&binding->value->lambda.body, visit, data);
+    if ((*expr)->kind == EXPR_CASE) {
+        FOR_INDEX (i, (*expr)->match.alts)
+            expr_each_tail(&(*expr)->match.alts.items[i].body, visit, data);
+        return;
+    }
+    const Var *callee = (*expr)->kind == EXPR_CALL ? atom_var((*expr)->call.function) : NULL;
+    if (callee == NULL || !callee->occurrence.join_point)
+        visit(expr, data);
+}
+
+void
+evidence_each_instance(const Evidence *evidence, InstanceVisitor *visit, void *data)
+{
+    FOR_EACH (arg, evidence->args)
+        evidence_each_instance(arg, visit, data);
+    if (evidence->kind != EVIDENCE_INSTANCE)
+        return;
+    visit(evidence->instance, data);
+    FOR_EACH (super, evidence->instance->supers)
+        evidence_each_instance(super, visit, data);
+}
+
+bool
+evidence_is_closed(const Evidence *evidence)
+{
+    FOR_EACH (arg, evidence->args)
+        if (!evidence_is_closed(arg))
+            return false;
+    return evidence->kind != EVIDENCE_GIVEN;
+}
+
+typedef struct Dependencies {
+    Arena *arena;
+    GHashTable *numbers; /* From a Var to its binding's index plus one. */
+    Indices *found;
+} Dependencies;
+
+static void
+add_dependency(Expr *ref, void *data)
+{
+    Dependencies *dependencies = data;
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(dependencies->numbers, ref->ref.var));
+    if (number != 0)
+        VEC_PUSH_IN(dependencies->arena, *dependencies->found, number - 1);
+}
+
+BindingGroups
+binding_groups(Bindings bindings)
+{
+    Arena arena = {0};
+    g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+    FOR_INDEX (i, bindings)
+        g_hash_table_insert(numbers, bindings.items[i]->var, GUINT_TO_POINTER(i + 1));
+    Indices *edges = ARENA_NEW_ARRAY(&arena, Indices, bindings.count);
+    FOR_INDEX (i, bindings)
+        expr_each_mention(bindings.items[i]->value, add_dependency,
+                          &(Dependencies){&arena, numbers, &edges[i]});
+
+    Components components = graph_components(&arena, edges, bindings.count);
+    BindingGroups groups = VEC_SIZED(BindingGroups, components.count);
+    FOR_INDEX (i, components) {
+        Indices members = components.items[i].nodes;
+        groups.items[i] =
+            (BindingGroup){VEC_SIZED(Bindings, members.count), components.items[i].cyclic};
+        FOR_INDEX (j, members)
+            groups.items[i].bindings.items[j] = bindings.items[members.items[j]];
+    }
+    arena_clear(&arena);
+    return groups;
+}

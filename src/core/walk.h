@@ -1,0 +1,34 @@
+/* Traversals of Core that many passes need. */
+#pragma once
+
+#include "core/core.h"
+
+typedef void ExprVisitor(Expr *expr, void *data);
+typedef void VarVisitor(Var *var, void *data);
+
+/* Visits `expr` and everything in it, parents first. */
+void expr_each_node(Expr *expr, ExprVisitor *visit, void *data);
+/* Visits each EXPR_VAR. */
+void expr_each_mention(Expr *expr, ExprVisitor *visit, void *data);
+void expr_each_binder(Expr *expr, VarVisitor *visit, void *data);
+bool expr_mentions(Expr *expr, const Var *var);
+
+/* Visits the place of each expression whose value can become that of `*expr`: through lets, cases
+ * and the bodies of join points, whose jumps are left out. Needs occurrences. */
+void expr_each_tail(Expr **expr, ChildVisitor *visit, void *data);
+
+/* Visits each instance that the evidence is built from, with those of their superclasses. */
+typedef void InstanceVisitor(Instance *instance, void *data);
+void evidence_each_instance(const Evidence *evidence, InstanceVisitor *visit, void *data);
+/* True if it rests on no given. */
+bool evidence_is_closed(const Evidence *evidence);
+
+typedef struct BindingGroup {
+    Bindings bindings;
+    bool recursive;
+} BindingGroup;
+
+typedef VEC(BindingGroup) BindingGroups;
+
+/* The strongly connected components, each after those that it mentions. */
+BindingGroups binding_groups(Bindings bindings);

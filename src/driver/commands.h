@@ -1,0 +1,9 @@
+/* The commands. Each returns the exit status. */
+#pragma once
+
+#include "driver/options.h"
+
+int optimise_command(Options *options);
+int check_command(Options *options);
+int run_command(Options *options);
+int compare_command(const Options *options);

@@ -1,0 +1,58 @@
+/* The thunkwise command. */
+#include "driver/commands.h"
+#include "driver/image.h"
+#include "support/big_stack.h"
+#include "support/files.h"
+
+#include <signal.h>
+
+static void
+append_passes(GString *out)
+{
+    Passes passes = pipeline_passes();
+    FOR_EACH (pass, passes)
+        g_string_append_printf(out, "%-16s %s%s\n", pass->name, pass->summary,
+                               pass->required ? " (required)" : "");
+}
+
+static int
+dispatch(void *arguments)
+{
+    Journal journal = {0};
+    Timings timings = {0};
+    Options options = {.context.journal = &journal};
+    if (!options_parse(&options, arguments))
+        return STATUS_BAD_CALL;
+    options.pipeline.timings = options.timings ? &timings : NULL;
+    timings_skip(options.pipeline.timings);
+
+    g_autoptr(GString) text = g_string_new(NULL);
+    switch (options.command) {
+    case COMMAND_OPTIMISE:
+        signal(SIGPIPE, SIG_IGN); /* So that a closed pipe gets a message. */
+        return optimise_command(&options);
+    case COMMAND_CHECK:
+        return check_command(&options);
+    case COMMAND_RUN:
+        return run_command(&options);
+    case COMMAND_COMPARE:
+        return compare_command(&options);
+    case COMMAND_PASSES:
+        append_passes(text);
+        break;
+    case COMMAND_HELP:
+        options_append_help(text);
+        break;
+    case COMMAND_VERSION:
+        g_string_append(text, PACKAGE_STRING "\n");
+        break;
+    }
+    return write_standard_output(text) ? STATUS_DONE : STATUS_BAD_CALL;
+}
+
+int
+main(G_GNUC_UNUSED int argc, char **argv)
+{
+    universe_adopt(&library_image);
+    return run_on_big_stack(dispatch, argv);
+}

@@ -1,0 +1,320 @@
+/* GOption cannot read -iDIR, -XNAME or -DNAME, so a table here describes the options. */
+#include "driver/options.h"
+
+#include "support/spelling.h"
+
+#include <stddef.h>
+
+typedef enum ValueKind {
+    SWITCH,     /* Sets a bool. */
+    TEXT,       /* Sets a string. */
+    MAYBE_TEXT, /* The same, but may stand alone. */
+    REPEATED,   /* Adds to Strings. */
+    PASS_NAMES, /* Adds several to Strings. */
+    CHOICE,     /* Sets an enum to the value's place among those in the help. */
+    SIZE,
+} ValueKind;
+
+typedef enum Forwarding {
+    KEPT,
+    FOR_LOADING,
+    FOR_OPTIMISING,
+} Forwarding;
+
+#define IN(command) (1U << COMMAND_##command)
+#define COMPILING (IN(OPTIMISE) | IN(RUN) | IN(COMPARE))
+#define READING (COMPILING | IN(CHECK))
+
+typedef struct Option {
+    const char *name, *value, *help;
+    gsize offset;
+    ValueKind kind;
+    guint commands;
+    Forwarding forwarding;
+} Option;
+
+#define AT(member) offsetof(Options, member)
+
+static const Option table[] = {
+    {"-o", "PATH", "write the source there", AT(output), TEXT, IN(OPTIMISE), KEPT},
+    {"-i", "DIR", "also look for modules there", AT(load.search_dirs), REPEATED, READING,
+     FOR_LOADING},
+    {"-X", "NAME", "switch on a language extension", AT(load.extensions), REPEATED, READING,
+     FOR_LOADING},
+    {"-D", "NAME[=VALUE]", "define a macro for CPP", AT(load.defines), REPEATED, READING,
+     FOR_LOADING},
+    {"--target", "ghc|interpreter|machine", "what will run the output", AT(context.target), CHOICE,
+     COMPILING, FOR_OPTIMISING},
+    {"--report", "PATH", "write the full report, as .txt or .json", AT(reports), REPEATED,
+     IN(OPTIMISE) | IN(CHECK) | IN(RUN), KEPT},
+    {"--quiet", NULL, "print no short report", AT(quiet), SWITCH, READING, KEPT},
+    {"--passes", "A,B", "run just these optional passes", AT(pipeline.listed), PASS_NAMES,
+     COMPILING, FOR_OPTIMISING},
+    {"--disable", "A,B", "run all passes but these", AT(pipeline.disabled), PASS_NAMES, COMPILING,
+     FOR_OPTIMISING},
+    {"--dump", "A,B|all", "print Core after these passes", AT(pipeline.dumped), PASS_NAMES,
+     COMPILING, KEPT},
+    {"--dump-dir", "DIR", "write the dumps there, as NN-PASS.core", AT(pipeline.dump_dir), TEXT,
+     COMPILING, KEPT},
+    {"--lint", NULL, "check Core after every pass", AT(pipeline.lint), SWITCH, READING,
+     FOR_OPTIMISING},
+    {"--from-core", NULL, "print unchanged bindings from Core too", AT(from_core), SWITCH,
+     COMPILING, FOR_OPTIMISING},
+    {"--by-name", "auto|always|never", "when a single-entry thunk becomes a function",
+     AT(context.by_name), CHOICE, COMPILING, FOR_OPTIMISING},
+    {"--no-unbox", NULL, "keep Int#, Double# and Char# out of the output", AT(context.no_unbox),
+     SWITCH, COMPILING, FOR_OPTIMISING},
+    {"--timings", NULL, "print the time and memory of each phase", AT(timings), SWITCH, READING,
+     KEPT},
+    {"--optimise", NULL, "run: run the optimised program", AT(optimise), SWITCH, IN(RUN), KEPT},
+    {"--verify", NULL, "run: check every claim of the analyses", AT(verify), SWITCH, IN(RUN), KEPT},
+    {"--stats", "PATH", "run: write the counters, as .json or .txt", AT(stats), REPEATED, IN(RUN),
+     KEPT},
+    {"--max-heap", "SIZE", "run: stop past this heap size, such as 32m", AT(max_heap), SIZE,
+     IN(RUN) | IN(COMPARE), KEPT},
+    {"--ghc", "FLAGS", "compare: use GHC's builds, not the machine", AT(ghc_flags), MAYBE_TEXT,
+     IN(COMPARE), KEPT},
+};
+
+static const char *const command_names[] = {
+    [COMMAND_CHECK] = "check",
+    [COMMAND_RUN] = "run",
+    [COMMAND_COMPARE] = "compare",
+    [COMMAND_PASSES] = "passes",
+};
+
+static bool wrong_call(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+static bool
+wrong_call(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    fprintf(stderr, "thunkwise: error: %s\nTry 'thunkwise --help'.\n",
+            lasting_vprintf(format, values));
+    va_end(values);
+    return false;
+}
+
+static bool
+unknown(const char *what, const Suggestion *near)
+{
+    if (near->best == NULL)
+        return wrong_call("unknown %s '%s'", what, near->typed);
+    return wrong_call("unknown %s '%s'; did you mean '%s'?", what, near->typed, near->best);
+}
+
+static bool
+is_long(const Option *option)
+{
+    return option->name[1] == '-';
+}
+
+static bool
+add_pass_names(const Option *option, const char *value, Strings *names)
+{
+    g_auto(GStrv) words = g_strsplit(value, ",", -1);
+    for (char **word = words; *word != NULL; word++) {
+        const Pass *pass = pipeline_find(*word);
+        bool all = option->offset == AT(pipeline.dumped) && strcmp(*word, "all") == 0;
+        if (pass == NULL && !all) {
+            Suggestion near = {.typed = *word};
+            Passes passes = pipeline_passes();
+            FOR_EACH (known, passes)
+                suggestion_offer(&near, known->name);
+            return unknown("pass", &near);
+        }
+        if (!all && pass->required && option->offset == AT(pipeline.disabled))
+            return wrong_call("the pass '%s' is required", pass->name);
+        VEC_PUSH(*names, all ? "all" : pass->name);
+    }
+    return true;
+}
+
+static bool
+set_choice(const Option *option, const char *value, int *choice)
+{
+    g_auto(GStrv) choices = g_strsplit(option->value, "|", -1);
+    for (*choice = 0; choices[*choice] != NULL; ++*choice)
+        if (strcmp(choices[*choice], value) == 0)
+            return true;
+    return wrong_call("%s takes %s, not '%s'", option->name, option->value, value);
+}
+
+static bool
+set_size(const Option *option, const char *value, gsize *size)
+{
+    static const char units[] = "kmg";
+    char *rest = NULL;
+    guint64 number = g_ascii_strtoull(value, &rest, 10);
+    const char *unit = *rest != '\0' ? strchr(units, g_ascii_tolower(*rest)) : NULL;
+    guint shift = unit != NULL ? 10 * (unit - units + 1) : 0;
+    if (!g_ascii_isdigit(*value) || rest[unit != NULL] != '\0' || number == 0 ||
+        number > G_MAXSIZE >> (shift + 1))
+        return wrong_call("%s takes a size such as 512k, 32m or 2g, not '%s'", option->name, value);
+    *size = number << shift;
+    return true;
+}
+
+static bool
+set_option(Options *options, const Option *option, const char *value)
+{
+    void *place = (char *)options + option->offset;
+    options->pipeline.only_listed |= option->offset == AT(pipeline.listed);
+    switch (option->kind) {
+    case SWITCH:
+        *(bool *)place = true;
+        return value == NULL || wrong_call("%s takes no value", option->name);
+    case TEXT:
+    case MAYBE_TEXT:
+        *(const char **)place = value != NULL ? value : "";
+        return true;
+    case REPEATED:
+        VEC_PUSH(*(Strings *)place, value);
+        return true;
+    case PASS_NAMES:
+        return add_pass_names(option, value, place);
+    case CHOICE:
+        return set_choice(option, value, place);
+    case SIZE:
+        return set_size(option, value, place);
+    }
+    g_assert_not_reached();
+}
+
+/* Sets `value` to what is attached to the option's name, or to NULL. */
+static const Option *
+find_option(const char *word, const char **value)
+{
+    Suggestion near = {.typed = lasting_string(word, strcspn(word, "="))};
+    for (const Option *option = table; option < table + G_N_ELEMENTS(table); option++) {
+        const char *rest = word + strlen(option->name);
+        if (is_long(option) ? strcmp(near.typed, option->name) == 0
+                            : g_str_has_prefix(word, option->name)) {
+            *value = *rest == '\0' ? NULL : rest + is_long(option);
+            return option;
+        }
+        if (is_long(option))
+            suggestion_offer(&near, option->name);
+    }
+    unknown("option", &near);
+    return NULL;
+}
+
+/* Reads the option at **cursor, and leaves the cursor on its last word. */
+static const Option *
+read_option(Options *options, char ***cursor)
+{
+    const char *value = NULL;
+    const Option *option = find_option(**cursor, &value);
+    if (option == NULL)
+        return NULL;
+    if (value == NULL && option->kind != SWITCH && option->kind != MAYBE_TEXT) {
+        value = *++*cursor;
+        if (value == NULL) {
+            wrong_call("%s needs a value: %s", option->name, option->value);
+            return NULL;
+        }
+    }
+    const char *word =
+        lasting_printf("%s%s%s", option->name, value != NULL && is_long(option) ? "=" : "",
+                       value != NULL ? value : "");
+    if (option->forwarding == FOR_LOADING)
+        VEC_PUSH(options->load_words, word);
+    else if (option->forwarding == FOR_OPTIMISING)
+        VEC_PUSH(options->optimise_words, word);
+    return set_option(options, option, value) ? option : NULL;
+}
+
+static bool
+read_operand(Options *options, const char *word)
+{
+    bool first = options->command == COMMAND_OPTIMISE && options->file == NULL;
+    for (Command command = 0; first && command < G_N_ELEMENTS(command_names); command++) {
+        if (g_strcmp0(word, command_names[command]) == 0) {
+            options->command = command;
+            return true;
+        }
+    }
+    if (options->file == NULL && options->command != COMMAND_PASSES) {
+        options->file = word;
+        return true;
+    }
+    if (options->command == COMMAND_RUN || options->command == COMMAND_COMPARE)
+        return wrong_call("unexpected '%s': the program's arguments go after '--'", word);
+    return wrong_call("unexpected '%s': give one file, the program's root module", word);
+}
+
+static bool
+have_known_formats(const char *option, Strings paths)
+{
+    FOR_EACH (path, paths)
+        if (!g_str_has_suffix(path, ".txt") && !g_str_has_suffix(path, ".json"))
+            return wrong_call("%s takes a path that ends in .txt or .json, not '%s'", option, path);
+    return true;
+}
+
+bool
+options_parse(Options *options, char **arguments)
+{
+    VEC(const Option *) given = {0};
+    char **cursor = arguments + 1;
+    for (; *cursor != NULL && strcmp(*cursor, "--") != 0; cursor++) {
+        const char *word = *cursor;
+        if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 ||
+            strcmp(word, "--version") == 0) {
+            options->command = word[2] == 'v' ? COMMAND_VERSION : COMMAND_HELP;
+            return true;
+        }
+        if (word[0] != '-' || word[1] == '\0') {
+            if (!read_operand(options, word))
+                return false;
+            continue;
+        }
+        VEC_PUSH(given, read_option(options, &cursor));
+        if (VEC_LAST(given) == NULL)
+            return false;
+    }
+    bool runs = options->command == COMMAND_RUN || options->command == COMMAND_COMPARE;
+    while (*cursor != NULL && *++cursor != NULL) {
+        if (runs)
+            VEC_PUSH(options->arguments, *cursor);
+        else if (!read_operand(options, *cursor))
+            return false;
+    }
+
+    FOR_EACH (option, given)
+        if (!(option->commands & 1U << options->command))
+            return wrong_call("%s does not apply to this command", option->name);
+    if (options->file == NULL && options->command != COMMAND_PASSES)
+        return wrong_call("no input file");
+    return have_known_formats("--report", options->reports) &&
+           have_known_formats("--stats", options->stats);
+}
+
+void
+options_append_help(GString *out)
+{
+    g_string_append(
+        out, "Usage:\n"
+             "  thunkwise FILE [OPTION...]                  optimise: source to stdout, report to "
+             "stderr\n"
+             "  thunkwise check FILE                        parse and type-check only\n"
+             "  thunkwise run [OPTION...] FILE [-- ARG...]  run on the counting machine\n"
+             "  thunkwise compare FILE [-- ARG...]          run before and after, and compare\n"
+             "  thunkwise passes                            list the passes, in order\n"
+             "\nFILE is .hs or .lhs, or - for standard input.\n\nOptions:\n");
+    for (const Option *option = table; option < table + G_N_ELEMENTS(table); option++) {
+        const char *format = option->kind == SWITCH       ? "%s"
+                             : option->kind == MAYBE_TEXT ? "%s[=%s]"
+                             : is_long(option)            ? "%s=%s"
+                                                          : "%s %s";
+        g_autofree char *usage = g_strdup_printf(format, option->name, option->value);
+        g_string_append_printf(out, "  %-33s %s\n", usage, option->help);
+    }
+    g_string_append(out, "  --help, --version\n"
+                         "\nExamples:\n"
+                         "  thunkwise Main.hs -o Fast.hs --report=report.txt\n"
+                         "  thunkwise run --optimise --stats=counts.txt Main.hs -- 1000\n"
+                         "  thunkwise compare --ghc=-O Main.hs -- 1000\n");
+}

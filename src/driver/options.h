@@ -1,0 +1,39 @@
+/* The command line. */
+#pragma once
+
+#include "passes/pipeline.h"
+#include "rename/loader.h"
+
+typedef enum Command {
+    COMMAND_OPTIMISE,
+    COMMAND_CHECK,
+    COMMAND_RUN,
+    COMMAND_COMPARE,
+    COMMAND_PASSES,
+    COMMAND_HELP,
+    COMMAND_VERSION,
+} Command;
+
+typedef struct Options {
+    Command command;
+    const char *file;
+    const char *output; /* NULL for standard output. */
+    Strings reports;
+    bool quiet, from_core, timings;
+    LoadOptions load;
+    PipelineOptions pipeline;
+    PassContext context;
+
+    bool optimise, verify;
+    Strings stats;
+    gsize max_heap;
+    Strings arguments; /* Those after `--`. */
+
+    const char *ghc_flags; /* NULL without --ghc. */
+    /* The words that say how to read and how to optimise the program, for another run of ours. */
+    Strings load_words, optimise_words;
+} Options;
+
+/* On a wrong call, says what is wrong and returns false. */
+bool options_parse(Options *options, char **arguments);
+void options_append_help(GString *out);

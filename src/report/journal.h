@@ -1,0 +1,17 @@
+/* What the passes did, for the report. */
+#pragma once
+
+#include "support/source.h"
+
+typedef struct JournalEntry {
+    const char *pass;
+    Span span;
+    const char *message;
+} JournalEntry;
+
+typedef VEC(JournalEntry) JournalEntries;
+
+typedef struct Journal {
+    JournalEntries rewrites;
+    JournalEntries limits; /* Where a budget cost precision. */
+} Journal;

@@ -1,0 +1,12 @@
+/* Writing results without ever leaving a damaged file. */
+#pragma once
+
+#include "support/arena.h"
+
+/* Replaces the file whole or not at all; a device or pipe is written to as it is. On failure, says
+ * why on stderr and returns false. */
+bool write_whole_file(const char *path, const GString *text);
+bool write_standard_output(const GString *text);
+
+/* True if both paths lead to one existing file. */
+bool is_same_file(const char *left, const char *right);
