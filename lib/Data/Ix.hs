@@ -1,0 +1,4 @@
+-- | Types whose ranges can index an array.
+module Data.Ix (Ix (..)) where
+
+import Base.Ix
