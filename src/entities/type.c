@@ -8,11 +8,20 @@ tyvar_new(Symbol *name, Type *kind)
     return var;
 }
 
+static guint16
+size_with(guint size, Types parts)
+{
+    FOR_EACH (part, parts)
+        size = MIN(size + part->size + 1, G_MAXUINT16);
+    return MIN(size, G_MAXUINT16);
+}
+
 static Type *
 with_args(const Type *head, Types args)
 {
     Type *type = NEW_COPY(Type, head);
     type->args = VEC_FROM(args, 0);
+    type->size = size_with(0, args);
     type->closed = head->kind == TYPE_CON;
     FOR_EACH (arg, args)
         type->closed &= arg->closed;
@@ -84,6 +93,7 @@ type_forall(TyVars vars, Types context, Type *body)
         VEC_APPEND(type->forall.vars, body->forall.vars);
         VEC_APPEND(type->forall.context, body->forall.context);
     }
+    type->size = size_with(type->forall.body->size + 1, type->forall.context);
     return type;
 }
 

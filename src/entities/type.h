@@ -31,7 +31,8 @@ typedef enum TypeKind {
  * left of an arrow; one written right of an arrow is hoisted. Its body is never a forall. */
 struct Type {
     TypeKind kind;
-    bool closed; /* Holds no variable and no meta, so that substitution can skip it. */
+    bool closed;  /* Holds no variable and no meta, so that substitution can skip it. */
+    guint16 size; /* How many parts it has when written out, up to G_MAXUINT16. */
     union {
         struct {
             union {

@@ -1,0 +1,84 @@
+/* The top level of a module. */
+#include "passes/desugar/desugar.h"
+
+#include "passes/desugar/desugarer.h"
+
+void
+add_top_level(Desugarer *desugarer, Binding *binding)
+{
+    VEC_PUSH(desugarer->program->bindings, binding);
+}
+
+/* Each selector names all of its record's fields, so making every one would be quadratic. */
+void
+require_selector(Desugarer *desugarer, Var *selector)
+{
+    if (selector->global->binding == NULL && selector->type != NULL)
+        add_top_level(desugarer, selector_binding(desugarer, selector));
+}
+
+static void
+desugar_visible_selectors(Desugarer *desugarer, const TyCon *type)
+{
+    FOR_EACH (con, type->constructors)
+        FOR_EACH (field, con->fields) {
+            if (field.selector == NULL)
+                continue;
+            field.selector->global->generated = true;
+            if (desugarer->module->is_library || field.selector->global->exported)
+                require_selector(desugarer, field.selector);
+        }
+}
+
+static void
+desugar_top_pattern(Desugarer *desugarer, const AstBinding *syntax)
+{
+    push_pattern_binding(desugarer, syntax, true);
+    FOR_EACH (pending, desugarer->pending)
+        add_top_level(desugarer, pending.bindings.items[0]);
+    desugarer->pending.count = 0;
+}
+
+static void
+desugar_declaration(Desugarer *desugarer, const AstDecl *decl)
+{
+    switch (decl->kind) {
+    case DECL_FUNCTION:
+        add_top_level(desugarer, function_binding(desugarer, decl->value.binding));
+        return;
+    case DECL_PATTERN:
+        desugar_top_pattern(desugarer, decl->value.binding);
+        return;
+    case DECL_CLASS:
+        if (decl->type.body != NULL)
+            FOR_EACH (syntax, decl->type.body->bindings)
+                add_top_level(desugarer, function_binding(desugarer, syntax));
+        return;
+    case DECL_DATA:
+    case DECL_INSTANCE:
+        if (decl->kind == DECL_DATA)
+            desugar_visible_selectors(desugarer, decl->type.name.tycon);
+        if (decl->typed != NULL)
+            FOR_EACH (body, decl->typed->instances)
+                desugar_instance(desugarer, body);
+        return;
+    case DECL_SIGNATURE:
+    case DECL_FIXITY:
+    case DECL_INLINE:
+    case DECL_SYNONYM:
+    case DECL_DEFAULT:
+    case DECL_PRIMITIVE:
+        return;
+    }
+}
+
+void
+desugar_module(Module *module, Program *program)
+{
+    Desugarer desugarer = {.program = program, .module = module};
+    FOR_EACH (decl, module->syntax->body->decls) {
+        desugarer.renamed = (Map){0};
+        desugar_declaration(&desugarer, decl);
+    }
+    arena_clear(&desugarer.scratch);
+}

@@ -1,0 +1,124 @@
+/* Data types, synonyms and classes: their kinds, and the types of what they declare. */
+#include "types/checker.h"
+
+static void
+declare_kind(Checker *checker, const AstDecl *decl)
+{
+    TyCon *con = decl->type.name.tycon;
+    TyVars params = declare_tyvars(checker, decl->type.params);
+    con->kind = decl->kind == DECL_CLASS     ? universe->constraint->bare
+                : decl->kind == DECL_SYNONYM ? new_meta(checker, NULL, RANGE_LIFTED)
+                                             : star_kind();
+    FOR_EACH_REVERSED (param, params)
+        con->kind = type_function(param->kind, con->kind);
+    if (decl->kind == DECL_CLASS && params.count == 0) {
+        type_error(checker, decl->type.name.span, "a class needs a type parameter");
+        give_up(checker);
+    }
+}
+
+static void
+check_synonym(Checker *checker, const AstDecl *decl)
+{
+    TyCon *con = decl->type.name.tycon;
+    Type *applied = type_con(con, types_of_tyvars(con->params));
+    con->expansion = convert_type(checker, decl->type.expansion, kind_of(applied));
+}
+
+static void
+check_newtype(Checker *checker, const AstDecl *decl)
+{
+    const TyCon *owner = decl->type.name.tycon;
+    const DataCon *con = owner->constructors.count == 1 ? owner->constructors.items[0] : NULL;
+    if (con == NULL || con->fields.count != 1)
+        type_error(checker, decl->span, "a newtype has one constructor, with one field");
+    else if (con->existentials.count > 0 || con->context.count > 0)
+        type_error(checker, con->name.span, "a newtype's constructor cannot be existential");
+    else
+        require_lifted(checker, con->name.span, con->fields.items[0].type, "a newtype's field");
+}
+
+static void
+check_constructors(Checker *checker, const AstDecl *decl)
+{
+    FOR_EACH (syntax, decl->type.constructors) {
+        DataCon *con = syntax->name.con;
+        declare_tyvars(checker, syntax->existentials);
+        con->context = convert_context(checker, syntax->context);
+        FOR_INDEX (i, syntax->fields)
+            con->fields.items[i].type =
+                convert_type(checker, syntax->fields.items[i].type, star_kind());
+    }
+    if (decl->type.is_newtype)
+        check_newtype(checker, decl);
+}
+
+static void
+check_class(Checker *checker, const AstDecl *decl)
+{
+    TyCon *con = decl->type.name.tycon;
+    con->class->supers = convert_context(checker, decl->type.supers);
+    Types own = VEC_OF(Types, type_con(con, types_of_tyvars(con->params)));
+    FOR_INDEX (i, decl->type.methods) {
+        AstBinder method = decl->type.methods.items[i];
+        Type *type = convert_type(checker, method.signature, star_kind());
+        require_lifted(checker, method.signature->span, type, "a method");
+        method.var->type = type_forall(con->params, own, type);
+        check_unambiguous(checker, method.signature->span, method.var->type);
+        if (con->class->defaults.items[i] != NULL)
+            con->class->defaults.items[i]->type = method.var->type;
+    }
+}
+
+static bool
+mentions_existential(const DataCon *con, const Type *type)
+{
+    FOR_EACH (var, con->existentials)
+        if (type_mentions(type, var))
+            return true;
+    return false;
+}
+
+/* The selector of a field with an existential type gets none, and cannot be used. */
+static void
+declare_selectors(Checker *checker, const AstDecl *decl)
+{
+    TyCon *owner = decl->type.name.tycon;
+    Type *record = type_con(owner, types_of_tyvars(owner->params));
+    FOR_EACH (syntax, decl->type.constructors)
+        FOR_INDEX (i, syntax->fields) {
+            Field field = syntax->name.con->fields.items[i];
+            if (field.selector == NULL || mentions_existential(syntax->name.con, field.type))
+                continue;
+            Type *own = type_forall(type_bound_vars(field.type), type_context(field.type),
+                                    type_function(record, type_body(field.type)));
+            Type *type = type_forall(owner->params, (Types){0}, own);
+            if (field.selector->type == NULL)
+                field.selector->type = type;
+            else if (!type_equal(field.selector->type, type) && !has_errors(checker))
+                type_error(checker, syntax->fields.items[i].type->span,
+                           "the field '%s' has another type in an earlier constructor",
+                           field.selector->name.text->text);
+        }
+}
+
+void
+check_type_group(Checker *checker, AstDecls group)
+{
+    FOR_EACH (decl, group)
+        declare_kind(checker, decl);
+    FOR_EACH (decl, group)
+        if (decl->kind == DECL_SYNONYM)
+            check_synonym(checker, decl);
+    FOR_EACH (decl, group) {
+        if (decl->kind == DECL_CLASS)
+            check_class(checker, decl);
+        if (decl->kind == DECL_DATA) {
+            check_constructors(checker, decl);
+            declare_selectors(checker, decl);
+        }
+    }
+    settle_kinds(checker);
+    FOR_EACH (decl, group)
+        decl->type.name.tycon->kind = settled_kind(checker, decl->type.name.tycon->kind);
+}

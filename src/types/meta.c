@@ -1,0 +1,262 @@
+/* Inference variables: making them, and reading types through their solutions. */
+#include "types/checker.h"
+
+enum {
+    /* Types share their parts, so a short program can have exponentially large ones. */
+    LARGEST_TYPE = 50000,
+};
+
+Type *
+star_kind(void)
+{
+    return universe->star->bare;
+}
+
+Type *
+new_meta(Checker *checker, Type *kind, MetaRange range)
+{
+    Meta *meta = NEW_WITH(Meta, .kind = kind, .span = checker->span, .level = checker->scope.level,
+                          .range = range);
+    meta->type = NEW_WITH(Type, .kind = TYPE_META, .meta = meta);
+    VEC_PUSH_IN(&checker->scratch, checker->metas, meta);
+    return meta->type;
+}
+
+Type *
+new_type(Checker *checker, MetaRange range)
+{
+    return new_meta(checker, star_kind(), range);
+}
+
+Type *
+resolve(Type *type)
+{
+    if (type->kind != TYPE_META || type->meta->solution == NULL)
+        return type;
+    type->meta->solution = resolve(type->meta->solution);
+    return type_apply(type->meta->solution, type->args);
+}
+
+bool
+is_bare_meta(const Type *type)
+{
+    return type->kind == TYPE_META && type->args.count == 0;
+}
+
+Type *
+with_first_args(const Type *type, guint count)
+{
+    Type *head = type->kind == TYPE_CON   ? type->con->bare
+                 : type->kind == TYPE_VAR ? type->var->type
+                                          : type->meta->type;
+    return type_apply(head, VEC_SLICE(type->args, 0, count));
+}
+
+static Type *
+no_replacement(const TyVar *var G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
+{
+    return NULL;
+}
+
+Type *
+with_fresh_binders(Type *type)
+{
+    return type_substitute_with(type, no_replacement, NULL);
+}
+
+static G_GNUC_NORETURN void
+refuse_large_type(Checker *checker)
+{
+    type_error(checker, checker->span, "a type here is too large: the limit is %d parts",
+               LARGEST_TYPE);
+    give_up(checker);
+}
+
+void
+count_type_step(Checker *checker, guint parts)
+{
+    checker->steps += parts;
+    if (checker->steps > LARGEST_TYPE)
+        refuse_large_type(checker);
+}
+
+void
+limit_type_size(Checker *checker, const Type *type)
+{
+    if (type->size > LARGEST_TYPE)
+        refuse_large_type(checker);
+}
+
+/* Gives what stands for a meta, or NULL to keep it. */
+typedef Type *MetaLookup(Checker *checker, Meta *meta);
+
+static Type *replace_metas(Checker *checker, Type *type, MetaLookup *lookup);
+
+static Types
+replace_metas_in_all(Checker *checker, Types types, MetaLookup *lookup)
+{
+    Types result = types;
+    guint size = 0;
+    FOR_INDEX (i, types) {
+        Type *replaced = replace_metas(checker, types.items[i], lookup);
+        size += replaced->size;
+        if (checker != NULL && size > LARGEST_TYPE)
+            refuse_large_type(checker);
+        if (replaced == types.items[i])
+            continue;
+        if (result.items == types.items) {
+            result = VEC_SIZED(Types, types.count);
+            memcpy(result.items, types.items, types.count * sizeof(Type *));
+        }
+        result.items[i] = replaced;
+    }
+    return result;
+}
+
+/* Bound variables stay as they are, and an unchanged type is shared. */
+static Type *
+replace_metas(Checker *checker, Type *type, MetaLookup *lookup)
+{
+    if (type->closed)
+        return type;
+    if (type->kind == TYPE_FORALL) {
+        Types context = replace_metas_in_all(checker, type->forall.context, lookup);
+        Type *body = replace_metas(checker, type->forall.body, lookup);
+        bool same = context.items == type->forall.context.items && body == type->forall.body;
+        return same ? type : type_forall(type->forall.vars, context, body);
+    }
+    Types args = replace_metas_in_all(checker, type->args, lookup);
+    Type *head = type->kind == TYPE_META ? lookup(checker, type->meta) : NULL;
+    if (head == NULL && args.items == type->args.items)
+        return type;
+    return type_apply(head != NULL ? head : with_first_args(type, 0), args);
+}
+
+static Type *
+zonked_solution(Checker *checker, Meta *meta)
+{
+    if (meta->solution != NULL && !meta->settled)
+        meta->solution = zonk(checker, meta->solution);
+    return meta->solution;
+}
+
+Type *
+zonk(Checker *checker, Type *type)
+{
+    return replace_metas(checker, type, zonked_solution);
+}
+
+void
+mark_metas(Checker *checker, const Type *type, Metas *found)
+{
+    if (type->closed)
+        return;
+    if (type->kind == TYPE_META && !type->meta->marked) {
+        type->meta->marked = true;
+        VEC_PUSH_IN(&checker->scratch, *found, type->meta);
+    }
+    Types parts = type->kind == TYPE_FORALL ? type->forall.context : type->args;
+    FOR_EACH (part, parts)
+        mark_metas(checker, part, found);
+    if (type->kind == TYPE_FORALL)
+        mark_metas(checker, type->forall.body, found);
+}
+
+void
+unmark_metas(Metas metas)
+{
+    FOR_EACH (meta, metas)
+        meta->marked = false;
+}
+
+Type *
+arbitrary_type(Type *kind)
+{
+    guint arity = 0;
+    bool first_order = true;
+    for (Type *rest = resolve(kind); type_is_function(rest); rest = resolve(rest->args.items[1])) {
+        first_order &= !type_is_function(resolve(rest->args.items[0]));
+        arity++;
+    }
+    if (first_order && arity <= LARGEST_TUPLE)
+        return arity == 1 ? universe->list->bare : tuple_tycon(arity)->bare;
+    TyCon *any = tycon_new(symbol("Any"), (Span){0}, TYCON_DATA);
+    any->kind = solved_type(kind);
+    return any->bare;
+}
+
+static Type *
+settled_solution(Checker *checker, Meta *meta)
+{
+    if (meta->solution == NULL)
+        meta->solution =
+            meta->kind == NULL ? star_kind() : arbitrary_type(settled_kind(checker, meta->kind));
+    else if (!meta->settled)
+        meta->solution = replace_metas(checker, meta->solution, settled_solution);
+    meta->settled = true;
+    return meta->solution;
+}
+
+void
+settle_metas(Checker *checker)
+{
+    FOR_EACH (meta, checker->metas) {
+        checker->span = meta->span;
+        settled_solution(checker, meta);
+    }
+}
+
+Type *
+settled_kind(Checker *checker, Type *kind)
+{
+    return replace_metas(checker, kind, settled_solution);
+}
+
+Type *
+solved_type(Type *type)
+{
+    return replace_metas(NULL, type, zonked_solution);
+}
+
+Types
+solved_types(Types types)
+{
+    return replace_metas_in_all(NULL, types, zonked_solution);
+}
+
+Evidence *
+solved_evidence(Evidence *evidence)
+{
+    switch (evidence->kind) {
+    case EVIDENCE_PENDING:
+        return solved_evidence(evidence->solution);
+    case EVIDENCE_GIVEN:
+        evidence->predicate = evidence->given->predicate = solved_type(evidence->given->predicate);
+        return evidence;
+    case EVIDENCE_SUPER:
+        return evidence_super(solved_evidence(evidence->args.items[0]), evidence->index);
+    case EVIDENCE_INSTANCE:
+    case EVIDENCE_TYPEABLE:
+        evidence->predicate = solved_type(evidence->predicate);
+        evidence->types = solved_types(evidence->types);
+        FOR_INDEX (i, evidence->args)
+            evidence->args.items[i] = solved_evidence(evidence->args.items[i]);
+        return evidence;
+    }
+    g_assert_not_reached();
+}
+
+static Type *
+name_for_message(Checker *checker, Meta *meta)
+{
+    if (meta->shown == NULL)
+        meta->shown = tyvar_new(
+            symbol_printf("%c%u", meta->kind == NULL ? 'k' : 't', checker->shown_metas++), NULL);
+    return meta->shown->type;
+}
+
+const char *
+show_type(Checker *checker, Type *type)
+{
+    return type_show(replace_metas(checker, zonk(checker, type), name_for_message));
+}

@@ -1,0 +1,94 @@
+/* Record construction and update. */
+#include "types/checker.h"
+
+void
+check_construction(Checker *checker, AstExpr *expr, Type *expected)
+{
+    AstExpr *subject = expr->record.subject;
+    const DataCon *con = subject->name.con;
+    Type *type = instantiate(checker, datacon_type(con), (AstTypes){0},
+                             (Origin){subject->span, "the use of", con->name.text},
+                             typed_at(&subject->typed));
+    Types fields = VEC_SIZED(Types, con->fields.count);
+    FOR_INDEX (i, fields) {
+        fields.items[i] = type->args.items[0];
+        type = type->args.items[1];
+    }
+    expect_type(checker, expr->span, expected, type);
+    FOR_EACH (field, expr->record.fields) {
+        check_argument(checker, field.value, fields.items[field.index]);
+        fields.items[field.index] = NULL;
+    }
+    FOR_INDEX (i, fields) {
+        Field field = con->fields.items[i];
+        if (fields.items[i] == NULL || !(field.strict || type_is_unlifted(field.type)))
+            continue;
+        if (field.selector != NULL)
+            type_error(checker, expr->span, "the strict field '%s' of '%s' needs a value",
+                       field.selector->name.text->text, con->name.text->text);
+        else
+            type_error(checker, expr->span, "'%s' has a strict field, which needs a value",
+                       con->name.text->text);
+    }
+}
+
+/* An update may change a type parameter that no field which it keeps depends on. */
+static bool
+parameter_is_kept(const TyVar *param, DataCons cons, const Map *values)
+{
+    FOR_EACH (con, cons)
+        FOR_EACH (field, con->fields)
+            if (map_get(values, field.selector->name.id) == NULL &&
+                type_mentions(field.type, param))
+                return true;
+    return false;
+}
+
+static DataCons
+updated_constructors(Checker *checker, const AstExpr *expr, const Map *values)
+{
+    DataCons cons = {0};
+    if (expr->record.fields.count == 0) {
+        type_error(checker, expr->span, "an update needs at least one field");
+        return cons;
+    }
+    FOR_EACH (con, expr->record.fields.items[0].field.var->global->owner->constructors) {
+        if (!constructor_has_fields(con, values))
+            continue;
+        if (con->existentials.count > 0 || con->context.count > 0) {
+            type_error(checker, expr->span,
+                       "updating the existential constructor '%s' is not supported",
+                       con->name.text->text);
+            return (DataCons){0};
+        }
+        VEC_PUSH(cons, con);
+    }
+    if (cons.count == 0)
+        type_error(checker, expr->span, "no constructor has all the fields of this update");
+    return cons;
+}
+
+void
+check_update(Checker *checker, AstExpr *expr, Type *expected)
+{
+    Map values = update_values_by_selector(expr);
+    DataCons cons = updated_constructors(checker, expr, &values);
+    if (cons.count == 0)
+        return;
+    const DataCon *con = cons.items[0];
+    typed_at(&expr->typed)->type = expected;
+    Types after = expect_constructed(checker, expr->span, expected, con->owner);
+    Types before = {0};
+    FOR_INDEX (i, after) {
+        const TyVar *param = con->owner->params.items[i];
+        VEC_PUSH(before, parameter_is_kept(param, cons, &values)
+                             ? after.items[i]
+                             : new_meta(checker, param->kind, RANGE_LIFTED));
+    }
+    check_expr(checker, expr->record.subject, type_con(con->owner, before));
+    FOR_INDEX (i, con->fields) {
+        AstExpr *value = map_get(&values, con->fields.items[i].selector->name.id);
+        if (value != NULL)
+            check_argument(checker, value, datacon_field_type(con, i, after));
+    }
+}

@@ -1,0 +1,290 @@
+/* Class constraints: givens, instances, and the solver that reduces constraints to them. */
+#include "types/checker.h"
+
+enum {
+    MOST_SOLVER_STEPS = 200000, /* For one constraint. */
+};
+
+Evidence *
+want(Checker *checker, Type *predicate, Origin origin)
+{
+    Evidence *evidence = NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = predicate);
+    VEC_PUSH_IN(&checker->scratch, checker->wanted,
+                (Wanted){evidence, origin, checker->scope.assumptions});
+    return evidence;
+}
+
+Evidence *
+want_class(Checker *checker, const char *class, Type *type, Origin origin)
+{
+    checker->span = origin.span;
+    return want(checker, type_con(library_tycon(checker, class), VEC_OF(Types, type)), origin);
+}
+
+bool
+is_typeable_class(const TyCon *con)
+{
+    return con->sort == TYCON_CLASS && type_is_known(con->bare, "Typeable");
+}
+
+/* Givens */
+
+static bool
+has_fact(Evidences facts, const Type *predicate)
+{
+    FOR_EACH (fact, facts)
+        if (fact->predicate->con == predicate->con && type_equal(fact->predicate, predicate))
+            return true;
+    return false;
+}
+
+static void
+add_superclasses(Evidences *facts, Evidence *of)
+{
+    FOR_INDEX (i, of->predicate->con->class->supers) {
+        Evidence *super = evidence_super(of, i);
+        if (!has_fact(*facts, super->predicate)) {
+            VEC_PUSH(*facts, super);
+            add_superclasses(facts, super);
+        }
+    }
+}
+
+void
+assume_givens(Checker *checker, Givens givens)
+{
+    if (givens.count == 0)
+        return;
+    Assumptions *inner = ARENA_NEW(&checker->scratch, Assumptions);
+    inner->outer = checker->scope.assumptions;
+    FOR_EACH (given, givens)
+        VEC_PUSH(inner->facts, evidence_given(given));
+    FOR_INDEX (i, givens)
+        add_superclasses(&inner->facts, inner->facts.items[i]);
+    checker->scope.assumptions = inner;
+}
+
+Givens
+new_givens(Types predicates)
+{
+    Givens givens = {0};
+    FOR_EACH (predicate, predicates)
+        VEC_PUSH(givens, given_new(predicate));
+    return givens;
+}
+
+Givens
+assume(Checker *checker, Types predicates)
+{
+    Givens givens = new_givens(predicates);
+    assume_givens(checker, givens);
+    return givens;
+}
+
+Evidence *
+find_assumption(Checker *checker, const Assumptions *assumptions, const Type *predicate)
+{
+    for (; assumptions != NULL; assumptions = assumptions->outer)
+        FOR_EACH (fact, assumptions->facts)
+            if (fact->predicate->con == predicate->con &&
+                type_equal(zonk(checker, fact->predicate), predicate))
+                return fact;
+    return NULL;
+}
+
+/* Whether a given such as `Show [a]` may turn out to be the predicate, once more is known. */
+static bool
+assumption_may_apply(const Assumptions *assumptions, const Type *predicate)
+{
+    for (; assumptions != NULL; assumptions = assumptions->outer)
+        FOR_EACH (fact, assumptions->facts)
+            if (fact->predicate->con == predicate->con &&
+                type_has_con(resolve(VEC_LAST(fact->predicate->args)),
+                             VEC_LAST(predicate->args)->con))
+                return true;
+    return false;
+}
+
+Types
+minimal_predicates(Types predicates)
+{
+    Evidences distinct = {0}, implied = {0};
+    FOR_EACH (predicate, predicates)
+        if (!has_fact(distinct, predicate)) {
+            VEC_PUSH(distinct, evidence_given(given_new(predicate)));
+            add_superclasses(&implied, VEC_LAST(distinct));
+        }
+    Types minimal = {0};
+    FOR_EACH (fact, distinct)
+        if (!has_fact(implied, fact->predicate))
+            VEC_PUSH(minimal, fact->predicate);
+    return minimal;
+}
+
+/* Instances. A class indexes them by the constructor of their last argument. */
+
+enum {
+    ANY_CONSTRUCTOR = 0,
+};
+
+static guint
+index_key(const Type *predicate)
+{
+    const Type *last = VEC_LAST(predicate->args);
+    return last->kind == TYPE_CON ? last->con->name.id : ANY_CONSTRUCTOR;
+}
+
+static Instances
+indexed_instances(const Class *class, guint key)
+{
+    const Instances *instances = map_get(&class->index, key);
+    return instances != NULL ? *instances : (Instances){0};
+}
+
+static bool
+instance_matches(const Instance *instance, Type *predicate, Types *found)
+{
+    *found = VEC_SIZED(Types, instance->vars.count);
+    return type_match(instance->head, predicate, instance->vars, *found);
+}
+
+bool
+add_instance(Checker *checker, Instance *instance)
+{
+    Class *class = instance->class;
+    guint key = index_key(instance->head);
+    Instances alike = indexed_instances(class, key);
+    Types found;
+    FOR_EACH (other, alike)
+        if (instance_matches(other, instance->head, &found) &&
+            instance_matches(instance, other->head, &found)) {
+            Diagnostic *error = type_error(checker, instance->span, "there are two instances '%s'",
+                                           type_show(instance->head));
+            if (span_is_users(other->span))
+                diagnostic_note(error, other->span, "the other one is here");
+            else
+                diagnostic_note(error, (Span){0}, "the library has the other one");
+            return false;
+        }
+    VEC_PUSH(alike, instance);
+    map_put(&class->index, key, NEW_COPY(Instances, &alike));
+    VEC_PUSH(class->instances, instance);
+    return true;
+}
+
+static void
+report_overlap(Checker *checker, const Wanted *wanted, const Instance *first,
+               const Instance *second)
+{
+    Diagnostic *error = type_error(checker, wanted->origin.span, "two instances fit '%s'",
+                                   show_type(checker, wanted->evidence->predicate));
+    diagnostic_note(error, first->span, "one is '%s'", type_show(first->head));
+    diagnostic_note(error, second->span, "the other is '%s'", type_show(second->head));
+}
+
+/* Returns the instance that fits, and its arguments in `types`, or NULL. */
+static Instance *
+find_instance(Checker *checker, const Wanted *wanted, Types *types)
+{
+    Type *predicate = wanted->evidence->predicate;
+    guint keys[] = {ANY_CONSTRUCTOR, index_key(predicate)};
+    Instance *chosen = NULL;
+    for (guint i = 0; i < (keys[1] == ANY_CONSTRUCTOR ? 1 : 2); i++) {
+        Instances candidates = indexed_instances(predicate->con->class, keys[i]);
+        Types found;
+        FOR_EACH (candidate, candidates) {
+            if (!instance_matches(candidate, predicate, &found))
+                continue;
+            if (chosen != NULL)
+                report_overlap(checker, wanted, chosen, candidate);
+            chosen = candidate;
+            *types = found;
+        }
+    }
+    return chosen;
+}
+
+/* The solver */
+
+/* Takes one step by an instance. The result's arguments are still to be solved. */
+static Evidence *
+apply_instance(Checker *checker, const Wanted *wanted)
+{
+    Type *predicate = wanted->evidence->predicate;
+    Evidence *evidence;
+    Types needs = {0};
+    if (is_typeable_class(predicate->con)) {
+        const Type *subject = predicate->args.items[0];
+        if (subject->kind != TYPE_CON)
+            return NULL;
+        evidence = NEW_WITH(Evidence, .kind = EVIDENCE_TYPEABLE, .predicate = predicate);
+        FOR_EACH (arg, subject->args)
+            VEC_PUSH(needs, type_con(predicate->con, VEC_OF(Types, arg)));
+    } else {
+        Types types = {0};
+        Instance *instance = find_instance(checker, wanted, &types);
+        if (instance == NULL)
+            return NULL;
+        evidence = NEW_WITH(Evidence, .kind = EVIDENCE_INSTANCE, .predicate = predicate,
+                            .instance = instance, .types = types);
+        needs = types_substitute(given_predicates(instance->givens), instance->vars, types);
+    }
+    FOR_EACH (need, needs)
+        VEC_PUSH(evidence->args, NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = need));
+    return evidence;
+}
+
+/* The predicate is zonked. */
+static void
+reduce(Checker *checker, Wanted wanted, bool final)
+{
+    if (++checker->steps > MOST_SOLVER_STEPS) {
+        type_error(checker, wanted.origin.span,
+                   "a constraint here is too costly to solve: the limit is %d uses of instances",
+                   MOST_SOLVER_STEPS);
+        give_up(checker);
+    }
+    Evidence *pending = wanted.evidence;
+    pending->solution = find_assumption(checker, wanted.assumptions, pending->predicate);
+    if (pending->solution != NULL)
+        return;
+    if (final || pending->predicate->closed ||
+        !assumption_may_apply(wanted.assumptions, pending->predicate))
+        pending->solution = apply_instance(checker, &wanted);
+    if (pending->solution == NULL) {
+        VEC_PUSH_IN(&checker->scratch, checker->wanted, wanted);
+        return;
+    }
+    FOR_EACH (need, pending->solution->args)
+        reduce(checker, (Wanted){need, wanted.origin, wanted.assumptions}, final);
+}
+
+void
+simplify_wanted(Checker *checker, guint from, bool final)
+{
+    /* What stays unsolved is pushed after the old constraints, then moved down over them. */
+    guint end = checker->wanted.count;
+    if (from == end)
+        return;
+    for (guint i = from; i < end; i++) {
+        Wanted wanted = checker->wanted.items[i];
+        checker->span = wanted.origin.span;
+        checker->steps = 0;
+        wanted.evidence->predicate = zonk(checker, wanted.evidence->predicate);
+        reduce(checker, wanted, final);
+    }
+    guint left = checker->wanted.count - end;
+    memmove(checker->wanted.items + from, checker->wanted.items + end, left * sizeof(Wanted));
+    checker->wanted.count = from + left;
+}
+
+bool
+predicate_holds(Checker *checker, Type *predicate)
+{
+    guint from = checker->wanted.count;
+    want(checker, predicate, (Origin){.span = checker->span});
+    simplify_wanted(checker, from, true);
+    bool holds = checker->wanted.count == from;
+    checker->wanted.count = from;
+    return holds;
+}

@@ -1,0 +1,90 @@
+/* Questions about syntax that the type checker and the desugarer must answer alike. */
+#include "types/typed.h"
+
+bool
+number_is_direct(const AstLiteral *literal, const Type *type)
+{
+    if (literal->hashes > 0 || type_is_known(type, "Double") || type_is_known(type, "Float"))
+        return true;
+    if (type_is_known(type, "Ratio"))
+        return type->args.count == 1 && type_is_known(type->args.items[0], "Integer");
+    return literal->kind == LIT_INTEGER &&
+           (type_is_known(type, "Int") || type_is_known(type, "Integer"));
+}
+
+AstPat *
+pattern_without_annotations(AstPat *pattern)
+{
+    while (pattern->kind == PAT_ANNOTATED)
+        pattern = pattern->annotated.pattern;
+    return pattern;
+}
+
+AstPats
+pattern_parts(const AstPat *pattern)
+{
+    AstPats parts = {0};
+    switch (pattern->kind) {
+    case PAT_WILDCARD:
+    case PAT_VAR:
+    case PAT_LITERAL:
+        return parts;
+    case PAT_CON:
+    case PAT_CHAIN:
+        return pattern->con.args;
+    case PAT_RECORD:
+        FOR_EACH (field, pattern->record.fields)
+            VEC_PUSH(parts, field.pattern);
+        return parts;
+    case PAT_TUPLE:
+    case PAT_UNBOXED_TUPLE:
+    case PAT_LIST:
+        return pattern->items;
+    case PAT_AS:
+        return VEC_OF(AstPats, pattern->as.pattern);
+    case PAT_LAZY:
+    case PAT_BANG:
+        return VEC_OF(AstPats, pattern->inner);
+    case PAT_ANNOTATED:
+        return VEC_OF(AstPats, pattern->annotated.pattern);
+    }
+    g_assert_not_reached();
+}
+
+bool
+pattern_can_fail(const AstPat *pattern)
+{
+    if (pattern->kind == PAT_LAZY)
+        return false;
+    if (pattern->kind == PAT_LITERAL || pattern->kind == PAT_LIST)
+        return true;
+    const DataCon *con = pattern->kind == PAT_CON      ? pattern->con.name.con
+                         : pattern->kind == PAT_RECORD ? pattern->record.name.con
+                                                       : NULL;
+    if (con != NULL && con->owner->constructors.count > 1)
+        return true;
+    AstPats parts = pattern_parts(pattern);
+    FOR_EACH (part, parts)
+        if (pattern_can_fail(part))
+            return true;
+    return false;
+}
+
+Map
+update_values_by_selector(const AstExpr *update)
+{
+    Map values = {0};
+    FOR_EACH (field, update->record.fields)
+        map_put(&values, field.field.var->name.id, field.value);
+    return values;
+}
+
+bool
+constructor_has_fields(const DataCon *con, const Map *values_by_selector)
+{
+    guint found = 0;
+    FOR_EACH (field, con->fields)
+        found +=
+            field.selector != NULL && map_get(values_by_selector, field.selector->name.id) != NULL;
+    return found == values_by_selector->count;
+}
