@@ -30,13 +30,25 @@ void arena_clear(Arena *arena);
 /* Makes the arena allocate from `memory`, which is zeroed, and record where objects start. */
 void arena_record_in(Arena *arena, void *memory, gsize size);
 
+/* Padding is copied along with a structure, and stray bytes there could pass for a pointer. */
+#if __has_builtin(__builtin_clear_padding)
+#define CLEAR_PADDING(pointer) __builtin_clear_padding(pointer)
+#else
+#define CLEAR_PADDING(pointer) ((void)0)
+#endif
+
 #define ARENA_NEW_ARRAY(arena, T, count) ((T *)arena_alloc((arena), sizeof(T) * (gsize)(count)))
 #define ARENA_NEW(arena, T) ARENA_NEW_ARRAY(arena, T, 1)
 #define NEW_ARRAY(T, count) ARENA_NEW_ARRAY(&lasting_arena, T, count)
 #define NEW(T) NEW_ARRAY(T, 1)
 /* NEW_WITH(Given, .id = 1) allocates and initialises. */
-#define NEW_WITH(T, ...) ((T *)arena_copy(&lasting_arena, &(T){__VA_ARGS__}, sizeof(T)))
-#define NEW_COPY(T, original) ((T *)arena_copy(&lasting_arena, (original), sizeof(T)))
+#define NEW_WITH(T, ...) NEW_COPY(T, (&(T){__VA_ARGS__}))
+#define NEW_COPY(T, original)                                                                      \
+    ({                                                                                             \
+        T *copied_ = arena_copy(&lasting_arena, (original), sizeof(T));                            \
+        CLEAR_PADDING(copied_);                                                                    \
+        copied_;                                                                                   \
+    })
 
 /* NUL-terminated strings in the lasting arena. */
 char *lasting_string(const char *text, gsize length);

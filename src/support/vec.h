@@ -19,6 +19,7 @@ void *vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize it
             (vec).items =                                                                          \
                 vec_grow((arena), (vec).items, (vec).count, &(vec).capacity, sizeof pushed_);      \
         (vec).items[(vec).count++] = pushed_;                                                      \
+        CLEAR_PADDING(&VEC_LAST(vec));                                                             \
     } while (0)
 #define VEC_PUSH(vec, ...) VEC_PUSH_IN(&lasting_arena, vec, __VA_ARGS__)
 #define VEC_APPEND(vec, more)                                                                      \
