@@ -29,3 +29,4 @@ include passes/desugar/sources.am
 include lib/sources.am
 include src/driver/sources.am
 include tests/sources.am
+include tests/random/sources.am

@@ -1,6 +1,6 @@
 /* Functions, and the blocks of a let or where. */
+#include "core/walk.h"
 #include "passes/desugar/desugarer.h"
-#include "support/graph.h"
 
 static bool
 is_plain_value(const AstBinding *syntax)
@@ -36,46 +36,6 @@ push_function(Desugarer *desugarer, const AstBinding *syntax)
                open_argument(desugarer, syntax->clauses.items[0]->bodies.items[0].body));
 }
 
-/* Recursive groups */
-
-typedef struct Mentions {
-    Arena *arena;
-    GHashTable *positions; /* Of the group's variables, from 1. */
-    Indices *found;
-} Mentions;
-
-static void
-find_mentions(Expr **expr, void *data)
-{
-    Mentions *mentions = data;
-    if ((*expr)->kind != EXPR_VAR) {
-        expr_visit_children(*expr, find_mentions, data);
-        return;
-    }
-    guint position = GPOINTER_TO_UINT(g_hash_table_lookup(mentions->positions, (*expr)->ref.var));
-    if (position > 0)
-        VEC_PUSH_IN(mentions->arena, *mentions->found, position - 1);
-}
-
-static void
-push_components(Desugarer *desugarer, Bindings bindings)
-{
-    g_autoptr(GHashTable) positions = g_hash_table_new(NULL, NULL);
-    FOR_INDEX (i, bindings)
-        g_hash_table_insert(positions, bindings.items[i]->var, GUINT_TO_POINTER(i + 1));
-    Indices *edges = ARENA_NEW_ARRAY(&desugarer->scratch, Indices, bindings.count);
-    FOR_INDEX (i, bindings)
-        find_mentions(&bindings.items[i]->value,
-                      &(Mentions){&desugarer->scratch, positions, &edges[i]});
-    Components components = graph_components(&desugarer->scratch, edges, bindings.count);
-    FOR_EACH (component, components) {
-        Bindings members = {0};
-        FOR_EACH (node, component.nodes)
-            VEC_PUSH(members, bindings.items[node]);
-        push_pending(desugarer, component.cyclic ? PENDING_RECURSIVE : PENDING_LET, members);
-    }
-}
-
 /* Ties the bindings from `mark` on into recursive groups. The source's `count` bindings are one
  * already, but what the translation added to them need not be part of it. */
 static void
@@ -85,10 +45,10 @@ tie_pending(Desugarer *desugarer, guint mark, guint count)
     for (guint i = mark; i < desugarer->pending.count; i++)
         VEC_APPEND(bindings, desugarer->pending.items[i].bindings);
     desugarer->pending.count = mark;
-    if (bindings.count == count)
-        push_pending(desugarer, PENDING_RECURSIVE, bindings);
-    else
-        push_components(desugarer, bindings);
+    BindingGroups groups = bindings.count == count ? VEC_OF(BindingGroups, {bindings, true})
+                                                   : binding_groups(bindings);
+    FOR_EACH (group, groups)
+        push_pending(desugarer, group.recursive ? PENDING_RECURSIVE : PENDING_LET, group.bindings);
 }
 
 static void

@@ -75,10 +75,10 @@ desugar_declaration(Desugarer *desugarer, const AstDecl *decl)
 void
 desugar_module(Module *module, Program *program)
 {
-    Desugarer desugarer = {.program = program, .module = module};
     FOR_EACH (decl, module->syntax->body->decls) {
-        desugarer.renamed = (Map){0};
+
+        Desugarer desugarer = {.program = program, .module = module};
         desugar_declaration(&desugarer, decl);
+        arena_clear(&desugarer.scratch);
     }
-    arena_clear(&desugarer.scratch);
 }

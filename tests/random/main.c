@@ -1,0 +1,159 @@
+/* random-programs: tests thunkwise on generated programs, and shrinks those that it gets wrong. */
+#include "tests/random/shrink.h"
+#include "tests/random/trial.h"
+
+#include <glib/gstdio.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    PROGRESS_EVERY = 1000,
+};
+
+typedef struct Options {
+    int count, seed;
+    int examples; /* How many failures of one kind are shrunk and saved. */
+    gboolean with_ghc, print;
+    char *thunkwise, *failures;
+} Options;
+
+typedef struct Totals {
+    guint programs, wrong, too_slow, results, failed_results, traces;
+    GHashTable *kinds; /* How often each kind of problem was seen. */
+} Totals;
+
+/* A failure that is being shrunk. */
+typedef struct Pursuit {
+    const Bench *bench;
+    guint32 seed;
+    Verdict verdict;
+} Pursuit;
+
+static bool
+fails_alike(const RandomProgram *candidate, void *data)
+{
+    Pursuit *pursuit = data;
+    g_autoptr(GString) text = program_text(candidate);
+    Verdict verdict = try_program(pursuit->bench, text->str, pursuit->verdict.stage, pursuit->seed);
+    bool alike = verdict.stage == pursuit->verdict.stage &&
+                 g_strcmp0(verdict.kind, pursuit->verdict.kind) == 0;
+    verdict_clear(alike ? &pursuit->verdict : &verdict);
+    if (alike)
+        pursuit->verdict = verdict;
+    return alike;
+}
+
+static void
+save_failure(const Options *options, Pursuit *pursuit, RandomProgram *program)
+{
+    shrink_program(program, fails_alike, pursuit);
+    g_autoptr(GString) text = program_text(program);
+    g_string_append_printf(text, "\n-- %s\n", pursuit->verdict.problem);
+    g_autofree char *path = g_strdup_printf("%s/seed-%u.hs", options->failures, pursuit->seed);
+    g_autoptr(GError) error = NULL;
+    g_mkdir_with_parents(options->failures, 0777);
+    bool saved = g_file_set_contents(path, text->str, -1, &error);
+    printf("%s: %s\n", saved ? path : error->message, pursuit->verdict.problem);
+}
+
+static void
+test_seed(const Options *options, const Bench *bench, guint32 seed, Totals *totals)
+{
+    RandomProgram program = generate_program(seed);
+    g_autoptr(GString) text = program_text(&program);
+    Pursuit pursuit = {bench, seed, try_program(bench, text->str, EVERY_STAGE, seed)};
+    const Verdict *verdict = &pursuit.verdict;
+    totals->programs++;
+    totals->too_slow += verdict->too_slow;
+    totals->results += verdict->results;
+    totals->failed_results += verdict->failed_results;
+    totals->traces += verdict->traces;
+    if (verdict->problem != NULL) {
+        totals->wrong++;
+        int seen = GPOINTER_TO_INT(g_hash_table_lookup(totals->kinds, verdict->kind));
+        g_hash_table_insert(totals->kinds, g_strdup(verdict->kind), GINT_TO_POINTER(seen + 1));
+        if (seen < options->examples)
+            save_failure(options, &pursuit, &program);
+        else
+            printf("seed %u: %s\n", seed, verdict->problem);
+    }
+    verdict_clear(&pursuit.verdict);
+    arena_clear(&lasting_arena);
+}
+
+static void
+print_totals(const Totals *totals)
+{
+    printf(
+        "%u programs: %u wrong, %u too slow to compare; %u results, of which %u fail; %u traces\n",
+        totals->programs, totals->wrong, totals->too_slow, totals->results, totals->failed_results,
+        totals->traces);
+}
+
+static void
+remove_directory(const char *path)
+{
+    g_autoptr(GDir) directory = g_dir_open(path, 0, NULL);
+    for (const char *name; directory != NULL && (name = g_dir_read_name(directory)) != NULL;) {
+        g_autofree char *file = g_build_filename(path, name, NULL);
+        g_remove(file);
+    }
+    g_rmdir(path);
+}
+
+static bool
+test_seeds(const Options *options)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *directory = g_dir_make_tmp("thunkwise-random-XXXXXX", &error);
+    if (directory == NULL)
+        g_error("%s", error->message);
+    g_autofree char *thunkwise = g_canonicalize_filename(options->thunkwise, NULL);
+    Bench bench = {thunkwise, directory, options->with_ghc};
+    g_autoptr(GHashTable) kinds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Totals totals = {.kinds = kinds};
+    for (int i = 1; i <= options->count; i++) {
+        test_seed(options, &bench, options->seed + i - 1, &totals);
+        if (i % PROGRESS_EVERY == 0 || i == options->count)
+            print_totals(&totals);
+    }
+    remove_directory(directory);
+    /* A hang of ours looks like a slow program, so more than a few are a failure too. */
+    return totals.wrong == 0 && totals.too_slow <= 1 + totals.programs / 100;
+}
+
+int
+main(int argc, char **argv)
+{
+    Options options = {.count = 300,
+                       .seed = 1,
+                       .examples = 2,
+                       .thunkwise = "thunkwise",
+                       .failures = "random-failures"};
+    const GOptionEntry entries[] = {
+        {"count", 0, 0, G_OPTION_ARG_INT, &options.count, "How many programs to try", "N"},
+        {"seed", 0, 0, G_OPTION_ARG_INT, &options.seed, "The first program's seed", "N"},
+        {"ghc", 0, 0, G_OPTION_ARG_NONE, &options.with_ghc, "Also compare with runghc", NULL},
+        {"print", 0, 0, G_OPTION_ARG_NONE, &options.print, "Only print the first program", NULL},
+        {"examples", 0, 0, G_OPTION_ARG_INT, &options.examples, "Failures to shrink, of each kind",
+         "N"},
+        {"thunkwise", 0, 0, G_OPTION_ARG_FILENAME, &options.thunkwise, "The binary to test",
+         "PATH"},
+        {"failures", 0, 0, G_OPTION_ARG_FILENAME, &options.failures, "Where to save them", "DIR"},
+        {0},
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_autoptr(GError) error = NULL;
+    g_option_context_add_main_entries(context, entries, NULL);
+    if (!g_option_context_parse(context, &argc, &argv, &error)) {
+        fprintf(stderr, "random-programs: %s\n", error->message);
+        return 2;
+    }
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    if (!options.print)
+        return test_seeds(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
+    RandomProgram program = generate_program(options.seed);
+    g_autoptr(GString) text = program_text(&program);
+    fputs(text->str, stdout);
+    return EXIT_SUCCESS;
+}

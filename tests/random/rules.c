@@ -1,0 +1,305 @@
+#include "tests/random/rules.h"
+
+/* clang-format off */
+const Rule sort_rules[] = {
+    {30, "Int", NULL},      {4, "Bool", NULL},       {12, "[a]", NULL},     {12, "(a, b)", NULL},
+    {16, "a -> b", NULL},   {4, "a -> b -> c", NULL}, {5, "Maybe a", NULL}, {3, "Tree a", NULL},
+    {3, "Strict a b", NULL}, {3, "Wrap a", NULL},    {3, "Record a b", NULL}, {2, "Either a b", NULL},
+    {2, "IO a", NULL},      {2, "State a", NULL},    {0},
+};
+
+const Rule simplest_rules[] = {
+    {1, "Int", "$?"},
+    {1, "Bool", "True"},
+    {1, "[a]", "[<<a>>]"},
+    {1, "(a, b)", "(<<a>>, <<b>>)"},
+    {1, "a -> b", "(\\ $x -> <<b | $x :: a>>)"},
+    {1, "Maybe a", "(Just <<a>>)"},
+    {1, "Tree a", "(Fork Tip <<a>> Tip)"},
+    {1, "Strict a b", "(Strict <<a>> <<b>>)"},
+    {1, "Wrap a", "(Wrap <<a>>)"},
+    {1, "Record a b", "(Record <<a>> <<b>>)"},
+    {1, "Either a b", "(Left <<a>>)"},
+    {1, "IO a", "(return <<a>> :: <<:IO a>>)"},
+    {1, "State a", "(return <<a>> :: <<:State a>>)"},
+    {1, "a", "undefined"},
+    {0},
+};
+
+const Rule term_rules[] = {
+    /* Observing evaluation */
+    {60, "a", "(trace \"t$#\" <<a>>)"},
+    {3, "a", "(error \"e$#\")"},
+    {1, "a", "(error (show (<<Int>> :: Int)))"},
+    {3, "a", "(if <<Bool>> then undefined else <<a>>)"},
+    {10, "b", "(<<a>> `seq` <<b>>)"},
+    {3, "b", "(<<a -> b>> $! <<a>>)"},
+    {3, "b", "(let { !$x = <<a>> } in <<b | $x :: a>>)"},
+
+    /* Sharing */
+    {25, "b", "(let { $x = <<a>> } in <<b | $x :: a>>)"},
+    {30, "b", "(let { $x = trace \"t$#\" <<a>> } in <<b | $x :: a>>)"},
+    {8, "b", "(let { $x :: <<:a>>; $x = trace \"t$#\" <<a>> } in <<b | $x :: a>>)"},
+    {5, "c", "(let { ($x, $y) = <<(a, b)>> } in <<c | $x :: a; $y :: b>>)"},
+    {1, "c", "(let { $w@(Strict $x $y) = <<Strict a b>> } in <<c | $w :: Strict a b; $x :: a; $y :: b>>)"},
+    {1, "b", "(let { ($x : $y) = <<[a]>> } in <<b | $x :: a; $y :: [a]>>)"},
+    {1, "b", "(let { Just $x = <<Maybe a>> } in <<b | $x :: a>>)"},
+    {3, "b", "(case <<a>> of { $x -> <<b | $x :: a>> })"},
+    {2, "b", "(let { $p = (<<a>>, <<b | (fst $p) :: a>>) } in snd $p)"},
+
+    /* Functions */
+    {90, "a -> b", "(\\ $x -> <<b | $x :: a>>)"},
+    {60, "a -> b -> c", "(\\ $x $y -> <<c | $x :: a; $y :: b>>)"},
+    {25, "a -> b", "(let { $t = trace \"t$#\" <<c>> } in \\ $x -> <<b | $x :: a; $t :: c>>)"},
+    {10, "a -> b", "(\\ !$x -> <<b | $x :: a>>)"},
+    {5, "a -> b", "(\\ _ -> <<b>>)"},
+    {5, "a -> b", "(const <<b>>)"},
+    {10, "a -> c", "(<<b -> c>> . <<a -> b>>)"},
+    {15, "b -> c", "(<<a -> b -> c>> <<a>>)"},
+    {4, "a -> c", "(flip <<a -> b -> c>> <<b>>)"},
+    {5, "a -> a", "id"},
+    {20, "a -> a", "(twice <<a -> a>>)"},
+    {30, "Int -> Int", "(+ <<Int>>)"},
+    {40, "(a, b) -> c", "(\\ ($x, $y) -> <<c | $x :: a; $y :: b>>)"},
+    {20, "(a, b) -> c", "(\\ ~($x, $y) -> <<c | $x :: a; $y :: b>>)"},
+    {10, "(a, b) -> c", "(uncurry <<a -> b -> c>>)"},
+    {30, "b -> Strict a b", "(Strict <<a>>)"},
+    {30, "b -> (a, b)", "((,) <<a>>)"},
+    {20, "[a] -> [b]", "(map <<a -> b>>)"},
+    {8, "b", "(<<a -> b>> <<a>>)"},
+    {3, "c", "(<<a -> b -> c>> <<a>> <<b>>)"},
+    {2, "b", "(apply <<a -> b>> <<a>>)"},
+    {2, "a", "(twice <<a -> a>> <<a>>)"},
+    {10, "b", "(let { $g $x = <<c | $x :: a>> } in <<b | $g :: a -> c>>)"},
+    {5, "b", "(let { $g :: <<:a -> d -> c>>; $g $x $y = <<c | $x :: a; $y :: d>> } in <<b | $g :: a -> d -> c>>)"},
+    {4, "b", "(let { $g ($x, $y) = <<c | $x :: a; $y :: d>> } in <<b | $g :: (a, d) -> c>>)"},
+    {4, "b", "(let { $j $x = <<b | $x :: a>> } in if <<Bool>> then $j <<a>> else <<b | $j :: a -> b>>)"},
+    {4, "b", "(let { $g = <<a -> c -> b>> <<a>> } in <<b | $g :: c -> b>>)"},
+    {20, "Int", "(let { $g = <<a -> Int>> } in $g <<a>> + $g <<a>>)"},
+    {2, "b", "(let { $k $x _ = $x } in $k <<b>> ($k <<a>> <<c>>))"},
+
+    /* Recursion */
+    {5, "b", "(let { $g [] = <<b>>; $g ($x : $r) = <<b | $x :: a; $r :: [a]; ($g $r) :: b>> } in $g <<[a]>>)"},
+    {5, "b", "(let { $g [] $s = <<b | $s :: c>>; $g ($x : $r) $s = $g $r <<c | $x :: a; $s :: c>> } in $g <<[a]>> <<c>>)"},
+    {5, "b", "(let { $g :: <<:Int -> a -> b>>; $g $n $s | $n <= 0 = <<b | $s :: a>> | otherwise = <<b | $n :: Int; $s :: a; ($g ($n - 1)) :: a -> b>> } in $g $? <<a>>)"},
+    {4, "b", "(let { $g :: <<:Int -> b>>; $g 0 = <<b>>; $g $n = if <<Bool | $n :: Int>> then <<b | $n :: Int>> else $g ($n - 1) } in <<b | ($g 2) :: b; ($g 1) :: b>>)"},
+    {2, "b", "(let { $g $n $x $y = if $n <= (0 :: Int) then <<b | $x :: a; $y :: a>> else $g ($n - 1) $y <<a | $x :: a>> } in $g $? <<a>> <<a>>)"},
+    {2, "b", "(let { $g $n $x = if $n <= (0 :: Int) then <<b | $x :: a>> else $h ($n - 1) <<c | $x :: a>>; $h $m $y = <<b | $y :: c; ($g $m) :: a -> b>> } in $g $? <<a>>)"},
+    {2, "b", "(let { $g $n $k = if $n <= (0 :: Int) then $k <<a>> else $g ($n - 1) (\\ $x -> <<b | $x :: a; $k :: a -> b>>) } in $g $? <<a -> b>>)"},
+    {3, "b", "(let { $g Tip = <<b>>; $g (Fork $l $x $r) = <<b | $x :: a; ($g $l) :: b; ($g $r) :: b>> } in $g <<Tree a>>)"},
+    {12, "[a]", "(let { $g $n = if $n <= (0 :: Int) then <<[a]>> else <<a | $n :: Int>> : $g ($n - 1) } in $g $?)"},
+    {6, "[a]", "(let { $c = <<a>> : map <<a -> a>> $c } in take $? $c)"},
+    {4, "[a]", "(let { $c = <<a>> : $d; $d = <<a>> : $c } in take 3 $c)"},
+
+    /* Numbers and truth */
+    {10, "Int", "$?"},
+    {110, "Int", "(<<Int>> + <<Int>>)"},
+    {15, "Int", "(<<Int>> - <<Int>>)"},
+    {8, "Int", "(<<Int>> * 3)"},
+    {5, "Int", "(<<Int>> `div` <<Int>>)"},
+    {5, "Int", "(max <<Int>> (<<Int>> :: Int))"},
+    {3, "Int", "(truncate (fromIntegral (<<Int>> :: Int) * 1.5 :: Double))"},
+    {90, "Bool", "((<<Int>> :: Int) < <<Int>>)"},
+    {40, "Bool", "(even <<Int>>)"},
+    {20, "Bool", "(<<Bool>> && <<Bool>>)"},
+    {20, "Bool", "(<<Bool>> || <<Bool>>)"},
+    {10, "Bool", "(not <<Bool>>)"},
+    {10, "Bool", "False"},
+    {5, "Bool", "((<<(Int, Bool)>> :: (Int, Bool)) == <<(Int, Bool)>>)"},
+    {18, "a", "(if <<Bool>> then <<a>> else <<a>>)"},
+    {5, "a", "(case <<Int>> of { 0 -> <<a>>; 1 -> <<a>>; $n -> <<a | $n :: Int>> })"},
+    {3, "a", "(case <<Int>> of { $n | <<Bool | $n :: Int>> -> <<a | $n :: Int>>; _ -> <<a>> })"},
+
+    /* Classes */
+    {25, "Int", "(probe (<<p>> :: <<:p>>))"},
+    {4, "p", "(blend (<<p>> :: <<:p>>) <<p>>)"},
+
+    /* Products */
+    {150, "(a, b)", "(<<a>>, <<b>>)"},
+    {30, "(a, a)", "(duplicate <<a>>)"},
+    {14, "c", "(case <<(a, b)>> of { ($x, $y) -> <<c | $x :: a; $y :: b>> })"},
+    {4, "c", "(case <<(a, b)>> of { $w@($x, _) -> <<c | $w :: (a, b); $x :: a>> })"},
+    {2, "c", "(case <<(a, b)>> of { (!$x, $y) -> <<c | $x :: a; $y :: b>> })"},
+    {5, "a", "(fst <<(a, b)>>)"},
+    {5, "b", "(snd <<(a, b)>>)"},
+    {150, "Strict a b", "(Strict <<a>> <<b>>)"},
+    {4, "c", "(case <<Strict a b>> of { Strict $x $y -> <<c | $x :: a; $y :: b>> })"},
+    {150, "Wrap a", "(Wrap <<a>>)"},
+    {3, "b", "(case <<Wrap a>> of { Wrap $x -> <<b | $x :: a>> })"},
+    {2, "a", "(unwrap <<Wrap a>>)"},
+    {120, "Record a b", "(Record { near = <<a>>, far = <<b>> })"},
+    {40, "Record a b", "(<<Record c b>> { near = <<a>> })"},
+    {2, "a", "(near <<Record a b>>)"},
+    {2, "b", "(far <<Record a b>>)"},
+    {2, "c", "(case <<Record a b>> of { $w@Record { far = $y } -> <<c | $w :: Record a b; $y :: b>> })"},
+
+    /* Sums */
+    {120, "Maybe a", "(Just <<a>>)"},
+    {30, "Maybe a", "Nothing"},
+    {15, "Maybe b", "(fmap <<a -> b>> <<Maybe a>> :: <<:Maybe b>>)"},
+    {15, "Maybe b", "(do { $x <- <<Maybe a>>; <<Maybe b | $x :: a>> } :: <<:Maybe b>>)"},
+    {15, "Maybe a", "(lookup (<<Int>> :: Int) <<[(Int, a)]>>)"},
+    {7, "b", "(case <<Maybe a>> of { Nothing -> <<b>>; Just $x -> <<b | $x :: a>> })"},
+    {2, "b", "(case <<Maybe a>> of { Just $x | <<Bool | $x :: a>> -> <<b | $x :: a>>; $w -> <<b | $w :: Maybe a>> })"},
+    {2, "b", "(maybe <<b>> <<a -> b>> <<Maybe a>>)"},
+    {80, "Either a b", "(Left <<a>>)"},
+    {80, "Either a b", "(Right <<b>>)"},
+    {3, "c", "(case <<Either a b>> of { Left $x -> <<c | $x :: a>>; Right $y -> <<c | $y :: b>> })"},
+    {1, "c", "(either <<a -> c>> <<b -> c>> <<Either a b>>)"},
+    {2, "c", "(case (<<[a]>>, <<Maybe b>>) of { ([], _) -> <<c>>; ($x : _, Just $y) -> <<c | $x :: a; $y :: b>>; ($r, _) -> <<c | $r :: [a]>> })"},
+    {120, "Tree a", "(Fork <<Tree a>> <<a>> <<Tree a>>)"},
+    {30, "Tree a", "(let { $t = <<Tree a>> } in Fork $t <<a>> $t)"},
+    {10, "Tree a", "Tip"},
+    {30, "Tree b", "(fmap <<a -> b>> <<Tree a>> :: <<:Tree b>>)"},
+    {3, "b", "(case <<Tree a>> of { Tip -> <<b>>; Fork $l $x $r -> <<b | $l :: Tree a; $x :: a; $r :: Tree a>> })"},
+
+    /* Lists */
+    {60, "[a]", "(<<a>> : <<[a]>>)"},
+    {50, "[a]", "[<<a>>, <<a>>]"},
+    {20, "[a]", "[<<a>>, <<a>>, <<a>>]"},
+    {8, "[a]", "[]"},
+    {40, "[Int]", "[1 .. <<Int>> `mod` 4 + 1]"},
+    {25, "[b]", "(map <<a -> b>> <<[a]>>)"},
+    {12, "[b]", "(mapEach <<a -> b>> <<[a]>>)"},
+    {12, "[a]", "(filter <<a -> Bool>> <<[a]>>)"},
+    {12, "[a]", "(<<[a]>> ++ <<[a]>>)"},
+    {8, "[a]", "(replicate $? <<a>>)"},
+    {6, "[a]", "(reverse <<[a]>>)"},
+    {6, "[a]", "(take $? <<[a]>>)"},
+    {4, "[a]", "(drop 1 <<[a]>>)"},
+    {4, "[a]", "(takeWhile <<a -> Bool>> <<[a]>>)"},
+    {5, "[a]", "(take $? (iterate <<a -> a>> <<a>>))"},
+    {3, "[a]", "(take 3 (cycle (<<a>> : <<[a]>>)))"},
+    {3, "[b]", "(scanl <<b -> a -> b>> <<b>> <<[a]>>)"},
+    {6, "[c]", "(zipWith <<a -> b -> c>> <<[a]>> <<[b]>>)"},
+    {20, "[(a, b)]", "(zip <<[a]>> <<[b]>>)"},
+    {5, "[b]", "(concatMap <<a -> [b]>> (<<[a]>> :: <<:[a]>>))"},
+    {12, "[b]", "[<<b | $x :: a>> | $x <- <<[a]>>, <<Bool | $x :: a>>]"},
+    {6, "[c]", "[<<c | $x :: a; $y :: b>> | $x <- <<[a]>>, $y <- <<[b] | $x :: a>>]"},
+    {3, "[b]", "[<<b | $x :: a; $y :: c>> | Just $x <- <<[Maybe a]>>, let { $y = <<c | $x :: a>> }]"},
+    {5, "[a]", "(buildList (\\ $c $n -> $c <<a>> (foldr $c $n (<<[a]>> :: <<:[a]>>))))"},
+    {40, "([a], [a])", "(span <<a -> Bool>> <<[a]>>)"},
+    {12, "b", "(case <<[a]>> of { [] -> <<b>>; $x : $r -> <<b | $x :: a; $r :: [a]>> })"},
+    {2, "b", "(case <<[a]>> of { $w@(_ : $y : _) -> <<b | $w :: [a]; $y :: a>>; _ -> <<b>> })"},
+    {1, "b", "(case <<[a]>> of { $x : _ -> <<b | $x :: a>> })"},
+    {2, "a", "(head <<[a]>>)"},
+    {5, "b", "(foldr <<a -> b -> b>> <<b>> (<<[a]>> :: <<:[a]>>))"},
+    {3, "b", "(foldl <<b -> a -> b>> <<b>> (<<[a]>> :: <<:[a]>>))"},
+    {2, "b", "(foldl' <<b -> a -> b>> <<b>> (<<[a]>> :: <<:[a]>>))"},
+    {2, "b", "(foldEach <<a -> b -> b>> <<b>> <<[a]>>)"},
+    {2, "b", "(foldr (\\ $x $k $s -> <<b | $x :: a; $k :: c -> b; $s :: c>>) <<c -> b>> (<<[a]>> :: <<:[a]>>) <<c>>)"},
+    {15, "Int", "(length (<<[a]>> :: <<:[a]>>))"},
+    {25, "Int", "(sum (<<[Int]>> :: [Int]))"},
+    {15, "Bool", "(null (<<[a]>> :: <<:[a]>>))"},
+    {10, "Bool", "(any <<a -> Bool>> (<<[a]>> :: <<:[a]>>))"},
+
+    /* Monads */
+    {30, "State a", "(return <<a>> :: <<:State a>>)"},
+    {90, "State b", "(do { $x <- <<State a>>; <<State b | $x :: a>> } :: <<:State b>>)"},
+    {60, "State a", "(State (\\ $s -> <<(a, Int) | $s :: Int>>))"},
+    {30, "State b", "(let { $m = <<State a>> } in $m >> $m >> <<State b>> :: <<:State b>>)"},
+    {40, "State [b]", "(mapM <<a -> State b>> <<[a]>> :: <<:State [b]>>)"},
+    {3, "a", "(fst (runState <<State a>> <<Int>>))"},
+    {1, "b", "(runST (do { $r <- newSTRef <<a>>; modifySTRef $r <<a -> a>>; $x <- readSTRef $r; $y <- readSTRef $r; return <<b | $x :: a; $y :: a>> }))"},
+    {40, "IO a", "(return <<a>> :: <<:IO a>>)"},
+    {110, "IO b", "(do { $x <- <<IO a>>; <<IO b | $x :: a>> } :: <<:IO b>>)"},
+    {110, "IO a", "(do { say <<Int>>; <<IO a>> })"},
+    {40, "IO b", "(let { $m = <<IO a>> } in $m >> $m >> <<IO b>> :: <<:IO b>>)"},
+    {25, "IO a", "(evaluate <<a>>)"},
+    {35, "IO a", "(recover <<IO a>> <<IO a>>)"},
+    {8, "IO a", "(do { when <<Bool>> (throwIO Overflow); <<IO a>> } :: <<:IO a>>)"},
+    {20, "IO b", "(do { mapM_ <<a -> IO c>> (<<[a]>> :: <<:[a]>>); <<IO b>> } :: <<:IO b>>)"},
+    {15, "IO b", "(fmap <<a -> b>> <<IO a>> :: <<:IO b>>)"},
+    {20, "IO b", "(do { $r <- newIORef <<a>>; <<IO b | (readIORef $r) :: IO a; (\\ $v -> readIORef $r <* writeIORef $r $v) :: a -> IO a>> })"},
+    {0},
+};
+
+const Rule function_rules[] = {
+    {20, "a -> b", "$f $x = <<b | $x :: a>>"},
+    {25, "a -> b -> c", "$f $x $y = <<c | $x :: a; $y :: b>>"},
+    {10, "b -> a -> c -> d", "$f $y $x $z = <<d | $x :: a; $y :: b; $z :: c>>"},
+    {10, "(a -> b) -> a -> c", "$f $g $x = <<c | $g :: a -> b; $x :: a>>"},
+    {6, "(a -> b -> c) -> a -> d", "$f $g $x = <<d | $g :: a -> b -> c; $x :: a>>"},
+    {10, "(a, b) -> c -> d", "$f ($x, $y) $z = <<d | $x :: a; $y :: b; $z :: c>>"},
+    {4, "((a, b), c) -> d", "$f $w@(($x, $y), $z) = <<d | $w :: ((a, b), c); $x :: a; $y :: b; $z :: c>>"},
+    {4, "Strict b a -> c", "$f (Strict $y $x) = <<c | $x :: a; $y :: b>>"},
+    {8, "a -> b -> c", "$f $x = let { $t = trace \"t$#\" <<d | $x :: a>> } in \\ $y -> <<c | $x :: a; $t :: d; $y :: b>>"},
+    {8, "a -> b -> c", "$f $x $y\n  | <<Bool | $x :: a; $y :: b; $t :: d>> = <<c | $x :: a; $t :: d>>\n  | otherwise = <<c | $x :: a; $y :: b; $t :: d>>\n  where $t = trace \"t$#\" <<d | $x :: a; $y :: b>>"},
+    {12, "a -> [b] -> c", "$f $x [] = <<c | $x :: a>>\n$f $x ($y : $r) = <<c | $x :: a; $y :: b; $r :: [b]; ($f $x $r) :: c>>"},
+    {8, "[b] -> a -> c", "$f [] $x = <<c | $x :: a>>\n$f ($y : $r) $x = $f $r (<<a | $x :: a; $y :: b>> :: <<:a>>)"},
+    {4, "[b] -> a -> c", "$f [] !$x = <<c | $x :: a>>\n$f ($y : $r) !$x = <<c | $x :: a; $y :: b; ($f $r) :: a -> c>>"},
+    {6, "a -> (b -> c) -> [b] -> [c]", "$f _ _ [] = []\n$f $x $g ($y : $r) = <<c | $x :: a; $g :: b -> c; $y :: b>> : $f $x $g $r"},
+    {10, "Int -> a -> b -> c", "$f $n $x $y\n  | $n <= 0 || $n > 3 = <<c | $x :: a; $y :: b>>\n  | otherwise = <<c | $n :: Int; $x :: a; $y :: b; ($f ($n - 1)) :: a -> b -> c>>"},
+    {6, "Int -> (a, b) -> c", "$f $n ($x, $y)\n  | $n <= 0 || $n > 3 = <<c | $x :: a; $y :: b>>\n  | otherwise = $f ($n - 1) (<<(a, b) | $n :: Int; $x :: a; $y :: b>> :: <<:(a, b)>>)"},
+    {4, "Tree b -> a -> c", "$f Tip $x = <<c | $x :: a>>\n$f (Fork $l $y $r) $x = <<c | $x :: a; $y :: b; ($f $l) :: a -> c; ($f $r) :: a -> c>>"},
+    {0},
+};
+
+const Rule constant_rules[] = {
+    {1, "a", "$f = trace \"t$#\" <<a>>"},
+    {0},
+};
+
+const Rule result_rules[] = {
+    {10, "Int", "result (print' (<<Int>> :: Int))"},
+    {3, "[Int]", "result (print' (<<[Int]>> :: [Int]))"},
+    {2, "(Int, Int)", "result (print' (<<(Int, Int)>> :: (Int, Int)))"},
+    {3, "IO Int", "result (<<IO Int>> >>= say)"},
+    {0},
+};
+
+const char program_header[] =
+    "{-# LANGUAGE BangPatterns, DeriveFunctor, RankNTypes, ScopedTypeVariables #-}\n"
+    "module Main (main) where\n\n"
+    "import Control.Exception\n"
+    "import Control.Monad\n"
+    "import Control.Monad.ST\n"
+    "import Data.IORef\n"
+    "import Data.List (foldl')\n"
+    "import Data.STRef\n"
+    "import Debug.Trace\n"
+    "import System.IO\n";
+
+/* The lines "passed", "failed" and "caught" on stderr say which traces can be compared. */
+const Support supports[] = {
+    {"result", "result :: IO () -> IO ()\n"
+               "result action = (action >> hPutStrLn stderr \"passed\") `catch` \\(_ :: SomeException) ->\n"
+               "  putStrLn \"fails\" >> hPutStrLn stderr \"failed\""},
+    {"recover", "recover :: IO a -> IO a -> IO a\n"
+                "recover action other = action `catch` \\(_ :: SomeException) -> hPutStrLn stderr \"caught\" >> other"},
+    {"say", "say :: Int -> IO ()\nsay n = print' n"},
+    {"print'", "print' :: Show a => a -> IO ()\nprint' x = let s = show x in evaluate (length s) >> putStrLn s"},
+    {"twice", "twice :: (a -> a) -> a -> a\ntwice f = f . f"},
+    {"apply", "apply :: (a -> b) -> a -> b\napply f x = f x\n{-# NOINLINE apply #-}"},
+    {"duplicate", "duplicate :: a -> (a, a)\nduplicate x = (x, x)"},
+    {"mapEach", "mapEach :: (a -> b) -> [a] -> [b]\nmapEach _ [] = []\nmapEach f (x : r) = f x : mapEach f r"},
+    {"foldEach", "foldEach :: (a -> b -> b) -> b -> [a] -> b\n"
+                 "foldEach f z = go where { go [] = z; go (x : r) = f x (go r) }"},
+    {"buildList", "buildList :: (forall b. (a -> b -> b) -> b -> b) -> [a]\nbuildList g = g (:) []"},
+    {"blend", "blend :: Probe a => a -> a -> a\nblend x y = if weight x > 2 then choose x y else y"},
+    {"probe", "probe :: Probe a => a -> Int\nprobe = weight"},
+    {"Probe", "class Probe a where\n"
+              "  weight :: a -> Int\n"
+              "  choose :: a -> a -> a\n"
+              "  choose x _ = x\n"
+              "instance Probe Int where { weight n = n; choose = (+) }\n"
+              "instance Probe Bool where weight = const (trace \"t0\" 3)\n"
+              "instance Probe (a -> b) where weight f = f `seq` 1\n"
+              "instance Probe a => Probe [a] where { weight xs = sum (map weight xs); choose = zipWith choose }\n"
+              "instance Probe a => Probe (Maybe a) where weight = maybe 0 (\\x -> weight x + weight x)\n"
+              "instance (Probe a, Probe b) => Probe (a, b) where\n"
+              "  weight (a, _) = weight a\n"
+              "  choose ~(a, b) (_, d) = (a, choose b d)\n"
+              "instance Probe a => Probe (Wrap a) where weight (Wrap a) = weight a"},
+    {"State", "newtype State a = State { runState :: Int -> (a, Int) } deriving Functor\n"
+              "instance Applicative State where { pure a = State (\\s -> (a, s)); (<*>) = ap }\n"
+              "instance Monad State where\n"
+              "  m >>= k = State (\\s -> case runState m s of (a, t) -> runState (k a) t)"},
+    {"Tree Tip Fork", "data Tree a = Tip | Fork (Tree a) a (Tree a) deriving Functor"},
+    {"Strict", "data Strict a b = Strict !a b"},
+    {"unwrap", "unwrap :: Wrap a -> a\nunwrap (Wrap a) = a"},
+    {"Wrap", "newtype Wrap a = Wrap a"},
+    {"Record near far", "data Record a b = Record { near :: a, far :: b }"},
+    {0},
+};
+/* clang-format on */
