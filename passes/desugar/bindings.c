@@ -89,8 +89,8 @@ is_plain_match(AstGroup group)
     const AstBinding *syntax = group.bindings.items[0];
     if (group.recursive || !is_strict_binding(syntax))
         return false;
-    FOR_EACH (binder, syntax->binders)
-        if (binder.var->type->kind == TYPE_FORALL)
+    FOR_EACH (own, syntax->typed->binders)
+        if (own->type->kind == TYPE_FORALL || own->types.count > 0)
             return false;
     return syntax->typed->scheme->tyvars.count == 0;
 }

@@ -184,13 +184,25 @@ match_or_raise(Desugarer *desugarer, Expr *subject, AstPat *pattern, Expr *resul
     return or_pattern_error(desugarer, attempt, &failure, pattern_text(pattern));
 }
 
+/* `types` and `evidence` instantiate a variable that names a polymorphic field. */
 static Expr *
-select_variable(Desugarer *desugarer, Expr *subject, const AstPat *shape, const Var *var)
+select_variable(Desugarer *desugarer, Expr *subject, const AstPat *shape, const Var *var,
+                Types types, Evidences evidence)
 {
     Copy copy = {.desugarer = desugarer, .only = var};
     AstPat *pattern = copy_pattern(&copy, shape);
     return match_or_raise(desugarer, subject, pattern,
-                          expr_var(var->name.span, copy.stand_ins.items[0]));
+                          expr_ref(var->name.span, copy.stand_ins.items[0], types, evidence));
+}
+
+/* A polymorphic variable fits in no tuple, so the subject stands in for one once it has matched. */
+static Expr *
+matched_subject(Desugarer *desugarer, Expr *subject, AstPat *pattern)
+{
+    guint mark = desugarer->pending.count;
+    subject = atom_of(desugarer, NULL, subject);
+    Expr *match = match_or_raise(desugarer, subject, pattern, subject);
+    return close_pending(desugarer, mark, match);
 }
 
 /* Matches once, and returns a tuple of the variables. `shape` gets the tuple's pattern. */
@@ -200,6 +212,9 @@ match_into_tuple(Desugarer *desugarer, Expr *subject, AstPat **shape)
     Span span = (*shape)->span;
     Copy copy = {.desugarer = desugarer};
     AstPat *pattern = copy_pattern(&copy, *shape);
+    FOR_EACH (var, copy.stand_ins)
+        if (var->type->kind == TYPE_FORALL)
+            return matched_subject(desugarer, subject, pattern);
     AstPats variables = {0};
     collect_variables(*shape, &variables);
     *shape = tuple_pattern(span, variables);
@@ -218,7 +233,8 @@ push_lazy_pattern(Desugarer *desugarer, AstPat *pattern, Expr *subject)
     FOR_EACH (variable, variables) {
         Var *var = variable->name.var;
         var->type = core_type(desugarer, var->type);
-        push_value(desugarer, var, select_variable(desugarer, subject, pattern, var));
+        push_value(desugarer, var,
+                   select_variable(desugarer, subject, pattern, var, (Types){0}, (Evidences){0}));
     }
 }
 
@@ -279,10 +295,14 @@ push_pattern_binding(Desugarer *desugarer, const AstBinding *syntax, bool top_le
         Var *var = syntax->binders.items[i].var;
         const Scheme *own = syntax->typed->binders.items[i];
         enter_abstraction(desugarer, own);
-        Expr *subject = expr_ref(syntax->pattern->span, matched, core_types(desugarer, own->types),
-                                 core_evidences(desugarer, own->evidence));
-        push_binding(desugarer, binding_with_scheme(
-                                    var, own, select_variable(desugarer, subject, shape, var)));
+        Types types = core_types(desugarer, own->types);
+        Evidences evidence = core_evidences(desugarer, own->evidence);
+        guint tyvars = scheme->tyvars.count, givens = scheme->givens.count;
+        Expr *subject = expr_ref(syntax->pattern->span, matched, VEC_SLICE(types, 0, tyvars),
+                                 VEC_SLICE(evidence, 0, givens));
+        Expr *selection = select_variable(desugarer, subject, shape, var, VEC_FROM(types, tyvars),
+                                          VEC_FROM(evidence, givens));
+        push_binding(desugarer, binding_with_scheme(var, own, selection));
     }
     return strict ? matched : NULL;
 }

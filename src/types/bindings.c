@@ -5,6 +5,7 @@
 typedef struct Member {
     Type *type; /* Before generalisation. */
     bool open;  /* It has no signature, and is not yet generalised. */
+    bool recursive;
     VEC(Typed *) uses;
 } Member;
 
@@ -16,7 +17,17 @@ defer_instantiation(Checker *checker, const Var *var, Typed **use)
         VEC_PUSH_IN(&checker->scratch, member->uses, typed_at(use));
 }
 
-Type *
+void
+bind_member(Checker *checker, Var *var, Type *type)
+{
+    Member *member = map_get(&checker->members, var->name.id);
+    if (type->kind == TYPE_FORALL && !(member->open && member->recursive))
+        member->type = type;
+    else
+        expect_type(checker, var->name.span, member->type, type);
+}
+
+static Type *
 member_type(Checker *checker, const Var *var)
 {
     return ((const Member *)map_get(&checker->members, var->name.id))->type;
@@ -59,6 +70,7 @@ declare_member(Checker *checker, AstBinder binder, bool recursive)
     Var *var = binder.var;
     checker->span = var->name.span;
     member->open = binder.signature == NULL;
+    member->recursive = recursive;
     if (member->open || var->type->kind == TYPE_FORALL)
         member->type = new_type(checker, recursive ? RANGE_UNLIFTED_TOO : RANGE_HIGHER_RANK_TOO);
     else
@@ -111,6 +123,8 @@ close_member(Checker *checker, Var *var, const Scheme *shared)
     Member *member = map_get(&checker->members, var->name.id);
     checker->span = var->name.span;
     member->type = zonk(checker, member->type);
+    if (member->open)
+        var->type = member->type;
     if (member->open && shared->tyvars.count > 0) {
         Typed own = {0};
         var->type = quantify(shared, member->type, &own);

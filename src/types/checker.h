@@ -207,8 +207,8 @@ void check_block(Checker *checker, const AstBlock *block);
 /* If the variable's type is still being inferred, `use` gets its arguments when that is
  * generalised. */
 void defer_instantiation(Checker *checker, const Var *var, Typed **use);
-/* The type of a pattern binding's variable before generalisation. */
-Type *member_type(Checker *checker, const Var *var);
+/* Gives a pattern binding's variable the type of the part that it names. */
+void bind_member(Checker *checker, Var *var, Type *type);
 
 /* generalise.c */
 

@@ -188,17 +188,26 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
         VEC_PUSH_IN(&checker->scratch, *requests, request);
 }
 
-/* Only constraints on plain parameters are inferred, which keeps the contexts finite. */
 static bool
-is_inferable(const Type *predicate, const Instance *instance)
+uses_distinct_variables(const Type *type, Map *used)
 {
-    FOR_EACH (arg, predicate->args) {
-        bool is_parameter = false;
-        FOR_EACH (var, instance->vars)
-            is_parameter |= arg == var->type;
-        if (!is_parameter)
+    if (type->kind != TYPE_VAR || map_get(used, type->var->id) != NULL)
+        return false;
+    map_put(used, type->var->id, type);
+    FOR_EACH (arg, type->args)
+        if (!uses_distinct_variables(arg, used))
             return false;
-    }
+    return true;
+}
+
+/* Only constraints such as `Eq a` and `Eq (f a)` are inferred, which keeps the contexts finite. */
+static bool
+is_inferable(const Type *predicate)
+{
+    Map used = {0};
+    FOR_EACH (arg, predicate->args)
+        if (!uses_distinct_variables(arg, &used))
+            return false;
     return true;
 }
 
@@ -218,7 +227,7 @@ infer_context(Checker *checker, Request *request)
     Types context = VEC_FROM(before, 0);
     FOR_EACH (wanted, left) {
         Type *predicate = wanted.evidence->predicate;
-        if (!is_inferable(predicate, instance)) {
+        if (!is_inferable(predicate)) {
             type_error(checker, instance->span,
                        "'%s' cannot be derived for '%s': there is no instance '%s'",
                        instance->class->con->name.text->text,

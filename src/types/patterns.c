@@ -8,7 +8,7 @@ bind_variable(Checker *checker, AstPat *pattern, Var *var, Type *type, PatternUs
         require_lifted(checker, var->name.span, type, "a variable of a lazy pattern");
     if (use == PATTERN_BOUND || use == PATTERN_BOUND_LAZY) {
         typed_at(&pattern->typed)->type = type;
-        expect_type(checker, var->name.span, member_type(checker, var), type);
+        bind_member(checker, var, type);
     } else {
         var->type = type;
     }

@@ -7,6 +7,7 @@ data Rose a = Rose a (Forest a) deriving (Eq, Ord, Show, Read, Functor)
 newtype Forest a = Forest [Rose a] deriving (Eq, Ord, Show, Read, Functor)
 data Nested a = Flat a | Nest (Nested (a, a)) deriving (Eq, Show, Functor)
 data Tagged tag a = Tagged a deriving (Eq, Show)
+data Applied f a = Applied (f a) deriving (Eq, Show)
 data Fraction a = Fraction (Ratio a) deriving (Eq, Ord, Show)
 data Op = Int :+ Int | Int `Times` Int | (:-) Int Int | Named { (%%) :: Int, next :: Maybe Op }
   deriving (Eq, Ord, Show, Read)
@@ -24,6 +25,7 @@ main = do
   print (fmap negate rose, read (show rose) == rose, rose < fmap succ rose)
   print (fmap not (Nest (Nest (Flat ((True, False), (False, False))))))
   print (Tagged 'a' == (Tagged 'a' :: Tagged (Int -> Int) Char), Fraction (1 % 2) < Fraction 1)
+  print (Applied (Just 'a'), Applied "a" == Applied [])
   let ops = [1 :+ (-2), 3 `Times` 4, (:-) 5 6, Named (-7) (Just (Named 0 Nothing))]
   print (ops, map Just ops, read (show ops) == ops)
   print (range (Cell False Green, maxBound), index (minBound, maxBound) (Cell True Green))

@@ -52,4 +52,7 @@ main = do
   print (runST $ do { r <- newSTRef (1 :: Int); modifySTRef r (+ 1); readSTRef r })
   mapM_ (putStrLn . describe) [Shown 0 'a' 'b', Shown 1 "x" "y", Shown 1 True False]
   print (tag (Shown 4 () ()), (\(x :: t) -> [x, x] :: [t]) 'q', (length :: [a] -> Int) "four")
+  let Church twice = successor (successor (Church (const id)))
+      (Printer _ shown, [extra]) = (printer, "!")
+  print (twice succ 'a', twice not True, shown (), shown extra)
   case Wrap (Just 1) of Wrap m -> print m
