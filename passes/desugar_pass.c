@@ -6,8 +6,12 @@
 static void
 desugar(G_GNUC_UNUSED PassContext *context, Program *program)
 {
-    FOR_EACH (module, program->modules)
+    FOR_EACH (module, program->modules) {
         desugar_module(module, program);
+        FOR_EACH (decl, module->syntax->body->decls)
+            if (decl->kind == DECL_DATA)
+                VEC_PUSH(program->datatypes, decl->type.name.tycon);
+    }
     program->main = VEC_LAST(program->modules)->main;
 }
 

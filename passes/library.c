@@ -61,7 +61,7 @@ survey_node(Expr *expr, void *data)
     case EXPR_VAR: {
         const Global *global = expr->ref.var->global;
         survey->copyable &= types_are_nameable(expr->ref.types) &&
-                            (global == NULL || var_is_nameable(expr->ref.var) || global->copyable);
+                            (var_is_nameable(expr->ref.var) || (global != NULL && global->copyable));
         survey->loops |= global != NULL && global->loops;
         return;
     }
@@ -108,4 +108,25 @@ survey_library(Program *library)
         }
         record_survey(group.bindings, survey);
     }
+}
+
+void
+survey_generated(Program *program)
+{
+    FOR_EACH (binding, program->bindings) {
+        Global *global = binding->var->global;
+        if (!global->generated)
+            continue;
+        Survey survey = {.copyable = global->instance == NULL || !global->instance->derived};
+        expr_each_node(binding->value, survey_node, &survey);
+        global->copyable = survey.copyable;
+    }
+}
+
+bool
+evidence_is_copyable(const Evidence *evidence)
+{
+    const Type *type = evidence->predicate->args.items[0];
+    return !type_has_con(type, universe->list) && !type_is_known(evidence->predicate, "Show") &&
+           !type_is_known(evidence->predicate, "Read");
 }

@@ -6,6 +6,11 @@
 /* Sets Global.copyable and Global.loops. */
 void survey_library(Program *library);
 
+/* Sets Global.copyable on the user's selectors and inherited methods. Derived ones stay calls. */
+void survey_generated(Program *program);
+/* False if the class's methods at this instance are GHC's own loops. */
+bool evidence_is_copyable(const Evidence *evidence);
+
 /* Whether printed code can refer to it. */
 bool var_is_nameable(const Var *var);
 bool type_is_nameable(const Type *type);

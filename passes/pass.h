@@ -64,4 +64,5 @@ void pass_report_limit(PassContext *context, Span span, const char *format, ...)
 bool pass_may_rewrite(const PassContext *context, const Binding *top);
 bool pass_unboxes(const PassContext *context);
 
-extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count;
+extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count, pass_simplify,
+ pass_link, pass_specialise, pass_worker_wrapper, pass_float_in, pass_call_by_value, pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_copy_library, pass_comprehensions;

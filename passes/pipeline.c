@@ -111,7 +111,9 @@ forget_facts(Manager *manager)
         return;
     manager->valid = 0;
     FOR_EACH (binding, manager->program->bindings) {
-        forget_facts_of(binding->var, NULL);
+        /* A library function's signature holds whatever its body becomes. */
+        if (!binding->var->name.in_library)
+            forget_facts_of(binding->var, NULL);
         expr_each_binder(binding->value, forget_facts_of, NULL);
     }
 }

@@ -110,7 +110,8 @@ count_group(Counter *counter, Expr *let, Place place)
     FOR_EACH (binding, let->let.bindings) {
         Var *var = binding->var;
         bind(var, place);
-        if (binding->value->kind == EXPR_LAMBDA && binding->givens.count == 0) {
+        if (binding->value->kind == EXPR_LAMBDA && binding->tyvars.count + binding->givens.count == 0 &&
+ var->inlining != INLINE_WRAPPER) {
             var->occurrence.join_point = true;
             var->occurrence.arity = binding->value->lambda.params.count;
         }

@@ -5,7 +5,7 @@
 
 /* Sets Var.occurrence for every binder inside a top-level binding. The tail positions are a let's
  * body, a case's alternatives and a join point's body; a cast's operand is not one. A join point
- * has no givens, and a recursive group is join points wholly or not at all. */
+ * is not polymorphic, and a recursive group is join points wholly or not at all. */
 void count_occurrences(Binding *top);
 
 /* The same for the binders inside `expr`, which it returns without its dead bindings and with its

@@ -64,6 +64,7 @@ typedef enum InlinePragma {
     INLINE_UNSPECIFIED,
     INLINE_ALWAYS,
     INLINE_NEVER,
+    INLINE_WRAPPER, /* Not written: it only calls its worker. */
 } InlinePragma;
 
 /* What only top-level values have. */
@@ -79,7 +80,7 @@ typedef struct Global {
     bool exported;  /* By the root module; in a whole program, only `main` is. */
     bool copyable;  /* Its body can be printed, given copies of the hidden functions it uses. */
     bool loops;     /* A library function that is recursive, or calls one that is. */
-    bool wrapper;   /* It only calls its worker, and is always inlined. */
+    bool drops_arguments; /* A wrapper whose callers can stop computing something. */
 } Global;
 
 struct Var {

@@ -1,0 +1,152 @@
+/* Constant folding, and conversions between number types that are known. */
+#include "core/query.h"
+#include "passes/simplify/simplifier.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static const Literal *
+literal_of(const Expr *atom, LiteralKind kind)
+{
+    return atom->kind == EXPR_LITERAL && atom->literal->kind == kind ? atom->literal : NULL;
+}
+
+Expr *
+fold_box(const Expr *con)
+{
+    static const char *const boxes[] = {"Int", "Char", "Double"};
+    const Expr *content = con->con.args.items[0];
+    if (content->kind != EXPR_LITERAL || !type_is_unlifted(content->literal->type))
+        return NULL;
+    Type *type = con->con.con->owner->bare;
+    for (gsize i = 0; i < G_N_ELEMENTS(boxes); i++)
+        if (type_is_known(type, boxes[i]))
+            return expr_literal(con->span, literal_at_type(content->literal, type));
+    return NULL;
+}
+
+static bool
+fold_binary(const Symbol *operation, gint64 left, gint64 right, gint64 *result)
+{
+    bool divides = right != 0 && right != -1;
+    const struct {
+        const char *name, *on_chars;
+        bool defined;
+        gint64 value;
+    } results[] = {
+        {"+#", "", true, (gint64)((guint64)left + (guint64)right)},
+        {"-#", "", true, (gint64)((guint64)left - (guint64)right)},
+        {"*#", "", true, (gint64)((guint64)left * (guint64)right)},
+        {"quotInt#", "", divides, divides ? left / right : 0},
+        {"remInt#", "", divides, divides ? left % right : 0},
+        {"andI#", "", true, left & right},
+        {"orI#", "", true, left | right},
+        {"xorI#", "", true, left ^ right},
+        {"==#", "eqChar#", true, left == right},
+        {"/=#", "neChar#", true, left != right},
+        {"<#", "ltChar#", true, left < right},
+        {"<=#", "leChar#", true, left <= right},
+        {">#", "gtChar#", true, left > right},
+        {">=#", "geChar#", true, left >= right},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(results); i++) {
+        if (symbol_is(operation, results[i].name) || symbol_is(operation, results[i].on_chars)) {
+            *result = results[i].value;
+            return results[i].defined;
+        }
+    }
+    return false;
+}
+
+static const Literal *
+whole_number_of(const Expr *atom)
+{
+    const Literal *number = literal_of(atom, LITERAL_INT);
+    return number != NULL ? number : literal_of(atom, LITERAL_CHAR);
+}
+
+static Expr *
+fold_primitive(const Expr *callee, Exprs args)
+{
+    const Symbol *name = callee->ref.var->name.text;
+    const Literal *left = whole_number_of(args.items[0]);
+    const Literal *right = args.count == 2 ? whole_number_of(args.items[1]) : NULL;
+    gint64 result = 0;
+    if (right != NULL && right->integer == 0 && (symbol_is(name, "+#") || symbol_is(name, "-#")))
+        return args.items[0];
+    if (right != NULL && right->integer == 1 && symbol_is(name, "*#"))
+        return args.items[0];
+    if (left == NULL)
+        return NULL;
+    if (symbol_is(name, "negateInt#"))
+        result = (gint64)(0 - (guint64)left->integer);
+    else if (symbol_is(name, "ord#"))
+        result = left->integer;
+    else if (right == NULL || !fold_binary(name, left->integer, right->integer, &result))
+        return NULL;
+    return expr_literal(callee->span, literal_int(known_type("Int#"), result));
+}
+
+/* An overloaded literal whose type has become known. */
+static Literal *
+fold_number(const Var *method, Type *type, const Expr *argument)
+{
+    const Literal *whole = var_is_known(method, "fromInteger") ? literal_of(argument, LITERAL_INTEGER) : NULL;
+    const Literal *fraction = var_is_known(method, "fromRational") ? literal_of(argument, LITERAL_RATIONAL) : NULL;
+    if (fraction != NULL && type_is_known(type, "Double"))
+        return literal_floating(type, g_ascii_strtod(fraction->text->text, NULL));
+    gint64 value = 0;
+    if (whole == NULL)
+        return NULL;
+    if (type_is_known(type, "Integer"))
+        return (Literal *)whole;
+    if (!g_ascii_string_to_signed(whole->text->text, 10, G_MININT64, G_MAXINT64, &value, NULL))
+        return NULL;
+    if (type_is_known(type, "Int"))
+        return literal_int(type, value);
+    bool is_exact = value > -((gint64)1 << 53) && value < (gint64)1 << 53;
+    return is_exact && type_is_known(type, "Double") ? literal_floating(type, (double)value) : NULL;
+}
+
+/* fromIntegral n  ==>  case n of I# i -> case int2Double# i of d -> D# d */
+static Expr *
+int_to_double(Span span, Expr *number)
+{
+    Var *whole = var_new(symbol("i"), (Span){0}, known_type("Int#"));
+    Var *real = var_new(symbol("d"), (Span){0}, known_type("Double#"));
+    Expr *box = expr_con(span, known_con("D#"), (Types){0}, VEC_OF(Exprs, expr_var(span, real)));
+    Expr *conversion = expr_call(span, expr_var(span, known_var("int2Double#")), VEC_OF(Exprs, expr_var(span, whole)));
+    Alt alt = {.con = known_con("I#"), .fields = VEC_OF(Vars, whole), .body = expr_force(span, real, conversion, box)};
+    return expr_case(span, number, var_new(symbol("n"), span, known_type("Int")), VEC_OF(Alts, alt), known_type("Double"));
+}
+
+static Expr *
+fold_conversion(Simplifier *simplifier, const Expr *callee, Expr *number)
+{
+    Type *from = callee->ref.types.items[0], *to = callee->ref.types.items[1];
+    Expr *converted = NULL;
+    if ((type_is_known(from, "Int") || type_is_known(from, "Integer")) && type_equal(from, to))
+        converted = number;
+    else if (type_is_known(from, "Int") && type_is_known(to, "Double") && pass_unboxes(simplifier->session->context))
+        converted = int_to_double(callee->span, number);
+    if (converted != NULL)
+        note_inlined(simplifier, callee->ref.var);
+    return converted;
+}
+
+Expr *
+fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
+{
+    const Var *var = callee->ref.var;
+    if (!var->name.in_library)
+        return NULL;
+    if (var->global->role == ROLE_PRIMITIVE)
+        return fold_primitive(callee, args);
+    if (args.count != 1)
+        return NULL;
+    if (var->global->role == ROLE_INSTANCE_METHOD) {
+        Literal *number = fold_number(var->global->method, var->global->instance->head->args.items[0], args.items[0]);
+        return number != NULL ? expr_literal(args.items[0]->span, number) : NULL;
+    }
+    return !simplifier->cold && var_is_known(var, "fromIntegral") ? fold_conversion(simplifier, callee, args.items[0]) : NULL;
+}

@@ -1,0 +1,209 @@
+/* Decides what is worth inlining. */
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/library.h"
+#include "passes/simplify/simplifier.h"
+
+/* Limits on the size of a definition, by what the call offers. */
+enum {
+    SIZE_OF_A_CALL = 3,
+    SMALL = 14,
+    WITH_KNOWN_DATA = 24,
+    WITH_CONSUMER = 36,
+    WITH_KNOWN_FUNCTION = 80,
+    LOOP_WITH_KNOWN_FUNCTION = 140,
+    WITH_PRAGMA = 600,
+};
+
+static void
+add_size(Expr *expr, void *data)
+{
+    guint *size = data;
+    switch (expr->kind) {
+    case EXPR_VAR:
+    case EXPR_CAST:
+        return;
+    case EXPR_LITERAL:
+        *size += expr->literal->kind == LITERAL_STRING ? expr->literal->chars.count / 16 : 0;
+        return;
+    case EXPR_CON:
+        *size += (expr->con.args.count + 1) / 2;
+        return;
+    case EXPR_CALL:
+        *size += expr_is_pure_operation(expr) ? 1 : 1 + expr->call.args.count;
+        return;
+    case EXPR_LAMBDA:
+        *size += 1;
+        return;
+    case EXPR_LET:
+        *size += expr->let.bindings.count;
+        return;
+    case EXPR_CASE:
+        FOR_EACH (alt, expr->match.alts)
+            *size += 1 + alt.fields.count / 8;
+        return;
+    }
+}
+
+guint
+expr_size(Expr *expr)
+{
+    guint size = 0;
+    expr_each_node(expr, add_size, &size);
+    return size;
+}
+
+typedef struct Survey {
+    Unfolding *unfolding;
+    Vars params;
+    guint limit;
+} Survey;
+
+/* Stops at the limit, so that nested definitions are not each walked in full. */
+static void
+survey_node(Expr **place, void *data)
+{
+    const Survey *survey = data;
+    Unfolding *unfolding = survey->unfolding;
+    Expr *expr = *place;
+    if (unfolding->size > survey->limit)
+        return;
+    add_size(expr, &unfolding->size);
+    unfolding->loops |= expr->kind == EXPR_LET && expr->let.recursive;
+    unfolding->constructs |= expr->kind == EXPR_CON || expr->kind == EXPR_LAMBDA;
+    if (expr->kind == EXPR_CASE)
+        for (guint i = 0; i < MIN(survey->params.count, 64); i++)
+            if (atom_var(expr->match.scrutinee) == survey->params.items[i])
+                unfolding->scrutinised |= (guint64)1 << i;
+    expr_visit_children(expr, survey_node, data);
+}
+
+static bool
+is_requested(const Var *var)
+{
+    return var->inlining == INLINE_ALWAYS || var->inlining == INLINE_WRAPPER;
+}
+
+Unfolding *
+unfolding_new(Arena *arena, Binding *binding)
+{
+    Expr *value = expr_without_casts(binding->value);
+    bool is_lambda = value->kind == EXPR_LAMBDA;
+    bool is_alias = expr_is_atom(value) || (value->kind == EXPR_VAR && binding->givens.count > 0);
+    if (binding->var->inlining == INLINE_NEVER ||
+        !(is_lambda || is_alias || value->kind == EXPR_CON || expr_is_partial_application(value)))
+        return NULL;
+    Unfolding unfolding = {.binding = binding, .params = is_lambda ? value->lambda.params.count : 0};
+    Survey survey = {&unfolding, is_lambda ? value->lambda.params : (Vars){0},
+                     is_requested(binding->var) ? WITH_PRAGMA : LOOP_WITH_KNOWN_FUNCTION};
+    survey_node(is_lambda ? &value->lambda.body : &value, &survey);
+    return unfolding.size <= survey.limit ? arena_copy(arena, &unfolding, sizeof unfolding) : NULL;
+}
+
+static bool
+is_known_function(const Expr *atom)
+{
+    const Var *var = atom_var(atom);
+    if (var == NULL)
+        return false;
+    if (var->global != NULL)
+        return var_arity(var) > 0;
+    const Known *known = known_of(var);
+    return known->unfolding != NULL || (known->evaluated == var && type_is_function(var->type));
+}
+
+typedef struct Offer {
+    guint args;
+    bool data, function;
+    bool consumer; /* The result is at once taken apart or called. */
+} Offer;
+
+static Offer
+offer_of(Simplifier *simplifier, const Unfolding *unfolding, const Cont *cont)
+{
+    Offer offer = {0};
+    for (; cont != NULL && cont->kind != CONT_SELECT; cont = cont->next) {
+        FOR_EACH (arg, cont->args) {
+            guint64 bit = offer.args < 64 ? (guint64)1 << offer.args : 0;
+            offer.args++;
+            offer.data |= (unfolding->scrutinised & bit) != 0 && known_value(simplifier, arg) != NULL;
+            offer.function |= (unfolding->fixed == 0 || (unfolding->fixed & bit) != 0) && is_known_function(arg);
+        }
+    }
+    offer.consumer = offer.args > unfolding->params || (cont != NULL && !alt_is_default(&cont->node->match.alts.items[0]));
+    return offer;
+}
+
+static guint
+size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
+{
+    guint limit = SIZE_OF_A_CALL + unfolding->params;
+    if (offer.args < unfolding->params)
+        return offer.function && !unfolding->loops ? limit + SIZE_OF_A_CALL : 0;
+    if (is_requested(var))
+        return WITH_PRAGMA;
+    if (unfolding->loops)
+        return offer.function ? LOOP_WITH_KNOWN_FUNCTION : 0;
+    if (var->global == NULL && known_of(var)->absorbed)
+        return offer.data ? SMALL : unfolding->params + 1;
+    if (offer.function)
+        return WITH_KNOWN_FUNCTION;
+    if (offer.consumer && unfolding->constructs && (offer.args > unfolding->params || var->name.in_library))
+        return WITH_CONSUMER;
+    if (offer.data && var->name.in_library)
+        return WITH_KNOWN_DATA;
+    return var->name.in_library || offer.data || offer.consumer ? SMALL : limit;
+}
+
+bool
+should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfolding, const Cont *cont)
+{
+    const Var *var = mention->ref.var;
+    const Expr *value = expr_without_casts(unfolding->binding->value);
+    Offer offer = offer_of(simplifier, unfolding, cont);
+    bool wanted = false;
+    if (value->kind == EXPR_VAR || expr_is_constant(value))
+        wanted = !simplifier->cold;
+    else if (offer.args == 0 || value->kind == EXPR_CON || value->kind == EXPR_LITERAL)
+        wanted = false;
+    else if (var->inlining == INLINE_WRAPPER)
+        return offer.args >= unfolding->params && (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
+    else if (unfolding->params == 0)
+        wanted = !simplifier->cold;
+    else
+        wanted = (!simplifier->cold || is_requested(var)) && unfolding->size < size_limit(var, unfolding, offer);
+    if (!wanted || simplifier->fuel <= 0)
+        return false;
+    simplifier->fuel -= 1 + (int)unfolding->size;
+    return true;
+}
+
+static void
+find_box(Expr *expr, void *found)
+{
+    const DataCon *con = expr->kind == EXPR_CON ? expr->con.con : NULL;
+    if (expr->kind == EXPR_CASE && expr->match.alts.count > 0)
+        con = expr->match.alts.items[0].con;
+    *(bool *)found |= con != NULL && con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);
+}
+
+bool
+may_inline_global(const Simplifier *simplifier, const Expr *mention)
+{
+    const PassContext *context = simplifier->session->context;
+    const Var *var = mention->ref.var;
+    if (context->purpose != FOR_PRINTING)
+        return true;
+    if (!var->name.in_library)
+        return !var->global->generated || var->global->copyable;
+    /* GHC compiled its own loops with -O, and fuses them. */
+    if (!var->global->copyable || var->global->loops)
+        return false;
+    FOR_EACH (evidence, mention->ref.evidence)
+        if (evidence->kind != EVIDENCE_INSTANCE || !evidence_is_copyable(evidence))
+            return false;
+    bool unboxes = false;
+    if (!pass_unboxes(context))
+        expr_each_node(var->global->binding->value, find_box, &unboxes);
+    return !unboxes;
+}

@@ -1,0 +1,226 @@
+#include "core/query.h"
+
+#include "core/demand.h"
+
+enum {
+    LONGEST_CHAIN = 16, /* Of aliases or of newtypes, which may be cyclic. */
+};
+
+bool
+alt_is_default(const Alt *alt)
+{
+    return alt->con == NULL && alt->literal == NULL;
+}
+
+Exprs
+vars_as_args(Span span, Vars vars)
+{
+    Exprs args = VEC_SIZED(Exprs, vars.count);
+    FOR_INDEX (i, vars)
+        args.items[i] = expr_var(span, vars.items[i]);
+    return args;
+}
+
+bool
+args_are_vars(Exprs args, Vars vars)
+{
+    if (args.count != vars.count)
+        return false;
+    FOR_INDEX (i, args)
+        if (args.items[i]->kind != EXPR_VAR || args.items[i]->ref.var != vars.items[i])
+            return false;
+    return true;
+}
+
+Expr *
+own_mention(Span span, Var *var, TyVars tyvars, Givens givens)
+{
+    Evidences evidence = {0};
+    FOR_EACH (given, givens)
+        VEC_PUSH(evidence, evidence_given(given));
+    return expr_ref(span, var, types_of_tyvars(tyvars), evidence);
+}
+
+Type *
+abstracted_type(TyVars tyvars, Givens givens, Type *body)
+{
+    Types context = {0};
+    FOR_EACH (given, givens)
+        VEC_PUSH(context, given->predicate);
+    return type_forall(tyvars, context, body);
+}
+
+bool
+expr_is_constant(const Expr *expr)
+{
+    expr = expr_without_casts(expr);
+    if (expr->kind == EXPR_LITERAL)
+        return expr->literal->kind != LITERAL_STRING && expr->literal->kind != LITERAL_RATIONAL;
+    return expr->kind == EXPR_CON && expr_is_atom(expr);
+}
+
+static guint
+count_arrows(Type *type)
+{
+    guint count = 0;
+    for (type = type_body(type); type_is_function(type); type = type->args.items[1])
+        count++;
+    return count;
+}
+
+bool
+expr_is_pure_operation(const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
+        return false;
+    const Var *callee = expr->call.function->ref.var;
+    return var_has_role(callee, ROLE_PRIMITIVE) && callee->global->primitive == PRIMITIVE_PURE &&
+           expr->call.args.count == count_arrows(callee->type);
+}
+
+bool
+expr_is_unboxed_operation(const Expr *expr)
+{
+    if (!expr_is_pure_operation(expr))
+        return false;
+    FOR_EACH (arg, expr->call.args)
+        if (!type_is_unlifted(expr_type(arg)))
+            return false;
+    return true;
+}
+
+guint
+var_arity(const Var *var)
+{
+    for (guint step = 0; step < LONGEST_CHAIN && var != NULL && var->global != NULL; step++) {
+        if (var->global->role == ROLE_PRIMITIVE)
+            return count_arrows(var->type);
+        if (var->global->binding == NULL)
+            break;
+        const Expr *value = expr_without_casts(var->global->binding->value);
+        var = atom_var(value);
+        guint arity = 0;
+        for (; value->kind == EXPR_LAMBDA; value = expr_without_casts(value->lambda.body))
+            arity += value->lambda.params.count;
+        if (var == NULL)
+            return arity;
+    }
+    return 0;
+}
+
+bool
+expr_is_partial_application(const Expr *expr)
+{
+    const Var *callee = atom_var(expr->kind == EXPR_CALL ? expr->call.function : expr);
+    return callee != NULL && (expr->kind == EXPR_CALL ? expr->call.args.count : 0) < var_arity(callee);
+}
+
+bool
+expr_is_selector(const Expr *expr)
+{
+    expr = expr_without_casts(expr);
+    if (expr->kind != EXPR_CASE || !expr_is_atom(expr->match.scrutinee) || expr->match.alts.count != 1)
+        return false;
+    const Alt *alt = &expr->match.alts.items[0];
+    FOR_EACH (field, alt->fields)
+        if (atom_var(alt->body) == field)
+            return alt->fields.count > 1;
+    return false;
+}
+
+/* The place of the type variable that is the function's whole result, or -1. */
+static int
+result_variable(const Var *var)
+{
+    Type *result = type_body(var->type);
+    while (type_is_function(result))
+        result = result->args.items[1];
+    TyVars vars = type_bound_vars(var->type);
+    FOR_INDEX (i, vars)
+        if (result->kind == TYPE_VAR && result->args.count == 0 && result->var == vars.items[i])
+            return (int)i;
+    return -1;
+}
+
+bool
+var_never_returns(const Var *var, guint *arity)
+{
+    const Signature *signature = var->facts.signature;
+    if (!var->name.in_library || signature == NULL || !signature->diverges || result_variable(var) < 0)
+        return false;
+    const TyVar *result = type_bound_vars(var->type).items[result_variable(var)];
+    for (Type *type = type_body(var->type); type_is_function(type); type = type->args.items[1])
+        if (type_mentions(type->args.items[0], result))
+            return false;
+    Types context = type_context(var->type);
+    FOR_EACH (predicate, context)
+        if (type_mentions(predicate, result))
+            return false;
+    *arity = count_arrows(var->type);
+    return true;
+}
+
+Expr *
+failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed)
+{
+    /* GHC lets only these give an unlifted result. */
+    static const char *const any_kind[] = {"error", "errorWithoutStackTrace", "undefined", "throw", "patternFail"};
+    Var *var = callee->ref.var;
+    bool allowed = !type_is_unlifted(type) || (!printed && args.count > 0);
+    for (gsize i = 0; i < G_N_ELEMENTS(any_kind); i++)
+        allowed |= var_is_known(var, any_kind[i]);
+    if (!allowed || type->kind == TYPE_FORALL)
+        return NULL;
+    Types types = {0};
+    VEC_APPEND(types, callee->ref.types);
+    types.items[result_variable(var)] = type;
+    return expr_call(callee->span, expr_ref(callee->span, var, types, callee->ref.evidence), args);
+}
+
+Expr *
+absent_value(Span span, Type *type)
+{
+    return expr_ref(span, known_var("undefined"), VEC_OF(Types, type), (Evidences){0});
+}
+
+bool
+type_is_unboxed_tuple(const Type *type)
+{
+    return type->kind == TYPE_CON && type->con->sort == TYCON_UNBOXED_TUPLE;
+}
+
+bool
+type_is_callable(const Type *type)
+{
+    for (guint step = 0; step < LONGEST_CHAIN; step++) {
+        if (type->kind != TYPE_CON || type->con->sort != TYCON_NEWTYPE)
+            break;
+        type = type_body(datacon_field_type(type->con->constructors.items[0], 0, type->args));
+    }
+    return type_is_function(type);
+}
+
+bool
+type_is_box(const Type *type)
+{
+    if (type->kind != TYPE_CON || type->con->sort != TYCON_DATA || type->con->constructors.count != 1)
+        return false;
+    const DataCon *con = type->con->constructors.items[0];
+    return con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);
+}
+
+Literal *
+literal_at_type(const Literal *literal, Type *type)
+{
+    Literal *copy = NEW_COPY(Literal, literal);
+    copy->type = type;
+    return copy;
+}
+
+Symbol *
+unboxed_name(const Symbol *name)
+{
+    if (symbol_is_operator(name))
+        return symbol("n#");
+    return name->text[name->length - 1] == '#' ? (Symbol *)name : symbol_printf("%s#", name->text);
+}

@@ -1,0 +1,42 @@
+/* Small questions about Core, and small pieces of it, that several passes need. */
+#pragma once
+
+#include "core/core.h"
+
+bool alt_is_default(const Alt *alt);
+Exprs vars_as_args(Span span, Vars vars);
+bool args_are_vars(Exprs args, Vars vars);
+/* A mention of the binding at its own type variables and givens. */
+Expr *own_mention(Span span, Var *var, TyVars tyvars, Givens givens);
+/* forall tyvars. givens => body */
+Type *abstracted_type(TyVars tyvars, Givens givens, Type *body);
+
+/* A number, a character or a constructor without fields, under any casts. */
+bool expr_is_constant(const Expr *expr);
+/* A saturated call of a primitive that is cheap and total once its arguments are evaluated. */
+bool expr_is_pure_operation(const Expr *expr);
+/* The same, where no argument needs evaluating. */
+bool expr_is_unboxed_operation(const Expr *expr);
+/* A top-level function with too few arguments, so that making it again repeats no work. */
+bool expr_is_partial_application(const Expr *expr);
+/* `case p of (a, _) -> a`. The collector evaluates such a thunk, which frees the rest of p; so
+ * moving one, or making it a function, can leak space. */
+bool expr_is_selector(const Expr *expr);
+
+/* How many arguments a top-level function takes before it does any work. */
+guint var_arity(const Var *var);
+/* For a library function that fails at any result type; sets how many arguments it takes. */
+bool var_never_returns(const Var *var, guint *arity);
+/* Such a call at another result type, or NULL if `printed` code could not have it. */
+Expr *failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed);
+/* Stands where a value is proved never to be evaluated. */
+Expr *absent_value(Span span, Type *type);
+
+bool type_is_unboxed_tuple(const Type *type);
+/* A function, or a newtype of one. */
+bool type_is_callable(const Type *type);
+/* Int, Char, Double and the like: one constructor, around one unlifted field. */
+bool type_is_box(const Type *type);
+Literal *literal_at_type(const Literal *literal, Type *type);
+/* `n#` for `n`. */
+Symbol *unboxed_name(const Symbol *name);
