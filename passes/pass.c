@@ -44,3 +44,9 @@ pass_unboxes(const PassContext *context)
         return true;
     return context->target != TARGET_INTERPRETER && !context->no_unbox;
 }
+
+bool
+pass_is_for_running(const PassContext *context)
+{
+    return context->purpose == FOR_RUNNING;
+}

@@ -48,6 +48,7 @@ typedef struct Pass {
      * proved, and it finds nothing to do. */
     FactSet needs;
     FactSet gives;
+    FactSet keeps; /* Though it rewrites. */
     bool (*applies)(const PassContext *context); /* NULL for always. */
     void (*run)(PassContext *context, Program *program);
     void (*dump)(GString *out, const Program *program); /* What it adds to its dump, or NULL. */
@@ -62,6 +63,7 @@ void pass_report_limit(PassContext *context, Span span, const char *format, ...)
 
 /* Whether passes may rewrite it. Printed code has no place for the rest. */
 bool pass_may_rewrite(const PassContext *context, const Binding *top);
+bool pass_is_for_running(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
 
 extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count, pass_simplify,

@@ -10,7 +10,16 @@
 
 /* Analyses are not listed: they run when a pass needs their facts. */
 static const Pass *const pipeline[] = {
-    &pass_desugar,
+    &pass_comprehensions,
+    &pass_specialise,
+    &pass_link,
+    &pass_simplify,
+    &pass_link,
+    &pass_float_in,
+    &pass_call_by_value,
+    &pass_worker_wrapper,
+    &pass_simplify,
+    &pass_link,
 };
 
 /* In the order in which they build on each other. */
@@ -99,22 +108,14 @@ dump_after(const Manager *manager, const Pass *pass)
 }
 
 static void
-forget_facts_of(Var *var, G_GNUC_UNUSED void *unused)
-{
-    var->facts = (Facts){0};
-}
-
-static void
 forget_facts(Manager *manager)
 {
-    if (manager->valid == 0)
-        return;
     manager->valid = 0;
     FOR_EACH (binding, manager->program->bindings) {
         /* A library function's signature holds whatever its body becomes. */
         if (!binding->var->name.in_library)
-            forget_facts_of(binding->var, NULL);
-        expr_each_binder(binding->value, forget_facts_of, NULL);
+            var_forget_facts(binding->var, NULL);
+        expr_each_binder(binding->value, var_forget_facts, NULL);
     }
 }
 
@@ -124,8 +125,10 @@ run_pass(Manager *manager, const Pass *pass)
     manager->step++;
     manager->context->pass_name = pass->name;
     pass->run(manager->context, manager->program);
-    if (pass->rewrites)
+    if (pass->rewrites && pass->keeps == 0)
         forget_facts(manager);
+    else if (pass->rewrites)
+        manager->valid &= pass->keeps;
     manager->valid |= pass->gives;
     timings_mark(manager->options->timings, pass->name);
 
@@ -193,7 +196,7 @@ pipeline_optimise(PassContext *context, const PipelineOptions *options, Program 
     FactSet provided = 0;
     int status = STATUS_DONE;
     for (gsize i = 0; i < G_N_ELEMENTS(pipeline) && status == STATUS_DONE; i++) {
-        if (!is_enabled(&manager, pipeline[i]) || pipeline[i] == &pass_desugar)
+        if (!is_enabled(&manager, pipeline[i]))
             continue;
         provided |= pipeline[i]->needs;
         status = provide_facts(&manager, pipeline[i]->needs);

@@ -11,8 +11,8 @@ foreign import prim "pure" integerToInt# :: Integer -> Int#
 -- | Negative, zero or positive.
 foreign import prim "pure" integerCompare# :: Integer -> Integer -> Int#
 
-foreign import prim "strict" integerAdd# :: Integer -> Integer -> Integer
-foreign import prim "strict" integerSubtract# :: Integer -> Integer -> Integer
+foreign import prim "pure" integerAdd# :: Integer -> Integer -> Integer
+foreign import prim "pure" integerSubtract# :: Integer -> Integer -> Integer
 foreign import prim "strict" integerMultiply# :: Integer -> Integer -> Integer
 
 -- These raise DivideByZero themselves.

@@ -120,6 +120,15 @@ instance Integral Int where
     !r | d == -1 -> (div n d, r)
        | otherwise -> let !q = div n d in (q, r)
 
+-- | The simplifier calls these in place of the methods where the divisor is a positive constant.
+quotByPositive, remByPositive, divByPositive, modByPositive :: Int -> Int -> Int
+quotByPositive (I# x) (I# y) = I# (quotInt# x y)
+remByPositive (I# x) (I# y) = I# (remInt# x y)
+divByPositive (I# x) (I# y) = case x <# 0# of
+  below -> I# (quotInt# (x +# below) y -# below)
+modByPositive (I# x) (I# y) = case remInt# x y of
+  r -> I# (r +# y *# (r <# 0#))
+
 instance Real Word where
   toRational n = toInteger n :% 1
 

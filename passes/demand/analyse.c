@@ -188,6 +188,9 @@ analyse_one_call(Analyser *analyser, Expr *lambda, bool nested, Demand *result)
     usage.args = VEC_SIZED(Demands, params.count);
     for (guint i = params.count; i-- > 0;) {
         usage.args.items[i] = leave_scope(analyser, &usage, params.items[i], result);
+        /* A product that may not be needed is passed in one piece. */
+        if (usage.args.items[i]->shape == SHAPE_PRODUCT && !usage.args.items[i]->strict)
+            usage.args.items[i] = demand_kept_whole(usage.args.items[i]);
         /* A shared partial application uses what it holds once for each call. */
         if (i + 1 < params.count && usage.args.items[i]->uses != NEVER)
             claim(params.items[i], CLAIM_ONCE, false);

@@ -134,6 +134,20 @@ fold_conversion(Simplifier *simplifier, const Expr *callee, Expr *number)
     return converted;
 }
 
+/* Dividing an Int by a positive constant cannot fail, and the library has shorter code for it. */
+static Expr *
+fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
+{
+    const Global *method = callee->ref.var->global;
+    const Literal *divisor = literal_of(args.items[1], LITERAL_INT);
+    if (divisor == NULL || divisor->integer <= 0 || !type_is_known(method->instance->head, "Integral") ||
+        !type_is_known(divisor->type, "Int") || simplifier->cold || !pass_unboxes(simplifier->session->context))
+        return NULL;
+    g_autofree char *name = g_strconcat(method->method->name.text->text, "ByPositive", NULL);
+    Var *shorter = known_var(name);
+    return shorter != NULL ? expr_call(callee->span, expr_var(callee->span, shorter), args) : NULL;
+}
+
 Expr *
 fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
 {
@@ -142,6 +156,8 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
         return NULL;
     if (var->global->role == ROLE_PRIMITIVE)
         return fold_primitive(callee, args);
+    if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)
+        return fold_division(simplifier, callee, args);
     if (args.count != 1)
         return NULL;
     if (var->global->role == ROLE_INSTANCE_METHOD) {

@@ -76,6 +76,8 @@ simplify_top(Session *session, Binding *top)
                      (type_is_known(type, "IO") || !type_is_callable(type));
     if (runs_once)
         expr_each_node(top->value, find_continuations, continuations);
+    if (top->var->name.in_library)
+ expr_each_binder(top->value, var_forget_facts, NULL);
     top->value = prune_and_count(top->value);
     for (guint round = 0; round < MOST_ROUNDS && simplifier.progressed; round++) {
         simplifier.progressed = false;

@@ -203,3 +203,12 @@ clone_value_at(const Binding *binding, const Expr *mention)
     cloner_instantiate(&cloner, binding, mention->ref.types, mention->ref.evidence);
     return clone_expr(&cloner, binding->value);
 }
+
+Binding *
+clone_binding(const Binding *binding, Var *var)
+{
+    g_auto(Cloner) cloner = cloner_new();
+    TyVars tyvars = clone_tyvars(&cloner, binding->tyvars);
+    Givens givens = clone_givens(&cloner, binding->givens);
+    return binding_new(var, tyvars, givens, clone_expr(&cloner, binding->value));
+}

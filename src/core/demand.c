@@ -15,7 +15,7 @@ made(Demand demand)
 {
     if (demand.shape == SHAPE_HEAD || demand.shape == SHAPE_ANY)
         return simple(demand.strict, demand.hyper, demand.uses, demand.shape);
-    return NEW_COPY(Demand, &demand);
+    return NEW_WITH(Demand, demand.strict, demand.hyper, demand.whole, demand.uses, demand.shape, demand.surely_called, demand.calls, demand.result, demand.fields);
 }
 
 Demand *
@@ -174,6 +174,14 @@ demand_evaluated(Demand *demand)
     once.hyper = false;
     once.uses = ONCE;
     return made(once);
+}
+
+Demand *
+demand_kept_whole(Demand *product)
+{
+    Demand whole = *product;
+    whole.whole = true;
+    return made(whole);
 }
 
 Demand *

@@ -61,6 +61,7 @@ Demand *demand_both(Demand *left, Demand *right);
 Demand *demand_repeated(Demand *demand, Count times, bool surely);
 /* What the one evaluation of a thunk with this demand is asked for. */
 Demand *demand_evaluated(Demand *demand);
+Demand *demand_kept_whole(Demand *product);
 Demand *demand_on_field(Demand *demand, guint index);
 /* Forgets what lies deeper than `depth`. */
 Demand *demand_widened(Demand *demand, guint depth);

@@ -74,8 +74,12 @@ expr_is_pure_operation(const Expr *expr)
     if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
         return false;
     const Var *callee = expr->call.function->ref.var;
-    return var_has_role(callee, ROLE_PRIMITIVE) && callee->global->primitive == PRIMITIVE_PURE &&
-           expr->call.args.count == count_arrows(callee->type);
+    if (!var_has_role(callee, ROLE_PRIMITIVE) || expr->call.args.count != count_arrows(callee->type))
+        return false;
+    const Expr *last = VEC_LAST(expr->call.args);
+    return callee->global->primitive == PRIMITIVE_PURE ||
+           ((symbol_is(callee->name.text, "quotInt#") || symbol_is(callee->name.text, "remInt#")) &&
+            last->kind == EXPR_LITERAL && last->literal->integer > 0);
 }
 
 bool

@@ -62,19 +62,24 @@ expr_each_binder(Expr *expr, VarVisitor *visit, void *data)
     expr_each_node(expr, visit_own_binders, &(Walk){.visit_binder = visit, .data = data});
 }
 
-static void
-cross_off(Expr *ref, void *data)
+void
+var_forget_facts(Var *var, G_GNUC_UNUSED void *unused)
 {
-    const Var **sought = data;
-    if (ref->ref.var == *sought)
-        *sought = NULL;
+    var->facts = (Facts){0};
 }
 
-bool
-expr_mentions(Expr *expr, const Var *var)
+static void
+count_node(G_GNUC_UNUSED Expr *expr, void *count)
 {
-    expr_each_mention(expr, cross_off, (void *)&var);
-    return var == NULL;
+    ++*(guint *)count;
+}
+
+guint
+expr_node_count(Expr *expr)
+{
+    guint count = 0;
+    expr_each_node(expr, count_node, &count);
+    return count;
 }
 
 void

@@ -11,7 +11,9 @@ void expr_each_node(Expr *expr, ExprVisitor *visit, void *data);
 /* Visits each EXPR_VAR. */
 void expr_each_mention(Expr *expr, ExprVisitor *visit, void *data);
 void expr_each_binder(Expr *expr, VarVisitor *visit, void *data);
-bool expr_mentions(Expr *expr, const Var *var);
+/* A VarVisitor. */
+void var_forget_facts(Var *var, void *unused);
+guint expr_node_count(Expr *expr);
 
 /* Visits the place of each expression whose value can become that of `*expr`: through lets, cases
  * and the bodies of join points, whose jumps are left out. Needs occurrences. */
