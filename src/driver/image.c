@@ -61,6 +61,10 @@ is_inside(const Image *image, uintptr_t word)
 static bool
 is_foreign(const Image *image, uintptr_t word)
 {
+    /* Two small numbers side by side can look like an address, so such words get the benefit of
+     * the doubt. */
+    if ((guint32)word < 1U << 24)
+        return false;
     for (guint i = 0; i < image->foreign->len && word > (uintptr_t)1 << 46; i++) {
         Range range = g_array_index(image->foreign, Range, i);
         if (word >= range.start && word < range.end)
