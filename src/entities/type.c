@@ -8,12 +8,23 @@ tyvar_new(Symbol *name, Type *kind)
     return var;
 }
 
-static guint16
-size_with(guint size, Types parts)
+void
+type_refresh(Type *type)
 {
-    FOR_EACH (part, parts)
-        size = MIN(size + part->size + 1, G_MAXUINT16);
-    return MIN(size, G_MAXUINT16);
+    bool is_forall = type->kind == TYPE_FORALL;
+    Types parts = is_forall ? type->forall.context : type->args;
+    bool closed = type->kind == TYPE_CON;
+    guint size = is_forall ? type->forall.body->size + 1 : 0;
+    FOR_EACH (part, parts) {
+        closed &= part->closed;
+        size = MIN(size, G_MAXUINT16) + part->size + 1;
+    }
+    size = MIN(size, G_MAXUINT16);
+    /* Writing would copy a page of the embedded library. */
+    if (type->closed != closed || type->size != size) {
+        type->closed = closed;
+        type->size = size;
+    }
 }
 
 static Type *
@@ -21,10 +32,7 @@ with_args(const Type *head, Types args)
 {
     Type *type = NEW_COPY(Type, head);
     type->args = VEC_FROM(args, 0);
-    type->size = size_with(0, args);
-    type->closed = head->kind == TYPE_CON;
-    FOR_EACH (arg, args)
-        type->closed &= arg->closed;
+    type_refresh(type);
     return type;
 }
 
@@ -93,7 +101,7 @@ type_forall(TyVars vars, Types context, Type *body)
         VEC_APPEND(type->forall.vars, body->forall.vars);
         VEC_APPEND(type->forall.context, body->forall.context);
     }
-    type->size = size_with(type->forall.body->size + 1, type->forall.context);
+    type_refresh(type);
     return type;
 }
 

@@ -64,6 +64,8 @@ Type *type_unboxed_tuple(Types parts);
 /* Returns `body` when there is nothing to abstract; merges with a forall in `body`. */
 Type *type_forall(TyVars vars, Types context, Type *body);
 Types types_of_tyvars(TyVars vars);
+/* Recomputes `closed` and `size`, after a meta among its parts gave way to its solution. */
+void type_refresh(Type *type);
 
 bool type_has_con(const Type *type, const TyCon *con);
 /* Then args.items[0] is its argument, and args.items[1] its result. */

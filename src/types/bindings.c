@@ -86,8 +86,10 @@ infer_binding(Checker *checker, AstBinding *binding)
 {
     Type *type = binding->pattern != NULL ? new_type(checker, RANGE_HIGHER_RANK_TOO)
                                           : binding->binders.items[0].var->type;
-    if (binding->pattern != NULL)
+    if (binding->pattern != NULL) {
+        limit_lazy_pattern(checker, binding->pattern);
         check_pattern(checker, binding->pattern, type, PATTERN_BOUND);
+    }
     check_clauses(checker, binding->span, binding->clauses, type);
     return type;
 }

@@ -234,6 +234,7 @@ typedef enum PatternUse {
 } PatternUse;
 
 void check_pattern(Checker *checker, AstPat *pattern, Type *type, PatternUse use);
+void limit_lazy_pattern(Checker *checker, const AstPat *pattern);
 /* The type that the pattern is annotated with, or NULL. */
 Type *pattern_annotation(Checker *checker, AstPat *pattern);
 

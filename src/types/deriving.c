@@ -250,10 +250,11 @@ derive_instances(Checker *checker, AstDecls group)
         if (decl->kind == DECL_DATA)
             FOR_EACH (syntax, decl->type.deriving)
                 add_request(checker, &requests, decl, syntax);
-    for (bool grew = true; grew;) {
+    /* Sweeps alternate, so that a constraint crosses a chain of types quickly in either order. */
+    for (bool grew = true, forwards = true; grew; forwards = !forwards) {
         grew = false;
         FOR_INDEX (i, requests)
-            grew |= infer_context(checker, &requests.items[i]);
+            grew |= infer_context(checker, &requests.items[forwards ? i : requests.count - 1 - i]);
     }
     FOR_EACH (request, requests) {
         declare_instance_methods(request.derivation.body->instance);

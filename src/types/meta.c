@@ -92,44 +92,33 @@ typedef Type *MetaLookup(Checker *checker, Meta *meta);
 
 static Type *replace_metas(Checker *checker, Type *type, MetaLookup *lookup);
 
-static Types
-replace_metas_in_all(Checker *checker, Types types, MetaLookup *lookup)
+static void
+replace_metas_at(Checker *checker, Type **place, MetaLookup *lookup)
 {
-    Types result = types;
-    guint size = 0;
-    FOR_INDEX (i, types) {
-        Type *replaced = replace_metas(checker, types.items[i], lookup);
-        size += replaced->size;
-        if (checker != NULL && size > LARGEST_TYPE)
-            refuse_large_type(checker);
-        if (replaced == types.items[i])
-            continue;
-        if (result.items == types.items) {
-            result = VEC_SIZED(Types, types.count);
-            memcpy(result.items, types.items, types.count * sizeof(Type *));
-        }
-        result.items[i] = replaced;
-    }
-    return result;
+    Type *replaced = replace_metas(checker, *place, lookup);
+    if (replaced != *place)
+        *place = replaced;
 }
 
-/* Bound variables stay as they are, and an unchanged type is shared. */
+/* Works in place below the root, so that parts which were shared stay so. Without a checker, the
+ * size is not limited. */
 static Type *
 replace_metas(Checker *checker, Type *type, MetaLookup *lookup)
 {
     if (type->closed)
         return type;
-    if (type->kind == TYPE_FORALL) {
-        Types context = replace_metas_in_all(checker, type->forall.context, lookup);
-        Type *body = replace_metas(checker, type->forall.body, lookup);
-        bool same = context.items == type->forall.context.items && body == type->forall.body;
-        return same ? type : type_forall(type->forall.vars, context, body);
-    }
-    Types args = replace_metas_in_all(checker, type->args, lookup);
+    Types parts = type->kind == TYPE_FORALL ? type->forall.context : type->args;
+    FOR_INDEX (i, parts)
+        replace_metas_at(checker, &parts.items[i], lookup);
+    if (type->kind == TYPE_FORALL)
+        replace_metas_at(checker, &type->forall.body, lookup);
+    type_refresh(type);
     Type *head = type->kind == TYPE_META ? lookup(checker, type->meta) : NULL;
-    if (head == NULL && args.items == type->args.items)
-        return type;
-    return type_apply(head != NULL ? head : with_first_args(type, 0), args);
+    if (head != NULL)
+        type = type_apply(head, type->args);
+    if (checker != NULL)
+        limit_type_size(checker, type);
+    return type;
 }
 
 static Type *
@@ -221,7 +210,9 @@ solved_type(Type *type)
 Types
 solved_types(Types types)
 {
-    return replace_metas_in_all(NULL, types, zonked_solution);
+    FOR_INDEX (i, types)
+        replace_metas_at(NULL, &types.items[i], zonked_solution);
+    return types;
 }
 
 Evidence *
@@ -246,17 +237,27 @@ solved_evidence(Evidence *evidence)
     g_assert_not_reached();
 }
 
+/* A copy of a zonked type, with a variable in place of each meta. */
 static Type *
-name_for_message(Checker *checker, Meta *meta)
+with_named_metas(Checker *checker, Type *type)
 {
-    if (meta->shown == NULL)
+    if (type->closed)
+        return type;
+    Types parts = type->kind == TYPE_FORALL ? type->forall.context : type->args;
+    Meta *meta = type->kind == TYPE_META ? type->meta : NULL;
+    if (meta != NULL && meta->shown == NULL)
         meta->shown = tyvar_new(
             symbol_printf("%c%u", meta->kind == NULL ? 'k' : 't', checker->shown_metas++), NULL);
-    return meta->shown->type;
+    Types named = {0};
+    FOR_EACH (part, parts)
+        VEC_PUSH(named, with_named_metas(checker, part));
+    if (type->kind == TYPE_FORALL)
+        return type_forall(type->forall.vars, named, with_named_metas(checker, type->forall.body));
+    return type_apply(meta != NULL ? meta->shown->type : with_first_args(type, 0), named);
 }
 
 const char *
 show_type(Checker *checker, Type *type)
 {
-    return type_show(replace_metas(checker, zonk(checker, type), name_for_message));
+    return type_show(with_named_metas(checker, zonk(checker, type)));
 }

@@ -1,6 +1,30 @@
 /* Patterns. */
 #include "types/checker.h"
 
+enum {
+    /* Each variable selects from all of them, which takes quadratic space. */
+    MOST_LAZY_VARIABLES = 300,
+};
+
+static guint
+count_variables(const AstPat *pattern)
+{
+    guint count = pattern->kind == PAT_VAR || pattern->kind == PAT_AS;
+    AstPats parts = pattern_parts(pattern);
+    FOR_EACH (part, parts)
+        count += count_variables(part);
+    return count;
+}
+
+void
+limit_lazy_pattern(Checker *checker, const AstPat *pattern)
+{
+    if (count_variables(pattern) > MOST_LAZY_VARIABLES)
+        type_error(checker, pattern->span,
+                   "a lazy pattern binds at most %d variables; a case has no such limit",
+                   MOST_LAZY_VARIABLES);
+}
+
 static void
 bind_variable(Checker *checker, AstPat *pattern, Var *var, Type *type, PatternUse use)
 {
@@ -132,6 +156,8 @@ check_pattern(Checker *checker, AstPat *pattern, Type *type, PatternUse use)
         check_pattern(checker, pattern->as.pattern, type, use);
         return;
     case PAT_LAZY:
+        if (use == PATTERN_MATCHED)
+            limit_lazy_pattern(checker, pattern);
         check_pattern(checker, pattern->inner, type,
                       use >= PATTERN_BOUND ? PATTERN_BOUND_LAZY : PATTERN_LAZY);
         return;
