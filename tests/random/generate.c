@@ -5,7 +5,7 @@
 #include "tests/random/rules.h"
 
 enum {
-    LARGEST_SORT = 9, /* For a sort that is chosen freely. */
+    LARGEST_SORT = 7, /* For a sort that is chosen freely. */
     ATTEMPTS = 6,     /* At finding a use for a variable. */
 };
 
@@ -43,6 +43,7 @@ typedef struct Expansion {
 } Expansion;
 
 static Term *generate(Generator *generator, const Sort *goal, guint size);
+static Term *use_known(Generator *generator, guint index, const Sort *goal, guint size);
 
 /* Choices */
 
@@ -129,7 +130,7 @@ fresh_sort(Generator *generator, guint depth)
         return generator->sorts.items[0].result;
     Assignment parts;
     const Sort *shape = choose_form(generator, generator->sorts, NULL, NULL, &parts)->result;
-    for (char letter = 'a'; letter <= 'c'; letter++)
+    for (int letter = 'a'; letter <= 'c'; letter++)
         if (sort_mentions(shape, letter))
             parts.of[letter - 'a'] = fresh_sort(generator, below(generator, depth));
     return sort_substitute(shape, &parts);
@@ -159,7 +160,7 @@ choose_sort(Generator *generator, const Sort *goal, bool probed)
 static const Sort *
 complete(Generator *generator, const Sort *pattern, Assignment *sorts, const Sort *goal)
 {
-    for (char letter = 'a'; letter <= 'z'; letter++)
+    for (int letter = 'a'; letter <= 'z'; letter++)
         if (sorts->of[letter - 'a'] == NULL && sort_mentions(pattern, letter))
             sorts->of[letter - 'a'] = choose_sort(generator, goal, letter == PROBED_LETTER);
     return sort_substitute(pattern, sorts);
@@ -226,7 +227,10 @@ fill_hole(Generator *generator, Expansion *expansion, const char **text)
                                                      : fair - below(generator, fair / 2 + 1);
         share = expansion->holes == 1 ? expansion->size : MIN(share, expansion->size);
         expansion->size -= share;
-        term = generate(generator, sort, share);
+        guint added = generator->scope.count - outer;
+        term = added > 0 && chance(generator, 75)
+                   ? use_known(generator, outer + below(generator, added), sort, share)
+                   : generate(generator, sort, share);
     }
     expansion->holes--;
     generator->scope.count = outer;
@@ -311,6 +315,10 @@ call_for_goal(Generator *generator, guint index, const Sort *goal, guint most, g
 static Term *
 use_known(Generator *generator, guint index, const Sort *goal, guint size)
 {
+    if (size == 0) {
+        Term *itself = call_for_goal(generator, index, goal, 0, 0);
+        return itself != NULL ? itself : generate(generator, goal, 0);
+    }
     Term *direct = chance(generator, size < 4 ? 90 : 45)
                        ? call_for_goal(generator, index, goal, G_MAXUINT, size - 1)
                        : NULL;

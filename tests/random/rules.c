@@ -2,7 +2,7 @@
 
 /* clang-format off */
 const Rule sort_rules[] = {
-    {30, "Int", NULL},      {4, "Bool", NULL},       {12, "[a]", NULL},     {12, "(a, b)", NULL},
+    {40, "Int", NULL},      {4, "Bool", NULL},       {12, "[a]", NULL},     {12, "(a, b)", NULL},
     {16, "a -> b", NULL},   {4, "a -> b -> c", NULL}, {5, "Maybe a", NULL}, {3, "Tree a", NULL},
     {3, "Strict a b", NULL}, {3, "Wrap a", NULL},    {3, "Record a b", NULL}, {2, "Either a b", NULL},
     {2, "IO a", NULL},      {2, "State a", NULL},    {0},
@@ -29,7 +29,7 @@ const Rule simplest_rules[] = {
 const Rule term_rules[] = {
     /* Observing evaluation */
     {60, "a", "(trace \"t$#\" <<a>>)"},
-    {3, "a", "(error \"e$#\")"},
+    {2, "a", "(error \"e$#\")"},
     {1, "a", "(error (show (<<Int>> :: Int)))"},
     {3, "a", "(if <<Bool>> then undefined else <<a>>)"},
     {10, "b", "(<<a>> `seq` <<b>>)"},
@@ -37,7 +37,7 @@ const Rule term_rules[] = {
     {3, "b", "(let { !$x = <<a>> } in <<b | $x :: a>>)"},
 
     /* Sharing */
-    {25, "b", "(let { $x = <<a>> } in <<b | $x :: a>>)"},
+    {12, "b", "(let { $x = <<a>> } in <<b | $x :: a>>)"},
     {30, "b", "(let { $x = trace \"t$#\" <<a>> } in <<b | $x :: a>>)"},
     {8, "b", "(let { $x :: <<:a>>; $x = trace \"t$#\" <<a>> } in <<b | $x :: a>>)"},
     {5, "c", "(let { ($x, $y) = <<(a, b)>> } in <<c | $x :: a; $y :: b>>)"},
@@ -46,6 +46,15 @@ const Rule term_rules[] = {
     {1, "b", "(let { Just $x = <<Maybe a>> } in <<b | $x :: a>>)"},
     {3, "b", "(case <<a>> of { $x -> <<b | $x :: a>> })"},
     {2, "b", "(let { $p = (<<a>>, <<b | (fst $p) :: a>>) } in snd $p)"},
+
+    /* Using every part, or one part twice */
+    {50, "Int", "(let { $x = trace \"t$#\" <<a>> } in <<Int | $x :: a>> + <<Int | $x :: a>>)"},
+    {20, "b", "(let { $x = trace \"t$#\" <<a>> } in <<Int | $x :: a>> `seq` <<b | $x :: a>>)"},
+    {25, "Int", "(case <<(a, b)>> of { ($x, $y) -> <<Int | $x :: a>> + <<Int | $y :: b>> })"},
+    {8, "Int", "(case <<Strict a b>> of { Strict $x $y -> <<Int | $x :: a>> + <<Int | $y :: b>> })"},
+    {15, "Int", "(sum (map (\\ $x -> <<Int | $x :: a>>) <<[a]>>))"},
+    {30, "Int", "(let { $r = <<[a]>> } in sum [<<Int | $x :: a>> | $x <- $r])"},
+    {25, "Int", "(let { $g = <<a -> b>> } in case ($g <<a>>, $g <<a>>) of { ($x, $y) -> <<Int | $x :: b>> + <<Int | $y :: b>> })"},
 
     /* Functions */
     {90, "a -> b", "(\\ $x -> <<b | $x :: a>>)"},

@@ -1,5 +1,6 @@
 #include "tests/random/trial.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -53,9 +54,9 @@ static void
 write_file(const Bench *bench, const char *name, const char *text)
 {
     g_autofree char *path = g_build_filename(bench->directory, name, NULL);
-    g_autoptr(GError) error = NULL;
-    if (!g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0644, &error))
-        g_error("%s", error->message);
+    FILE *file = fopen(path, "w");
+    if (file == NULL || fputs(text, file) == EOF || fclose(file) != 0)
+        g_error("cannot write %s", path);
 }
 
 /* Standard error */
