@@ -17,7 +17,7 @@ AC_CHECK_PROGS([FLEX], [flex])
 AS_IF([test -z "$BISON" || test -z "$FLEX"], [AC_MSG_ERROR([flex and bison are required])])
 
 PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.68 gmp jansson])
-AC_SEARCH_LIBS([pow], [m])
+AC_CHECK_LIB([m], [pow])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 
 AC_CONFIG_FILES([Makefile])

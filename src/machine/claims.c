@@ -1,0 +1,123 @@
+/* Reports a refuted claim, and keeps the frames that check strictness. */
+#include "machine/claims.h"
+
+#include "machine/state.h"
+#include "support/diagnostics.h"
+
+/* How many check frames beneath a new one are tidied, so that a loop does not pile them up. */
+enum {
+    TIDIED_FRAMES = 32,
+};
+
+const Promise *
+promise_new(Machine *machine, const Var *var, Claim claim)
+{
+    return MACHINE_NEW(machine, Promise, var, claim);
+}
+
+const Info *
+forbidden_info(Machine *machine, const Var *var, Claim claim)
+{
+    return MACHINE_NEW(machine, Info, .kind = OBJECT_FORBIDDEN, .size = 1,
+                       .promise = promise_new(machine, var, claim));
+}
+
+static const char *
+describe_breach(Claim claim)
+{
+    switch (claim) {
+    case CLAIM_ABSENT:
+        return "absent, but its value was demanded";
+    case CLAIM_STRICT:
+        return "strict, but a call returned without evaluating it";
+    case CLAIM_ONCE:
+        return "used once, but its value was demanded twice";
+    case CLAIM_ONE_SHOT:
+        return "one-shot, but its lambda was called twice";
+    case CLAIM_SINGLE_ENTRY:
+        return "single-entry, but its thunk was entered twice";
+    case CLAIM_KINDS:
+        break;
+    }
+    g_assert_not_reached();
+}
+
+void
+claims_refute(Machine *machine, const Promise *promise)
+{
+    const Var *var = promise->var;
+    Position position = span_position(var->name.span);
+    const char *place = position.source == NULL ? "an unknown place"
+                                                : lasting_printf("%s:%u:%u", position.path,
+                                                                 position.line, position.column);
+    machine_stop(machine, STATUS_OUR_FAULT, "refuted claim: pass '%s' found '%s' at %s to be %s",
+                 prover_name(var->facts.proved[promise->claim]), var->name.text->text, place,
+                 describe_breach(promise->claim));
+}
+
+/* The thunk that a value stands for, or 0 if its evaluation has begun. */
+static Value
+waiting_thunk(Value value)
+{
+    while (!is_evaluated(value)) {
+        const Object *object = object_of(value);
+        ObjectKind kind = object->info->kind;
+        if (kind == OBJECT_THUNK || kind == OBJECT_SINGLE_ENTRY)
+            return value;
+        if (kind != OBJECT_INDIRECTION && kind != OBJECT_WATCHED)
+            break;
+        value = object->payload[0];
+    }
+    return 0;
+}
+
+Value *
+claims_expect_evaluated(Machine *machine, Value *frame, guint size, Value argument,
+                        const Promise *promise)
+{
+    Stack *stack = &machine->stack;
+    Value thunk = waiting_thunk(argument);
+    if (thunk == 0)
+        return frame;
+
+    Value *lowest = frame;
+    for (guint i = 0; i < TIDIED_FRAMES && frame_resume(lowest) == &stack->check; i++) {
+        lowest -= CHECK_FRAME_SIZE;
+        if (lowest[0] == thunk)
+            return frame; /* A caller that returns when this call does has the same check. */
+    }
+    Value *free = lowest;
+    for (const Value *check = lowest; check < frame; check += CHECK_FRAME_SIZE) {
+        if (waiting_thunk(check[0]) != 0) {
+            copy_words(free, check, CHECK_FRAME_SIZE);
+            free += CHECK_FRAME_SIZE;
+        }
+    }
+
+    Value *moved = free + CHECK_FRAME_SIZE;
+    if (moved > stack->limit)
+        stack_overflow(machine);
+    memmove(moved, frame, size * sizeof(Value));
+    free[0] = thunk;
+    free[1] = (Value)promise;
+    free[2] = (Value)&stack->check;
+    return moved;
+}
+
+void
+claims_check_evaluated(Machine *machine, const Value *frame)
+{
+    if (waiting_thunk(frame[0]) != 0)
+        claims_refute(machine, (const Promise *)frame[1]);
+}
+
+void
+claims_forget_evaluated(const Stack *stack, Value *top, const Value *last)
+{
+    for (Value *frame = top; frame > last;) {
+        const Resume *resume = frame_resume(frame);
+        frame -= resume->size;
+        if (resume == &stack->check && waiting_thunk(frame[0]) == 0)
+            frame[0] = immediate(0);
+    }
+}

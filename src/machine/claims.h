@@ -1,0 +1,25 @@
+/* Checks the analyses' claims while the program runs. */
+#pragma once
+
+#include "machine/stack.h"
+
+static inline bool
+var_claims(const Var *var, Claim claim)
+{
+    return var->facts.proved[claim] != UNPROVED;
+}
+
+const Promise *promise_new(Machine *machine, const Var *var, Claim claim);
+/* Describes an object of one word that must not be entered. */
+const Info *forbidden_info(Machine *machine, const Var *var, Claim claim);
+
+G_NORETURN void claims_refute(Machine *machine, const Promise *promise);
+
+/* Arranges to check, when the running frame returns, that `argument` has been evaluated. The frame
+ * has `size` words so far, and may have to move: returns where it now starts. */
+Value *claims_expect_evaluated(Machine *machine, Value *frame, guint size, Value argument,
+                               const Promise *promise);
+/* Makes that check, in a check frame. */
+void claims_check_evaluated(Machine *machine, const Value *frame);
+/* Keeps the check frames from `top` down to `last` from holding on to what has passed. */
+void claims_forget_evaluated(const Stack *stack, Value *top, const Value *last);
