@@ -99,8 +99,11 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %%
 
 module:
-    MODULE CONID exports WHERE body { parser->module->name = module_name($2); parser->module->body = $5; }
-  | body                            { parser->module->body = $1; }
+    header body                     { parser->module->body = $2; }
+
+header:
+    %empty
+  | MODULE CONID exports WHERE      { parser->module->name = module_name($2); parser->module->preamble = @$; }
 
 exports:
     %empty
@@ -404,7 +407,8 @@ alt_list:
 
 alt:
     chain arrows where {
-        $$ = NEW_WITH(AstClause, @$, VEC_OF(AstPats, expr_as_pattern(parser, chain_expr($1))), $2, $3);
+        $$ = NEW_WITH(AstClause, @$, VEC_OF(AstPats, expr_as_pattern(parser, chain_expr($1))),
+                      $2, .where = $3);
     }
 
 arrows:

@@ -6,8 +6,10 @@ static const struct {
     const char *names; /* With a space on each side of each. */
 } left_out[] = {
     {"Control.Applicative", " WrappedArrow WrapArrow unwrapArrow "},
-    {"Control.Exception", " throwTo "},
-    {"System.IO", " hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking latin1 "},
+    {"Control.Exception", " ErrorCallWithLocation throwTo "},
+    {"Data.IORef", " mkWeakIORef "},
+    {"System.IO", " char8 latin1 mkTextEncoding utf16 utf16be utf16le utf32 utf32be utf32le "
+                  "utf8_bom hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking "},
 };
 
 bool

@@ -1,13 +1,6 @@
 /* Renames a module: first declares all that it defines, then resolves what it mentions. */
 #include "rename/renamer.h"
-
-static AstBlock *
-members_of(const AstDecl *decl)
-{
-    if (decl->kind == DECL_INSTANCE)
-        return decl->instance.body;
-    return decl->kind == DECL_CLASS ? decl->type.body : NULL;
-}
+#include "syntax/build.h"
 
 static void
 prepare_block(Renamer *renamer, AstBlock *block)
@@ -16,8 +9,8 @@ prepare_block(Renamer *renamer, AstBlock *block)
     FOR_EACH (decl, block->decls) {
         if (!renamer->module->is_library)
             decl->excerpt = NEW_WITH(Excerpt, .module = renamer->module);
-        if (members_of(decl) != NULL)
-            prepare_block(renamer, members_of(decl));
+        if (ast_members(decl) != NULL)
+            prepare_block(renamer, ast_members(decl));
     }
 }
 

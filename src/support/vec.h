@@ -41,6 +41,8 @@ void *vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize it
 #define VEC_SLICE(vec, from, to)                                                                   \
     ((__typeof__(vec)){(to) != (from) ? (vec).items + (from) : NULL, (to) - (from), 0})
 #define VEC_FROM(vec, from) VEC_SLICE(vec, from, (vec).count)
+#define VEC_SORT(vec, compare)                                                                     \
+    ((vec).count > 1 ? qsort((vec).items, (vec).count, sizeof *(vec).items, compare) : (void)0)
 #define VEC_LAST(vec) ((vec).items[(vec).count - 1])
 
 #define FOR_INDEX(i, vec) for (guint i = 0; i < (vec).count; i++)

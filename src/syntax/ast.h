@@ -200,6 +200,7 @@ struct AstClause {
     AstPats patterns;
     AstGuardeds bodies; /* At least one. */
     AstBlock *where;    /* Or NULL. */
+    const char *remark; /* A comment that the printer adds. */
 };
 
 /* Expressions */
@@ -387,7 +388,7 @@ struct AstDecl {
     struct Excerpt *excerpt; /* For a declaration of a module, class or instance of the user's. */
     union {
         struct {
-            Ident name; /* Of a function. */
+            Ident name;        /* Of a function. */
             VEC(Span) repeats; /* Where its later clauses name it. */
             AstBinding *binding;
         } value;
@@ -460,7 +461,8 @@ typedef struct AstImport {
 typedef VEC(AstDecls) AstDeclGroups;
 
 typedef struct AstModule {
-    Ident name; /* Zeroed without a header. */
+    Ident name;    /* Zeroed without a header. */
+    Span preamble; /* The header and the imports; nowhere without either. */
     bool has_exports;
     AstItems exports;
     VEC(AstImport *) imports;

@@ -257,3 +257,11 @@ fixity_keyword(Fixity fixity)
         [ASSOC_LEFT] = "infixl", [ASSOC_RIGHT] = "infixr", [ASSOC_NONE] = "infix"};
     return keywords[fixity.associativity];
 }
+
+AstBlock *
+ast_members(const AstDecl *decl)
+{
+    if (decl->kind == DECL_INSTANCE)
+        return decl->instance.body;
+    return decl->kind == DECL_CLASS ? decl->type.body : NULL;
+}

@@ -53,5 +53,7 @@ AstType *ast_type_copy(const AstType *type);
 
 /* Starts with a keyword or a backslash. */
 bool ast_is_block(const AstExpr *expr);
+/* The body of a class or instance, and NULL for other declarations. */
+AstBlock *ast_members(const AstDecl *decl);
 /* infixl, infixr or infix. */
 const char *fixity_keyword(Fixity fixity);

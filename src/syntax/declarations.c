@@ -8,6 +8,8 @@ add_import(Parser *parser, AstDecls before, AstImport *import, Span span)
     if (before.count > 0)
         parser_error(parser, span, "imports come before all declarations");
     import->span = span;
+    Span *preamble = &parser->module->preamble;
+    *preamble = span_join(preamble->start != 0 ? *preamble : span, span);
     VEC_PUSH(parser->module->imports, import);
 }
 
@@ -75,7 +77,8 @@ check_newtype(Parser *parser, const AstDecl *decl)
     if (only == NULL || only->fields.count != 1)
         parser_error(parser, decl->span, "a newtype has exactly one constructor, with one field");
     else if (only->fields.items[0].type->strict)
-        parser_error(parser, only->fields.items[0].type->span, "a newtype's field cannot be strict");
+        parser_error(parser, only->fields.items[0].type->span,
+                     "a newtype's field cannot be strict");
     else if (only->existentials.count > 0 || only->context.count > 0)
         parser_error(parser, only->span, "a newtype's constructor cannot be existential");
 }
@@ -144,8 +147,8 @@ AstConstructor *
 prefix_constructor(Parser *parser, AstType *written)
 {
     AstTypes types;
-    AstConstructor *constructor =
-        NEW_WITH(AstConstructor, written->span, .name = type_as_application(parser, written, &types));
+    AstConstructor *constructor = NEW_WITH(AstConstructor, written->span,
+                                           .name = type_as_application(parser, written, &types));
     FOR_EACH (type, types)
         VEC_PUSH(constructor->fields, (AstField){.type = type});
     return constructor;

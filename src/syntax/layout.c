@@ -111,7 +111,7 @@ open_block(Layout *layout, int keyword, const Token *first, guint column)
         keyword == TOKEN_DO && extensions_have(reading->extensions, EXT_NONDECREASING_INDENTATION);
     if (column > outer || (may_align && column == outer && column > 0)) {
         enter(layout, (Context){column, keyword != TOKEN_IF});
-        VEC_PUSH(reading->trivia->block_starts, first->span.start);
+        VEC_PUSH(reading->trivia->block_starts, first->span);
         return true;
     }
     return offer_virtual(layout, TOKEN_BLOCK_CLOSE, 0) && start_line(layout, column);
@@ -169,7 +169,9 @@ awaited(Layout *layout)
 static void
 report_unexpected(Layout *layout, const Token *token)
 {
-    enum { LONGEST_QUOTE = 40 };
+    enum {
+        LONGEST_QUOTE = 40
+    };
     Parser *parser = &layout->parser;
     const char *text = source_at(parser->reading->source, token->span.start);
     int length = (int)(token->span.end - token->span.start);

@@ -1,0 +1,38 @@
+/* What top-level entities are called in the one module that is printed, and the imports that
+ * this takes. */
+#pragma once
+
+#include "core/core.h"
+#include "print/doc.h"
+#include "rename/excerpt.h"
+
+typedef struct Spelling {
+    Symbol *qualifier; /* Or NULL. */
+    Symbol *text;
+} Spelling;
+
+typedef struct Naming Naming;
+
+/* Where two of the user's entities share a name, the root module's keeps it. */
+Naming *naming_new(const Program *program);
+
+/* The name without a qualifier. Imports nothing. */
+Symbol *naming_text(Naming *naming, Namespace space, Name *entity);
+/* These two import the entity if need be. */
+Spelling naming_spell(Naming *naming, Namespace space, Name *entity);
+/* Keeps the spelling that the user chose, if it still has that meaning. */
+Spelling naming_respell(Naming *naming, const Mention *mention);
+
+/* The import declarations for all that has been spelt. */
+Docs naming_imports(Naming *naming);
+
+/* Makes a variable's name out of any hint. */
+Symbol *variable_name(Symbol *hint);
+/* A variation on a name, for each `number` from 1 up. */
+Symbol *numbered_name(const Symbol *base, guint number);
+const char *spelling_text(Spelling spelling);
+/* With parentheses around an operator. */
+const char *spelling_prefix(Spelling spelling);
+
+/* Neither the user's nor the library's: a pass made it, or the desugarer did. */
+bool var_is_made(const Var *var);

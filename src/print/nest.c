@@ -1,0 +1,387 @@
+/* Undoes A-normal form: puts temporaries that are used once back in place, and drops aliases and
+ * the evaluations that Haskell's own rules imply. */
+#include "core/occurrences.h"
+#include "print/tree.h"
+
+enum {
+    DEEPEST_STRICT_SEARCH = 12,
+};
+
+/* Counting uses */
+
+static Local *
+declare(Var *var, guint depth, bool in_pattern)
+{
+    var->scratch = NEW_WITH(Local, .var = var, .depth = depth, .in_pattern = in_pattern);
+    return var->scratch;
+}
+
+static bool
+is_section(const Expr *lambda)
+{
+    const Var *param = lambda->lambda.params.items[0];
+    Expr *body = lambda->lambda.body;
+    const Name *name = NULL;
+    Exprs args = {0};
+    if (body->kind == EXPR_CALL && body->call.function->kind == EXPR_VAR) {
+        const Var *function = body->call.function->ref.var;
+        name = function->global != NULL ? &function->name : NULL;
+        args = body->call.args;
+    } else if (body->kind == EXPR_CON && body->con.con == universe->cons) {
+        name = &body->con.con->name;
+        args = body->con.args;
+    }
+    if (lambda->lambda.params.count != 1 || param->written || type_is_unlifted(param->type) ||
+        name == NULL || args.count != 2 || !is_infix_name(name) ||
+        (body->kind == EXPR_CALL && name->module == NULL))
+        return false;
+    for (guint hole = 0; hole < 2; hole++) {
+        const Expr *operand = args.items[1 - hole];
+        if (args.items[hole]->kind == EXPR_VAR && args.items[hole]->ref.var == param &&
+            atom_var(operand) != param && !type_is_unlifted(expr_type(operand)) &&
+            !(hole == 0 && symbol_is(name->text, "-")))
+            return true;
+    }
+    return false;
+}
+
+static void count_uses(Expr **place, void *depth);
+
+static bool
+is_dead(const Binding *binding)
+{
+    return !binding->var->written && ((Local *)binding->var->scratch)->uses == 0;
+}
+
+static void
+count_in_let(Expr *let, guint depth)
+{
+    FOR_EACH (binding, let->let.bindings)
+        declare(binding->var, depth, false);
+    count_uses(&let->let.body, &depth);
+    FOR_EACH (binding, let->let.bindings) {
+        /* A value with givens is computed anew for each mention. */
+        guint inner = depth + (binding->givens.count > 0);
+        if (let->let.recursive || !is_dead(binding))
+            count_uses(&binding->value, &inner);
+    }
+}
+
+static void
+count_uses(Expr **place, void *depth)
+{
+    Expr *expr = *place;
+    guint here = *(guint *)depth, inner = here + 1;
+    switch (expr->kind) {
+    case EXPR_VAR:
+        if (expr->ref.var->global == NULL) {
+            Local *local = expr->ref.var->scratch;
+            local->uses++;
+            local->under_lambda |= local->depth != here;
+            local->instantiated |= expr->ref.types.count > 0 || expr->ref.evidence.count > 0;
+        }
+        return;
+    case EXPR_LAMBDA: {
+        bool section = is_section(expr);
+        FOR_EACH (param, expr->lambda.params)
+            declare(param, inner, true)->is_section = section;
+        count_uses(&expr->lambda.body, section ? &here : &inner);
+        return;
+    }
+    case EXPR_LET:
+        count_in_let(expr, here);
+        return;
+    case EXPR_CASE:
+        declare(expr->match.binder, here, true);
+        FOR_EACH (alt, expr->match.alts)
+            FOR_EACH (field, alt.fields)
+                declare(field, here, true);
+        break;
+    case EXPR_CALL:
+        if (plain_local(expr->call.function) != NULL)
+            plain_local(expr->call.function)->called = true;
+        break;
+    case EXPR_LITERAL:
+    case EXPR_CON:
+    case EXPR_CAST:
+        break;
+    }
+    expr_visit_children(expr, count_uses, depth);
+}
+
+/* Nesting */
+
+static Expr *nest(Expr *expr);
+
+static Exprs
+nest_all(Exprs exprs)
+{
+    Exprs trees = VEC_SIZED(Exprs, exprs.count);
+    FOR_INDEX (i, exprs)
+        trees.items[i] = nest(exprs.items[i]);
+    return trees;
+}
+
+/* Evidence is erased, so only the types matter. */
+static Expr *
+as_class_method(const Expr *expr)
+{
+    const Global *global = expr->ref.var->global;
+    const Instance *instance = global->instance;
+    Types types = expr->ref.types;
+    if (global->role == ROLE_INSTANCE_METHOD) {
+        guint count = instance->vars.count;
+        types = types_substitute(instance->head->args, instance->vars, VEC_SLICE(types, 0, count));
+        types = VEC_FROM(types, 0);
+        VEC_APPEND(types, VEC_FROM(expr->ref.types, count));
+    }
+    return expr_ref(expr->span, global->method, types, (Evidences){0});
+}
+
+static Expr *
+nest_var(Expr *expr)
+{
+    Var *var = expr->ref.var;
+    if (var_has_role(var, ROLE_INSTANCE_METHOD) || var_has_role(var, ROLE_DEFAULT_METHOD))
+        return as_class_method(expr);
+    if (var_is_known(var, "eqString"))
+        return expr_ref(expr->span, known_var("=="), VEC_OF(Types, var->type->args.items[0]),
+                        (Evidences){0});
+    const Local *local = var->global == NULL ? var->scratch : NULL;
+    if (local == NULL || local->pending == NULL)
+        return expr;
+    return local->is_nested ? local->pending : nest(local->pending);
+}
+
+static Expr *
+nest_call(Expr *expr)
+{
+    const Local *callee = plain_local(expr->call.function);
+    if (callee != NULL && callee->is_jump && callee->pending != NULL)
+        return expr_call(expr->span, nest(callee->pending->lambda.body),
+                         nest_all(VEC_FROM(expr->call.args, 1)));
+    return expr_call(expr->span, nest(expr->call.function), nest_all(expr->call.args));
+}
+
+/* Returns false unless `value` is just another local. */
+static bool
+make_alias(Local *local, const Expr *value)
+{
+    Local *target = plain_local(value);
+    if (target == NULL)
+        return false;
+    local->same = target;
+    target->uses += local->uses;
+    return true;
+}
+
+static Binding *
+with_value(const Binding *binding, Expr *value)
+{
+    return NEW_WITH(Binding, binding->var, binding->tyvars, binding->givens, value, false);
+}
+
+static bool
+is_jump(const Binding *binding)
+{
+    const Expr *value = binding->value;
+    if (!binding->var->occurrence.join_point || binding->var->written ||
+        binding->tyvars.count > 0 || value->kind != EXPR_LAMBDA || value->lambda.params.count != 1)
+        return false;
+    const Var *param = value->lambda.params.items[0];
+    return param->type == tuple_tycon(0)->bare && local_of(param)->uses == 0;
+}
+
+/* A selector thunk stays where it is: inside another thunk, it would hold on to its whole subject.
+ */
+static bool
+can_move(const Binding *binding, const Local *local)
+{
+    return !binding->var->written && binding->var->inlining != INLINE_NEVER && local->uses == 1 &&
+           !local->under_lambda && !local->instantiated && selected_field(binding->value) < 0 &&
+           (local->is_jump || !local->called || binding->value->kind != EXPR_LAMBDA) &&
+           (binding->var->type->kind == TYPE_FORALL || !type_holds_forall(binding->var->type));
+}
+
+static Expr *
+nest_let(Expr *expr)
+{
+    Binding *first = expr->let.bindings.items[0];
+    Local *local = first->var->scratch;
+    bool is_polymorphic = first->tyvars.count > 0 || first->givens.count > 0;
+    if (!expr->let.recursive) {
+        if (is_dead(first))
+            return nest(expr->let.body);
+        local->is_jump = is_jump(first);
+        if (can_move(first, local)) {
+            local->pending = first->value;
+            if (is_polymorphic) {
+                local->in_place = local->is_nested = true;
+                local->pending = expr_let_group(
+                    expr->span, VEC_OF(Bindings, with_value(first, nest(first->value))), false,
+                    expr_var(expr->span, first->var));
+            }
+            return nest(expr->let.body);
+        }
+    }
+    Bindings bindings = {0};
+    FOR_EACH (binding, expr->let.bindings)
+        VEC_PUSH(bindings, with_value(binding, nest(binding->value)));
+    if (!expr->let.recursive && !is_polymorphic && make_alias(local, bindings.items[0]->value))
+        return nest(expr->let.body);
+    return expr_let_group(expr->span, bindings, expr->let.recursive, nest(expr->let.body));
+}
+
+static Expr *
+unwrapped_of(Local *outer, Span span, Type *type)
+{
+    if (outer->unwrapped == NULL)
+        outer->unwrapped = declare(var_new(outer->var->name.text, span, type), outer->depth, true);
+    outer->unwrapped->uses++;
+    return expr_var(span, outer->unwrapped->var);
+}
+
+static Expr *
+nest_cast(Expr *expr)
+{
+    g_assert(expr->cast.kind != CAST_COERCE);
+    Expr *operand = nest(expr->cast.operand);
+    if (expr->cast.kind == CAST_WRAP)
+        return expr_wrap(expr->span, expr->cast.type, operand);
+    Local *outer = plain_local(operand);
+    if (outer != NULL && outer->in_pattern)
+        return unwrapped_of(outer, expr->span, expr->cast.type);
+    return expr_unwrap(expr->span, operand);
+}
+
+/* Finds a mention of `local` that is evaluated as soon as the expression at `place` is. */
+static Expr **
+strict_mention(Expr **place, const Local *local, guint depth)
+{
+    Expr *expr = *place;
+    if (plain_local(expr) == local)
+        return place;
+    if (depth == DEEPEST_STRICT_SEARCH)
+        return NULL;
+    /* A case on the variable itself has made its binder an alias, which needs the variable. */
+    if (expr->kind == EXPR_CASE)
+        return plain_local(expr->match.scrutinee) != NULL
+                   ? NULL
+                   : strict_mention(&expr->match.scrutinee, local, depth + 1);
+    if (expr->kind == EXPR_CAST)
+        return strict_mention(&expr->cast.operand, local, depth + 1);
+    if (expr->kind != EXPR_CALL && expr->kind != EXPR_CON)
+        return NULL;
+    Exprs args = expr->kind == EXPR_CALL ? expr->call.args : expr->con.args;
+    FOR_INDEX (i, args) {
+        bool strict = (expr->kind == EXPR_CON && expr->con.con->fields.items[i].strict) ||
+                      type_is_unlifted(expr_type(args.items[i]));
+        Expr **found = strict ? strict_mention(&args.items[i], local, depth + 1) : NULL;
+        if (found != NULL)
+            return found;
+    }
+    return NULL;
+}
+
+/* GHC may compute such an expression at any time, so it can stand anywhere. */
+static bool
+is_pure_arithmetic(const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
+        return false;
+    const Var *function = expr->call.function->ref.var;
+    if (!var_has_role(function, ROLE_PRIMITIVE) || function->global->primitive != PRIMITIVE_PURE)
+        return false;
+    FOR_EACH (arg, expr->call.args)
+        if (!type_is_unlifted(expr_type(arg)))
+            return false;
+    return true;
+}
+
+/* A case with only a default alternative. */
+static Expr *
+nest_force(Expr *expr, Expr *value)
+{
+    Local *binder = expr->match.binder->scratch;
+    bool unlifted = type_is_unlifted(expr->match.binder->type);
+    bool once = binder->uses == 1 && !binder->under_lambda;
+    if (unlifted &&
+        (value->kind == EXPR_LITERAL || (once && is_pure_arithmetic(expr->match.scrutinee)))) {
+        binder->pending = value;
+        binder->is_nested = true;
+    }
+    Expr *body = nest(expr->match.alts.items[0].body);
+    if (binder->pending != NULL)
+        return body;
+
+    if (binder->same != NULL) {
+        if (unlifted || strict_mention(&body, binder->same, 0) != NULL)
+            return body;
+    } else if (binder->uses == 1 && binder->unwrapped == NULL &&
+               !type_holds_forall(expr->match.binder->type)) {
+        Expr **place = strict_mention(&body, binder, 0);
+        if (place != NULL) {
+            *place = value;
+            return body;
+        }
+    }
+    return expr_case(expr->span, value, expr->match.binder, VEC_OF(Alts, {.body = body}),
+                     expr->match.type);
+}
+
+static Expr *
+nest_case_on(Expr *expr, Expr *scrutinee)
+{
+    if (scrutinee->kind == EXPR_CAST && scrutinee->cast.kind == CAST_UNWRAP &&
+        !type_holds_forall(scrutinee->cast.type) && expr->match.alts.count > 0) {
+        /* The newtype's constructor goes into the patterns. */
+        Expr *wrapped = scrutinee->cast.operand;
+        Var *outer = var_new(expr->match.binder->name.text, expr->span, expr_type(wrapped));
+        Expr *inner = unwrapped_of(declare(outer, 0, true), expr->span, scrutinee->cast.type);
+        return expr_case(expr->span, wrapped, outer,
+                         VEC_OF(Alts, {.body = nest_case_on(expr, inner)}), expr->match.type);
+    }
+    Alts alts = expr->match.alts;
+    make_alias(expr->match.binder->scratch, scrutinee);
+    if (alts.count == 1 && alts.items[0].con == NULL && alts.items[0].literal == NULL)
+        return nest_force(expr, scrutinee);
+    Alts nested = {0};
+    FOR_EACH (alt, alts) {
+        alt.body = nest(alt.body);
+        VEC_PUSH(nested, alt);
+    }
+    return expr_case(expr->span, scrutinee, expr->match.binder, nested, expr->match.type);
+}
+
+static Expr *
+nest(Expr *expr)
+{
+    switch (expr->kind) {
+    case EXPR_VAR:
+        return nest_var(expr);
+    case EXPR_LITERAL:
+        return expr;
+    case EXPR_CON:
+        return expr_con(expr->span, expr->con.con, expr->con.types, nest_all(expr->con.args));
+    case EXPR_CALL:
+        return nest_call(expr);
+    case EXPR_LAMBDA:
+        return expr_lambda(expr->span, expr->lambda.params, nest(expr->lambda.body));
+    case EXPR_LET:
+        return nest_let(expr);
+    case EXPR_CASE:
+        return nest_case_on(expr, nest(expr->match.scrutinee));
+    case EXPR_CAST:
+        return nest_cast(expr);
+    }
+    g_assert_not_reached();
+}
+
+Expr *
+nest_binding(Binding *top)
+{
+    guint depth = 0;
+    count_occurrences(top);
+    count_uses(&top->value, &depth);
+    return nest(top->value);
+}

@@ -1,0 +1,85 @@
+/* A top-level binding as declarations. */
+#include "print/naming.h"
+#include "print/rebuilder.h"
+
+static void
+adopt_tyvars(Rebuilder *rebuilder, TyVars vars, AstTyVars written)
+{
+    for (guint i = 0; i < MIN(vars.count, written.count); i++)
+        adopt_tyvar(rebuilder, vars.items[i], written.items[i].name.text);
+}
+
+/* The variables of the user's signature, if they are the binding's own. */
+static AstTyVars
+signature_vars(const AstType *signature, TyVars own)
+{
+    bool agree = signature != NULL && signature->kind == TY_FORALL &&
+                 signature->forall.vars.count == own.count;
+    return agree ? signature->forall.vars : (AstTyVars){0};
+}
+
+/* A class has no place for a default method's own signature, so its body is annotated. */
+static AstClauses
+annotated_clauses(Var *var, AstClauses clauses, AstType *type)
+{
+    Var *inner = var_new(variable_name(var->name.text), NOWHERE, NULL);
+    AstClause *clause = build_clause(NOWHERE, (AstPats){0}, build_var(NOWHERE, inner));
+    clause->where =
+        NEW_WITH(AstBlock, .decls = VEC_OF(AstDecls, signature_of(inner, type),
+                                           function_decl(inner, inner->name.text, clauses)));
+    return VEC_OF(AstClauses, clause);
+}
+
+Rebuilt
+rebuild_binding(Binding *binding, Setting setting)
+{
+    Rebuilt result = {0};
+    Rebuilder rebuilder = {.needs = &result.needs};
+    Var *var = binding->var;
+    const Global *global = var->global;
+    TyVars outer = VEC_SLICE(binding->tyvars, 0, setting.outer.count);
+    TyVars own = VEC_FROM(binding->tyvars, outer.count);
+    AstTyVars written = signature_vars(setting.signature, own);
+    adopt_tyvars(&rebuilder, outer, setting.outer);
+    if (setting.signature != NULL && setting.signature->kind == TY_FORALL)
+        FOR_EACH (listed, setting.signature->forall.vars)
+            adopt_tyvar(&rebuilder, listed.name.tyvar, listed.name.text);
+    adopt_tyvars(&rebuilder, own, written);
+
+    Expr *tree = nest_binding(binding);
+    pin_types(&tree, setting.defaulting);
+    AstClauses clauses = function_clauses(&rebuilder, tree);
+
+    bool scoped = any_tyvar_mentioned(&rebuilder, own);
+    AstType *type = NULL;
+    if (scoped && written.count > 0) {
+        type = NEW_COPY(AstType, setting.signature);
+        type->forall.implicit = false;
+    } else if (scoped || (setting.signature == NULL && global->method == NULL &&
+                          type_is_printable(var->type))) {
+        guint inherited =
+            global->instance != NULL ? global->instance->givens.count : global->method != NULL;
+        type = signature_syntax(&rebuilder, binding_type(binding, outer.count, inherited), scoped);
+    }
+    if (scoped || any_tyvar_mentioned(&rebuilder, outer))
+        need_extension(&rebuilder, EXT_SCOPED_TYPE_VARIABLES);
+    if (type != NULL && global->role == ROLE_INSTANCE_METHOD)
+        need_extension(&rebuilder, EXT_INSTANCE_SIGS);
+    if (type != NULL && global->role == ROLE_DEFAULT_METHOD)
+        clauses = annotated_clauses(var, clauses, type);
+    else if (type != NULL)
+        result.signature = signature_of(var, type);
+
+    result.function = function_decl(var, var->name.text, clauses);
+    result.pragma = var_is_made(var) ? pragma_of(var) : NULL;
+    return result;
+}
+
+AstDecl *
+rebuild_signature(Var *var, Needs *needs)
+{
+    Rebuilder rebuilder = {.needs = needs};
+    if (!type_is_printable(var->type))
+        return NULL;
+    return signature_of(var, signature_syntax(&rebuilder, var->type, false));
+}

@@ -1,0 +1,253 @@
+/* Bindings as declarations. Local names are kept distinct, so nested lets can share one block. */
+#include "print/rebuilder.h"
+
+Type *
+binding_type(const Binding *binding, guint skipped, guint skipped_givens)
+{
+    if (binding->tyvars.count == 0 && binding->givens.count == 0)
+        return binding->var->type;
+    Types context = {0};
+    for (guint i = skipped_givens; i < binding->givens.count; i++)
+        VEC_PUSH(context, binding->givens.items[i]->predicate);
+    return type_forall(VEC_FROM(binding->tyvars, skipped), context,
+                       type_instantiate(binding->var->type, types_of_tyvars(binding->tyvars)));
+}
+
+AstDecl *
+function_decl(Var *var, Symbol *name, AstClauses clauses)
+{
+    return NEW_DECL(
+        DECL_FUNCTION, NOWHERE,
+        .value = {{name, .var = var}, .binding = build_function(NOWHERE, var, clauses)});
+}
+
+AstDecl *
+signature_of(Var *var, AstType *type)
+{
+    return NEW_DECL(DECL_SIGNATURE, NOWHERE,
+                    .about = {VEC_OF(Idents, ident_of(NOWHERE, &var->name)), .type = type});
+}
+
+AstDecl *
+pragma_of(Var *var)
+{
+    if (var->inlining == INLINE_UNSPECIFIED)
+        return NULL;
+    return NEW_DECL(
+        DECL_INLINE, NOWHERE,
+        .about = {VEC_OF(Idents, ident_of(NOWHERE, &var->name)), .inlining = var->inlining});
+}
+
+static AstDecl *
+pattern_decl(AstPat *pattern, AstClauses clauses)
+{
+    return NEW_DECL(DECL_PATTERN, NOWHERE,
+                    .value.binding = NEW_WITH(AstBinding, .pattern = pattern, .clauses = clauses));
+}
+
+static AstClauses
+plain_value(AstExpr *value)
+{
+    return VEC_OF(AstClauses, build_clause(NOWHERE, (AstPats){0}, value));
+}
+
+static AstPat *
+variable_pattern(const Local *local)
+{
+    return NEW_PAT(PAT_VAR, NOWHERE, .name = {local_name(local), .var = local->var});
+}
+
+static AstPat *
+strict_pattern(Rebuilder *rebuilder, AstPat *pattern)
+{
+    need_extension(rebuilder, EXT_BANG_PATTERNS);
+    return pattern->kind == PAT_BANG ? pattern : NEW_PAT(PAT_BANG, NOWHERE, .inner = pattern);
+}
+
+/* Finding steps */
+
+/* A pattern binding can hold neither an existential nor a polymorphic field. */
+static bool
+fits_binding(const Test *tests)
+{
+    for (; tests != NULL; tests = tests->earlier) {
+        const Alt *alt = tests->alt;
+        if (tests->subject->is_signed || (alt != NULL && alt->tyvars.count + alt->givens.count > 0))
+            return false;
+        for (guint i = 0; alt != NULL && i < alt->fields.count; i++) {
+            const Local *field = local_inside(local_of(alt->fields.items[i]));
+            if (field->is_signed || type_holds_forall(field->var->type))
+                return false;
+        }
+        if (type_holds_forall(tests->subject->var->type))
+            return false;
+    }
+    return true;
+}
+
+Steps
+take_steps(Expr **expr)
+{
+    for (Steps steps = {0};;) {
+        Expr *next = *expr, *match;
+        if (next->kind == EXPR_LET) {
+            if (local_of(next->let.bindings.items[0]->var)->in_place ||
+                (bound_jump(next) != NULL && case_rows(next, &match).count > 0))
+                return steps;
+            VEC_PUSH(steps, (Step){next, NULL});
+            *expr = next->let.body;
+            continue;
+        }
+        if (next->kind != EXPR_CASE || ((Local *)next->match.binder->scratch)->stays_case)
+            return steps;
+        Row row = single_row(VEC_OF(Vars, next->match.binder), next, (Miss){MISS_NEVER, NULL});
+        if (row.tests == NULL || !fits_binding(row.tests))
+            return steps;
+        VEC_PUSH(steps, (Step){next, row.tests});
+        *expr = row.leaf;
+    }
+}
+
+/* Building a block, from its last declaration to its first */
+
+/* The bindings of a block that select fields of one variable, as one lazy pattern. */
+typedef struct Selection {
+    AstDecl *decl;
+    AstPats fields;
+    guint count;
+} Selection;
+
+typedef struct Block {
+    Rebuilder *rebuilder;
+    AstDecls reversed;
+    Map selections; /* By the id of the variable. */
+} Block;
+
+static bool
+add_selector(Block *block, const Binding *binding)
+{
+    Expr *value = binding->value;
+    int index = binding->tyvars.count == 0 ? selected_field(value) : -1;
+    Local *subject = index >= 0 ? plain_local(value->match.scrutinee) : NULL;
+    if (subject == NULL)
+        return false;
+    DataCon *con = value->match.alts.items[0].con;
+    Selection *selection = map_get(&block->selections, subject->var->name.id);
+    if (selection == NULL) {
+        selection = NEW_WITH(Selection, .fields = VEC_SIZED(AstPats, con->fields.count));
+        FOR_INDEX (i, selection->fields)
+            selection->fields.items[i] = build_wildcard(NOWHERE);
+        mention_global(block->rebuilder, SPACE_CON, &con->name);
+        AstPat *pattern = con->owner->sort == TYCON_TUPLE
+                              ? build_tuple_pattern(NOWHERE, selection->fields)
+                              : build_con_pattern(NOWHERE, con, selection->fields);
+        selection->decl =
+            pattern_decl(pattern, plain_value(tree_expr(block->rebuilder, value->match.scrutinee)));
+        map_put(&block->selections, subject->var->name.id, selection);
+        VEC_PUSH(block->reversed, selection->decl);
+    }
+    if (selection->fields.items[index]->kind != PAT_WILDCARD)
+        return false;
+    selection->fields.items[index] = variable_pattern(local_of(binding->var));
+    selection->count++;
+    return true;
+}
+
+/* `case e of N x -> x` says less than `N x = e`. */
+static bool
+add_unwrapping(Block *block, const Binding *binding)
+{
+    const Expr *value = binding->value;
+    if (value->kind != EXPR_CAST || value->cast.kind != CAST_UNWRAP || value->cast.con->is_record ||
+        binding->var->type->kind == TYPE_FORALL)
+        return false;
+    mention_global(block->rebuilder, SPACE_CON, &value->cast.con->name);
+    AstPat *pattern = build_con_pattern(NOWHERE, value->cast.con,
+                                        VEC_OF(AstPats, variable_pattern(local_of(binding->var))));
+    VEC_PUSH(block->reversed,
+             pattern_decl(pattern, plain_value(tree_expr(block->rebuilder, value->cast.operand))));
+    return true;
+}
+
+static void
+add_definition(Block *block, const Binding *binding, bool strict)
+{
+    Local *local = local_of(binding->var);
+    Expr *value = binding->value;
+    if (!strict && (add_selector(block, binding) || add_unwrapping(block, binding)))
+        return;
+    /* A thunk cannot hold an unlifted value. */
+    if (local->is_jump && !local->is_signed)
+        value = value->lambda.body;
+    AstClauses clauses = function_clauses(block->rebuilder, value);
+    Selection *selection = map_get(&block->selections, binding->var->name.id);
+    if (selection != NULL && selection->count == local->uses && !strict && !local->is_signed &&
+        !binding->var->written) {
+        selection->decl->value.binding->clauses = clauses;
+        return;
+    }
+    if (binding->var->facts.proved[CLAIM_SINGLE_ENTRY] && !strict)
+        clauses.items[0]->remark = "once";
+    if (pragma_of(binding->var) != NULL && !strict)
+        VEC_PUSH(block->reversed, pragma_of(binding->var));
+    VEC_PUSH(block->reversed,
+             strict
+                 ? pattern_decl(strict_pattern(block->rebuilder, variable_pattern(local)), clauses)
+                 : function_decl(binding->var, local_name(local), clauses));
+}
+
+static void
+add_binding(Block *block, const Binding *binding, bool strict)
+{
+    add_definition(block, binding, strict);
+    if (!local_of(binding->var)->is_signed)
+        return;
+    bool scoped = any_tyvar_mentioned(block->rebuilder, binding->tyvars);
+    AstType *type = signature_syntax(block->rebuilder, binding_type(binding, 0, 0), scoped);
+    VEC_PUSH(block->reversed, signature_of(binding->var, type));
+}
+
+/* Whether `second` only evaluates the thunk that `first` binds. */
+static bool
+forces_binding(Step first, Step second)
+{
+    if (first.tests != NULL || first.expr->let.recursive || second.tests == NULL ||
+        second.tests->alt != NULL || second.tests->earlier != NULL)
+        return false;
+    const Binding *binding = first.expr->let.bindings.items[0];
+    return second.tests->subject->var == binding->var && binding->value->kind != EXPR_LAMBDA &&
+           binding->var->type->kind != TYPE_FORALL;
+}
+
+AstBlock *
+steps_block(Rebuilder *rebuilder, Steps steps)
+{
+    Block block = {.rebuilder = rebuilder};
+    for (guint i = steps.count; i-- > 0;) {
+        Step step = steps.items[i];
+        if (i > 0 && forces_binding(steps.items[i - 1], step)) {
+            add_binding(&block, steps.items[--i].expr->let.bindings.items[0], true);
+        } else if (step.tests != NULL) {
+            AstPat *pattern =
+                strict_pattern(rebuilder, subject_pattern(rebuilder, step.tests, step.expr));
+            VEC_PUSH(block.reversed,
+                     pattern_decl(pattern, plain_value(subject_expr(rebuilder, step.expr))));
+        } else {
+            FOR_EACH_REVERSED (binding, step.expr->let.bindings)
+                add_binding(&block, binding, false);
+        }
+    }
+    AstBlock *syntax = NEW(AstBlock);
+    FOR_EACH_REVERSED (decl, block.reversed)
+        VEC_PUSH(syntax->decls, decl);
+    return syntax;
+}
+
+AstBlock *
+lets_block(Rebuilder *rebuilder, Exprs lets)
+{
+    Steps steps = {0};
+    FOR_EACH (let, lets)
+        VEC_PUSH(steps, (Step){let, NULL});
+    return steps_block(rebuilder, steps);
+}

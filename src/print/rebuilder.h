@@ -1,0 +1,85 @@
+/* Between the files that turn trees into syntax.
+ *
+ * A scope is built before its binders, since a pattern names only what is mentioned, and a
+ * signature needs a forall only if the code under it mentions its variables. */
+#pragma once
+
+#include "print/rebuild.h"
+#include "print/rows.h"
+#include "syntax/build.h"
+
+#define NOWHERE ((Span){0})
+
+typedef struct Rebuilder {
+    Needs *needs;
+    Map tyvars;      /* From a TyVar's id to its name. */
+    Map tyvar_names; /* From a name's id to how often it was asked for. */
+} Rebuilder;
+
+/* rebuild_type.c */
+
+void need_extension(Rebuilder *rebuilder, Extension extension);
+/* Every mention of a top-level entity is made through this. */
+Ident mention_global(Rebuilder *rebuilder, Namespace space, Name *entity);
+AstExpr *global_expr(Rebuilder *rebuilder, Var *var);
+AstExpr *known_expr(Rebuilder *rebuilder, const char *name);
+AstExpr *con_expr(Rebuilder *rebuilder, DataCon *con);
+/* Gives a variable the name that it has in the user's text. */
+void adopt_tyvar(Rebuilder *rebuilder, const TyVar *var, Symbol *name);
+bool any_tyvar_mentioned(const Rebuilder *rebuilder, TyVars vars);
+AstType *type_syntax(Rebuilder *rebuilder, const Type *type);
+AstTypes types_syntax(Rebuilder *rebuilder, Types types);
+/* With `scoped`, its forall is written, so that its variables scope over the code. */
+AstType *signature_syntax(Rebuilder *rebuilder, const Type *type, bool scoped);
+AstLiteral *literal_syntax(Rebuilder *rebuilder, const Literal *literal);
+
+/* rebuild_match.c */
+
+/* The pattern that a row has for a variable. */
+AstPat *row_pattern(Rebuilder *rebuilder, const Test *tests, Local *local);
+/* What a case is on, and the pattern that a row has for that. */
+AstExpr *subject_expr(Rebuilder *rebuilder, Expr *match);
+AstPat *subject_pattern(Rebuilder *rebuilder, const Test *tests, const Expr *match);
+AstClauses function_clauses(Rebuilder *rebuilder, Expr *value);
+AstExpr *lambda_expr(Rebuilder *rebuilder, Expr *lambda);
+/* For a case, or a `let` of a jump that falls through in one. Otherwise returns no rows. */
+Rows case_rows(Expr *expr, Expr **match);
+AstExpr *case_expr(Rebuilder *rebuilder, Expr *match, Rows rows);
+
+/* rebuild_block.c */
+
+/* A `let`, or a case that can be written as a strict binding. */
+typedef struct Step {
+    Expr *expr;
+    const Test *tests;
+} Step;
+
+typedef VEC(Step) Steps;
+
+/* Takes the steps that `*expr` starts with, and moves it past them. */
+Steps take_steps(Expr **expr);
+AstBlock *steps_block(Rebuilder *rebuilder, Steps steps);
+AstBlock *lets_block(Rebuilder *rebuilder, Exprs lets);
+/* The binding's type, over its own type variables, without the first `skipped` of those and the
+ * first `skipped_givens` of its constraints. */
+Type *binding_type(const Binding *binding, guint skipped, guint skipped_givens);
+AstDecl *function_decl(Var *var, Symbol *name, AstClauses clauses);
+AstDecl *signature_of(Var *var, AstType *type);
+/* Returns NULL if it has none. */
+AstDecl *pragma_of(Var *var);
+
+/* rebuild_expr.c */
+
+AstExpr *tree_expr(Rebuilder *rebuilder, Expr *expr);
+AstExpr *local_expr(Local *local);
+/* The name that a local variable asks for. */
+Symbol *local_name(const Local *local);
+/* Writes an operator between its arguments. */
+AstExpr *apply_syntax(AstExpr *function, AstExprs args);
+
+/* rebuild_statements.c. These return NULL for other expressions. */
+
+AstExpr *do_syntax(Rebuilder *rebuilder, Expr *expr);
+AstExpr *comprehension_syntax(Rebuilder *rebuilder, Expr *expr);
+/* For `comprehend` with fewer than two arguments. */
+AstExpr *comprehend_function(void);

@@ -1,0 +1,362 @@
+/* The rows are the paths through the cases, in order. Two rules keep their meaning:
+ * - Patterns match from left to right, so a case becomes a pattern only if its subject lies to the
+ *   right of all that its row has tested.
+ * - A missing row falls to the next that matches. So a miss is left out only where no later row of
+ *   the same tree would catch it. */
+#include "print/rows.h"
+
+/* The variables that a row may still test, from left to right. */
+typedef struct Open {
+    Local *local;
+    const struct Open *next;
+} Open;
+
+typedef struct Path {
+    const Open *open;
+    const Test *tests;
+    Miss miss;
+    bool single;
+} Path;
+
+static const Miss never = {MISS_NEVER, NULL};
+
+Local *
+case_subject(const Expr *match)
+{
+    return local_inside(local_of(match->match.binder));
+}
+
+Local *
+bound_jump(const Expr *expr)
+{
+    Local *local = expr->kind == EXPR_LET ? local_of(expr->let.bindings.items[0]->var) : NULL;
+    return local != NULL && local->is_jump ? local : NULL;
+}
+
+static Expr *
+jump_body(const Expr *let)
+{
+    return let->let.bindings.items[0]->value->lambda.body;
+}
+
+static bool
+is_default(const Alt *alt)
+{
+    return alt->con == NULL && alt->literal == NULL;
+}
+
+bool
+as_condition(const Expr *match, Expr **then, Expr **otherwise)
+{
+    if (match->kind != EXPR_CASE || match->match.alts.count != 2)
+        return false;
+    const Local *binder = match->match.binder->scratch;
+    const Alt *alts = match->match.alts.items;
+    if (!type_is_known(binder->var->type, "Bool") || (binder->same == NULL && binder->uses > 0))
+        return false;
+    bool true_first = alts[0].con->tag == 1;
+    *then = alts[!true_first].body;
+    *otherwise = alts[true_first].body;
+    return true;
+}
+
+static bool
+starts_with(const Expr *string, const char *prefix)
+{
+    if (string->kind != EXPR_LITERAL || string->literal->chars.count < strlen(prefix))
+        return false;
+    for (guint i = 0; prefix[i] != '\0'; i++)
+        if (string->literal->chars.items[i] != (guchar)prefix[i])
+            return false;
+    return true;
+}
+
+static bool
+is_miss(const Expr *expr, Miss miss)
+{
+    switch (miss.kind) {
+    case MISS_NEVER:
+        return false;
+    case MISS_RAISES:
+        return is_call_of(expr, "patternFail", 1);
+    case MISS_FAILS:
+        return is_call_of(expr, "fail", 1) &&
+               starts_with(expr->call.args.items[0], "Pattern match failure in do expression");
+    case MISS_SKIPS:
+        return is_con(expr, universe->nil);
+    case MISS_JUMPS:
+        return expr->kind == EXPR_CALL && expr->call.args.count == 1 &&
+               plain_local(expr->call.function) == miss.jump;
+    }
+    g_assert_not_reached();
+}
+
+/* The one alternative that is not a miss, if a pattern can select it; or NULL. */
+static const Alt *
+only_hit(const Expr *match, Miss miss)
+{
+    const Alt *hit = NULL;
+    FOR_INDEX (i, match->match.alts) {
+        if (is_miss(match->match.alts.items[i].body, miss))
+            continue;
+        if (hit != NULL)
+            return NULL;
+        hit = &match->match.alts.items[i];
+    }
+    if (hit == NULL || match->match.alts.count > 1)
+        return hit != NULL && !is_default(hit) ? hit : NULL;
+    return is_default(hit) || (hit->con != NULL && hit->con->owner->constructors.count == 1) ? hit
+                                                                                             : NULL;
+}
+
+static const Open *
+open_before(Vars vars, const Open *rest)
+{
+    FOR_EACH_REVERSED (var, vars)
+        rest = NEW_WITH(Open, local_inside(local_of(var)), rest);
+    return rest;
+}
+
+/* Each function that adds rows or ways returns the number of misses that it left out. */
+static guint add_rows(Rows *rows, Expr *expr, Path path);
+static guint add_ways(Ways *ways, Expr *expr, Miss miss);
+
+/* Guards */
+
+/* Adds the way that passes `guard` and goes on with `body`. What follows may miss only if a miss
+ * of the guard itself does the same. */
+static guint
+add_guarded(Ways *ways, Guard guard, Expr *body, Miss miss)
+{
+    Ways inner = {0};
+    guint misses = miss.kind != MISS_NEVER ? add_ways(&inner, body, miss) : 0;
+    bool merges = inner.count == 1 && misses > 0;
+    guard.next = merges ? inner.items[0].guards : NULL;
+    VEC_PUSH(*ways, (Way){NEW_COPY(Guard, &guard), merges ? inner.items[0].body : body});
+    return merges ? misses : 0;
+}
+
+static guint
+add_ways_of_let(Ways *ways, Expr *expr, Miss miss)
+{
+    Local *jump = bound_jump(expr);
+    guint before = ways->count;
+    if (jump != NULL && !jump->is_kept) {
+        if (add_ways(ways, expr->let.body, (Miss){MISS_JUMPS, jump}) == jump->uses)
+            return add_ways(ways, jump_body(expr), miss);
+        jump->is_kept = true;
+        ways->count = before;
+    }
+    guint misses = add_guarded(ways, (Guard){.expr = expr}, expr->let.body, miss);
+    if (misses == 0)
+        VEC_LAST(*ways) = (Way){.body = expr};
+    return misses;
+}
+
+static guint
+add_pattern_guard(Ways *ways, Expr *expr, Miss miss)
+{
+    Rows rows = {0};
+    const Open subject = {case_subject(expr), NULL};
+    guint misses = add_rows(&rows, expr, (Path){&subject, NULL, miss, true});
+    if (rows.items[0].tests != NULL)
+        misses += add_guarded(ways, (Guard){expr, .tests = rows.items[0].tests}, rows.items[0].leaf,
+                              miss);
+    if (misses == 0) {
+        ways->count -= rows.items[0].tests != NULL;
+        VEC_PUSH(*ways, (Way){.body = expr});
+    }
+    return misses;
+}
+
+static guint
+add_ways(Ways *ways, Expr *expr, Miss miss)
+{
+    Expr *then, *otherwise;
+    if (is_miss(expr, miss))
+        return 1;
+    if (expr->kind == EXPR_LET && !local_of(expr->let.bindings.items[0]->var)->in_place)
+        return add_ways_of_let(ways, expr, miss);
+    if (as_condition(expr, &then, &otherwise) && !is_miss(then, miss)) {
+        guint misses =
+            add_guarded(ways, (Guard){.expr = expr}, then, is_miss(otherwise, miss) ? miss : never);
+        return misses + add_ways(ways, otherwise, miss);
+    }
+    if (expr->kind == EXPR_CASE && miss.kind == MISS_JUMPS)
+        return add_pattern_guard(ways, expr, miss);
+    VEC_PUSH(*ways, (Way){.body = expr});
+    return 0;
+}
+
+static guint
+add_leaf(Rows *rows, Expr *expr, Path path)
+{
+    Row row = {path.tests, .leaf = expr};
+    guint misses = 0;
+    while (!path.single) {
+        Local *jump = bound_jump(expr);
+        if (expr->kind == EXPR_LET && (jump == NULL || jump->is_kept)) {
+            VEC_PUSH(row.lets, expr);
+            expr = expr->let.body;
+            continue;
+        }
+        row.ways.count = 0;
+        misses = add_ways(&row.ways, expr, path.miss);
+        if (jump == NULL || !jump->is_kept)
+            break;
+    }
+    if (!path.single && row.ways.count == 0) {
+        VEC_PUSH(row.ways, (Way){.body = expr});
+        misses = 0;
+    }
+    row.needs_guards = misses > 0;
+    VEC_PUSH(*rows, row);
+    return misses;
+}
+
+/* Patterns */
+
+/* Moves the path up to `subject`. Returns false if that is not open. */
+static bool
+advance_to(Path *path, const Local *subject)
+{
+    while (path->open != NULL && path->open->local != subject)
+        path->open = path->open->next;
+    return path->open != NULL;
+}
+
+static guint
+add_alt(Rows *rows, const Alt *alt, bool alone, Path path)
+{
+    if (!is_default(alt) || alone)
+        path.tests =
+            NEW_WITH(Test, path.open->local, is_default(alt) ? NULL : alt, NULL, path.tests);
+    if (!is_default(alt))
+        path.open = open_before(alt->fields, path.open->next);
+    return add_rows(rows, alt->body, path);
+}
+
+static guint
+add_alts(Rows *rows, Alts alts, Path path)
+{
+    bool catches = is_default(&VEC_LAST(alts)) && !is_miss(VEC_LAST(alts).body, path.miss);
+    bool any_hit = false;
+    FOR_EACH (alt, alts)
+        any_hit |= !is_miss(alt.body, path.miss);
+    guint misses = 0;
+    FOR_INDEX (i, alts) {
+        Path inner = path;
+        if (!any_hit || (catches && i + 1 < alts.count))
+            inner.miss = never;
+        misses += add_alt(rows, &alts.items[i], alts.count == 1, inner);
+    }
+    return misses;
+}
+
+/* Returns the literal, if `match` compares a variable with one as a pattern would. */
+static const Expr *
+compared_constant(const Expr *match, Local **subject)
+{
+    const Expr *test = match->match.scrutinee;
+    if (!is_call_of(test, "==", 2) || plain_local(test->call.args.items[0]) == NULL)
+        return NULL;
+    const Expr *constant = test->call.args.items[1];
+    *subject = plain_local(test->call.args.items[0]);
+    bool from_pattern = constant->span.start == test->span.start;
+    bool is_literal =
+        constant->kind == EXPR_LITERAL
+            ? constant->literal->kind != LITERAL_FLOATING || constant->literal->floating > 0
+            : overloaded_literal(constant) != NULL;
+    return from_pattern && is_literal ? constant : NULL;
+}
+
+/* Returns false, and adds nothing, unless the case can be part of the patterns. */
+static bool
+add_case(Rows *rows, Expr *expr, Path path, guint *misses)
+{
+    Expr *then, *otherwise;
+    Local *subject;
+    const Expr *constant =
+        as_condition(expr, &then, &otherwise) ? compared_constant(expr, &subject) : NULL;
+    Path equal = path;
+    if (constant != NULL && advance_to(&equal, subject) && !is_miss(then, path.miss) &&
+        (!path.single || is_miss(otherwise, path.miss))) {
+        Path unequal = equal;
+        equal.tests = NEW_WITH(Test, subject, NULL, constant, path.tests);
+        equal.open = equal.open->next;
+        equal.miss = is_miss(otherwise, path.miss) ? path.miss : never;
+        *misses = add_rows(rows, then, equal);
+        *misses += add_rows(rows, otherwise, unequal);
+        return true;
+    }
+    if (expr->match.alts.count == 0 || !advance_to(&path, case_subject(expr)) ||
+        (path.single && only_hit(expr, path.miss) == NULL))
+        return false;
+    *misses = add_alts(rows, expr->match.alts, path);
+    return true;
+}
+
+/* Makes one row of two that have the same patterns. */
+static void
+merge_rows(Rows *rows, guint second)
+{
+    if (second == 0 || second >= rows->count)
+        return;
+    Row *first = &rows->items[second - 1], *next = first + 1;
+    if (first->tests != next->tests || next->lets.count > 0)
+        return;
+    VEC_APPEND(first->ways, next->ways);
+    memmove(next, next + 1, (--rows->count - second) * sizeof(Row));
+}
+
+static bool
+add_jump(Rows *rows, Expr *expr, Path path, guint *misses)
+{
+    const Local *jump = bound_jump(expr);
+    if (jump->is_kept || (path.single && !is_miss(jump_body(expr), path.miss)))
+        return false;
+    guint before = rows->count;
+    Path attempt = path;
+    attempt.miss = (Miss){MISS_JUMPS, jump};
+    if (add_rows(rows, expr->let.body, attempt) != jump->uses || rows->count == before) {
+        rows->count = before;
+        return false;
+    }
+    guint second = rows->count;
+    *misses = add_rows(rows, jump_body(expr), path);
+    merge_rows(rows, second);
+    return true;
+}
+
+static guint
+add_rows(Rows *rows, Expr *expr, Path path)
+{
+    guint misses;
+    if (is_miss(expr, path.miss))
+        return 1;
+    if ((expr->kind == EXPR_CASE && add_case(rows, expr, path, &misses)) ||
+        (bound_jump(expr) != NULL && add_jump(rows, expr, path, &misses)))
+        return misses;
+    return add_leaf(rows, expr, path);
+}
+
+static Rows
+plan(Vars subjects, Expr *body, Miss miss, bool single)
+{
+    Rows rows = {0};
+    add_rows(&rows, body,
+             (Path){open_before(subjects, NULL), NULL, is_miss(body, miss) ? never : miss, single});
+    return rows;
+}
+
+Rows
+rows_of(Vars subjects, Expr *body, Miss miss)
+{
+    return plan(subjects, body, miss, false);
+}
+
+Row
+single_row(Vars subjects, Expr *body, Miss miss)
+{
+    return plan(subjects, body, miss, true).items[0];
+}

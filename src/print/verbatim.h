@@ -1,0 +1,18 @@
+/* The user's own text, moved to where it is printed. */
+#pragma once
+
+#include "print/naming.h"
+
+typedef struct Placement {
+    Extensions extensions; /* Of the output. */
+    bool merged;           /* The output holds several modules. */
+    guint indent;
+} Placement;
+
+/* Appends a declaration of `block`, with any members, and with the names that the output uses.
+ * Returns false, and appends nothing, where the text would then mean something else. */
+bool append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDecl *decl,
+                     Placement placement);
+
+/* The index of the first of `spans` that starts at or after `offset`. */
+guint first_span_from(const Span *spans, guint count, guint offset);
