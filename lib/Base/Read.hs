@@ -67,7 +67,7 @@ readEnumeration = parens (lexP >>= \lexeme ->
 
 readSignedWith :: Num a => (Lexeme -> Maybe a) -> ReadPrec a
 readSignedWith convert = parens (lexP >>= \lexeme -> case lexeme of
-  Symbol "-" -> prec 6 (lexP >>= \digits -> negate <$> magnitude digits)
+  Symbol "-" -> lexP >>= \digits -> negate <$> magnitude digits
   _ -> magnitude lexeme)
   where
     magnitude lexeme = maybe pfail pure (convert lexeme)
