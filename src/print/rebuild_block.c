@@ -31,7 +31,7 @@ signature_of(Var *var, AstType *type)
 AstDecl *
 pragma_of(Var *var)
 {
-    if (var->inlining == INLINE_UNSPECIFIED)
+    if (var->inlining == INLINE_UNSPECIFIED || var->inlining == INLINE_WRAPPER)
         return NULL;
     return NEW_DECL(
         DECL_INLINE, NOWHERE,

@@ -149,6 +149,7 @@ main(int argc, char **argv)
         fprintf(stderr, "random-programs: %s\n", error->message);
         return 2;
     }
+    g_setenv("G_DEBUG", "fatal-warnings", TRUE); /* For thunkwise. */
     setvbuf(stdout, NULL, _IOLBF, 0);
     if (!options.print)
         return test_seeds(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
