@@ -85,7 +85,7 @@ unsafePerformIO (IO m) = case m (newState# ()) of (# _, x #) -> x
 
 -- | The effects happen when the result is demanded.
 unsafeInterleaveIO :: IO a -> IO a
-unsafeInterleaveIO m = pure (unsafePerformIO m)
+unsafeInterleaveIO (IO m) = IO (\s -> (# s, case m s of (# _, x #) -> x #))
 {-# NOINLINE unsafeInterleaveIO #-}
 
 data STRef s a = STRef (Reference# a)

@@ -26,6 +26,12 @@ release_words(Value *start, gsize count)
         munmap(start, count * sizeof(Value));
 }
 
+void
+prefer_large_pages(Value *space, gsize count)
+{
+    madvise(space + RESIDENT_WORDS, (count - RESIDENT_WORDS) * sizeof(Value), MADV_HUGEPAGE);
+}
+
 /* Copying needs a multiple of what is live, and the system should survive a runaway program. */
 static gsize
 default_bytes(void)
@@ -52,6 +58,8 @@ heap_create(Heap *heap, gsize most_bytes)
         if (heap->most_words < SPARE_WORDS)
             return false;
     }
+    for (guint i = 0; i < 3; i++)
+        prefer_large_pages(heap->old + i * heap->space_words, heap->space_words);
     heap->old_next = heap->old;
     heap->next = heap->nursery = heap->old + heap->space_words;
     heap->limit = heap->nursery + NURSERY_WORDS;

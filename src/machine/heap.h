@@ -26,6 +26,8 @@ void heap_destroy(Heap *heap);
 /* Address space that is backed by memory only once it is touched. NULL if there is none. */
 Value *reserve_words(gsize count);
 void release_words(Value *start, gsize count);
+/* Spares a space most of its page faults, once it has grown past its first few megabytes. */
+void prefer_large_pages(Value *space, gsize count);
 
 /* Stops the machine if so many words could never fit. */
 void heap_require(Machine *machine, gsize words);

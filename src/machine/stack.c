@@ -27,6 +27,7 @@ stack_create(Machine *machine, gsize most_words)
             return false;
         most_words /= 2;
     }
+    prefer_large_pages(stack->base, most_words + SPARE_WORDS);
     stack->limit = stack->base + most_words;
     stack->update =
         own_frame(machine, machine->counting ? OP_UPDATE_AND_COUNT : OP_UPDATE, UPDATE_FRAME_SIZE);
