@@ -290,7 +290,10 @@ call(Generator *generator, guint index, Assignment sorts, guint args, guint size
              overloaded ? lasting_printf("(%s :: %s)", known.text, sort_show(sort)) : known.text);
     for (guint i = 0; i < args; i++, sort = sort->args.items[1]) {
         add_text(term, " ");
-        Term *arg = generate(generator, sort->args.items[0], size / args);
+        /* A bottom shows any argument that is evaluated early, or needlessly. */
+        Term *arg = chance(generator, 3)
+                        ? NEW_WITH(Term, .text = "undefined", .sort = sort->args.items[0])
+                        : generate(generator, sort->args.items[0], size / args);
         VEC_PUSH(term->parts, arg);
     }
     add_text(term, args > 0 ? ")" : "");

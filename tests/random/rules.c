@@ -31,7 +31,7 @@ const Rule term_rules[] = {
     {60, "a", "(trace \"t$#\" <<a>>)"},
     {2, "a", "(error \"e$#\")"},
     {1, "a", "(error (show (<<Int>> :: Int)))"},
-    {3, "a", "(if <<Bool>> then undefined else <<a>>)"},
+    {2, "a", "(if <<Bool>> then undefined else <<a>>)"},
     {10, "b", "(<<a>> `seq` <<b>>)"},
     {3, "b", "(<<a -> b>> $! <<a>>)"},
     {3, "b", "(let { !$x = <<a>> } in <<b | $x :: a>>)"},
@@ -55,6 +55,10 @@ const Rule term_rules[] = {
     {15, "Int", "(sum (map (\\ $x -> <<Int | $x :: a>>) <<[a]>>))"},
     {30, "Int", "(let { $r = <<[a]>> } in sum [<<Int | $x :: a>> | $x <- $r])"},
     {25, "Int", "(let { $g = <<a -> b>> } in case ($g <<a>>, $g <<a>>) of { ($x, $y) -> <<Int | $x :: b>> + <<Int | $y :: b>> })"},
+    {25, "Int", "(let { $g $x $y = <<Int | $x :: a; $y :: b>>; $h = $g (trace \"t$#\" <<a>>) } in $h <<b>> + $h <<b>>)"},
+    {10, "Int", "(let { $t = trace \"t$#\" <<a>>; $g $n = if $n <= (0 :: Int) then <<Int | $t :: a>> else $g ($n - 1) + <<Int | ($g 0) :: Int>> } in $g $?)"},
+    {8, "Int", "(let { $t = trace \"t$#\" <<a>>; $c = <<Int | $t :: a>> : $d; $d = map (+ 1) $c } in sum (take 3 $c))"},
+    {5, "b", "(let { $g $x $y = <<c | $x :: a; $y :: d>> } in $g <<a>> `seq` <<b | $g :: a -> d -> c>>)"},
 
     /* Functions */
     {90, "a -> b", "(\\ $x -> <<b | $x :: a>>)"},
@@ -214,6 +218,8 @@ const Rule term_rules[] = {
     {110, "IO b", "(do { $x <- <<IO a>>; <<IO b | $x :: a>> } :: <<:IO b>>)"},
     {110, "IO a", "(do { say <<Int>>; <<IO a>> })"},
     {40, "IO b", "(let { $m = <<IO a>> } in $m >> $m >> <<IO b>> :: <<:IO b>>)"},
+    {50, "IO b", "(let { $g $x = do { say <<Int>>; <<IO b | $x :: a>> } } in $g <<a>>)"},
+    {40, "IO b", "(let { $x = <<a>> } in do { say $?; <<Int | $x :: a>> `seq` <<IO b | $x :: a>> })"},
     {25, "IO a", "(evaluate <<a>>)"},
     {35, "IO a", "(recover <<IO a>> <<IO a>>)"},
     {8, "IO a", "(do { when <<Bool>> (throwIO Overflow); <<IO a>> } :: <<:IO a>>)"},
@@ -232,6 +238,7 @@ const Rule function_rules[] = {
     {10, "(a, b) -> c -> d", "$f ($x, $y) $z = <<d | $x :: a; $y :: b; $z :: c>>"},
     {4, "((a, b), c) -> d", "$f $w@(($x, $y), $z) = <<d | $w :: ((a, b), c); $x :: a; $y :: b; $z :: c>>"},
     {4, "Strict b a -> c", "$f (Strict $y $x) = <<c | $x :: a; $y :: b>>"},
+    {8, "a -> Int -> IO b", "$f $x $n = do { say $?; <<IO c | $x :: a>>; if $n < (2 :: Int) then <<IO b | $x :: a>> else <<IO b | $x :: a; $n :: Int>> }"},
     {8, "a -> b -> c", "$f $x = let { $t = trace \"t$#\" <<d | $x :: a>> } in \\ $y -> <<c | $x :: a; $t :: d; $y :: b>>"},
     {8, "a -> b -> c", "$f $x $y\n  | <<Bool | $x :: a; $y :: b; $t :: d>> = <<c | $x :: a; $t :: d>>\n  | otherwise = <<c | $x :: a; $y :: b; $t :: d>>\n  where $t = trace \"t$#\" <<d | $x :: a; $y :: b>>"},
     {12, "a -> [b] -> c", "$f $x [] = <<c | $x :: a>>\n$f $x ($y : $r) = <<c | $x :: a; $y :: b; $r :: [b]; ($f $x $r) :: c>>"},
@@ -253,7 +260,7 @@ const Rule result_rules[] = {
     {10, "Int", "result (print' (<<Int>> :: Int))"},
     {3, "[Int]", "result (print' (<<[Int]>> :: [Int]))"},
     {2, "(Int, Int)", "result (print' (<<(Int, Int)>> :: (Int, Int)))"},
-    {3, "IO Int", "result (<<IO Int>> >>= say)"},
+    {5, "IO Int", "result (<<IO Int>> >>= say)"},
     {0},
 };
 
