@@ -168,5 +168,6 @@ const Pass pass_float_in = {
     .summary = "moves bindings into one-shot lambdas and into the branch that uses them",
     .rewrites = true,
     .needs = FACT_DEMANDS | FACT_COUNTS,
+    .keeps = FACT_DEMANDS | FACT_COUNTS,
     .run = float_in,
 };

@@ -61,7 +61,7 @@ survey_node(Expr *expr, void *data)
     case EXPR_VAR: {
         const Global *global = expr->ref.var->global;
         survey->copyable &= types_are_nameable(expr->ref.types) &&
-                            (var_is_nameable(expr->ref.var) || (global != NULL && global->copyable));
+                            (global == NULL || var_is_nameable(expr->ref.var) || global->copyable);
         survey->loops |= global != NULL && global->loops;
         return;
     }

@@ -36,7 +36,8 @@ typedef struct PassContext {
 
 typedef enum FactSet {
     FACT_DEMANDS = 1 << 0,
-    FACT_COUNTS = 1 << 1,
+    FACT_DATATYPES = 1 << 1,
+    FACT_COUNTS = 1 << 2,
 } FactSet;
 
 typedef struct Pass {

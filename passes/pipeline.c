@@ -15,16 +15,24 @@ static const Pass *const pipeline[] = {
     &pass_link,
     &pass_simplify,
     &pass_link,
+    &pass_drop_absent,
     &pass_float_in,
+    &pass_eta_expand,
+    &pass_specialise, /* Inlining has exposed more instances. */
+    &pass_simplify,
+    &pass_link,
     &pass_call_by_value,
     &pass_worker_wrapper,
     &pass_simplify,
     &pass_link,
+    &pass_remove_updates,
 };
 
 /* In the order in which they build on each other. */
 static const Pass *const analyses[] = {
     &pass_demand,
+    &pass_annotate_data,
+    &pass_count,
 };
 
 typedef struct Manager {
@@ -172,7 +180,7 @@ pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *
 {
     PipelineOptions everything = {.timings = options->timings};
     return provide_facts(&(Manager){context, &everything, program, 0, 0},
-                         FACT_DEMANDS | FACT_COUNTS);
+                         FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS);
 }
 
 /* An analysis that was asked for by name runs even if no rewrite needs it. */

@@ -151,6 +151,9 @@ count(Counter *counter, Expr *expr, Place place)
     switch (expr->kind) {
     case EXPR_VAR:
         mention(counter, expr->ref.var, place, 0);
+        /* Like an argument, a polymorphic value in a newtype has to stay a variable. */
+        if (expr->ref.var->type->kind == TYPE_FORALL && expr->ref.var->global == NULL && expr->ref.types.count == 0)
+            expr->ref.var->occurrence.as_argument = true;
         break;
     case EXPR_LITERAL:
         break;

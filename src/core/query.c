@@ -132,6 +132,13 @@ expr_is_selector(const Expr *expr)
     return false;
 }
 
+bool
+binding_is_thunk(const Binding *binding)
+{
+    const Expr *value = expr_without_casts(binding->value);
+    return binding->givens.count == 0 && value->kind != EXPR_LAMBDA && value->kind != EXPR_CON && !expr_is_atom(value);
+}
+
 /* The place of the type variable that is the function's whole result, or -1. */
 static int
 result_variable(const Var *var)

@@ -23,6 +23,9 @@ bool expr_is_partial_application(const Expr *expr);
  * moving one, or making it a function, can leak space. */
 bool expr_is_selector(const Expr *expr);
 
+/* Whether a let allocates a suspended computation for it. */
+bool binding_is_thunk(const Binding *binding);
+
 /* How many arguments a top-level function takes before it does any work. */
 guint var_arity(const Var *var);
 /* For a library function that fails at any result type; sets how many arguments it takes. */

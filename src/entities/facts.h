@@ -30,6 +30,9 @@ typedef enum Prover {
 
 typedef struct Facts {
     guint8 proved[CLAIM_KINDS];  /* A Prover for each Claim. */
+    /* Of a let-bound or top-level function or thunk: how many arguments beyond its own it is given
+     * without being forced in between, and for how many of those it is called at most once. */
+    guint8 unforced_arguments, one_shot_arguments;
     struct Demand *demand;       /* How its scope uses it. */
     struct Signature *signature; /* How a function uses its arguments. */
     struct Reason *reason;       /* Why it is not used once. */

@@ -1,0 +1,155 @@
+/* The counting analysis's own declarations.
+ *
+ * Each top-level binding is analysed once for each tuple of types at which the program uses it, so
+ * that every type has a layout and every method is known. Its clauses say how the uses of its
+ * result lead to uses of what is inside it. Calls get the callee's summary on the way up; at the
+ * end what the callers do flows down, and decides the facts. */
+#pragma once
+
+#include "passes/count/branches.h"
+#include "passes/count/summary.h"
+#include "passes/pass.h"
+
+/* A value's annotated type: its layout's slots, from `first` on. */
+typedef struct Annotated {
+    const Layout *layout;
+    Counter first;
+} Annotated;
+
+/* A binding at certain types. */
+typedef struct Variant {
+    Binding *binding;
+    Types types;
+    Evidences evidence; /* None if it is not all known; then its methods are not followed. */
+} Variant;
+
+typedef struct Unit {
+    Variant variant;
+    Counter demand; /* The layout's slots follow it. */
+    Annotated type;
+    guint number, lowest; /* For finding recursive groups on the way. */
+    bool open, shared, summarised;
+    Summary summary;
+} Unit;
+
+/* What a mention asks of a unit, held back until all summaries are made. */
+typedef struct Request {
+    Unit *unit;
+    Counter demand;
+    Counter first;
+    Span span;
+} Request;
+
+/* The counters from which a binder's facts will be read. */
+typedef struct Record {
+    Var *var;
+    Counter demand;
+    Counter calls; /* Of the lambda that has it as a parameter. */
+    Annotated type;
+    const Expr *value; /* If a let binds it. */
+} Record;
+
+typedef struct Counting {
+    PassContext *context;
+    Arena arena;
+    Layouts layouts;
+    Clauses clauses;
+    GHashTable *units;    /* A set, by Variant. */
+    GHashTable *escaped;  /* The Instances whose methods anyone may call. */
+    GHashTable *reported; /* The top-level Bindings whose binders get facts. */
+    VEC(Unit *) open;
+    VEC(Binding *) roots; /* Anyone may use these. */
+    VEC(Request) requests;
+    VEC(Record) records;
+    gint64 budget; /* Past it, no more variants and summaries are made. */
+} Counting;
+
+typedef struct Loop Loop;
+
+/* The inside of a lambda, from one of its parameters on. */
+typedef struct Frame {
+    const struct Frame *parent;
+    guint depth;
+    Proposition repeats; /* Unless it is a loop's. */
+    Loop *loop;
+    const Branch *branch; /* Where the lambda stands. */
+    Span span;
+} Frame;
+
+typedef struct Mention {
+    Counter demand, first;
+    const Branch *branch;
+    const Branch *site; /* The same, but outside any lambda between it and the binder. */
+    Span span;
+} Mention;
+
+/* A local binder: the sum of its mentions. */
+typedef struct Local {
+    Counter demand;
+    Annotated type;
+    guint depth; /* Of its Frame. */
+    VEC(Mention) mentions;
+    Loop *loop; /* If it is one of a loop's functions. */
+} Local;
+
+/* A place in a loop that runs again for one entry to the loop if `again` is used. */
+typedef struct Probe {
+    const Branch *branch;
+    Counter again;
+} Probe;
+
+/* Local functions that call each other. What they use only on the way out is used once, if the
+ * loop is entered once and each turn starts at most one more. */
+struct Loop {
+    Local entries;  /* Its demand counts the calls from outside. */
+    Local *turn;    /* Likewise those from the body at hand; NULL outside. */
+    Counter forks;  /* Used if it is entered twice, or a turn starts two. */
+    VEC(Probe) probes;
+};
+
+/* At work on one unit. */
+typedef struct Walker {
+    Counting *counting;
+    Clauses *clauses;
+    Unit *unit;
+    Arena arena;
+    GHashTable *scope; /* From a TyVar, Given or Var to its Type, Evidence or Binder. */
+    bool records;
+    Counter run; /* Used if the code at hand may run; never many. */
+    const Branch *branch;
+    const Frame *frame;
+} Walker;
+
+/* values.c: relates annotated types. Each acts only if `gate` holds. */
+Annotated annotated_new(Clauses *clauses, const Layout *layout);
+Annotated annotated_part(Annotated whole, const Part *part);
+/* The value goes where nothing is known of its use. */
+void escape(Clauses *clauses, Proposition gate, Annotated value, Span span);
+/* The value comes from where nothing is known of what it does. */
+void arrive(Clauses *clauses, Proposition gate, Annotated use, Span span);
+void connect_use(Clauses *clauses, Proposition gate, Annotated use, Annotated value, Span span);
+/* `use` in another layout. */
+Annotated adapt(Clauses *clauses, Proposition gate, Annotated use, const Layout *layout, Span span);
+
+/* sharing.c: adds up the mentions of a variable. */
+void add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span);
+/* Where the value of a let with these uses runs. */
+const Branch *branch_of_uses(Walker *walker, const Local *local);
+void finish_turn(Walker *walker, Loop *loop);
+
+/* units.c */
+gboolean variants_equal(gconstpointer left, gconstpointer right);
+guint variant_hash(gconstpointer key);
+const Layout *ground_layout(Walker *walker, Type *type);
+/* `mention` has ground types and evidence. With `vague`, they are all treated as unknown. */
+Variant variant_for(Counting *counting, Binding *binding, const Expr *mention, bool vague);
+void enter_variant(Walker *walker, const Variant *variant);
+Expr *ground_mention(Walker *walker, const Expr *mention);
+void escape_evidence(Counting *counting, Evidences evidence);
+void escape_instance(Instance *instance, void *counting);
+Evidences ground_evidence(Walker *walker, Evidences evidence);
+Unit *unit_for(Counting *counting, Variant variant);
+void use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use);
+
+/* generate.c */
+void generate(Walker *walker, Expr *expr, Annotated use);

@@ -1,0 +1,376 @@
+/* Writes the clauses for an expression, given how its value is used. */
+#include "passes/count/counting.h"
+
+enum {
+    MOST_LOCAL_VARIANTS = 4,
+};
+
+typedef struct LocalVariant {
+    Variant variant;
+    Local local;
+    bool generated;
+} LocalVariant;
+
+/* What Walker.scope holds for a variable. A polymorphic let gets a Local for each variant. */
+typedef struct Binder {
+    Local *local;
+    Binding *polymorphic;
+    VEC(LocalVariant *) variants;
+    guint depth;
+    Loop *loop;
+} Binder;
+
+static bool
+is_lambda(const Binding *binding)
+{
+    return expr_without_casts(binding->value)->kind == EXPR_LAMBDA;
+}
+
+static void
+record(Walker *walker, Var *var, const Local *local, Counter calls, const Expr *value)
+{
+    if (walker->records)
+        VEC_PUSH_IN(&walker->counting->arena, walker->counting->records, (Record){var, local->demand, calls, local->type, value});
+}
+
+static Binder *
+declare(Walker *walker, Var *var)
+{
+    Binder *binder = ARENA_NEW(&walker->arena, Binder);
+    binder->depth = walker->frame->depth;
+    g_hash_table_insert(walker->scope, var, binder);
+    return binder;
+}
+
+static Local *
+bind_local(Walker *walker, Var *var, Annotated type)
+{
+    Local *local = ARENA_NEW(&walker->arena, Local);
+    *local = (Local){.demand = counters_new(walker->clauses, 1), .type = type, .depth = walker->frame->depth};
+    declare(walker, var)->local = local;
+    return local;
+}
+
+/* Binds a parameter or a field to a part of `whole`. */
+static void
+bind_part(Walker *walker, Var *var, Annotated whole, const Part *part, Counter calls)
+{
+    Annotated place = annotated_part(whole, part), type = place;
+    const Layout *layout = ground_layout(walker, var->type);
+    if (layout != place.layout) {
+        type = annotated_new(walker->clauses, layout);
+        connect_use(walker->clauses, used(walker->run), type, place, var->name.span);
+    }
+    Local *local = bind_local(walker, var, type);
+    if (part->demand != NO_SLOT)
+        flow(walker->clauses, local->demand, whole.first + part->demand);
+    record(walker, var, local, calls, NULL);
+}
+
+static Local *
+local_variant(Walker *walker, Binder *binder, const Expr *mention)
+{
+    /* A polymorphic value is one thunk at all its types. */
+    Binding *binding = binder->polymorphic;
+    bool is_shared = binding->givens.count == 0 && !is_lambda(binding);
+    Variant variant = variant_for(walker->counting, binding, ground_mention(walker, mention),
+                                  is_shared || binder->variants.count >= MOST_LOCAL_VARIANTS);
+    FOR_EACH (known, binder->variants)
+        if (variants_equal(&known->variant, &variant))
+            return &known->local;
+
+    LocalVariant *added = ARENA_NEW(&walker->arena, LocalVariant);
+    Annotated type = annotated_new(walker->clauses, ground_layout(walker, type_instantiate(binding->var->type, variant.types)));
+    added->variant = variant;
+    added->local = (Local){.demand = counters_new(walker->clauses, 1), .type = type, .depth = binder->depth};
+    if (binder->loop != NULL && type.layout->kind == LAYOUT_FUNCTION)
+        added->local.loop = binder->loop;
+    else if (binder->loop != NULL)
+        imply(walker->clauses, CERTAIN, CERTAIN, used(binder->loop->forks));
+    VEC_PUSH_IN(&walker->arena, binder->variants, added);
+    /* The variants are one closure, whose uses are not added up. */
+    if (binder->variants.count > 1 || !(is_shared || is_lambda(binding))) {
+        FOR_EACH (each, binder->variants) {
+            make_many(walker->clauses, CERTAIN, each->local.demand);
+            if (each->local.type.layout->kind == LAYOUT_FUNCTION)
+                make_many(walker->clauses, CERTAIN, each->local.type.first + SLOT_CALLS);
+        }
+    }
+    return &added->local;
+}
+
+static void
+use_atom(Walker *walker, const Expr *atom, Counter demand, Annotated use)
+{
+    atom = expr_without_casts(atom);
+    if (atom->kind != EXPR_VAR)
+        return;
+    if (atom->ref.var->global != NULL) {
+        use_global(walker, atom, demand, use);
+        return;
+    }
+    Binder *binder = g_hash_table_lookup(walker->scope, atom->ref.var);
+    Local *local = binder->local;
+    if (local == NULL)
+        local = local_variant(walker, binder, atom);
+    else
+        escape_evidence(walker->counting, ground_evidence(walker, atom->ref.evidence));
+    use = adapt(walker->clauses, used(demand), use, local->type.layout, atom->span);
+    if (use.layout->size > 0 || !type_is_unlifted(atom->ref.var->type))
+        add_mention(walker, local, demand, use.first, atom->span);
+}
+
+static void
+use_as_part(Walker *walker, const Expr *atom, Annotated whole, const Part *part)
+{
+    use_atom(walker, atom, part->demand != NO_SLOT ? whole.first + part->demand : walker->run, annotated_part(whole, part));
+}
+
+static void
+use_unseen(Walker *walker, const Expr *atom)
+{
+    Counter demand = counters_new(walker->clauses, 1);
+    because(walker->clauses, (Why){.kind = WHY_UNSEEN, .span = atom->span});
+    make_many(walker->clauses, used(walker->run), demand);
+    because(walker->clauses, (Why){0});
+    use_atom(walker, atom, demand, (Annotated){&opaque_layout, 0});
+}
+
+static void
+generate_con(Walker *walker, const Expr *expr, Annotated use)
+{
+    const DataCon *con = expr->con.con;
+    escape_evidence(walker->counting, ground_evidence(walker, expr->con.evidence));
+    if (con->fields.count == 0)
+        return;
+    use = adapt(walker->clauses, used(walker->run), use, ground_layout(walker, expr_type(expr)), expr->span);
+    FOR_INDEX (i, expr->con.args) {
+        const Expr *arg = expr->con.args.items[i];
+        if (use.layout->kind != LAYOUT_DATA) {
+            use_unseen(walker, arg);
+            continue;
+        }
+        const Part *part = &use.layout->fields[con->tag][i];
+        because(walker->clauses, (Why){.kind = WHY_STORED, .span = expr->span, .name = &con->name});
+        use_as_part(walker, arg, use, part);
+        because(walker->clauses, (Why){0});
+        /* In printed code the constructor itself evaluates a strict field. */
+        if (con->fields.items[i].strict && part->demand != NO_SLOT)
+            use_atom(walker, arg, walker->run, annotated_new(walker->clauses, part->layout));
+    }
+}
+
+static void
+generate_call(Walker *walker, const Expr *expr, Annotated use)
+{
+    Annotated callee = annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
+    Annotated level = callee;
+    FOR_EACH (arg, expr->call.args) {
+        if (level.layout->kind != LAYOUT_FUNCTION) {
+            use_unseen(walker, arg);
+            continue;
+        }
+        flow(walker->clauses, walker->run, level.first + SLOT_CALLS);
+        use_as_part(walker, arg, level, &level.layout->argument);
+        level = annotated_part(level, &level.layout->result);
+    }
+    connect_use(walker->clauses, used(walker->run), use, level, expr->span);
+    generate(walker, expr->call.function, callee);
+}
+
+static Counter
+run_if_used(Walker *walker, Counter counter)
+{
+    Counter run = counters_new(walker->clauses, 1);
+    imply(walker->clauses, used(counter), CERTAIN, used(run));
+    return run;
+}
+
+static void
+push_frame(Walker *walker, Proposition repeats, Loop *loop, Span span)
+{
+    Frame frame = {walker->frame, walker->frame->depth + 1, repeats, loop, walker->branch, span};
+    walker->frame = arena_copy(&walker->arena, &frame, sizeof frame);
+}
+
+static Local
+call_tally(Walker *walker)
+{
+    return (Local){.demand = counters_new(walker->clauses, 1), .type = {&opaque_layout, 0}, .depth = walker->frame->depth};
+}
+
+static void
+generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop)
+{
+    static const Part unknown = {NO_SLOT, 0, &opaque_layout};
+    const Frame *frame = walker->frame;
+    Counter run = walker->run;
+    Local turn;
+    FOR_INDEX (i, lambda->lambda.params) {
+        bool seen = use.layout->kind == LAYOUT_FUNCTION;
+        Counter calls = seen ? use.first + SLOT_CALLS : ALWAYS_MANY;
+        push_frame(walker, many(calls), i == 0 ? loop : NULL, lambda->span);
+        if (i == 0 && loop != NULL) {
+            turn = call_tally(walker);
+            loop->turn = &turn;
+        }
+        bind_part(walker, lambda->lambda.params.items[i], use, seen ? &use.layout->argument : &unknown, calls);
+        if (seen) {
+            walker->run = run_if_used(walker, calls);
+            use = annotated_part(use, &use.layout->result);
+        }
+    }
+    generate(walker, lambda->lambda.body, use);
+    if (loop != NULL)
+        finish_turn(walker, loop);
+    walker->frame = frame;
+    walker->run = run;
+}
+
+static void
+generate_value(Walker *walker, const Binding *binding, Local *local, bool recursive, Loop *loop)
+{
+    Walker outside = *walker;
+    Expr *value = expr_without_casts(binding->value);
+    record(walker, binding->var, local, ALWAYS_MANY, value);
+    if (!recursive)
+        walker->branch = branch_of_uses(walker, local);
+    if (binding->givens.count > 0 && !is_lambda(binding))
+        push_frame(walker, CERTAIN, NULL, value->span);
+    if (expr_is_atom(value)) {
+        use_atom(walker, value, local->demand, local->type);
+    } else {
+        walker->run = run_if_used(walker, local->demand);
+        if (loop != NULL)
+            generate_lambda(walker, value, local->type, loop);
+        else
+            generate(walker, value, local->type);
+    }
+    walker->run = outside.run;
+    walker->branch = outside.branch;
+    walker->frame = outside.frame;
+}
+
+static Loop *
+loop_for(Walker *walker, const Expr *let)
+{
+    FOR_EACH (binding, let->let.bindings)
+        if (!let->let.recursive || !is_lambda(binding))
+            return NULL;
+    Loop *loop = ARENA_NEW(&walker->arena, Loop);
+    *loop = (Loop){.entries = call_tally(walker), .forks = counters_new(walker->clauses, 1)};
+    imply(walker->clauses, many(loop->entries.demand), CERTAIN, used(loop->forks));
+    return loop;
+}
+
+/* One variant can mention another. Returns whether there was any left to do. */
+static bool
+generate_variants(Walker *walker, Binder *binder, bool recursive)
+{
+    bool any = false;
+    FOR_EACH (each, binder->variants) {
+        if (each->generated)
+            continue;
+        each->generated = any = true;
+        enter_variant(walker, &each->variant);
+        generate_value(walker, binder->polymorphic, &each->local, recursive, binder->loop);
+    }
+    return any;
+}
+
+static void
+generate_let(Walker *walker, const Expr *let, Annotated use)
+{
+    Bindings bindings = let->let.bindings;
+    Loop *loop = loop_for(walker, let);
+    Binder **binders = ARENA_NEW_ARRAY(&walker->arena, Binder *, bindings.count);
+    FOR_INDEX (i, bindings) {
+        Binding *binding = bindings.items[i];
+        if (binding->tyvars.count + binding->givens.count > 0) {
+            binders[i] = declare(walker, binding->var);
+            binders[i]->polymorphic = binding;
+            binders[i]->loop = loop;
+            continue;
+        }
+        Local *local = bind_local(walker, binding->var, annotated_new(walker->clauses, ground_layout(walker, binding->var->type)));
+        binders[i] = g_hash_table_lookup(walker->scope, binding->var);
+        if (local->type.layout->kind == LAYOUT_FUNCTION)
+            local->loop = loop;
+        else if (loop != NULL)
+            imply(walker->clauses, CERTAIN, CERTAIN, used(loop->forks));
+    }
+    generate(walker, let->let.body, use);
+    FOR_INDEX (i, bindings)
+        if (binders[i]->local != NULL)
+            generate_value(walker, bindings.items[i], binders[i]->local, let->let.recursive, loop);
+    for (bool any = true; any;) {
+        any = false;
+        FOR_INDEX (i, bindings)
+            any |= generate_variants(walker, binders[i], let->let.recursive);
+    }
+}
+
+/* A pattern is one more mention of the case's binder. */
+static void
+generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_is_used, Annotated use)
+{
+    static const Part unknown = {NO_SLOT, 0, &opaque_layout};
+    Annotated pattern = whole->type;
+    if (binder_is_used && alt->fields.count > 0 && pattern.layout->size > 0) {
+        pattern = annotated_new(walker->clauses, pattern.layout);
+        add_mention(walker, whole, walker->run, pattern.first, alt->fields.items[0]->name.span);
+    }
+    FOR_INDEX (i, alt->fields)
+        bind_part(walker, alt->fields.items[i], pattern,
+                  pattern.layout->kind == LAYOUT_DATA ? &pattern.layout->fields[alt->con->tag][i] : &unknown, ALWAYS_MANY);
+    generate(walker, alt->body, use);
+}
+
+static void
+generate_case(Walker *walker, const Expr *expr, Annotated use)
+{
+    Var *binder = expr->match.binder;
+    Annotated scrutinee = annotated_new(walker->clauses, ground_layout(walker, binder->type));
+    if (scrutinee.layout->kind == LAYOUT_FUNCTION)
+        flow(walker->clauses, walker->run, scrutinee.first + SLOT_FORCED);
+    Local *whole = bind_local(walker, binder, scrutinee);
+    const Branch *outside = walker->branch;
+    FOR_INDEX (i, expr->match.alts) {
+        if (expr->match.alts.count > 1)
+            walker->branch = branch_new(&walker->arena, outside, whole);
+        generate_alternative(walker, &expr->match.alts.items[i], whole, binder->occurrence.count > 0, use);
+    }
+    walker->branch = outside;
+    generate(walker, expr->match.scrutinee, scrutinee);
+}
+
+void
+generate(Walker *walker, Expr *expr, Annotated use)
+{
+    walker->counting->budget--;
+    switch (expr->kind) {
+    case EXPR_VAR:
+        use_atom(walker, expr, walker->run, use);
+        return;
+    case EXPR_LITERAL:
+        return;
+    case EXPR_CON:
+        generate_con(walker, expr, use);
+        return;
+    case EXPR_CALL:
+        generate_call(walker, expr, use);
+        return;
+    case EXPR_LAMBDA:
+        generate_lambda(walker, expr, use, NULL);
+        return;
+    case EXPR_LET:
+        generate_let(walker, expr, use);
+        return;
+    case EXPR_CASE:
+        generate_case(walker, expr, use);
+        return;
+    case EXPR_CAST:
+        generate(walker, expr->cast.operand, use);
+        return;
+    }
+}

@@ -1,0 +1,62 @@
+/* Annotated types. Each type has a fixed row of counting variables, its slots: one for each field
+ * of each constructor (how often that field is evaluated), and for a function, how often it is
+ * called and how often it evaluates its argument. The types of a recursive group share one row, so
+ * all the cells of a list are counted alike. A part's slots lie together inside the whole's. */
+#pragma once
+
+#include "core/core.h"
+
+typedef enum SlotRole {
+    SLOT_SUMMED,   /* Set by the value's users, and added up over them. */
+    SLOT_JOINED,   /* Set by its users, anew for each call's result. */
+    SLOT_SUPPLIED, /* Set by the value itself: how a function uses its argument. */
+} SlotRole;
+
+enum {
+    SLOT_CALLS,  /* Of a function. */
+    SLOT_FORCED, /* It is evaluated other than to be called, so its arity can be seen. */
+    NO_SLOT = G_MAXUINT,
+};
+
+typedef struct Layout Layout;
+
+typedef struct Part {
+    guint demand; /* The slot that counts its evaluations; NO_SLOT if it is unlifted. */
+    guint offset;
+    const Layout *layout;
+} Part;
+
+typedef enum LayoutKind {
+    LAYOUT_OPAQUE, /* No slots. What goes in counts as used many times. */
+    LAYOUT_DATA,
+    LAYOUT_FUNCTION,
+} LayoutKind;
+
+struct Layout {
+    LayoutKind kind;
+    guint size;
+    const guint8 *roles;
+    Part argument, result;
+    Part **fields; /* By constructor, then by field. */
+    bool capped;   /* Some slots were merged or left out to keep it small. */
+};
+
+typedef struct Layouts {
+    Arena arena;
+    GHashTable *known; /* From a Type. */
+    Type *anything;    /* Stands for every type variable. */
+    guint depth;
+} Layouts;
+
+extern const Layout opaque_layout;
+
+void layouts_init(Layouts *layouts);
+void layouts_clear(Layouts *layouts);
+const Layout *layout_of(Layouts *layouts, Type *type);
+guint type_hash(gconstpointer type);
+/* The type under its newtypes and quantifiers, without variables. */
+Type *layout_representation(Layouts *layouts, Type *type);
+
+/* Appends the type with `label(slot)` written at each of its annotations. */
+typedef const char *SlotLabel(guint slot, void *data);
+void append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed, SlotLabel *label, void *data);

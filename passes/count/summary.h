@@ -1,0 +1,19 @@
+/* A function's clauses, reduced to those between the slots of its type. Each call gets a copy of
+ * the summary, which is what lets one function be used in different ways at different calls. */
+#pragma once
+
+#include "passes/count/clauses.h"
+#include "passes/count/layout.h"
+
+/* Propositions are numbered from the first counter of the interface. */
+typedef struct SummaryClause {
+    guint premises[2];
+    guint conclusion;
+} SummaryClause;
+
+typedef VEC(SummaryClause) Summary;
+
+/* The interface is a counter for the value's evaluation at `first`, and then the layout's slots.
+ * Nothing may have been asserted of it yet. Returns false, with a summary that assumes the worst,
+ * if the work would exceed `*budget`. */
+bool summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter first, gint64 *budget, Summary *summary);

@@ -1,0 +1,40 @@
+/* Marks the thunks that are entered at most once. It comes last, since a later rewrite could share
+ * one. */
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/pass.h"
+
+typedef struct Marker {
+    PassContext *context;
+    Binding *top;
+} Marker;
+
+static void
+mark_let(Expr *expr, void *data)
+{
+    const Marker *marker = data;
+    for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++) {
+        const Binding *binding = expr->let.bindings.items[i];
+        Var *var = binding->var;
+        if (var->facts.proved[CLAIM_ONCE] == UNPROVED || !binding_is_thunk(binding))
+            continue;
+        var->facts.proved[CLAIM_SINGLE_ENTRY] = BY_REMOVE_UPDATES;
+        if (var->written && var->facts.proved[CLAIM_ABSENT] == UNPROVED)
+            pass_report(marker->context, marker->top, var->name.span, "`%s` is evaluated at most once, and needs no update", var->name.text->text);
+    }
+}
+
+static void
+remove_updates(PassContext *context, Program *program)
+{
+    FOR_EACH (binding, program->bindings)
+        if (pass_may_rewrite(context, binding))
+            expr_each_node(binding->value, mark_let, &(Marker){context, binding});
+}
+
+const Pass pass_remove_updates = {
+    .name = "remove-updates",
+    .summary = "takes the update from each thunk that is entered at most once",
+    .needs = FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS,
+    .run = remove_updates,
+};
