@@ -120,6 +120,5 @@ const Pass pass_eta_expand = {
     .summary = "adds the arguments that a function's result is always given",
     .rewrites = true,
     .needs = FACT_COUNTS,
-    .keeps = FACT_COUNTS | FACT_DEMANDS,
     .run = eta_expand,
 };
