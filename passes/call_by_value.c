@@ -51,7 +51,7 @@ is_strict_thunk(const Expr *let)
         return false;
     /* A function that is forced can no longer take more arguments. */
     return content->kind != EXPR_CON && content->kind != EXPR_LITERAL && !expr_is_atom(content) &&
-           !expr_is_selector(content) && !type_is_callable(binding->var->type);
+           !binding_selects(binding) && !type_is_callable(binding->var->type);
 }
 
 /* foldl f  ==>  foldl' f, where f always needs its accumulator. */

@@ -1,4 +1,5 @@
 /* The first pass: from type-checked syntax to Core. */
+#include "core/query.h"
 #include "passes/desugar/desugar.h"
 #include "passes/pass.h"
 #include "rename/module.h"
@@ -12,6 +13,7 @@ desugar(G_GNUC_UNUSED PassContext *context, Program *program)
             if (decl->kind == DECL_DATA)
                 VEC_PUSH(program->datatypes, decl->type.name.tycon);
     }
+    mark_selectors(program->bindings);
     program->main = VEC_LAST(program->modules)->main;
 }
 

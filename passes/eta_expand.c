@@ -85,7 +85,7 @@ expand(Expander *expander, Binding *binding)
     /* A point-free definition that only names a library function reads better as it is. */
     bool is_plain = expander->context->purpose == FOR_PRINTING && expr_is_partial_application(*body) &&
                     atom_var((*body)->kind == EXPR_CALL ? (*body)->call.function : *body)->name.in_library;
-    Expr *lambda = count > 0 && !is_plain && !expr_is_selector(*body) ? expanded(expander, *body, count, MOST_NEWTYPES) : NULL;
+    Expr *lambda = count > 0 && !is_plain && !binding_selects(binding) ? expanded(expander, *body, count, MOST_NEWTYPES) : NULL;
     if (lambda == NULL)
         return;
     *body = lambda;

@@ -110,7 +110,7 @@ float_let(Floater *floater, Expr **place)
     travel->home = floater->region;
     FOR_EACH (binding, let->let.bindings) {
         g_hash_table_insert(floater->travels, binding->var, travel);
-        if (expr_is_selector(binding->value))
+        if (binding_selects(binding))
             travel->target = travel->home;
     }
     float_within(&let->let.body, floater);

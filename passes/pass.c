@@ -14,7 +14,8 @@ record(PassContext *context, JournalEntries *entries, Span span, const char *for
 void
 pass_report(PassContext *context, Binding *top, Span span, const char *format, ...)
 {
-    top->changed = true;
+    if (top != NULL)
+ top->changed = true;
     va_list values;
     va_start(values, format);
     record(context, &context->journal->rewrites, span, format, values);

@@ -55,7 +55,7 @@ typedef struct Pass {
     void (*dump)(GString *out, const Program *program); /* What it adds to its dump, or NULL. */
 } Pass;
 
-/* Records a rewrite for the report, and has `top` printed from Core. */
+/* Records a rewrite for the report, and has `top`, if any, printed from Core. */
 void pass_report(PassContext *context, Binding *top, Span span, const char *format, ...)
     G_GNUC_PRINTF(4, 5);
 /* Says that a budget ran out, so that a result is weaker than it could be. */

@@ -3,6 +3,7 @@
 
 #include "core/dump.h"
 #include "core/lint.h"
+#include "core/query.h"
 #include "core/walk.h"
 #include "passes/library.h"
 #include "support/diagnostics.h"
@@ -165,6 +166,7 @@ provide_facts(Manager *manager, FactSet wanted)
 void
 pipeline_prepare_library(PassContext *context, Program *library)
 {
+    mark_selectors(library->bindings);
     survey_library(library);
     pass_demand.run(context, library);
 }

@@ -3,11 +3,11 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/library.h"
+#include "passes/lineage.h"
 #include "passes/pass.h"
 #include "passes/placement.h"
 
 enum {
-    LARGEST_TYPE = 24, /* Ends polymorphic recursion. */
     BASE_BUDGET = 60000, /* In nodes of Core. */
     BUDGET_FOR_EACH_NODE = 4,
 };
@@ -22,6 +22,7 @@ typedef struct Copy {
 
 typedef struct Work {
     Binding *binding, *top;
+    const Lineage *lineage;
 } Work;
 
 /* An overloaded local binding, and the let that will also hold its copies. */
@@ -37,16 +38,17 @@ typedef struct Specialiser {
     VEC(Work) work;
     Placement placement;
     Binding *top;
+    const Lineage *lineage;
     gint64 budget;
 } Specialiser;
 
 static void
-schedule(Specialiser *specialiser, Binding *binding, Binding *top)
+schedule(Specialiser *specialiser, Binding *binding, Binding *top, const Lineage *lineage)
 {
     if (map_get(&specialiser->visited, binding->var->name.id) != NULL)
         return;
     map_put(&specialiser->visited, binding->var->name.id, binding);
-    VEC_PUSH(specialiser->work, (Work){binding, top});
+    VEC_PUSH(specialiser->work, (Work){binding, top, lineage});
 }
 
 static bool
@@ -143,7 +145,7 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
     } else {
         placement_add(&specialiser->placement, original->var->name.in_library ? specialiser->top : original, copy->binding);
     }
-    schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding);
+    schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding, NEW_WITH(Lineage, original, overloaded, specialiser->lineage));
     return copy;
 }
 
@@ -174,7 +176,7 @@ static Expr *
 specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
 {
     FOR_EACH (evidence, mention->ref.evidence)
-        if (!evidence_is_closed(evidence) || evidence->predicate->size > LARGEST_TYPE)
+        if (!evidence_is_closed(evidence))
             return NULL;
     if (!may_copy(specialiser, mention) || !adds_no_sharing(original, mention))
         return NULL;
@@ -186,6 +188,8 @@ specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
     while (copy != NULL && !fits(copy, overloaded, &arguments))
         copy = copy->next;
     if (copy == NULL) {
+ if (lineage_grows(&(Lineage){original, overloaded, specialiser->lineage}))
+ return NULL;
         if (specialiser->budget <= 0) {
             pass_report_limit(specialiser->context, mention->span, "left `%s` overloaded, to keep the output small", original->var->name.text->text);
             return NULL;
@@ -214,7 +218,7 @@ specialise_mention(Specialiser *specialiser, Expr **place)
     if (replacement != NULL)
         *place = replacement;
     else if (var->global != NULL && pass_may_rewrite(specialiser->context, original))
-        schedule(specialiser, original, original);
+        schedule(specialiser, original, original, NULL);
 }
 
 static void
@@ -247,10 +251,11 @@ specialise(PassContext *context, Program *program)
         if (!pass_may_rewrite(context, binding))
             continue;
         specialiser.budget += (gint64)BUDGET_FOR_EACH_NODE * expr_node_count(binding->value);
-        schedule(&specialiser, binding, binding);
+        schedule(&specialiser, binding, binding, NULL);
     }
     FOR_EACH (work, specialiser.work) {
         specialiser.top = work.top;
+ specialiser.lineage = work.lineage;
         specialise_in(&work.binding->value, &specialiser);
     }
     placement_apply(&specialiser.placement, program);

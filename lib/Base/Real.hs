@@ -129,6 +129,23 @@ divByPositive (I# x) (I# y) = case x <# 0# of
 modByPositive (I# x) (I# y) = case remInt# x y of
   r -> I# (r +# y *# (r <# 0#))
 
+-- | And these for any other divisor, in code that is printed.
+quotUnboxed, remUnboxed, divUnboxed, modUnboxed :: Int -> Int -> Int
+quotUnboxed (I# x) (I# y) = I# (quotInt x y)
+remUnboxed (I# x) (I# y) = I# (remInt x y)
+divUnboxed (I# x) (I# y) = I# (divInt x y)
+modUnboxed (I# x) (I# y) = I# (modInt x y)
+
+quotInt, remInt, divInt, modInt :: Int# -> Int# -> Int#
+quotInt x y = case if I# y > 0 then quotByPositive (I# x) (I# y) else fst (quotRem (I# x) (I# y)) of
+  I# r -> r
+remInt x y = case if I# y > 0 then remByPositive (I# x) (I# y) else snd (quotRem (I# x) (I# y)) of
+  I# r -> r
+divInt x y = case if I# y > 0 then divByPositive (I# x) (I# y) else fst (divMod (I# x) (I# y)) of
+  I# r -> r
+modInt x y = case if I# y > 0 then modByPositive (I# x) (I# y) else snd (divMod (I# x) (I# y)) of
+  I# r -> r
+
 instance Real Word where
   toRational n = toInteger n :% 1
 

@@ -8,6 +8,7 @@
 
 #include "passes/count/branches.h"
 #include "passes/count/summary.h"
+#include "passes/lineage.h"
 #include "passes/pass.h"
 
 /* A value's annotated type: its layout's slots, from `first` on. */
@@ -30,6 +31,8 @@ typedef struct Unit {
     guint number, lowest; /* For finding recursive groups on the way. */
     bool open, shared, summarised;
     Summary summary;
+    guint arity;
+    guint64 alternatives; /* A bit for each of some parameters of which a call uses only one. */
 } Unit;
 
 /* What a mention asks of a unit, held back until all summaries are made. */
@@ -57,6 +60,7 @@ typedef struct Counting {
     GHashTable *units;    /* A set, by Variant. */
     GHashTable *escaped;  /* The Instances whose methods anyone may call. */
     GHashTable *reported; /* The top-level Bindings whose binders get facts. */
+    const Lineage *lineage; /* Of the unit at hand. */
     VEC(Unit *) open;
     VEC(Binding *) roots; /* Anyone may use these. */
     VEC(Request) requests;
@@ -81,6 +85,7 @@ typedef struct Mention {
     const Branch *branch;
     const Branch *site; /* The same, but outside any lambda between it and the binder. */
     Span span;
+    guint depth; /* Of its Frame. */
 } Mention;
 
 /* A local binder: the sum of its mentions. */
@@ -135,6 +140,8 @@ Annotated adapt(Clauses *clauses, Proposition gate, Annotated use, const Layout 
 void add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span);
 /* Where the value of a let with these uses runs. */
 const Branch *branch_of_uses(Walker *walker, const Local *local);
+/* Whether at most one of two parameters is used by a call, whose body is `depth` frames in. */
+bool locals_exclude(const Local *left, const Local *right, guint depth);
 void finish_turn(Walker *walker, Loop *loop);
 
 /* units.c */
@@ -149,7 +156,9 @@ void escape_evidence(Counting *counting, Evidences evidence);
 void escape_instance(Instance *instance, void *counting);
 Evidences ground_evidence(Walker *walker, Evidences evidence);
 Unit *unit_for(Counting *counting, Variant variant);
-void use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use);
+/* Returns the unit, if its analysis is complete. */
+const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use);
 
 /* generate.c */
-void generate(Walker *walker, Expr *expr, Annotated use);
+/* For the value of the walker's unit. */
+void generate_unit(Walker *walker);

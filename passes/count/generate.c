@@ -3,6 +3,7 @@
 
 enum {
     MOST_LOCAL_VARIANTS = 4,
+    MOST_ALTERNATIVES = 8,
 };
 
 typedef struct LocalVariant {
@@ -19,6 +20,8 @@ typedef struct Binder {
     guint depth;
     Loop *loop;
 } Binder;
+
+static void generate(Walker *walker, Expr *expr, Annotated use);
 
 static bool
 is_lambda(const Binding *binding)
@@ -164,6 +167,15 @@ static void
 generate_call(Walker *walker, const Expr *expr, Annotated use)
 {
     Annotated callee = annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
+    const Expr *head = expr_without_casts(expr->call.function);
+    const Unit *unit = NULL;
+    if (head->kind == EXPR_VAR && head->ref.var->global != NULL)
+        unit = use_global(walker, head, walker->run, callee);
+    else
+        generate(walker, expr->call.function, callee);
+
+    const Branch *outside = walker->branch;
+    guint64 alternatives = unit != NULL && expr->call.args.count >= unit->arity ? unit->alternatives : 0;
     Annotated level = callee;
     FOR_EACH (arg, expr->call.args) {
         if (level.layout->kind != LAYOUT_FUNCTION) {
@@ -171,11 +183,14 @@ generate_call(Walker *walker, const Expr *expr, Annotated use)
             continue;
         }
         flow(walker->clauses, walker->run, level.first + SLOT_CALLS);
+        if (alternatives & 1)
+            walker->branch = branch_new(&walker->arena, outside, expr);
+        alternatives >>= 1;
         use_as_part(walker, arg, level, &level.layout->argument);
+        walker->branch = outside;
         level = annotated_part(level, &level.layout->result);
     }
     connect_use(walker->clauses, used(walker->run), use, level, expr->span);
-    generate(walker, expr->call.function, callee);
 }
 
 static Counter
@@ -344,7 +359,7 @@ generate_case(Walker *walker, const Expr *expr, Annotated use)
     generate(walker, expr->match.scrutinee, scrutinee);
 }
 
-void
+static void
 generate(Walker *walker, Expr *expr, Annotated use)
 {
     walker->counting->budget--;
@@ -372,5 +387,39 @@ generate(Walker *walker, Expr *expr, Annotated use)
     case EXPR_CAST:
         generate(walker, expr->cast.operand, use);
         return;
+    }
+}
+
+/* Picks the first two parameters that exclude each other, and any later one that excludes them. */
+static guint64
+alternative_parameters(Walker *walker, Vars params)
+{
+    const Local *locals[MOST_ALTERNATIVES];
+    guint count = MIN(params.count, MOST_ALTERNATIVES);
+    for (guint i = 0; i < count; i++)
+        locals[i] = ((Binder *)g_hash_table_lookup(walker->scope, params.items[i]))->local;
+    for (guint first = 0; first < count; first++) {
+        guint chosen = 1U << first;
+        for (guint next = first + 1; next < count; next++) {
+            bool excludes = true;
+            for (guint i = first; i < next; i++)
+                excludes &= !(chosen >> i & 1) || locals_exclude(locals[i], locals[next], params.count);
+            chosen |= (guint)excludes << next;
+        }
+        if (chosen != 1U << first)
+            return chosen;
+    }
+    return 0;
+}
+
+void
+generate_unit(Walker *walker)
+{
+    Unit *unit = walker->unit;
+    Expr *value = expr_without_casts(unit->variant.binding->value);
+    generate(walker, value, unit->type);
+    if (value->kind == EXPR_LAMBDA) {
+        unit->arity = value->lambda.params.count;
+        unit->alternatives = alternative_parameters(walker, value->lambda.params);
     }
 }

@@ -112,6 +112,7 @@ merge_mentions(Walker *walker, Local *local, const bool *chosen)
         merged.site = merged.branch == NULL ? old.site : site_around(merged.site, old.site);
         merged.branch = merged.branch == NULL ? old.branch : branch_around(merged.branch, old.branch);
         merged.span = old.span;
+ merged.depth = MAX(merged.depth, old.depth);
     }
     local->mentions.items[kept] = merged;
     local->mentions.count = kept + 1;
@@ -141,7 +142,7 @@ count_rivals(Walker *walker, Local *local, const Mention *mention)
 void
 add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span)
 {
-    Mention mention = {demand, first, walker->branch, walker->branch, span};
+    Mention mention = {demand, first, walker->branch, walker->branch, span, walker->frame->depth};
     flow(walker->clauses, demand, local->demand);
     connect_use(walker->clauses, CERTAIN, (Annotated){local->type.layout, first}, local->type, span);
     guint why = walker->clauses->why;
@@ -168,4 +169,14 @@ branch_of_uses(Walker *walker, const Local *local)
     FOR_EACH (mention, local->mentions)
         VEC_PUSH_IN(&walker->arena, value->uses, mention.site);
     return value;
+}
+
+bool
+locals_exclude(const Local *left, const Local *right, guint depth)
+{
+    FOR_EACH (first, left->mentions)
+        FOR_EACH (second, right->mentions)
+            if (first.depth != depth || second.depth != depth || !branches_exclude(first.branch, second.branch))
+                return false;
+    return left->mentions.count > 0 && right->mentions.count > 0;
 }

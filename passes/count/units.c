@@ -2,10 +2,6 @@
 #include "core/walk.h"
 #include "passes/count/counting.h"
 
-enum {
-    LARGEST_TYPE_ARGUMENT = 32, /* Ends polymorphic recursion. */
-};
-
 guint
 variant_hash(gconstpointer key)
 {
@@ -86,8 +82,7 @@ variant_for(Counting *counting, Binding *binding, const Expr *mention, bool vagu
 {
     Variant variant = {binding, mention->ref.types, mention->ref.evidence};
     vague |= counting->budget <= 0 || variant.types.count != binding->tyvars.count;
-    FOR_EACH (type, variant.types)
-        vague |= type->size > LARGEST_TYPE_ARGUMENT;
+    vague |= lineage_grows(&(Lineage){binding, variant.types, counting->lineage});
     bool known = !vague;
     FOR_EACH (evidence, variant.evidence)
         known &= evidence_is_closed(evidence);
@@ -128,7 +123,7 @@ analyse_unit(Counting *counting, Unit *unit)
     imply(&counting->clauses, used(unit->demand), CERTAIN, used(walker.run));
     if (walker.records)
         VEC_PUSH_IN(&counting->arena, counting->records, (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, binding->value});
-    generate(&walker, binding->value, unit->type);
+    generate_unit(&walker);
     counting->clauses.why = why;
     arena_clear(&walker.arena);
 }
@@ -147,7 +142,10 @@ unit_for(Counting *counting, Variant variant)
     unit->number = unit->lowest = g_hash_table_size(counting->units);
     g_hash_table_add(counting->units, unit);
     VEC_PUSH_IN(&counting->arena, counting->open, unit);
+    Lineage lineage = {variant.binding, variant.types, counting->lineage};
+ counting->lineage = &lineage;
     analyse_unit(counting, unit);
+ counting->lineage = lineage.parent;
     while (unit->lowest == unit->number && unit->open)
         counting->open.items[--counting->open.count]->open = false;
     return unit;
@@ -197,7 +195,7 @@ use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
     arrive(clauses, used(demand), level, span);
 }
 
-void
+const Unit *
 use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
 {
     Counting *counting = walker->counting;
@@ -207,12 +205,14 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
     const Global *global = var->global;
     if (global->role == ROLE_PRIMITIVE && global->primitive <= PRIMITIVE_STRICT) {
         use_simple_primitive(clauses, demand, use, mention->span);
-        return;
+        return NULL;
     }
-    if (global->binding == NULL) {
+    /* For GHC, little comes of following the library's input, output and parsing. */
+    bool is_remote = counting->context->purpose == FOR_PRINTING && var->name.in_library && !global->copyable && global->loops;
+    if (global->binding == NULL || is_remote) {
         escape_evidence(counting, mention->ref.evidence);
         arrive(clauses, used(demand), use, mention->span);
-        return;
+        return NULL;
     }
 
     Unit *unit = unit_for(counting, variant_for(counting, global->binding, mention, false));
@@ -231,4 +231,5 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
         VEC_PUSH_IN(&counting->arena, counting->requests, (Request){unit, demand, use.first, mention->span});
     }
     clauses->why = why;
+    return unit->open ? NULL : unit;
 }

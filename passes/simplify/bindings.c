@@ -72,7 +72,7 @@ moves_to_its_use(const Binding *binding)
         return false;
     if (binding->givens.count > 0 || expr_without_casts(binding->value)->kind == EXPR_LAMBDA)
         return true;
-    return !var->occurrence.under_lambda && !expr_is_selector(binding->value);
+    return !var->occurrence.under_lambda && !binding_selects(binding);
 }
 
 static bool

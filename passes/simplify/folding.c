@@ -134,16 +134,20 @@ fold_conversion(Simplifier *simplifier, const Expr *callee, Expr *number)
     return converted;
 }
 
-/* Dividing an Int by a positive constant cannot fail, and the library has shorter code for it. */
+/* The library has unboxed forms of Int's divisions, and shorter ones for a positive constant. */
 static Expr *
 fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
     const Global *method = callee->ref.var->global;
-    const Literal *divisor = literal_of(args.items[1], LITERAL_INT);
-    if (divisor == NULL || divisor->integer <= 0 || !type_is_known(method->instance->head, "Integral") ||
-        !type_is_known(divisor->type, "Int") || simplifier->cold || !pass_unboxes(simplifier->session->context))
+    const Type *head = method->instance->head;
+    if (!type_is_known(head, "Integral") || !type_is_known(head->args.items[0], "Int") || simplifier->cold ||
+        !pass_unboxes(simplifier->session->context))
         return NULL;
-    g_autofree char *name = g_strconcat(method->method->name.text->text, "ByPositive", NULL);
+    const Literal *divisor = literal_of(args.items[1], LITERAL_INT);
+    bool is_positive = divisor != NULL && divisor->integer > 0;
+    if (!is_positive && simplifier->session->context->purpose == FOR_RUNNING)
+        return NULL;
+    g_autofree char *name = g_strconcat(method->method->name.text->text, is_positive ? "ByPositive" : "Unboxed", NULL);
     Var *shorter = known_var(name);
     return shorter != NULL ? expr_call(callee->span, expr_var(callee->span, shorter), args) : NULL;
 }

@@ -146,6 +146,8 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
         return offer.function ? LOOP_WITH_KNOWN_FUNCTION : 0;
     if (var->global == NULL && known_of(var)->absorbed)
         return offer.data ? SMALL : unfolding->params + 1;
+    if (var->name.in_library && type_is_function(var->type) && type_is_unlifted(var->type->args.items[0]))
+        return SMALL; /* It has no boxes left to cancel. */
     if (offer.function)
         return WITH_KNOWN_FUNCTION;
     if (offer.consumer && unfolding->constructs && (offer.args > unfolding->params || var->name.in_library))
@@ -198,6 +200,10 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
         return !var->global->generated || var->global->copyable;
     /* GHC compiled its own loops with -O, and fuses them. */
     if (!var->global->copyable || var->global->loops)
+        return false;
+    /* Division is long with its checks, and folding.c has better. */
+    const Instance *instance = var->global->instance;
+    if (instance != NULL && type_is_known(instance->head, "Integral"))
         return false;
     FOR_EACH (evidence, mention->ref.evidence)
         if (evidence->kind != EVIDENCE_INSTANCE || !evidence_is_copyable(evidence))

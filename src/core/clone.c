@@ -78,6 +78,7 @@ clone_binder(Cloner *cloner, const Var *var)
     Var *copy = var_new(var->name.text, var->name.span, clone_type(cloner, var->type));
     copy->name.fixity = var->name.fixity;
     copy->written = var->written;
+    copy->selects = var->selects;
     copy->inlining = var->inlining;
     copy->occurrence = var->occurrence;
     cloner_replace_var(cloner, var, copy);

@@ -1,6 +1,7 @@
 #include "core/query.h"
 
 #include "core/demand.h"
+#include "core/walk.h"
 
 enum {
     LONGEST_CHAIN = 16, /* Of aliases or of newtypes, which may be cyclic. */
@@ -130,6 +131,26 @@ expr_is_selector(const Expr *expr)
         if (atom_var(alt->body) == field)
             return alt->fields.count > 1;
     return false;
+}
+
+static void
+mark_if_selector(Expr *expr, G_GNUC_UNUSED void *unused)
+{
+    for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++)
+        expr->let.bindings.items[i]->var->selects = expr_is_selector(expr->let.bindings.items[i]->value);
+}
+
+void
+mark_selectors(Bindings bindings)
+{
+    FOR_EACH (binding, bindings)
+        expr_each_node(binding->value, mark_if_selector, NULL);
+}
+
+bool
+binding_selects(const Binding *binding)
+{
+    return binding->var->selects && expr_is_selector(binding->value);
 }
 
 bool

@@ -19,10 +19,13 @@ bool expr_is_pure_operation(const Expr *expr);
 bool expr_is_unboxed_operation(const Expr *expr);
 /* A top-level function with too few arguments, so that making it again repeats no work. */
 bool expr_is_partial_application(const Expr *expr);
-/* `case p of (a, _) -> a`. The collector evaluates such a thunk, which frees the rest of p; so
- * moving one, or making it a function, can leak space. */
+/* `case p of (a, _) -> a` */
 bool expr_is_selector(const Expr *expr);
 
+/* Sets Var.selects in freshly desugared bindings. */
+void mark_selectors(Bindings bindings);
+/* Whether it is still the selector thunk of a lazy pattern. */
+bool binding_selects(const Binding *binding);
 /* Whether a let allocates a suspended computation for it. */
 bool binding_is_thunk(const Binding *binding);
 

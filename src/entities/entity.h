@@ -88,6 +88,9 @@ struct Var {
     Type *type;
     Global *global;  /* NULL for a local. */
     bool written;    /* The source binds it under this name, unlike a temporary. */
+    /* A variable of a lazy pattern. The collector evaluates its thunk, which frees the rest of the
+     * tuple; so moving it can leak space. */
+    bool selects;
     guint8 inlining; /* An InlinePragma. */
     Facts facts;
     Occurrence occurrence;
@@ -98,6 +101,7 @@ typedef struct Field {
     Type *type;    /* Over the type's parameters and the constructor's existentials. */
     Var *selector; /* NULL without record syntax. */
     bool strict;
+    bool by_name; /* A pass made it `() -> T`, where the source says T. */
 } Field;
 
 struct DataCon {

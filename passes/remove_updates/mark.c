@@ -2,7 +2,7 @@
  * one. */
 #include "core/query.h"
 #include "core/walk.h"
-#include "passes/pass.h"
+#include "passes/remove_updates/by_name.h"
 
 typedef struct Marker {
     PassContext *context;
@@ -30,6 +30,15 @@ remove_updates(PassContext *context, Program *program)
     FOR_EACH (binding, program->bindings)
         if (pass_may_rewrite(context, binding))
             expr_each_node(binding->value, mark_let, &(Marker){context, binding});
+
+    bool by_name = context->by_name == BY_NAME_ALWAYS || (context->by_name == BY_NAME_AUTO && context->target == TARGET_GHC);
+    if (context->purpose != FOR_PRINTING || !by_name)
+        return;
+    g_autoptr(GHashTable) vars = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
+    ByNameChoice choice = {.vars = vars, .functions = functions};
+    choose_by_name(context, program, &choice);
+    rewrite_by_name(context, program, &choice);
 }
 
 const Pass pass_remove_updates = {

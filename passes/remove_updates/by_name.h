@@ -1,0 +1,20 @@
+/* Call by name: a value of type T becomes a function () -> T, which GHC calls without an update.
+ *
+ * Only a let that is evaluated at most once gives up its thunk. Parameters and fields merely pass
+ * such functions along, and wrap any other value, so any choice of them is sound. */
+#pragma once
+
+#include "passes/pass.h"
+
+typedef struct ByNameChoice {
+    GHashTable *vars;      /* Lets, parameters and pattern variables. */
+    GHashTable *functions; /* From a Var with a chosen parameter to its Binding. */
+    DataCons constructors; /* With a field that has Field.by_name. */
+} ByNameChoice;
+
+/* Needs counts. */
+void choose_by_name(PassContext *context, Program *program, ByNameChoice *choice);
+void rewrite_by_name(PassContext *context, Program *program, const ByNameChoice *choice);
+
+/* The parameters of a function that the call saturates, if it is in `functions`; or none. */
+Vars parameters_at(GHashTable *functions, const Expr *call);
