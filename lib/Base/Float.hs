@@ -153,7 +153,9 @@ instance Enum Double where
 
 instance RealFrac Double where
   properFraction x@(D# bits) = case doubleTruncate# bits of
-    !whole -> (fromInteger whole, if abs x < 4503599627370496 then x - fromInteger whole else 0)
+    !whole -> (fromInteger whole, if hasNoFraction then 0 else x - fromInteger whole)
+    where
+      hasNoFraction = x == 0 || isNaN x || isInfinite x
   truncate (D# x) = fromInteger (doubleTruncate# x)
   round (D# x) = fromInteger (doubleTruncate# (doubleRound# x))
   ceiling (D# x) = fromInteger (doubleTruncate# (doubleCeiling# x))

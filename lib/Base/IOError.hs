@@ -68,7 +68,7 @@ type IOError = IOException
 
 instance Show IOException where
   show (IOError source kind location detail path) =
-    maybe "" (++ ": ") (path <|> fmap (\(Handle _ name) -> name) source)
+    maybe "" (++ ": ") (path <|> fmap show source)
       ++ (if nullList location then "" else location ++ ": ")
       ++ show kind
       ++ (if nullList detail then "" else " (" ++ detail ++ ")")

@@ -37,7 +37,7 @@ reads = readsPrec minPrec
 
 readEither :: Read a => String -> Either String a
 readEither text =
-  case [x | (x, rest) <- readPrec_to_S readPrec minPrec text, nullList (dropWhile isSpace rest)] of
+  case [x | (x, rest) <- runParser readPrec minPrec text, nullList (dropWhile isSpace rest)] of
     [x] -> Right x
     [] -> Left "Prelude.read: no parse"
     _ -> Left "Prelude.read: ambiguous parse"

@@ -19,8 +19,15 @@ newtype ReadPrec a = ReadPrec (Prec -> ReadS a)
 -- | A parser that ignores precedence.
 newtype ReadP a = ReadP (ReadS a)
 
-readPrec_to_S :: ReadPrec a -> Int -> ReadS a
-readPrec_to_S (ReadPrec parse) = parse
+runParser, readPrec_to_S :: ReadPrec a -> Int -> ReadS a
+runParser (ReadPrec parse) = parse
+
+-- As in base, the parses that take less of the text come first.
+readPrec_to_S parser context text = foldrList insert [] (runParser parser context text)
+  where
+    insert new (old : others)
+      | lengthList (snd old) > lengthList (snd new) = old : insert new others
+    insert new others = new : others
 
 readS_to_Prec :: (Int -> ReadS a) -> ReadPrec a
 readS_to_Prec = ReadPrec
@@ -43,7 +50,7 @@ instance Applicative ReadPrec where
 
 instance Monad ReadPrec where
   ReadPrec parse >>= next = ReadPrec (\context text ->
-    comprehend (parse context text) (\(x, rest) -> readPrec_to_S (next x) context rest))
+    comprehend (parse context text) (\(x, rest) -> runParser (next x) context rest))
 
 instance MonadFail ReadPrec where
   fail _ = pfail
@@ -103,7 +110,7 @@ expectSpecial wanted = ReadPrec (\_ text -> case dropWhile isSpace text of
 
 parenthesised, parens :: ReadPrec a -> ReadPrec a
 parenthesised inner = expectSpecial '(' *> reset inner <* expectSpecial ')'
-parens inner = ReadPrec (\context text -> readPrec_to_S anyDepth context (dropWhile isSpace text))
+parens inner = ReadPrec (\context text -> runParser anyDepth context (dropWhile isSpace text))
   where
     anyDepth = inner +++ parenthesised (parens inner)
 

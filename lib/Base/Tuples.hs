@@ -55,6 +55,10 @@ instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d) where
 
 instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d) where
   compare x y = compare (split4 x) (split4 y)
+  x < y = split4 x < split4 y
+  x <= y = split4 x <= split4 y
+  x > y = split4 x > split4 y
+  x >= y = split4 x >= split4 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d) where
   minBound = (minBound, minBound, minBound, minBound)
@@ -68,6 +72,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e) where
 
 instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e) where
   compare x y = compare (split5 x) (split5 y)
+  x < y = split5 x < split5 y
+  x <= y = split5 x <= split5 y
+  x > y = split5 x > split5 y
+  x >= y = split5 x >= split5 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) => Bounded (a, b, c, d, e) where
   minBound = (minBound, minBound, minBound, minBound, minBound)
@@ -81,6 +89,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f) where
 
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f) where
   compare x y = compare (split6 x) (split6 y)
+  x < y = split6 x < split6 y
+  x <= y = split6 x <= split6 y
+  x > y = split6 x > split6 y
+  x >= y = split6 x >= split6 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f)
     => Bounded (a, b, c, d, e, f) where
@@ -95,6 +107,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g) 
 
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g) where
   compare x y = compare (split7 x) (split7 y)
+  x < y = split7 x < split7 y
+  x <= y = split7 x <= split7 y
+  x > y = split7 x > split7 y
+  x >= y = split7 x >= split7 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g)
     => Bounded (a, b, c, d, e, f, g) where
@@ -110,6 +126,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, 
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h)
     => Ord (a, b, c, d, e, f, g, h) where
   compare x y = compare (split8 x) (split8 y)
+  x < y = split8 x < split8 y
+  x <= y = split8 x <= split8 y
+  x > y = split8 x > split8 y
+  x >= y = split8 x >= split8 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h)
     => Bounded (a, b, c, d, e, f, g, h) where
@@ -126,6 +146,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i)
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i)
     => Ord (a, b, c, d, e, f, g, h, i) where
   compare x y = compare (split9 x) (split9 y)
+  x < y = split9 x < split9 y
+  x <= y = split9 x <= split9 y
+  x > y = split9 x > split9 y
+  x >= y = split9 x >= split9 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i)
@@ -145,6 +169,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j)
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
     => Ord (a, b, c, d, e, f, g, h, i, j) where
   compare x y = compare (split10 x) (split10 y)
+  x < y = split10 x < split10 y
+  x <= y = split10 x <= split10 y
+  x > y = split10 x > split10 y
+  x >= y = split10 x >= split10 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i, Bounded j)
@@ -164,6 +192,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k)
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k)
     => Ord (a, b, c, d, e, f, g, h, i, j, k) where
   compare x y = compare (split11 x) (split11 y)
+  x < y = split11 x < split11 y
+  x <= y = split11 x <= split11 y
+  x > y = split11 x > split11 y
+  x >= y = split11 x >= split11 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i, Bounded j, Bounded k)
@@ -183,6 +215,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l)
     => Ord (a, b, c, d, e, f, g, h, i, j, k, l) where
   compare x y = compare (split12 x) (split12 y)
+  x < y = split12 x < split12 y
+  x <= y = split12 x <= split12 y
+  x > y = split12 x > split12 y
+  x >= y = split12 x >= split12 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i, Bounded j, Bounded k, Bounded l)
@@ -202,6 +238,10 @@ instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l
 instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m)
     => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m) where
   compare x y = compare (split13 x) (split13 y)
+  x < y = split13 x < split13 y
+  x <= y = split13 x <= split13 y
+  x > y = split13 x > split13 y
+  x >= y = split13 x >= split13 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i, Bounded j, Bounded k, Bounded l, Bounded m)
@@ -223,6 +263,10 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
           Ord n)
     => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
   compare x y = compare (split14 x) (split14 y)
+  x < y = split14 x < split14 y
+  x <= y = split14 x <= split14 y
+  x > y = split14 x > split14 y
+  x >= y = split14 x >= split14 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n)
@@ -245,6 +289,10 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
           Ord n, Ord o)
     => Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
   compare x y = compare (split15 x) (split15 y)
+  x < y = split15 x < split15 y
+  x <= y = split15 x <= split15 y
+  x > y = split15 x > split15 y
+  x >= y = split15 x >= split15 y
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
           Bounded i, Bounded j, Bounded k, Bounded l, Bounded m, Bounded n, Bounded o)

@@ -84,6 +84,13 @@ instance Alternative ZipList where
 
 instance Foldable ZipList where
   foldr f z (ZipList xs) = foldr f z xs
+  foldl' f z (ZipList xs) = foldl' f z xs
+  foldr1 f (ZipList xs) = foldr1 f xs
+  foldl1 f (ZipList xs) = foldl1 f xs
+  maximum (ZipList xs) = maximum xs
+  minimum (ZipList xs) = minimum xs
+  sum (ZipList xs) = sum xs
+  product (ZipList xs) = product xs
 
 instance Traversable ZipList where
   traverse f (ZipList xs) = fmap ZipList (traverse f xs)

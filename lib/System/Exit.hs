@@ -8,7 +8,7 @@ import Prelude
 
 exitWith :: ExitCode -> IO a
 exitWith (ExitFailure 0) =
-  ioError (IOError Nothing InvalidArgument "exitWith" "invalid argument" Nothing)
+  ioError (IOError Nothing InvalidArgument "exitWith" "ExitFailure 0" Nothing)
 exitWith code = throwIO code
 
 exitFailure, exitSuccess :: IO a

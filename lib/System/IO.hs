@@ -67,7 +67,8 @@ hLookAhead :: Handle -> IO Char
 hLookAhead h = onHandle "hLookAhead" h peekChar#
 
 hGetContents' :: Handle -> IO String
-hGetContents' h = hGetContents h >>= \contents -> contents <$ evaluate (length contents)
+hGetContents' h = modifyIOError (\e -> e {errorLocation = "hGetContents'"})
+  (hGetContents h >>= \contents -> contents <$ evaluate (length contents))
 
 getContents' :: IO String
 getContents' = hGetContents' stdin

@@ -120,22 +120,37 @@ char_category(G_GNUC_UNUSED Machine *machine, const Value *arguments)
     return categories[g_unichar_type((gunichar)arguments[0])];
 }
 
+/* GLib changes the case of letters only, but Roman numerals and circled letters have one too. */
+static gunichar
+change_case(gunichar character, bool to_upper, gunichar (*change_letter)(gunichar))
+{
+    static const struct {
+        gunichar upper, count;
+    } alphabets[] = {{0x2160, 16}, {0x24B6, 26}};
+    for (guint i = 0; i < G_N_ELEMENTS(alphabets); i++) {
+        gunichar count = alphabets[i].count, offset = character - alphabets[i].upper;
+        if (offset < 2 * count)
+            return alphabets[i].upper + offset % count + (to_upper ? 0 : count);
+    }
+    return change_letter(character);
+}
+
 static Value
 char_to_upper(G_GNUC_UNUSED Machine *machine, const Value *arguments)
 {
-    return g_unichar_toupper((gunichar)arguments[0]);
+    return change_case((gunichar)arguments[0], true, g_unichar_toupper);
 }
 
 static Value
 char_to_lower(G_GNUC_UNUSED Machine *machine, const Value *arguments)
 {
-    return g_unichar_tolower((gunichar)arguments[0]);
+    return change_case((gunichar)arguments[0], false, g_unichar_tolower);
 }
 
 static Value
 char_to_title(G_GNUC_UNUSED Machine *machine, const Value *arguments)
 {
-    return g_unichar_totitle((gunichar)arguments[0]);
+    return change_case((gunichar)arguments[0], true, g_unichar_totitle);
 }
 
 /* The environment */

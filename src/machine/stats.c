@@ -1,9 +1,9 @@
 /* Writes the counters, as JSON or as a table. */
 #include "core/reason.h"
 #include "machine/state.h"
+#include "support/files.h"
 
 #include <jansson.h>
-#include <stdio.h>
 
 enum {
     LISTED_SITES = 40,
@@ -185,9 +185,5 @@ stats_write(const Machine *machine, const char *path)
     else
         append_table(out, &totals, sites);
 
-    g_autoptr(GError) error = NULL;
-    if (g_file_set_contents(path, out->str, (gssize)out->len, &error))
-        return true;
-    fprintf(stderr, "thunkwise: error: cannot write %s: %s\n", path, error->message);
-    return false;
+    return write_whole_file(path, out);
 }
