@@ -47,6 +47,7 @@ typedef struct Page {
     guint column;
 } Page;
 
+static const Extent soft_line = {1, .breakable = true};
 static const Extent forced_line = {.forced = true, .breakable = true};
 
 static Extent
@@ -76,7 +77,7 @@ doc_text(const char *text)
 Doc *
 doc_line(void)
 {
-    return NEW_WITH(Doc, DOC_LINE, {1, .breakable = true}, .text = " ");
+    return NEW_WITH(Doc, DOC_LINE, soft_line, .text = " ");
 }
 
 Doc *
@@ -148,8 +149,12 @@ doc_hang(Doc *inner)
 Doc *
 doc_block(Docs items)
 {
-    return items.count == 0 ? doc_text(" {}")
-                            : NEW_WITH(Doc, DOC_BLOCK, forced_line, .parts = items);
+    if (items.count == 0)
+        return doc_text(" {}");
+    Extent extent = forced_line;
+    if (items.count == 1 && !doc_is_multiline(items.items[0]) && items.items[0]->extent.opening < PAGE_WIDTH / 2)
+        extent = extent_then(soft_line, items.items[0]->extent);
+    return NEW_WITH(Doc, DOC_BLOCK, extent, .parts = items);
 }
 
 Doc *
@@ -256,7 +261,13 @@ render(Page *page, const Doc *doc, Frame frame)
         return;
     case DOC_BLOCK:
     case DOC_ALIGNED_BLOCK:
-        render_block(page, doc, frame);
+        if (doc->extent.forced || !opening_fits(page, doc, frame)) {
+            render_block(page, doc, frame);
+            return;
+        }
+        if (doc->kind == DOC_BLOCK)
+            put(page, " ", 1);
+        render(page, doc->parts.items[0], frame);
         return;
     case DOC_NEST:
         frame.indent = nested;

@@ -35,7 +35,7 @@ Doc *doc_align(Doc *inner);
 Doc *doc_group(Doc *inner);
 /* Like a nested group, but needs room only up to its first forced line, as for `f x = do`. */
 Doc *doc_hang(Doc *inner);
-/* A layout block on the lines below. */
+/* A layout block on the lines below; or on the same line, if it is one short item. */
 Doc *doc_block(Docs items);
 /* A layout block that starts where it stands, as after `let`. */
 Doc *doc_aligned_block(Docs items);

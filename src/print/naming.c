@@ -23,6 +23,7 @@ struct Naming {
     const Module *root, *prelude;
     Map entries;            /* By the entity's id. */
     Map owners[NAMESPACES]; /* Of unqualified names, by the symbol's id. */
+    Map released; /* Entities that gave their names up. */
     Map last_numbers;       /* The last variation tried on each name. */
     Map aliases;
     Entries imported;
@@ -100,7 +101,8 @@ spelling_prefix(Spelling spelling)
 static const Name *
 owner_of(const Naming *naming, Namespace space, const Symbol *text)
 {
-    return map_get(&naming->owners[space], text->id);
+    const Name *owner = map_get(&naming->owners[space], text->id);
+    return owner != NULL && map_get(&naming->released, owner->id) == NULL ? owner : NULL;
 }
 
 static Entry *
@@ -247,6 +249,12 @@ naming_new(const Program *program)
     FOR_EACH_REVERSED (module, program->modules)
         claim_mentioned(naming, module->syntax->body, true);
     return naming;
+}
+
+void
+naming_release(Naming *naming, const Var *var)
+{
+ map_put(&naming->released, var->name.id, var);
 }
 
 Symbol *

@@ -16,6 +16,9 @@ typedef struct Naming Naming;
 /* Where two of the user's entities share a name, the root module's keeps it. */
 Naming *naming_new(const Program *program);
 
+/* Frees the name of a function that is not printed, for what was made from it. */
+void naming_release(Naming *naming, const Var *var);
+
 /* The name without a qualifier. Imports nothing. */
 Symbol *naming_text(Naming *naming, Namespace space, Name *entity);
 /* These two import the entity if need be. */

@@ -49,7 +49,7 @@ collect_items(Planner *planner, const AstBlock *block, Item *parent, bool from_c
 {
     Items items = {0};
     FOR_EACH (decl, block->decls) {
-        Item *item = NEW_WITH(Item, decl, parent, .keeps_text = true);
+        Item *item = NEW_WITH(Item, decl, .parent = parent, .keeps_text = true);
         VEC_PUSH(items, item);
         if (ast_members(decl) != NULL)
             item->members = collect_items(planner, ast_members(decl), item, from_core);
@@ -98,6 +98,7 @@ place_made_bindings(Planner *planner)
                 origin = pattern_matched_by(planner, var);
                 origin->from_core |= binding->changed;
             }
+            item->origin = origin;
             VEC_PUSH(origin->followers, item);
         }
     }
@@ -159,7 +160,7 @@ add_fragment(Planner *planner, Fragments *fragments, const AstDecl *decl, Needs 
 static void
 rebuild_item(Planner *planner, Item *item)
 {
-    Setting setting = {.defaulting = !planner->has_defaults};
+    Setting setting = {item->decl != NULL ? item->decl : item->origin->decl, .defaulting = !planner->has_defaults};
     if (item->parent != NULL) {
         const AstDecl *parent = item->parent->decl;
         setting.outer = parent->kind == DECL_CLASS ? parent->type.params : parent->instance.vars;
@@ -338,6 +339,9 @@ finish_items(Planner *planner, Items items)
         else if (kind == DECL_DATA)
             write_out_instances(planner, item);
         finish_items(planner, item->members);
+        if (!item->alive)
+ FOR_EACH (var, item->vars)
+ naming_release(planner->naming, var);
     }
 }
 

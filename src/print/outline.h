@@ -17,6 +17,7 @@ typedef VEC(Item *) Items;
 /* A declaration of the user's, or a binding that a pass made. */
 struct Item {
     const AstDecl *decl; /* NULL for a made binding. */
+    Item *origin; /* For a made binding, the item that it follows. */
     Item *parent;        /* The class or instance that it is in. */
     Vars vars;           /* What it defines. */
     bool from_core, alive, mentioned;

@@ -183,6 +183,7 @@ static void
 write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
 {
     const AstDecl *decl = item->decl;
+    bool gains_signature = item->vars.count > 0 && item->before.count > 0 && item->before.items[0].decl->kind == DECL_SIGNATURE;
     if (item->alive || has_live_follower(item))
         write_comments(writer, decl->span.start);
     skip_to(writer, decl->span.start);
@@ -194,6 +195,8 @@ write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
     }
     writer->position = decl->span.end;
     pass_trailing_comment(writer, limit, item->alive);
+    /* A new signature makes a paragraph of its binding. */
+    writer->wants_space |= gains_signature;
     write_instances(writer, item->after);
     FOR_EACH (follower, item->followers) {
         writer->wants_space |= follower->alive;

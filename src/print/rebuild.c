@@ -45,6 +45,8 @@ rebuild_binding(Binding *binding, Setting setting)
         FOR_EACH (listed, setting.signature->forall.vars)
             adopt_tyvar(&rebuilder, listed.name.tyvar, listed.name.text);
     adopt_tyvars(&rebuilder, own, written);
+    reserve_tyvars(&rebuilder, own);
+    collect_comments(&rebuilder, setting.origin);
 
     Expr *tree = nest_binding(binding);
     pin_types(&tree, setting.defaulting);

@@ -148,6 +148,7 @@ add_selector(Block *block, const Binding *binding)
     }
     if (selection->fields.items[index]->kind != PAT_WILDCARD)
         return false;
+    name_after_field(local_of(binding->var), con, index);
     selection->fields.items[index] = variable_pattern(local_of(binding->var));
     selection->count++;
     return true;
@@ -179,7 +180,10 @@ add_definition(Block *block, const Binding *binding, bool strict)
     /* A thunk cannot hold an unlifted value. */
     if (local->is_jump && !local->is_signed)
         value = value->lambda.body;
+    Strings comments = take_comments(block->rebuilder, binding->var->written ? binding->var->name.span : NOWHERE);
     AstClauses clauses = function_clauses(block->rebuilder, value);
+    VEC_APPEND(comments, clauses.items[0]->comments);
+    clauses.items[0]->comments = comments;
     Selection *selection = map_get(&block->selections, binding->var->name.id);
     if (selection != NULL && selection->count == local->uses && !strict && !local->is_signed &&
         !binding->var->written) {

@@ -16,6 +16,14 @@ local_name(const Local *local)
     return local->var->written ? local->var->name.text : variable_name(local->var->name.text);
 }
 
+void
+name_after_field(Local *local, const DataCon *con, guint index)
+{
+    const Var *selector = con->fields.items[index].selector;
+    if (selector != NULL && local->hint == NULL && !local->var->written)
+        local->hint = symbol_printf("%s'", variable_name(selector->name.text)->text);
+}
+
 AstExpr *
 local_expr(Local *local)
 {

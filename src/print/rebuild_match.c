@@ -51,7 +51,7 @@ constructor_pattern(Rebuilder *rebuilder, DataCon *con, AstPats args)
     guint needed = 0;
     FOR_EACH (arg, args)
         needed += arg->kind != PAT_WILDCARD;
-    if (args.count < FEWEST_FIELDS_TO_NAME || 2 * needed >= args.count ||
+    if (args.count < FEWEST_FIELDS_TO_NAME - (needed == 0) || 2 * needed >= args.count ||
         (needed > 0 && (!con->is_record || con->name.in_library)))
         return build_con_pattern(NOWHERE, con, args);
     AstPat *record = NEW_PAT(PAT_RECORD, NOWHERE, .record.name = name);
@@ -70,6 +70,7 @@ alt_pattern(Rebuilder *rebuilder, const Test *tests, const Alt *alt)
         return build_literal_pattern(NOWHERE, literal_syntax(rebuilder, alt->literal));
     AstPats args = {0};
     FOR_EACH (field, alt->fields) {
+        name_after_field(local_of(field), alt->con, args.count);
         /* A signature on a field is what brings an existential into scope. */
         FOR_EACH (var, alt->tyvars)
             if (any_tyvar_mentioned(rebuilder, VEC_OF(TyVars, var)) &&
@@ -178,17 +179,19 @@ guard_stmts(Rebuilder *rebuilder, const Guard *guards)
 static AstClause *
 row_clause(Rebuilder *rebuilder, const Row *row, bool is_alternative)
 {
-    if (is_alternative && !row->needs_guards && row->ways.count <= 2)
-        return build_clause(NOWHERE, (AstPats){0}, tree_expr(rebuilder, row->leaf));
+    bool plain = is_alternative && !row->needs_guards && row->ways.count <= 2;
+    Ways ways = plain ? VEC_OF(Ways, {.body = row->leaf}) : row->ways;
     AstClause *clause = NEW(AstClause);
-    FOR_EACH (way, row->ways) {
+    FOR_EACH (way, ways) {
         AstExpr *body = tree_expr(rebuilder, way.body);
         AstStmts guards = guard_stmts(rebuilder, way.guards);
-        if (guards.count == 0 && row->ways.count > 1)
+        if (guards.count == 0 && ways.count > 1)
             VEC_PUSH(guards, build_expr_stmt(known_expr(rebuilder, "otherwise")));
+        Span place = (way.guards != NULL ? way.guards->expr : way.body)->span;
+        *(ways.count > 1 ? &guards.items[0]->comments : &clause->comments) = take_comments(rebuilder, place);
         VEC_PUSH(clause->bodies, (AstGuarded){guards, body});
     }
-    if (row->lets.count > 0)
+    if (!plain && row->lets.count > 0)
         clause->where = lets_block(rebuilder, row->lets);
     return clause;
 }

@@ -32,6 +32,7 @@ static void
 add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
 {
     Steps steps = take_steps(&expr);
+    Strings comments = take_comments(rebuilder, expr->span);
     Expr *lambda = continuation_of(expr, ">>=");
     if (lambda != NULL) {
         Row row = single_row(lambda->lambda.params, lambda->lambda.body, (Miss){MISS_FAILS, NULL});
@@ -43,6 +44,7 @@ add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
     } else {
         VEC_PUSH(*reversed, build_expr_stmt(tree_expr(rebuilder, expr)));
     }
+    VEC_LAST(*reversed)->comments = comments;
     if (steps.count > 0)
         VEC_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
 }

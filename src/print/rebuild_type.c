@@ -67,6 +67,13 @@ tyvar_name(Rebuilder *rebuilder, const TyVar *var)
     return map_get(&rebuilder->tyvars, var->id);
 }
 
+void
+reserve_tyvars(Rebuilder *rebuilder, TyVars vars)
+{
+ FOR_EACH (var, vars)
+ tyvar_name(rebuilder, var);
+}
+
 bool
 any_tyvar_mentioned(const Rebuilder *rebuilder, TyVars vars)
 {

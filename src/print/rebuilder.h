@@ -7,6 +7,7 @@
 #include "print/rebuild.h"
 #include "print/rows.h"
 #include "syntax/build.h"
+#include "syntax/trivia.h"
 
 #define NOWHERE ((Span){0})
 
@@ -14,7 +15,15 @@ typedef struct Rebuilder {
     Needs *needs;
     Map tyvars;      /* From a TyVar's id to its name. */
     Map tyvar_names; /* From a name's id to how often it was asked for. */
+    Strings comments; /* Those inside the declaration; NULL once placed. */
+    Spans comment_lines; /* The line of code that each is about. */
 } Rebuilder;
+
+/* rebuild_comments.c */
+
+void collect_comments(Rebuilder *rebuilder, const AstDecl *origin);
+/* Those about the line where `code` starts, unless something took them already. */
+Strings take_comments(Rebuilder *rebuilder, Span code);
 
 /* rebuild_type.c */
 
@@ -26,6 +35,8 @@ AstExpr *known_expr(Rebuilder *rebuilder, const char *name);
 AstExpr *con_expr(Rebuilder *rebuilder, DataCon *con);
 /* Gives a variable the name that it has in the user's text. */
 void adopt_tyvar(Rebuilder *rebuilder, const TyVar *var, Symbol *name);
+/* Gives these the first pick of names. */
+void reserve_tyvars(Rebuilder *rebuilder, TyVars vars);
 bool any_tyvar_mentioned(const Rebuilder *rebuilder, TyVars vars);
 AstType *type_syntax(Rebuilder *rebuilder, const Type *type);
 AstTypes types_syntax(Rebuilder *rebuilder, Types types);
@@ -74,6 +85,8 @@ AstExpr *tree_expr(Rebuilder *rebuilder, Expr *expr);
 AstExpr *local_expr(Local *local);
 /* The name that a local variable asks for. */
 Symbol *local_name(const Local *local);
+/* Names a temporary after the record field that it holds. */
+void name_after_field(Local *local, const DataCon *con, guint index);
 /* Writes an operator between its arguments. */
 AstExpr *apply_syntax(AstExpr *function, AstExprs args);
 

@@ -1,13 +1,18 @@
 /* The rows are the paths through the cases, in order. Two rules keep their meaning:
  * - Patterns match from left to right, so a case becomes a pattern only if its subject lies to the
- *   right of all that its row has tested.
+ *   right of all that its row has tested and that could fail.
  * - A missing row falls to the next that matches. So a miss is left out only where no later row of
  *   the same tree would catch it. */
 #include "print/rows.h"
 
+enum {
+    MOST_KEPT_BEHIND = 16,
+};
+
 /* The variables that a row may still test, from left to right. */
 typedef struct Open {
     Local *local;
+    bool behind; /* It lies to the left of a test that always succeeds. */
     const struct Open *next;
 } Open;
 
@@ -91,6 +96,13 @@ is_miss(const Expr *expr, Miss miss)
     g_assert_not_reached();
 }
 
+static bool
+always_matches(Alts alts)
+{
+    const Alt *first = &alts.items[0];
+    return alts.count == 1 && (is_default(first) || (first->con != NULL && first->con->owner->constructors.count == 1));
+}
+
 /* The one alternative that is not a miss, if a pattern can select it; or NULL. */
 static const Alt *
 only_hit(const Expr *match, Miss miss)
@@ -103,17 +115,14 @@ only_hit(const Expr *match, Miss miss)
             return NULL;
         hit = &match->match.alts.items[i];
     }
-    if (hit == NULL || match->match.alts.count > 1)
-        return hit != NULL && !is_default(hit) ? hit : NULL;
-    return is_default(hit) || (hit->con != NULL && hit->con->owner->constructors.count == 1) ? hit
-                                                                                             : NULL;
+    return hit != NULL && (always_matches(match->match.alts) || (match->match.alts.count > 1 && !is_default(hit))) ? hit : NULL;
 }
 
 static const Open *
-open_before(Vars vars, const Open *rest)
+open_before(Vars vars, bool behind, const Open *rest)
 {
     FOR_EACH_REVERSED (var, vars)
-        rest = NEW_WITH(Open, local_inside(local_of(var)), rest);
+        rest = NEW_WITH(Open, local_inside(local_of(var)), behind, rest);
     return rest;
 }
 
@@ -157,7 +166,7 @@ static guint
 add_pattern_guard(Ways *ways, Expr *expr, Miss miss)
 {
     Rows rows = {0};
-    const Open subject = {case_subject(expr), NULL};
+    const Open subject = {case_subject(expr), false, NULL};
     guint misses = add_rows(&rows, expr, (Path){&subject, NULL, miss, true});
     if (rows.items[0].tests != NULL)
         misses += add_guarded(ways, (Guard){expr, .tests = rows.items[0].tests}, rows.items[0].leaf,
@@ -216,28 +225,37 @@ add_leaf(Rows *rows, Expr *expr, Path path)
 
 /* Patterns */
 
-/* Moves the path up to `subject`. Returns false if that is not open. */
-static bool
-advance_to(Path *path, const Local *subject)
+static const Open *
+find_open(const Open *open, const Local *subject)
 {
-    while (path->open != NULL && path->open->local != subject)
-        path->open = path->open->next;
-    return path->open != NULL;
+    while (open != NULL && open->local != subject)
+        open = open->next;
+    return open;
+}
+
+/* Puts the variables from `open` up to `subject` in front of `rest`, as far as there is room. */
+static const Open *
+keep_behind(const Open *open, const Open *subject, const Open *rest, guint room)
+{
+    if (open == subject || room == 0)
+        return rest;
+    return NEW_WITH(Open, open->local, true, keep_behind(open->next, subject, rest, room - 1));
 }
 
 static guint
-add_alt(Rows *rows, const Alt *alt, bool alone, Path path)
+add_alt(Rows *rows, const Alt *alt, bool certain, const Open *subject, Path path)
 {
-    if (!is_default(alt) || alone)
-        path.tests =
-            NEW_WITH(Test, path.open->local, is_default(alt) ? NULL : alt, NULL, path.tests);
-    if (!is_default(alt))
-        path.open = open_before(alt->fields, path.open->next);
+    /* After the other alternatives, the subject is evaluated and the order starts afresh. */
+    if (is_default(alt) && !certain)
+        return add_rows(rows, alt->body, path);
+    path.tests = NEW_WITH(Test, subject->local, is_default(alt) ? NULL : alt, NULL, path.tests);
+    const Open *rest = is_default(alt) ? subject : open_before(alt->fields, subject->behind, subject->next);
+    path.open = certain ? keep_behind(path.open, subject, rest, MOST_KEPT_BEHIND) : rest;
     return add_rows(rows, alt->body, path);
 }
 
 static guint
-add_alts(Rows *rows, Alts alts, Path path)
+add_alts(Rows *rows, Alts alts, const Open *subject, Path path)
 {
     bool catches = is_default(&VEC_LAST(alts)) && !is_miss(VEC_LAST(alts).body, path.miss);
     bool any_hit = false;
@@ -248,7 +266,7 @@ add_alts(Rows *rows, Alts alts, Path path)
         Path inner = path;
         if (!any_hit || (catches && i + 1 < alts.count))
             inner.miss = never;
-        misses += add_alt(rows, &alts.items[i], alts.count == 1, inner);
+        misses += add_alt(rows, &alts.items[i], always_matches(alts), subject, inner);
     }
     return misses;
 }
@@ -278,21 +296,26 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     Local *subject;
     const Expr *constant =
         as_condition(expr, &then, &otherwise) ? compared_constant(expr, &subject) : NULL;
-    Path equal = path;
-    if (constant != NULL && advance_to(&equal, subject) && !is_miss(then, path.miss) &&
+    const Open *open = constant != NULL ? find_open(path.open, subject) : NULL;
+    if (open != NULL && !open->behind && !is_miss(then, path.miss) &&
         (!path.single || is_miss(otherwise, path.miss))) {
-        Path unequal = equal;
-        equal.tests = NEW_WITH(Test, subject, NULL, constant, path.tests);
-        equal.open = equal.open->next;
-        equal.miss = is_miss(otherwise, path.miss) ? path.miss : never;
+        Path equal = {open->next, NEW_WITH(Test, subject, NULL, constant, path.tests),
+                      is_miss(otherwise, path.miss) ? path.miss : never, path.single};
         *misses = add_rows(rows, then, equal);
-        *misses += add_rows(rows, otherwise, unequal);
+        *misses += add_rows(rows, otherwise, path);
         return true;
     }
-    if (expr->match.alts.count == 0 || !advance_to(&path, case_subject(expr)) ||
-        (path.single && only_hit(expr, path.miss) == NULL))
+    Alts alts = expr->match.alts;
+    open = alts.count > 0 ? find_open(path.open, case_subject(expr)) : NULL;
+    /* Rows must then be complete, or a failure here would skip an evaluation to the right. */
+    if (open != NULL && open->behind && !always_matches(alts)) {
+        if (path.miss.kind == MISS_JUMPS)
+            return false;
+        path.miss = never;
+    }
+    if (open == NULL || (path.single && only_hit(expr, path.miss) == NULL))
         return false;
-    *misses = add_alts(rows, expr->match.alts, path);
+    *misses = add_alts(rows, alts, open, path);
     return true;
 }
 
@@ -345,7 +368,7 @@ plan(Vars subjects, Expr *body, Miss miss, bool single)
 {
     Rows rows = {0};
     add_rows(&rows, body,
-             (Path){open_before(subjects, NULL), NULL, is_miss(body, miss) ? never : miss, single});
+             (Path){open_before(subjects, false, NULL), NULL, is_miss(body, miss) ? never : miss, single});
     return rows;
 }
 

@@ -151,6 +151,13 @@ operand_context(Fixity fixity, Associativity side)
     return fixity.precedence + (fixity.associativity != side);
 }
 
+void
+add_comments(Docs *lines, Strings comments)
+{
+ FOR_EACH (comment, comments)
+ VEC_PUSH(*lines, doc_text(comment));
+}
+
 Doc *
 parens_if(bool needed, Doc *inner)
 {

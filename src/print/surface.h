@@ -39,6 +39,7 @@ Doc *infix_name_doc(Surface *surface, Namespace space, const Ident *name);
 /* The precedence that an operator asks of its operand on that side. */
 int operand_context(Fixity fixity, Associativity side);
 
+void add_comments(Docs *lines, Strings comments);
 Doc *parens_if(bool needed, Doc *inner);
 /* On one line, or else one item to a line with leading commas. */
 Doc *bracketed(const char *open, Docs items, const char *close);

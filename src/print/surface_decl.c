@@ -173,12 +173,14 @@ single_doc(Surface *surface, const AstDecl *decl)
 Docs
 decl_docs(Surface *surface, const AstDecl *decl)
 {
-    if (decl->kind != DECL_FUNCTION)
+    if (decl->kind != DECL_FUNCTION && decl->kind != DECL_PATTERN)
         return VEC_OF(Docs, single_doc(surface, decl));
-    Docs clauses = {0};
-    FOR_EACH (clause, decl->value.binding->clauses)
-        VEC_PUSH(clauses, clause_doc(surface, &decl->value.name, clause));
-    return clauses;
+    Docs lines = {0};
+    FOR_EACH (clause, decl->value.binding->clauses) {
+        add_comments(&lines, clause->comments);
+        VEC_PUSH(lines, decl->kind == DECL_PATTERN ? single_doc(surface, decl) : clause_doc(surface, &decl->value.name, clause));
+    }
+    return lines;
 }
 
 Docs

@@ -4,6 +4,7 @@
 
 enum {
     MINUS_PRECEDENCE = 6,
+    DEEPEST_LOOK = 3,
     FEWEST_FILLED = 8, /* A list of so many small items fills its lines. */
 };
 
@@ -13,18 +14,34 @@ is_infix(const AstExpr *expr)
     return expr->kind == AST_APPLY && expr->apply.infix;
 }
 
+static bool
+holds_block(const AstExpr *expr, guint depth)
+{
+    for (guint i = 0; depth > 0 && expr->kind == AST_APPLY && i < expr->apply.args.count; i++)
+        if (holds_block(expr->apply.args.items[i], depth - 1))
+            return true;
+    return ast_is_block(expr) && expr->kind != AST_LAMBDA;
+}
+
 /* Whether its first line can stay behind what leads up to it, with the rest below. */
 static bool
-hangs(const AstExpr *expr)
+hangs_within(const AstExpr *expr, guint depth)
 {
     if (expr->kind == AST_LAMBDA)
         return true;
     if (expr->kind == AST_APPLY) {
         const AstExpr *last = VEC_LAST(expr->apply.args);
-        return last->kind != AST_APPLY ? hangs(last)
-                                       : !expr->apply.infix && !last->apply.infix && hangs(last);
+        return depth > 0 && !is_infix(last) && hangs_within(last, depth - 1);
     }
-    return expr->kind == AST_DO || expr->kind == AST_CASE || expr->kind == AST_LAMBDA_CASE;
+    if (expr->kind == AST_CASE)
+        return !holds_block(expr->match.scrutinee, DEEPEST_LOOK);
+    return expr->kind == AST_DO || expr->kind == AST_LAMBDA_CASE;
+}
+
+static bool
+hangs(const AstExpr *expr)
+{
+ return hangs_within(expr, DEEPEST_LOOK);
 }
 
 /* A space or a new line, and then the expression. */
@@ -154,13 +171,24 @@ let_doc(Surface *surface, const AstBlock *block)
     return DOC(doc_text("let "), doc_aligned_block(block_docs(surface, block)));
 }
 
+/* Only what ends in a layout block or a type could take a following `|` or `->` for its own. */
+static int
+context_before_bar(const AstExpr *expr)
+{
+    while (expr->kind == AST_IF || expr->kind == AST_LET)
+        expr = expr->kind == AST_IF ? expr->branch.otherwise : expr->let.body;
+    return ast_is_block(expr) || expr->kind == AST_ANNOTATED ? BINDS_HEADING : BINDS_NOTHING;
+}
+
 /* Leaves what the statements bind in scope. */
 static Docs
 stmt_docs(Surface *surface, AstStmts stmts, bool in_do)
 {
     Docs docs = {0};
-    int context = in_do ? BINDS_NOTHING : BINDS_HEADING;
     FOR_EACH (stmt, stmts) {
+        int context = in_do || stmt->kind == STMT_LET ? BINDS_NOTHING : context_before_bar(stmt->expr);
+        if (in_do)
+            add_comments(&docs, stmt->comments);
         if (stmt->kind == STMT_LET) {
             VEC_PUSH(docs, let_doc(surface, stmt->block));
         } else if (stmt->kind == STMT_EXPR) {
@@ -191,6 +219,7 @@ guarded_docs(Surface *surface, AstGuardeds ways, const char *sign)
     Docs docs = {0};
     FOR_EACH (way, ways) {
         guint mark = surface_mark(surface);
+        add_comments(&docs, way.guards.items[0]->comments);
         Doc *guards = doc_group(qualifiers_doc(surface, way.guards));
         VEC_PUSH(docs,
                  DOC(guards, doc_text(" "), doc_text(sign), following_doc(surface, way.body)));
@@ -252,8 +281,10 @@ case_doc(Surface *surface, const AstExpr *expr)
                       doc_align(expr_doc(surface, expr->match.scrutinee, BINDS_HEADING)),
                       doc_text(" of"));
     Docs alts = {0};
-    FOR_EACH (alt, expr->match.alts)
+    FOR_EACH (alt, expr->match.alts) {
+        add_comments(&alts, alt->comments);
         VEC_PUSH(alts, match_doc(surface, alt, BINDS_NOTHING));
+    }
     return DOC(heading, doc_block(alts));
 }
 
@@ -288,7 +319,7 @@ static Doc *
 comprehension_doc(Surface *surface, const AstExpr *expr)
 {
     Doc *qualifiers = qualifiers_doc(surface, expr->comprehension.stmts);
-    Doc *element = expr_doc(surface, expr->comprehension.element, BINDS_HEADING);
+    Doc *element = expr_doc(surface, expr->comprehension.element, context_before_bar(expr->comprehension.element));
     return doc_group(doc_align(DOC(doc_text("["), doc_padding(), doc_align(element), doc_line(),
                                    qualifiers, doc_break(), doc_text("]"))));
 }

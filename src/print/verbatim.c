@@ -99,6 +99,7 @@ typedef struct Copier {
     guint column; /* In the source, from 0. */
     int shift;
     bool indenting; /* Nothing but spaces has been seen on this line. */
+    bool cramped;   /* Some line had too few spaces to give up. */
 } Copier;
 
 static void
@@ -109,7 +110,8 @@ copy_byte(Copier *copier, char byte)
     };
     if (byte == '\n') {
         g_string_append_c(copier->out, byte);
-        *copier = (Copier){copier->out, 0, copier->shift, true};
+        copier->column = 0;
+ copier->indenting = true;
         return;
     }
     guint width = byte == '\t' ? TAB_STOP - copier->column % TAB_STOP : (byte & 0xC0) != 0x80;
@@ -117,6 +119,7 @@ copy_byte(Copier *copier, char byte)
     if (copier->indenting && !blank) {
         g_string_append_printf(copier->out, "%*s", MAX((int)copier->column + copier->shift, 0), "");
         copier->indenting = false;
+        copier->cramped |= (int)copier->column + copier->shift < 0 && byte != '-';
     }
     if (!copier->indenting && byte == '\t')
         g_string_append_printf(copier->out, "%*s", (int)width, "");
@@ -170,7 +173,7 @@ append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDe
          i < unprinted.count && unprinted.items[i].start < whole.end; i++)
         VEC_PUSH(edits, (Edit){unprinted.items[i], NULL});
     VEC_SORT(edits, by_start);
-    Copier copier = {out, column - 1, (int)placement.indent - (int)(column - 1), true};
+    Copier copier = {out, column - 1, (int)placement.indent - (int)(column - 1), .indenting = true};
     copy_edited(&copier, module->source, whole, edits);
-    return true;
+    return !copier.cramped;
 }

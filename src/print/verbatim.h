@@ -10,7 +10,7 @@ typedef struct Placement {
 } Placement;
 
 /* Appends a declaration of `block`, with any members, and with the names that the output uses.
- * Returns false, and appends nothing, where the text would then mean something else. */
+ * Returns false where the text would then mean something else. */
 bool append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDecl *decl,
                      Placement placement);
 

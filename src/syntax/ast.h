@@ -185,6 +185,7 @@ struct AstStmt {
     AstPat *pattern; /* STMT_BIND */
     AstExpr *expr;   /* STMT_EXPR and STMT_BIND */
     AstBlock *block; /* STMT_LET */
+    Strings comments; /* To print on the lines above. */
 };
 
 typedef struct AstGuarded {
@@ -200,6 +201,7 @@ struct AstClause {
     AstPats patterns;
     AstGuardeds bodies; /* At least one. */
     AstBlock *where;    /* Or NULL. */
+    Strings comments;   /* To print on the lines above. */
     const char *remark; /* A comment that the printer adds. */
 };
 

@@ -1,0 +1,58 @@
+/* Carries the comments inside a declaration over to the code that their lines became. */
+#include "print/rebuilder.h"
+#include "print/verbatim.h"
+#include "syntax/token.h"
+
+static Span
+line_around(const Source *source, guint offset)
+{
+    const char *at = source_at(source, offset);
+    const char *before = memrchr(source->text, '\n', at - source->text);
+    guint start = before != NULL ? offset - (guint)(at - before - 1) : source->base;
+    return (Span){start, offset + (guint)strcspn(at, "\n")};
+}
+
+static guint
+after_spaces(const Source *source, guint offset)
+{
+    return offset + (guint)strspn(source_at(source, offset), " \t\n");
+}
+
+void
+collect_comments(Rebuilder *rebuilder, const AstDecl *origin)
+{
+    const Module *module = origin->excerpt->module;
+    const Source *source = module->source;
+    Spans all = module->syntax->trivia->comments;
+    Spans inside = VEC_SLICE(all, first_span_from(all.items, all.count, origin->span.start),
+                             first_span_from(all.items, all.count, origin->span.end));
+    rebuilder->comment_lines = VEC_SIZED(Spans, inside.count);
+    rebuilder->comments = VEC_SIZED(Strings, inside.count);
+    for (guint i = inside.count; i-- > 0;) {
+        Span comment = inside.items[i], line = line_around(source, comment.start);
+        guint next = after_spaces(source, comment.end);
+        if (comment.end <= line.end)
+            rebuilder->comments.items[i] =
+                lasting_string(source_at(source, comment.start), comment.end - comment.start);
+        /* On a line of its own, it is about the next line of code. */
+        if (after_spaces(source, line.start) == comment.start)
+            line = i + 1 < inside.count && inside.items[i + 1].start == next
+                       ? rebuilder->comment_lines.items[i + 1]
+                       : line_around(source, next);
+        rebuilder->comment_lines.items[i] = line;
+    }
+}
+
+Strings
+take_comments(Rebuilder *rebuilder, Span code)
+{
+    Spans lines = rebuilder->comment_lines;
+    guint end = first_span_from(lines.items, lines.count, code.start + 1), first = end;
+    while (first > 0 && lines.items[first - 1].end > code.start)
+        first--;
+    Strings taken = {0};
+    for (guint i = first; i < end; i++)
+        if (rebuilder->comments.items[i] != NULL)
+            VEC_PUSH(taken, g_steal_pointer(&rebuilder->comments.items[i]));
+    return taken;
+}
