@@ -5,6 +5,7 @@
 
 enum {
     DEEPEST_STRICT_SEARCH = 12,
+    FEWEST_KEPT_FIELDS = 3, /* With fewer, a construction is no longer than an update. */
 };
 
 /* Counting uses */
@@ -113,6 +114,31 @@ count_uses(Expr **place, void *depth)
 
 static Expr *nest(Expr *expr);
 
+/* The selector that a value is an inlined call of, or NULL. */
+static Var *
+inlined_selector(const Expr *value)
+{
+    int index = selected_field(value);
+    const Alt *alt = index >= 0 ? &value->match.alts.items[0] : NULL;
+    Var *selector = alt != NULL ? alt->con->fields.items[index].selector : NULL;
+    return selector != NULL &&
+                   selector->name.span.start == alt->fields.items[index]->name.span.start
+               ? selector
+               : NULL;
+}
+
+/* For the value of a thunk. */
+static Expr *
+nest_value(Expr *value)
+{
+    Var *selector = inlined_selector(value);
+    if (selector == NULL)
+        return nest(value);
+    Expr *function =
+        expr_ref(value->span, selector, value->match.binder->type->args, (Evidences){0});
+    return expr_call(value->span, function, VEC_OF(Exprs, nest(value->match.scrutinee)));
+}
+
 static Exprs
 nest_all(Exprs exprs)
 {
@@ -150,7 +176,7 @@ nest_var(Expr *expr)
     const Local *local = var->global == NULL ? var->scratch : NULL;
     if (local == NULL || local->pending == NULL)
         return expr;
-    return local->is_nested ? local->pending : nest(local->pending);
+    return local->is_nested ? local->pending : nest_value(local->pending);
 }
 
 static Expr *
@@ -198,7 +224,8 @@ static bool
 can_move(const Binding *binding, const Local *local)
 {
     return !binding->var->written && binding->var->inlining != INLINE_NEVER && local->uses == 1 &&
-           !local->under_lambda && !local->instantiated && selected_field(binding->value) < 0 &&
+           !local->under_lambda && !local->instantiated &&
+           (selected_field(binding->value) < 0 || inlined_selector(binding->value) != NULL) &&
            (local->is_jump || !local->called || binding->value->kind != EXPR_LAMBDA) &&
            (binding->var->type->kind == TYPE_FORALL || !type_holds_forall(binding->var->type));
 }
@@ -226,7 +253,7 @@ nest_let(Expr *expr)
     }
     Bindings bindings = {0};
     FOR_EACH (binding, expr->let.bindings)
-        VEC_PUSH(bindings, with_value(binding, nest(binding->value)));
+        VEC_PUSH(bindings, with_value(binding, nest_value(binding->value)));
     if (!expr->let.recursive && !is_polymorphic && make_alias(local, bindings.items[0]->value))
         return nest(expr->let.body);
     return expr_let_group(expr->span, bindings, expr->let.recursive, nest(expr->let.body));
@@ -329,6 +356,64 @@ nest_force(Expr *expr, Expr *value)
                      expr->match.type);
 }
 
+/* `I# n -> case n of 0# -> a; _ -> b` reads as `0 -> a; _ -> b`. */
+static Alts
+with_boxed_literals(Alts alts, Type *boxed)
+{
+    if (alts.count != 1 || alts.items[0].fields.count != 1 ||
+        (!type_is_known(boxed, "Int") && !type_is_known(boxed, "Char")))
+        return alts;
+    const Local *field = local_of(alts.items[0].fields.items[0]);
+    const Expr *inner = alts.items[0].body;
+    if (inner->kind != EXPR_CASE || plain_local(inner->match.scrutinee) != field ||
+        field->uses != 1)
+        return alts;
+    FOR_INDEX (i, inner->match.alts) {
+        Literal **literal = &inner->match.alts.items[i].literal;
+        if (*literal != NULL)
+            *literal = NEW_WITH(Literal, (*literal)->kind, boxed, .integer = (*literal)->integer);
+    }
+    return inner->match.alts;
+}
+
+/* Finds the results of an alternative that copy most of the record that it matched. */
+static void
+find_updates(Local *record, const Alt *alt, const Expr *result)
+{
+    if (result->kind == EXPR_LET)
+        find_updates(record, alt, result->let.body);
+    for (guint i = 0; result->kind == EXPR_CASE && i < result->match.alts.count; i++)
+        find_updates(record, alt, result->match.alts.items[i].body);
+    if (!is_con(result, alt->con))
+        return;
+    guint kept = 0, uses = 0;
+    FOR_INDEX (i, alt->fields) {
+        kept += plain_local(result->con.args.items[i]) == local_of(alt->fields.items[i]);
+        uses += local_of(alt->fields.items[i])->uses;
+    }
+    bool needs_no_match = result == alt->body && uses == kept;
+    if ((kept < FEWEST_KEPT_FIELDS && !needs_no_match) || kept == alt->fields.count)
+        return;
+    Update *update = NEW_WITH(Update, result, record, alt->fields, NULL);
+    FOR_INDEX (i, alt->fields) {
+        Local *field = local_of(alt->fields.items[i]);
+        if (plain_local(result->con.args.items[i]) == field) {
+            update->next = field->updates;
+            field->updates = update;
+            return;
+        }
+    }
+}
+
+/* With type parameters, an update could have another type than the construction has. */
+static bool
+is_plain_record(const DataCon *con)
+{
+    return con != NULL && con->is_record && !con->name.in_library &&
+           con->owner->params.count + con->existentials.count == 0 &&
+           con->owner->constructors.count == 1;
+}
+
 static Expr *
 nest_case_on(Expr *expr, Expr *scrutinee)
 {
@@ -349,8 +434,11 @@ nest_case_on(Expr *expr, Expr *scrutinee)
     FOR_EACH (alt, alts) {
         alt.body = nest(alt.body);
         VEC_PUSH(nested, alt);
+        if (is_plain_record(alt.con))
+            find_updates(local_of(expr->match.binder), &alt, alt.body);
     }
-    return expr_case(expr->span, scrutinee, expr->match.binder, nested, expr->match.type);
+    return expr_case(expr->span, scrutinee, expr->match.binder,
+                     with_boxed_literals(nested, expr->match.binder->type), expr->match.type);
 }
 
 static Expr *

@@ -330,7 +330,7 @@ check_case(Pinner *pinner, Expr *expr, Shape *expected)
     FOR_INDEX (i, expr->match.alts)
         bind_alt(pinner, &expr->match.alts.items[i], scrutinee);
     shapes->level--;
-    binder->stays_case = shape_holds(shapes, scrutinee, shapes->level + 1, 0, 0);
+    binder->stays_case = shape_holds(shapes, scrutinee, shapes->level + 1, 0, SHAPE_CONSTRAINED);
     shape_mark(shapes, scrutinee, 0, shapes->level);
     FOR_INDEX (i, expr->match.alts)
         check(pinner, &expr->match.alts.items[i].body, expected);

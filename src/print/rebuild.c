@@ -45,7 +45,7 @@ rebuild_binding(Binding *binding, Setting setting)
         FOR_EACH (listed, setting.signature->forall.vars)
             adopt_tyvar(&rebuilder, listed.name.tyvar, listed.name.text);
     adopt_tyvars(&rebuilder, own, written);
-    reserve_tyvars(&rebuilder, own);
+    reserve_tyvars(&rebuilder, VEC_FROM(own, written.count));
     collect_comments(&rebuilder, setting.origin);
 
     Expr *tree = nest_binding(binding);

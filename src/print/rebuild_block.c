@@ -113,6 +113,7 @@ take_steps(Expr **expr)
 /* The bindings of a block that select fields of one variable, as one lazy pattern. */
 typedef struct Selection {
     AstDecl *decl;
+    DataCon *con;
     AstPats fields;
     guint count;
 } Selection;
@@ -120,7 +121,8 @@ typedef struct Selection {
 typedef struct Block {
     Rebuilder *rebuilder;
     AstDecls reversed;
-    Map selections; /* By the id of the variable. */
+    VEC(Selection *) selected;
+    Map selections; /* The same, by the id of the variable. */
 } Block;
 
 static bool
@@ -137,12 +139,10 @@ add_selector(Block *block, const Binding *binding)
         selection = NEW_WITH(Selection, .fields = VEC_SIZED(AstPats, con->fields.count));
         FOR_INDEX (i, selection->fields)
             selection->fields.items[i] = build_wildcard(NOWHERE);
-        mention_global(block->rebuilder, SPACE_CON, &con->name);
-        AstPat *pattern = con->owner->sort == TYCON_TUPLE
-                              ? build_tuple_pattern(NOWHERE, selection->fields)
-                              : build_con_pattern(NOWHERE, con, selection->fields);
+        selection->con = con;
         selection->decl =
-            pattern_decl(pattern, plain_value(tree_expr(block->rebuilder, value->match.scrutinee)));
+            pattern_decl(NULL, plain_value(tree_expr(block->rebuilder, value->match.scrutinee)));
+        VEC_PUSH(block->selected, selection);
         map_put(&block->selections, subject->var->name.id, selection);
         VEC_PUSH(block->reversed, selection->decl);
     }
@@ -180,7 +180,8 @@ add_definition(Block *block, const Binding *binding, bool strict)
     /* A thunk cannot hold an unlifted value. */
     if (local->is_jump && !local->is_signed)
         value = value->lambda.body;
-    Strings comments = take_comments(block->rebuilder, binding->var->written ? binding->var->name.span : NOWHERE);
+    Strings comments =
+        take_comments(block->rebuilder, binding->var->written ? binding->var->name.span : NOWHERE);
     AstClauses clauses = function_clauses(block->rebuilder, value);
     VEC_APPEND(comments, clauses.items[0]->comments);
     clauses.items[0]->comments = comments;
@@ -203,12 +204,14 @@ add_definition(Block *block, const Binding *binding, bool strict)
 static void
 add_binding(Block *block, const Binding *binding, bool strict)
 {
+    reserve_tyvars(block->rebuilder, binding->tyvars);
     add_definition(block, binding, strict);
-    if (!local_of(binding->var)->is_signed)
-        return;
-    bool scoped = any_tyvar_mentioned(block->rebuilder, binding->tyvars);
-    AstType *type = signature_syntax(block->rebuilder, binding_type(binding, 0, 0), scoped);
-    VEC_PUSH(block->reversed, signature_of(binding->var, type));
+    if (local_of(binding->var)->is_signed) {
+        bool scoped = any_tyvar_mentioned(block->rebuilder, binding->tyvars);
+        AstType *type = signature_syntax(block->rebuilder, binding_type(binding, 0, 0), scoped);
+        VEC_PUSH(block->reversed, signature_of(binding->var, type));
+    }
+    release_tyvars(block->rebuilder, binding->tyvars);
 }
 
 /* Whether `second` only evaluates the thunk that `first` binds. */
@@ -241,6 +244,9 @@ steps_block(Rebuilder *rebuilder, Steps steps)
                 add_binding(&block, binding, false);
         }
     }
+    FOR_EACH (selection, block.selected)
+        selection->decl->value.binding->pattern =
+            constructor_pattern(rebuilder, selection->con, selection->fields);
     AstBlock *syntax = NEW(AstBlock);
     FOR_EACH_REVERSED (decl, block.reversed)
         VEC_PUSH(syntax->decls, decl);

@@ -115,6 +115,61 @@ field_value(Rebuilder *rebuilder, const Expr *construction, guint index)
                            tree_expr(rebuilder, construction->con.args.items[index])};
 }
 
+static const Update *
+update_for(const Expr *construction)
+{
+    FOR_EACH (arg, construction->con.args) {
+        const Local *local = plain_local(arg);
+        for (const Update *update = local != NULL ? local->updates : NULL; update != NULL;
+             update = update->next)
+            if (update->construction == construction)
+                return update;
+    }
+    return NULL;
+}
+
+static AstExpr *
+update_expr(Rebuilder *rebuilder, const Update *update, AstExpr *record)
+{
+    AstExpr *syntax = NEW_EXPR(AST_UPDATE, NOWHERE, .record.subject = record);
+    FOR_INDEX (i, update->fields)
+        if (plain_local(update->construction->con.args.items[i]) !=
+            local_of(update->fields.items[i]))
+            VEC_PUSH(syntax->record.fields, field_value(rebuilder, update->construction, i));
+    return syntax;
+}
+
+/* Returns NULL unless the case is there only for the update that it ends in. */
+static AstExpr *
+whole_update_expr(Rebuilder *rebuilder, Expr *match)
+{
+    const Local *binder = match->match.binder->scratch;
+    const Alt *alt = match->match.alts.count == 1 ? &match->match.alts.items[0] : NULL;
+    const Update *update =
+        alt != NULL && alt->body->kind == EXPR_CON ? update_for(alt->body) : NULL;
+    if (update == NULL || update->fields.items != alt->fields.items ||
+        (binder->same == NULL && binder->uses > 0))
+        return NULL;
+    FOR_INDEX (i, alt->fields) {
+        const Local *field = local_of(alt->fields.items[i]);
+        if (field->uses != (plain_local(alt->body->con.args.items[i]) == field) ||
+            field->unwrapped != NULL)
+            return NULL;
+    }
+    return update_expr(rebuilder, update, subject_expr(rebuilder, match));
+}
+
+static bool
+reads_better_labelled(const Expr *construction)
+{
+    const DataCon *con = construction->con.con;
+    bool all_named = true;
+    FOR_EACH (arg, construction->con.args)
+        all_named &= arg->kind == EXPR_VAR;
+    return con->is_record && !con->name.in_library && !all_named &&
+           con->fields.count >= FEWEST_FIELDS_TO_LABEL;
+}
+
 static AstExpr *
 construction_expr(Rebuilder *rebuilder, Expr *expr)
 {
@@ -122,7 +177,10 @@ construction_expr(Rebuilder *rebuilder, Expr *expr)
     AstExpr *name = con_expr(rebuilder, con);
     if (con == universe->cons)
         return list_expr(rebuilder, expr);
-    if (con->is_record && !con->name.in_library && con->fields.count >= FEWEST_FIELDS_TO_LABEL) {
+    const Update *update = update_for(expr);
+    if (update != NULL)
+        return update_expr(rebuilder, update, local_expr(update->record));
+    if (reads_better_labelled(expr)) {
         AstExpr *record = NEW_EXPR(AST_CONSTRUCT, NOWHERE, .record.subject = name);
         FOR_INDEX (i, con->fields)
             VEC_PUSH(record->record.fields, field_value(rebuilder, expr, i));
@@ -134,36 +192,6 @@ construction_expr(Rebuilder *rebuilder, Expr *expr)
     if (con->owner->sort == TYCON_UNBOXED_TUPLE)
         return NEW_EXPR(AST_UNBOXED_TUPLE, NOWHERE, .items = args);
     return apply_syntax(name, args);
-}
-
-/* Returns NULL unless the case rebuilds a record with some of its fields replaced. */
-static AstExpr *
-update_expr(Rebuilder *rebuilder, Expr *match)
-{
-    const Alt *alt = match->match.alts.count == 1 ? &match->match.alts.items[0] : NULL;
-    const Local *binder = match->match.binder->scratch;
-    /* With parameters, an update could have another type than the case has. */
-    if (alt == NULL || alt->con == NULL || !alt->con->is_record || !is_con(alt->body, alt->con) ||
-        alt->con->owner->params.count + alt->tyvars.count > 0 ||
-        alt->con->owner->constructors.count > 1 || (binder->same == NULL && binder->uses > 0))
-        return NULL;
-    Indices replaced = {0};
-    FOR_INDEX (i, alt->fields) {
-        const Local *field = local_of(alt->fields.items[i]);
-        bool kept = plain_local(alt->body->con.args.items[i]) == field;
-        if (field->uses != kept || field->unwrapped != NULL || type_holds_forall(field->var->type))
-            return NULL;
-        if (!kept)
-            VEC_PUSH(replaced, i);
-    }
-    if (replaced.count == 0 || replaced.count == alt->fields.count)
-        return NULL;
-    mention_global(rebuilder, SPACE_CON, &alt->con->name);
-    AstExpr *update =
-        NEW_EXPR(AST_UPDATE, NOWHERE, .record.subject = subject_expr(rebuilder, match));
-    FOR_EACH (index, replaced)
-        VEC_PUSH(update->record.fields, field_value(rebuilder, alt->body, index));
-    return update;
 }
 
 /* `case wrapped of N x -> x args` */
@@ -205,11 +233,13 @@ call_expr(Rebuilder *rebuilder, Expr *expr)
 {
     if (overloaded_literal(expr) != NULL)
         return literal_expr(rebuilder, overloaded_literal(expr));
-    AstExpr *sugared = do_syntax(rebuilder, expr);
-    sugared = sugared != NULL ? sugared : comprehension_syntax(rebuilder, expr);
-    sugared = sugared != NULL ? sugared : range_expr(rebuilder, expr);
-    if (sugared != NULL)
-        return sugared;
+    if (is_do_block(expr))
+        return do_syntax(rebuilder, expr);
+    if (is_call_of(expr, "comprehend", 2))
+        return comprehension_syntax(rebuilder, expr);
+    AstExpr *range = range_expr(rebuilder, expr);
+    if (range != NULL)
+        return range;
 
     Expr *function = expr->call.function;
     AstExprs args = tree_exprs(rebuilder, expr->call.args);
@@ -304,11 +334,13 @@ binding_expr(Rebuilder *rebuilder, Expr *expr)
         !is_call_of(then, "patternFail", 1))
         return build_if(NOWHERE, tree_expr(rebuilder, expr->match.scrutinee),
                         tree_expr(rebuilder, then), tree_expr(rebuilder, otherwise));
-    AstExpr *sugared = expr->kind == EXPR_CASE ? update_expr(rebuilder, expr) : NULL;
+    AstExpr *sugared = expr->kind == EXPR_CASE ? whole_update_expr(rebuilder, expr) : NULL;
     if (sugared != NULL)
         return sugared;
 
     Steps steps = take_steps(&rest);
+    if (steps.count > 0 && is_do_block(rest))
+        return do_syntax(rebuilder, expr);
     if (expr->kind == EXPR_CASE && steps.count <= 1)
         sugared = seq_expr(rebuilder, expr);
     if (sugared != NULL)

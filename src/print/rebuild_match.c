@@ -38,7 +38,7 @@ cons_pattern(AstPats args)
     return list;
 }
 
-static AstPat *
+AstPat *
 constructor_pattern(Rebuilder *rebuilder, DataCon *con, AstPats args)
 {
     Ident name = mention_global(rebuilder, SPACE_CON, &con->name);
@@ -188,7 +188,8 @@ row_clause(Rebuilder *rebuilder, const Row *row, bool is_alternative)
         if (guards.count == 0 && ways.count > 1)
             VEC_PUSH(guards, build_expr_stmt(known_expr(rebuilder, "otherwise")));
         Span place = (way.guards != NULL ? way.guards->expr : way.body)->span;
-        *(ways.count > 1 ? &guards.items[0]->comments : &clause->comments) = take_comments(rebuilder, place);
+        *(ways.count > 1 ? &guards.items[0]->comments : &clause->comments) =
+            take_comments(rebuilder, place);
         VEC_PUSH(clause->bodies, (AstGuarded){guards, body});
     }
     if (!plain && row->lets.count > 0)

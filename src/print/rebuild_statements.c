@@ -49,11 +49,15 @@ add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
         VEC_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
 }
 
+bool
+is_do_block(const Expr *expr)
+{
+    return continuation_of(expr, ">>=") != NULL || is_call_of(expr, ">>", 2);
+}
+
 AstExpr *
 do_syntax(Rebuilder *rebuilder, Expr *expr)
 {
-    if (continuation_of(expr, ">>=") == NULL && !is_call_of(expr, ">>", 2))
-        return NULL;
     AstStmts reversed = {0};
     add_actions(rebuilder, expr, &reversed);
     return build_do(NOWHERE, in_order(reversed));
@@ -138,8 +142,6 @@ add_qualifiers(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
 AstExpr *
 comprehension_syntax(Rebuilder *rebuilder, Expr *expr)
 {
-    if (!is_call_of(expr, "comprehend", 2))
-        return NULL;
     AstStmts reversed = {0};
     AstExpr *element = add_generator(rebuilder, expr, &reversed);
     return NEW_EXPR(AST_COMPREHENSION, NOWHERE, .comprehension = {element, in_order(reversed)});

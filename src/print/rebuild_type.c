@@ -9,6 +9,12 @@ typedef struct TyVarName {
     bool mentioned;
 } TyVarName;
 
+typedef struct NameUse {
+    bool held; /* By a variable that may be in scope. */
+    bool seen;
+    guint last_number;
+} NameUse;
+
 void
 need_extension(Rebuilder *rebuilder, Extension extension)
 {
@@ -46,22 +52,29 @@ con_expr(Rebuilder *rebuilder, DataCon *con)
     return NEW_EXPR(AST_CON, NOWHERE, .name = mention_global(rebuilder, SPACE_CON, &con->name));
 }
 
+static NameUse *
+use_of(Rebuilder *rebuilder, const Symbol *name)
+{
+    if (map_get(&rebuilder->tyvar_names, name->id) == NULL)
+        map_put(&rebuilder->tyvar_names, name->id, NEW(NameUse));
+    return map_get(&rebuilder->tyvar_names, name->id);
+}
+
 void
 adopt_tyvar(Rebuilder *rebuilder, const TyVar *var, Symbol *name)
 {
     map_put(&rebuilder->tyvars, var->id, NEW_WITH(TyVarName, name, false));
-    map_put(&rebuilder->tyvar_names, name->id, NEW(guint));
+    use_of(rebuilder, name)->held = use_of(rebuilder, name)->seen = true;
 }
 
-/* Names are unique in a declaration, so that scoping captures nothing. */
+/* A variable that is named when first met could be bound anywhere, so its name is a new one. */
 static TyVarName *
 tyvar_name(Rebuilder *rebuilder, const TyVar *var)
 {
     if (map_get(&rebuilder->tyvars, var->id) == NULL) {
         Symbol *base = variable_name(var->name), *text = base;
-        guint *asked = map_get(&rebuilder->tyvar_names, base->id);
-        while (map_get(&rebuilder->tyvar_names, text->id) != NULL)
-            text = numbered_name(base, ++*asked);
+        while (use_of(rebuilder, text)->seen)
+            text = numbered_name(base, ++use_of(rebuilder, base)->last_number);
         adopt_tyvar(rebuilder, var, text);
     }
     return map_get(&rebuilder->tyvars, var->id);
@@ -70,8 +83,23 @@ tyvar_name(Rebuilder *rebuilder, const TyVar *var)
 void
 reserve_tyvars(Rebuilder *rebuilder, TyVars vars)
 {
- FOR_EACH (var, vars)
- tyvar_name(rebuilder, var);
+    enum {
+        MOST_TRIES = 8
+    };
+    FOR_EACH (var, vars) {
+        Symbol *base = variable_name(var->name), *text = base;
+        for (guint tries = 1; use_of(rebuilder, text)->held; tries++)
+            text = numbered_name(base, tries < MOST_TRIES ? tries
+                                                          : ++use_of(rebuilder, base)->last_number);
+        adopt_tyvar(rebuilder, var, text);
+    }
+}
+
+void
+release_tyvars(Rebuilder *rebuilder, TyVars vars)
+{
+    FOR_EACH (var, vars)
+        use_of(rebuilder, tyvar_name(rebuilder, var)->text)->held = false;
 }
 
 bool

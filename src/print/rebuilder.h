@@ -13,9 +13,9 @@
 
 typedef struct Rebuilder {
     Needs *needs;
-    Map tyvars;      /* From a TyVar's id to its name. */
-    Map tyvar_names; /* From a name's id to how often it was asked for. */
-    Strings comments; /* Those inside the declaration; NULL once placed. */
+    Map tyvars;          /* From a TyVar's id to its name. */
+    Map tyvar_names;     /* From a name's id to how it is used. */
+    Strings comments;    /* Those inside the declaration; NULL once placed. */
     Spans comment_lines; /* The line of code that each is about. */
 } Rebuilder;
 
@@ -35,8 +35,9 @@ AstExpr *known_expr(Rebuilder *rebuilder, const char *name);
 AstExpr *con_expr(Rebuilder *rebuilder, DataCon *con);
 /* Gives a variable the name that it has in the user's text. */
 void adopt_tyvar(Rebuilder *rebuilder, const TyVar *var, Symbol *name);
-/* Gives these the first pick of names. */
+/* Names a binding's variables for as long as it is being built. */
 void reserve_tyvars(Rebuilder *rebuilder, TyVars vars);
+void release_tyvars(Rebuilder *rebuilder, TyVars vars);
 bool any_tyvar_mentioned(const Rebuilder *rebuilder, TyVars vars);
 AstType *type_syntax(Rebuilder *rebuilder, const Type *type);
 AstTypes types_syntax(Rebuilder *rebuilder, Types types);
@@ -46,6 +47,7 @@ AstLiteral *literal_syntax(Rebuilder *rebuilder, const Literal *literal);
 
 /* rebuild_match.c */
 
+AstPat *constructor_pattern(Rebuilder *rebuilder, DataCon *con, AstPats args);
 /* The pattern that a row has for a variable. */
 AstPat *row_pattern(Rebuilder *rebuilder, const Test *tests, Local *local);
 /* What a case is on, and the pattern that a row has for that. */
@@ -90,8 +92,10 @@ void name_after_field(Local *local, const DataCon *con, guint index);
 /* Writes an operator between its arguments. */
 AstExpr *apply_syntax(AstExpr *function, AstExprs args);
 
-/* rebuild_statements.c. These return NULL for other expressions. */
+/* rebuild_statements.c */
 
+bool is_do_block(const Expr *expr);
+/* The block may start with steps. */
 AstExpr *do_syntax(Rebuilder *rebuilder, Expr *expr);
 AstExpr *comprehension_syntax(Rebuilder *rebuilder, Expr *expr);
 /* For `comprehend` with fewer than two arguments. */

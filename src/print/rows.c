@@ -100,7 +100,8 @@ static bool
 always_matches(Alts alts)
 {
     const Alt *first = &alts.items[0];
-    return alts.count == 1 && (is_default(first) || (first->con != NULL && first->con->owner->constructors.count == 1));
+    return alts.count == 1 && (is_default(first) ||
+                               (first->con != NULL && first->con->owner->constructors.count == 1));
 }
 
 /* The one alternative that is not a miss, if a pattern can select it; or NULL. */
@@ -115,7 +116,10 @@ only_hit(const Expr *match, Miss miss)
             return NULL;
         hit = &match->match.alts.items[i];
     }
-    return hit != NULL && (always_matches(match->match.alts) || (match->match.alts.count > 1 && !is_default(hit))) ? hit : NULL;
+    return hit != NULL && (always_matches(match->match.alts) ||
+                           (match->match.alts.count > 1 && !is_default(hit)))
+               ? hit
+               : NULL;
 }
 
 static const Open *
@@ -248,8 +252,10 @@ add_alt(Rows *rows, const Alt *alt, bool certain, const Open *subject, Path path
     /* After the other alternatives, the subject is evaluated and the order starts afresh. */
     if (is_default(alt) && !certain)
         return add_rows(rows, alt->body, path);
-    path.tests = NEW_WITH(Test, subject->local, is_default(alt) ? NULL : alt, NULL, path.tests);
-    const Open *rest = is_default(alt) ? subject : open_before(alt->fields, subject->behind, subject->next);
+    path.tests = NEW_WITH(Test, subject->local, is_default(alt) ? NULL : alt, NULL, subject->behind,
+                          path.tests);
+    const Open *rest =
+        is_default(alt) ? subject : open_before(alt->fields, subject->behind, subject->next);
     path.open = certain ? keep_behind(path.open, subject, rest, MOST_KEPT_BEHIND) : rest;
     return add_rows(rows, alt->body, path);
 }
@@ -299,7 +305,7 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     const Open *open = constant != NULL ? find_open(path.open, subject) : NULL;
     if (open != NULL && !open->behind && !is_miss(then, path.miss) &&
         (!path.single || is_miss(otherwise, path.miss))) {
-        Path equal = {open->next, NEW_WITH(Test, subject, NULL, constant, path.tests),
+        Path equal = {open->next, NEW_WITH(Test, subject, NULL, constant, false, path.tests),
                       is_miss(otherwise, path.miss) ? path.miss : never, path.single};
         *misses = add_rows(rows, then, equal);
         *misses += add_rows(rows, otherwise, path);
@@ -363,12 +369,47 @@ add_rows(Rows *rows, Expr *expr, Path path)
     return add_leaf(rows, expr, path);
 }
 
+static bool
+same_constant(const Expr *left, const Expr *right)
+{
+    if (left->kind == EXPR_LITERAL && right->kind == EXPR_LITERAL)
+        return literal_equal(left->literal, right->literal);
+    return left->kind == EXPR_CON && left->con.args.count == 0 && is_con(right, left->con.con) &&
+           left->con.con->existentials.count == 0;
+}
+
+/* Whether a row with `tests` makes those of `prefix` first, and in their order. */
+static bool
+extends(const Test *tests, const Test *prefix)
+{
+    while (tests != prefix && tests != NULL && !tests->behind)
+        tests = tests->earlier;
+    return tests == prefix;
+}
+
+/* Drops a row whose tests the one before has made, and whose result the one after gives. */
+static void
+drop_repeats(Rows *rows)
+{
+    guint kept = 0;
+    FOR_INDEX (i, *rows) {
+        const Row *row = &rows->items[i], *next = row + 1;
+        if (kept == 0 || i + 1 == rows->count || row->ways.count > 1 || next->ways.count > 1 ||
+            !same_constant(row->leaf, next->leaf) ||
+            !extends(rows->items[kept - 1].tests, row->tests) || !extends(row->tests, next->tests))
+            rows->items[kept++] = *row;
+    }
+    rows->count = kept;
+}
+
 static Rows
 plan(Vars subjects, Expr *body, Miss miss, bool single)
 {
     Rows rows = {0};
     add_rows(&rows, body,
-             (Path){open_before(subjects, false, NULL), NULL, is_miss(body, miss) ? never : miss, single});
+             (Path){open_before(subjects, false, NULL), NULL, is_miss(body, miss) ? never : miss,
+                    single});
+    drop_repeats(&rows);
     return rows;
 }
 

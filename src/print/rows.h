@@ -22,6 +22,7 @@ typedef struct Test {
     Local *subject;
     const Alt *alt;
     const Expr *constant; /* A literal that is compared with ==. */
+    bool behind;          /* Its pattern stands to the left of an earlier test's. */
     const struct Test *earlier;
 } Test;
 

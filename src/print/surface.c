@@ -154,8 +154,8 @@ operand_context(Fixity fixity, Associativity side)
 void
 add_comments(Docs *lines, Strings comments)
 {
- FOR_EACH (comment, comments)
- VEC_PUSH(*lines, doc_text(comment));
+    FOR_EACH (comment, comments)
+        VEC_PUSH(*lines, doc_text(comment));
 }
 
 Doc *
@@ -173,7 +173,7 @@ bracketed(const char *open, Docs items, const char *close)
     Docs aligned = {0};
     FOR_EACH (item, items)
         VEC_PUSH(aligned, doc_align(item));
-    if (items.count == 1 && !hashed)
+    if (items.count == 1 && !hashed && *open != '{')
         return DOC(doc_text(open), aligned.items[0], doc_text(close));
     return doc_group(doc_align(DOC(doc_text(open), hashed ? doc_text(" ") : doc_padding(),
                                    doc_join(aligned, DOC(doc_break(), doc_text(", "))),

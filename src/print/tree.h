@@ -7,12 +7,21 @@
 
 typedef struct Local Local;
 
+/* A construction that can be written as an update of the record that was just matched. */
+typedef struct Update {
+    const Expr *construction;
+    Local *record;
+    Vars fields; /* The record's. */
+    const struct Update *next;
+} Update;
+
 /* What is known of a local variable, in its `scratch`. */
 struct Local {
     Var *var;
     Local *same;      /* It is only another name for this one. */
     Local *unwrapped; /* What is inside it, for a newtype that a pattern binds. */
     guint uses;
+    const Update *updates; /* Those whose first unchanged field it is. */
 
     /* While nesting. */
     guint depth; /* The lambdas around its binder. */
