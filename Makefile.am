@@ -12,7 +12,7 @@ check_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = configure.generated
+EXTRA_DIST = configure.generated quickstart README.md bench docs samples
 
 include src/support/sources.am
 include src/entities/sources.am
@@ -28,5 +28,10 @@ include passes/sources.am
 include passes/desugar/sources.am
 include lib/sources.am
 include src/driver/sources.am
+include tests/scripts.am
 include tests/sources.am
 include tests/random/sources.am
+
+.PHONY: bench
+bench: thunkwise$(EXEEXT)
+	$(srcdir)/bench/bench.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(BENCH_FLAGS)

@@ -1,6 +1,7 @@
 AC_INIT([thunkwise], [0.1.0])
 AC_CONFIG_SRCDIR([passes/pass.h])
 AC_CONFIG_AUX_DIR([build-aux])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar])
 AM_SILENT_RULES([yes])
 
@@ -8,6 +9,7 @@ dnl The rebuild rules would overwrite the hand-written ./configure.
 AM_MAINTAINER_MODE([disable])
 
 AC_PROG_CC
+AC_PROG_AWK
 AM_PROG_AS
 AM_PROG_AR
 AC_PROG_RANLIB

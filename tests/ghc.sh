@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# GHC builds the output, and it behaves as the input does. The programs take turns at the flags.
+# shellcheck source=tests/common.sh
+. "$(dirname "$0")/common.sh"
+
+builds_and_behaves() {
+    local stem=$1 file=$2 flag=$3 folder heap=()
+    folder=$(mktemp -d -p "$scratch")
+    [ ! -f "$stem.heap" ] || heap=("GHCRTS=-M$(cat "$stem.heap")m")
+    "$thunkwise" "$file" --quiet --lint "$flag" -o "$folder/Main.hs" &&
+        ghc -v0 -w -O0 -dynamic -rtsopts -i -outputdir "$folder" -o "$folder/main" "$folder/Main.hs" &&
+        behaves "$stem" env "${heap[@]}" "$folder/main"
+}
+
+# GHC's own counters show that the updates are gone.
+pushes_fewer_update_frames() {
+    local mode frames=()
+    for mode in never always; do
+        "$thunkwise" "$top/samples/by-name.hs" --quiet --by-name=$mode -o "$scratch/$mode.hs" &&
+            ghc -v0 -O -ticky -rtsopts -outputdir "$scratch/$mode.d" -o "$scratch/$mode" "$scratch/$mode.hs" &&
+            "$scratch/$mode" +RTS "-r$scratch/$mode.ticky" >/dev/null || return
+        frames+=("$(awk '$2 == "UPDF_PUSHED_ctr" { print $1 }' "$scratch/$mode.ticky")")
+    done
+    echo "update frames: ${frames[0]} as thunks, ${frames[1]} by name"
+    [ $((frames[1] * 2)) -lt "${frames[0]}" ]
+}
+
+if ! command -v ghc >/dev/null; then
+    skip "GHC builds the output" "ghc is not installed"
+    exit
+fi
+flags=(--target=ghc --from-core --by-name=always --target=ghc --target=interpreter)
+while read -r file; do
+    stem=$(stem_of "$file")
+    flag=${flags[tests_run % ${#flags[@]}]}
+    check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
+done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
+check "--by-name removes update frames" pushes_fewer_update_frames

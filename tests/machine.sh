@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Every program behaves on the machine as it does under GHC, with no claim refuted: as written,
+# optimised, and as read back from each kind of printed output.
+# shellcheck source=tests/common.sh
+. "$(dirname "$0")/common.sh"
+
+runs() {
+    local stem=$1 file=$2 heap=()
+    shift 2
+    [ ! -f "$stem.heap" ] || heap=("--max-heap=$(cat "$stem.heap")m")
+    behaves "$stem" "$thunkwise" run --lint "${heap[@]}" "$@" "$file" --
+}
+
+output_runs() {
+    local stem=$1 file=$2
+    shift 2
+    "$thunkwise" "$file" --quiet --lint -o "$scratch/Main.hs" "$@" && runs "$stem" "$scratch/Main.hs"
+}
+
+while read -r file; do
+    stem=$(stem_of "$file")
+    name=${stem#"$top"/}
+    check "$name as written" runs "$stem" "$file" --verify
+    check "$name optimised" runs "$stem" "$file" --verify --optimise
+    check "$name printed" output_runs "$stem" "$file"
+    check "$name printed by name" output_runs "$stem" "$file" --by-name=always --from-core --no-unbox
+done < <(programs_in samples samples/programs tests/{programs,language,traps,facts,library})
