@@ -62,6 +62,8 @@ collect_items(Planner *planner, const AstBlock *block, Item *parent, bool from_c
         FOR_EACH (binder, decl->value.binding->binders) {
             VEC_PUSH(item->vars, binder.var);
             item->from_core |= binder.var->global->binding->changed;
+            if (parent != NULL && parent->decl->kind == DECL_CLASS)
+                binder.signature = parent->decl->type.methods.items[binder.var->global->method_index].signature;
             map_put(&planner->values, binder.var->name.id,
                     NEW_WITH(Value, item, .signature = binder.signature));
         }
@@ -261,10 +263,11 @@ described_value(const Planner *planner, const Item *item, const Ident *name)
         return NULL;
     if (item->parent == NULL)
         return value_of(planner, name->var);
-    if (item->parent->decl->kind == DECL_CLASS)
-        return NULL;
-    const Instance *instance = item->parent->decl->instance.entity;
-    return value_of(planner, instance->methods.items[name->var->global->method_index]);
+    const AstDecl *parent = item->parent->decl;
+    Vars methods = parent->kind == DECL_CLASS ? parent->type.name.tycon->class->defaults : parent->instance.entity->methods;
+    bool is_method = var_has_role(name->var, ROLE_METHOD);
+    const Var *implementation = is_method ? methods.items[name->var->global->method_index] : NULL;
+    return implementation != NULL ? value_of(planner, implementation) : NULL;
 }
 
 static void

@@ -18,18 +18,6 @@ signature_vars(const AstType *signature, TyVars own)
     return agree ? signature->forall.vars : (AstTyVars){0};
 }
 
-/* A class has no place for a default method's own signature, so its body is annotated. */
-static AstClauses
-annotated_clauses(Var *var, AstClauses clauses, AstType *type)
-{
-    Var *inner = var_new(variable_name(var->name.text), NOWHERE, NULL);
-    AstClause *clause = build_clause(NOWHERE, (AstPats){0}, build_var(NOWHERE, inner));
-    clause->where =
-        NEW_WITH(AstBlock, .decls = VEC_OF(AstDecls, signature_of(inner, type),
-                                           function_decl(inner, inner->name.text, clauses)));
-    return VEC_OF(AstClauses, clause);
-}
-
 Rebuilt
 rebuild_binding(Binding *binding, Setting setting)
 {
@@ -39,6 +27,10 @@ rebuild_binding(Binding *binding, Setting setting)
     const Global *global = var->global;
     TyVars outer = VEC_SLICE(binding->tyvars, 0, setting.outer.count);
     TyVars own = VEC_FROM(binding->tyvars, outer.count);
+    /* An instance's signature may be more general than the method, or order its variables anew. */
+    bool replaced = global->instance != NULL && setting.signature != NULL;
+    if (replaced)
+        setting.signature = NULL;
     AstTyVars written = signature_vars(setting.signature, own);
     adopt_tyvars(&rebuilder, outer, setting.outer);
     if (setting.signature != NULL && setting.signature->kind == TY_FORALL)
@@ -55,9 +47,10 @@ rebuild_binding(Binding *binding, Setting setting)
     bool scoped = any_tyvar_mentioned(&rebuilder, own);
     AstType *type = NULL;
     if (scoped && written.count > 0) {
+        if (setting.signature->forall.implicit || setting.signature->parenthesised) {
         type = NEW_COPY(AstType, setting.signature);
-        type->forall.implicit = false;
-    } else if (scoped || (setting.signature == NULL && global->method == NULL &&
+        type->forall.implicit = false; }
+    } else if (scoped || replaced || (setting.signature == NULL && global->method == NULL &&
                           type_is_printable(var->type))) {
         guint inherited =
             global->instance != NULL ? global->instance->givens.count : global->method != NULL;
@@ -67,9 +60,7 @@ rebuild_binding(Binding *binding, Setting setting)
         need_extension(&rebuilder, EXT_SCOPED_TYPE_VARIABLES);
     if (type != NULL && global->role == ROLE_INSTANCE_METHOD)
         need_extension(&rebuilder, EXT_INSTANCE_SIGS);
-    if (type != NULL && global->role == ROLE_DEFAULT_METHOD)
-        clauses = annotated_clauses(var, clauses, type);
-    else if (type != NULL)
+    if (type != NULL)
         result.signature = signature_of(var, type);
 
     result.function = function_decl(var, var->name.text, clauses);

@@ -315,7 +315,7 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     open = alts.count > 0 ? find_open(path.open, case_subject(expr)) : NULL;
     /* Rows must then be complete, or a failure here would skip an evaluation to the right. */
     if (open != NULL && open->behind && !always_matches(alts)) {
-        if (path.miss.kind == MISS_JUMPS)
+        if (path.miss.kind == MISS_JUMPS || is_miss(VEC_LAST(alts).body, path.miss))
             return false;
         path.miss = never;
     }

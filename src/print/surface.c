@@ -360,7 +360,8 @@ static Doc *
 marked_doc(Surface *surface, Doc *mark, const AstPat *inner)
 {
     bool marked = inner->kind == PAT_LAZY || inner->kind == PAT_BANG;
-    return DOC(mark, parens_if(marked, pattern_doc(surface, inner, BINDS_ARGUMENT)));
+    int context = inner->kind == PAT_RECORD ? BINDS_NOTHING : BINDS_ARGUMENT;
+    return DOC(mark, parens_if(marked, pattern_doc(surface, inner, context)));
 }
 
 Doc *

@@ -94,7 +94,7 @@ continues_chain(const AstExpr *operand, Fixity fixity, Associativity side)
 
 /* Operands and operators of one precedence, in turn. */
 static void
-flatten_chain(Surface *surface, const AstExpr *expr, Docs *parts)
+flatten_chain(Surface *surface, const AstExpr *expr, bool open_ended, Docs *parts)
 {
     const AstExpr *name = expr->apply.function;
     for (Associativity side = ASSOC_LEFT; side <= ASSOC_RIGHT; side++) {
@@ -103,7 +103,9 @@ flatten_chain(Surface *surface, const AstExpr *expr, Docs *parts)
             VEC_PUSH(*parts, operator_doc(surface, name));
         int context = context_beside(name, side);
         if (has_fixity(name) && continues_chain(operand, name->name.entity->fixity, side))
-            flatten_chain(surface, operand, parts);
+            flatten_chain(surface, operand, open_ended && side == ASSOC_RIGHT, parts);
+        else if (open_ended && side == ASSOC_RIGHT && ast_is_block(operand))
+            VEC_PUSH(*parts, expr_doc(surface, operand, BINDS_NOTHING));
         else
             VEC_PUSH(*parts, expr_doc(surface, operand,
                                       is_infix(operand) && !has_fixity(operand->apply.function)
@@ -116,13 +118,14 @@ static Doc *
 infix_doc(Surface *surface, const AstExpr *expr, int context)
 {
     Docs parts = {0}, rest = {0};
-    flatten_chain(surface, expr, &parts);
+    const AstExpr *name = expr->apply.function;
+    int precedence = has_fixity(name) ? name->name.entity->fixity.precedence : BINDS_HEADING;
+    /* After the likes of $ and >>=, a block needs no parentheses of its own. */
+    flatten_chain(surface, expr, precedence <= 1 && (context == BINDS_NOTHING || context > precedence), &parts);
     for (guint i = 1; i < parts.count; i += 2)
         VEC_PUSH(rest, DOC(doc_line(), parts.items[i], doc_text(" "), parts.items[i + 1]));
     bool hanging = parts.count == 3 && hangs(expr) && !doc_is_multiline(parts.items[0]);
     Doc *tail = hanging ? doc_hang(doc_concat(rest)) : doc_nest(doc_concat(rest));
-    const AstExpr *name = expr->apply.function;
-    int precedence = has_fixity(name) ? name->name.entity->fixity.precedence : BINDS_HEADING;
     return parens_if(context > precedence, doc_group(DOC(parts.items[0], tail)));
 }
 
@@ -177,7 +180,7 @@ context_before_bar(const AstExpr *expr)
 {
     while (expr->kind == AST_IF || expr->kind == AST_LET)
         expr = expr->kind == AST_IF ? expr->branch.otherwise : expr->let.body;
-    return ast_is_block(expr) || expr->kind == AST_ANNOTATED ? BINDS_HEADING : BINDS_NOTHING;
+    return ast_is_block(expr) || expr->kind == AST_ANNOTATED || is_infix(expr) ? BINDS_HEADING : BINDS_NOTHING;
 }
 
 /* Leaves what the statements bind in scope. */

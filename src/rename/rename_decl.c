@@ -207,8 +207,9 @@ declare_implementation(Renamer *renamer, const Class *class, Instance *instance,
 }
 
 static void
-rename_members(Renamer *renamer, const Class *class, Instance *instance, AstBlock *body)
+rename_members(Renamer *renamer, const AstDecl *decl, const Class *class, Instance *instance)
 {
+    AstBlock *body = ast_members(decl);
     FOR_EACH (member, body->decls) {
         enter_excerpt(renamer, member);
         if (member->kind == DECL_FUNCTION)
@@ -224,8 +225,15 @@ rename_members(Renamer *renamer, const Class *class, Instance *instance, AstBloc
     attach_descriptions(renamer, body, instance != NULL, false);
     FOR_EACH (member, body->decls) {
         enter_excerpt(renamer, member);
-        if (member->kind == DECL_FUNCTION)
-            rename_binding(renamer, member->value.binding);
+        if (member->kind != DECL_FUNCTION)
+            continue;
+        /* A method's signature in its class scopes over its default. */
+        ScopeMark mark = scope_mark(renamer);
+        const Global *global = member->value.name.var->global;
+        if (instance == NULL && global->method != NULL)
+            enter_signature(renamer, decl->type.methods.items[global->method_index].signature);
+        rename_binding(renamer, member->value.binding);
+        scope_restore(renamer, mark);
     }
 }
 
@@ -234,7 +242,7 @@ rename_default_methods(Renamer *renamer, AstDecl *decl)
 {
     ScopeMark mark = scope_mark(renamer);
     enter_tyvars(renamer, decl->type.params);
-    rename_members(renamer, decl->type.name.tycon->class, NULL, decl->type.body);
+    rename_members(renamer, decl, decl->type.name.tycon->class, NULL);
     scope_restore(renamer, mark);
 }
 
@@ -260,6 +268,6 @@ rename_instance(Renamer *renamer, AstDecl *decl)
                  .module = renamer->module, .class = class, .vars = tyvars_of(decl->instance.vars),
                  .methods = VEC_SIZED(Vars, class != NULL ? class->methods.count : 0));
     enter_tyvars(renamer, decl->instance.vars);
-    rename_members(renamer, class, decl->instance.entity, decl->instance.body);
+    rename_members(renamer, decl, class, decl->instance.entity);
     scope_restore(renamer, mark);
 }

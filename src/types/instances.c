@@ -193,5 +193,5 @@ check_default_methods(Checker *checker, const AstDecl *decl)
 {
     if (decl->type.body != NULL)
         FOR_EACH (binding, decl->type.body->bindings)
-            check_method(checker, binding, decl->type.params.count);
+            check_method(checker, binding, G_MAXUINT);
 }
