@@ -1,0 +1,26 @@
+#!/bin/sh
+# Rewrites what the library's tests expect, from GHC: each NAME.stdout, and exports.txt.
+set -eu
+here=$(cd "$(dirname "$0")" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+for program in "$here"/[a-z]*.hs; do
+    name=$(basename "$program" .hs)
+    ghc -v0 -w -O0 -i"$here" -outputdir "$name.objects" -o "$name" "$program"
+    LC_ALL=C.UTF-8 "./$name" </dev/null >"$here/$name.stdout"
+done
+
+# An interface lists a type or class with its members in braces; `T|{..}` does not export T itself.
+packages=$(ghc --print-libdir)
+(cd "$here/../../lib" && find . -name '*.hs' ! -path './Base/*' ! -path './GHC/*') |
+    LC_ALL=C sort | while read -r file; do
+    path=${file#./}
+    interface=$(find "$packages"/base-* "$packages"/array-* -path "*[0-9]/${path%.hs}.hi")
+    printf '%s' "${path%.hs}" | tr / .
+    ghc --show-iface "$interface" | sed -n '/^exports:/,/^module dep/{/^ /p}' |
+        sed -E 's/[^ ]+\|\{/ /; s/[{}]/ /g; s/([A-Z][A-Za-z0-9]*\.)+([^ ])/\2/g' |
+        tr -d '\n' | tr -s ' ' | sed 's/ $//'
+    echo
+done >"$here/exports.txt"
