@@ -8,7 +8,6 @@ import Base.Num
 import Base.Primops
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
-infixl 8 `unsafeShiftL`, `unsafeShiftR`
 infixl 7 .&.
 infixl 6 `xor`
 infixl 5 .|.

@@ -10,8 +10,6 @@ import Base.Monad
 import Base.Num
 import Base.Primops
 
-infixr 5 +++, <++
-
 type Prec = Int
 
 newtype ReadPrec a = ReadPrec (Prec -> ReadS a)

@@ -104,6 +104,17 @@ claims_expect_evaluated(Machine *machine, Value *frame, guint size, Value argume
     return moved;
 }
 
+Value *
+claims_drop_passed(const Stack *stack, Value *frame, Value entered)
+{
+    for (; frame_resume(frame) == &stack->check; frame -= CHECK_FRAME_SIZE) {
+        Value waiting = waiting_thunk(frame[-CHECK_FRAME_SIZE]);
+        if (waiting != 0 && waiting != entered)
+            break;
+    }
+    return frame;
+}
+
 void
 claims_check_evaluated(Machine *machine, const Value *frame)
 {

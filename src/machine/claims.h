@@ -19,7 +19,10 @@ G_NORETURN void claims_refute(Machine *machine, const Promise *promise);
  * has `size` words so far, and may have to move: returns where it now starts. */
 Value *claims_expect_evaluated(Machine *machine, Value *frame, guint size, Value argument,
                                const Promise *promise);
-/* Makes that check, in a check frame. */
+/* Before a thunk is entered with an empty frame: pops the check frames beneath that it or an
+ * earlier one has satisfied, and returns where the frame then starts. */
+Value *claims_drop_passed(const Stack *stack, Value *frame, Value entered);
+/* Makes the check, in a check frame. */
 void claims_check_evaluated(Machine *machine, const Value *frame);
 /* Keeps the check frames from `top` down to `last` from holding on to what has passed. */
 void claims_forget_evaluated(const Stack *stack, Value *top, const Value *last);

@@ -120,7 +120,7 @@ find_field(Collector *collector, const Selection *selection, guint depth, Value 
     Object *counted = NULL;
     if (!is_evaluated(record) && current_object(record)->info->kind == OBJECT_COUNTED) {
         counted = current_object(record);
-        record = counted->payload[0];
+        record = past_indirections(counted->payload[0]);
     }
     if ((record & TAG_BITS) != EVALUATED_BIT ||
         current_object(record)->info != selection->info->selects_from)

@@ -308,10 +308,14 @@ enter : {
     Object *object = (Object *)value;
     const Info *info = object->info;
     if (info->kind == OBJECT_THUNK) {
-        if (frame_resume(frame) == &machine->stack.update && !machine->counting) {
+        if (G_UNLIKELY(frame_resume(frame) == &machine->stack.check))
+            frame = claims_drop_passed(&machine->stack, frame, value);
+        if (frame_resume(frame) == &machine->stack.update) {
             /* It has the same value as the thunk beneath, so one update will do for both. */
+            if (G_UNLIKELY(machine->counting))
+                WITH_HEAP(count_shared_update(machine, frame - UPDATE_FRAME_SIZE));
             copy_words(frame, object->payload, info->size);
-            object->info = &indirection_info;
+            object->info = info->next->next;
             heap_write(&machine->heap, &object->payload[0], frame[-UPDATE_FRAME_SIZE]);
             JUMP(info->code);
         }

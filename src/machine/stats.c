@@ -1,4 +1,4 @@
-/* Writes the counters, as JSON or as a table. */
+/* Adds up the counters, and writes them as JSON or as a table. */
 #include "core/reason.h"
 #include "machine/state.h"
 #include "support/files.h"
@@ -15,6 +15,20 @@ typedef struct Totals {
     guint64 thunks, at_most_once, marked_once;
     guint64 markable; /* From sites of which no thunk was entered twice. */
 } Totals;
+
+void
+count_shared_update(Machine *machine, Value *update_frame)
+{
+    machine->counters.updates++;
+    Object *thunk = object_of(update_frame[0]);
+    if (thunk->info == &black_hole_info)
+        return;
+    /* Both will stand for a black hole that belongs to no site, and is itself not counted. */
+    update_frame[0] = (Value)heap_allocate(machine, &black_hole_info, black_hole_info.size);
+    machine->counters.words_allocated -= 1 + black_hole_info.size;
+    thunk->info = thunk->info->next;
+    heap_write(&machine->heap, &thunk->payload[0], update_frame[0]);
+}
 
 static Totals
 add_up(const Machine *machine)

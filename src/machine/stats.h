@@ -29,5 +29,9 @@ count_second_entry(Object *thunk)
     thunk->info = &indirection_info;
 }
 
+/* Lets another thunk stand for the one in an update frame, without entering that one when it is
+ * entered itself. */
+void count_shared_update(Machine *machine, Value *update_frame);
+
 /* Writes JSON or a table, as the path's ending asks. Returns false after saying why it cannot. */
 bool stats_write(const Machine *machine, const char *path);

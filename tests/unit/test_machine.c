@@ -4,6 +4,7 @@
 #include "driver/image.h"
 #include "machine/machine.h"
 
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <jansson.h>
 #include <unistd.h>
@@ -216,7 +217,7 @@ static const ClaimCase claim_cases[] = {
     {CLAIM_ONE_SHOT, "let g u v = u + v in g 1 2 + g 3 4",
      "let { g u v = u + v; h = g n } in h 1 + h 2"},
     {CLAIM_ONE_SHOT, "let { g v w = v + w; h = g n } in h 1 + h 2",
-     "let g v w = v + w in g 1 2 + g 3 4"},
+     "let g v w = v + w + n in g 1 2 + g 3 4"},
     {CLAIM_STRICT, "let g v w = if w then v else v + 1 in g n False",
      "let g v w = if w then v else 1 in g n False"},
     {CLAIM_STRICT, "let g v k = if k == 0 then v else g (v + 1) (k - 1) in g n 100",
@@ -281,10 +282,10 @@ test_space(void)
          "go v = case v of { [] -> (); _ : rest -> go rest }\n"
          "main = evaluate (go [1 .. 300000 :: Int])"},
     };
-    for (guint i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
-        Run wanted = {.plant = cases[i / 2].plant, .verify = i % 2, .max_heap = SMALL_HEAP};
-        g_test_message("%s", cases[i / 2].program);
-        Run finished = run(wanted, cases[i / 2].program);
+    for (guint i = 0; i < 3 * G_N_ELEMENTS(cases); i++) {
+        Run wanted = {.plant = cases[i / 3].plant, .verify = i % 3 == 1, .count = i % 3 == 2, .max_heap = SMALL_HEAP};
+        g_test_message("%s", cases[i / 3].program);
+        Run finished = run(wanted, cases[i / 3].program);
         g_assert_cmpstr(finished.errors, ==, "");
         g_assert_cmpint(finished.status, ==, 0);
     }
