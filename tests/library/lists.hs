@@ -70,7 +70,7 @@ main = do
   try2 "splitAt" splitAt numbers lists
   try2 "genericSplitAt" genericSplitAt numbers lists
   try2 "!!" (!!) (tail lists) (tail numbers)
-  try2 "genericIndex" genericIndex lists numbers
+  try2 "genericIndex" genericIndex lists (tail numbers)
   try2 "elem" elem numbers lists
   try2 "notElem" notElem numbers lists
   try2 "elemIndex" elemIndex numbers lists
