@@ -50,7 +50,10 @@ link_in(Expr **place, void *data)
     if (var->global == NULL || var->global->binding == NULL)
         return;
     if (linker->context->purpose == FOR_PRINTING && var->name.in_library) {
-        if (var_is_nameable(var) || !linker->top->changed)
+        /* The printer may take an unchanged binding from Core too, unless it has no text. */
+        bool may_print =
+            linker->top->changed || (!linker->top->var->global->generated && var->global->copyable);
+        if (var_is_nameable(var) || !may_print)
             return;
         var = copy_of(linker, var);
         *place = expr_ref(expr->span, var, expr->ref.types, expr->ref.evidence);

@@ -23,7 +23,7 @@ struct Naming {
     const Module *root, *prelude;
     Map entries;            /* By the entity's id. */
     Map owners[NAMESPACES]; /* Of unqualified names, by the symbol's id. */
-    Map released; /* Entities that gave their names up. */
+    Map released;           /* Entities that gave their names up. */
     Map last_numbers;       /* The last variation tried on each name. */
     Map aliases;
     Entries imported;
@@ -72,7 +72,8 @@ numbered_name(const Symbol *base, guint number)
     if (!symbol_is_operator(base)) {
         int length = (int)strcspn(base->text, "#");
         bool ends_in_digit = g_ascii_isdigit(base->text[length - 1]);
-        return symbol_printf("%.*s%s%u", length, base->text, ends_in_digit ? "_" : "", number);
+        return symbol_printf("%.*s%s%u%s", length, base->text, ends_in_digit ? "_" : "", number,
+                             base->text + length);
     }
     static const char digits[] = "?%^&";
     g_autoptr(GString) name = g_string_new(base->text);
@@ -135,7 +136,12 @@ claim_for_user(Naming *naming, Namespace space, Name *entity)
 {
     Symbol *text = entity->text;
     if (space == SPACE_VAR && var_is_made((Var *)entity)) {
-        text = free_name(naming, space, variable_name(text), false);
+        /* A worker takes the name of its wrapper if that is not printed. */
+        text = variable_name(text);
+        Symbol *unprimed = symbol_sized(text->text, strcspn(text->text, "'"));
+        bool inherits = map_get(&naming->owners[space], unprimed->id) != NULL &&
+                        owner_of(naming, space, unprimed) == NULL;
+        text = free_name(naming, space, inherits ? unprimed : text, false);
     } else if (owner_of(naming, space, text) != NULL) {
         const char *module = entity->module->name->text, *dot = strrchr(module, '.');
         if (!symbol_is_operator(text))
@@ -254,7 +260,7 @@ naming_new(const Program *program)
 void
 naming_release(Naming *naming, const Var *var)
 {
- map_put(&naming->released, var->name.id, var);
+    map_put(&naming->released, var->name.id, var);
 }
 
 Symbol *

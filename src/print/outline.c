@@ -63,7 +63,8 @@ collect_items(Planner *planner, const AstBlock *block, Item *parent, bool from_c
             VEC_PUSH(item->vars, binder.var);
             item->from_core |= binder.var->global->binding->changed;
             if (parent != NULL && parent->decl->kind == DECL_CLASS)
-                binder.signature = parent->decl->type.methods.items[binder.var->global->method_index].signature;
+                binder.signature =
+                    parent->decl->type.methods.items[binder.var->global->method_index].signature;
             map_put(&planner->values, binder.var->name.id,
                     NEW_WITH(Value, item, .signature = binder.signature));
         }
@@ -162,13 +163,16 @@ add_fragment(Planner *planner, Fragments *fragments, const AstDecl *decl, Needs 
 static void
 rebuild_item(Planner *planner, Item *item)
 {
-    Setting setting = {item->decl != NULL ? item->decl : item->origin->decl, .defaulting = !planner->has_defaults};
+    Setting setting = {item->decl != NULL ? item->decl : item->origin->decl,
+                       .defaulting = !planner->has_defaults};
     if (item->parent != NULL) {
         const AstDecl *parent = item->parent->decl;
         setting.outer = parent->kind == DECL_CLASS ? parent->type.params : parent->instance.vars;
     }
     item->keeps_text = false;
     planner->outline.has_made |= item->decl == NULL;
+    if (item->origin != NULL)
+        item->origin->has_heir = true;
     FOR_EACH (var, item->vars) {
         Value *value = value_of(planner, var);
         setting.signature = value->signature;
@@ -264,7 +268,8 @@ described_value(const Planner *planner, const Item *item, const Ident *name)
     if (item->parent == NULL)
         return value_of(planner, name->var);
     const AstDecl *parent = item->parent->decl;
-    Vars methods = parent->kind == DECL_CLASS ? parent->type.name.tycon->class->defaults : parent->instance.entity->methods;
+    Vars methods = parent->kind == DECL_CLASS ? parent->type.name.tycon->class->defaults
+                                              : parent->instance.entity->methods;
     bool is_method = var_has_role(name->var, ROLE_METHOD);
     const Var *implementation = is_method ? methods.items[name->var->global->method_index] : NULL;
     return implementation != NULL ? value_of(planner, implementation) : NULL;
@@ -276,6 +281,7 @@ narrow_description(Planner *planner, Item *item)
     Idents names = {0};
     FOR_EACH (name, item->decl->about.names) {
         const Value *value = described_value(planner, item, &name);
+        item->has_heir |= value != NULL && value->item->has_heir;
         if (value != NULL && item->decl->kind == DECL_SIGNATURE && value->new_signature != NULL)
             add_fragment(planner, &item->before, value->new_signature, (Needs){0});
         else if (value == NULL || value->item->alive)
@@ -308,8 +314,37 @@ is_textual_class(const TyCon *class)
     return class == known_tycon("Show") || class == known_tycon("Read");
 }
 
+static AstType *
+delayed_type(AstType *type)
+{
+    Span span = type->span;
+    return build_type_apply(span, build_tycon(span, universe->arrow),
+                            VEC_OF(AstTypes, build_tycon(span, tuple_tycon(0)), type));
+}
+
+/* Returns whether a pass made any field a function. */
+static bool
+delay_fields(AstDecl *copy)
+{
+    bool any = false;
+    AstConstructors constructors = {0};
+    FOR_EACH (written, copy->type.constructors) {
+        AstConstructor *con = NEW_COPY(AstConstructor, written);
+        con->fields = (AstFields){0};
+        FOR_EACH (field, written->fields) {
+            bool delayed = con->name.con->fields.items[con->fields.count].by_name;
+            VEC_PUSH(con->fields,
+                     (AstField){field.name, delayed ? delayed_type(field.type) : field.type});
+            any |= delayed;
+        }
+        VEC_PUSH(constructors, con);
+    }
+    copy->type.constructors = constructors;
+    return any;
+}
+
 static void
-write_out_instances(Planner *planner, Item *item)
+write_out_instances(Planner *planner, Item *item, AstDecl *copy)
 {
     const AstDecl *decl = item->decl;
     if (decl->typed == NULL || !shows_other_names(planner, decl->type.name.tycon))
@@ -321,15 +356,21 @@ write_out_instances(Planner *planner, Item *item)
         const AstDecl *instance = rebuild_derived(body->instance, &needs);
         add_fragment(planner, &item->after, instance, needs);
     }
-    if (item->after.count == 0)
-        return;
-    AstDecl *narrowed = NEW_COPY(AstDecl, decl);
-    narrowed->type.deriving = (AstTypes){0};
+    copy->type.deriving = (AstTypes){0};
     FOR_EACH (class, decl->type.deriving)
         if (class->kind != TY_CON || !is_textual_class(class->name.tycon))
-            VEC_PUSH(narrowed->type.deriving, class);
-    add_fragment(planner, &item->before, narrowed, (Needs){0});
-    item->keeps_text = false;
+            VEC_PUSH(copy->type.deriving, class);
+}
+
+static void
+finish_data(Planner *planner, Item *item)
+{
+    AstDecl *copy = NEW_COPY(AstDecl, item->decl);
+    write_out_instances(planner, item, copy);
+    if (delay_fields(copy) || item->after.count > 0) {
+        add_fragment(planner, &item->before, copy, (Needs){0});
+        item->keeps_text = false;
+    }
 }
 
 static void
@@ -340,11 +381,11 @@ finish_items(Planner *planner, Items items)
         if (kind == DECL_SIGNATURE || kind == DECL_FIXITY || kind == DECL_INLINE)
             narrow_description(planner, item);
         else if (kind == DECL_DATA)
-            write_out_instances(planner, item);
+            finish_data(planner, item);
         finish_items(planner, item->members);
         if (!item->alive)
- FOR_EACH (var, item->vars)
- naming_release(planner->naming, var);
+            FOR_EACH (var, item->vars)
+                naming_release(planner->naming, var);
     }
 }
 

@@ -17,10 +17,11 @@ typedef VEC(Item *) Items;
 /* A declaration of the user's, or a binding that a pass made. */
 struct Item {
     const AstDecl *decl; /* NULL for a made binding. */
-    Item *origin; /* For a made binding, the item that it follows. */
+    Item *origin;        /* For a made binding, the item that it follows. */
     Item *parent;        /* The class or instance that it is in. */
     Vars vars;           /* What it defines. */
     bool from_core, alive, mentioned;
+    bool has_heir;    /* Something that was made from it is printed. */
     bool keeps_text;  /* It is printed from its own text or tree, after its fragments. */
     Fragments before; /* New signatures, and the code from Core. */
     Fragments after;  /* Instances that were derived. */

@@ -52,7 +52,8 @@ constrain(Pinner *pinner, Shape *shape, const Type *type, guint flags)
 {
     if (shape_resolve(shape)->kind == SHAPE_KNOWN)
         return;
-    shape_mark(&pinner->shapes, shape, SHAPE_CONSTRAINED, G_MAXUINT);
+    if (type != NULL && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
+        shape_resolve(shape)->flags |= SHAPE_CONSTRAINED;
     VEC_PUSH_IN(&pinner->shapes.arena, pinner->constraints, (Constraint){shape, type, flags});
 }
 

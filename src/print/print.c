@@ -96,6 +96,23 @@ write_comments(Writer *writer, guint limit)
     skip_to(writer, limit);
 }
 
+/* The end of the first, or else the last, comment before `limit` that a blank line follows. */
+static guint
+end_of_detached(const Writer *writer, guint limit, bool first)
+{
+    guint end = writer->position;
+    Writer probe = *writer;
+    for (Span comment = next_comment(&probe, limit); comment.start != 0;) {
+        probe.position = comment.end;
+        comment = next_comment(&probe, limit);
+        if (has_blank_line(writer, probe.position, comment.start != 0 ? comment.start : limit))
+            end = probe.position;
+        if (first && end > writer->position)
+            break;
+    }
+    return end;
+}
+
 /* Passes a comment that ends the line of what came before. */
 static void
 pass_trailing_comment(Writer *writer, guint limit, bool printed)
@@ -169,24 +186,17 @@ write_members(Writer *writer, const Item *item)
     writer->placement.indent = 0;
 }
 
-static bool
-has_live_follower(const Item *item)
-{
-    FOR_EACH (follower, item->followers)
-        if (follower->alive)
-            return true;
-    return false;
-}
-
 /* `limit` is where the next item starts. */
 static void
 write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
 {
     const AstDecl *decl = item->decl;
-    bool gains_signature = item->vars.count > 0 && item->before.count > 0 && item->before.items[0].decl->kind == DECL_SIGNATURE;
-    if (item->alive || has_live_follower(item))
-        write_comments(writer, decl->span.start);
-    skip_to(writer, decl->span.start);
+    bool gains_signature = item->vars.count > 0 && item->before.count > 0 &&
+                           item->before.items[0].decl->kind == DECL_SIGNATURE;
+    guint start = decl->span.start;
+    write_comments(writer,
+                   item->alive || item->has_heir ? start : end_of_detached(writer, start, false));
+    skip_to(writer, start);
     write_fragments(writer, item->before);
     if (item->alive && item->keeps_text && !write_text(writer, block, item)) {
         write_tree(writer, decl, decl->excerpt->mentions);
@@ -199,7 +209,7 @@ write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
     writer->wants_space |= gains_signature;
     write_instances(writer, item->after);
     FOR_EACH (follower, item->followers) {
-        writer->wants_space |= follower->alive;
+        writer->wants_space |= follower->alive && item->alive;
         write_fragments(writer, follower->before);
         writer->wants_space |= follower->alive;
     }
@@ -228,19 +238,10 @@ write_introduction(Writer *writer, const Module *module)
     const AstModule *syntax = module->syntax;
     writer->module = module;
     writer->position = module->source->base;
-    guint limit = syntax->preamble.start;
-    if (limit == 0) {
-        AstDecls decls = syntax->body->decls;
-        guint first = decls.count > 0 ? decls.items[0]->span.start : source_end(module);
-        Writer probe = *writer;
-        for (Span comment; limit == 0 && (comment = next_comment(&probe, first)).start != 0;) {
-            probe.position = comment.end;
-            Span next = next_comment(&probe, first);
-            if (has_blank_line(writer, comment.end, next.start != 0 ? next.start : first))
-                limit = comment.end;
-        }
-    }
-    write_comments(writer, MAX(limit, writer->position));
+    AstDecls decls = syntax->body->decls;
+    guint first = decls.count > 0 ? decls.items[0]->span.start : source_end(module);
+    write_comments(writer, syntax->preamble.start != 0 ? syntax->preamble.start
+                                                       : end_of_detached(writer, first, true));
 }
 
 static void

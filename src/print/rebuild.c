@@ -39,6 +39,9 @@ rebuild_binding(Binding *binding, Setting setting)
     adopt_tyvars(&rebuilder, own, written);
     reserve_tyvars(&rebuilder, VEC_FROM(own, written.count));
     collect_comments(&rebuilder, setting.origin);
+    if (setting.origin->kind == DECL_FUNCTION &&
+        setting.origin->value.binding->binders.items[0].signature != NULL)
+        adopt_synonyms(&rebuilder, setting.origin->value.binding->binders.items[0].signature);
 
     Expr *tree = nest_binding(binding);
     pin_types(&tree, setting.defaulting);
@@ -48,10 +51,12 @@ rebuild_binding(Binding *binding, Setting setting)
     AstType *type = NULL;
     if (scoped && written.count > 0) {
         if (setting.signature->forall.implicit || setting.signature->parenthesised) {
-        type = NEW_COPY(AstType, setting.signature);
-        type->forall.implicit = false; }
-    } else if (scoped || replaced || (setting.signature == NULL && global->method == NULL &&
-                          type_is_printable(var->type))) {
+            type = NEW_COPY(AstType, setting.signature);
+            type->forall.implicit = false;
+        }
+    } else if (scoped || replaced ||
+               (setting.signature == NULL && global->method == NULL &&
+                type_is_printable(var->type))) {
         guint inherited =
             global->instance != NULL ? global->instance->givens.count : global->method != NULL;
         type = signature_syntax(&rebuilder, binding_type(binding, outer.count, inherited), scoped);

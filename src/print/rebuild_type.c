@@ -147,9 +147,31 @@ tycon_syntax(Rebuilder *rebuilder, TyCon *con)
     return NEW_TYPE(TY_CON, NOWHERE, .name = mention_global(rebuilder, SPACE_TYPE, &con->name));
 }
 
+void
+adopt_synonyms(Rebuilder *rebuilder, const AstType *written)
+{
+    enum {
+        MOST_SYNONYMS = 16
+    };
+    if (written->kind == TY_FORALL)
+        adopt_synonyms(rebuilder, written->forall.body);
+    for (guint i = 0; written->kind == TY_APPLY && i < written->apply.args.count; i++)
+        adopt_synonyms(rebuilder, written->apply.args.items[i]);
+    TyCon *con = written->kind == TY_CON ? written->name.tycon : NULL;
+    /* Not every Int is a Time, nor every String a Name. */
+    if (con != NULL && con->sort == TYCON_SYNONYM && con->params.count == 0 &&
+        con->expansion->kind == TYPE_CON && con->expansion->args.count > 0 &&
+        !type_equal(con->expansion, known_type("String")) &&
+        rebuilder->synonyms.count < MOST_SYNONYMS)
+        VEC_PUSH(rebuilder->synonyms, con);
+}
+
 AstType *
 type_syntax(Rebuilder *rebuilder, const Type *type)
 {
+    FOR_EACH (synonym, rebuilder->synonyms)
+        if (type_equal(type, synonym->expansion))
+            return tycon_syntax(rebuilder, synonym);
     AstType *head = NULL;
     switch (type->kind) {
     case TYPE_FORALL:

@@ -15,6 +15,7 @@ typedef struct Rebuilder {
     Needs *needs;
     Map tyvars;          /* From a TyVar's id to its name. */
     Map tyvar_names;     /* From a name's id to how it is used. */
+    TyCons synonyms;     /* Those of the user's signature that say more than a name would. */
     Strings comments;    /* Those inside the declaration; NULL once placed. */
     Spans comment_lines; /* The line of code that each is about. */
 } Rebuilder;
@@ -39,6 +40,8 @@ void adopt_tyvar(Rebuilder *rebuilder, const TyVar *var, Symbol *name);
 void reserve_tyvars(Rebuilder *rebuilder, TyVars vars);
 void release_tyvars(Rebuilder *rebuilder, TyVars vars);
 bool any_tyvar_mentioned(const Rebuilder *rebuilder, TyVars vars);
+/* Makes type_syntax use the synonyms that `written` does. */
+void adopt_synonyms(Rebuilder *rebuilder, const AstType *written);
 AstType *type_syntax(Rebuilder *rebuilder, const Type *type);
 AstTypes types_syntax(Rebuilder *rebuilder, Types types);
 /* With `scoped`, its forall is written, so that its variables scope over the code. */

@@ -166,6 +166,18 @@ add_ways_of_let(Ways *ways, Expr *expr, Miss miss)
     return misses;
 }
 
+/* `case a <# b of { 1# -> ..; _ -> .. }`. Unlike isTrue#, this costs no call without -O. */
+static bool
+is_primitive_test(const Expr *expr)
+{
+    if (expr->kind != EXPR_CASE || expr->match.alts.count != 2 ||
+        expr->match.scrutinee->kind != EXPR_CALL)
+        return false;
+    const Local *binder = local_of(expr->match.binder);
+    return type_is_unlifted(binder->var->type) && binder->uses == 0 &&
+           is_default(&expr->match.alts.items[1]);
+}
+
 static guint
 add_pattern_guard(Ways *ways, Expr *expr, Miss miss)
 {
@@ -194,6 +206,13 @@ add_ways(Ways *ways, Expr *expr, Miss miss)
         guint misses =
             add_guarded(ways, (Guard){.expr = expr}, then, is_miss(otherwise, miss) ? miss : never);
         return misses + add_ways(ways, otherwise, miss);
+    }
+    if (is_primitive_test(expr) && !is_miss(expr->match.alts.items[0].body, miss)) {
+        const Alt *alts = expr->match.alts.items;
+        Guard guard = {expr, .tests = NEW_WITH(Test, case_subject(expr), .alt = &alts[0])};
+        guint misses =
+            add_guarded(ways, guard, alts[0].body, is_miss(alts[1].body, miss) ? miss : never);
+        return misses + add_ways(ways, alts[1].body, miss);
     }
     if (expr->kind == EXPR_CASE && miss.kind == MISS_JUMPS)
         return add_pattern_guard(ways, expr, miss);

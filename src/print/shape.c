@@ -133,7 +133,10 @@ shape_unify(Shapes *shapes, Shape *left, Shape *right)
     }
     left->link = right;
     if (left->kind == SHAPE_UNKNOWN) {
-        shape_mark(shapes, right, left->flags, left->level);
+        /* An instance may reduce a constraint on an application to none. */
+        shape_mark(shapes, right,
+                   right->kind == SHAPE_UNKNOWN ? left->flags : left->flags & ~SHAPE_CONSTRAINED,
+                   left->level);
         return;
     }
     bool known = right->kind == SHAPE_KNOWN;
