@@ -26,7 +26,7 @@ typedef struct Extent {
 } Extent;
 
 struct Doc {
-    DocKind kind;
+    DocKind kind : 8;
     Extent extent;
     union {
         const char *text;
@@ -47,11 +47,10 @@ typedef struct Page {
     guint column;
 } Page;
 
-static const Extent soft_line = {1, .breakable = true};
 static const Extent forced_line = {.forced = true, .breakable = true};
 
 static Extent
-extent_of(const Doc *doc)
+extent_of(Doc *doc)
 {
     return doc != NULL ? doc->extent : (Extent){0};
 }
@@ -71,31 +70,35 @@ Doc *
 doc_text(const char *text)
 {
     guint16 width = MIN(g_utf8_strlen(text, -1), TOO_WIDE);
-    return NEW_WITH(Doc, DOC_TEXT, {width, .lead = width}, .text = text);
+    return NEW_WITH(struct Doc, DOC_TEXT, {width, .lead = width}, .text = text);
 }
 
 Doc *
 doc_line(void)
 {
-    return NEW_WITH(Doc, DOC_LINE, soft_line, .text = " ");
+    static Doc doc = {DOC_LINE, {1, .breakable = true}, .text = " "};
+    return &doc;
 }
 
 Doc *
 doc_break(void)
 {
-    return NEW_WITH(Doc, DOC_LINE, {0, .breakable = true}, .text = "");
+    static Doc doc = {DOC_LINE, {0, .breakable = true}, .text = ""};
+    return &doc;
 }
 
 Doc *
 doc_newline(void)
 {
-    return NEW_WITH(Doc, DOC_LINE, forced_line, .text = "");
+    static Doc doc = {DOC_LINE, {0, .forced = true, .breakable = true}, .text = ""};
+    return &doc;
 }
 
 Doc *
 doc_padding(void)
 {
-    return NEW_WITH(Doc, DOC_PADDING, .text = " ");
+    static Doc doc = {DOC_PADDING, .text = " "};
+    return &doc;
 }
 
 Doc *
@@ -104,7 +107,7 @@ doc_concat(Docs parts)
     Extent extent = {0};
     FOR_EACH (part, parts)
         extent = extent_then(extent, extent_of(part));
-    return NEW_WITH(Doc, DOC_CONCAT, extent, .parts = parts);
+    return NEW_WITH(struct Doc, DOC_CONCAT, extent, .parts = parts);
 }
 
 Doc *
@@ -119,7 +122,7 @@ doc_join(Docs parts, Doc *separator)
 static Doc *
 wrap(DocKind kind, Doc *inner)
 {
-    return NEW_WITH(Doc, kind, extent_of(inner), .inner = inner);
+    return NEW_WITH(struct Doc, kind, extent_of(inner), .inner = inner);
 }
 
 Doc *
@@ -152,9 +155,10 @@ doc_block(Docs items)
     if (items.count == 0)
         return doc_text(" {}");
     Extent extent = forced_line;
-    if (items.count == 1 && !doc_is_multiline(items.items[0]) && items.items[0]->extent.opening < PAGE_WIDTH / 2)
-        extent = extent_then(soft_line, items.items[0]->extent);
-    return NEW_WITH(Doc, DOC_BLOCK, extent, .parts = items);
+    if (items.count == 1 && !doc_is_multiline(items.items[0]) &&
+        items.items[0]->extent.opening < PAGE_WIDTH / 2)
+        extent = extent_then(doc_line()->extent, items.items[0]->extent);
+    return NEW_WITH(struct Doc, DOC_BLOCK, extent, .parts = items);
 }
 
 Doc *
@@ -164,16 +168,16 @@ doc_aligned_block(Docs items)
         return doc_text("{}");
     Extent extent =
         extent_then(extent_of(items.items[0]), items.count > 1 ? forced_line : (Extent){0});
-    return NEW_WITH(Doc, DOC_ALIGNED_BLOCK, extent, .parts = items);
+    return NEW_WITH(struct Doc, DOC_ALIGNED_BLOCK, extent, .parts = items);
 }
 
 bool
-doc_is_multiline(const Doc *doc)
+doc_is_multiline(Doc *doc)
 {
     return extent_of(doc).forced;
 }
 
-static void render(Page *page, const Doc *doc, Frame frame);
+static void render(Page *page, Doc *doc, Frame frame);
 
 static void
 put(Page *page, const char *text, guint width)
@@ -208,7 +212,7 @@ render_concat(Page *page, Docs parts, Frame frame)
 }
 
 static void
-render_block(Page *page, const Doc *block, Frame frame)
+render_block(Page *page, Doc *block, Frame frame)
 {
     bool below = block->kind == DOC_BLOCK;
     guint column = below ? frame.indent + STEP : page->column;
@@ -230,14 +234,14 @@ render_block(Page *page, const Doc *block, Frame frame)
 }
 
 static bool
-opening_fits(const Page *page, const Doc *doc, Frame frame)
+opening_fits(const Page *page, Doc *doc, Frame frame)
 {
     return page->column + doc->extent.opening + (doc->extent.forced ? 0 : frame.trailing) <=
            PAGE_WIDTH;
 }
 
 static void
-render(Page *page, const Doc *doc, Frame frame)
+render(Page *page, Doc *doc, Frame frame)
 {
     if (doc == NULL)
         return;
@@ -287,7 +291,7 @@ render(Page *page, const Doc *doc, Frame frame)
 }
 
 void
-doc_render(GString *out, const Doc *doc, guint indent)
+doc_render(GString *out, Doc *doc, guint indent)
 {
     Page page = {out, indent};
     g_string_append_printf(out, "%*s", (int)indent, "");

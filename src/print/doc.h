@@ -10,7 +10,7 @@ enum {
     DEEPEST_INDENT = 56,
 };
 
-typedef struct Doc Doc;
+typedef const struct Doc Doc;
 typedef VEC(Doc *) Docs;
 
 /* `text` is one line of UTF-8, and is not copied. */
@@ -40,6 +40,6 @@ Doc *doc_block(Docs items);
 /* A layout block that starts where it stands, as after `let`. */
 Doc *doc_aligned_block(Docs items);
 
-bool doc_is_multiline(const Doc *doc);
+bool doc_is_multiline(Doc *doc);
 /* Appends `doc` as an item of a block whose items start after `indent` spaces. */
-void doc_render(GString *out, const Doc *doc, guint indent);
+void doc_render(GString *out, Doc *doc, guint indent);

@@ -36,19 +36,23 @@ chain_expr(AstLinks chain)
     return NEW_EXPR(AST_CHAIN, span, .chain = chain);
 }
 
-static void
-check_not_block(Parser *parser, const AstExpr *expr)
+static bool
+is_bare_block(const AstExpr *expr)
 {
-    if (!expr->parenthesised && ast_is_block(expr))
-        reading_require(parser->reading, (Span){expr->span.start, expr->span.start + 1},
-                        EXT_BLOCK_ARGUMENTS, "without parentheses, this part of an application");
+    return !expr->parenthesised && ast_is_block(expr);
 }
 
 AstExpr *
 apply_expr(Parser *parser, Span span, AstExpr *function, AstExpr *argument)
 {
-    check_not_block(parser, function);
-    check_not_block(parser, argument);
+    if (!extensions_have(parser->reading->extensions, EXT_BLOCK_ARGUMENTS)) {
+        if (is_bare_block(function))
+            parser_error(parser, argument->span,
+                         "this lines up with no block above it; check its indentation");
+        else if (is_bare_block(argument))
+            parser_error(parser, (Span){argument->span.start, argument->span.start + 1},
+                         "this argument needs parentheses, a '$' or the extension BlockArguments");
+    }
     if (function->kind != AST_APPLY || function->parenthesised)
         return build_apply(span, function, VEC_OF(AstExprs, argument));
     VEC_PUSH(function->apply.args, argument);

@@ -201,17 +201,24 @@ report_unexpected(Layout *layout, const Token *token)
 static const Token *
 parse_from(Layout *layout, const Token *token)
 {
-    guint top_column = 0;
+    Diagnostics *diagnostics = layout->parser.reading->diagnostics;
+    guint top_column = 0, declaration = token->span.start;
     for (int previous = TOKEN_END; feed(layout, previous, token); token++) {
         if (token->kind == TOKEN_END)
             return NULL;
         if (layout->contexts->len > 0)
             top_column = g_array_index(layout->contexts, Context, 0).column;
+        if (token->starts_line && token->column == top_column)
+            declaration = token->span.start;
         bool lambda_case = token->kind == TOKEN_CASE && previous == '\\';
         previous = lambda_case ? TOKEN_OF : token->kind;
     }
     if (layout->exhausted)
         return NULL;
+    /* What seemed wrong earlier in this declaration most likely follows from this mistake. */
+    while (diagnostics->errors.count > 0 &&
+           VEC_LAST(diagnostics->errors)->span.start >= declaration)
+        diagnostics->errors.count--;
     report_unexpected(layout, token);
     /* A declaration that starts at the offending token is skipped: it may be the mistake. */
     while (token->kind != TOKEN_END) {
