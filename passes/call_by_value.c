@@ -13,7 +13,9 @@ typedef struct Forcer {
 static const Var *
 receiver_of(const Var *var, const Expr *body)
 {
-    enum { MOST_LETS_SKIPPED = 16 };
+    enum {
+        MOST_LETS_SKIPPED = 16
+    };
     for (guint i = 0; i < MOST_LETS_SKIPPED && body->kind == EXPR_LET; i++)
         body = body->let.body;
     if (body->kind == EXPR_CASE)
@@ -32,11 +34,13 @@ pays(const Forcer *forcer, const Expr *let)
         return true;
     const Var *var = let->let.bindings.items[0]->var;
     const Var *receiver = receiver_of(var, let->let.body);
-    /* In the interpreter a bang costs more than a thunk, and pays only by ending a chain of them. */
+    /* In the interpreter a bang costs more than a thunk, and pays only by ending a chain of them.
+     */
     if (forcer->context->target == TARGET_INTERPRETER)
         return receiver != NULL && (receiver == forcer->top->var || receiver->global == NULL);
     /* Forcing a list on its way between two of GHC's functions would keep them from fusing. */
-    bool may_fuse = type_has_con(var->type, universe->list) && (receiver == NULL || receiver->name.in_library);
+    bool may_fuse =
+        type_has_con(var->type, universe->list) && (receiver == NULL || receiver->name.in_library);
     return forcer->repeats && !may_fuse;
 }
 
@@ -46,8 +50,8 @@ is_strict_thunk(const Expr *let)
     const Binding *binding = let->let.bindings.items[0];
     const Demand *demand = binding->var->facts.demand;
     const Expr *content = expr_without_casts(binding->value);
-    if (let->let.recursive || binding->var->type->kind == TYPE_FORALL || demand == NULL || !demand->strict ||
-        demand->hyper || demand->uses == NEVER)
+    if (let->let.recursive || binding->var->type->kind == TYPE_FORALL || demand == NULL ||
+        !demand->strict || demand->hyper || demand->uses == NEVER)
         return false;
     /* A function that is forced can no longer take more arguments. */
     return content->kind != EXPR_CON && content->kind != EXPR_LITERAL && !expr_is_atom(content) &&
@@ -60,16 +64,19 @@ make_fold_strict(Forcer *forcer, Expr *call)
 {
     const Expr *fold = call->call.function;
     const Var *step = atom_var(call->call.args.items[0]);
-    if (fold->kind != EXPR_VAR || !var_has_role(fold->ref.var, ROLE_INSTANCE_METHOD) || step == NULL)
+    if (fold->kind != EXPR_VAR || !var_has_role(fold->ref.var, ROLE_INSTANCE_METHOD) ||
+        step == NULL)
         return;
     const Global *method = fold->ref.var->global;
     const Signature *signature = step->facts.signature;
-    if (!var_is_known(method->method, "foldl") || !type_has_con(method->instance->head->args.items[0], universe->list) ||
-        signature == NULL || signature->args.count != 2 || !signature->args.items[0]->strict)
+    if (!var_is_known(method->method, "foldl") ||
+        !type_has_con(method->instance->head->args.items[0], universe->list) || signature == NULL ||
+        signature->args.count != 2 || !signature->args.items[0]->strict)
         return;
     Var *strict_fold = method->instance->methods.items[known_var("foldl'")->global->method_index];
     call->call.function = expr_ref(fold->span, strict_fold, fold->ref.types, fold->ref.evidence);
-    pass_report(forcer->context, forcer->top, fold->span, "used `foldl'`, since the step always needs the accumulator");
+    pass_report(forcer->context, forcer->top, fold->span,
+                "used `foldl'`, since the step always needs the accumulator");
 }
 
 static void
@@ -81,18 +88,26 @@ force_within(Expr **place, void *data)
         make_fold_strict(forcer, expr);
     bool forces = expr->kind == EXPR_LET && is_strict_thunk(expr) && pays(forcer, expr);
     bool repeated = forcer->repeats;
-    forcer->repeats |= expr->kind == EXPR_LAMBDA && (forcer->top->value == expr || !type_is_known(expr_type(expr->lambda.body), "IO"));
+    forcer->repeats |=
+        expr->kind == EXPR_LAMBDA &&
+        (forcer->top->value == expr || !type_is_known(expr_type(expr->lambda.body), "IO"));
     expr_visit_children(expr, force_within, data);
     forcer->repeats = repeated;
     if (!forces)
         return;
     const Binding *binding = expr->let.bindings.items[0];
     Var *var = binding->var;
+    const Var *receiver = receiver_of(var, expr->let.body);
     *place = expr_force(expr->span, var, binding->value, expr->let.body);
     if (var->written)
-        pass_report(forcer->context, forcer->top, var->name.span, "evaluates `%s` at once, since it is always needed", var->name.text->text);
+        pass_report(forcer->context, forcer->top, var->name.span,
+                    "evaluates `%s` at once, since it is always needed", var->name.text->text);
+    else if (receiver == NULL || receiver->name.in_library)
+        forcer->top->changed = true;
     else
-        pass_report(forcer->context, forcer->top, var->name.span, "evaluates this argument before the call, which always needs it");
+        pass_report(forcer->context, forcer->top, var->name.span,
+                    "evaluates this argument before calling `%s`, which always needs it",
+                    receiver->name.text->text);
 }
 
 static void

@@ -51,18 +51,22 @@ type_is_nameable(const Type *type)
 
 typedef struct Survey {
     bool copyable, loops;
+    guint weight, heaviest_callee;
 } Survey;
 
 static void
 survey_node(Expr *expr, void *data)
 {
     Survey *survey = data;
+    survey->weight++;
     switch (expr->kind) {
     case EXPR_VAR: {
         const Global *global = expr->ref.var->global;
         survey->copyable &= types_are_nameable(expr->ref.types) &&
                             (global == NULL || var_is_nameable(expr->ref.var) || global->copyable);
         survey->loops |= global != NULL && global->loops;
+        survey->heaviest_callee =
+            MAX(survey->heaviest_callee, global != NULL ? global->weight : 0U);
         return;
     }
     case EXPR_CON:
@@ -91,6 +95,7 @@ record_survey(Bindings bindings, Survey survey)
     FOR_EACH (binding, bindings) {
         binding->var->global->copyable = survey.copyable;
         binding->var->global->loops = survey.loops;
+        binding->var->global->weight = MIN(survey.weight + survey.heaviest_callee, G_MAXUINT16);
     }
 }
 

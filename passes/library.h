@@ -3,7 +3,7 @@
 
 #include "core/core.h"
 
-/* Sets Global.copyable and Global.loops. */
+/* Sets Global.copyable, Global.loops and Global.weight. */
 void survey_library(Program *library);
 
 /* Sets Global.copyable on the user's selectors and inherited methods. Derived ones stay calls. */

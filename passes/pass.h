@@ -49,7 +49,7 @@ typedef struct Pass {
      * proved, and it finds nothing to do. */
     FactSet needs;
     FactSet gives;
-    FactSet keeps; /* Though it rewrites. */
+    FactSet keeps;                               /* Though it rewrites. */
     bool (*applies)(const PassContext *context); /* NULL for always. */
     void (*run)(PassContext *context, Program *program);
     void (*dump)(GString *out, const Program *program); /* What it adds to its dump, or NULL. */
@@ -68,4 +68,6 @@ bool pass_is_for_running(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
 
 extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count, pass_simplify,
- pass_link, pass_specialise, pass_worker_wrapper, pass_float_in, pass_call_by_value, pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_copy_library, pass_comprehensions;
+    pass_link, pass_specialise, pass_worker_wrapper, pass_float_in, pass_call_by_value,
+    pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_comprehensions, pass_clone,
+    pass_fuse_lists, pass_fuse;

@@ -11,22 +11,11 @@
 
 /* Analyses are not listed: they run when a pass needs their facts. */
 static const Pass *const pipeline[] = {
-    &pass_comprehensions,
-    &pass_specialise,
-    &pass_link,
-    &pass_simplify,
-    &pass_link,
-    &pass_drop_absent,
-    &pass_float_in,
-    &pass_eta_expand,
+    &pass_comprehensions, &pass_specialise,  &pass_link,          &pass_simplify,
+    &pass_link,           &pass_drop_absent, &pass_float_in,      &pass_eta_expand,
     &pass_specialise, /* Inlining has exposed more instances. */
-    &pass_simplify,
-    &pass_link,
-    &pass_call_by_value,
-    &pass_worker_wrapper,
-    &pass_simplify,
-    &pass_link,
-    &pass_remove_updates,
+    &pass_simplify,       &pass_link,        &pass_call_by_value, &pass_worker_wrapper,
+    &pass_simplify,       &pass_link,        &pass_clone,         &pass_remove_updates,
 };
 
 /* In the order in which they build on each other. */

@@ -12,7 +12,8 @@ enum {
 static Unit *
 root_unit(Counting *counting, Binding *binding)
 {
-    return unit_for(counting, variant_for(counting, binding, expr_var((Span){0}, binding->var), true));
+    return unit_for(counting,
+                    variant_for(counting, binding, expr_var((Span){0}, binding->var), true));
 }
 
 static void
@@ -32,8 +33,10 @@ find_roots(Counting *counting, const Program *program)
     FOR_EACH (binding, program->bindings) {
         const Global *global = binding->var->global;
         /* GHC's library may call other methods of an instance than ours does. */
-        bool is_open = purpose == FOR_PRINTING && global->instance != NULL && global->instance->class->con->name.in_library;
-        if (is_open || (global->exported && !binding->var->name.in_library && binding->var != program->main))
+        bool is_open = purpose == FOR_PRINTING && global->instance != NULL &&
+                       global->instance->class->con->name.in_library;
+        if (is_open ||
+            (global->exported && !binding->var->name.in_library && binding->var != program->main))
             add_root(counting, binding->var);
         /* The users of a library may use all its instances and default methods. */
         if (program->main == NULL && global->method != NULL)
@@ -64,7 +67,9 @@ pass_requests_down(Counting *counting)
     Clauses *clauses = &counting->clauses;
     FOR_EACH (request, counting->requests) {
         const Unit *unit = request.unit;
-        because(clauses, (Why){.kind = WHY_CALLER, .span = request.span, .name = &unit->variant.binding->var->name});
+        because(clauses, (Why){.kind = WHY_CALLER,
+                               .span = request.mention->span,
+                               .name = &unit->variant.binding->var->name});
         flow(clauses, request.demand, unit->demand);
         for (guint i = 0; i < unit->type.layout->size; i++)
             if (unit->type.layout->roles[i] != SLOT_SUPPLIED)
@@ -76,7 +81,8 @@ static void
 solve(Counting *counting, const Program *program)
 {
     Clauses *clauses = &counting->clauses;
-    Unit *entry = program->main != NULL ? root_unit(counting, program->main->global->binding) : NULL;
+    Unit *entry =
+        program->main != NULL ? root_unit(counting, program->main->global->binding) : NULL;
     find_roots(counting, program);
     FOR_EACH (root, counting->roots)
         root_unit(counting, root);
@@ -108,17 +114,22 @@ typedef struct Verdict {
     Proposition shared; /* Why it is not used once. */
 } Verdict;
 
-/* Counts the arguments, beyond its own parameters, that are given without anyone looking between. */
+/* Counts the arguments, beyond its own parameters, that are given without anyone looking between.
+ */
 static void
 judge_arity(const Clauses *clauses, const Record *record, Verdict *verdict)
 {
     Annotated level = record->type;
-    for (const Expr *value = record->value; value != NULL && (value = expr_without_casts(value))->kind == EXPR_LAMBDA; value = value->lambda.body)
+    for (const Expr *value = record->value;
+         value != NULL && (value = expr_without_casts(value))->kind == EXPR_LAMBDA;
+         value = value->lambda.body)
         FOR_INDEX (i, value->lambda.params)
             if (level.layout->kind == LAYOUT_FUNCTION)
                 level = annotated_part(level, &level.layout->result);
     guint unforced = 0, called_once = 0;
-    for (; level.layout->kind == LAYOUT_FUNCTION && !holds(clauses, used(level.first + SLOT_FORCED)); unforced++) {
+    for (;
+         level.layout->kind == LAYOUT_FUNCTION && !holds(clauses, used(level.first + SLOT_FORCED));
+         unforced++) {
         called_once += called_once == unforced && !holds(clauses, many(level.first + SLOT_CALLS));
         level = annotated_part(level, &level.layout->result);
     }
@@ -153,22 +164,27 @@ describe_type(const Counting *counting, const Record *record)
 {
     Facts *facts = &record->var->facts;
     g_autoptr(GString) text = g_string_new(NULL);
-    append_annotated_type(text, record->var->type, &(Part){NO_SLOT, 0, record->type.layout}, false, solved_label, &(Labelling){counting, record});
+    append_annotated_type(text, record->var->type, &(Part){NO_SLOT, 0, record->type.layout}, false,
+                          solved_label, &(Labelling){counting, record});
     if (facts->annotated_type == NULL)
         facts->annotated_type = lasting_string(text->str, text->len);
-    else if (strstr(facts->annotated_type, text->str) == NULL && strlen(facts->annotated_type) < 400)
+    else if (strstr(facts->annotated_type, text->str) == NULL &&
+             strlen(facts->annotated_type) < 400)
         facts->annotated_type = lasting_printf("%s; %s", facts->annotated_type, text->str);
 }
 
 static void
-record_facts(Counting *counting)
+record_facts(Counting *counting, G_GNUC_UNUSED Program *program)
 {
     const Clauses *clauses = &counting->clauses;
     FOR_EACH (record, counting->records)
         record.var->scratch = NULL;
     FOR_EACH (record, counting->records) {
         if (record.var->scratch == NULL)
-            record.var->scratch = arena_copy(&counting->arena, &(Verdict){true, true, true, MOST_EXTRA_ARGUMENTS, MOST_EXTRA_ARGUMENTS, 0}, sizeof(Verdict));
+            record.var->scratch = arena_copy(
+                &counting->arena,
+                &(Verdict){true, true, true, MOST_EXTRA_ARGUMENTS, MOST_EXTRA_ARGUMENTS, 0},
+                sizeof(Verdict));
         Verdict *verdict = record.var->scratch;
         if (verdict->once && holds(clauses, many(record.demand)))
             verdict->shared = many(record.demand);
@@ -188,19 +204,24 @@ record_facts(Counting *counting)
         var->facts.one_shot_arguments = verdict->called_once;
         if (clauses->whys != NULL && !verdict->once && var->facts.reason == NULL)
             var->facts.reason = reason_for(clauses, verdict->shared);
-        if (counting->context->purpose == FOR_EXPLAINING && clauses->whys != NULL && var->written && record.value != NULL &&
-            record.type.layout->kind == LAYOUT_FUNCTION)
+        if (counting->context->purpose == FOR_EXPLAINING && clauses->whys != NULL && var->written &&
+            record.value != NULL && record.type.layout->kind == LAYOUT_FUNCTION)
             describe_type(counting, &record);
     }
 }
 
-static void
-count(PassContext *context, Program *program)
+void
+with_solved_counts(PassContext *context, Program *program, bool wants_clones, CountsUser *use)
 {
     g_autoptr(GHashTable) units = g_hash_table_new(variant_hash, variants_equal);
     g_autoptr(GHashTable) escaped = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) reported = g_hash_table_new(NULL, NULL);
-    Counting counting = {.context = context, .units = units, .escaped = escaped, .reported = reported, .budget = BASE_BUDGET};
+    Counting counting = {.context = context,
+                         .units = units,
+                         .escaped = escaped,
+                         .reported = reported,
+                         .wants_clones = wants_clones,
+                         .budget = BASE_BUDGET};
     FOR_EACH (binding, program->bindings) {
         count_occurrences(binding);
         g_hash_table_add(reported, binding);
@@ -209,10 +230,16 @@ count(PassContext *context, Program *program)
     layouts_init(&counting.layouts);
     clauses_init(&counting.clauses, context->wants_reasons);
     solve(&counting, program);
-    record_facts(&counting);
+    use(&counting, program);
     clauses_clear(&counting.clauses);
     layouts_clear(&counting.layouts);
     arena_clear(&counting.arena);
+}
+
+static void
+count(PassContext *context, Program *program)
+{
+    with_solved_counts(context, program, false, record_facts);
 }
 
 const Pass pass_count = {

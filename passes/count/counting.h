@@ -31,6 +31,8 @@ typedef struct Unit {
     guint number, lowest; /* For finding recursive groups on the way. */
     bool open, shared, summarised;
     Summary summary;
+    Indices thunks;        /* Their counters, if clones are wanted. */
+    Summary thunk_summary; /* Concludes that the thunk of that index is used many times. */
     guint arity;
     guint64 alternatives; /* A bit for each of some parameters of which a call uses only one. */
 } Unit;
@@ -40,7 +42,8 @@ typedef struct Request {
     Unit *unit;
     Counter demand;
     Counter first;
-    Span span;
+    const Expr *mention;
+    bool may_redirect; /* The caller may be rewritten. */
 } Request;
 
 /* The counters from which a binder's facts will be read. */
@@ -57,14 +60,15 @@ typedef struct Counting {
     Arena arena;
     Layouts layouts;
     Clauses clauses;
-    GHashTable *units;    /* A set, by Variant. */
-    GHashTable *escaped;  /* The Instances whose methods anyone may call. */
-    GHashTable *reported; /* The top-level Bindings whose binders get facts. */
+    GHashTable *units;      /* A set, by Variant. */
+    GHashTable *escaped;    /* The Instances whose methods anyone may call. */
+    GHashTable *reported;   /* The top-level Bindings whose binders get facts. */
     const Lineage *lineage; /* Of the unit at hand. */
     VEC(Unit *) open;
     VEC(Binding *) roots; /* Anyone may use these. */
     VEC(Request) requests;
     VEC(Record) records;
+    bool wants_clones;
     gint64 budget; /* Past it, no more variants and summaries are made. */
 } Counting;
 
@@ -106,9 +110,9 @@ typedef struct Probe {
 /* Local functions that call each other. What they use only on the way out is used once, if the
  * loop is entered once and each turn starts at most one more. */
 struct Loop {
-    Local entries;  /* Its demand counts the calls from outside. */
-    Local *turn;    /* Likewise those from the body at hand; NULL outside. */
-    Counter forks;  /* Used if it is entered twice, or a turn starts two. */
+    Local entries; /* Its demand counts the calls from outside. */
+    Local *turn;   /* Likewise those from the body at hand; NULL outside. */
+    Counter forks; /* Used if it is entered twice, or a turn starts two. */
     VEC(Probe) probes;
 };
 
@@ -158,6 +162,10 @@ Evidences ground_evidence(Walker *walker, Evidences evidence);
 Unit *unit_for(Counting *counting, Variant variant);
 /* Returns the unit, if its analysis is complete. */
 const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use);
+
+/* count.c */
+typedef void CountsUser(Counting *counting, Program *program);
+void with_solved_counts(PassContext *context, Program *program, bool wants_clones, CountsUser *use);
 
 /* generate.c */
 /* For the value of the walker's unit. */

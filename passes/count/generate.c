@@ -1,4 +1,5 @@
 /* Writes the clauses for an expression, given how its value is used. */
+#include "core/query.h"
 #include "passes/count/counting.h"
 
 enum {
@@ -33,7 +34,8 @@ static void
 record(Walker *walker, Var *var, const Local *local, Counter calls, const Expr *value)
 {
     if (walker->records)
-        VEC_PUSH_IN(&walker->counting->arena, walker->counting->records, (Record){var, local->demand, calls, local->type, value});
+        VEC_PUSH_IN(&walker->counting->arena, walker->counting->records,
+                    (Record){var, local->demand, calls, local->type, value});
 }
 
 static Binder *
@@ -49,7 +51,8 @@ static Local *
 bind_local(Walker *walker, Var *var, Annotated type)
 {
     Local *local = ARENA_NEW(&walker->arena, Local);
-    *local = (Local){.demand = counters_new(walker->clauses, 1), .type = type, .depth = walker->frame->depth};
+    *local = (Local){
+        .demand = counters_new(walker->clauses, 1), .type = type, .depth = walker->frame->depth};
     declare(walker, var)->local = local;
     return local;
 }
@@ -83,9 +86,12 @@ local_variant(Walker *walker, Binder *binder, const Expr *mention)
             return &known->local;
 
     LocalVariant *added = ARENA_NEW(&walker->arena, LocalVariant);
-    Annotated type = annotated_new(walker->clauses, ground_layout(walker, type_instantiate(binding->var->type, variant.types)));
+    Annotated type =
+        annotated_new(walker->clauses,
+                      ground_layout(walker, type_instantiate(binding->var->type, variant.types)));
     added->variant = variant;
-    added->local = (Local){.demand = counters_new(walker->clauses, 1), .type = type, .depth = binder->depth};
+    added->local =
+        (Local){.demand = counters_new(walker->clauses, 1), .type = type, .depth = binder->depth};
     if (binder->loop != NULL && type.layout->kind == LAYOUT_FUNCTION)
         added->local.loop = binder->loop;
     else if (binder->loop != NULL)
@@ -126,7 +132,8 @@ use_atom(Walker *walker, const Expr *atom, Counter demand, Annotated use)
 static void
 use_as_part(Walker *walker, const Expr *atom, Annotated whole, const Part *part)
 {
-    use_atom(walker, atom, part->demand != NO_SLOT ? whole.first + part->demand : walker->run, annotated_part(whole, part));
+    use_atom(walker, atom, part->demand != NO_SLOT ? whole.first + part->demand : walker->run,
+             annotated_part(whole, part));
 }
 
 static void
@@ -146,7 +153,8 @@ generate_con(Walker *walker, const Expr *expr, Annotated use)
     escape_evidence(walker->counting, ground_evidence(walker, expr->con.evidence));
     if (con->fields.count == 0)
         return;
-    use = adapt(walker->clauses, used(walker->run), use, ground_layout(walker, expr_type(expr)), expr->span);
+    use = adapt(walker->clauses, used(walker->run), use, ground_layout(walker, expr_type(expr)),
+                expr->span);
     FOR_INDEX (i, expr->con.args) {
         const Expr *arg = expr->con.args.items[i];
         if (use.layout->kind != LAYOUT_DATA) {
@@ -166,7 +174,8 @@ generate_con(Walker *walker, const Expr *expr, Annotated use)
 static void
 generate_call(Walker *walker, const Expr *expr, Annotated use)
 {
-    Annotated callee = annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
+    Annotated callee =
+        annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
     const Expr *head = expr_without_casts(expr->call.function);
     const Unit *unit = NULL;
     if (head->kind == EXPR_VAR && head->ref.var->global != NULL)
@@ -175,7 +184,8 @@ generate_call(Walker *walker, const Expr *expr, Annotated use)
         generate(walker, expr->call.function, callee);
 
     const Branch *outside = walker->branch;
-    guint64 alternatives = unit != NULL && expr->call.args.count >= unit->arity ? unit->alternatives : 0;
+    guint64 alternatives =
+        unit != NULL && expr->call.args.count >= unit->arity ? unit->alternatives : 0;
     Annotated level = callee;
     FOR_EACH (arg, expr->call.args) {
         if (level.layout->kind != LAYOUT_FUNCTION) {
@@ -211,7 +221,9 @@ push_frame(Walker *walker, Proposition repeats, Loop *loop, Span span)
 static Local
 call_tally(Walker *walker)
 {
-    return (Local){.demand = counters_new(walker->clauses, 1), .type = {&opaque_layout, 0}, .depth = walker->frame->depth};
+    return (Local){.demand = counters_new(walker->clauses, 1),
+                   .type = {&opaque_layout, 0},
+                   .depth = walker->frame->depth};
 }
 
 static void
@@ -229,7 +241,8 @@ generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop)
             turn = call_tally(walker);
             loop->turn = &turn;
         }
-        bind_part(walker, lambda->lambda.params.items[i], use, seen ? &use.layout->argument : &unknown, calls);
+        bind_part(walker, lambda->lambda.params.items[i], use,
+                  seen ? &use.layout->argument : &unknown, calls);
         if (seen) {
             walker->run = run_if_used(walker, calls);
             use = annotated_part(use, &use.layout->result);
@@ -248,6 +261,9 @@ generate_value(Walker *walker, const Binding *binding, Local *local, bool recurs
     Walker outside = *walker;
     Expr *value = expr_without_casts(binding->value);
     record(walker, binding->var, local, ALWAYS_MANY, value);
+    if (walker->records && walker->counting->wants_clones && binding_is_thunk(binding) &&
+        walker->unit->thunks.count < 64)
+        VEC_PUSH_IN(&walker->counting->arena, walker->unit->thunks, local->demand);
     if (!recursive)
         walker->branch = branch_of_uses(walker, local);
     if (binding->givens.count > 0 && !is_lambda(binding))
@@ -307,7 +323,9 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
             binders[i]->loop = loop;
             continue;
         }
-        Local *local = bind_local(walker, binding->var, annotated_new(walker->clauses, ground_layout(walker, binding->var->type)));
+        Local *local =
+            bind_local(walker, binding->var,
+                       annotated_new(walker->clauses, ground_layout(walker, binding->var->type)));
         binders[i] = g_hash_table_lookup(walker->scope, binding->var);
         if (local->type.layout->kind == LAYOUT_FUNCTION)
             local->loop = loop;
@@ -327,7 +345,8 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
 
 /* A pattern is one more mention of the case's binder. */
 static void
-generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_is_used, Annotated use)
+generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_is_used,
+                     Annotated use)
 {
     static const Part unknown = {NO_SLOT, 0, &opaque_layout};
     Annotated pattern = whole->type;
@@ -337,7 +356,9 @@ generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_i
     }
     FOR_INDEX (i, alt->fields)
         bind_part(walker, alt->fields.items[i], pattern,
-                  pattern.layout->kind == LAYOUT_DATA ? &pattern.layout->fields[alt->con->tag][i] : &unknown, ALWAYS_MANY);
+                  pattern.layout->kind == LAYOUT_DATA ? &pattern.layout->fields[alt->con->tag][i]
+                                                      : &unknown,
+                  ALWAYS_MANY);
     generate(walker, alt->body, use);
 }
 
@@ -353,7 +374,8 @@ generate_case(Walker *walker, const Expr *expr, Annotated use)
     FOR_INDEX (i, expr->match.alts) {
         if (expr->match.alts.count > 1)
             walker->branch = branch_new(&walker->arena, outside, whole);
-        generate_alternative(walker, &expr->match.alts.items[i], whole, binder->occurrence.count > 0, use);
+        generate_alternative(walker, &expr->match.alts.items[i], whole,
+                             binder->occurrence.count > 0, use);
     }
     walker->branch = outside;
     generate(walker, expr->match.scrutinee, scrutinee);
@@ -403,7 +425,8 @@ alternative_parameters(Walker *walker, Vars params)
         for (guint next = first + 1; next < count; next++) {
             bool excludes = true;
             for (guint i = first; i < next; i++)
-                excludes &= !(chosen >> i & 1) || locals_exclude(locals[i], locals[next], params.count);
+                excludes &=
+                    !(chosen >> i & 1) || locals_exclude(locals[i], locals[next], params.count);
             chosen |= (guint)excludes << next;
         }
         if (chosen != 1U << first)

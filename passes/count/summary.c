@@ -58,7 +58,8 @@ conjunction(Term left, Term right)
 static bool
 gives(Term term, guint premise)
 {
-    return term.low == premise || term.high == premise || term.low == (premise | 1) || term.high == (premise | 1);
+    return term.low == premise || term.high == premise || term.low == (premise | 1) ||
+           term.high == (premise | 1);
 }
 
 static bool
@@ -91,7 +92,8 @@ static void
 spread(Projection *projection, News news, gint64 *budget)
 {
     const Clauses *clauses = projection->clauses;
-    for (guint index = g_array_index(clauses->waiting, guint, news.proposition); index != 0; --*budget) {
+    for (guint index = g_array_index(clauses->waiting, guint, news.proposition); index != 0;
+         --*budget) {
         const Clause *clause = &g_array_index(clauses->clauses, Clause, index);
         guint side = clause->premises[0] != news.proposition;
         if (holds(clauses, clause->premises[!side])) {
@@ -99,7 +101,8 @@ spread(Projection *projection, News news, gint64 *budget)
         } else {
             const Terms *others = terms_of(projection, clause->premises[!side]);
             for (guint i = 0; others != NULL && i < others->terms.count; i++, --*budget)
-                add_term(projection, clause->conclusion, conjunction(news.term, others->terms.items[i]));
+                add_term(projection, clause->conclusion,
+                         conjunction(news.term, others->terms.items[i]));
         }
         index = clause->next[side];
     }
@@ -119,7 +122,8 @@ add_conclusion(Arena *arena, guint conclusion, const Terms *terms, Summary *summ
 }
 
 bool
-summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter first, gint64 *budget, Summary *summary)
+summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter first, Watch watch,
+          gint64 *budget, Summary *summary)
 {
     g_autoptr(GHashTable) found = g_hash_table_new(NULL, NULL);
     Projection projection = {.clauses = clauses, .found = found};
@@ -128,7 +132,7 @@ summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter fi
     for (guint premise = 0; supplies && premise < end; premise++)
         if (premise < used(1) || layout->roles[premise / 2 - 1] != SLOT_SUPPLIED)
             add_term(&projection, used(first) + premise, (Term){premise, premise});
-    for (guint done = 0; done < projection.agenda.count && *budget > 0; done++)
+    for (guint done = 0; done<projection.agenda.count && * budget> 0; done++)
         spread(&projection, projection.agenda.items[done], budget);
 
     for (guint conclusion = used(1); conclusion < end; conclusion++) {
@@ -137,8 +141,12 @@ summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter fi
         if (*budget <= 0 || holds(clauses, used(first) + conclusion))
             VEC_PUSH_IN(arena, *summary, (SummaryClause){{0, 0}, conclusion});
         else
-            add_conclusion(arena, conclusion, terms_of(&projection, used(first) + conclusion), summary);
+            add_conclusion(arena, conclusion, terms_of(&projection, used(first) + conclusion),
+                           summary);
     }
+    FOR_INDEX (i, watch.counters)
+        add_conclusion(arena, i, terms_of(&projection, many(watch.counters.items[i])),
+                       watch.summary);
     arena_clear(&projection.arena);
     return *budget > 0;
 }

@@ -13,7 +13,21 @@ typedef struct SummaryClause {
 
 typedef VEC(SummaryClause) Summary;
 
+/* A premise of a summary, at a mention with these counters. */
+static inline Proposition
+interface_proposition(guint number, Counter demand, Counter first)
+{
+    return number < used(1) ? used(demand) + number : used(first - 1) + number;
+}
+
+/* Counters inside the function, and where to put what makes each of them many. */
+typedef struct Watch {
+    Indices counters;
+    Summary *summary; /* Its conclusions are indices into `counters`. */
+} Watch;
+
 /* The interface is a counter for the value's evaluation at `first`, and then the layout's slots.
  * Nothing may have been asserted of it yet. Returns false, with a summary that assumes the worst,
  * if the work would exceed `*budget`. */
-bool summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter first, gint64 *budget, Summary *summary);
+bool summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter first,
+               Watch watch, gint64 *budget, Summary *summary);

@@ -2,6 +2,10 @@
 #include "core/walk.h"
 #include "passes/count/counting.h"
 
+enum {
+    HEAVIEST_FOLLOWED = 400,
+};
+
 guint
 variant_hash(gconstpointer key)
 {
@@ -16,7 +20,8 @@ gboolean
 variants_equal(gconstpointer left, gconstpointer right)
 {
     const Variant *first = left, *second = right;
-    return first->binding == second->binding && first->evidence.count == second->evidence.count && types_equal(first->types, second->types);
+    return first->binding == second->binding && first->evidence.count == second->evidence.count &&
+           types_equal(first->types, second->types);
 }
 
 static Type *
@@ -38,7 +43,8 @@ ground_layout(Walker *walker, Type *type)
 {
     if (type->size == G_MAXUINT16)
         return &opaque_layout;
-    return layout_of(&walker->counting->layouts, type_substitute_with(type_body(type), find_type, walker));
+    return layout_of(&walker->counting->layouts,
+                     type_substitute_with(type_body(type), find_type, walker));
 }
 
 Evidences
@@ -55,8 +61,10 @@ ground_mention(Walker *walker, const Expr *mention)
 {
     if (mention->ref.types.count + mention->ref.evidence.count == 0)
         return (Expr *)mention;
-    return expr_resolve_method(expr_ref(mention->span, mention->ref.var, types_substitute_with(mention->ref.types, find_type, walker),
-                                        ground_evidence(walker, mention->ref.evidence)));
+    return expr_resolve_method(
+        expr_ref(mention->span, mention->ref.var,
+                 types_substitute_with(mention->ref.types, find_type, walker),
+                 ground_evidence(walker, mention->ref.evidence)));
 }
 
 void
@@ -102,9 +110,11 @@ void
 enter_variant(Walker *walker, const Variant *variant)
 {
     FOR_INDEX (i, variant->types)
-        g_hash_table_insert(walker->scope, variant->binding->tyvars.items[i], variant->types.items[i]);
+        g_hash_table_insert(walker->scope, variant->binding->tyvars.items[i],
+                            variant->types.items[i]);
     FOR_INDEX (i, variant->binding->givens)
-        g_hash_table_insert(walker->scope, variant->binding->givens.items[i], i < variant->evidence.count ? variant->evidence.items[i] : NULL);
+        g_hash_table_insert(walker->scope, variant->binding->givens.items[i],
+                            i < variant->evidence.count ? variant->evidence.items[i] : NULL);
 }
 
 static void
@@ -114,15 +124,21 @@ analyse_unit(Counting *counting, Unit *unit)
     g_autoptr(GHashTable) scope = g_hash_table_new(NULL, NULL);
     Branch root = {0};
     Frame outermost = {0};
-    Walker walker = {.counting = counting, .clauses = &counting->clauses, .unit = unit, .scope = scope,
-                     .records = g_hash_table_contains(counting->reported, binding), .branch = &root, .frame = &outermost};
+    Walker walker = {.counting = counting,
+                     .clauses = &counting->clauses,
+                     .unit = unit,
+                     .scope = scope,
+                     .records = g_hash_table_contains(counting->reported, binding),
+                     .branch = &root,
+                     .frame = &outermost};
     enter_variant(&walker, &unit->variant);
     guint why = counting->clauses.why;
     because(&counting->clauses, (Why){0});
     walker.run = counters_new(&counting->clauses, 1);
     imply(&counting->clauses, used(unit->demand), CERTAIN, used(walker.run));
     if (walker.records)
-        VEC_PUSH_IN(&counting->arena, counting->records, (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, binding->value});
+        VEC_PUSH_IN(&counting->arena, counting->records,
+                    (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, binding->value});
     generate_unit(&walker);
     counting->clauses.why = why;
     arena_clear(&walker.arena);
@@ -136,16 +152,17 @@ unit_for(Counting *counting, Variant variant)
         return unit;
     unit = ARENA_NEW(&counting->arena, Unit);
     Type *type = variant.binding->var->type;
-    const Layout *layout = layout_of(&counting->layouts, variant.types.count > 0 ? type_instantiate(type, variant.types) : type);
+    const Layout *layout = layout_of(
+        &counting->layouts, variant.types.count > 0 ? type_instantiate(type, variant.types) : type);
     *unit = (Unit){.variant = variant, .demand = counters_new(&counting->clauses, 1), .open = true};
     unit->type = annotated_new(&counting->clauses, layout);
     unit->number = unit->lowest = g_hash_table_size(counting->units);
     g_hash_table_add(counting->units, unit);
     VEC_PUSH_IN(&counting->arena, counting->open, unit);
     Lineage lineage = {variant.binding, variant.types, counting->lineage};
- counting->lineage = &lineage;
+    counting->lineage = &lineage;
     analyse_unit(counting, unit);
- counting->lineage = lineage.parent;
+    counting->lineage = lineage.parent;
     while (unit->lowest == unit->number && unit->open)
         counting->open.items[--counting->open.count]->open = false;
     return unit;
@@ -167,15 +184,17 @@ static void
 apply_summary(Counting *counting, Unit *unit, Counter demand, Counter first)
 {
     const Var *var = unit->variant.binding->var;
-    if (!unit->summarised && !summarise(&counting->clauses, &counting->arena, unit->type.layout, unit->demand, &counting->budget, &unit->summary))
-        pass_report_limit(counting->context, var->name.span, "ran out of budget at `%s`, whose arguments count as used many times", var->name.text->text);
+    if (!unit->summarised &&
+        !summarise(&counting->clauses, &counting->arena, unit->type.layout, unit->demand,
+                   (Watch){unit->thunks, &unit->thunk_summary}, &counting->budget, &unit->summary))
+        pass_report_limit(counting->context, var->name.span,
+                          "ran out of budget at `%s`, whose arguments count as used many times",
+                          var->name.text->text);
     unit->summarised = true;
-    FOR_EACH (clause, unit->summary) {
-        Proposition premises[2];
-        for (guint i = 0; i < 2; i++)
-            premises[i] = clause.premises[i] < used(1) ? used(demand) + clause.premises[i] : used(first - 1) + clause.premises[i];
-        imply(&counting->clauses, premises[0], premises[1], used(first - 1) + clause.conclusion);
-    }
+    FOR_EACH (clause, unit->summary)
+        imply(&counting->clauses, interface_proposition(clause.premises[0], demand, first),
+              interface_proposition(clause.premises[1], demand, first),
+              interface_proposition(clause.conclusion, demand, first));
 }
 
 /* It evaluates each argument once for each call, and keeps none. */
@@ -183,13 +202,16 @@ static void
 use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
 {
     Annotated level = use;
-    for (; level.layout->kind == LAYOUT_FUNCTION; level = annotated_part(level, &level.layout->result)) {
+    for (; level.layout->kind == LAYOUT_FUNCTION;
+         level = annotated_part(level, &level.layout->result)) {
         if (level.layout->argument.demand == NO_SLOT)
             continue;
         Counter argument = level.first + level.layout->argument.demand;
         imply(clauses, used(level.first + SLOT_CALLS), CERTAIN, used(argument));
         escape(clauses, used(demand), annotated_part(level, &level.layout->argument), span);
-        for (Annotated later = annotated_part(level, &level.layout->result); later.layout->kind == LAYOUT_FUNCTION; later = annotated_part(later, &later.layout->result))
+        for (Annotated later = annotated_part(level, &level.layout->result);
+             later.layout->kind == LAYOUT_FUNCTION;
+             later = annotated_part(later, &later.layout->result))
             imply(clauses, many(later.first + SLOT_CALLS), CERTAIN, many(argument));
     }
     arrive(clauses, used(demand), level, span);
@@ -200,6 +222,7 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
 {
     Counting *counting = walker->counting;
     Clauses *clauses = walker->clauses;
+    const Expr *written = mention;
     mention = ground_mention(walker, mention);
     const Var *var = mention->ref.var;
     const Global *global = var->global;
@@ -208,7 +231,8 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
         return NULL;
     }
     /* For GHC, little comes of following the library's input, output and parsing. */
-    bool is_remote = counting->context->purpose == FOR_PRINTING && var->name.in_library && !global->copyable && global->loops;
+    bool is_remote = counting->context->purpose == FOR_PRINTING && var->name.in_library &&
+                     global->weight > HEAVIEST_FOLLOWED;
     if (global->binding == NULL || is_remote) {
         escape_evidence(counting, mention->ref.evidence);
         arrive(clauses, used(demand), use, mention->span);
@@ -219,7 +243,9 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
     guint why = clauses->why;
     if (!unit->shared)
         share(clauses, unit);
-    because(clauses, (Why){.kind = WHY_PASSED, .span = mention->span, .name = global->method != NULL ? &global->method->name : &var->name});
+    because(clauses, (Why){.kind = WHY_PASSED,
+                           .span = mention->span,
+                           .name = global->method != NULL ? &global->method->name : &var->name});
     use = adapt(clauses, used(demand), use, unit->type.layout, mention->span);
     if (unit->open) {
         walker->unit->lowest = MIN(walker->unit->lowest, unit->lowest);
@@ -228,7 +254,10 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
         connect_use(clauses, CERTAIN, use, unit->type, mention->span);
     } else {
         apply_summary(counting, unit, demand, use.first);
-        VEC_PUSH_IN(&counting->arena, counting->requests, (Request){unit, demand, use.first, mention->span});
+        VEC_PUSH_IN(&counting->arena, counting->requests,
+                    (Request){unit, demand, use.first, written,
+                              walker->records && pass_may_rewrite(counting->context,
+                                                                  walker->unit->variant.binding)});
     }
     clauses->why = why;
     return unit->open ? NULL : unit;

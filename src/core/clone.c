@@ -209,6 +209,7 @@ Binding *
 clone_binding(const Binding *binding, Var *var)
 {
     g_auto(Cloner) cloner = cloner_new();
+    cloner_replace_var(&cloner, binding->var, var);
     TyVars tyvars = clone_tyvars(&cloner, binding->tyvars);
     Givens givens = clone_givens(&cloner, binding->givens);
     return binding_new(var, tyvars, givens, clone_expr(&cloner, binding->value));

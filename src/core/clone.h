@@ -32,5 +32,5 @@ Expr *clone_expr(Cloner *cloner, Expr *expr);
 
 /* A copy of the binding's value at the types and evidence of `mention`. */
 Expr *clone_value_at(const Binding *binding, const Expr *mention);
-/* Binds `var` to a copy of the binding's value. */
+/* Binds `var` to a copy of the binding's value, which calls `var` where that calls itself. */
 Binding *clone_binding(const Binding *binding, Var *var);

@@ -80,14 +80,15 @@ typedef struct Global {
     bool exported;  /* By the root module; in a whole program, only `main` is. */
     bool copyable;  /* Its body can be printed, given copies of the hidden functions it uses. */
     bool loops;     /* A library function that is recursive, or calls one that is. */
+    guint16 weight; /* Of a library function: roughly, the nodes of all the Core that it reaches. */
     bool drops_arguments; /* A wrapper whose callers can stop computing something. */
 } Global;
 
 struct Var {
     Name name;
     Type *type;
-    Global *global;  /* NULL for a local. */
-    bool written;    /* The source binds it under this name, unlike a temporary. */
+    Global *global; /* NULL for a local. */
+    bool written;   /* The source binds it under this name, unlike a temporary. */
     /* A variable of a lazy pattern. The collector evaluates its thunk, which frees the rest of the
      * tuple; so moving it can leak space. */
     bool selects;

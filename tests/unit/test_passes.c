@@ -163,7 +163,8 @@ test_summary(void)
     imply(&clauses, used(inside), used(interface + right), many(interface + argument));
     Summary summary = {0};
     gint64 budget = 100;
-    g_assert_true(summarise(&clauses, &layouts.arena, layout, interface, &budget, &summary));
+    g_assert_true(
+        summarise(&clauses, &layouts.arena, layout, interface, (Watch){0}, &budget, &summary));
     g_assert_cmpuint(summary.count, ==, 1);
     g_assert_cmpuint(summary.items[0].premises[0], ==, used(left));
     g_assert_cmpuint(summary.items[0].premises[1], ==, used(right));
@@ -172,7 +173,8 @@ test_summary(void)
     /* Out of budget, any use at all uses the argument many times. */
     summary = (Summary){0};
     budget = 0;
-    g_assert_false(summarise(&clauses, &layouts.arena, layout, interface, &budget, &summary));
+    g_assert_false(
+        summarise(&clauses, &layouts.arena, layout, interface, (Watch){0}, &budget, &summary));
     g_assert_cmpuint(VEC_LAST(summary).premises[1], ==, used(0));
     g_assert_cmpuint(VEC_LAST(summary).conclusion, ==, many(argument));
     clauses_clear(&clauses);

@@ -1,0 +1,144 @@
+/* The clone pass. A thunk keeps its update if any caller of its function shares it. So the calls
+ * that would let more thunks go without one get a copy of the function to themselves. */
+#include "core/clone.h"
+#include "core/walk.h"
+#include "passes/count/counting.h"
+#include "passes/placement.h"
+
+enum {
+    LARGEST_CLONED = 400, /* In nodes of Core. */
+    MOST_CLONES = 4,      /* Of one function. */
+    BASE_BUDGET = 4000,
+    NODES_FOR_EACH_CLONED = 4,
+};
+
+/* The unit's thunks, as bits, that are used many times when its interface is used like this. */
+static guint64
+shared_thunks(const Clauses *clauses, const Unit *unit, Counter demand, Counter first)
+{
+    guint64 shared = 0;
+    FOR_EACH (clause, unit->thunk_summary)
+        if (holds(clauses, interface_proposition(clause.premises[0], demand, first)) &&
+            holds(clauses, interface_proposition(clause.premises[1], demand, first)))
+            shared |= (guint64)1 << clause.conclusion;
+    return shared;
+}
+
+typedef struct Clone {
+    guint64 shared;
+    Var *var;
+} Clone;
+
+typedef struct Family {
+    guint64 shared; /* By some caller. */
+    VEC(Clone) clones;
+} Family;
+
+typedef struct Cloning {
+    PassContext *context;
+    Placement placement;
+    gint64 budget;
+} Cloning;
+
+static Var *
+clone_for(Cloning *cloning, Family *family, Binding *binding, guint64 shared)
+{
+    FOR_EACH (clone, family->clones)
+        if (clone.shared == shared)
+            return clone.var;
+    guint size = expr_node_count(binding->value);
+    if (family->clones.count >= MOST_CLONES || size > LARGEST_CLONED || size > cloning->budget)
+        return NULL;
+    cloning->budget -= size;
+    Var *var = derived_var(binding->var, "", binding->var->type);
+    placement_add(&cloning->placement, binding, clone_binding(binding, var));
+    VEC_PUSH(family->clones, (Clone){shared, var});
+    pass_report(cloning->context, NULL, binding->var->name.span,
+                "copied `%s` for the calls that share less of its result",
+                binding->var->name.text->text);
+    return var;
+}
+
+static void *
+entry_for(Counting *counting, GHashTable *table, const void *key, gsize size)
+{
+    void *entry = g_hash_table_lookup(table, key);
+    if (entry == NULL)
+        g_hash_table_insert(table, (void *)key, entry = arena_alloc(&counting->arena, size));
+    return entry;
+}
+
+typedef struct Redirection {
+    GHashTable *targets; /* From a mention to the clone that it is to name. */
+    Binding *top;
+} Redirection;
+
+static void
+redirect(Expr **place, void *data)
+{
+    const Redirection *redirection = data;
+    const Expr *expr = *place;
+    Var *clone = expr->kind == EXPR_VAR ? g_hash_table_lookup(redirection->targets, expr) : NULL;
+    if (clone != NULL) {
+        *place = expr_ref(expr->span, clone, expr->ref.types, expr->ref.evidence);
+        redirection->top->changed = true;
+    }
+    expr_visit_children(*place, redirect, data);
+}
+
+static void
+make_clones(Counting *counting, Program *program)
+{
+    g_autoptr(GHashTable) families = g_hash_table_new(NULL, NULL); /* By Binding. */
+    g_autoptr(GHashTable) sites = g_hash_table_new(NULL, NULL);    /* By mention. */
+    g_autoptr(GHashTable) targets = g_hash_table_new(NULL, NULL);
+    FOR_EACH (request, counting->requests) {
+        const Unit *unit = request.unit;
+        if (unit->thunk_summary.count == 0)
+            continue;
+        Family *family = entry_for(counting, families, unit->variant.binding, sizeof(Family));
+        guint64 *site = entry_for(counting, sites, request.mention, sizeof(guint64));
+        family->shared |= shared_thunks(&counting->clauses, unit, unit->demand, unit->type.first);
+        *site |= shared_thunks(&counting->clauses, unit, request.demand, request.first);
+    }
+
+    Cloning cloning = {.context = counting->context, .budget = BASE_BUDGET};
+    FOR_EACH (binding, program->bindings)
+        cloning.budget += expr_node_count(binding->value) / NODES_FOR_EACH_CLONED;
+    FOR_EACH (request, counting->requests) {
+        Binding *binding = request.unit->variant.binding;
+        Family *family = g_hash_table_lookup(families, binding);
+        const guint64 *shared = g_hash_table_lookup(sites, request.mention);
+        if (family == NULL || shared == NULL || *shared == family->shared ||
+            request.mention->ref.var != binding->var || !request.may_redirect ||
+            !pass_may_rewrite(counting->context, binding) ||
+            expr_without_casts(binding->value)->kind != EXPR_LAMBDA)
+            continue;
+        Var *clone = clone_for(&cloning, family, binding, *shared);
+        if (clone != NULL)
+            g_hash_table_insert(targets, (void *)request.mention, clone);
+    }
+    FOR_EACH (binding, program->bindings)
+        redirect(&binding->value, &(Redirection){targets, binding});
+    placement_apply(&cloning.placement, program);
+}
+
+static void
+clone_functions(PassContext *context, Program *program)
+{
+    with_solved_counts(context, program, true, make_clones);
+}
+
+static bool
+has_use_for_marks(const PassContext *context)
+{
+    return context->target == TARGET_MACHINE || context->by_name == BY_NAME_ALWAYS;
+}
+
+const Pass pass_clone = {
+    .name = "clone",
+    .summary = "copies a function for the calls where more of its thunks are used once",
+    .rewrites = true,
+    .applies = has_use_for_marks,
+    .run = clone_functions,
+};
