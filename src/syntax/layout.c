@@ -189,7 +189,9 @@ report_unexpected(Layout *layout, const Token *token)
         error = parser_error(parser, token->span, "syntax error: unexpected '%.*s'", length, text);
 
     const char *closer = awaited(layout);
-    if (closer != NULL)
+    if (*text == '#' && token->column == 1)
+        diagnostic_note(error, (Span){0}, "a line for the preprocessor needs the extension CPP");
+    else if (closer != NULL)
         diagnostic_note(error, (Span){0}, "perhaps '%s' is missing", closer);
     else if (token->starts_line && token->kind != TOKEN_END)
         diagnostic_note(error, (Span){0},

@@ -35,6 +35,8 @@ chain_as_pattern(Parser *parser, AstLinks chain)
             VEC_PUSH(pattern->con.args, negative_pattern(parser, expr, chain.items[++i].expr));
             break;
         case LINK_OPERATOR:
+            if (symbol_is(expr->name.text, "@"))
+                return not_a_pattern(parser, span, "an '@' with a space beside it");
             if (expr->kind != AST_CON)
                 return not_a_pattern(parser, span,
                                      lasting_printf("a use of '%s'", expr->name.text->text));
