@@ -1,35 +1,16 @@
 /* The types that are inferred, and the shape of the Core that desugaring makes. */
-#include "core/lint.h"
 #include "core/walk.h"
 #include "driver/image.h"
-#include "passes/desugar/desugar.h"
-#include "rename/loader.h"
-#include "types/check.h"
-
-#include <glib/gstdio.h>
+#include "tests/unit/example.h"
 
 /* Returns the linted Core of a module with these declarations. */
 static Program
 compile(const char *declarations)
 {
-    g_autofree char *directory = g_dir_make_tmp(NULL, NULL);
-    g_autofree char *path = g_build_filename(directory, "Example.hs", NULL);
-    g_autofree char *text =
-        g_strconcat("{-# LANGUAGE BangPatterns, RankNTypes #-}\nmodule Example where\n",
-                    "import Control.Monad.ST\nimport Data.Ratio\n", declarations, "\n", NULL);
-    g_assert_true(g_file_set_contents(path, text, -1, NULL));
-    Diagnostics diagnostics = {0};
-    LoadOptions options = {0};
-    Program program = {.modules = load_program(&diagnostics, &options, path)};
-    g_remove(path);
-    g_rmdir(directory);
-    FOR_EACH (module, program.modules)
-        check_module(&diagnostics, module);
-    diagnostics_print(&diagnostics, stderr);
-    g_assert_cmpuint(diagnostics.errors.count, ==, 0);
-    desugar_module(program.modules.items[0], &program);
-    g_assert_cmpstr(lint_bindings(program.bindings), ==, NULL);
-    return program;
+    return example_compile(
+        lasting_printf("{-# LANGUAGE BangPatterns, RankNTypes #-}\nmodule Example where\n"
+                       "import Control.Monad.ST\nimport Data.Ratio\n%s\n",
+                       declarations));
 }
 
 static Binding *

@@ -1,0 +1,3 @@
+-- error at line 2: GADTs is refused by name
+{-# LANGUAGE LambdaCase, GADTs #-}
+main = return ()

@@ -1,0 +1,3 @@
+-- error at line 2: a constructor is imported with its type
+import Data.Maybe (Just)
+main = return ()

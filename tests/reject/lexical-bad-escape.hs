@@ -1,0 +1,2 @@
+-- error at line 2: there is no escape \q
+main = putStrLn "a\qb"

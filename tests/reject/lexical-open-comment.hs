@@ -1,0 +1,3 @@
+-- error at line 3: the outer comment is never closed
+main = return ()
+{- one {- two -}
