@@ -81,7 +81,8 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <AstConstructors> constructors constructor_list
 %type <AstConstructor *> constructor qualified_constructor plain_constructor
 %type <AstFields> fields field_list
-%type <AstTypes> deriving types
+%type <AstDependencies> dependencies dependency_list
+%type <AstTypes> deriving types type_variables
 %type <AstType *> type applied_type atomic_type kinded_type
 %type <AstTyVars> type_binders
 %type <AstClause *> right_side alt
@@ -89,7 +90,7 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <AstGuardeds> equals guarded_equals arrows guarded_arrows
 %type <AstStmt *> stmt
 %type <AstStmts> qualifiers stmt_block stmts stmt_list
-%type <AstExpr *> expr optional_expr application argument record atom block_expr
+%type <AstExpr *> expr view optional_expr application argument record atom block_expr
 %type <AstExprs> arguments exprs slots
 %type <AstLinks> chain
 %type <guint> tuple_commas
@@ -170,13 +171,30 @@ top_decl:
     decl
   | data_keyword applied_type constructors deriving { $$ = data_decl(parser, @$, $1, $2, $3, $4); }
   | TYPE applied_type '=' type      { $$ = type_decl(parser, DECL_SYNONYM, @$, $2); $$->type.expansion = $4; }
-  | CLASS type where                { $$ = class_decl(parser, @$, $2, $3); }
+  | CLASS type dependencies where   { $$ = class_decl(parser, @$, $2, $4); $$->type.dependencies = $3; }
   | INSTANCE type where             { $$ = instance_decl(parser, @$, $2, $3); }
+  | DERIVING INSTANCE type {
+        REQUIRE(@1, EXT_STANDALONE_DERIVING, "a deriving declaration");
+        $$ = instance_decl(parser, @$, $3, NULL);
+        $$->instance.derived = true;
+    }
   | DEFAULT '(' ')'                 { $$ = NEW_DECL(DECL_DEFAULT, @$, .defaults = {0}); }
   | DEFAULT '(' types ')'           { $$ = NEW_DECL(DECL_DEFAULT, @$, .defaults = $3); }
   | FOREIGN IMPORT VARID LITERAL var HAS_TYPE type { $$ = primitive_decl(parser, @$, $4, $5, $7); }
 
 data_keyword: DATA { $$ = false; } | NEWTYPE { $$ = true; }
+
+dependencies:
+    %empty                          { $$ = NONE(AstDependencies); }
+  | '|' dependency_list             { REQUIRE(@$, EXT_FUNCTIONAL_DEPENDENCIES, "a functional dependency"); $$ = $2; }
+
+dependency_list:
+    type_variables ARROW type_variables { $$ = VEC_OF(AstDependencies, {$1, $3}); }
+  | dependency_list ',' type_variables ARROW type_variables { $$ = PLUS($1, (AstDependency){$3, $5}); }
+
+type_variables:
+    %empty                          { $$ = NONE(AstTypes); }
+  | type_variables type_variable    { $$ = PLUS($1, NEW_TYPE(TY_VAR, @2, .name = $2)); }
 
 constructors:
     %empty                          { $$ = NONE(AstConstructors); }
@@ -309,6 +327,11 @@ expr:
     chain %prec SHORTEST            { $$ = chain_expr($1); }
   | chain HAS_TYPE type             { $$ = NEW_EXPR(AST_ANNOTATED, @$, .annotated = {chain_expr($1), $3}); }
 
+/* Where brackets allow a view pattern. */
+view:
+    expr
+  | expr ARROW view                 { $$ = view_pattern(parser, @$, $1, $3); }
+
 chain:
     application %prec SHORTEST      { $$ = add_operand(NONE(AstLinks), NULL, $1); }
   | '-' application %prec SHORTEST  { $$ = add_operand(NONE(AstLinks), &$1, $2); }
@@ -361,7 +384,7 @@ field_values:
   | field_values ',' field_value    { $$ = PLUS($1, $3); }
 
 field_value:
-    member '=' expr                 { $$ = (AstFieldValue){$1, .value = $3}; }
+    member '=' view                 { $$ = (AstFieldValue){$1, .value = $3}; }
   | member                          { $$ = punned_field(parser, $1); }
 
 atom:
@@ -372,7 +395,7 @@ atom:
   | LITERAL                         { $$ = NEW_EXPR(AST_LITERAL, @$, .literal = $1); }
   | '_'                             { $$ = NEW_EXPR(AST_PATTERN, @$, .pattern = build_wildcard(@$)); }
   | '(' ')'                         { $$ = build_tuple(@$, NONE(AstExprs)); }
-  | '(' expr ')'                    { $$ = $2; $$->parenthesised = true; $$->span = @$; }
+  | '(' view ')'                    { $$ = $2; $$->parenthesised = true; $$->span = @$; }
   | '(' slots ')'                   { $$ = tuple_expr(parser, @$, $2, false); }
   | '(' chain operator ')'          { $$ = NEW_EXPR(AST_LEFT_SECTION, @$, .section = {name_expr($3), chain_expr($2)}); }
   | '(' operator_not_minus chain ')' { $$ = NEW_EXPR(AST_RIGHT_SECTION, @$, .section = {name_expr($2), chain_expr($3)}); }
@@ -384,14 +407,14 @@ atom:
   | '[' expr '|' qualifiers ']'     { $$ = NEW_EXPR(AST_COMPREHENSION, @$, .comprehension = {$2, $4}); }
 
 exprs:
-    expr                            { $$ = VEC_OF(AstExprs, $1); }
-  | exprs ',' expr                  { $$ = PLUS($1, $3); }
+    view                            { $$ = VEC_OF(AstExprs, $1); }
+  | exprs ',' view                  { $$ = PLUS($1, $3); }
 
 slots:
     optional_expr ',' optional_expr { $$ = VEC_OF(AstExprs, $1, $3); }
   | slots ',' optional_expr         { $$ = PLUS($1, $3); }
 
-optional_expr: %empty { $$ = NULL; } | expr
+optional_expr: %empty { $$ = NULL; } | view
 
 alt_block:
     '{' alts '}'                    { $$ = case_alts(parser, @0, $2); }

@@ -71,7 +71,7 @@ open_construction(Desugarer *desugarer, Span span, DataCon *con, Types types, Ev
     return expr_lambda(span, params, close_pending(desugarer, mark, body));
 }
 
-static const Typed *
+const Typed *
 instantiation(const AstExpr *head)
 {
     static const Typed nothing;

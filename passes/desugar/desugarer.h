@@ -29,6 +29,7 @@ typedef struct Desugarer {
     /* By id, what stands for a type variable or given that the checker used and Core does not
      * bind. See Scheme.shared. */
     Map renamed;
+    bool converts_strings; /* The declaration has a string literal of another type than String. */
 } Desugarer;
 
 /* desugar.c */
@@ -97,6 +98,8 @@ Expr *open_construction(Desugarer *desugarer, Span span, DataCon *con, Types typ
                         Evidences evidence, Exprs args);
 /* `head` is any expression, and `args` come from open_argument. */
 Expr *open_application(Desugarer *desugarer, Span span, const AstExpr *head, Exprs args);
+/* A name's annotation, which may be empty. */
+const Typed *instantiation(const AstExpr *head);
 /* Anything but an application is its own head. */
 Spine spine_of(const AstExpr *expr);
 Expr *open_spine(Desugarer *desugarer, Span span, Spine spine);

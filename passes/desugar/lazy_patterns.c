@@ -66,6 +66,7 @@ copy_pattern(Copy *copy, const AstPat *pattern)
     switch (pattern->kind) {
     case PAT_WILDCARD:
     case PAT_LITERAL:
+    case PAT_VIEW: /* Never lazy. */
     case PAT_CHAIN:
         break;
     case PAT_VAR:

@@ -41,7 +41,9 @@ direct_literal(const AstLiteral *syntax, Type *type, bool negated)
     if (syntax->kind == LIT_CHAR)
         return literal_char(type, syntax->character);
     if (syntax->kind == LIT_STRING)
-        return NEW_WITH(Literal, .kind = LITERAL_STRING, .type = type, .chars = syntax->chars);
+        return is_string_type(type)
+                   ? NEW_WITH(Literal, .kind = LITERAL_STRING, .type = type, .chars = syntax->chars)
+                   : NULL;
     if (!number_is_direct(syntax, type))
         return NULL;
     bool negative = syntax->negative != negated;
@@ -66,6 +68,13 @@ open_literal(Desugarer *desugarer, Span span, const AstLiteral *syntax, const Ty
     if (direct != NULL)
         return expr_literal(span, direct);
 
+    if (syntax->kind == LIT_STRING) {
+        desugarer->converts_strings = true;
+        Expr *conversion = known_ref(desugarer, span, "fromString", typed->types,
+                                     VEC_SLICE(typed->evidence, 0, 1));
+        Literal *string = direct_literal(syntax, type_list(known_type("Char")), false);
+        return expr_call(span, conversion, VEC_OF(Exprs, expr_literal(span, string)));
+    }
     bool whole = syntax->kind == LIT_INTEGER;
     Literal *exact = whole ? exact_literal(syntax, LITERAL_INTEGER, known_type("Integer"), false)
                            : exact_literal(syntax, LITERAL_RATIONAL, known_type("Rational"), false);

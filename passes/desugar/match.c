@@ -3,7 +3,7 @@
  *
  * The arms are split into runs whose first patterns are of one sort. A run is matched by one case
  * (or none), and falls through to the next run. */
-#include "passes/desugar/desugarer.h"
+#include "passes/desugar/patterns.h"
 #include "syntax/build.h"
 
 typedef struct Column {
@@ -33,145 +33,10 @@ typedef struct Row {
 
 typedef VEC(Row) Rows;
 
-typedef enum Sort {
-    SORT_ANYTHING, /* Matches without looking. */
-    SORT_BANG,
-    SORT_CONSTRUCTOR,
-    SORT_SWITCH, /* A literal that a case can select. */
-    SORT_TEST,   /* A literal that is compared by a call. */
-} Sort;
-
 #define SCRATCH_WITH(desugarer, T, ...)                                                            \
     ((T *)arena_copy(&(desugarer)->scratch, &(T){__VA_ARGS__}, sizeof(T)))
 
 static Expr *match(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *failure);
-
-/* Looking at patterns */
-
-/* The constructor that a pattern tests for, or NULL. */
-static DataCon *
-constructor_of(const AstPat *pattern)
-{
-    switch (pattern->kind) {
-    case PAT_CON:
-        return pattern->con.name.con;
-    case PAT_RECORD:
-        return pattern->record.name.con;
-    case PAT_TUPLE:
-        return tuple_tycon(pattern->items.count)->constructors.items[0];
-    case PAT_UNBOXED_TUPLE:
-        return unboxed_tuple_tycon(pattern->items.count)->constructors.items[0];
-    case PAT_LIST:
-        return pattern->items.count > 0 ? universe->cons : universe->nil;
-    case PAT_LITERAL: {
-        const AstLiteral *literal = pattern->literal;
-        return literal->kind == LIT_STRING && literal->chars.count == 0 ? universe->nil : NULL;
-    }
-    case PAT_WILDCARD:
-    case PAT_VAR:
-    case PAT_AS:
-    case PAT_LAZY:
-    case PAT_BANG:
-    case PAT_ANNOTATED:
-    case PAT_CHAIN:
-        break;
-    }
-    return NULL;
-}
-
-/* The tests of a pattern, in the order in which they are made. */
-typedef struct Part {
-    guint field;
-    AstPat *pattern;
-} Part;
-
-typedef VEC(Part) Parts;
-
-static Parts
-parts_of(Desugarer *desugarer, const AstPat *pattern)
-{
-    AstPats written = pattern_parts(pattern);
-    if (pattern->kind == PAT_LIST && written.count > 0)
-        written = VEC_OF(AstPats, written.items[0],
-                         NEW_PAT(PAT_LIST, pattern->span, .items = VEC_FROM(written, 1)));
-    Parts parts = {0};
-    FOR_INDEX (i, written) {
-        guint field = pattern->kind == PAT_RECORD ? pattern->record.fields.items[i].index : i;
-        VEC_PUSH_IN(&desugarer->scratch, parts, (Part){field, written.items[i]});
-    }
-    return parts;
-}
-
-/* Record patterns test their fields in the written order, so only those that keep the declared
- * order can share columns. */
-static bool
-is_in_declared_order(const AstPat *pattern)
-{
-    if (pattern->kind != PAT_RECORD)
-        return true;
-    guint next = 0;
-    FOR_EACH (field, pattern->record.fields) {
-        if (field.pattern->kind == PAT_VAR || field.pattern->kind == PAT_WILDCARD)
-            continue;
-        if (field.index < next)
-            return false;
-        next = field.index;
-    }
-    return true;
-}
-
-static AstPat *
-without_names(AstPat *pattern)
-{
-    pattern = pattern_without_annotations(pattern);
-    return pattern->kind == PAT_AS ? without_names(pattern->as.pattern) : pattern;
-}
-
-static Sort
-sort_of(AstPat *pattern, const Type *type)
-{
-    pattern = without_names(pattern);
-    if (constructor_of(pattern) != NULL)
-        return SORT_CONSTRUCTOR;
-    if (pattern->kind == PAT_BANG)
-        return SORT_BANG;
-    if (pattern->kind != PAT_LITERAL)
-        return SORT_ANYTHING;
-    const AstLiteral *literal = pattern->literal;
-    bool is_word =
-        literal->kind == LIT_INTEGER && (literal->hashes > 0 || type_is_known(type, "Int"));
-    return is_word || literal->kind == LIT_CHAR ? SORT_SWITCH : SORT_TEST;
-}
-
-/* The variable that names the whole of a pattern's subject, or NULL. */
-static Var *
-name_of(AstPat *pattern)
-{
-    pattern = pattern_without_annotations(pattern);
-    return pattern->kind == PAT_VAR  ? pattern->name.var
-           : pattern->kind == PAT_AS ? pattern->as.name.var
-                                     : NULL;
-}
-
-/* The binder for what `count` patterns match. A lone pattern's variable is the binder itself. */
-static Var *
-binder_for(AstPat *const *patterns, guint count, Span span, Type *type)
-{
-    if (count == 1 && patterns[0] != NULL && name_of(patterns[0]) != NULL) {
-        Var *var = name_of(patterns[0]);
-        var->type = type;
-        return var;
-    }
-    for (guint i = 0; i < count; i++) {
-        AstPat *pattern = patterns[i];
-        const Var *var = pattern == NULL             ? NULL
-                         : pattern->kind == PAT_BANG ? name_of(pattern->inner)
-                                                     : name_of(pattern);
-        if (var != NULL)
-            return temporary(var->name.text, pattern->span, type);
-    }
-    return temporary(NULL, count > 0 && patterns[0] != NULL ? patterns[0]->span : span, type);
-}
 
 static AstPats
 first_patterns(Desugarer *desugarer, Rows rows)
@@ -423,7 +288,7 @@ match_test(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *fa
     const AstLiteral *literal = pattern->literal;
     Span span = pattern->span;
     Expr *equal;
-    if (literal->kind == LIT_STRING || literal->hashes > 0) {
+    if ((literal->kind == LIT_STRING && is_string_type(subjects->type)) || literal->hashes > 0) {
         const char *name = literal->hashes == 0   ? "eqString"
                            : literal->hashes == 1 ? "eqFloat#"
                                                   : "==##";
@@ -445,6 +310,26 @@ match_test(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *fa
     return branch(span, test, then, jump(failure), failure->type);
 }
 
+/* The rows have the same function, which may mention what the first has bound so far. */
+static Expr *
+match_view(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *failure)
+{
+    const AstPat *first = without_names(rows.items[0].columns->pattern);
+    FOR_INDEX (i, rows)
+        push_column(desugarer, &rows.items[i],
+                    take_pattern(desugarer, &rows.items[i], subjects->value)->view.pattern);
+    guint mark = desugarer->pending.count;
+    push_deferred(desugarer, rows.items[0].deferred);
+    rows.items[0].deferred = NULL;
+    guint inner = desugarer->pending.count;
+    Expr *function = desugar_expr(desugarer, first->view.function);
+    Expr *viewed =
+        close_pending(desugarer, inner,
+                      open_call(desugarer, first->span, function, VEC_OF(Exprs, subjects->value)));
+    const Subject *next = push_subject(desugarer, viewed, expr_type(viewed), subjects->next);
+    return close_pending(desugarer, mark, match(desugarer, next, rows, failure));
+}
+
 /* How many rows from the first can be matched together. */
 static guint
 run_length(const Subject *subjects, Rows rows)
@@ -458,7 +343,9 @@ run_length(const Subject *subjects, Rows rows)
     for (; sort != SORT_TEST && length < rows.count; length++) {
         AstPat *pattern = rows.items[length].columns->pattern;
         if (sort_of(pattern, subjects->type) != sort ||
-            !is_in_declared_order(without_names(pattern)))
+            !is_in_declared_order(without_names(pattern)) ||
+            (sort == SORT_VIEW &&
+             !same_view(without_names(rows.items[0].columns->pattern), without_names(pattern))))
             break;
     }
     return MAX(length, 1);
@@ -480,6 +367,8 @@ match_run(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *fai
         return match_switch(desugarer, subjects, rows, failure);
     case SORT_TEST:
         return match_test(desugarer, subjects, rows, failure);
+    case SORT_VIEW:
+        return match_view(desugarer, subjects, rows, failure);
     }
     g_assert_not_reached();
 }

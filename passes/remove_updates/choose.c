@@ -20,7 +20,8 @@ Vars
 parameters_at(GHashTable *functions, const Expr *call)
 {
     const Expr *head = call->call.function;
-    const Binding *binding = head->kind == EXPR_VAR ? g_hash_table_lookup(functions, head->ref.var) : NULL;
+    const Binding *binding =
+        head->kind == EXPR_VAR ? g_hash_table_lookup(functions, head->ref.var) : NULL;
     if (binding == NULL || call->call.args.count < binding->value->lambda.params.count)
         return (Vars){0};
     return binding->value->lambda.params;
@@ -36,10 +37,13 @@ static void
 note_binding(Chooser *chooser, Binding *binding)
 {
     const Var *var = binding->var;
-    if (binding->value->kind == EXPR_LAMBDA && (var->global == NULL || (var->global->role == ROLE_PLAIN && !var->global->exported)))
+    if (binding->value->kind == EXPR_LAMBDA &&
+        (var->global == NULL || (var->global->role == ROLE_PLAIN && !var->global->exported)))
         g_hash_table_insert(chooser->known, binding->var, binding);
-    /* The collector can evaluate a selector thunk, and free the rest of its tuple; not a function. */
-    if (var->facts.proved[CLAIM_SINGLE_ENTRY] != UNPROVED && is_plain_value(var) && !expr_is_selector(binding->value))
+    /* The collector can evaluate a selector thunk, and free the rest of its tuple; not a function.
+     */
+    if (var->facts.proved[CLAIM_SINGLE_ENTRY] != UNPROVED && is_plain_value(var) &&
+        !expr_is_selector(binding->value))
         g_hash_table_add(chooser->thunks, binding->var);
 }
 
@@ -56,7 +60,8 @@ note_node(Expr *expr, void *data)
     Chooser *chooser = data;
     if (expr->kind == EXPR_CON && chooser->frozen)
         refuse_fields(chooser, expr->con.con);
-    for (guint i = 0; expr->kind == EXPR_LET && !chooser->frozen && i < expr->let.bindings.count; i++)
+    for (guint i = 0; expr->kind == EXPR_LET && !chooser->frozen && i < expr->let.bindings.count;
+         i++)
         note_binding(chooser, expr->let.bindings.items[i]);
     for (guint i = 0; expr->kind == EXPR_CASE && i < expr->match.alts.count; i++) {
         const Alt *alt = &expr->match.alts.items[i];
@@ -90,8 +95,9 @@ choose_fields(Chooser *chooser, const Expr *expr)
     DataCon *con = expr->con.con;
     FOR_INDEX (i, expr->con.args) {
         Field *field = &con->fields.items[i];
-        if (!is_thunk(chooser, expr->con.args.items[i]) || !span_is_users(con->name.span) || field->by_name || field->strict ||
-            field->selector != NULL || field->type->kind == TYPE_FORALL || g_hash_table_contains(chooser->refused, field))
+        if (!is_thunk(chooser, expr->con.args.items[i]) || !span_is_users(con->name.span) ||
+            field->by_name || field->strict || field->selector != NULL ||
+            field->type->kind == TYPE_FORALL || g_hash_table_contains(chooser->refused, field))
             continue;
         field->by_name = true;
         VEC_PUSH(chooser->choice->constructors, con);
@@ -108,11 +114,14 @@ choose_places(Expr *expr, void *data)
     FOR_INDEX (i, params) {
         Var *function = expr->call.function->ref.var, *param = params.items[i];
         const Demand *demand = param->facts.demand;
-        if (!is_thunk(chooser, expr->call.args.items[i]) || param->facts.proved[CLAIM_ONCE] == UNPROVED || !is_plain_value(param) ||
-            (demand != NULL && demand->strict) || g_hash_table_lookup(chooser->calls, function) != NULL)
+        if (!is_thunk(chooser, expr->call.args.items[i]) ||
+            param->facts.proved[CLAIM_ONCE] == UNPROVED || !is_plain_value(param) ||
+            (demand != NULL && demand->strict) ||
+            g_hash_table_lookup(chooser->calls, function) != NULL)
             continue;
         g_hash_table_add(chooser->choice->vars, param);
-        g_hash_table_insert(chooser->choice->functions, function, g_hash_table_lookup(chooser->known, function));
+        g_hash_table_insert(chooser->choice->functions, function,
+                            g_hash_table_lookup(chooser->known, function));
     }
 }
 
@@ -120,11 +129,16 @@ static void
 refuse_needed_thunks(Expr *expr, void *data)
 {
     const Chooser *chooser = data;
-    Exprs args = expr->kind == EXPR_CON ? expr->con.args : expr->kind == EXPR_CALL ? expr->call.args : (Exprs){0};
-    Vars params = expr->kind == EXPR_CALL ? parameters_at(chooser->choice->functions, expr) : (Vars){0};
+    Exprs args = expr->kind == EXPR_CON    ? expr->con.args
+                 : expr->kind == EXPR_CALL ? expr->call.args
+                                           : (Exprs){0};
+    Vars params =
+        expr->kind == EXPR_CALL ? parameters_at(chooser->choice->functions, expr) : (Vars){0};
     FOR_INDEX (i, args) {
-        bool by_name = expr->kind == EXPR_CON ? expr->con.con->fields.items[i].by_name
-                                              : i < params.count && g_hash_table_contains(chooser->choice->vars, params.items[i]);
+        bool by_name =
+            expr->kind == EXPR_CON
+                ? expr->con.con->fields.items[i].by_name
+                : i < params.count && g_hash_table_contains(chooser->choice->vars, params.items[i]);
         if (atom_var(args.items[i]) != NULL && (!by_name || args.items[i]->kind != EXPR_VAR))
             g_hash_table_add(chooser->refused, atom_var(args.items[i]));
     }
@@ -144,7 +158,8 @@ choose_let(gpointer thunk, G_GNUC_UNUSED gpointer same, gpointer data)
     const Chooser *chooser = data;
     const Occurrence *occurrence = &((Var *)thunk)->occurrence;
     bool pays = occurrence->count > 1 && !occurrence->under_lambda && !occurrence->under_thunk;
-    if (!g_hash_table_contains(chooser->refused, thunk) && occurrence->count > 0 && (pays || chooser->context->by_name == BY_NAME_ALWAYS))
+    if (!g_hash_table_contains(chooser->refused, thunk) && occurrence->count > 0 &&
+        (pays || chooser->context->by_name == BY_NAME_ALWAYS))
         g_hash_table_add(chooser->choice->vars, thunk);
 }
 
@@ -171,8 +186,12 @@ choose_by_name(PassContext *context, Program *program, ByNameChoice *choice)
         expr_each_node(binding->value, note_node, &chooser);
         /* What GHC derives goes by the declaration, however little of it our own code reads. */
         const Instance *instance = binding->var->global->instance;
-        const Type *head = instance != NULL && instance->derived ? instance->head->args.items[0] : NULL;
-        for (guint i = 0; head != NULL && head->kind == TYPE_CON && binding->var->global->method_index == 0 && i < head->con->constructors.count; i++)
+        const Type *head =
+            instance != NULL && instance->derived ? VEC_LAST(instance->head->args) : NULL;
+        for (guint i = 0;
+             head != NULL && head->kind == TYPE_CON && binding->var->global->method_index == 0 &&
+             i < head->con->constructors.count;
+             i++)
             refuse_fields(&chooser, head->con->constructors.items[i]);
     }
     FOR_EACH (type, program->datatypes)

@@ -138,8 +138,14 @@ struct TyCon {
     const char *annotated; /* Its usage-annotated declaration, from the annotate-data pass. */
 };
 
+/* The parameters at `from` determine those at `to`. */
+typedef struct Dependency {
+    Indices from, to;
+} Dependency;
+
 struct Class {
     TyCon *con;
+    VEC(Dependency) dependencies;
     Types supers; /* Predicates over con->params. */
     Vars methods;
     Vars defaults; /* One for each method, NULL where it has none. */

@@ -113,6 +113,9 @@ surface_bind_pattern(Surface *surface, const AstPat *pattern)
     case PAT_ANNOTATED:
         surface_bind_pattern(surface, pattern->annotated.pattern);
         return;
+    case PAT_VIEW:
+        surface_bind_pattern(surface, pattern->view.pattern);
+        return;
     }
 }
 
@@ -395,6 +398,10 @@ pattern_doc(Surface *surface, const AstPat *pattern, int context)
         return parens_if(true, DOC(pattern_doc(surface, pattern->annotated.pattern, BINDS_NOTHING),
                                    doc_text(" :: "),
                                    type_doc(surface, pattern->annotated.type, BINDS_NOTHING)));
+    case PAT_VIEW:
+        return parens_if(true, DOC(expr_doc(surface, pattern->view.function, BINDS_HEADING),
+                                   doc_text(" -> "),
+                                   pattern_doc(surface, pattern->view.pattern, BINDS_NOTHING)));
     case PAT_CHAIN:
         break;
     }

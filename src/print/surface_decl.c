@@ -119,6 +119,26 @@ head_doc(Surface *surface, const char *keyword, const AstDecl *decl)
 }
 
 static Doc *
+variables_doc(Surface *surface, AstTypes variables)
+{
+    Docs docs = {0};
+    FOR_EACH (variable, variables)
+        VEC_PUSH(docs, DOC(doc_text(" "), type_doc(surface, variable, BINDS_ARGUMENT)));
+    return doc_concat(docs);
+}
+
+static Doc *
+dependencies_doc(Surface *surface, AstDependencies dependencies)
+{
+    Docs docs = {0};
+    FOR_EACH (dependency, dependencies)
+        VEC_PUSH(docs, DOC(doc_text(docs.count == 0 ? " |" : ","),
+                           variables_doc(surface, dependency.from), doc_text(" ->"),
+                           variables_doc(surface, dependency.to)));
+    return doc_concat(docs);
+}
+
+static Doc *
 data_doc(Surface *surface, const AstDecl *decl)
 {
     Docs parts = {0};
@@ -156,9 +176,11 @@ single_doc(Surface *surface, const AstDecl *decl)
         return DOC(head_doc(surface, "type ", decl), doc_text(" = "),
                    type_doc(surface, decl->type.expansion, BINDS_NOTHING));
     case DECL_CLASS:
-        return head_doc(surface, "class ", decl);
+        return DOC(head_doc(surface, "class ", decl),
+                   dependencies_doc(surface, decl->type.dependencies));
     case DECL_INSTANCE:
-        return DOC(doc_text("instance "), premises_doc(surface, decl->instance.context),
+        return DOC(doc_text(decl->instance.derived ? "deriving instance " : "instance "),
+                   premises_doc(surface, decl->instance.context),
                    type_doc(surface, decl->instance.head, BINDS_NOTHING));
     case DECL_DEFAULT:
         return DOC(doc_text("default "),
@@ -178,7 +200,9 @@ decl_docs(Surface *surface, const AstDecl *decl)
     Docs lines = {0};
     FOR_EACH (clause, decl->value.binding->clauses) {
         add_comments(&lines, clause->comments);
-        VEC_PUSH(lines, decl->kind == DECL_PATTERN ? single_doc(surface, decl) : clause_doc(surface, &decl->value.name, clause));
+        VEC_PUSH(lines, decl->kind == DECL_PATTERN
+                            ? single_doc(surface, decl)
+                            : clause_doc(surface, &decl->value.name, clause));
     }
     return lines;
 }

@@ -112,6 +112,10 @@ rename_type_decl(Renamer *renamer, AstDecl *decl, const Indices *edges, Indices 
     bind_tyvars(renamer, decl->type.params);
     decl->type.name.tycon->params = tyvars_of(decl->type.params);
     rename_types(renamer, decl->type.supers);
+    FOR_EACH (dependency, decl->type.dependencies) {
+        rename_types(renamer, dependency.from);
+        rename_types(renamer, dependency.to);
+    }
     if (decl->type.expansion != NULL)
         rename_type(renamer, decl->type.expansion);
     *nested = VEC_FROM(*edges, 0);

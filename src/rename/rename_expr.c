@@ -148,6 +148,14 @@ rename_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
     case PAT_ANNOTATED:
         rename_annotated_pattern(renamer, pattern, binders);
         return;
+    case PAT_VIEW:
+        if (binders->found != NULL)
+            renamer_error(renamer, pattern->span,
+                          "a view pattern is not supported in a pattern binding");
+        else
+            rename_expr(renamer, pattern->view.function);
+        rename_pattern(renamer, pattern->view.pattern, binders);
+        return;
     }
 }
 
@@ -238,6 +246,7 @@ static void
 report_pattern(Renamer *renamer, const AstPat *pattern)
 {
     const char *what = pattern->kind == PAT_AS     ? "'@'"
+                       : pattern->kind == PAT_VIEW ? "'->'"
                        : pattern->kind == PAT_LAZY ? "a prefix '~'"
                        : pattern->kind == PAT_BANG ? "a prefix '!'"
                                                    : "'_'";

@@ -68,6 +68,14 @@ as_pattern(Parser *parser, Span span, Ident name, AstExpr *inner)
 }
 
 AstExpr *
+view_pattern(Parser *parser, Span span, AstExpr *function, AstExpr *inner)
+{
+    reading_require(parser->reading, span, EXT_VIEW_PATTERNS, "'->' inside brackets");
+    AstPat *pattern = NEW_PAT(PAT_VIEW, span, .view = {function, expr_as_pattern(parser, inner)});
+    return NEW_EXPR(AST_PATTERN, span, .pattern = pattern);
+}
+
+AstExpr *
 marked_pattern(Parser *parser, Span span, AstPatKind kind, AstExpr *inner)
 {
     if (kind == PAT_BANG)

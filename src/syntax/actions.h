@@ -22,6 +22,7 @@ AstLinks add_operator(AstLinks chain, Ident name);
 AstExpr *chain_expr(AstLinks chain);
 AstExpr *apply_expr(Parser *parser, Span span, AstExpr *function, AstExpr *argument);
 AstExpr *as_pattern(Parser *parser, Span span, Ident name, AstExpr *inner);
+AstExpr *view_pattern(Parser *parser, Span span, AstExpr *function, AstExpr *inner);
 AstExpr *marked_pattern(Parser *parser, Span span, AstPatKind kind, AstExpr *inner);
 AstExpr *multi_way_if(Parser *parser, Span span, AstGuardeds ways);
 AstExpr *do_expr(Parser *parser, Span span, AstStmts stmts);

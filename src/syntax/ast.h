@@ -130,6 +130,7 @@ typedef enum AstPatKind {
     PAT_LAZY,
     PAT_BANG,
     PAT_ANNOTATED,
+    PAT_VIEW,  /* Never in a pattern binding. */
     PAT_CHAIN, /* Before renaming: `con.args` are the operands of `con.operators`. */
 } AstPatKind;
 
@@ -167,6 +168,10 @@ struct AstPat {
             AstType *type;
             TyVars binds; /* The variables that `type` brings into scope; not quantified. */
         } annotated;
+        struct {
+            AstExpr *function;
+            AstPat *pattern;
+        } view;
     };
 };
 
@@ -182,9 +187,9 @@ struct AstStmt {
     AstStmtKind kind;
     Span span;
     struct Typed *typed;
-    AstPat *pattern; /* STMT_BIND */
-    AstExpr *expr;   /* STMT_EXPR and STMT_BIND */
-    AstBlock *block; /* STMT_LET */
+    AstPat *pattern;  /* STMT_BIND */
+    AstExpr *expr;    /* STMT_EXPR and STMT_BIND */
+    AstBlock *block;  /* STMT_LET */
     Strings comments; /* To print on the lines above. */
 };
 
@@ -369,6 +374,13 @@ typedef struct AstConstructor {
 
 typedef VEC(AstConstructor *) AstConstructors;
 
+/* from -> to, among a class's parameters. */
+typedef struct AstDependency {
+    AstTypes from, to; /* Each a TY_VAR. */
+} AstDependency;
+
+typedef VEC(AstDependency) AstDependencies;
+
 typedef enum AstDeclKind {
     DECL_FUNCTION, /* The parser makes one for each clause, and the renamer merges them. */
     DECL_PATTERN,
@@ -411,6 +423,7 @@ struct AstDecl {
             AstTypes deriving;  /* Each a class, perhaps applied. */
             AstType *expansion; /* Of a synonym. */
             AstTypes supers;
+            AstDependencies dependencies;
             /* As in Class.methods. A signature's forall leaves out the class's parameters. */
             AstBinders methods;
             AstBlock *body;
@@ -423,6 +436,7 @@ struct AstDecl {
             AstTypes context;
             AstType *head; /* A TY_APPLY of the class. */
             AstBlock *body;
+            bool derived; /* `deriving instance`, whose body is empty. */
         } instance;
         AstTypes defaults;
         struct {

@@ -103,9 +103,9 @@ class_decl(Parser *parser, Span span, AstType *head, AstBlock *body)
     AstDecl *decl = type_decl(parser, DECL_CLASS, span, has_supers ? head->forall.body : head);
     if (has_supers)
         decl->type.supers = head->forall.context;
-    if (decl->type.name.text != NULL && decl->type.params.count != 1)
-        parser_error(parser, head->span,
-                     "a class has one parameter; MultiParamTypeClasses is not supported");
+    if (decl->type.params.count > 1)
+        reading_require(parser->reading, head->span, EXT_MULTI_PARAM_TYPE_CLASSES,
+                        "a class with several parameters");
     decl->type.body = body != NULL ? body : NEW(AstBlock);
     return decl;
 }
@@ -120,8 +120,11 @@ instance_decl(Parser *parser, Span span, AstType *head, AstBlock *body)
         decl->instance.head = head->forall.body;
     }
     AstTypes args;
-    if (type_as_application(parser, decl->instance.head, &args).text != NULL && args.count != 1)
-        parser_error(parser, decl->instance.head->span, "an instance names a class and one type");
+    if (type_as_application(parser, decl->instance.head, &args).text != NULL && args.count == 0)
+        parser_error(parser, decl->instance.head->span, "an instance names a class and a type");
+    if (args.count > 1)
+        reading_require(parser->reading, head->span, EXT_MULTI_PARAM_TYPE_CLASSES,
+                        "an instance for several types");
     decl->instance.body = body != NULL ? body : NEW(AstBlock);
     return decl;
 }

@@ -6,12 +6,15 @@ static const char *const names[EXTENSION_COUNT] = {
     [EXT_BINARY_LITERALS] = "BinaryLiterals",
     [EXT_BLOCK_ARGUMENTS] = "BlockArguments",
     [EXT_CPP] = "CPP",
+    [EXT_DERIVE_FOLDABLE] = "DeriveFoldable",
     [EXT_DERIVE_FUNCTOR] = "DeriveFunctor",
+    [EXT_DERIVE_TRAVERSABLE] = "DeriveTraversable",
     [EXT_EMPTY_CASE] = "EmptyCase",
     [EXT_EXISTENTIAL_QUANTIFICATION] = "ExistentialQuantification",
     [EXT_EXPLICIT_FOR_ALL] = "ExplicitForAll",
     [EXT_FLEXIBLE_CONTEXTS] = "FlexibleContexts",
     [EXT_FLEXIBLE_INSTANCES] = "FlexibleInstances",
+    [EXT_FUNCTIONAL_DEPENDENCIES] = "FunctionalDependencies",
     [EXT_GENERALIZED_NEWTYPE_DERIVING] = "GeneralizedNewtypeDeriving",
     [EXT_IMPLICIT_PRELUDE] = "ImplicitPrelude",
     [EXT_IMPORT_QUALIFIED_POST] = "ImportQualifiedPost",
@@ -20,18 +23,23 @@ static const char *const names[EXTENSION_COUNT] = {
     [EXT_LAMBDA_CASE] = "LambdaCase",
     [EXT_MAGIC_HASH] = "MagicHash",
     [EXT_MONOMORPHISM_RESTRICTION] = "MonomorphismRestriction",
+    [EXT_MULTI_PARAM_TYPE_CLASSES] = "MultiParamTypeClasses",
     [EXT_MULTI_WAY_IF] = "MultiWayIf",
     [EXT_NAMED_FIELD_PUNS] = "NamedFieldPuns",
     [EXT_NONDECREASING_INDENTATION] = "NondecreasingIndentation",
     [EXT_NUMERIC_UNDERSCORES] = "NumericUnderscores",
+    [EXT_OVERLOADED_STRINGS] = "OverloadedStrings",
     [EXT_RANK_N_TYPES] = "RankNTypes",
     [EXT_RECORD_WILD_CARDS] = "RecordWildCards",
     [EXT_SCOPED_TYPE_VARIABLES] = "ScopedTypeVariables",
+    [EXT_STANDALONE_DERIVING] = "StandaloneDeriving",
     [EXT_TUPLE_SECTIONS] = "TupleSections",
     [EXT_TYPE_APPLICATIONS] = "TypeApplications",
     [EXT_TYPE_SYNONYM_INSTANCES] = "TypeSynonymInstances",
     [EXT_UNBOXED_TUPLES] = "UnboxedTuples",
+    [EXT_UNDECIDABLE_INSTANCES] = "UndecidableInstances",
     [EXT_UNICODE_SYNTAX] = "UnicodeSyntax",
+    [EXT_VIEW_PATTERNS] = "ViewPatterns",
 };
 
 static const struct {
@@ -45,15 +53,18 @@ static const struct {
 
 /* Naming these changes nothing in a program that we accept. */
 static const char *const harmless[] = {
-    "DoAndIfThenElse", "EmptyDataDecls", "Haskell2010", "Haskell98",   "PatternGuards",
-    "Safe",            "StarIsType",     "Trustworthy", "Unsafe",      NULL,
+    "DoAndIfThenElse", "EmptyDataDecls", "Haskell2010", "Haskell98", "PatternGuards", "Safe",
+    "StarIsType",      "Trustworthy",    "Unsafe",      NULL,
 };
 
 static const struct {
     Extension given, implied;
 } implications[] = {
+    {EXT_DERIVE_TRAVERSABLE, EXT_DERIVE_FOLDABLE},
+    {EXT_DERIVE_TRAVERSABLE, EXT_DERIVE_FUNCTOR},
     {EXT_EXISTENTIAL_QUANTIFICATION, EXT_EXPLICIT_FOR_ALL},
     {EXT_FLEXIBLE_INSTANCES, EXT_TYPE_SYNONYM_INSTANCES},
+    {EXT_FUNCTIONAL_DEPENDENCIES, EXT_MULTI_PARAM_TYPE_CLASSES},
     {EXT_RANK_N_TYPES, EXT_EXPLICIT_FOR_ALL},
     {EXT_SCOPED_TYPE_VARIABLES, EXT_EXPLICIT_FOR_ALL},
 };
@@ -69,7 +80,8 @@ Extensions
 extensions_of_library(void)
 {
     Extensions all = EXTENSION_BIT(EXTENSION_COUNT) - 1;
-    return all & ~(EXTENSION_BIT(EXT_CPP) | EXTENSION_BIT(EXT_IMPLICIT_PRELUDE));
+    return all & ~(EXTENSION_BIT(EXT_CPP) | EXTENSION_BIT(EXT_IMPLICIT_PRELUDE) |
+                   EXTENSION_BIT(EXT_OVERLOADED_STRINGS));
 }
 
 const char *

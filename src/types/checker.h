@@ -55,7 +55,7 @@ typedef struct Origin {
 typedef struct Wanted {
     Evidence *evidence; /* Pending. */
     Origin origin;
-    const Assumptions *assumptions;
+    Scope scope;
 } Wanted;
 
 typedef VEC(Wanted) Wanteds;
@@ -144,9 +144,25 @@ Types minimal_predicates(Types predicates);
  * `final`, it waits where a given may yet apply. */
 void simplify_wanted(Checker *checker, guint from, bool final);
 bool predicate_holds(Checker *checker, Type *predicate);
+/* The predicates, and those of their superclasses. */
+Types with_superclasses(Types predicates);
+/* Gives each variable of an instance that matching left open a meta. */
+void complete_arguments(Checker *checker, const Wanted *wanted, const Instance *instance,
+                        Types found);
 bool is_typeable_class(const TyCon *con);
 /* Returns false after reporting a duplicate. */
 bool add_instance(Checker *checker, Instance *instance);
+
+/* dependencies.c */
+
+/* Unifies what the functional dependencies say must be equal, for the unsolved constraints from
+ * index `from` on. Returns whether that taught anything. */
+bool improve_wanted(Checker *checker, guint from);
+void add_type_variables(GHashTable *set, const Type *type);
+/* Adds to the set of type variables those that they determine through the predicates. */
+void add_determined_variables(GHashTable *set, Types predicates);
+/* Reports an instance that breaks a dependency of its class. */
+void check_dependencies(Checker *checker, const Instance *instance);
 
 /* defaulting.c */
 
@@ -190,6 +206,9 @@ void check_default_methods(Checker *checker, const AstDecl *decl);
 
 /* Declares the instances that a group of types derives. */
 void derive_instances(Checker *checker, AstDecls group);
+
+/* The same for `deriving instance`, whose head and context are known. */
+void derive_standalone(Checker *checker, InstanceBody *body);
 
 /* polymorphism.c */
 

@@ -53,11 +53,25 @@ check_constructors(Checker *checker, const AstDecl *decl)
         check_newtype(checker, decl);
 }
 
+static Indices
+parameter_positions(const TyCon *class, AstTypes variables)
+{
+    Indices positions = {0};
+    FOR_EACH (variable, variables)
+        FOR_INDEX (i, class->params)
+            if (class->params.items[i] == variable->name.tyvar)
+                VEC_PUSH(positions, i);
+    return positions;
+}
+
 static void
 check_class(Checker *checker, const AstDecl *decl)
 {
     TyCon *con = decl->type.name.tycon;
     con->class->supers = convert_context(checker, decl->type.supers);
+    FOR_EACH (written, decl->type.dependencies)
+        VEC_PUSH(con->class->dependencies, (Dependency){parameter_positions(con, written.from),
+                                                        parameter_positions(con, written.to)});
     Types own = VEC_OF(Types, type_con(con, types_of_tyvars(con->params)));
     FOR_INDEX (i, decl->type.methods) {
         AstBinder method = decl->type.methods.items[i];

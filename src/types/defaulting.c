@@ -130,13 +130,23 @@ report_ambiguity(Checker *checker, const Wanted *wanted, Meta *meta)
     diagnostic_note(error, (Span){0}, "a type annotation would say which is meant");
 }
 
+/* The meta that keeps an instance from being chosen, or NULL. */
+static Meta *
+blocking_meta(const Wanted *wanted)
+{
+    FOR_EACH_REVERSED (arg, wanted->evidence->predicate->args)
+        if (arg->kind == TYPE_META)
+            return arg->meta;
+    return NULL;
+}
+
 static void
 report_unsolved(Checker *checker)
 {
     const Type *previous = NULL;
     FOR_EACH (wanted, checker->wanted) {
         const Type *predicate = wanted.evidence->predicate;
-        if (VEC_LAST(predicate->args)->kind == TYPE_META)
+        if (blocking_meta(&wanted) != NULL)
             continue;
         if (previous == NULL || !type_equal(previous, predicate))
             report_missing_instance(checker, &wanted);
@@ -146,7 +156,7 @@ report_unsolved(Checker *checker)
     if (has_errors(checker))
         return;
     FOR_EACH (wanted, checker->wanted) {
-        Meta *meta = VEC_LAST(wanted.evidence->predicate->args)->meta;
+        Meta *meta = blocking_meta(&wanted);
         if (!meta->marked)
             report_ambiguity(checker, &wanted, meta);
         meta->marked = true;

@@ -54,5 +54,7 @@ void derive_read(const Derivation *derivation);
 
 /* Adds the types that must be functors to `functors`. Returns false if the last parameter of the
  * constructor's type stands where it cannot be mapped. */
-bool find_mapped_functors(const DataCon *con, Types *functors);
+bool find_mapped_functors(const DataCon *con, bool through_functions, Types *functors);
 void derive_functor(const Derivation *derivation);
+void derive_foldable(const Derivation *derivation);
+void derive_traversable(const Derivation *derivation);

@@ -6,6 +6,7 @@ typedef enum Shape {
     SHAPE_ENUMERATION,
     SHAPE_ENUMERATION_OR_PRODUCT,
     SHAPE_FUNCTOR,
+    SHAPE_CONTAINER, /* A functor without functions. */
 } Shape;
 
 /* When a newtype takes over the instance of the type that it wraps. */
@@ -20,17 +21,20 @@ typedef struct Recipe {
     Shape shape;
     Reuse reuse;
     void (*derive)(const Derivation *derivation);
+    Extension extension; /* For a functor or container. */
 } Recipe;
 
 static const Recipe recipes[] = {
-    {"Eq", SHAPE_ANY, REUSE_ALWAYS, derive_eq},
-    {"Ord", SHAPE_ANY, REUSE_ALWAYS, derive_ord},
-    {"Enum", SHAPE_ENUMERATION, REUSE_WITH_EXTENSION, derive_enum},
-    {"Bounded", SHAPE_ENUMERATION_OR_PRODUCT, REUSE_ALWAYS, derive_bounded},
-    {"Ix", SHAPE_ENUMERATION_OR_PRODUCT, REUSE_ALWAYS, derive_ix},
-    {"Show", SHAPE_ANY, REUSE_NEVER, derive_show},
-    {"Read", SHAPE_ANY, REUSE_NEVER, derive_read},
-    {"Functor", SHAPE_FUNCTOR, REUSE_WITH_EXTENSION, derive_functor},
+    {"Eq", SHAPE_ANY, REUSE_ALWAYS, derive_eq, 0},
+    {"Ord", SHAPE_ANY, REUSE_ALWAYS, derive_ord, 0},
+    {"Enum", SHAPE_ENUMERATION, REUSE_WITH_EXTENSION, derive_enum, 0},
+    {"Bounded", SHAPE_ENUMERATION_OR_PRODUCT, REUSE_ALWAYS, derive_bounded, 0},
+    {"Ix", SHAPE_ENUMERATION_OR_PRODUCT, REUSE_ALWAYS, derive_ix, 0},
+    {"Show", SHAPE_ANY, REUSE_NEVER, derive_show, 0},
+    {"Read", SHAPE_ANY, REUSE_NEVER, derive_read, 0},
+    {"Functor", SHAPE_FUNCTOR, REUSE_WITH_EXTENSION, derive_functor, EXT_DERIVE_FUNCTOR},
+    {"Foldable", SHAPE_CONTAINER, REUSE_WITH_EXTENSION, derive_foldable, EXT_DERIVE_FOLDABLE},
+    {"Traversable", SHAPE_CONTAINER, REUSE_NEVER, derive_traversable, EXT_DERIVE_TRAVERSABLE},
 };
 
 typedef struct Request {
@@ -93,11 +97,11 @@ find_parts(const Checker *checker, const TyCon *type, const Recipe *recipe, Type
     if (recipe == NULL)
         return type->sort == TYCON_NEWTYPE ? "that needs GeneralizedNewtypeDeriving"
                                            : "the class is not one that can be derived";
-    if (recipe->shape == SHAPE_FUNCTOR) {
-        if (!module_has(checker->module, EXT_DERIVE_FUNCTOR))
-            return "that needs DeriveFunctor";
+    if (recipe->shape >= SHAPE_FUNCTOR) {
+        if (!module_has(checker->module, recipe->extension))
+            return lasting_printf("that needs %s", extension_name(recipe->extension));
         FOR_EACH (con, type->constructors)
-            if (!find_mapped_functors(con, parts))
+            if (!find_mapped_functors(con, recipe->shape == SHAPE_FUNCTOR, parts))
                 return "its last parameter stands where it cannot be mapped";
         return NULL;
     }
@@ -109,8 +113,8 @@ find_parts(const Checker *checker, const TyCon *type, const Recipe *recipe, Type
         return "it has several constructors, and one has fields";
     FOR_EACH (con, type->constructors)
         FOR_EACH (field, con->fields) {
-            if (con->existentials.count > 0 || field.type->kind == TYPE_FORALL)
-                return "a constructor is existential or has a polymorphic field";
+            if (field.type->kind == TYPE_FORALL)
+                return "a field is polymorphic";
             VEC_PUSH(*parts, field.type);
         }
     return NULL;
@@ -128,44 +132,70 @@ instance_type(Checker *checker, TyCon *type, Type *kind)
     return NULL;
 }
 
-/* Returns why there can be no instance, or NULL. */
-static const char *
-plan(Request *request, AstDecl *decl, Type *class, Type *kind)
+static bool
+report_obstacle(const Request *request, const TyCon *class, const char *obstacle)
 {
-    Checker *checker = request->derivation.checker;
-    TyCon *type = decl->type.name.tycon;
-    Type *subject = instance_type(checker, type, kind);
-    if (subject == NULL)
-        return "their kinds do not fit";
-    request->recipe = find_recipe(class->con);
+    const Derivation *derivation = &request->derivation;
+    if (obstacle != NULL)
+        type_error(derivation->checker, derivation->span, "'%s' cannot be derived for '%s': %s",
+                   class->name.text->text, derivation->type->name.text->text, obstacle);
+    return obstacle == NULL;
+}
+
+/* Chooses between reuse and a recipe for the instance `head`, and finds its needs. Returns false
+ * after an error. */
+static bool
+plan(Request *request, Type *head, Evidence **underlying)
+{
+    const Checker *checker = request->derivation.checker;
+    const TyCon *type = request->derivation.type;
+    Types args = VEC_LAST(head->args)->args;
+    request->recipe = find_recipe(head->con);
     Type *wrapped = may_reuse(checker, type, request->recipe)
-                        ? reduced_field(type, type->params.count - subject->args.count)
+                        ? reduced_field(type, type->params.count - args.count)
                         : NULL;
     Types parts = {0};
-    const char *obstacle =
-        wrapped != NULL ? NULL : find_parts(checker, type, request->recipe, &parts);
-    if (obstacle != NULL)
-        return obstacle;
-
-    Instance *instance =
-        NEW_WITH(Instance, .id = fresh_id(), .span = request->derivation.span,
-                 .module = checker->module, .class = class->con->class, .derived = true,
-                 .vars = VEC_SLICE(type->params, 0, subject->args.count),
-                 .head = predicate_on(class, subject));
-    if (!add_instance(checker, instance))
-        return NULL;
-    InstanceBody *body = request->derivation.body = declare_instance_body(checker, decl, instance);
+    if (wrapped != NULL)
+        VEC_PUSH(parts, wrapped);
+    else if (!report_obstacle(request, head->con,
+                              find_parts(checker, type, request->recipe, &parts)))
+        return false;
+    Type *class = with_first_args(head, head->args.count - 1);
+    FOR_EACH (part, parts)
+        VEC_PUSH(request->needs,
+                 predicate_on(class,
+                              type_substitute(part, VEC_SLICE(type->params, 0, args.count), args)));
     if (wrapped != NULL) {
         request->recipe = NULL;
-        VEC_PUSH(parts, wrapped);
-        body->underlying =
-            NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = predicate_on(class, wrapped));
+        *underlying =
+            NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = request->needs.items[0]);
     }
-    request->needs = VEC_FROM(
-        types_substitute(instance->class->supers, class->con->params, instance->head->args), 0);
-    FOR_EACH (part, parts)
-        VEC_PUSH(request->needs, predicate_on(class, part));
-    return NULL;
+    Types supers = types_substitute(head->con->class->supers, head->con->params, head->args);
+    VEC_APPEND(request->needs, supers);
+    return true;
+}
+
+void
+derive_standalone(Checker *checker, InstanceBody *body)
+{
+    Type *head = body->instance->head;
+    const Type *subject = VEC_LAST(head->args);
+    if (subject->kind != TYPE_CON || subject->con->sort == TYCON_BUILT_IN) {
+        type_error(checker, body->instance->span, "an instance is derived only for a data type");
+        return;
+    }
+    Request request = {.derivation = {checker, body->instance->span, subject->con, body}};
+    if (plan(&request, head, &body->underlying) && request.recipe != NULL)
+        request.recipe->derive(&request.derivation);
+}
+
+static bool
+has_existentials(const TyCon *type)
+{
+    FOR_EACH (con, type->constructors)
+        if (con->existentials.count > 0 || con->context.count > 0)
+            return true;
+    return false;
 }
 
 static void
@@ -179,13 +209,27 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
         convert_monotype(checker, syntax, type_function(kind, universe->constraint->bare));
     if (class->kind != TYPE_CON)
         return;
-    Request request = {.derivation = {checker, syntax->span, decl->type.name.tycon, NULL}};
-    const char *obstacle = plan(&request, decl, class, kind);
-    if (obstacle != NULL)
-        type_error(checker, syntax->span, "'%s' cannot be derived for '%s': %s", type_show(class),
-                   decl->type.name.text->text, obstacle);
-    if (request.derivation.body != NULL)
-        VEC_PUSH_IN(&checker->scratch, *requests, request);
+    TyCon *type = decl->type.name.tycon;
+    Request request = {.derivation = {checker, syntax->span, type, NULL}};
+    Type *subject = instance_type(checker, type, kind);
+    const char *obstacle = subject == NULL ? "their kinds do not fit"
+                           : has_existentials(type)
+                               ? "a constructor is existential, which needs a deriving declaration"
+                               : NULL;
+    Evidence *underlying = NULL;
+    if (!report_obstacle(&request, class->con, obstacle) ||
+        !plan(&request, predicate_on(class, subject), &underlying))
+        return;
+    Instance *instance =
+        NEW_WITH(Instance, .id = fresh_id(), .span = syntax->span, .module = checker->module,
+                 .class = class->con->class, .derived = true,
+                 .vars = VEC_SLICE(type->params, 0, subject->args.count),
+                 .head = predicate_on(class, subject));
+    if (!add_instance(checker, instance))
+        return;
+    request.derivation.body = declare_instance_body(checker, decl, instance);
+    request.derivation.body->underlying = underlying;
+    VEC_PUSH_IN(&checker->scratch, *requests, request);
 }
 
 static bool
@@ -228,10 +272,9 @@ infer_context(Checker *checker, Request *request)
     FOR_EACH (wanted, left) {
         Type *predicate = wanted.evidence->predicate;
         if (!is_inferable(predicate)) {
-            type_error(checker, instance->span,
-                       "'%s' cannot be derived for '%s': there is no instance '%s'",
-                       instance->class->con->name.text->text,
-                       request->derivation.type->name.text->text, type_show(predicate));
+            report_obstacle(
+                request, instance->class->con,
+                lasting_printf("there is no instance '%s'", show_type(checker, predicate)));
             request->needs.count = 0;
             return false;
         }

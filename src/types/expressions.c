@@ -47,7 +47,14 @@ void
 check_literal(Checker *checker, Span span, const AstLiteral *literal, Type *expected, Typed **slot)
 {
     Type *type = literal_type(checker, literal);
-    if (type != NULL) {
+    /* A literal that deriving wrote has no spelling. */
+    bool is_overloaded_string = literal->kind == LIT_STRING && literal->spelling != NULL &&
+                                module_has(checker->module, EXT_OVERLOADED_STRINGS);
+    if (is_overloaded_string) {
+        type = new_type(checker, RANGE_LIFTED);
+        expect_type(checker, span, expected, type);
+        use_class(checker, slot, type, "IsString", type, (Origin){span, "this string", NULL});
+    } else if (type != NULL) {
         expect_type(checker, span, expected, type);
         typed_at(slot)->type = type;
     } else if (number_is_direct(literal, resolve(expected))) {

@@ -34,27 +34,27 @@ has_quantified_meta(const Type *type, guint level)
     return false;
 }
 
-/* Removes and returns the constraints to quantify over. `metas` grows by those that they mention,
- * which makes the type ambiguous. */
-static Evidences
-take_quantified(Checker *checker, guint from, Metas *metas)
+/* Moves the constraints to quantify over to `taken`. `metas` grows by those that they mention,
+ * which a functional dependency must then determine. */
+static void
+take_quantified(Checker *checker, guint from, Metas *metas, Evidences *taken)
 {
-    guint level = checker->scope.level;
-    Evidences taken = {0};
+    guint level = checker->scope.level, known = metas->count;
     guint kept = from;
     for (guint i = from; i < checker->wanted.count; i++) {
         Wanted wanted = checker->wanted.items[i];
         const Type *predicate = wanted.evidence->predicate;
         if (has_quantified_meta(predicate, level) && !has_inner_variable(predicate, level) &&
-            (is_simple_predicate(predicate) || allows_flexible_contexts(checker)))
-            VEC_PUSH_IN(&checker->scratch, taken, wanted.evidence);
-        else
+            (is_simple_predicate(predicate) || allows_flexible_contexts(checker))) {
+            VEC_PUSH_IN(&checker->scratch, *taken, wanted.evidence);
+            mark_metas(checker, predicate, metas);
+        } else {
             checker->wanted.items[kept++] = wanted;
+        }
     }
     checker->wanted.count = kept;
-    FOR_EACH (evidence, taken)
-        mark_metas(checker, evidence->predicate, metas);
-    return taken;
+    if (metas->count > known)
+        take_quantified(checker, from, metas, taken);
 }
 
 static Symbol *
@@ -79,7 +79,8 @@ generalise(Checker *checker, Types types, guint from, bool restricted)
     Metas metas = {0};
     FOR_EACH (type, types)
         mark_metas(checker, zonk(checker, type), &metas);
-    Evidences taken = take_quantified(checker, from, &metas);
+    Evidences taken = {0};
+    take_quantified(checker, from, &metas, &taken);
     unmark_metas(metas);
 
     Scheme *shared = NEW(Scheme);
@@ -108,25 +109,11 @@ generalise(Checker *checker, Types types, guint from, bool restricted)
     return shared;
 }
 
-static void
-add_variables(GHashTable *set, const Type *type)
-{
-    if (type->closed)
-        return;
-    if (type->kind == TYPE_VAR)
-        g_hash_table_add(set, type->var);
-    if (type->kind == TYPE_FORALL)
-        add_variables(set, type->forall.body);
-    Types parts = type->kind == TYPE_FORALL ? type->forall.context : type->args;
-    FOR_EACH (part, parts)
-        add_variables(set, part);
-}
-
 static bool
-mentions_any(const Type *type, TyVars vars)
+mentions_any(const Type *type, TyVars candidates, GHashTable *set)
 {
-    FOR_EACH (var, vars)
-        if (type_mentions(type, var))
+    FOR_EACH (var, candidates)
+        if (g_hash_table_contains(set, var) && type_mentions(type, var))
             return true;
     return false;
 }
@@ -135,21 +122,19 @@ Type *
 quantify(const Scheme *shared, Type *type, Typed *use)
 {
     g_autoptr(GHashTable) mentioned = g_hash_table_new(NULL, NULL);
-    add_variables(mentioned, type);
-    TyVars vars = {0};
-    FOR_EACH (var, shared->tyvars)
-        if (g_hash_table_contains(mentioned, var))
-            VEC_PUSH(vars, var);
-
+    add_type_variables(mentioned, type);
     Types context = {0};
-    FOR_EACH (given, shared->givens)
-        if (mentions_any(given->predicate, vars)) {
-            VEC_PUSH(context, given->predicate);
-            VEC_PUSH(use->evidence, evidence_given(given));
-        }
-    FOR_EACH (predicate, context)
-        add_variables(mentioned, predicate);
-    vars.count = 0;
+    for (guint known = G_MAXUINT; known != g_hash_table_size(mentioned);) {
+        known = g_hash_table_size(mentioned);
+        context.count = use->evidence.count = 0;
+        FOR_EACH (given, shared->givens)
+            if (mentions_any(given->predicate, shared->tyvars, mentioned)) {
+                VEC_PUSH(context, given->predicate);
+                VEC_PUSH(use->evidence, evidence_given(given));
+                add_type_variables(mentioned, given->predicate);
+            }
+    }
+    TyVars vars = {0};
     FOR_EACH (var, shared->tyvars)
         if (g_hash_table_contains(mentioned, var))
             VEC_PUSH(vars, var);

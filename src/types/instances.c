@@ -58,10 +58,15 @@ check_instance_form(Checker *checker, const AstDecl *decl)
                 type_error(checker, span, "the instance '%s' needs FlexibleInstances",
                            type_show(instance->head));
     FOR_EACH (given, instance->givens)
-        if (!is_smaller_than_head(given->predicate, instance))
+        if (!is_smaller_than_head(given->predicate, instance) &&
+            !module_has(checker->module, EXT_UNDECIDABLE_INSTANCES))
             type_error(checker, span,
                        "the context of this instance could loop: '%s' is not smaller than '%s'",
                        type_show(given->predicate), type_show(instance->head));
+    check_unambiguous(
+        checker, span,
+        type_forall(instance->vars, given_predicates(instance->givens), instance->head));
+    check_dependencies(checker, instance);
 }
 
 InstanceBody *
@@ -86,17 +91,12 @@ declare_instance(Checker *checker, AstDecl *decl)
         check_instance_form(checker, decl);
     if (checker->diagnostics->errors.count > errors || !add_instance(checker, instance))
         return;
-    /* A variable that only a forall mentions could never be instantiated. */
-    TyVars used = {0};
-    FOR_EACH (var, instance->vars)
-        if (type_mentions(instance->head, var))
-            VEC_PUSH(used, var);
-    instance->vars = used;
     declare_instance_methods(instance);
-    if (decl->instance.body != NULL)
-        declare_instance_body(checker, decl, instance)->bindings = decl->instance.body->bindings;
-    else
-        declare_instance_body(checker, decl, instance);
+    InstanceBody *body = declare_instance_body(checker, decl, instance);
+    body->bindings = decl->instance.body->bindings;
+    instance->derived = decl->instance.derived;
+    if (instance->derived)
+        derive_standalone(checker, body);
 }
 
 static Type *

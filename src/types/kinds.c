@@ -245,7 +245,8 @@ is_simple_predicate(const Type *predicate)
 bool
 allows_flexible_contexts(const Checker *checker)
 {
-    return module_has(checker->module, EXT_FLEXIBLE_CONTEXTS);
+    return module_has(checker->module, EXT_FLEXIBLE_CONTEXTS) ||
+           module_has(checker->module, EXT_UNDECIDABLE_INSTANCES);
 }
 
 Types
@@ -269,11 +270,18 @@ convert_context(Checker *checker, AstTypes syntax)
 void
 check_unambiguous(Checker *checker, Span span, Type *type)
 {
-    if (type->kind != TYPE_FORALL || has_errors(checker))
+    if (type_context(type).count == 0 || has_errors(checker))
         return;
+    g_autoptr(GHashTable) fixed = g_hash_table_new(NULL, NULL);
+    FOR_EACH (predicate, type->forall.context)
+        add_type_variables(fixed, predicate);
+    FOR_EACH (var, type->forall.vars)
+        g_hash_table_remove(fixed, var);
+    add_type_variables(fixed, type->forall.body);
+    add_determined_variables(fixed, type->forall.context);
     FOR_EACH (var, type->forall.vars)
         FOR_EACH (predicate, type->forall.context)
-            if (type_mentions(predicate, var) && !type_mentions(type->forall.body, var)) {
+            if (!g_hash_table_contains(fixed, var) && type_mentions(predicate, var)) {
                 type_error(checker, span, "the type '%s' is ambiguous: no use of it could fix '%s'",
                            show_type(checker, type), var->name->text);
                 return;

@@ -95,8 +95,7 @@ check_literal_pattern(Checker *checker, AstPat *pattern, Type *type)
 {
     const AstLiteral *literal = pattern->literal;
     check_literal(checker, pattern->span, literal, type, &pattern->typed);
-    if (literal->kind == LIT_CHAR || literal->kind == LIT_STRING || literal->hashes > 0 ||
-        type_is_known(resolve(type), "Int"))
+    if (pattern->typed->evidence.count == 0 || type_is_known(resolve(type), "Int"))
         return;
     Origin origin = {pattern->span, "this pattern", NULL};
     VEC_PUSH(pattern->typed->evidence, want_class(checker, "Eq", type, origin));
@@ -170,6 +169,14 @@ check_pattern(Checker *checker, AstPat *pattern, Type *type, PatternUse use)
         Type *written = pattern_annotation(checker, pattern);
         expect_type(checker, span, type, written);
         check_pattern(checker, pattern->annotated.pattern, written, use);
+        return;
+    }
+    case PAT_VIEW: {
+        if (use != PATTERN_MATCHED)
+            type_error(checker, span, "a view pattern is not supported in a lazy pattern");
+        Type *result = typed_at(&pattern->typed)->type = new_type(checker, RANGE_HIGHER_RANK_TOO);
+        check_expr(checker, pattern->view.function, type_function(type, result));
+        check_pattern(checker, pattern->view.pattern, result, use);
         return;
     }
     case PAT_CHAIN:

@@ -3,14 +3,14 @@
 
 enum {
     MOST_SOLVER_STEPS = 200000, /* For one constraint. */
+    DEEPEST_SOLUTION = 5000,
 };
 
 Evidence *
 want(Checker *checker, Type *predicate, Origin origin)
 {
     Evidence *evidence = NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = predicate);
-    VEC_PUSH_IN(&checker->scratch, checker->wanted,
-                (Wanted){evidence, origin, checker->scope.assumptions});
+    VEC_PUSH_IN(&checker->scratch, checker->wanted, (Wanted){evidence, origin, checker->scope});
     return evidence;
 }
 
@@ -103,6 +103,18 @@ assumption_may_apply(const Assumptions *assumptions, const Type *predicate)
                              VEC_LAST(predicate->args)->con))
                 return true;
     return false;
+}
+
+Types
+with_superclasses(Types predicates)
+{
+    Evidences facts = {0};
+    FOR_EACH (predicate, predicates)
+        add_superclasses(&facts, evidence_given(given_new(predicate)));
+    Types all = VEC_FROM(predicates, 0);
+    FOR_EACH (fact, facts)
+        VEC_PUSH(all, fact->predicate);
+    return all;
 }
 
 Types
@@ -204,6 +216,16 @@ find_instance(Checker *checker, const Wanted *wanted, Types *types)
     return chosen;
 }
 
+void
+complete_arguments(Checker *checker, const Wanted *wanted, const Instance *instance, Types found)
+{
+    FOR_INDEX (i, found)
+        if (found.items[i] == NULL) {
+            found.items[i] = new_meta(checker, instance->vars.items[i]->kind, RANGE_LIFTED);
+            found.items[i]->meta->level = wanted->scope.level;
+        }
+}
+
 /* The solver */
 
 /* Takes one step by an instance. The result's arguments are still to be solved. */
@@ -225,6 +247,7 @@ apply_instance(Checker *checker, const Wanted *wanted)
         Instance *instance = find_instance(checker, wanted, &types);
         if (instance == NULL)
             return NULL;
+        complete_arguments(checker, wanted, instance, types);
         evidence = NEW_WITH(Evidence, .kind = EVIDENCE_INSTANCE, .predicate = predicate,
                             .instance = instance, .types = types);
         needs = types_substitute(given_predicates(instance->givens), instance->vars, types);
@@ -236,8 +259,16 @@ apply_instance(Checker *checker, const Wanted *wanted)
 
 /* The predicate is zonked. */
 static void
-reduce(Checker *checker, Wanted wanted, bool final)
+reduce(Checker *checker, Wanted wanted, bool final, guint depth)
 {
+    if (depth > DEEPEST_SOLUTION) {
+        type_error(checker, wanted.origin.span,
+                   "solving a constraint here takes more than %d nested instances; instances that "
+                   "need themselves are not supported",
+                   DEEPEST_SOLUTION);
+        give_up(checker);
+    }
+    limit_type_size(checker, wanted.evidence->predicate);
     if (++checker->steps > MOST_SOLVER_STEPS) {
         type_error(checker, wanted.origin.span,
                    "a constraint here is too costly to solve: the limit is %d uses of instances",
@@ -245,22 +276,22 @@ reduce(Checker *checker, Wanted wanted, bool final)
         give_up(checker);
     }
     Evidence *pending = wanted.evidence;
-    pending->solution = find_assumption(checker, wanted.assumptions, pending->predicate);
+    pending->solution = find_assumption(checker, wanted.scope.assumptions, pending->predicate);
     if (pending->solution != NULL)
         return;
     if (final || pending->predicate->closed ||
-        !assumption_may_apply(wanted.assumptions, pending->predicate))
+        !assumption_may_apply(wanted.scope.assumptions, pending->predicate))
         pending->solution = apply_instance(checker, &wanted);
     if (pending->solution == NULL) {
         VEC_PUSH_IN(&checker->scratch, checker->wanted, wanted);
         return;
     }
     FOR_EACH (need, pending->solution->args)
-        reduce(checker, (Wanted){need, wanted.origin, wanted.assumptions}, final);
+        reduce(checker, (Wanted){need, wanted.origin, wanted.scope}, final, depth + 1);
 }
 
-void
-simplify_wanted(Checker *checker, guint from, bool final)
+static void
+reduce_all(Checker *checker, guint from, bool final)
 {
     /* What stays unsolved is pushed after the old constraints, then moved down over them. */
     guint end = checker->wanted.count;
@@ -271,11 +302,20 @@ simplify_wanted(Checker *checker, guint from, bool final)
         checker->span = wanted.origin.span;
         checker->steps = 0;
         wanted.evidence->predicate = zonk(checker, wanted.evidence->predicate);
-        reduce(checker, wanted, final);
+        reduce(checker, wanted, final, 0);
     }
     guint left = checker->wanted.count - end;
     memmove(checker->wanted.items + from, checker->wanted.items + end, left * sizeof(Wanted));
     checker->wanted.count = from + left;
+}
+
+void
+simplify_wanted(Checker *checker, guint from, bool final)
+{
+    guint rounds = 0;
+    do
+        reduce_all(checker, from, final);
+    while (++rounds < DEEPEST_SOLUTION && improve_wanted(checker, from));
 }
 
 bool

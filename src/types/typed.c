@@ -2,6 +2,12 @@
 #include "types/typed.h"
 
 bool
+is_string_type(const Type *type)
+{
+    return type_has_con(type, universe->list) && type_is_known(type->args.items[0], "Char");
+}
+
+bool
 number_is_direct(const AstLiteral *literal, const Type *type)
 {
     if (literal->hashes > 0 || type_is_known(type, "Double") || type_is_known(type, "Float"))
@@ -47,6 +53,8 @@ pattern_parts(const AstPat *pattern)
         return VEC_OF(AstPats, pattern->inner);
     case PAT_ANNOTATED:
         return VEC_OF(AstPats, pattern->annotated.pattern);
+    case PAT_VIEW:
+        return VEC_OF(AstPats, pattern->view.pattern);
     }
     g_assert_not_reached();
 }

@@ -43,8 +43,10 @@ typedef VEC(InstanceBody *) InstanceBodies;
  * do with more than one action    its result    the monad; Monad
  * statement of a do               its result    MonadFail, where the pattern can fail
  * numeric pattern                 its own       Num or Fractional; Eq; Num for a negative fraction
+ * view pattern                    its function's result
  * variable of a pattern binding   its own, before generalisation
  *
+ * An overloaded string is like a number, with IsString.
  * Evidence is NULL or left out where the type was already known not to need it. */
 typedef struct Typed {
     Type *type;
@@ -67,6 +69,7 @@ Evidence *solved_evidence(Evidence *evidence);
 /* The type that stands where any type of this kind would do. */
 Type *arbitrary_type(Type *kind);
 
+bool is_string_type(const Type *type);
 /* Whether Core has a literal for this number at this type. */
 bool number_is_direct(const AstLiteral *literal, const Type *type);
 
