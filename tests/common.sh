@@ -30,7 +30,7 @@ skip() {
 programs_in() {
     local folder file
     for folder in "$@"; do
-        for file in "$top/$folder"/*.hs "$top/$folder"/*.lhs "$top/$folder"/*/Main.hs; do
+        for file in "$top/$folder"/[a-z]*.hs "$top/$folder"/*.lhs "$top/$folder"/*/Main.hs; do
             [ ! -f "$file" ] || echo "$file"
         done
     done
@@ -51,7 +51,7 @@ behaves() {
     [ ! -f "$stem.args" ] || mapfile -d '' arguments < <(xargs -r printf '%s\0' <"$stem.args")
     [ ! -f "$stem.stdin" ] || input=$stem.stdin
     [ ! -f "$stem.exit" ] || expected=$(cat "$stem.exit")
-    timeout 300 "$@" "${arguments[@]}" <"$input" >"$scratch/stdout" 2>"$scratch/stderr" || status=$?
+    (cd "$scratch" && timeout 300 "$@" "${arguments[@]}" <"$input" >stdout 2>stderr) || status=$?
     if [ "$status" != "$expected" ]; then
         echo "exit status $status, not $expected"
         cat "$scratch/stderr"

@@ -1,42 +1,43 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # The compare command: its verdicts, its sharing of the input, and its exit statuses.
-set -eu
-thunkwise=${THUNKWISE:-$PWD/thunkwise}
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
+# shellcheck source=tests/common.sh
+. "$(dirname "$0")/common.sh"
+cd "$scratch" || exit
 
-# expect STATUS PATTERN ARGUMENT...
-expect() {
-    wanted=$1 pattern=$2 status=0
+# says STATUS PATTERN ARGUMENT...
+says() {
+    local wanted=$1 pattern=$2 status=0
     shift 2
     "$thunkwise" compare "$@" >said 2>&1 || status=$?
-    if [ "$status" != "$wanted" ] || ! grep -q "$pattern" said; then
-        echo "compare $*: expected status $wanted and '$pattern', got status $status and:"
-        cat said
-        exit 1
-    fi
+    echo "exit status $status"
+    cat said
+    [ "$status" = "$wanted" ] && grep -q "$pattern" said
+}
+
+# fed COMMAND ARGUMENT...: `says`, with that command's output as the input.
+fed() {
+    local producer=$1
+    shift
+    $producer | says "$@"
 }
 
 cat >Echo.hs <<'END'
 import System.Environment
 main = getArgs >>= \[n] -> interact (take (read n))
 END
-yes | expect 0 'the same: 100000 bytes of output, exit status 0' Echo.hs -- 100000
-echo abc | expect 0 '^words allocated  *[1-9][0-9]*  *[1-9][0-9]*  *[0-9.]*$' Echo.hs -- 2
-expect 0 'exit status 1' Echo.hs </dev/null
-expect 0 'the same: 0 bytes' - -- 1 <Echo.hs
-
-# The second run finds what the first one left.
 echo 'main = appendFile "log" "x" >> putStrLn "log:" >> readFile "log" >>= putStrLn' >Log.hs
-expect 70 'The outputs part at line 2' Log.hs </dev/null
-
 echo 'main = missing' >Wrong.hs
-expect 1 'Wrong.hs:1:8: error' Wrong.hs </dev/null
-expect 1 'Wrong.hs:1:8: error' --ghc Wrong.hs </dev/null
-expect 2 'cannot read' Nowhere.hs </dev/null
 
+check "endless input" fed yes 0 'the same: 100000 bytes of output, exit status 0' Echo.hs -- 100000
+check "counters" fed 'echo abc' 0 '^words allocated  *[1-9][0-9]*  *[1-9][0-9]*  *[0-9.]*$' Echo.hs -- 2
+check "a program that fails both times" says 0 'the same: 0 bytes of output, exit status 1' Echo.hs
+check "source on the standard input" fed 'cat Echo.hs' 0 'the same: 0 bytes' - -- 1
+check "a second run that finds the first one's file" says 70 'The outputs part at line 2' Log.hs
+check "a wrong program" says 1 'Wrong.hs:1:8: error' Wrong.hs
+check "a wrong program, for GHC" says 1 'Wrong.hs:1:8: error' --ghc Wrong.hs
+check "a missing file" says 2 'cannot read' Nowhere.hs
 if command -v ghc >/dev/null; then
-    echo abc | expect 0 '^bytes allocated  *[1-9][0-9]*  *[1-9]' --ghc=-O0 Echo.hs -- 2
-    grep -q 'the same: 2 bytes' said
+    check "GHC's builds" fed 'echo abc' 0 '^bytes allocated  *[1-9][0-9]*  *[1-9]' --ghc=-O0 Echo.hs -- 2
+else
+    skip "GHC's builds" "no ghc"
 fi

@@ -38,7 +38,10 @@ static void
 test_exports(void)
 {
     g_autofree char *text = NULL;
-    g_assert_true(g_file_get_contents(BASE_EXPORTS, &text, NULL, NULL));
+    const char *top = g_getenv("srcdir");
+    g_autofree char *path =
+        g_build_filename(top != NULL ? top : ".", "tests/library/exports.txt", NULL);
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
     g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
     g_assert_cmpuint(g_strv_length(lines), >, 30);
     for (char **line = lines; *line != NULL; line++) {
