@@ -26,7 +26,8 @@ is_cheap(const Expr *expr, int *fuel)
     if (expr->kind == EXPR_LET) {
         FOR_EACH (binding, expr->let.bindings) {
             const Expr *value = expr_without_casts(binding->value);
-            if (value->kind != EXPR_LAMBDA && value->kind != EXPR_CON && !expr_is_partial_application(value))
+            if (value->kind != EXPR_LAMBDA && value->kind != EXPR_CON &&
+                !expr_is_partial_application(value))
                 return false;
             if (binding->var->occurrence.join_point && !is_cheap(value->lambda.body, fuel))
                 return false;
@@ -37,13 +38,15 @@ is_cheap(const Expr *expr, int *fuel)
         FOR_EACH (alt, expr->match.alts)
             if (!is_cheap(alt.body, fuel))
                 return false;
-        return expr_is_atom(expr->match.scrutinee) || expr_is_unboxed_operation(expr->match.scrutinee);
+        return expr_is_atom(expr->match.scrutinee) ||
+               expr_is_unboxed_operation(expr->match.scrutinee);
     }
     if (expr->kind != EXPR_CALL)
         return true;
     const Var *callee = atom_var(expr->call.function);
     guint arity = 0;
-    return callee != NULL && (callee->occurrence.join_point || var_never_returns(callee, &arity) || expr_is_partial_application(expr));
+    return callee != NULL && (callee->occurrence.join_point || var_never_returns(callee, &arity) ||
+                              expr_is_partial_application(expr));
 }
 
 /* \x -> body x, through any newtypes; or NULL if they cannot be opened. */
@@ -63,7 +66,8 @@ expanded(const Expander *expander, Expr *body, guint count, guint newtypes)
         return expr_lambda(span, VEC_OF(Vars, param), further != NULL ? further : call);
     }
     if (type->kind != TYPE_CON || type->con->sort != TYCON_NEWTYPE || newtypes == 0 ||
-        (expander->context->purpose == FOR_PRINTING && !con_is_nameable(type->con->constructors.items[0])))
+        (expander->context->purpose == FOR_PRINTING &&
+         !con_is_nameable(type->con->constructors.items[0])))
         return NULL;
     Expr *inside = expanded(expander, expr_unwrap(span, body), count, newtypes - 1);
     return inside != NULL ? expr_wrap(span, type, inside) : NULL;
@@ -73,24 +77,31 @@ static void
 expand(Expander *expander, Binding *binding)
 {
     Var *var = binding->var;
-    if (var->facts.unforced_arguments == 0 || var->inlining == INLINE_NEVER || var->occurrence.join_point || expr_is_atom(binding->value))
+    guint gained = expr_leading_params(binding->value) - var->facts.own_arguments;
+    if (var->facts.unforced_arguments <= gained || var->inlining == INLINE_NEVER ||
+        var->occurrence.join_point || expr_is_atom(binding->value))
         return;
     Expr **body = &binding->value;
     while (expr_without_casts(*body)->kind == EXPR_LAMBDA)
         body = &expr_without_casts(*body)->lambda.body;
-    guint count = var->facts.one_shot_arguments;
+    guint count = var->facts.one_shot_arguments - MIN(gained, var->facts.one_shot_arguments);
     int fuel = MOST_NODES_INSPECTED;
     if (count == 0 && is_cheap(*body, &fuel))
         count = 1;
     /* A point-free definition that only names a library function reads better as it is. */
-    bool is_plain = expander->context->purpose == FOR_PRINTING && expr_is_partial_application(*body) &&
-                    atom_var((*body)->kind == EXPR_CALL ? (*body)->call.function : *body)->name.in_library;
-    Expr *lambda = count > 0 && !is_plain && !binding_selects(binding) ? expanded(expander, *body, count, MOST_NEWTYPES) : NULL;
+    bool is_plain =
+        expander->context->purpose == FOR_PRINTING && expr_is_partial_application(*body) &&
+        atom_var((*body)->kind == EXPR_CALL ? (*body)->call.function : *body)->name.in_library;
+    Expr *lambda = count > 0 && !is_plain && !binding_selects(binding)
+                       ? expanded(expander, *body, count, MOST_NEWTYPES)
+                       : NULL;
     if (lambda == NULL)
         return;
     *body = lambda;
     if (var->written || var->global != NULL)
-        pass_report(expander->context, expander->top, var->name.span, "`%s` takes its result's argument at once, and builds no closure", var->name.text->text);
+        pass_report(expander->context, expander->top, var->name.span,
+                    "`%s` takes its result's argument at once, and builds no closure",
+                    var->name.text->text);
 }
 
 static void

@@ -1,5 +1,6 @@
 /* The count pass: finds the program's roots, solves the clauses, and records the facts. */
 #include "core/occurrences.h"
+#include "core/query.h"
 #include "core/walk.h"
 #include "passes/count/counting.h"
 
@@ -200,6 +201,7 @@ record_facts(Counting *counting, G_GNUC_UNUSED Program *program)
         claim(var, CLAIM_ABSENT, verdict->absent && lifted);
         claim(var, CLAIM_ONCE, verdict->once && lifted);
         claim(var, CLAIM_ONE_SHOT, verdict->one_shot);
+        var->facts.own_arguments = record.value != NULL ? expr_leading_params(record.value) : 0;
         var->facts.unforced_arguments = verdict->unforced;
         var->facts.one_shot_arguments = verdict->called_once;
         if (clauses->whys != NULL && !verdict->once && var->facts.reason == NULL)

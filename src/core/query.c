@@ -75,7 +75,8 @@ expr_is_pure_operation(const Expr *expr)
     if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
         return false;
     const Var *callee = expr->call.function->ref.var;
-    if (!var_has_role(callee, ROLE_PRIMITIVE) || expr->call.args.count != count_arrows(callee->type))
+    if (!var_has_role(callee, ROLE_PRIMITIVE) ||
+        expr->call.args.count != count_arrows(callee->type))
         return false;
     const Expr *last = VEC_LAST(expr->call.args);
     return callee->global->primitive == PRIMITIVE_PURE ||
@@ -92,6 +93,15 @@ expr_is_unboxed_operation(const Expr *expr)
         if (!type_is_unlifted(expr_type(arg)))
             return false;
     return true;
+}
+
+guint
+expr_leading_params(const Expr *expr)
+{
+    guint count = 0;
+    for (; (expr = expr_without_casts(expr))->kind == EXPR_LAMBDA; expr = expr->lambda.body)
+        count += expr->lambda.params.count;
+    return count;
 }
 
 guint
@@ -117,14 +127,16 @@ bool
 expr_is_partial_application(const Expr *expr)
 {
     const Var *callee = atom_var(expr->kind == EXPR_CALL ? expr->call.function : expr);
-    return callee != NULL && (expr->kind == EXPR_CALL ? expr->call.args.count : 0) < var_arity(callee);
+    return callee != NULL &&
+           (expr->kind == EXPR_CALL ? expr->call.args.count : 0) < var_arity(callee);
 }
 
 bool
 expr_is_selector(const Expr *expr)
 {
     expr = expr_without_casts(expr);
-    if (expr->kind != EXPR_CASE || !expr_is_atom(expr->match.scrutinee) || expr->match.alts.count != 1)
+    if (expr->kind != EXPR_CASE || !expr_is_atom(expr->match.scrutinee) ||
+        expr->match.alts.count != 1)
         return false;
     const Alt *alt = &expr->match.alts.items[0];
     FOR_EACH (field, alt->fields)
@@ -137,7 +149,8 @@ static void
 mark_if_selector(Expr *expr, G_GNUC_UNUSED void *unused)
 {
     for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++)
-        expr->let.bindings.items[i]->var->selects = expr_is_selector(expr->let.bindings.items[i]->value);
+        expr->let.bindings.items[i]->var->selects =
+            expr_is_selector(expr->let.bindings.items[i]->value);
 }
 
 void
@@ -157,7 +170,8 @@ bool
 binding_is_thunk(const Binding *binding)
 {
     const Expr *value = expr_without_casts(binding->value);
-    return binding->givens.count == 0 && value->kind != EXPR_LAMBDA && value->kind != EXPR_CON && !expr_is_atom(value);
+    return binding->givens.count == 0 && value->kind != EXPR_LAMBDA && value->kind != EXPR_CON &&
+           !expr_is_atom(value);
 }
 
 /* The place of the type variable that is the function's whole result, or -1. */
@@ -178,7 +192,8 @@ bool
 var_never_returns(const Var *var, guint *arity)
 {
     const Signature *signature = var->facts.signature;
-    if (!var->name.in_library || signature == NULL || !signature->diverges || result_variable(var) < 0)
+    if (!var->name.in_library || signature == NULL || !signature->diverges ||
+        result_variable(var) < 0)
         return false;
     const TyVar *result = type_bound_vars(var->type).items[result_variable(var)];
     for (Type *type = type_body(var->type); type_is_function(type); type = type->args.items[1])
@@ -196,7 +211,8 @@ Expr *
 failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed)
 {
     /* GHC lets only these give an unlifted result. */
-    static const char *const any_kind[] = {"error", "errorWithoutStackTrace", "undefined", "throw", "patternFail"};
+    static const char *const any_kind[] = {"error", "errorWithoutStackTrace", "undefined", "throw",
+                                           "patternFail"};
     Var *var = callee->ref.var;
     bool allowed = !type_is_unlifted(type) || (!printed && args.count > 0);
     for (gsize i = 0; i < G_N_ELEMENTS(any_kind); i++)
@@ -235,7 +251,8 @@ type_is_callable(const Type *type)
 bool
 type_is_box(const Type *type)
 {
-    if (type->kind != TYPE_CON || type->con->sort != TYCON_DATA || type->con->constructors.count != 1)
+    if (type->kind != TYPE_CON || type->con->sort != TYCON_DATA ||
+        type->con->constructors.count != 1)
         return false;
     const DataCon *con = type->con->constructors.items[0];
     return con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);

@@ -31,6 +31,8 @@ bool binding_is_thunk(const Binding *binding);
 
 /* How many arguments a top-level function takes before it does any work. */
 guint var_arity(const Var *var);
+/* The parameters of a lambda and of those directly inside it, through casts. */
+guint expr_leading_params(const Expr *expr);
 /* For a library function that fails at any result type; sets how many arguments it takes. */
 bool var_never_returns(const Var *var, guint *arity);
 /* Such a call at another result type, or NULL if `printed` code could not have it. */

@@ -29,11 +29,12 @@ typedef enum Prover {
 } Prover;
 
 typedef struct Facts {
-    guint8 proved[CLAIM_KINDS];  /* A Prover for each Claim. */
+    guint8 proved[CLAIM_KINDS]; /* A Prover for each Claim. */
     /* Of a let-bound or top-level function or thunk: how many arguments beyond its own it is given
      * without being forced in between, and for how many of those it is called at most once. */
     guint8 unforced_arguments, one_shot_arguments;
-    struct Demand *demand;       /* How its scope uses it. */
+    guint own_arguments;   /* When those were counted. Floating a let inwards can add to them. */
+    struct Demand *demand; /* How its scope uses it. */
     struct Signature *signature; /* How a function uses its arguments. */
     struct Reason *reason;       /* Why it is not used once. */
     const char *annotated_type;  /* For the report. */
