@@ -6,8 +6,8 @@
 void
 add_top_level(Desugarer *desugarer, Binding *binding)
 {
-    /* The output has no OverloadedStrings, so the text would mean something else there. */
-    binding->changed = desugarer->converts_strings;
+    /* Its text would mean something else in the output. */
+    binding->changed = desugarer->reinterpreted;
     VEC_PUSH(desugarer->program->bindings, binding);
 }
 

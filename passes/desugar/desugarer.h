@@ -29,7 +29,7 @@ typedef struct Desugarer {
     /* By id, what stands for a type variable or given that the checker used and Core does not
      * bind. See Scheme.shared. */
     Map renamed;
-    bool converts_strings; /* The declaration has a string literal of another type than String. */
+    bool reinterpreted; /* The declaration has used one of extensions_that_reinterpret. */
 } Desugarer;
 
 /* desugar.c */

@@ -17,12 +17,17 @@ open_negation(Desugarer *desugarer, const AstExpr *syntax)
                      VEC_OF(Exprs, open_argument(desugarer, operand)));
 }
 
-/* Both kinds of section are lambdas, so `seq` does not reach the operator. */
+/* Without PostfixOperators, both kinds of section are lambdas, so `seq` does not reach the
+ * operator. */
 static Expr *
 open_section(Desugarer *desugarer, const AstExpr *syntax)
 {
     Span span = syntax->span;
     Expr *operand = atom_expr(desugarer, syntax->section.operand);
+    if (syntax->kind == AST_LEFT_SECTION && module_has(desugarer->module, EXT_POSTFIX_OPERATORS)) {
+        desugarer->reinterpreted = true;
+        return open_application(desugarer, span, syntax->section.operator, VEC_OF(Exprs, operand));
+    }
     Var *param = temporary(NULL, span, core_type(desugarer, syntax->typed->type)->args.items[0]);
     Exprs args = syntax->kind == AST_LEFT_SECTION ? VEC_OF(Exprs, operand, expr_var(span, param))
                                                   : VEC_OF(Exprs, expr_var(span, param), operand);

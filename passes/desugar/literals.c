@@ -69,7 +69,7 @@ open_literal(Desugarer *desugarer, Span span, const AstLiteral *syntax, const Ty
         return expr_literal(span, direct);
 
     if (syntax->kind == LIT_STRING) {
-        desugarer->converts_strings = true;
+        desugarer->reinterpreted = true;
         Expr *conversion = known_ref(desugarer, span, "fromString", typed->types,
                                      VEC_SLICE(typed->evidence, 0, 1));
         Literal *string = direct_literal(syntax, type_list(known_type("Char")), false);

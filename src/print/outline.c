@@ -400,7 +400,7 @@ outline_program(Program *program, Naming *naming, bool from_core)
         Items items =
             collect_items(&planner, module->syntax->body, NULL, from_core || defaults_differ);
         VEC_PUSH(planner.outline.sections, (Section){module, items});
-        planner.outline.extensions |= module->extensions & ~EXTENSION_BIT(EXT_OVERLOADED_STRINGS);
+        planner.outline.extensions |= module->extensions & ~extensions_that_reinterpret();
     }
     place_made_bindings(&planner);
     for (guint i = 0; planner.patterns.count > 0 && i < program->bindings.count; i++) {

@@ -29,6 +29,7 @@ static const char *const names[EXTENSION_COUNT] = {
     [EXT_NONDECREASING_INDENTATION] = "NondecreasingIndentation",
     [EXT_NUMERIC_UNDERSCORES] = "NumericUnderscores",
     [EXT_OVERLOADED_STRINGS] = "OverloadedStrings",
+    [EXT_POSTFIX_OPERATORS] = "PostfixOperators",
     [EXT_RANK_N_TYPES] = "RankNTypes",
     [EXT_RECORD_WILD_CARDS] = "RecordWildCards",
     [EXT_SCOPED_TYPE_VARIABLES] = "ScopedTypeVariables",
@@ -81,7 +82,31 @@ extensions_of_library(void)
 {
     Extensions all = EXTENSION_BIT(EXTENSION_COUNT) - 1;
     return all & ~(EXTENSION_BIT(EXT_CPP) | EXTENSION_BIT(EXT_IMPLICIT_PRELUDE) |
-                   EXTENSION_BIT(EXT_OVERLOADED_STRINGS));
+                   extensions_that_reinterpret());
+}
+
+Extensions
+extensions_that_reinterpret(void)
+{
+    return EXTENSION_BIT(EXT_OVERLOADED_STRINGS) | EXTENSION_BIT(EXT_POSTFIX_OPERATORS);
+}
+
+Extensions
+extensions_of_glasgow(void)
+{
+    static const Extension included[] = {
+        EXT_DERIVE_TRAVERSABLE,      EXT_EXISTENTIAL_QUANTIFICATION,
+        EXT_FLEXIBLE_CONTEXTS,       EXT_FLEXIBLE_INSTANCES,
+        EXT_FUNCTIONAL_DEPENDENCIES, EXT_GENERALIZED_NEWTYPE_DERIVING,
+        EXT_KIND_SIGNATURES,         EXT_MAGIC_HASH,
+        EXT_POSTFIX_OPERATORS,       EXT_RANK_N_TYPES,
+        EXT_SCOPED_TYPE_VARIABLES,   EXT_STANDALONE_DERIVING,
+        EXT_UNBOXED_TUPLES,          EXT_UNICODE_SYNTAX,
+    };
+    Extensions set = 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(included); i++)
+        extensions_apply(&set, names[included[i]]);
+    return set;
 }
 
 const char *

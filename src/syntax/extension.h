@@ -31,6 +31,7 @@ typedef enum Extension {
     EXT_NONDECREASING_INDENTATION,
     EXT_NUMERIC_UNDERSCORES,
     EXT_OVERLOADED_STRINGS,
+    EXT_POSTFIX_OPERATORS,
     EXT_RANK_N_TYPES,
     EXT_RECORD_WILD_CARDS,
     EXT_SCOPED_TYPE_VARIABLES,
@@ -60,6 +61,10 @@ extensions_have(Extensions set, Extension extension)
 Extensions extensions_default(void);
 /* What a module of the library starts with. */
 Extensions extensions_of_library(void);
+/* The supported part of what -fglasgow-exts turns on. */
+Extensions extensions_of_glasgow(void);
+/* Those that change the meaning of plain Haskell. The library and the output do without them. */
+Extensions extensions_that_reinterpret(void);
 /* Applies a name such as LambdaCase or NoMonomorphismRestriction, with what it implies. Returns
  * false if it is not supported. */
 bool extensions_apply(Extensions *set, const char *name);

@@ -20,7 +20,7 @@ apply_option(Reading *reading, Span span, const char *option, Strings *defines)
     else if (g_str_has_prefix(option, "-D"))
         VEC_PUSH(*defines, option + 2);
     else if (strcmp(option, "-fglasgow-exts") == 0)
-        diagnostic_error(reading->diagnostics, span, "the option %s is not supported", option);
+        reading->extensions |= extensions_of_glasgow();
     else if ((g_str_has_prefix(option, "-f") && !g_str_has_prefix(option, "-fwarn")) ||
              g_str_has_prefix(option, "-O"))
         VEC_PUSH(reading->trivia->ghc_options, option);

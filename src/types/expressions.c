@@ -204,9 +204,11 @@ check_section(Checker *checker, AstExpr *expr, Type *expected)
 {
     AstExpr *function = expr->section.operator;
     Type *result = infer_head(checker, function, (AstTypes){0});
-    Types params = take_parameters(checker, function, &result, 2);
     guint given = expr->kind == AST_LEFT_SECTION ? 0 : 1;
-    Type *type = typed_at(&expr->typed)->type = type_function(params.items[1 - given], result);
+    bool postfix = given == 0 && module_has(checker->module, EXT_POSTFIX_OPERATORS);
+    Types params = take_parameters(checker, function, &result, postfix ? 1 : 2);
+    Type *type = typed_at(&expr->typed)->type =
+        postfix ? result : type_function(params.items[1 - given], result);
     expect_type(checker, expr->span, expected, type);
     check_argument(checker, expr->section.operand, params.items[given]);
 }

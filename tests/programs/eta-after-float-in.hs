@@ -2,10 +2,10 @@
 import Debug.Trace
 
 class Held a
-instance Held (a -> b)
+instance Held Char
 
-hold :: Held a => a -> () -> a
-hold x = let y = x; t = trace "held" y in \_ -> t
+hold :: Held a => a -> () -> IO ()
+hold _ = let t = trace "held" (1 :: Int, ()) in \_ -> print (fst t) >> return ()
 
 main :: IO ()
-main = print (let g = hold succ () in g 1 + g (2 :: Int))
+main = let action = trace "function" hold 'x' () in action >> action
