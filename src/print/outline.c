@@ -343,19 +343,29 @@ delay_fields(AstDecl *copy)
     return any;
 }
 
+/* Adds the Show and Read instances that the item derives, if they would show other names. */
+static void
+write_out_derived(Planner *planner, Item *item)
+{
+    for (guint i = 0; item->decl->typed != NULL && i < item->decl->typed->instances.count; i++) {
+        const Instance *instance = item->decl->typed->instances.items[i]->instance;
+        if (!instance->derived || !is_textual_class(instance->class->con) ||
+            !shows_other_names(planner, instance->head->args.items[0]->con))
+            continue;
+        Needs needs = {0};
+        const AstDecl *written = rebuild_derived(instance, &needs);
+        add_fragment(planner, &item->after, written, needs);
+        item->keeps_text = false;
+    }
+}
+
 static void
 write_out_instances(Planner *planner, Item *item, AstDecl *copy)
 {
     const AstDecl *decl = item->decl;
-    if (decl->typed == NULL || !shows_other_names(planner, decl->type.name.tycon))
+    write_out_derived(planner, item);
+    if (item->after.count == 0)
         return;
-    FOR_EACH (body, decl->typed->instances) {
-        if (!is_textual_class(body->instance->class->con))
-            continue;
-        Needs needs = {0};
-        const AstDecl *instance = rebuild_derived(body->instance, &needs);
-        add_fragment(planner, &item->after, instance, needs);
-    }
     copy->type.deriving = (AstTypes){0};
     FOR_EACH (class, decl->type.deriving)
         if (class->kind != TY_CON || !is_textual_class(class->name.tycon))
@@ -382,6 +392,8 @@ finish_items(Planner *planner, Items items)
             narrow_description(planner, item);
         else if (kind == DECL_DATA)
             finish_data(planner, item);
+        else if (kind == DECL_INSTANCE)
+            write_out_derived(planner, item);
         finish_items(planner, item->members);
         if (!item->alive)
             FOR_EACH (var, item->vars)

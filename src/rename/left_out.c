@@ -8,6 +8,7 @@ static const struct {
     {"Control.Applicative", " WrappedArrow WrapArrow unwrapArrow "},
     {"Control.Exception", " ErrorCallWithLocation throwTo "},
     {"Data.IORef", " mkWeakIORef "},
+    {"Data.Typeable", " TypeRep typeOf typeRep showsTypeRep eqT gcast "},
     {"System.IO", " char8 latin1 mkTextEncoding utf16 utf16be utf16le utf32 utf32be utf32le "
                   "utf8_bom hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking "},
 };

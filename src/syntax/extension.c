@@ -54,8 +54,17 @@ static const struct {
 
 /* Naming these changes nothing in a program that we accept. */
 static const char *const harmless[] = {
-    "DoAndIfThenElse", "EmptyDataDecls", "Haskell2010", "Haskell98", "PatternGuards", "Safe",
-    "StarIsType",      "Trustworthy",    "Unsafe",      NULL,
+    "DeriveDataTypeable",
+    "DoAndIfThenElse",
+    "EmptyDataDecls",
+    "Haskell2010",
+    "Haskell98",
+    "PatternGuards",
+    "Safe",
+    "StarIsType",
+    "Trustworthy",
+    "Unsafe",
+    NULL,
 };
 
 static const struct {
