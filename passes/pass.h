@@ -69,5 +69,5 @@ bool pass_unboxes(const PassContext *context);
 
 extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count, pass_simplify,
     pass_link, pass_specialise, pass_worker_wrapper, pass_float_in, pass_call_by_value,
-    pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_comprehensions, pass_clone,
+    pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_fuse_lists_early, pass_clone,
     pass_fuse_lists, pass_fuse;

@@ -11,8 +11,12 @@
 
 /* Analyses are not listed: they run when a pass needs their facts. */
 static const Pass *const pipeline[] = {
-    &pass_comprehensions, &pass_specialise,  &pass_link,          &pass_simplify,
-    &pass_link,           &pass_drop_absent, &pass_float_in,      &pass_eta_expand,
+    &pass_fuse_lists_early, &pass_specialise,  &pass_link,          &pass_simplify,
+    &pass_fuse_lists,
+    &pass_fuse,
+    &pass_simplify,
+    &pass_link,
+    &pass_drop_absent, &pass_float_in,      &pass_eta_expand,
     &pass_specialise, /* Inlining has exposed more instances. */
     &pass_simplify,       &pass_link,        &pass_call_by_value, &pass_worker_wrapper,
     &pass_simplify,       &pass_link,        &pass_clone,         &pass_remove_updates,
@@ -37,7 +41,7 @@ static void
 add_new(Passes *passes, const Pass *pass)
 {
     FOR_EACH (known, *passes)
-        if (known == pass)
+        if (strcmp(known->name, pass->name) == 0)
             return;
     VEC_PUSH(*passes, pass);
 }

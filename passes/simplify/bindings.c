@@ -1,5 +1,6 @@
 /* Simplifies lets: moves what is used once, and learns what it can from the rest. */
 #include "core/query.h"
+#include "core/walk.h"
 #include "passes/simplify/simplifier.h"
 
 enum {
@@ -179,13 +180,9 @@ bind_join_point(Simplifier *simplifier, Block *block, Binding *binding, const Co
 static void
 bind_loop(Simplifier *simplifier, Block *block, Expr *let, const Cont *cont)
 {
-    FOR_EACH (binding, let->let.bindings) {
-        Types params = {0};
-        FOR_EACH (param, binding->value->lambda.params)
-            VEC_PUSH(params, param->type);
-        if (cont != NULL)
-            binding->var->type = type_functions(params, cont_result_type(expr_type(binding->value->lambda.body), cont));
-    }
+    FOR_EACH (binding, let->let.bindings)
+ if (cont != NULL)
+ join_point_returns(binding, cont_result_type(expr_type(binding->value->lambda.body), cont));
     bool was_cold = simplifier->cold;
     simplifier->cold = false;
     FOR_EACH (binding, let->let.bindings)

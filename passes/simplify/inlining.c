@@ -69,6 +69,7 @@ survey_node(Expr **place, void *data)
     if (unfolding->size > survey->limit)
         return;
     add_size(expr, &unfolding->size);
+    unfolding->has_text |= expr->kind == EXPR_LITERAL && expr->literal->kind == LITERAL_STRING;
     unfolding->loops |= expr->kind == EXPR_LET && expr->let.recursive;
     unfolding->constructs |= expr->kind == EXPR_CON || expr->kind == EXPR_LAMBDA;
     if (expr->kind == EXPR_CASE)
@@ -154,7 +155,8 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
         return WITH_CONSUMER;
     if (offer.data && var->name.in_library)
         return WITH_KNOWN_DATA;
-    return var->name.in_library || offer.data || offer.consumer ? SMALL : limit;
+    bool makes_function = expr_without_casts(expr_without_casts(unfolding->binding->value)->lambda.body)->kind == EXPR_LAMBDA;
+    return var->name.in_library || offer.data || offer.consumer || makes_function ? SMALL : limit;
 }
 
 bool
@@ -170,6 +172,8 @@ should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfo
         wanted = false;
     else if (var->inlining == INLINE_WRAPPER)
         return offer.args >= unfolding->params && (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
+    else if (unfolding->has_text && var->name.in_library && !offer.data && simplifier->session->context->purpose == FOR_PRINTING)
+ wanted = false;
     else if (unfolding->params == 0)
         wanted = !simplifier->cold;
     else
@@ -198,6 +202,8 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
         return true;
     if (!var->name.in_library)
         return !var->global->generated || var->global->copyable;
+    if (var->inlining == INLINE_ALWAYS && !var_is_nameable(var))
+        return var->global->copyable;
     /* GHC compiled its own loops with -O, and fuses them. */
     if (!var->global->copyable || var->global->loops)
         return false;

@@ -18,6 +18,7 @@ typedef struct Unfolding {
     guint64 fixed;       /* For a loop: a bit for each parameter that stays the same. */
     bool constructs;     /* Some result is a constructor or a lambda. */
     bool loops;
+    bool has_text; /* Most often an error message. */
 } Unfolding;
 
 /* What is known of a local variable; kept in Var.scratch. */

@@ -83,20 +83,40 @@ expr_node_count(Expr *expr)
 }
 
 void
-expr_each_tail(Expr **expr, ChildVisitor *visit, void *data)
+join_point_returns(Binding *binding, Type *result)
 {
-    for (; (*expr)->kind == EXPR_LET; expr = &(*expr)->let.body)
-        FOR_EACH (binding, (*expr)->let.bindings)
-            if (binding->var->occurrence.join_point)
-                expr_each_tail(&binding->value->lambda.body, visit, data);
+    FOR_EACH_REVERSED (param, binding->value->lambda.params)
+        result = type_function(param->type, result);
+    binding->var->type = result;
+}
+
+void
+expr_replace_tails(Expr **expr, Type *result, ChildVisitor *visit, void *data)
+{
+    for (; (*expr)->kind == EXPR_LET; expr = &(*expr)->let.body) {
+        FOR_EACH (binding, (*expr)->let.bindings) {
+            if (!binding->var->occurrence.join_point)
+                continue;
+            if (result != NULL)
+                join_point_returns(binding, result);
+            expr_replace_tails(&binding->value->lambda.body, result, visit, data);
+        }
+    }
     if ((*expr)->kind == EXPR_CASE) {
+        (*expr)->match.type = result != NULL ? result : (*expr)->match.type;
         FOR_INDEX (i, (*expr)->match.alts)
-            expr_each_tail(&(*expr)->match.alts.items[i].body, visit, data);
+            expr_replace_tails(&(*expr)->match.alts.items[i].body, result, visit, data);
         return;
     }
     const Var *callee = (*expr)->kind == EXPR_CALL ? atom_var((*expr)->call.function) : NULL;
     if (callee == NULL || !callee->occurrence.join_point)
         visit(expr, data);
+}
+
+void
+expr_each_tail(Expr **expr, ChildVisitor *visit, void *data)
+{
+    expr_replace_tails(expr, NULL, visit, data);
 }
 
 void

@@ -19,6 +19,12 @@ guint expr_node_count(Expr *expr);
  * and the bodies of join points, whose jumps are left out. Needs occurrences. */
 void expr_each_tail(Expr **expr, ChildVisitor *visit, void *data);
 
+/* The same, where `visit` replaces each by an expression of type `result`. */
+void expr_replace_tails(Expr **expr, Type *result, ChildVisitor *visit, void *data);
+
+/* Sets the type of a join point whose body is about to change its own. */
+void join_point_returns(Binding *binding, Type *result);
+
 /* Visits each instance that the evidence is built from, with those of their superclasses. */
 typedef void InstanceVisitor(Instance *instance, void *data);
 void evidence_each_instance(const Evidence *evidence, InstanceVisitor *visit, void *data);

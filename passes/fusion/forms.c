@@ -1,0 +1,121 @@
+#include "passes/fusion/forms.h"
+
+static bool
+is_list(const Type *type)
+{
+    return type_has_con(type, universe->list);
+}
+
+/* The library's name for what a call calls, or NULL. */
+static const Var *
+library_callee(const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
+        return NULL;
+    const Var *var = expr->call.function->ref.var;
+    if (var->global == NULL || !var->name.in_library || var->global->role == ROLE_METHOD || var->global->role == ROLE_DEFAULT_METHOD)
+        return NULL;
+    var = var->global->method != NULL ? var->global->method : var;
+    return var == known_var(var->name.text->text) || (var->name.public_module != NULL && symbol_is(var->name.public_module, "Data.Maybe")) ? var : NULL;
+}
+
+/* (a -> r -> r) -> r -> r */
+static bool
+is_feed(const Type *type)
+{
+    if (!type_is_function(type) || !type_is_function(type->args.items[0]))
+        return false;
+    const Type *rest = type->args.items[1];
+    return type_is_function(rest) && type_equal(type->args.items[0]->args.items[1], rest);
+}
+
+static Type *
+feed_element(const Type *feed)
+{
+    return feed->args.items[0]->args.items[0];
+}
+
+static Form
+library_form(FormKind kind, Var *fused, Exprs args)
+{
+    Form form = {kind, fused, -1};
+    Type *type = type_body(fused->type);
+    FOR_INDEX (i, args) {
+        if (!type_is_function(type))
+            return (Form){0};
+        if (is_feed(type->args.items[0]))
+            form.input = (int)i;
+        type = type->args.items[1];
+    }
+    bool saturated = kind == FORM_PRODUCER ? is_feed(type) : !type_is_function(type);
+    return saturated && (form.input < 0 || is_list(expr_type(args.items[form.input]))) ? form : (Form){0};
+}
+
+Form
+form_of(const Expr *expr)
+{
+    const Var *callee = library_callee(expr);
+    if (callee == NULL)
+        return (Form){0};
+    const char *name = callee->name.text->text;
+    Exprs args = expr->call.args;
+    if (args.count == 2 && strcmp(name, "++") == 0)
+        return (Form){FORM_APPEND, NULL, 0};
+    if (args.count == 2 && (strcmp(name, "comprehend") == 0 || strcmp(name, "concatMap") == 0)) {
+        int input = strcmp(name, "concatMap") == 0;
+        return is_list(expr_type(args.items[input])) ? (Form){FORM_GENERATOR, NULL, input} : (Form){0};
+    }
+
+    /* Enumerations have a form for each type. */
+    const Instance *instance = expr->call.function->ref.var->global->instance;
+    const Type *at = instance != NULL ? instance->head->args.items[0] : NULL;
+    const char *type = at != NULL && at->kind == TYPE_CON && !is_list(at) ? at->con->name.text->text : "";
+    g_autofree char *producer = g_strconcat(name, type, "Fold", NULL);
+    g_autofree char *consumer = g_strconcat(name, type, "From", NULL);
+    Var *fused = known_var(producer) != NULL ? known_var(producer) : known_var(consumer);
+    if (fused == NULL || fused->inlining != INLINE_ALWAYS)
+        return (Form){0};
+    return library_form(fused == known_var(producer) ? FORM_PRODUCER : FORM_CONSUMER, fused, args);
+}
+
+Expr *
+form_mention(Form form, const Expr *call, Type *result)
+{
+    TyVars vars = type_bound_vars(form.fused->type);
+    Types types = VEC_SIZED(Types, vars.count);
+    Type *type = type_body(form.fused->type), *given = expr_type(call);
+    FOR_INDEX (i, call->call.args) {
+        Type *param = type->args.items[0], *arg = expr_type(call->call.args.items[i]);
+        type_match((int)i == form.input ? type_list(feed_element(param)) : param, arg, vars, types);
+        type = type->args.items[1];
+    }
+    if (form.kind == FORM_PRODUCER) {
+        type_match(type_list(feed_element(type)), given, vars, types);
+        type_match(type->args.items[1]->args.items[0], result, vars, types);
+    } else {
+        type_match(type, given, vars, types);
+    }
+
+    /* The form needs what the function did, apart from Foldable. */
+    Evidences evidence = {0};
+    FOR_EACH (proof, call->call.function->ref.evidence)
+        if (!type_is_known(proof->predicate, "Foldable"))
+            VEC_PUSH(evidence, proof);
+    return expr_ref(call->call.function->span, form.fused, types, evidence);
+}
+
+bool
+only_ghc_fuses(const Expr *expr)
+{
+    static const char *const names[] = {"words", "elems", "assocs", "indices", "range", "scanl", "scanl'", "unfoldr",
+                                        "repeat", "cycle", "enumFromTo", "enumFromThenTo", "enumFrom", "toList",
+                                        "catMaybes", "zip3", "zipWith3", "findIndices", "inits", "tails"};
+    const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
+    if (callee == NULL || !callee->name.in_library || form_of(expr).kind != FORM_NONE)
+        return false;
+    callee = callee->global != NULL && callee->global->method != NULL ? callee->global->method : callee;
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+        if (symbol_is(callee->name.text, names[i]))
+            return true;
+    return false;
+}

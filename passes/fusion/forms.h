@@ -1,0 +1,27 @@
+/* Finds the forms that lib/Base/Fusion.hs gives the library's list functions. */
+#pragma once
+
+#include "core/core.h"
+
+typedef enum FormKind {
+    FORM_NONE,
+    FORM_PRODUCER,  /* It may also consume. */
+    FORM_CONSUMER,
+    FORM_APPEND,    /* xs ++ ys */
+    FORM_GENERATOR, /* concatMap, or a generator of a comprehension. */
+} FormKind;
+
+typedef struct Form {
+    FormKind kind;
+    Var *fused;
+    int input; /* Which argument is the list that it walks; -1 for none. */
+} Form;
+
+/* Looks at a saturated call; any other expression has no form. */
+Form form_of(const Expr *expr);
+
+/* A mention of the form for this call. A producer's steps give `result`. */
+Expr *form_mention(Form form, const Expr *call, Type *result);
+
+/* Whether GHC would fuse the list that this call gives, though we cannot. */
+bool only_ghc_fuses(const Expr *expr);
