@@ -51,3 +51,9 @@ pass_is_for_running(const PassContext *context)
 {
     return context->purpose == FOR_RUNNING;
 }
+
+bool
+pass_is_for_compiling(const PassContext *context)
+{
+    return context->target != TARGET_INTERPRETER;
+}

@@ -65,9 +65,11 @@ void pass_report_limit(PassContext *context, Span span, const char *format, ...)
 /* Whether passes may rewrite it. Printed code has no place for the rest. */
 bool pass_may_rewrite(const PassContext *context, const Binding *top);
 bool pass_is_for_running(const PassContext *context);
+/* The interpreter runs the library compiled and the program not, so that it gains from little. */
+bool pass_is_for_compiling(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
 
 extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count, pass_simplify,
     pass_link, pass_specialise, pass_worker_wrapper, pass_float_in, pass_call_by_value,
     pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_fuse_lists_early, pass_clone,
-    pass_fuse_lists, pass_fuse;
+    pass_fuse_lists, pass_fuse, pass_speculate;

@@ -14,11 +14,13 @@ static const Pass *const pipeline[] = {
     &pass_fuse_lists_early, &pass_specialise,  &pass_link,          &pass_simplify,
     &pass_fuse_lists,
     &pass_fuse,
+    &pass_link,
     &pass_simplify,
     &pass_link,
     &pass_drop_absent, &pass_float_in,      &pass_eta_expand,
     &pass_specialise, /* Inlining has exposed more instances. */
-    &pass_simplify,       &pass_link,        &pass_call_by_value, &pass_worker_wrapper,
+    &pass_simplify,       &pass_link,        &pass_speculate,
+    &pass_call_by_value, &pass_worker_wrapper,
     &pass_simplify,       &pass_link,        &pass_clone,         &pass_remove_updates,
 };
 

@@ -57,17 +57,17 @@ list !! position
     go (x : xs) n = if n == 0 then x else go xs (n - 1)
 
 foldrList :: (a -> b -> b) -> b -> [a] -> b
-foldrList f z = go
+foldrList f z list = go list
   where
     go [] = z
     go (x : xs) = f x (go xs)
 
 foldlList, foldlList' :: (b -> a -> b) -> b -> [a] -> b
-foldlList f = go
+foldlList f start list = go start list
   where
     go z [] = z
     go z (x : xs) = go (f z x) xs
-foldlList' f = go
+foldlList' f start list = go start list
   where
     go !z [] = z
     go !z (x : xs) = go (f z x) xs

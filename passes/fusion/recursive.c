@@ -171,6 +171,27 @@ fusion_for(Fuser *fuser, const Expr *consumer, guint input, const Expr *producer
     return fusion;
 }
 
+/* The place of what gives the value, after the lets and the cases that have only one branch. */
+static Expr **
+final_step(Expr **place)
+{
+    for (;;) {
+        Expr *expr = *place;
+        if (expr->kind == EXPR_LET && !expr->let.bindings.items[0]->var->occurrence.join_point)
+            place = &expr->let.body;
+        else if (expr->kind == EXPR_CASE && expr->match.alts.count == 1)
+            place = &expr->match.alts.items[0].body;
+        else
+            return place;
+    }
+}
+
+static void
+put_in_place(Expr **place, void *replacement)
+{
+    *place = replacement;
+}
+
 static void
 fuse_call(Fuser *fuser, Expr **place)
 {
@@ -181,36 +202,23 @@ fuse_call(Fuser *fuser, Expr **place)
     FOR_INDEX (i, call->call.args) {
         const Expr *arg = call->call.args.items[i];
         Binding *named = arg->kind == EXPR_VAR ? map_get(&fuser->producers, arg->ref.var->name.id) : NULL;
-        if (named == NULL || definition_of(fuser, named->value) == NULL || !consumes(consumer, i))
+        const Expr *producer = named != NULL && consumes(consumer, i) ? *final_step(&named->value) : NULL;
+        if (producer == NULL || definition_of(fuser, producer) == NULL)
             continue;
-        const Expr *producer = named->value;
         const Fusion *fusion = fusion_for(fuser, call, i, producer);
         if (fusion->var == NULL)
             continue;
-        named->var->occurrence.count = 0;
         Exprs args = VEC_SLICE(call->call.args, 0, i);
         VEC_APPEND(args, producer->call.args);
         VEC_APPEND(args, VEC_FROM(call->call.args, i + 1));
-        *place = expr_call(call->span, expr_var(call->span, fusion->var), args);
+        /* The consumer would at once have run what leads up to the producer's call. */
+        *place = named->value;
+        named->value = absent_value(call->span, named->var->type);
+        expr_replace_tails(place, expr_type(call), put_in_place, expr_call(call->span, expr_var(call->span, fusion->var), args));
         if (fuser->depth == 0)
             pass_report(fuser->context, fuser->top, call->span, "fused `%s` with `%s`, so the %s between them is never built",
                         consumer->var->name.text->text, producer->call.function->ref.var->name.text->text, type_show_argument(named->var->type));
         return;
-    }
-}
-
-/* let t = (let a = e in produce a) in body  ==>  let a = e in let t = produce a in body */
-static void
-expose_producer(Expr **place)
-{
-    Expr *let = *place;
-    Binding *binding = let->let.bindings.items[0];
-    while (binding->value->kind == EXPR_LET) {
-        Expr *inner = binding->value;
-        binding->value = inner->let.body;
-        inner->let.body = let;
-        *place = inner;
-        place = &inner->let.body;
     }
 }
 
@@ -219,27 +227,19 @@ fuse_in(Expr **place, void *data)
 {
     Fuser *fuser = data;
     Expr *expr = *place;
-    if (expr->kind == EXPR_CALL)
-        fuse_call(fuser, place);
     if (expr->kind != EXPR_LET) {
-        expr_visit_children(*place, fuse_in, data);
+        expr_visit_children(expr, fuse_in, data);
+        if (expr->kind == EXPR_CALL)
+            fuse_call(fuser, place);
         return;
     }
     FOR_EACH (binding, expr->let.bindings)
         fuse_in(&binding->value, data);
     Binding *binding = expr->let.bindings.items[0];
-    Expr *value = binding->value, *last_let = NULL;
-    for (; value->kind == EXPR_LET; value = value->let.body)
-        last_let = value;
     const Occurrence *occurrence = &binding->var->occurrence;
-    bool may_move = !expr->let.recursive && binding->var->type->kind != TYPE_FORALL && occurrence->count == 1 &&
-                    !occurrence->under_lambda && definition_of(fuser, value) != NULL;
-    if (may_move)
-        map_put(&fuser->producers, binding->var->name.id, NEW_WITH(Binding, .var = binding->var, .value = value));
+    if (!expr->let.recursive && binding->var->type->kind != TYPE_FORALL && occurrence->count == 1 && !occurrence->under_lambda)
+        map_put(&fuser->producers, binding->var->name.id, binding);
     fuse_in(&expr->let.body, data);
-    /* The producer's arguments have gone to the consumer's place, and their bindings must cover it. */
-    if (may_move && last_let != NULL && binding->var->occurrence.count == 0)
-        expose_producer(place);
 }
 
 static void
@@ -258,16 +258,10 @@ fuse(PassContext *context, Program *program)
     placement_apply(&fuser.placement, program);
 }
 
-static bool
-is_compiled(const PassContext *context)
-{
-    return context->target != TARGET_INTERPRETER;
-}
-
 const Pass pass_fuse = {
     .name = "fuse",
     .summary = "fuses a recursive producer of any datatype with its only consumer",
     .rewrites = true,
-    .applies = is_compiled,
+    .applies = pass_is_for_compiling,
     .run = fuse,
 };

@@ -1,5 +1,6 @@
-/* Constant folding, and conversions between number types that are known. */
+/* Constant folding, and other calls of the library that known arguments or types make simple. */
 #include "core/query.h"
+#include "passes/library.h"
 #include "passes/simplify/simplifier.h"
 
 #include <errno.h>
@@ -152,12 +153,47 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
     return shorter != NULL ? expr_call(callee->span, expr_var(callee->span, shorter), args) : NULL;
 }
 
+/* [] ++ ys and [x] ++ ys */
+static Expr *
+fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
+{
+    const Expr *front = known_value(simplifier, args.items[0]);
+    if (front == NULL || simplifier->cold)
+        return NULL;
+    if (front->con.args.count == 0)
+        return args.items[1];
+    const Expr *rest = front->con.args.items[1];
+    if (rest->kind != EXPR_CON)
+        return NULL;
+    return expr_con(callee->span, universe->cons, callee->ref.types, VEC_OF(Exprs, front->con.args.items[0], args.items[1]));
+}
+
+/* A derived `x == Nothing` is a case. */
+static Expr *
+fold_derived_equality(Simplifier *simplifier, const Expr *callee, Exprs args)
+{
+    guint constant = args.items[1]->kind == EXPR_CON;
+    if (args.items[constant]->kind != EXPR_CON || simplifier->cold || !con_is_nameable(args.items[constant]->con.con))
+        return NULL;
+    Span span = callee->span;
+    Expr *yes = expr_con(span, known_con("True"), (Types){0}, (Exprs){0});
+    Expr *no = expr_con(span, known_con("False"), (Types){0}, (Exprs){0});
+    Alts alts = VEC_OF(Alts, {.con = args.items[constant]->con.con, .body = yes}, {.body = no});
+    note_inlined(simplifier, callee->ref.var);
+    return expr_case(span, args.items[!constant], var_new(symbol("x"), span, expr_type(args.items[0])), alts, expr_type(yes));
+}
+
 Expr *
 fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
 {
     const Var *var = callee->ref.var;
+    const Instance *instance = var->global->instance;
+    if (args.count == 2 && instance != NULL && instance->derived && var_is_known(var->global->method, "=="))
+        return fold_derived_equality(simplifier, callee, args);
     if (!var->name.in_library)
         return NULL;
+    if (args.count == 2 && var_is_known(var, "++"))
+        return fold_append(simplifier, callee, args);
     if (var->global->role == ROLE_PRIMITIVE)
         return fold_primitive(callee, args);
     if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)

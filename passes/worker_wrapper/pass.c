@@ -10,17 +10,30 @@ typedef struct Splitter {
     PassContext *context;
     GHashTable *splits;
     GHashTable *called; /* Without a direct call, a wrapper would only be in the way. */
+    GHashTable *scrutinised;
     Binding *top;
 } Splitter;
 
-static void
-note_call(Expr *expr, void *called)
+static Var *
+callee_of(const Expr *expr)
 {
-    const Expr *head = expr;
-    while (head->kind == EXPR_CALL || (head != expr && head->kind == EXPR_CAST))
-        head = head->kind == EXPR_CALL ? head->call.function : head->cast.operand;
-    if (head != expr && head->kind == EXPR_VAR)
-        g_hash_table_add(called, head->ref.var);
+    while (expr->kind == EXPR_LET)
+        expr = expr->let.body;
+    if (expr->kind != EXPR_CALL)
+        return NULL;
+    while (expr->kind == EXPR_CALL)
+        expr = expr_without_casts(expr->call.function);
+    return atom_var(expr);
+}
+
+static void
+note_call(Expr *expr, void *data)
+{
+    const Splitter *splitter = data;
+    if (expr->kind == EXPR_CALL)
+        g_hash_table_add(splitter->called, callee_of(expr));
+    if (expr->kind == EXPR_CASE && expr->match.alts.count > 0 && expr->match.alts.items[0].con != NULL)
+        g_hash_table_add(splitter->scrutinised, callee_of(expr->match.scrutinee));
 }
 
 static void
@@ -33,7 +46,7 @@ plan_group(Splitter *splitter, Bindings group)
             (g_hash_table_contains(splitter->called, binding->var) || (global != NULL && global->exported)))
             VEC_PUSH(candidates, binding);
     }
-    plan_splits(splitter->context, candidates, splitter->splits);
+    plan_splits(splitter->context, candidates, splitter->scrutinised, splitter->splits);
 }
 
 static void
@@ -102,10 +115,11 @@ split_functions(PassContext *context, Program *program)
 {
     g_autoptr(GHashTable) splits = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) called = g_hash_table_new(NULL, NULL);
-    Splitter splitter = {context, splits, called, NULL};
+    g_autoptr(GHashTable) scrutinised = g_hash_table_new(NULL, NULL);
+    Splitter splitter = {context, splits, called, scrutinised, NULL};
     FOR_EACH (binding, program->bindings) {
         count_occurrences(binding);
-        expr_each_node(binding->value, note_call, called);
+        expr_each_node(binding->value, note_call, &splitter);
     }
     BindingGroups groups = binding_groups(program->bindings);
     FOR_EACH (group, groups) {

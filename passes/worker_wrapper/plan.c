@@ -177,15 +177,18 @@ settle_results(Bindings group, GHashTable *splits)
 }
 
 void
-plan_splits(const PassContext *context, Bindings group, GHashTable *splits)
+plan_splits(const PassContext *context, Bindings group, GHashTable *scrutinised, GHashTable *splits)
 {
+    bool is_taken_apart = false;
+ FOR_EACH (binding, group)
+ is_taken_apart |= g_hash_table_contains(scrutinised, binding->var);
     FOR_EACH (binding, group) {
         Split *split = plan_arguments(context, binding);
         if (split == NULL)
             continue;
         const Type *type = expr_type(*split->body);
         DataCon *con = pass_unboxes(context) && !binding->var->occurrence.join_point ? product_constructor(context, type) : NULL;
-        if (con != NULL && (type_is_box(type) || (con->fields.count > 1 && con->fields.count <= MOST_RESULTS)))
+        if (con != NULL && (type_is_box(type) || (is_taken_apart && con->fields.count > 1 && con->fields.count <= MOST_RESULTS)))
             split->result = con;
         g_hash_table_insert(splits, binding->var, split);
     }

@@ -131,9 +131,52 @@ count_group(Counter *counter, Expr *let, Place place)
     return let;
 }
 
+static void
+count_alternatives(Counter *counter, Expr *expr, Place place)
+{
+        bind(expr->match.binder, place);
+        FOR_INDEX (i, expr->match.alts) {
+            Alt *alt = &expr->match.alts.items[i];
+            FOR_EACH (field, alt->fields)
+                bind(field, place);
+            alt->body = count(counter, alt->body, place);
+        }
+}
+
+/* let rec go = .. in case go x of I# n -> .. */
+static bool
+is_scrutinised_loop(const Expr *let)
+{
+    const Expr *match = let->let.body;
+    if (!let->let.recursive || match->kind != EXPR_CASE || match->match.scrutinee->kind != EXPR_CALL || match->match.alts.count != 1)
+        return false;
+    const DataCon *con = match->match.alts.items[0].con;
+    return con != NULL && atom_var(match->match.scrutinee->call.function) == let->let.bindings.items[0]->var;
+}
+
+/* Inside the scrutinee the loop can be a join point, and then build no result. */
+static Expr *
+count_scrutinised_loop(Counter *counter, Expr *let, Place place)
+{
+    Expr *match = let->let.body;
+    Var *loop = let->let.bindings.items[0]->var;
+    bind(loop, place);
+    count_alternatives(counter, match, place);
+    if (loop->occurrence.count > 0) {
+        match->match.scrutinee = count(counter, match->match.scrutinee, off_the_tail(counter, place));
+        count_values(counter, let->let.bindings, true, place);
+        return let;
+    }
+    let->let.body = match->match.scrutinee;
+    match->match.scrutinee = count_group(counter, let, off_the_tail(counter, place));
+    return match;
+}
+
 static Expr *
 count_let(Counter *counter, Expr *let, Place place)
 {
+    if (counter->prune && let->let.bindings.count == 1 && is_scrutinised_loop(let))
+ return count_scrutinised_loop(counter, let, place);
     if (!counter->prune || let->let.bindings.count == 1)
         return count_group(counter, let, place);
     BindingGroups groups = binding_groups(let->let.bindings);
@@ -175,13 +218,7 @@ count(Counter *counter, Expr *expr, Place place)
         return count_let(counter, expr, place);
     case EXPR_CASE:
         expr->match.scrutinee = count(counter, expr->match.scrutinee, off_the_tail(counter, place));
-        bind(expr->match.binder, place);
-        FOR_INDEX (i, expr->match.alts) {
-            Alt *alt = &expr->match.alts.items[i];
-            FOR_EACH (field, alt->fields)
-                bind(field, place);
-            alt->body = count(counter, alt->body, place);
-        }
+        count_alternatives(counter, expr, place);
         break;
     case EXPR_CAST:
         expr->cast.operand = count(counter, expr->cast.operand, off_the_tail(counter, place));
