@@ -62,13 +62,21 @@ link_in(Expr **place, void *data)
 }
 
 static bool
-is_root(const PassContext *context, const Program *program, const Var *var)
+is_root(const Program *program, const Var *var)
 {
-    if (var->name.in_library)
-        return false;
-    if (var == program->main || var->global->method != NULL)
-        return true;
-    return context->purpose == FOR_PRINTING && (var->name.module != NULL || var->global->exported);
+    return !var->name.in_library &&
+           (var == program->main || var->global->method != NULL || var->global->exported);
+}
+
+/* Follows the bindings that were found from index `first` on. */
+static void
+follow(Linker *linker, guint first, bool unused)
+{
+    for (guint i = first; i < linker->found.count; i++) {
+        linker->top = linker->found.items[i];
+        linker->top->unused = unused;
+        link_in(&linker->top->value, linker);
+    }
 }
 
 static void
@@ -78,12 +86,15 @@ link_program(PassContext *context, Program *program)
     g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
     Linker linker = {.context = context, .reached = reached, .copies = copies};
     FOR_EACH (binding, program->bindings)
-        if (is_root(context, program, binding->var))
+        if (is_root(program, binding->var))
             reach(&linker, binding);
-    FOR_EACH (binding, linker.found) {
-        linker.top = binding;
-        link_in(&binding->value, &linker);
-    }
+    follow(&linker, 0, false);
+    /* Text that is printed as written may mention what its Core no longer does. */
+    guint used = linker.found.count;
+    FOR_EACH (binding, program->bindings)
+        if (context->purpose == FOR_PRINTING && binding->var->name.module != NULL)
+            reach(&linker, binding);
+    follow(&linker, used, true);
 
     placement_apply(&linker.placement, program);
     Bindings kept = {0};

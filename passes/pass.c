@@ -15,7 +15,9 @@ void
 pass_report(PassContext *context, Binding *top, Span span, const char *format, ...)
 {
     if (top != NULL)
- top->changed = true;
+        top->changed = true;
+    if (top != NULL && top->unused)
+        return;
     va_list values;
     va_start(values, format);
     record(context, &context->journal->rewrites, span, format, values);

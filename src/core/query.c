@@ -255,7 +255,8 @@ type_is_box(const Type *type)
         type->con->constructors.count != 1)
         return false;
     const DataCon *con = type->con->constructors.items[0];
-    return con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);
+    return type->args.count == 0 && con->fields.count == 1 &&
+           type_is_unlifted(con->fields.items[0].type);
 }
 
 Literal *
