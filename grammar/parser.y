@@ -68,7 +68,7 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 
 %type <Ident> type_variable var_word var symbol_not_minus symbol operator_not_minus operator member
 %type <Idents> vars operators members
-%type <AstItem> item
+%type <AstItem> item item_name
 %type <AstItems> items some_items
 %type <AstImport *> import import_head
 %type <Symbol *> alias
@@ -83,7 +83,8 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <AstFields> fields field_list
 %type <AstDependencies> dependencies dependency_list
 %type <AstTypes> deriving types type_variables
-%type <AstType *> type applied_type atomic_type kinded_type
+%type <Ident> type_operator type_symbol
+%type <AstType *> type infix_type applied_type atomic_type kinded_type
 %type <AstTyVars> type_binders
 %type <AstClause *> right_side alt
 %type <AstClauses> alt_block alts alt_list
@@ -127,13 +128,15 @@ some_items:
 commas: ',' | commas ','
 
 item:
-    var                             { $$ = (AstItem){ITEM_VALUE, .name = $1}; }
-  | QVARID                          { $$ = (AstItem){ITEM_VALUE, .name = $1}; }
-  | CONID                           { $$ = (AstItem){ITEM_TYPE, .name = $1}; }
-  | CONID '(' ')'                   { $$ = (AstItem){ITEM_TYPE, .name = $1}; }
-  | CONID '(' DOTS ')'              { $$ = (AstItem){ITEM_TYPE, $1, .all_members = true}; }
-  | CONID '(' members ')'           { $$ = (AstItem){ITEM_TYPE, $1, .members = $3}; }
+    item_name
+  | item_name '(' ')'               { $$ = item_with_members(parser, $1, false, NONE(Idents)); }
+  | item_name '(' DOTS ')'          { $$ = item_with_members(parser, $1, true, NONE(Idents)); }
+  | item_name '(' members ')'       { $$ = item_with_members(parser, $1, false, $3); }
   | MODULE CONID                    { $$ = (AstItem){ITEM_MODULE, .name = module_name($2)}; }
+
+item_name:
+    member                          { $$ = (AstItem){symbol_is_capital($1.text) ? ITEM_TYPE : ITEM_VALUE, .name = $1}; }
+  | TYPE member                     { $$ = (AstItem){ITEM_TYPE, .name = $2}; }
 
 members:
     member                          { $$ = VEC_OF(Idents, $1); }
@@ -169,8 +172,8 @@ top_decl_list:
 
 top_decl:
     decl
-  | data_keyword applied_type constructors deriving { $$ = data_decl(parser, @$, $1, $2, $3, $4); }
-  | TYPE applied_type '=' type      { $$ = type_decl(parser, DECL_SYNONYM, @$, $2); $$->type.expansion = $4; }
+  | data_keyword infix_type constructors deriving { $$ = data_decl(parser, @$, $1, $2, $3, $4); }
+  | TYPE infix_type '=' type        { $$ = type_decl(parser, DECL_SYNONYM, @$, $2); $$->type.expansion = $4; }
   | CLASS type dependencies where   { $$ = class_decl(parser, @$, $2, $4); $$->type.dependencies = $3; }
   | INSTANCE type where             { $$ = instance_decl(parser, @$, $2, $3); }
   | DERIVING INSTANCE type {
@@ -279,10 +282,17 @@ guarded_equals:
 /* Types */
 
 type:
-    applied_type %prec SHORTEST
-  | applied_type ARROW type         { $$ = built_in_type(@$, universe->arrow, VEC_OF(AstTypes, $1, $3)); }
-  | applied_type IMPLIES type       { $$ = qualified_type(@$, $1, $3); }
+    infix_type %prec SHORTEST
+  | infix_type ARROW type           { $$ = built_in_type(@$, universe->arrow, VEC_OF(AstTypes, $1, $3)); }
+  | infix_type IMPLIES type         { $$ = qualified_type(@$, $1, $3); }
   | FORALL type_binders '.' type    { $$ = forall_type(parser, @$, $2, $4); }
+
+infix_type:
+    applied_type %prec SHORTEST
+  | infix_type type_operator applied_type %prec SHORTEST { $$ = infix_type(parser, @$, $1, $2, $3); }
+
+type_operator: type_symbol | '`' CONID '`' { $$ = $2; }
+type_symbol: CONSYM | VARSYM | '-'
 
 applied_type:
     atomic_type
@@ -291,7 +301,7 @@ applied_type:
 atomic_type:
     type_variable                   { $$ = NEW_TYPE(TY_VAR, @$, .name = $1); }
   | CONID                           { $$ = NEW_TYPE(TY_CON, @$, .name = $1); }
-  | '(' CONSYM ')'                  { $$ = NEW_TYPE(TY_CON, @$, .name = $2); }
+  | '(' type_symbol ')'             { $$ = NEW_TYPE(TY_CON, @$, .name = $2); }
   | '*'                             { $$ = build_tycon(@$, universe->star); }
   | '_'                             { $$ = NEW_TYPE(TY_WILDCARD, @$, .strict = false); }
   | '!' atomic_type                 { $$ = $2; $$->strict = true; $$->span = @$; }

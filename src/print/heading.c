@@ -5,8 +5,9 @@
 #include "syntax/trivia.h"
 
 Docs
-pragma_docs(const Module *root, Extensions extensions)
+pragma_docs(const Outline *outline)
 {
+    Extensions extensions = outline->extensions;
     Extensions implied = extensions_default() | EXTENSION_BIT(EXT_CPP);
     for (Extension extension = 0; extension < EXTENSION_COUNT; extension++) {
         Extensions brought = 0;
@@ -21,8 +22,15 @@ pragma_docs(const Module *root, Extensions extensions)
                      doc_text(lasting_printf("{-# LANGUAGE %s #-}", extension_name(extension))));
 
     Docs options = {0};
-    FOR_EACH (option, root->syntax->trivia->ghc_options)
-        VEC_PUSH(options, doc_text(option));
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    FOR_EACH (section, outline->sections)
+        FOR_EACH (option, section.module->syntax->trivia->ghc_options) {
+            /* What another module switches off, it may need off for its code to be right. */
+            bool applies = section.module == VEC_LAST(outline->sections).module ||
+                           g_str_has_prefix(option, "-fno-");
+            if (applies && g_hash_table_add(seen, (char *)option))
+                VEC_PUSH(options, doc_text(option));
+        }
     if (options.count > 0)
         VEC_PUSH(pragmas, DOC(doc_text("{-# OPTIONS_GHC "), doc_join(options, doc_text(" ")),
                               doc_text(" #-}")));
@@ -51,6 +59,8 @@ exported_type(Naming *naming, const Module *root, TyCon *type, Exports *listed)
         }
     }
     Doc *name = exported_name(naming, SPACE_TYPE, &type->name);
+    if (symbol_is_operator(type->name.text) && !symbol_is_capital(type->name.text))
+        name = DOC(doc_text("type "), name);
     if (members.count == 0)
         return name;
     return DOC(name, doc_text(" "), all ? doc_text("(..)") : bracketed("(", members, ")"));

@@ -4,6 +4,6 @@
 #include "print/outline.h"
 
 /* The LANGUAGE and OPTIONS_GHC pragmas. */
-Docs pragma_docs(const Module *root, Extensions extensions);
+Docs pragma_docs(const Outline *outline);
 /* The `module` line, or NULL where none is needed. */
 Doc *module_doc(const Module *root, Naming *naming, const Outline *outline);

@@ -2,6 +2,7 @@
 #include "print/outline.h"
 
 #include "syntax/build.h"
+#include "syntax/trivia.h"
 #include "types/typed.h"
 
 /* A top-level variable, or a method's implementation. */
@@ -401,6 +402,40 @@ finish_items(Planner *planner, Items items)
     }
 }
 
+/* Whether the user's syntax at this offset is printed. */
+static bool
+is_printed(Items items, guint offset)
+{
+    for (guint low = 0, high = items.count; low < high;) {
+        guint middle = (low + high) / 2;
+        const Item *item = items.items[middle];
+        if (offset < item->decl->span.start)
+            high = middle;
+        else if (offset >= item->decl->span.end)
+            low = middle + 1;
+        else
+            return item->members.count > 0 ? is_printed(item->members, offset) : item->alive && !item->from_core;
+    }
+    return false;
+}
+
+static Extensions
+extensions_still_used(const Section *section)
+{
+    /* These are only about the syntax of code, and the parser notes each use. */
+    static const Extension noted[] = {
+        EXT_BANG_PATTERNS, EXT_EMPTY_CASE, EXT_IMPORT_QUALIFIED_POST, EXT_LAMBDA_CASE, EXT_MULTI_WAY_IF,
+        EXT_NAMED_FIELD_PUNS, EXT_NUMERIC_UNDERSCORES, EXT_RECORD_WILD_CARDS, EXT_TUPLE_SECTIONS, EXT_TYPE_APPLICATIONS, EXT_VIEW_PATTERNS,
+    };
+    Extensions used = section->module->extensions & ~extensions_that_reinterpret();
+    for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)
+        used &= ~EXTENSION_BIT(noted[i]);
+    FOR_EACH (use, section->module->syntax->trivia->uses)
+        if (is_printed(section->items, use.span.start))
+            used |= EXTENSION_BIT(use.extension);
+    return used;
+}
+
 Outline
 outline_program(Program *program, Naming *naming, bool from_core)
 {
@@ -412,7 +447,6 @@ outline_program(Program *program, Naming *naming, bool from_core)
         Items items =
             collect_items(&planner, module->syntax->body, NULL, from_core || defaults_differ);
         VEC_PUSH(planner.outline.sections, (Section){module, items});
-        planner.outline.extensions |= module->extensions & ~extensions_that_reinterpret();
     }
     place_made_bindings(&planner);
     for (guint i = 0; planner.patterns.count > 0 && i < program->bindings.count; i++) {
@@ -425,6 +459,7 @@ outline_program(Program *program, Naming *naming, bool from_core)
         FOR_EACH (group, section.module->syntax->body->groups)
             sign_group(&planner, group);
         finish_items(&planner, section.items);
+        planner.outline.extensions |= extensions_still_used(&section);
     }
     return planner.outline;
 }

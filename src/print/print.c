@@ -288,7 +288,7 @@ print_program(Program *program, const PrintOptions *options)
 
     g_autoptr(GString) text = g_string_new(NULL);
     Writer top = {text, naming, .placement = placement};
-    write_docs(&top, pragma_docs(root, outline.extensions));
+    write_docs(&top, pragma_docs(&outline));
     top.wants_space = true;
     write_introduction(&top, root);
     Doc *module_line = module_doc(root, naming, &outline);

@@ -283,6 +283,15 @@ applied_type_doc(Surface *surface, const AstType *type, int context)
         return bracketed(con->unlifted ? "(#" : "(",
                          type_docs(surface, type->apply.args, BINDS_NOTHING),
                          con->unlifted ? "#)" : ")");
+    const AstType *head = type->apply.head;
+    if (head->kind == TY_CON && head->name.tycon->name.module != NULL &&
+        symbol_is_operator(head->name.text) && type->apply.args.count == 2) {
+        Docs operands = type_docs(surface, type->apply.args, BINDS_FUNCTION);
+        return parens_if(context >= BINDS_FUNCTION,
+                         DOC(operands.items[0], doc_text(" "),
+                             infix_name_doc(surface, SPACE_TYPE, &head->name), doc_text(" "),
+                             operands.items[1]));
+    }
     Doc *args = doc_join(type_docs(surface, type->apply.args, BINDS_ARGUMENT), doc_text(" "));
     return parens_if(context >= BINDS_ARGUMENT,
                      DOC(type_doc(surface, type->apply.head, BINDS_ARGUMENT), doc_text(" "), args));

@@ -50,10 +50,10 @@ names_doc(Surface *surface, Idents names)
 static Namespace
 fixity_space(const Ident *name)
 {
-    if (!symbol_is_capital(name->text))
-        return SPACE_VAR;
-    bool is_con = exports_find(&name->entity->module->defined, SPACE_CON, name->text) != NULL;
-    return is_con ? SPACE_CON : SPACE_TYPE;
+    const Module *module = name->entity->module;
+    if (module != NULL && exports_find(&module->defined, SPACE_TYPE, name->text) == name->entity)
+        return SPACE_TYPE;
+    return symbol_is_capital(name->text) ? SPACE_CON : SPACE_VAR;
 }
 
 static Doc *

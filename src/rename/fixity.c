@@ -121,6 +121,45 @@ resolve_pattern_chain(Renamer *renamer, AstPat *pattern)
     *pattern = **top;
 }
 
+bool
+continues_type_chain(const AstType *type)
+{
+    const AstType *left = type->apply.args.items[0];
+    return type->apply.infix && left->kind == TY_APPLY && left->apply.infix &&
+           !left->parenthesised && left->apply.args.count == 2;
+}
+
+void
+resolve_type_chain(Renamer *renamer, AstType *type)
+{
+    guint count = 3;
+    for (const AstType *link = type; continues_type_chain(link); link = link->apply.args.items[0])
+        count += 2;
+    Operator *row = ARENA_NEW_ARRAY(&renamer->scratch, Operator, count);
+    AstType **parts = ARENA_NEW_ARRAY(&renamer->scratch, AstType *, count);
+    parts[0] = type;
+    for (guint i = count - 1; i > 0; i -= 2) {
+        const AstType *link = parts[0];
+        parts[i] = link->apply.args.items[1];
+        parts[i - 1] = link->apply.head;
+        row[i - 1].name = &link->apply.head->name;
+        parts[0] = link->apply.args.items[0];
+    }
+
+    Indices order = postfix_order(renamer, row, count);
+    AstType **top = ARENA_NEW_ARRAY(&renamer->scratch, AstType *, count + 1);
+    FOR_EACH (index, order) {
+        if (row[index].name == NULL) {
+            *++top = parts[index];
+            continue;
+        }
+        top--;
+        *top = build_type_apply(span_join(top[0]->span, top[1]->span), parts[index],
+                                VEC_OF(AstTypes, top[0], top[1]));
+    }
+    type->apply = build_type_apply(type->span, *top, VEC_FROM(type->apply.args, 2))->apply;
+}
+
 void
 check_section(Renamer *renamer, const AstExpr *section)
 {

@@ -51,6 +51,9 @@ apply_fixity(Renamer *renamer, const AstBlock *block, const AstDecl *decl, Ident
     if (!g_hash_table_add(fixed, name->entity))
         renamer_error(renamer, name->span, "'%s' has a fixity already", name->text->text);
     name->entity->fixity = decl->about.fixity;
+    Name *type = exports_find(defined, SPACE_TYPE, name->text);
+    if (type != NULL)
+        type->fixity = decl->about.fixity;
     note_binder(renamer, space, name);
 }
 

@@ -88,6 +88,18 @@ walk_forall(Renamer *renamer, AstType *type, bool wildcards)
 }
 
 static void
+walk_application(Renamer *renamer, AstType *type, bool wildcards)
+{
+    walk(renamer, type->apply.head, wildcards);
+    FOR_INDEX (i, type->apply.args) {
+        if (i == 0 && continues_type_chain(type))
+            walk_application(renamer, type->apply.args.items[0], wildcards);
+        else
+            walk(renamer, type->apply.args.items[i], wildcards);
+    }
+}
+
+static void
 walk_unmarked(Renamer *renamer, AstType *type, bool wildcards)
 {
     switch (type->kind) {
@@ -98,9 +110,9 @@ walk_unmarked(Renamer *renamer, AstType *type, bool wildcards)
         resolve_global(renamer, SPACE_TYPE, &type->name);
         return;
     case TY_APPLY:
-        walk(renamer, type->apply.head, wildcards);
-        FOR_EACH (arg, type->apply.args)
-            walk(renamer, arg, wildcards);
+        walk_application(renamer, type, wildcards);
+        if (type->apply.infix)
+            resolve_type_chain(renamer, type);
         return;
     case TY_FORALL:
         require_extension(renamer, type->span, EXT_RANK_N_TYPES, "a forall or context here");

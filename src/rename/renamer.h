@@ -134,6 +134,9 @@ void rename_clause(Renamer *renamer, AstClause *clause);
 
 void resolve_chain(Renamer *renamer, AstExpr *expr);
 void resolve_pattern_chain(Renamer *renamer, AstPat *pattern);
+/* Whether an infix type's left operand belongs to the same chain. */
+bool continues_type_chain(const AstType *type);
+void resolve_type_chain(Renamer *renamer, AstType *type);
 void check_section(Renamer *renamer, const AstExpr *section);
 
 /* rename_block.c */

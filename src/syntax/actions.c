@@ -180,6 +180,15 @@ apply_type(Span span, AstType *head, AstType *argument)
 }
 
 AstType *
+infix_type(Parser *parser, Span span, AstType *left, Ident name, AstType *right)
+{
+    reading_require(parser->reading, name.span, EXT_TYPE_OPERATORS, "an operator in a type");
+    return NEW_TYPE(
+        TY_APPLY, span,
+        .apply = {NEW_TYPE(TY_CON, name.span, .name = name), VEC_OF(AstTypes, left, right), true});
+}
+
+AstType *
 tuple_type(Parser *parser, Span span, AstTypes parts, bool unboxed)
 {
     if (unboxed || parts.count > 1)

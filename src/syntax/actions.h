@@ -36,6 +36,7 @@ AstClauses case_alts(Parser *parser, Span keyword, AstClauses alts);
 TyCon *sized_tuple(Parser *parser, Span span, guint size, bool unboxed);
 AstType *built_in_type(Span span, TyCon *con, AstTypes args);
 AstType *apply_type(Span span, AstType *head, AstType *argument);
+AstType *infix_type(Parser *parser, Span span, AstType *left, Ident name, AstType *right);
 AstType *tuple_type(Parser *parser, Span span, AstTypes parts, bool unboxed);
 AstType *qualified_type(Span span, AstType *context, AstType *body);
 AstType *forall_type(Parser *parser, Span span, AstTyVars vars, AstType *body);
@@ -55,6 +56,7 @@ Ident module_name(Ident name);
 
 /* declarations.c */
 
+AstItem item_with_members(Parser *parser, AstItem item, bool all, Idents members);
 void add_import(Parser *parser, AstDecls before, AstImport *import, Span span);
 AstDecl *value_decl(Parser *parser, Span span, AstLinks left, AstType *type, AstClause *right);
 AstDecl *signature_decl(Parser *parser, Span span, AstLinks first, Idents others, AstType *type);

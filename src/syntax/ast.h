@@ -81,6 +81,7 @@ struct AstType {
         struct {
             AstType *head; /* Never itself a TY_APPLY. */
             AstTypes args;
+            bool infix; /* Before renaming: the first two are operands, associated to the left. */
         } apply;
         struct {
             AstTyVars vars;

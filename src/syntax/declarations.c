@@ -2,6 +2,14 @@
 #include "syntax/actions.h"
 #include "syntax/build.h"
 
+AstItem
+item_with_members(Parser *parser, AstItem item, bool all, Idents members)
+{
+    if (item.kind != ITEM_TYPE)
+        parser_error(parser, item.name.span, "only a type or class has members to list");
+    return (AstItem){item.kind, item.name, all, members};
+}
+
 void
 add_import(Parser *parser, AstDecls before, AstImport *import, Span span)
 {
@@ -63,7 +71,7 @@ type_decl(Parser *parser, AstDeclKind kind, Span span, AstType *head)
     AstTypes params;
     AstDecl *decl = NEW_DECL(kind, span, .type.name = type_as_application(parser, head, &params));
     if (decl->type.name.text != NULL && symbol_is_operator(decl->type.name.text))
-        parser_error(parser, head->span, "the extension TypeOperators is not supported");
+        reading_require(parser->reading, head->span, EXT_TYPE_OPERATORS, "an operator as a type");
     FOR_EACH (param, params)
         VEC_PUSH(decl->type.params, type_as_binder(parser, param));
     return decl;

@@ -36,6 +36,7 @@ static const char *const names[EXTENSION_COUNT] = {
     [EXT_STANDALONE_DERIVING] = "StandaloneDeriving",
     [EXT_TUPLE_SECTIONS] = "TupleSections",
     [EXT_TYPE_APPLICATIONS] = "TypeApplications",
+    [EXT_TYPE_OPERATORS] = "TypeOperators",
     [EXT_TYPE_SYNONYM_INSTANCES] = "TypeSynonymInstances",
     [EXT_UNBOXED_TUPLES] = "UnboxedTuples",
     [EXT_UNDECIDABLE_INSTANCES] = "UndecidableInstances",

@@ -21,7 +21,7 @@ apply_option(Reading *reading, Span span, const char *option, Strings *defines)
         VEC_PUSH(*defines, option + 2);
     else if (strcmp(option, "-fglasgow-exts") == 0)
         reading->extensions |= extensions_of_glasgow();
-    else if ((g_str_has_prefix(option, "-f") && !g_str_has_prefix(option, "-fwarn")) ||
+    else if ((g_str_has_prefix(option, "-f") && strstr(option, "warn") == NULL) ||
              g_str_has_prefix(option, "-O"))
         VEC_PUSH(reading->trivia->ghc_options, option);
 }

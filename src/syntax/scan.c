@@ -45,6 +45,7 @@ static const Reserved unicode_reserved[] = {
 void
 reading_require(Reading *reading, Span span, Extension extension, const char *what)
 {
+    VEC_PUSH(reading->trivia->uses, (ExtensionUse){extension, span});
     extension_require(reading->diagnostics, reading->extensions, span, extension, what);
 }
 
