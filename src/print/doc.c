@@ -40,6 +40,7 @@ typedef struct Frame {
     guint least_indent; /* Anything less would end the item of the enclosing block. */
     guint trailing;     /* The width of what must follow on the same line. */
     bool flat;
+    bool braced; /* A semicolon may follow, which a block without braces would take. */
 } Frame;
 
 typedef struct Page {
@@ -216,8 +217,8 @@ render_block(Page *page, Doc *block, Frame frame)
 {
     bool below = block->kind == DOC_BLOCK;
     guint column = below ? frame.indent + STEP : page->column;
-    bool braces = column >= DEEPEST_INDENT;
-    Frame inside = {MIN(column, (guint)DEEPEST_INDENT), braces ? 0 : column + 1, 0, false};
+    bool braces = column >= DEEPEST_INDENT || frame.braced;
+    Frame inside = {MIN(column, (guint)DEEPEST_INDENT), braces ? 0 : column + 1, .braced = braces};
     if (braces)
         put(page, below ? " {" : "{ ", 2);
     FOR_INDEX (i, block->parts) {
@@ -230,6 +231,18 @@ render_block(Page *page, Doc *block, Frame frame)
         render(page, block->parts.items[i], inside);
     }
     if (braces)
+        put(page, " }", 2);
+}
+
+static void
+render_short_block(Page *page, Doc *block, Frame frame)
+{
+    if (block->kind == DOC_BLOCK)
+        put(page, " ", 1);
+    if (frame.braced)
+        put(page, "{ ", 2);
+    render(page, block->parts.items[0], frame);
+    if (frame.braced)
         put(page, " }", 2);
 }
 
@@ -265,13 +278,10 @@ render(Page *page, Doc *doc, Frame frame)
         return;
     case DOC_BLOCK:
     case DOC_ALIGNED_BLOCK:
-        if (doc->extent.forced || !opening_fits(page, doc, frame)) {
+        if (doc->extent.forced || !opening_fits(page, doc, frame))
             render_block(page, doc, frame);
-            return;
-        }
-        if (doc->kind == DOC_BLOCK)
-            put(page, " ", 1);
-        render(page, doc->parts.items[0], frame);
+        else
+            render_short_block(page, doc, frame);
         return;
     case DOC_NEST:
         frame.indent = nested;
@@ -295,5 +305,5 @@ doc_render(GString *out, Doc *doc, guint indent)
 {
     Page page = {out, indent};
     g_string_append_printf(out, "%*s", (int)indent, "");
-    render(&page, doc, (Frame){indent, indent + 1, 0, false});
+    render(&page, doc, (Frame){indent, .least_indent = indent + 1});
 }

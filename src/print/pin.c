@@ -52,7 +52,8 @@ constrain(Pinner *pinner, Shape *shape, const Type *type, guint flags)
 {
     if (shape_resolve(shape)->kind == SHAPE_KNOWN)
         return;
-    if (type != NULL && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
+    /* Another class may have an instance for every type, which leaves no constraint. */
+    if (!(flags & SHAPE_NO_DEFAULT) && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
         shape_resolve(shape)->flags |= SHAPE_CONSTRAINED;
     VEC_PUSH_IN(&pinner->shapes.arena, pinner->constraints, (Constraint){shape, type, flags});
 }

@@ -389,8 +389,10 @@ add_rows(Rows *rows, Expr *expr, Path path)
 }
 
 static bool
-same_constant(const Expr *left, const Expr *right)
+same_atom(const Expr *left, const Expr *right)
 {
+    if (plain_local(left) != NULL)
+        return plain_local(left) == plain_local(right);
     if (left->kind == EXPR_LITERAL && right->kind == EXPR_LITERAL)
         return literal_equal(left->literal, right->literal);
     return left->kind == EXPR_CON && left->con.args.count == 0 && is_con(right, left->con.con) &&
@@ -414,7 +416,7 @@ drop_repeats(Rows *rows)
     FOR_INDEX (i, *rows) {
         const Row *row = &rows->items[i], *next = row + 1;
         if (kept == 0 || i + 1 == rows->count || row->ways.count > 1 || next->ways.count > 1 ||
-            !same_constant(row->leaf, next->leaf) ||
+            !same_atom(row->leaf, next->leaf) ||
             !extends(rows->items[kept - 1].tests, row->tests) || !extends(row->tests, next->tests))
             rows->items[kept++] = *row;
     }

@@ -14,7 +14,7 @@ typedef enum ShapeKind {
 
 /* What is asked of an unknown. */
 typedef enum ShapeFlag {
-    SHAPE_CONSTRAINED = 1, /* A class constraint is on it alone. */
+    SHAPE_CONSTRAINED = 1, /* A standard class constrains it. */
     SHAPE_NUMERIC = 2,
     SHAPE_FRACTIONAL = 4,
     SHAPE_NO_DEFAULT = 8,

@@ -51,12 +51,13 @@ test_deep_nesting(void)
     enum {
         DEPTH = 2000
     };
-    Doc *doc = doc_text("z");
+    Doc *doc = DOC(doc_text("let "), doc_aligned_block(VEC_OF(Docs, doc_text("z = 1"))));
     for (guint i = 0; i < DEPTH; i++)
         doc = DOC(doc_text("do"), doc_block(VEC_OF(Docs, doc_text("a"), doc)));
     const char *text = rendered(doc);
     g_assert_cmpuint(strlen(text), <, DEPTH * 2 * PAGE_WIDTH);
     g_assert_nonnull(strstr(text, "do {\n"));
+    g_assert_nonnull(strstr(text, "let { z = 1 }"));
 }
 
 /* What is printed below the imports. */

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoMonomorphismRestriction, RankNTypes #-}
+{-# LANGUAGE NoMonomorphismRestriction, RankNTypes, StandaloneDeriving #-}
 module Shape.Solid where
 
 import qualified Shape.Flat as Flat
@@ -6,7 +6,9 @@ import qualified Shape.Flat as Flat
 infixl 7 :*
 
 data Shape a = Dot | Box a Flat.Shape | Int :* Int | Int `Pair` Int
-  deriving (Show, Read)
+  deriving (Read)
+
+deriving instance Show a => Show (Shape a)
 
 class Named a where
   name :: a -> String
