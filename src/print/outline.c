@@ -414,7 +414,8 @@ is_printed(Items items, guint offset)
         else if (offset >= item->decl->span.end)
             low = middle + 1;
         else
-            return item->members.count > 0 ? is_printed(item->members, offset) : item->alive && !item->from_core;
+            return item->members.count > 0 ? is_printed(item->members, offset)
+                                           : item->alive && !item->from_core;
     }
     return false;
 }
@@ -424,8 +425,9 @@ extensions_still_used(const Section *section)
 {
     /* These are only about the syntax of code, and the parser notes each use. */
     static const Extension noted[] = {
-        EXT_BANG_PATTERNS, EXT_EMPTY_CASE, EXT_IMPORT_QUALIFIED_POST, EXT_LAMBDA_CASE, EXT_MULTI_WAY_IF,
-        EXT_NAMED_FIELD_PUNS, EXT_NUMERIC_UNDERSCORES, EXT_RECORD_WILD_CARDS, EXT_TUPLE_SECTIONS, EXT_TYPE_APPLICATIONS, EXT_VIEW_PATTERNS,
+        EXT_BANG_PATTERNS,  EXT_EMPTY_CASE,        EXT_IMPORT_QUALIFIED_POST, EXT_LAMBDA_CASE,
+        EXT_MULTI_WAY_IF,   EXT_NAMED_FIELD_PUNS,  EXT_NUMERIC_UNDERSCORES,   EXT_RECORD_WILD_CARDS,
+        EXT_TUPLE_SECTIONS, EXT_TYPE_APPLICATIONS, EXT_VIEW_PATTERNS,
     };
     Extensions used = section->module->extensions & ~extensions_that_reinterpret();
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)

@@ -12,7 +12,7 @@ typedef struct Needs {
 
 /* Where a binding is printed. */
 typedef struct Setting {
-    const AstDecl *origin; /* The declaration that it comes from. */
+    const AstDecl *origin;    /* The declaration that it comes from. */
     const AstType *signature; /* The user's own, or NULL. */
     AstTyVars outer;          /* The variables of its class or instance. */
     bool defaulting;          /* The standard defaults apply. */

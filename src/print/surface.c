@@ -187,7 +187,9 @@ Doc *
 literal_doc(const AstLiteral *literal, int context)
 {
     g_autoptr(GString) text = g_string_new(literal->negative ? "-" : "");
-    if (literal->spelling != NULL) {
+    /* A string with gaps would bring its line breaks along. */
+    bool as_written = literal->spelling != NULL && strchr(literal->spelling->text, '\n') == NULL;
+    if (as_written) {
         g_string_append(text, literal->spelling->text);
     } else if (literal->kind == LIT_CHAR || literal->kind == LIT_STRING) {
         char quote = literal->kind == LIT_CHAR ? '\'' : '"';
@@ -198,7 +200,7 @@ literal_doc(const AstLiteral *literal, int context)
     } else {
         g_string_append(text, literal->digits->text);
     }
-    if (literal->spelling == NULL)
+    if (!as_written)
         g_string_append_len(text, "##", literal->hashes);
     return parens_if(literal->negative && context > BINDS_HEADING,
                      doc_text(lasting_string(text->str, text->len)));

@@ -41,7 +41,7 @@ hangs_within(const AstExpr *expr, guint depth)
 static bool
 hangs(const AstExpr *expr)
 {
- return hangs_within(expr, DEEPEST_LOOK);
+    return hangs_within(expr, DEEPEST_LOOK);
 }
 
 /* A space or a new line, and then the expression. */
@@ -121,7 +121,8 @@ infix_doc(Surface *surface, const AstExpr *expr, int context)
     const AstExpr *name = expr->apply.function;
     int precedence = has_fixity(name) ? name->name.entity->fixity.precedence : BINDS_HEADING;
     /* After the likes of $ and >>=, a block needs no parentheses of its own. */
-    flatten_chain(surface, expr, precedence <= 1 && (context == BINDS_NOTHING || context > precedence), &parts);
+    flatten_chain(surface, expr,
+                  precedence <= 1 && (context == BINDS_NOTHING || context > precedence), &parts);
     for (guint i = 1; i < parts.count; i += 2)
         VEC_PUSH(rest, DOC(doc_line(), parts.items[i], doc_text(" "), parts.items[i + 1]));
     bool hanging = parts.count == 3 && hangs(expr) && !doc_is_multiline(parts.items[0]);
@@ -180,7 +181,8 @@ context_before_bar(const AstExpr *expr)
 {
     while (expr->kind == AST_IF || expr->kind == AST_LET)
         expr = expr->kind == AST_IF ? expr->branch.otherwise : expr->let.body;
-    return ast_is_block(expr) || expr->kind == AST_ANNOTATED || is_infix(expr) ? BINDS_HEADING : BINDS_NOTHING;
+    return ast_is_block(expr) || expr->kind == AST_ANNOTATED || is_infix(expr) ? BINDS_HEADING
+                                                                               : BINDS_NOTHING;
 }
 
 /* Leaves what the statements bind in scope. */
@@ -189,7 +191,8 @@ stmt_docs(Surface *surface, AstStmts stmts, bool in_do)
 {
     Docs docs = {0};
     FOR_EACH (stmt, stmts) {
-        int context = in_do || stmt->kind == STMT_LET ? BINDS_NOTHING : context_before_bar(stmt->expr);
+        int context =
+            in_do || stmt->kind == STMT_LET ? BINDS_NOTHING : context_before_bar(stmt->expr);
         if (in_do)
             add_comments(&docs, stmt->comments);
         if (stmt->kind == STMT_LET) {
@@ -322,7 +325,8 @@ static Doc *
 comprehension_doc(Surface *surface, const AstExpr *expr)
 {
     Doc *qualifiers = qualifiers_doc(surface, expr->comprehension.stmts);
-    Doc *element = expr_doc(surface, expr->comprehension.element, context_before_bar(expr->comprehension.element));
+    Doc *element = expr_doc(surface, expr->comprehension.element,
+                            context_before_bar(expr->comprehension.element));
     return doc_group(doc_align(DOC(doc_text("["), doc_padding(), doc_align(element), doc_line(),
                                    qualifiers, doc_break(), doc_text("]"))));
 }

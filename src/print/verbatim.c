@@ -111,7 +111,7 @@ copy_byte(Copier *copier, char byte)
     if (byte == '\n') {
         g_string_append_c(copier->out, byte);
         copier->column = 0;
- copier->indenting = true;
+        copier->indenting = true;
         return;
     }
     guint width = byte == '\t' ? TAB_STOP - copier->column % TAB_STOP : (byte & 0xC0) != 0x80;

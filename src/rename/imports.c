@@ -52,7 +52,8 @@ item_members(Renamer *renamer, const AstItem *item, const TyCon *con, const Modu
         else if (module != NULL && is_left_out(module, name.text))
             report_unexported(renamer, module, value_space(name.text), &name);
         else
-            renamer_error(renamer, name.span, "'%s' has no visible constructor, field or method '%s'",
+            renamer_error(renamer, name.span,
+                          "'%s' has no visible constructor, field or method '%s'",
                           con->name.text->text, name.text->text);
     }
     return chosen;
@@ -91,8 +92,8 @@ void
 resolve_imports(Renamer *renamer)
 {
     FOR_EACH (syntax, renamer->module->syntax->imports) {
-        Import import = {syntax, .qualifier = syntax->alias != NULL ? syntax->alias
-                                                                    : syntax->name.text};
+        Import import = {syntax,
+                         .qualifier = syntax->alias != NULL ? syntax->alias : syntax->name.text};
         FOR_EACH (item, syntax->items)
             list_import_item(renamer, &import, &item);
         VEC_PUSH_IN(&renamer->scratch, renamer->imports, import);

@@ -110,7 +110,8 @@ register_in_library(Module *module)
     for (Namespace space = 0; space < NAMESPACES; space++) {
         FOR_EACH (entity, module->defined.listed[space]) {
             const Name *earlier = map_get(known[space], entity->text->id);
-            if (earlier == NULL || (is_internal(module->name) && !is_internal(earlier->module->name)))
+            if (earlier == NULL ||
+                (is_internal(module->name) && !is_internal(earlier->module->name)))
                 map_put(known[space], entity->text->id, entity);
         }
         if (is_internal(module->name))
@@ -175,8 +176,8 @@ report_missing(Loader *loader, const Ident *name)
     if (suggestion.best != NULL && suggestion.distance == 1)
         diagnostic_note(error, (Span){0}, "did you mean %s?", suggestion.best);
     else
-        diagnostic_note(error, (Span){0}, "if it is yours, name the folder that holds %s.hs with -i",
-                        stem);
+        diagnostic_note(error, (Span){0},
+                        "if it is yours, name the folder that holds %s.hs with -i", stem);
 }
 
 static void

@@ -198,9 +198,9 @@ report_ambiguous(Renamer *renamer, const Ident *name, const Resolution *found)
                       text, found->via->name->text, rival);
         return;
     }
-    Diagnostic *error = renamer_error(
-        renamer, name->span, "'%s' is ambiguous: it is defined here and imported from %s", text,
-        rival);
+    Diagnostic *error =
+        renamer_error(renamer, name->span,
+                      "'%s' is ambiguous: it is defined here and imported from %s", text, rival);
     diagnostic_note(error, found->entity->span, "this is the definition");
 }
 

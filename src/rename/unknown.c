@@ -105,8 +105,8 @@ report_undefined(Renamer *renamer, const AstDecl *decl, const Ident *name, const
     const char *what = decl->kind == DECL_SIGNATURE ? "a type signature"
                        : decl->kind == DECL_FIXITY  ? "a fixity"
                                                     : "a pragma";
-    Diagnostic *error = renamer_error(renamer, name->span, "'%s' has %s but no definition beside it",
-                                      name->text->text, what);
+    Diagnostic *error = renamer_error(
+        renamer, name->span, "'%s' has %s but no definition beside it", name->text->text, what);
     if (renamer->diagnostics->errors.count > MOST_ERRORS_WITH_GUESSES)
         return;
     Suggestion suggestion = {.typed = name->text->text};

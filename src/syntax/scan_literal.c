@@ -12,9 +12,7 @@ start_literal(Reading *reading, Span span, AstLiteralKind kind, const char **tex
     *end = source_at(reading->source, span.end);
     AstLiteral *literal = NEW_WITH(AstLiteral, .kind = kind, .negative = **text == '-');
     *text += literal->negative;
-    /* A string with gaps would bring its line breaks along. */
-    if (memchr(*text, '\n', *end - *text) == NULL)
-        literal->spelling = symbol_sized(*text, *end - *text);
+    literal->spelling = symbol_sized(*text, *end - *text);
     for (; (*end)[-1] == '#'; --*end)
         literal->hashes++;
     return literal;

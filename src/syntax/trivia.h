@@ -7,15 +7,15 @@
 typedef VEC(Span) Spans;
 
 typedef struct ExtensionUse {
- Extension extension;
- Span span;
+    Extension extension;
+    Span span;
 } ExtensionUse;
 
 /* The lists of spans are in source order. */
 typedef struct Trivia {
     Spans comments;
-    Spans unprinted;     /* Line marks, #! lines, and pragmas that could name what is gone. */
-    Spans block_starts;  /* The first token of each layout block. */
-    Strings ghc_options; /* From OPTIONS_GHC, apart from those that we act on. */
+    Spans unprinted;        /* Line marks, #! lines, and pragmas that could name what is gone. */
+    Spans block_starts;     /* The first token of each layout block. */
+    Strings ghc_options;    /* From OPTIONS_GHC, apart from those that we act on. */
     VEC(ExtensionUse) uses; /* Where the parser met syntax that needs an extension. */
 } Trivia;

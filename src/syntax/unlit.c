@@ -5,7 +5,8 @@ static bool
 line_starts_with(const char *line, gsize length, const char *command)
 {
     gsize indent = strspn(line, " \t");
-    return length >= indent + strlen(command) && strncmp(line + indent, command, strlen(command)) == 0;
+    return length >= indent + strlen(command) &&
+           strncmp(line + indent, command, strlen(command)) == 0;
 }
 
 static void
