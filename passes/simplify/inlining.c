@@ -94,7 +94,8 @@ unfolding_new(Arena *arena, Binding *binding)
     if (binding->var->inlining == INLINE_NEVER ||
         !(is_lambda || is_alias || value->kind == EXPR_CON || expr_is_partial_application(value)))
         return NULL;
-    Unfolding unfolding = {.binding = binding, .params = is_lambda ? value->lambda.params.count : 0};
+    Unfolding unfolding = {.binding = binding,
+                           .params = is_lambda ? value->lambda.params.count : 0};
     Survey survey = {&unfolding, is_lambda ? value->lambda.params : (Vars){0},
                      is_requested(binding->var) ? WITH_PRAGMA : LOOP_WITH_KNOWN_FUNCTION};
     survey_node(is_lambda ? &value->lambda.body : &value, &survey);
@@ -127,11 +128,14 @@ offer_of(Simplifier *simplifier, const Unfolding *unfolding, const Cont *cont)
         FOR_EACH (arg, cont->args) {
             guint64 bit = offer.args < 64 ? (guint64)1 << offer.args : 0;
             offer.args++;
-            offer.data |= (unfolding->scrutinised & bit) != 0 && known_value(simplifier, arg) != NULL;
-            offer.function |= (unfolding->fixed == 0 || (unfolding->fixed & bit) != 0) && is_known_function(arg);
+            offer.data |=
+                (unfolding->scrutinised & bit) != 0 && known_value(simplifier, arg) != NULL;
+            offer.function |=
+                (unfolding->fixed == 0 || (unfolding->fixed & bit) != 0) && is_known_function(arg);
         }
     }
-    offer.consumer = offer.args > unfolding->params || (cont != NULL && !alt_is_default(&cont->node->match.alts.items[0]));
+    offer.consumer = offer.args > unfolding->params ||
+                     (cont != NULL && !alt_is_default(&cont->node->match.alts.items[0]));
     return offer;
 }
 
@@ -147,20 +151,25 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
         return offer.function ? LOOP_WITH_KNOWN_FUNCTION : 0;
     if (var->global == NULL && known_of(var)->absorbed)
         return offer.data ? SMALL : unfolding->params + 1;
-    if (var->name.in_library && type_is_function(var->type) && type_is_unlifted(var->type->args.items[0]))
+    if (var->name.in_library && type_is_function(var->type) &&
+        type_is_unlifted(var->type->args.items[0]))
         return SMALL; /* It has no boxes left to cancel. */
     if (offer.function)
         return WITH_KNOWN_FUNCTION;
-    if (offer.consumer && unfolding->constructs && (offer.args > unfolding->params || var->name.in_library))
+    if (offer.consumer && unfolding->constructs &&
+        (offer.args > unfolding->params || var->name.in_library))
         return WITH_CONSUMER;
     if (offer.data && var->name.in_library)
         return WITH_KNOWN_DATA;
-    bool makes_function = expr_without_casts(expr_without_casts(unfolding->binding->value)->lambda.body)->kind == EXPR_LAMBDA;
+    bool makes_function =
+        expr_without_casts(expr_without_casts(unfolding->binding->value)->lambda.body)->kind ==
+        EXPR_LAMBDA;
     return var->name.in_library || offer.data || offer.consumer || makes_function ? SMALL : limit;
 }
 
 bool
-should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfolding, const Cont *cont)
+should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfolding,
+              const Cont *cont)
 {
     const Var *var = mention->ref.var;
     const Expr *value = expr_without_casts(unfolding->binding->value);
@@ -171,13 +180,19 @@ should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfo
     else if (offer.args == 0 || value->kind == EXPR_CON || value->kind == EXPR_LITERAL)
         wanted = false;
     else if (var->inlining == INLINE_WRAPPER)
-        return offer.args >= unfolding->params && (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
-    else if (unfolding->has_text && var->name.in_library && !offer.data && simplifier->session->context->purpose == FOR_PRINTING)
- wanted = false;
+        return offer.args >= unfolding->params &&
+               (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
+    else if (unfolding->has_text && var->name.in_library && !offer.data &&
+             simplifier->session->context->purpose == FOR_PRINTING)
+        wanted = false;
     else if (unfolding->params == 0)
         wanted = !simplifier->cold;
     else
-        wanted = (!simplifier->cold || is_requested(var)) && unfolding->size < size_limit(var, unfolding, offer);
+        wanted = (!simplifier->cold || is_requested(var)) &&
+                 unfolding->size < size_limit(var, unfolding, offer);
+    /* The library's forms for fusion do not recur, and are worse than useless unless inlined. */
+    if (wanted && is_requested(var) && var->name.in_library && !var_is_nameable(var))
+        return true;
     if (!wanted || simplifier->fuel <= 0)
         return false;
     simplifier->fuel -= 1 + (int)unfolding->size;
@@ -190,7 +205,8 @@ find_box(Expr *expr, void *found)
     const DataCon *con = expr->kind == EXPR_CON ? expr->con.con : NULL;
     if (expr->kind == EXPR_CASE && expr->match.alts.count > 0)
         con = expr->match.alts.items[0].con;
-    *(bool *)found |= con != NULL && con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);
+    *(bool *)found |=
+        con != NULL && con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);
 }
 
 bool

@@ -47,8 +47,8 @@ struct Binding {
     TyVars tyvars;
     Givens givens;
     Expr *value;
-    bool unused;  /* Top level only: the user wrote it, but nothing calls it any more. */
     bool changed; /* Top level only: a pass improved or made it, so it prints from Core. */
+    bool unused;  /* Top level only: the user wrote it, but nothing calls it any more. */
 };
 
 typedef VEC(Binding *) Bindings;

@@ -110,8 +110,8 @@ count_group(Counter *counter, Expr *let, Place place)
     FOR_EACH (binding, let->let.bindings) {
         Var *var = binding->var;
         bind(var, place);
-        if (binding->value->kind == EXPR_LAMBDA && binding->tyvars.count + binding->givens.count == 0 &&
- var->inlining != INLINE_WRAPPER) {
+        if (binding->value->kind == EXPR_LAMBDA &&
+            binding->tyvars.count + binding->givens.count == 0 && var->inlining != INLINE_WRAPPER) {
             var->occurrence.join_point = true;
             var->occurrence.arity = binding->value->lambda.params.count;
         }
@@ -134,13 +134,13 @@ count_group(Counter *counter, Expr *let, Place place)
 static void
 count_alternatives(Counter *counter, Expr *expr, Place place)
 {
-        bind(expr->match.binder, place);
-        FOR_INDEX (i, expr->match.alts) {
-            Alt *alt = &expr->match.alts.items[i];
-            FOR_EACH (field, alt->fields)
-                bind(field, place);
-            alt->body = count(counter, alt->body, place);
-        }
+    bind(expr->match.binder, place);
+    FOR_INDEX (i, expr->match.alts) {
+        Alt *alt = &expr->match.alts.items[i];
+        FOR_EACH (field, alt->fields)
+            bind(field, place);
+        alt->body = count(counter, alt->body, place);
+    }
 }
 
 /* let rec go = .. in case go x of I# n -> .. */
@@ -148,10 +148,12 @@ static bool
 is_scrutinised_loop(const Expr *let)
 {
     const Expr *match = let->let.body;
-    if (!let->let.recursive || match->kind != EXPR_CASE || match->match.scrutinee->kind != EXPR_CALL || match->match.alts.count != 1)
+    if (!let->let.recursive || match->kind != EXPR_CASE ||
+        match->match.scrutinee->kind != EXPR_CALL || match->match.alts.count == 0)
         return false;
     const DataCon *con = match->match.alts.items[0].con;
-    return con != NULL && atom_var(match->match.scrutinee->call.function) == let->let.bindings.items[0]->var;
+    return con != NULL &&
+           atom_var(match->match.scrutinee->call.function) == let->let.bindings.items[0]->var;
 }
 
 /* Inside the scrutinee the loop can be a join point, and then build no result. */
@@ -163,7 +165,8 @@ count_scrutinised_loop(Counter *counter, Expr *let, Place place)
     bind(loop, place);
     count_alternatives(counter, match, place);
     if (loop->occurrence.count > 0) {
-        match->match.scrutinee = count(counter, match->match.scrutinee, off_the_tail(counter, place));
+        match->match.scrutinee =
+            count(counter, match->match.scrutinee, off_the_tail(counter, place));
         count_values(counter, let->let.bindings, true, place);
         return let;
     }
@@ -176,7 +179,7 @@ static Expr *
 count_let(Counter *counter, Expr *let, Place place)
 {
     if (counter->prune && let->let.bindings.count == 1 && is_scrutinised_loop(let))
- return count_scrutinised_loop(counter, let, place);
+        return count_scrutinised_loop(counter, let, place);
     if (!counter->prune || let->let.bindings.count == 1)
         return count_group(counter, let, place);
     BindingGroups groups = binding_groups(let->let.bindings);
@@ -195,7 +198,8 @@ count(Counter *counter, Expr *expr, Place place)
     case EXPR_VAR:
         mention(counter, expr->ref.var, place, 0);
         /* Like an argument, a polymorphic value in a newtype has to stay a variable. */
-        if (expr->ref.var->type->kind == TYPE_FORALL && expr->ref.var->global == NULL && expr->ref.types.count == 0)
+        if (expr->ref.var->type->kind == TYPE_FORALL && expr->ref.var->global == NULL &&
+            expr->ref.types.count == 0)
             expr->ref.var->occurrence.as_argument = true;
         break;
     case EXPR_LITERAL:

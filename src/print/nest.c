@@ -204,7 +204,8 @@ make_alias(Local *local, const Expr *value)
 static Binding *
 with_value(const Binding *binding, Expr *value)
 {
-    return NEW_WITH(Binding, binding->var, binding->tyvars, binding->givens, value, false);
+    return NEW_WITH(Binding, .var = binding->var, .tyvars = binding->tyvars,
+                    .givens = binding->givens, .value = value);
 }
 
 static bool
