@@ -178,6 +178,12 @@ doc_is_multiline(Doc *doc)
     return extent_of(doc).forced;
 }
 
+bool
+doc_is_wide(Doc *doc)
+{
+ return extent_of(doc).opening > PAGE_WIDTH * 3 / 4;
+}
+
 static void render(Page *page, Doc *doc, Frame frame);
 
 static void

@@ -41,5 +41,7 @@ Doc *doc_block(Docs items);
 Doc *doc_aligned_block(Docs items);
 
 bool doc_is_multiline(Doc *doc);
+/* Whether its first line would leave little room for anything before it. */
+bool doc_is_wide(Doc *doc);
 /* Appends `doc` as an item of a block whose items start after `indent` spaces. */
 void doc_render(GString *out, Doc *doc, guint indent);

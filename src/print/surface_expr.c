@@ -46,10 +46,16 @@ hangs(const AstExpr *expr)
 
 /* A space or a new line, and then the expression. */
 static Doc *
+following(const AstExpr *expr, Doc *doc)
+{
+    doc = DOC(doc_line(), doc);
+    return hangs(expr) ? doc_hang(doc) : doc_group(doc_nest(doc));
+}
+
+static Doc *
 following_doc(Surface *surface, const AstExpr *expr)
 {
-    Doc *doc = DOC(doc_line(), expr_doc(surface, expr, BINDS_NOTHING));
-    return hangs(expr) ? doc_hang(doc) : doc_group(doc_nest(doc));
+    return following(expr, expr_doc(surface, expr, BINDS_NOTHING));
 }
 
 static Docs
@@ -253,17 +259,24 @@ right_side_doc(Surface *surface, const AstClause *clause, const char *sign)
     return DOC(body, where);
 }
 
-/* A lambda or an alternative, from its patterns on. */
+/* Leaves what the patterns bind in scope. */
 static Doc *
-match_doc(Surface *surface, const AstClause *clause, int context)
+patterns_doc(Surface *surface, const AstClause *clause, int context)
 {
-    guint mark = surface_mark(surface);
     Docs patterns = {0};
     FOR_EACH (pattern, clause->patterns) {
         surface_bind_pattern(surface, pattern);
         VEC_PUSH(patterns, pattern_doc(surface, pattern, context));
     }
-    Doc *doc = DOC(doc_join(patterns, doc_text(" ")), right_side_doc(surface, clause, "->"));
+    return doc_join(patterns, doc_text(" "));
+}
+
+static Doc *
+alternative_doc(Surface *surface, const AstClause *clause)
+{
+    guint mark = surface_mark(surface);
+    Doc *pattern = patterns_doc(surface, clause, BINDS_NOTHING);
+    Doc *doc = DOC(pattern, right_side_doc(surface, clause, "->"));
     surface_restore(surface, mark);
     return doc;
 }
@@ -272,10 +285,13 @@ static Doc *
 lambda_doc(Surface *surface, const AstClause *clause)
 {
     AstPatKind first = clause->patterns.items[0]->kind;
-    Doc *remark =
-        clause->remark != NULL ? doc_text(lasting_printf("{- %s -} ", clause->remark)) : NULL;
-    return DOC(remark, doc_text(first == PAT_LAZY || first == PAT_BANG ? "\\ " : "\\"),
-               match_doc(surface, clause, BINDS_ARGUMENT));
+    Doc *remark = clause->remark != NULL ? doc_text(lasting_printf("{- %s -} ", clause->remark)) : NULL;
+    Doc *patterns = patterns_doc(surface, clause, BINDS_ARGUMENT);
+    const AstExpr *body = clause->bodies.items[0].body;
+    Doc *doc = expr_doc(surface, body, BINDS_NOTHING);
+    /* A forced line lets the lambda's start stay behind what leads up to it. */
+    doc = doc_is_wide(doc) ? doc_nest(DOC(doc_newline(), doc)) : following(body, doc);
+    return DOC(remark, doc_text(first == PAT_LAZY || first == PAT_BANG ? "\\ " : "\\"), patterns, doc_text(" ->"), doc);
 }
 
 static Doc *
@@ -289,7 +305,7 @@ case_doc(Surface *surface, const AstExpr *expr)
     Docs alts = {0};
     FOR_EACH (alt, expr->match.alts) {
         add_comments(&alts, alt->comments);
-        VEC_PUSH(alts, match_doc(surface, alt, BINDS_NOTHING));
+        VEC_PUSH(alts, alternative_doc(surface, alt));
     }
     return DOC(heading, doc_block(alts));
 }
