@@ -164,18 +164,30 @@ as_class_method(const Expr *expr)
     return expr_ref(expr->span, global->method, types, (Evidences){0});
 }
 
+/* In IO and ST, >> is defined as *>. Inlining that must not break up a do block. */
+static Expr *
+as_sequencing(Expr *expr)
+{
+    if (!var_is_known(expr->ref.var, "*>") || expr->ref.types.count == 0)
+        return expr;
+    const Type *monad = expr->ref.types.items[0];
+    if (!type_is_known(monad, "IO") && !type_is_known(monad, "ST"))
+        return expr;
+    return expr_ref(expr->span, known_var(">>"), expr->ref.types, (Evidences){0});
+}
+
 static Expr *
 nest_var(Expr *expr)
 {
     Var *var = expr->ref.var;
     if (var_has_role(var, ROLE_INSTANCE_METHOD) || var_has_role(var, ROLE_DEFAULT_METHOD))
-        return as_class_method(expr);
+        return as_sequencing(as_class_method(expr));
     if (var_is_known(var, "eqString"))
         return expr_ref(expr->span, known_var("=="), VEC_OF(Types, var->type->args.items[0]),
                         (Evidences){0});
     const Local *local = var->global == NULL ? var->scratch : NULL;
     if (local == NULL || local->pending == NULL)
-        return expr;
+        return as_sequencing(expr);
     return local->is_nested ? local->pending : nest_value(local->pending);
 }
 

@@ -118,7 +118,7 @@ add_qualifiers(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
 {
     Steps steps = take_steps(&expr);
     Expr *then, *otherwise;
-    bool is_condition = as_condition(expr, &then, &otherwise);
+    bool is_condition = as_condition(expr, &then, &otherwise) || as_comparison(expr, &then, &otherwise);
     AstExpr *element;
     if (is_call_of(expr, "comprehend", 2)) {
         element = add_generator(rebuilder, expr, reversed);
@@ -127,10 +127,7 @@ add_qualifiers(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
     } else if (is_condition && (is_con(otherwise, universe->nil) || is_con(then, universe->nil))) {
         bool negated = !is_con(otherwise, universe->nil);
         element = add_qualifiers(rebuilder, negated ? otherwise : then, reversed);
-        AstExpr *condition = tree_expr(rebuilder, expr->match.scrutinee);
-        if (negated)
-            condition = apply_syntax(known_expr(rebuilder, "not"), VEC_OF(AstExprs, condition));
-        VEC_PUSH(*reversed, build_expr_stmt(condition));
+        VEC_PUSH(*reversed, build_expr_stmt(condition_expr(rebuilder, expr, negated)));
     } else {
         element = add_draw(tree_expr(rebuilder, expr), reversed);
     }

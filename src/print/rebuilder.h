@@ -87,6 +87,8 @@ AstDecl *pragma_of(Var *var);
 /* rebuild_expr.c */
 
 AstExpr *tree_expr(Rebuilder *rebuilder, Expr *expr);
+/* What a case on a Bool or a comparison tests, as a Bool. */
+AstExpr *condition_expr(Rebuilder *rebuilder, Expr *match, bool negated);
 AstExpr *local_expr(Local *local);
 /* The name that a local variable asks for. */
 Symbol *local_name(const Local *local);

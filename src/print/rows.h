@@ -59,5 +59,7 @@ Row single_row(Vars subjects, Expr *body, Miss miss);
 Local *case_subject(const Expr *match);
 /* Returns false unless the case is on a Bool and does not name it. */
 bool as_condition(const Expr *match, Expr **then, Expr **otherwise);
+/* The same for a case on a primitive comparison, such as `a <# b`. */
+bool as_comparison(const Expr *match, Expr **then, Expr **otherwise);
 /* The jump that a `let` binds, or NULL. */
 Local *bound_jump(const Expr *expr);

@@ -129,9 +129,11 @@ infix_doc(Surface *surface, const AstExpr *expr, int context)
     /* After the likes of $ and >>=, a block needs no parentheses of its own. */
     flatten_chain(surface, expr,
                   precedence <= 1 && (context == BINDS_NOTHING || context > precedence), &parts);
-    for (guint i = 1; i < parts.count; i += 2)
-        VEC_PUSH(rest, DOC(doc_line(), parts.items[i], doc_text(" "), parts.items[i + 1]));
     bool hanging = parts.count == 3 && hangs(expr) && !doc_is_multiline(parts.items[0]);
+    for (guint i = 1; i < parts.count; i += 2) {
+        Doc *operand = hanging ? parts.items[i + 1] : doc_nest(parts.items[i + 1]);
+        VEC_PUSH(rest, DOC(doc_line(), parts.items[i], doc_text(" "), operand));
+    }
     Doc *tail = hanging ? doc_hang(doc_concat(rest)) : doc_nest(doc_concat(rest));
     return parens_if(context > precedence, doc_group(DOC(parts.items[0], tail)));
 }
