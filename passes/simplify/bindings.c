@@ -47,7 +47,8 @@ static void
 hand_over_name(const Var *from, const Expr *atom)
 {
     Var *to = atom->kind == EXPR_VAR ? atom->ref.var : NULL;
-    if (to != NULL && to->global == NULL && !to->written && from->written && span_is_users(from->name.span)) {
+    if (to != NULL && to->global == NULL && !to->written && from->written &&
+        span_is_users(from->name.span)) {
         to->name.text = from->name.text;
         to->name.span = from->name.span;
         to->name.fixity = from->name.fixity;
@@ -68,8 +69,8 @@ static bool
 moves_to_its_use(const Binding *binding)
 {
     const Var *var = binding->var;
-    if (var->occurrence.count != 1 || var->occurrence.as_argument || var->inlining == INLINE_NEVER ||
-        (var->type->kind == TYPE_FORALL && !abstracts(binding)))
+    if (var->occurrence.count != 1 || var->occurrence.as_argument ||
+        var->inlining == INLINE_NEVER || (var->type->kind == TYPE_FORALL && !abstracts(binding)))
         return false;
     if (binding->givens.count > 0 || expr_without_casts(binding->value)->kind == EXPR_LAMBDA)
         return true;
@@ -107,7 +108,8 @@ may_run_early(Exprs floats)
             continue;
         /* Each case has made its own scrutinee count as evaluated, so ask what was known before. */
         const Expr *scrutinee = floated->match.scrutinee;
-        if (expr_is_atom(scrutinee) ? !known_of(floated->match.binder)->was_evaluated : !is_cheap_and_total(scrutinee))
+        if (expr_is_atom(scrutinee) ? !known_of(floated->match.binder)->was_evaluated
+                                    : !is_cheap_and_total(scrutinee))
             return false;
         if (floated->match.alts.items[0].tyvars.count > 0 || ++operations > MOST_SPECULATED)
             return false;
@@ -127,7 +129,8 @@ simplify_monomorphic(Simplifier *simplifier, Block *block, Expr *let)
                     expr_is_partial_application(content);
     bool is_operation = tail->kind == EXPR_CALL && is_cheap_and_total(tail);
     bool is_atom = expr_is_atom(tail) && can_stand_for(tail, var);
-    if (!(is_value || is_atom || is_operation) || var->inlining == INLINE_NEVER || !may_run_early(inner.floats)) {
+    if (!(is_value || is_atom || is_operation) || var->inlining == INLINE_NEVER ||
+        !may_run_early(inner.floats)) {
         binding->value = block_close(simplifier, &inner, tail);
         enter_binder(simplifier, var);
         emit_let(simplifier, block, let);
@@ -174,15 +177,20 @@ bind_join_point(Simplifier *simplifier, Block *block, Binding *binding, const Co
     simplify_join_body(simplifier, binding, cont);
     binding->var->type = expr_type(binding->value);
     enter_binder(simplifier, binding->var)->absorbed = true;
-    emit_let(simplifier, block, expr_let_group(binding->value->span, VEC_OF(Bindings, binding), false, NULL));
+    emit_let(simplifier, block,
+             expr_let_group(binding->value->span, VEC_OF(Bindings, binding), false, NULL));
 }
 
 static void
 bind_loop(Simplifier *simplifier, Block *block, Expr *let, const Cont *cont)
 {
-    FOR_EACH (binding, let->let.bindings)
- if (cont != NULL)
- join_point_returns(binding, cont_result_type(expr_type(binding->value->lambda.body), cont));
+    if (cont != NULL) {
+        /* Once for all: a body that jumps to a retyped join point has the new type already. */
+        const Expr *first = let->let.bindings.items[0]->value->lambda.body;
+        Type *result = cont_result_type(expr_type(first), cont);
+        FOR_EACH (binding, let->let.bindings)
+            join_point_returns(binding, result);
+    }
     bool was_cold = simplifier->cold;
     simplifier->cold = false;
     FOR_EACH (binding, let->let.bindings)
@@ -207,7 +215,8 @@ simplify_join_points(Simplifier *simplifier, Block *block, Expr *let, const Cont
     else
         bind_join_point(simplifier, target, let->let.bindings.items[0], cont);
     Expr *tail = simplify_into(simplifier, target, body, cont);
-    return target == block ? tail : rebuild(simplifier, block, block_close(simplifier, &own, tail), rest);
+    return target == block ? tail
+                           : rebuild(simplifier, block, block_close(simplifier, &own, tail), rest);
 }
 
 static void
