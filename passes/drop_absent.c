@@ -12,10 +12,12 @@ static bool
 is_worth_dropping(const Dropper *dropper, const Binding *binding)
 {
     const Var *var = binding->var;
-    if (var->facts.proved[CLAIM_ABSENT] == UNPROVED || var->occurrence.count == 0 || var->type->kind == TYPE_FORALL || expr_is_atom(binding->value))
+    if (var->facts.proved[CLAIM_ABSENT] == UNPROVED || var->occurrence.count == 0 ||
+        var->type->kind == TYPE_FORALL || expr_is_atom(binding->value))
         return false;
     /* An absent function is most often one that only dead code calls. */
-    return dropper->context->purpose == FOR_RUNNING || expr_without_casts(binding->value)->kind != EXPR_LAMBDA;
+    return dropper->context->purpose == FOR_RUNNING ||
+           expr_without_casts(binding->value)->kind != EXPR_LAMBDA;
 }
 
 static void
@@ -28,11 +30,15 @@ drop_within(Expr **place, void *data)
         Var *var = binding->var;
         if (!is_worth_dropping(dropper, binding))
             continue;
+        bool was_thunk = binding_is_thunk(binding);
+        dropper->top->changed = true;
         binding->value = absent_value(binding->value->span, var->type);
         if (var->written)
-            pass_report(dropper->context, dropper->top, var->name.span, "no longer computes `%s`, which nothing reads", var->name.text->text);
-        else
-            pass_report(dropper->context, dropper->top, var->name.span, "no longer computes this value, which nothing reads");
+            pass_report(dropper->context, dropper->top, var->name.span,
+                        "no longer computes `%s`, which nothing reads", var->name.text->text);
+        else if (was_thunk)
+            pass_report(dropper->context, dropper->top, var->name.span,
+                        "no longer computes this value, which nothing reads");
     }
     expr_visit_children(expr, drop_within, data);
 }

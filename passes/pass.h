@@ -69,7 +69,21 @@ bool pass_is_for_running(const PassContext *context);
 bool pass_is_for_compiling(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
 
-extern const Pass pass_desugar, pass_demand, pass_annotate_data, pass_count, pass_simplify,
-    pass_link, pass_specialise, pass_worker_wrapper, pass_float_in, pass_call_by_value,
-    pass_eta_expand, pass_drop_absent, pass_remove_updates, pass_fuse_lists_early, pass_clone,
-    pass_fuse_lists, pass_fuse, pass_speculate;
+extern const Pass pass_annotate_data;
+extern const Pass pass_call_by_value;
+extern const Pass pass_clone;
+extern const Pass pass_count;
+extern const Pass pass_demand;
+extern const Pass pass_desugar;
+extern const Pass pass_drop_absent;
+extern const Pass pass_eta_expand;
+extern const Pass pass_float_in;
+extern const Pass pass_fuse;
+extern const Pass pass_fuse_lists;
+extern const Pass pass_fuse_lists_early;
+extern const Pass pass_link;
+extern const Pass pass_remove_updates;
+extern const Pass pass_simplify;
+extern const Pass pass_specialise;
+extern const Pass pass_speculate;
+extern const Pass pass_worker_wrapper;

@@ -11,17 +11,27 @@
 
 /* Analyses are not listed: they run when a pass needs their facts. */
 static const Pass *const pipeline[] = {
-    &pass_fuse_lists_early, &pass_specialise,  &pass_link,          &pass_simplify,
-    &pass_fuse_lists,
-    &pass_fuse,
-    &pass_link,
-    &pass_simplify,
-    &pass_link,
-    &pass_drop_absent, &pass_float_in,      &pass_eta_expand,
-    &pass_specialise, /* Inlining has exposed more instances. */
-    &pass_simplify,       &pass_link,        &pass_speculate,
-    &pass_call_by_value, &pass_worker_wrapper,
-    &pass_simplify,       &pass_link,        &pass_clone,         &pass_remove_updates,
+    &pass_fuse_lists_early, /* For the machine alone. */
+    &pass_specialise,       /* Known methods can be inlined. */
+    &pass_link,             /* For the machine, the library joins the program here. */
+    &pass_simplify,         /* Takes away the `.` and `$` that hide pipelines. */
+    &pass_fuse_lists,       /* Before `fuse`, which would take one stage from a pipeline. */
+    &pass_fuse,             /* Before workers change the functions' arguments. */
+    &pass_simplify,         /* Turns the fused stages into a loop. */
+    &pass_link,             /* Dead callers would spoil the counts. */
+    &pass_drop_absent,      /* These three share one run of the analyses. */
+    &pass_float_in,         /* Brings lambdas together. */
+    &pass_eta_expand,       /* Makes the loops of `foldl` and of monads first-order. */
+    &pass_specialise,       /* Inlining has exposed more instances. */
+    &pass_simplify,         /* Pushes the new arguments inwards. */
+    &pass_link,             /* Dead callers would spoil speculation. */
+    &pass_speculate,        /* Makes more parameters strict. */
+    &pass_call_by_value,    /* These two share one run of `demand`. */
+    &pass_worker_wrapper,   /* Leaves wrappers to be inlined. */
+    &pass_simplify,         /* Cancels the boxes. */
+    &pass_link,             /* Nothing after it exposes hidden library code. */
+    &pass_clone,            /* Needs the final thunks. */
+    &pass_remove_updates,   /* Last: a later rewrite could share a thunk. */
 };
 
 /* In the order in which they build on each other. */
@@ -36,7 +46,8 @@ typedef struct Manager {
     const PipelineOptions *options;
     Program *program;
     FactSet valid;
-    guint step; /* Numbers the dumps. */
+    bool has_facts; /* Valid or not. */
+    guint step;     /* Numbers the dumps. */
 } Manager;
 
 static void
@@ -115,6 +126,7 @@ static void
 forget_facts(Manager *manager)
 {
     manager->valid = 0;
+    manager->has_facts = false;
     FOR_EACH (binding, manager->program->bindings) {
         /* A library function's signature holds whatever its body becomes. */
         if (!binding->var->name.in_library)
@@ -129,7 +141,10 @@ run_pass(Manager *manager, const Pass *pass)
     manager->step++;
     manager->context->pass_name = pass->name;
     pass->run(manager->context, manager->program);
-    if (pass->rewrites && pass->keeps == 0)
+    /* The library's bindings come with facts of their own. */
+    manager->has_facts |=
+        pass->gives != 0 || (pass == &pass_link && pass_is_for_running(manager->context));
+    if (pass->rewrites && pass->keeps == 0 && manager->has_facts)
         forget_facts(manager);
     else if (pass->rewrites)
         manager->valid &= pass->keeps;
@@ -169,14 +184,15 @@ pipeline_prepare_library(PassContext *context, Program *library)
 int
 pipeline_desugar(PassContext *context, const PipelineOptions *options, Program *program)
 {
-    return run_pass(&(Manager){context, options, program, 0, 0}, &pass_desugar);
+    return run_pass(&(Manager){.context = context, .options = options, .program = program},
+                    &pass_desugar);
 }
 
 int
 pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program)
 {
     PipelineOptions everything = {.timings = options->timings};
-    return provide_facts(&(Manager){context, &everything, program, 0, 0},
+    return provide_facts(&(Manager){.context = context, .options = &everything, .program = program},
                          FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS);
 }
 
@@ -196,7 +212,7 @@ int
 pipeline_optimise(PassContext *context, const PipelineOptions *options, Program *program)
 {
     /* The program may still carry the facts about it as written. */
-    Manager manager = {context, options, program, FACT_DEMANDS, 1};
+    Manager manager = {.context = context, .options = options, .program = program, .step = 1};
     forget_facts(&manager);
     FactSet provided = 0;
     int status = STATUS_DONE;

@@ -39,13 +39,15 @@ definition_of(const Fuser *fuser, const Expr *call)
 {
     const Expr *head = call->kind == EXPR_CALL ? call->call.function : NULL;
     const Global *global = head != NULL && head->kind == EXPR_VAR ? head->ref.var->global : NULL;
-    if (global == NULL || global->binding == NULL || head->ref.evidence.count > 0 || head->ref.var->inlining != INLINE_UNSPECIFIED)
+    if (global == NULL || global->binding == NULL || head->ref.evidence.count > 0 ||
+        head->ref.var->inlining != INLINE_UNSPECIFIED)
         return NULL;
     FOR_EACH (type, head->ref.types)
         if (!type->closed)
             return NULL;
     const Binding *binding = global->binding;
-    if (!(pass_may_rewrite(fuser->context, binding) || global->copyable) || binding->value->kind != EXPR_LAMBDA ||
+    if (!(pass_may_rewrite(fuser->context, binding) || global->copyable) ||
+        binding->value->kind != EXPR_LAMBDA ||
         binding->value->lambda.params.count != call->call.args.count)
         return NULL;
     return binding;
@@ -57,8 +59,9 @@ consumes(const Binding *function, guint input)
 {
     const Var *param = function->value->lambda.params.items[input];
     const Expr *body = function->value->lambda.body;
-    if (body->kind != EXPR_CASE || body->match.scrutinee->kind != EXPR_VAR || body->match.scrutinee->ref.var != param ||
-        param->occurrence.count != 1 || body->match.binder->occurrence.count > 0 || type_is_box(param->type))
+    if (body->kind != EXPR_CASE || body->match.scrutinee->kind != EXPR_VAR ||
+        body->match.scrutinee->ref.var != param || param->occurrence.count != 1 ||
+        body->match.binder->occurrence.count > 0 || type_is_box(param->type))
         return false;
     FOR_EACH (alt, body->match.alts)
         if (alt.tyvars.count + alt.givens.count > 0)
@@ -81,7 +84,8 @@ branch_for(const Joining *joining, const Expr *con)
     while (alt->con != NULL && alt->con != con->con.con)
         alt++;
     g_auto(Cloner) cloner = cloner_new();
-    cloner_instantiate(&cloner, joining->consumer, joining->fusion->consumer->ref.types, (Evidences){0});
+    cloner_instantiate(&cloner, joining->consumer, joining->fusion->consumer->ref.types,
+                       (Evidences){0});
     FOR_INDEX (i, joining->params)
         cloner_replace_var(&cloner, lambda->lambda.params.items[i], joining->params.items[i]);
     Bindings aliases = {0};
@@ -90,12 +94,14 @@ branch_for(const Joining *joining, const Expr *con)
         if (arg->kind == EXPR_VAR && arg->ref.types.count == 0)
             cloner_replace_var(&cloner, alt->fields.items[i], arg->ref.var);
         else
-            VEC_PUSH(aliases, binding_new(clone_binder(&cloner, alt->fields.items[i]), (TyVars){0}, (Givens){0}, arg));
+            VEC_PUSH(aliases, binding_new(clone_binder(&cloner, alt->fields.items[i]), (TyVars){0},
+                                          (Givens){0}, arg));
     }
     Expr *body = clone_expr(&cloner, alt->body);
     FOR_EACH (alias, aliases)
-        body = type_is_unlifted(alias->var->type) ? expr_force(con->span, alias->var, alias->value, body)
-                                                  : expr_let(con->span, alias->var, alias->value, body);
+        body = type_is_unlifted(alias->var->type)
+                   ? expr_force(con->span, alias->var, alias->value, body)
+                   : expr_let(con->span, alias->var, alias->value, body);
     return body;
 }
 
@@ -111,7 +117,8 @@ consume_result(Expr **place, void *data)
     Var *structure = var_new(symbol("t"), result->span, expr_type(result));
     Exprs args = vars_as_args(result->span, joining->params);
     args.items[joining->fusion->input] = expr_var(result->span, structure);
-    *place = expr_let(result->span, structure, result, expr_call(result->span, (Expr *)joining->fusion->consumer, args));
+    *place = expr_let(result->span, structure, result,
+                      expr_call(result->span, (Expr *)joining->fusion->consumer, args));
 }
 
 static void fuse_in(Expr **place, void *data);
@@ -134,7 +141,9 @@ define(Fuser *fuser, Fusion *fusion, const Binding *consumer, const Binding *pro
     lambda->lambda.params = params;
 
     const char *name = derived_var(producer->var, "", NULL)->name.text->text;
-    fusion->var = derived_var(consumer->var, lasting_printf("Of%c%s", g_ascii_toupper(name[0]), name + 1), expr_type(lambda));
+    fusion->var =
+        derived_var(consumer->var, lasting_printf("Of%c%s", g_ascii_toupper(name[0]), name + 1),
+                    expr_type(lambda));
     Binding *binding = binding_new(fusion->var, (TyVars){0}, (Givens){0}, prune_and_count(lambda));
     Binding *top = fuser->top;
     fuser->top = binding;
@@ -143,7 +152,8 @@ define(Fuser *fuser, Fusion *fusion, const Binding *consumer, const Binding *pro
     fuser->depth--;
     fuser->top = top;
     binding->value = prune_and_count(binding->value);
-    if (joining.constructions == 0 || !fusion->recurs)
+    binding->unused = joining.constructions == 0 || !fusion->recurs;
+    if (binding->unused)
         fusion->var = NULL;
     /* One that was made on the way may mention it, even so; `link` drops it otherwise. */
     placement_add(&fuser->placement, consumer->var->name.in_library ? top : consumer, binding);
@@ -161,12 +171,15 @@ fusion_for(Fuser *fuser, const Expr *consumer, guint input, const Expr *producer
             return fusion;
         }
     }
-    Fusion *fusion = NEW_WITH(Fusion, outer, inner, input, NULL, false, map_get(&fuser->fusions, key));
+    Fusion *fusion =
+        NEW_WITH(Fusion, outer, inner, input, NULL, false, map_get(&fuser->fusions, key));
     map_put(&fuser->fusions, key, fusion);
-    Binding *consuming = outer->ref.var->global->binding, *producing = inner->ref.var->global->binding;
+    Binding *consuming = outer->ref.var->global->binding,
+            *producing = inner->ref.var->global->binding;
     /* A function that is being rewritten has its occurrences out of date. */
     if (fuser->depth < DEEPEST_NESTING && consuming != fuser->top && consuming != producing &&
-        expr_node_count(consuming->value) <= LARGEST_PART && expr_node_count(producing->value) <= LARGEST_PART)
+        expr_node_count(consuming->value) <= LARGEST_PART &&
+        expr_node_count(producing->value) <= LARGEST_PART)
         define(fuser, fusion, consuming, producing, expr_type(consumer));
     return fusion;
 }
@@ -201,8 +214,10 @@ fuse_call(Fuser *fuser, Expr **place)
         return;
     FOR_INDEX (i, call->call.args) {
         const Expr *arg = call->call.args.items[i];
-        Binding *named = arg->kind == EXPR_VAR ? map_get(&fuser->producers, arg->ref.var->name.id) : NULL;
-        const Expr *producer = named != NULL && consumes(consumer, i) ? *final_step(&named->value) : NULL;
+        Binding *named =
+            arg->kind == EXPR_VAR ? map_get(&fuser->producers, arg->ref.var->name.id) : NULL;
+        const Expr *producer =
+            named != NULL && consumes(consumer, i) ? *final_step(&named->value) : NULL;
         if (producer == NULL || definition_of(fuser, producer) == NULL)
             continue;
         const Fusion *fusion = fusion_for(fuser, call, i, producer);
@@ -214,10 +229,14 @@ fuse_call(Fuser *fuser, Expr **place)
         /* The consumer would at once have run what leads up to the producer's call. */
         *place = named->value;
         named->value = absent_value(call->span, named->var->type);
-        expr_replace_tails(place, expr_type(call), put_in_place, expr_call(call->span, expr_var(call->span, fusion->var), args));
+        expr_replace_tails(place, expr_type(call), put_in_place,
+                           expr_call(call->span, expr_var(call->span, fusion->var), args));
         if (fuser->depth == 0)
-            pass_report(fuser->context, fuser->top, call->span, "fused `%s` with `%s`, so the %s between them is never built",
-                        consumer->var->name.text->text, producer->call.function->ref.var->name.text->text, type_show_argument(named->var->type));
+            pass_report(fuser->context, fuser->top, call->span,
+                        "fused `%s` with `%s`, so the %s between them is never built",
+                        consumer->var->name.text->text,
+                        producer->call.function->ref.var->name.text->text,
+                        type_show_argument(named->var->type));
         return;
     }
 }
@@ -237,7 +256,8 @@ fuse_in(Expr **place, void *data)
         fuse_in(&binding->value, data);
     Binding *binding = expr->let.bindings.items[0];
     const Occurrence *occurrence = &binding->var->occurrence;
-    if (!expr->let.recursive && binding->var->type->kind != TYPE_FORALL && occurrence->count == 1 && !occurrence->under_lambda)
+    if (!expr->let.recursive && binding->var->type->kind != TYPE_FORALL && occurrence->count == 1 &&
+        !occurrence->under_lambda)
         map_put(&fuser->producers, binding->var->name.id, binding);
     fuse_in(&expr->let.body, data);
 }

@@ -48,7 +48,7 @@ struct Binding {
     Givens givens;
     Expr *value;
     bool changed; /* Top level only: a pass improved or made it, so it prints from Core. */
-    bool unused;  /* Top level only: the user wrote it, but nothing calls it any more. */
+    bool unused;  /* Top level only: nothing calls it, so its rewrites go unreported. */
 };
 
 typedef VEC(Binding *) Bindings;
