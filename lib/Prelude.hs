@@ -10,7 +10,7 @@ module Prelude
       , asinh, acosh, atanh
       )
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
-  , Semigroup (..), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
+  , Semigroup ((<>)), Monoid (..), Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*))
   , Monad (..), MonadFail (..), mapM_, sequence_, (=<<)
   , Foldable
       (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null, length)

@@ -4,15 +4,39 @@ module Base.Monad where
 import Base.Basics
 import Base.Compare
 import Base.List
+import Base.Num
+import Base.Real
 
 infixr 6 <>
+infixr 5 :|
 infixl 4 <$, <$>, <*>, <*, *>
 infixl 3 <|>
 infixl 1 >>, >>=
 infixr 1 =<<
 
+data NonEmpty a = a :| [a]
+  deriving (Eq, Ord)
+
 class Semigroup a where
   (<>) :: a -> a -> a
+  sconcat :: NonEmpty a -> a
+  stimes :: Integral b => b -> a -> a
+  sconcat (x :| xs) = foldr1List (<>) (x : xs)
+  stimes count x
+    | count <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
+    | otherwise = byDoubling count x
+
+byDoubling :: (Integral b, Semigroup a) => b -> a -> a
+byDoubling count x
+  | count == 1 = x
+  | even count = byDoubling (count `quot` 2) (x <> x)
+  | otherwise = byDoubling (count `quot` 2) (x <> x) <> x
+
+stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesMonoid count x
+  | count < 0 = errorWithoutStackTrace "stimesMonoid: negative multiplier"
+  | count == 0 = mempty
+  | otherwise = byDoubling count x
 
 class Semigroup a => Monoid a where
   mempty :: a
@@ -89,6 +113,10 @@ ap m n = m >>= \f -> n >>= \x -> return (f x)
 
 instance Semigroup [a] where
   (<>) = (++)
+  stimes count xs
+    | count < 0 = errorWithoutStackTrace "stimes: [], negative multiplier"
+    | count == 0 = []
+    | otherwise = xs ++ stimes (count - 1) xs
 
 instance Monoid [a] where
   mempty = []
@@ -121,6 +149,7 @@ instance Semigroup a => Semigroup (Maybe a) where
   Nothing <> n = n
   m <> Nothing = m
   Just x <> Just y = Just (x <> y)
+  stimes = stimesMonoid
 
 instance Semigroup a => Monoid (Maybe a) where
   mempty = Nothing
@@ -194,12 +223,14 @@ instance Monad ((->) r) where
 
 instance Semigroup Ordering where
   (<>) = thenCompare
+  stimes = stimesMonoid
 
 instance Monoid Ordering where
   mempty = EQ
 
 instance Semigroup () where
   _ <> _ = ()
+  stimes _ _ = ()
 
 instance Monoid () where
   mempty = ()

@@ -14,6 +14,7 @@ newtype Endo a = Endo {appEndo :: a -> a}
 
 instance Semigroup (Endo a) where
   Endo f <> Endo g = Endo (f . g)
+  stimes = stimesMonoid
 
 instance Monoid (Endo a) where
   mempty = Endo id
@@ -23,6 +24,7 @@ newtype All = All {getAll :: Bool}
 
 instance Semigroup All where
   All x <> All y = All (x && y)
+  stimes = stimesMonoid
 
 instance Monoid All where
   mempty = All True
@@ -32,6 +34,7 @@ newtype Any = Any {getAny :: Bool}
 
 instance Semigroup Any where
   Any x <> Any y = Any (x || y)
+  stimes = stimesMonoid
 
 instance Monoid Any where
   mempty = Any False
@@ -67,6 +70,7 @@ newtype Sum a = Sum {getSum :: a}
 
 instance Num a => Semigroup (Sum a) where
   Sum x <> Sum y = Sum (x + y)
+  stimes = stimesMonoid
 
 instance Num a => Monoid (Sum a) where
   mempty = Sum 0
@@ -93,6 +97,7 @@ newtype Product a = Product {getProduct :: a}
 
 instance Num a => Semigroup (Product a) where
   Product x <> Product y = Product (x * y)
+  stimes = stimesMonoid
 
 instance Num a => Monoid (Product a) where
   mempty = Product 1
@@ -119,6 +124,7 @@ newtype First a = First {getFirst :: Maybe a}
 
 instance Semigroup (First a) where
   First x <> First y = First (x <|> y)
+  stimes = stimesMonoid
 
 instance Monoid (First a) where
   mempty = First Nothing
@@ -134,6 +140,7 @@ newtype Last a = Last {getLast :: Maybe a}
 
 instance Semigroup (Last a) where
   Last x <> Last y = Last (y <|> x)
+  stimes = stimesMonoid
 
 instance Monoid (Last a) where
   mempty = Last Nothing
@@ -149,6 +156,7 @@ newtype Alt f a = Alt {getAlt :: f a}
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt x <> Alt y = Alt (x <|> y)
+  stimes = stimesMonoid
 
 instance Alternative f => Monoid (Alt f a) where
   mempty = Alt empty

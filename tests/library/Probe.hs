@@ -1,6 +1,7 @@
 -- | Prints as much of a value as is defined, so that two libraries can be compared for laziness as
 -- well as for results.
-module Probe (Probe (..), Shown (..), bottom, try0, try1, try2, try3, numbers, lists, texts) where
+module Probe
+  (Probe (..), Shown (..), bottom, probe, try0, try1, try2, try3, numbers, lists, texts) where
 
 import Control.Exception
 

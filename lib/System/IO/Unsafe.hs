@@ -1,0 +1,7 @@
+-- | Effects inside pure code.
+module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO) where
+
+import Base.State
+
+unsafeDupablePerformIO :: IO a -> a
+unsafeDupablePerformIO = unsafePerformIO
