@@ -50,3 +50,12 @@
 - ignore: {name: "Use traverse"}
 - ignore: {name: "Use union"}
 - ignore: {name: "Use void"}
+- ignore: {name: "Use first"}
+- ignore: {name: "Use second"}
+- ignore: {name: "Use bimap"}
+- ignore: {name: "Use id"}
+- ignore: {name: "Use lambda-case"}
+- ignore: {name: "Use >=>"}
+- ignore: {name: "Use sortOn"}
+- ignore: {name: "Use <|>"}
+- ignore: {name: "Use (,)"}

@@ -29,8 +29,8 @@ class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
   newArray :: Ix i => (i, i) -> e -> m (a i e)
   newArray_ :: Ix i => (i, i) -> m (a i e)
-  readCell :: Ix i => a i e -> i -> m e
-  writeCell :: Ix i => a i e -> i -> e -> m ()
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
   newArray_ limits = newArray limits (errorWithoutStackTrace "MArray: undefined array element")
 
 -- | Gives a builder the filler of gaps, and what to do to each element before it is stored.
@@ -48,13 +48,19 @@ newCells (low, high) x = ST (\s -> case rangeSize (low, high) of
 boundsOfCells :: Array i e -> ST s (i, i)
 boundsOfCells a = pure $! Boxed.bounds a
 
-readAt :: Ix i => Array i e -> i -> ST s e
-readAt a i = ST (\s -> case a of
-  Array low high count cells | I# n <- offset low high count i -> readArray# cells n s)
+-- | Where GHC would touch memory outside the array, the machine fails.
+within :: Int -> Int -> Int
+within count position
+  | position >= 0 && position < count = position
+  | otherwise = errorWithoutStackTrace "Error in array index"
 
-writeAt :: Ix i => Array i e -> i -> e -> ST s ()
-writeAt a i x = ST (\s -> case a of
-  Array low high count cells | I# n <- offset low high count i -> writeArray# cells n x s)
+readAt :: Array i e -> Int -> ST s e
+readAt a position = ST (\s -> case a of
+  Array _ _ count cells | I# n <- within count position -> readArray# cells n s)
+
+writeAt :: Array i e -> Int -> e -> ST s ()
+writeAt a position x = ST (\s -> case a of
+  Array _ _ count cells | I# n <- within count position -> writeArray# cells n x s)
 
 frozenCells :: Array i e -> ST s (Array i e)
 frozenCells a = ST (\s -> case a of
@@ -69,14 +75,14 @@ instance IArray Array e where
 instance MArray (STArray s) e (ST s) where
   getBounds (STArray a) = boundsOfCells a
   newArray limits x = fmap STArray (newCells limits x)
-  readCell (STArray a) i = readAt a i
-  writeCell (STArray a) i x = writeAt a i x
+  unsafeRead (STArray a) i = readAt a i
+  unsafeWrite (STArray a) i x = writeAt a i x
 
 instance MArray IOArray e IO where
   getBounds (IOArray a) = stToIO (getBounds a)
   newArray limits x = stToIO (fmap IOArray (newArray limits x))
-  readCell (IOArray a) i = stToIO (readCell a i)
-  writeCell (IOArray a) i x = stToIO (writeCell a i x)
+  unsafeRead (IOArray a) i = stToIO (unsafeRead a i)
+  unsafeWrite (IOArray a) i x = stToIO (unsafeWrite a i x)
 
 instance (Ix i, Eq e, IArray UArray e) => Eq (UArray i e) where
   UArray a == UArray b = a == b

@@ -45,8 +45,10 @@ rebalance k x left right
     !node = Bin (leftSize + rightSize + 1) k x left right
 
 linkTrees k x left right
-  | Bin count rk rx a b <- right, 3 * treeSize left < count = rebalance rk rx (linkTrees k x left a) b
-  | Bin count lk lx a b <- left, 3 * treeSize right < count = rebalance lk lx a (linkTrees k x b right)
+  | Bin count rk rx a b <- right, 3 * treeSize left < count =
+      rebalance rk rx (linkTrees k x left a) b
+  | Bin count lk lx a b <- left, 3 * treeSize right < count =
+      rebalance lk lx a (linkTrees k x b right)
   | otherwise = innerNode k x left right
 
 -- | Every key of the first comes before every key of the second.

@@ -9,14 +9,14 @@ instance MArray (STUArray s) ELEMENT (ST s) where
   getBounds (STUArray a) = boundsOfCells a
   newArray limits x = fmap STUArray (newCells limits x >>= \a -> x `seq` pure a)
   newArray_ limits = newArray limits BLANK
-  readCell (STUArray a) i = readAt a i
-  writeCell (STUArray a) i x = ST (\s -> case x of !value -> unST (writeAt a i value) s)
+  unsafeRead (STUArray a) i = readAt a i
+  unsafeWrite (STUArray a) i x = ST (\s -> case x of !value -> unST (writeAt a i value) s)
 
 instance MArray IOUArray ELEMENT IO where
   getBounds (IOUArray a) = stToIO (getBounds a)
   newArray limits x = stToIO (fmap IOUArray (newArray limits x))
   newArray_ limits = newArray limits BLANK
-  readCell (IOUArray a) i = stToIO (readCell a i)
-  writeCell (IOUArray a) i x = stToIO (writeCell a i x)
+  unsafeRead (IOUArray a) i = stToIO (unsafeRead a i)
+  unsafeWrite (IOUArray a) i x = stToIO (unsafeWrite a i x)
 
 #undef ELEMENT

@@ -103,7 +103,7 @@ bcc graph = [Node (v : vs) parts | Node v below <- forest, (_, Node vs parts) <-
   where
     forest = dff graph
     order = array (bounds graph) (zip (concatMap flatten forest) [0 :: Int ..])
-    -- The earliest vertex that a subtree has an edge to, and the component that is open at its root.
+    -- The earliest vertex that a subtree has an edge to, and the component open at its root.
     gather (Node v below) = (low, Node (v : concat open) (concat closed))
       where
         results = map gather below

@@ -1,26 +1,39 @@
-/* What base's modules export and the library does not. */
+/* What GHC's modules export and the library does not. */
 #include "rename/renamer.h"
 
 static const struct {
-    const char *module;
+    const char *module; /* A pattern. */
     const char *names; /* With a space on each side of each. */
 } left_out[] = {
     {"Control.Applicative", " WrappedArrow WrapArrow unwrapArrow "},
+    {"Control.Arrow", " leftApp ArrowMonad "},
     {"Control.Exception", " ErrorCallWithLocation throwTo "},
+    {"Control.Monad.Error.Class", " Error noMsg strMsg "},
+    {"Control.Monad.Identity", " IdentityT runIdentityT mapIdentityT liftCallCC liftCatch "},
+    {"Control.Monad.Trans.*", " liftCallCC liftCallCC' liftCatch liftListen liftPass "},
+    {"Data.Array.Base", " unsafeFreeze unsafeThaw numElements getNumElements unsafeNewArray_ castSTUArray "},
+    {"Data.Array.IO", " hGetArray hPutArray "},
     {"Data.IORef", " mkWeakIORef "},
-    {"Data.Typeable", " TypeRep typeOf typeRep showsTypeRep eqT gcast "},
+    {"Data.*Map", " fold foldWithKey insertWith' insertWithKey' insertLookupWithKey' "},
+    {"Data.*Map*", " showTree showTreeWith "},
+    {"Data.*Set", " showTree showTreeWith "},
+    {"Data.Proxy", " KProxy "},
+    {"Data.Semigroup", " Option getOption option WrappedMonoid WrapMonoid unwrapMonoid "},
+    {"Data.Sequence", " Empty :<| :|> "},
+    {"Data.Typeable", " TypeRep TyCon Proxy :~: Refl :~~: HRefl typeOf typeOf1 typeOf2 typeOf3 typeOf4 typeOf5 typeOf6 typeOf7 typeRep typeRepArgs typeRepFingerprint typeRepTyCon showsTypeRep eqT gcast gcast1 gcast2 funResultTy mkFunTy splitTyConApp rnfTypeRep rnfTyCon tyConFingerprint tyConModule tyConName tyConPackage "},
     {"System.IO", " char8 latin1 mkTextEncoding utf16 utf16be utf16le utf32 utf32be utf32le "
                   "utf8_bom hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking "},
+    {"System.IO.Unsafe", " unsafeFixIO "},
+    {"Text.Printf", " FormatParse fpChar fpModifiers fpRest ModifierParser parseFormat "},
 };
 
 bool
 is_left_out(const Module *module, const Symbol *text)
 {
-    for (gsize i = 0; module->is_library && i < G_N_ELEMENTS(left_out); i++) {
-        if (symbol_is(module->name, left_out[i].module)) {
-            g_autofree char *spaced = g_strdup_printf(" %s ", text->text);
-            return strstr(left_out[i].names, spaced) != NULL;
-        }
-    }
+    g_autofree char *spaced = g_strdup_printf(" %s ", text->text);
+    for (gsize i = 0; module->is_library && i < G_N_ELEMENTS(left_out); i++)
+        if (g_pattern_match_simple(left_out[i].module, module->name->text) &&
+            strstr(left_out[i].names, spaced) != NULL)
+            return true;
     return false;
 }

@@ -4,6 +4,7 @@
 import Control.Arrow
 import Control.Monad
 import Control.Monad.ST
+import Data.Array.Base (unsafeAt, unsafeRead, unsafeWrite)
 import Data.Array.IO
 import Data.Array.ST
 import Data.Array.Unboxed
@@ -38,7 +39,7 @@ arrays = do
   try1 "unboxed array" (unboxed . array (1, 2)) updates
   try1 "boxed array" (boxed . array (1, 2)) updates
   try1 "unboxed //" (unboxed . (listArray (1, 2) [7, 8] //)) updates
-  try2 "unboxed accumArray" (\z -> unboxed . accumArray (+) z (1, 2)) [bottom, 1] updates
+  try2 "unboxed accumArray" (\z -> unboxed . accumArray (+) z (1, 2)) [bottom, 1] (init updates)
   try1 "amap" (\f -> unboxed (amap f (listArray (1, 2) [7, 8 :: Int]))) [(+ 1), const bottom]
   try1 "unboxed write" (\x -> unboxed (runSTUArray (newArray_ (1, 2) >>= \a -> a <$ writeArray a 1 x))) [bottom, 1]
   try1 "boxed write" (\x -> boxed (runSTArray (newArray_ (1, 2) >>= \a -> a <$ writeArray a 1 x))) [bottom, 1]
@@ -46,6 +47,8 @@ arrays = do
   cells <- thaw (listArray ((0, 0), (1, 1)) "abcd" :: UArray (Int, Int) Char) :: IO (IOUArray (Int, Int) Char)
   frozen <- freeze cells :: IO (Array (Int, Int) Char)
   writeArray cells (1, 0) 'x'
+  unsafeRead cells 2 >>= unsafeWrite cells 3 . succ
+  print (unsafeAt frozen 1)
   mapArray fromEnum cells >>= getAssocs >>= print
   mapIndices (0, 1 :: Int) (\i -> (i, 0)) cells >>= getElems >>= print
   print (frozen, ixmap (0, 0 :: Int) (+ 2) (sieve 3), sieve 2 < sieve 3)

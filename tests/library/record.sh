@@ -14,10 +14,12 @@ done
 
 # An interface lists a type or class with its members in braces; `T|{..}` does not export T itself.
 packages=$(ghc --print-libdir)
-(cd "$here/../../lib" && find . -name '*.hs' ! -path './Base/*' ! -path './GHC/*') |
+(cd "$here/../../lib" && find . -name '*.hs' ! -path './Base/*' ! -path './GHC/*' \
+    ! -name Base.hs) |
     LC_ALL=C sort | while read -r file; do
     path=${file#./}
-    interface=$(find "$packages"/base-* "$packages"/array-* -path "*[0-9]/${path%.hs}.hi")
+    interface=$(find "$packages"/base-* "$packages"/array-* "$packages"/containers-* \
+        "$packages"/transformers-* "$packages"/mtl-* -path "*[0-9]/${path%.hs}.hi")
     printf '%s' "${path%.hs}" | tr / .
     ghc --show-iface "$interface" | sed -n '/^exports:/,/^module dep/{/^ /p}' |
         sed -E 's/[^ ]+\|\{/ /; s/[{}]/ /g; s/([A-Z][A-Za-z0-9]*\.)+([^ ])/\2/g' |

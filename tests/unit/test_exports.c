@@ -1,4 +1,4 @@
-/* Each public module exports what base's does, apart from names that are refused as unsupported. */
+/* Each public module exports what GHC's does, apart from names that are refused as unsupported. */
 #include "driver/image.h"
 #include "rename/renamer.h"
 

@@ -128,7 +128,7 @@ mergeWithKey f onlyLeft onlyRight = go
     go (Bin _ k x left right) n = case partAround k n of
       Parted a (Just y) b -> linkOrJoin k (f k x y) (go left a) (go right b)
       Parted a Nothing b ->
-        linkOrJoin k (fmap snd (lookupMin (onlyLeft (singleton k x)))) (go left a) (go right b)
+        linkOrJoin k (fmap snd (lookupMin (onlyLeft (leafNode k x)))) (go left a) (go right b)
 
 map :: (a -> b) -> Map k a -> Map k b
 map f m = mapWithKey (\_ x -> f x) m
