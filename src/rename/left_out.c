@@ -3,7 +3,7 @@
 
 static const struct {
     const char *module; /* A pattern. */
-    const char *names; /* With a space on each side of each. */
+    const char *names;  /* With a space on each side of each. */
 } left_out[] = {
     {"Control.Applicative", " WrappedArrow WrapArrow unwrapArrow "},
     {"Control.Arrow", " leftApp ArrowMonad "},
@@ -11,7 +11,8 @@ static const struct {
     {"Control.Monad.Error.Class", " Error noMsg strMsg "},
     {"Control.Monad.Identity", " IdentityT runIdentityT mapIdentityT liftCallCC liftCatch "},
     {"Control.Monad.Trans.*", " liftCallCC liftCallCC' liftCatch liftListen liftPass "},
-    {"Data.Array.Base", " unsafeFreeze unsafeThaw numElements getNumElements unsafeNewArray_ castSTUArray "},
+    {"Data.Array.Base",
+     " unsafeFreeze unsafeThaw numElements getNumElements unsafeNewArray_ castSTUArray "},
     {"Data.Array.IO", " hGetArray hPutArray "},
     {"Data.IORef", " mkWeakIORef "},
     {"Data.*Map", " fold foldWithKey insertWith' insertWithKey' insertLookupWithKey' "},
@@ -20,7 +21,11 @@ static const struct {
     {"Data.Proxy", " KProxy "},
     {"Data.Semigroup", " Option getOption option WrappedMonoid WrapMonoid unwrapMonoid "},
     {"Data.Sequence", " Empty :<| :|> "},
-    {"Data.Typeable", " TypeRep TyCon Proxy :~: Refl :~~: HRefl typeOf typeOf1 typeOf2 typeOf3 typeOf4 typeOf5 typeOf6 typeOf7 typeRep typeRepArgs typeRepFingerprint typeRepTyCon showsTypeRep eqT gcast gcast1 gcast2 funResultTy mkFunTy splitTyConApp rnfTypeRep rnfTyCon tyConFingerprint tyConModule tyConName tyConPackage "},
+    {"Data.Typeable",
+     " TypeRep TyCon Proxy :~: Refl :~~: HRefl typeOf typeOf1 typeOf2 typeOf3 typeOf4 typeOf5 "
+     "typeOf6 typeOf7 typeRep typeRepArgs typeRepFingerprint typeRepTyCon showsTypeRep eqT gcast "
+     "gcast1 gcast2 funResultTy mkFunTy splitTyConApp rnfTypeRep rnfTyCon tyConFingerprint "
+     "tyConModule tyConName tyConPackage "},
     {"System.IO", " char8 latin1 mkTextEncoding utf16 utf16be utf16le utf32 utf32be utf32le "
                   "utf8_bom hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking "},
     {"System.IO.Unsafe", " unsafeFixIO "},
