@@ -38,7 +38,8 @@ static void
 float_in_region(Floater *floater, RegionKind kind, Expr **start)
 {
     Region *parent = floater->region, *region = ARENA_NEW(&floater->arena, Region);
-    *region = (Region){kind, parent != NULL ? parent->depth + 1 : 0, parent, kind == REGION_CLOSED ? region : parent->closed, start};
+    *region = (Region){kind, parent != NULL ? parent->depth + 1 : 0, parent,
+                       kind == REGION_CLOSED ? region : parent->closed, start};
     floater->region = region;
     float_within(start, floater);
     floater->region = parent;
@@ -69,7 +70,8 @@ is_open(const Floater *floater, const Expr *lambda)
         if (param->facts.proved[CLAIM_ONE_SHOT] == UNPROVED)
             return false;
     /* Shuffling the statements of a `do` block gains nothing. */
-    return floater->context->purpose != FOR_PRINTING || !type_is_known(expr_type(lambda->lambda.body), "IO");
+    return floater->context->purpose != FOR_PRINTING ||
+           !type_is_known(expr_type(lambda->lambda.body), "IO");
 }
 
 static void
@@ -95,10 +97,12 @@ report(Floater *floater, const Binding *moved, const Travel *travel)
         into_branch |= region->kind == REGION_BRANCH;
     }
     const Expr *content = expr_without_casts(moved->value);
-    if (!moved->var->written || content->kind == EXPR_LAMBDA || expr_is_atom(content) || !(into_lambda || into_branch))
+    if (!moved->var->written || content->kind == EXPR_LAMBDA || expr_is_atom(content) ||
+        !(into_lambda || into_branch))
         return;
     pass_report(floater->context, floater->top, moved->var->name.span,
-                into_lambda ? "moved `%s` into a lambda that is called at most once" : "moved `%s` into the only branch that uses it",
+                into_lambda ? "moved `%s` into a lambda that is called at most once"
+                            : "moved `%s` into the only branch that uses it",
                 moved->var->name.text->text);
 }
 
@@ -139,7 +143,8 @@ float_within(Expr **place, void *data)
     } else if (expr->kind == EXPR_LET) {
         float_let(floater, place);
     } else if (expr->kind == EXPR_LAMBDA) {
-        float_in_region(floater, is_open(floater, expr) ? REGION_ONE_SHOT : REGION_CLOSED, &expr->lambda.body);
+        float_in_region(floater, is_open(floater, expr) ? REGION_ONE_SHOT : REGION_CLOSED,
+                        &expr->lambda.body);
     } else if (expr->kind == EXPR_CASE && expr->match.alts.count > 1) {
         float_within(&expr->match.scrutinee, floater);
         FOR_INDEX (i, expr->match.alts)

@@ -4,11 +4,11 @@ static const char *
 word_for_operator(const Symbol *name)
 {
     static const char *const words[][2] = {
-        {">>=", "bind"},    {">>", "andThen"},   {"*>", "keepRight"}, {"<*", "keepLeft"},
-        {"<*>", "apply"},   {"<|>", "orElse"},   {"<$>", "mapOver"},  {"<$", "replace"},
-        {"<>", "append"},   {"==", "equal"},     {"/=", "unequal"},   {"<", "less"},
-        {"<=", "atMost"},   {">", "greater"},    {">=", "atLeast"},   {"+", "plus"},
-        {"-", "minus"},     {"*", "times"},      {"/", "over"},       {"^", "power"},
+        {">>=", "bind"},  {">>", "andThen"}, {"*>", "keepRight"}, {"<*", "keepLeft"},
+        {"<*>", "apply"}, {"<|>", "orElse"}, {"<$>", "mapOver"},  {"<$", "replace"},
+        {"<>", "append"}, {"==", "equal"},   {"/=", "unequal"},   {"<", "less"},
+        {"<=", "atMost"}, {">", "greater"},  {">=", "atLeast"},   {"+", "plus"},
+        {"-", "minus"},   {"*", "times"},    {"/", "over"},       {"^", "power"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
         if (symbol_is(name, words[i][0]))
@@ -22,8 +22,13 @@ derived_var(const Var *origin, const char *suffix, Type *type)
     bool is_method = origin->global != NULL && origin->global->method != NULL;
     const Symbol *name = (is_method ? origin->global->method : origin)->name.text;
     const char *stem = symbol_is_operator(name) ? word_for_operator(name) : name->text;
-    const Type *at = is_method && origin->global->instance != NULL ? origin->global->instance->head->args.items[0] : NULL;
-    const char *owner = at != NULL && at->kind == TYPE_CON && g_ascii_isalpha(at->con->name.text->text[0]) ? at->con->name.text->text : "";
+    const Type *at = is_method && origin->global->instance != NULL
+                         ? origin->global->instance->head->args.items[0]
+                         : NULL;
+    const char *owner =
+        at != NULL && at->kind == TYPE_CON && g_ascii_isalpha(at->con->name.text->text[0])
+            ? at->con->name.text->text
+            : "";
     Symbol *text = symbol_printf("%.*s%s%s", (int)strcspn(stem, "#"), stem, owner, suffix);
     if (origin->global != NULL)
         return var_new_global(text, origin->name.span, type, ROLE_PLAIN);

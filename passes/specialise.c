@@ -1,4 +1,5 @@
-/* Copies overloaded functions at the instances where they are used, which resolves their methods. */
+/* Copies overloaded functions at the instances where they are used, which resolves their methods.
+ */
 #include "core/clone.h"
 #include "core/query.h"
 #include "core/walk.h"
@@ -73,7 +74,8 @@ types_where(const Binding *binding, Types types, bool overloaded)
 static void
 note_users_container(Instance *instance, void *found)
 {
-    *(bool *)found |= span_is_users(instance->span) && type_is_function(instance->class->con->params.items[0]->kind);
+    *(bool *)found |= span_is_users(instance->span) &&
+                      type_is_function(instance->class->con->params.items[0]->kind);
 }
 
 /* GHC's library is compiled with -O and fuses, so a copy pays only where the dictionary is for a
@@ -100,7 +102,8 @@ adds_no_sharing(const Binding *binding, const Expr *mention)
 {
     ExprKind kind = expr_without_casts(binding->value)->kind;
     Type *type = expr_type(mention);
-    return kind == EXPR_LAMBDA || kind == EXPR_VAR || type_is_callable(type) || type_is_box(type) || type_is_known(type, "Integer");
+    return kind == EXPR_LAMBDA || kind == EXPR_VAR || type_is_callable(type) || type_is_box(type) ||
+           type_is_known(type, "Integer");
 }
 
 static Type *
@@ -124,7 +127,8 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
     copy->patterns = clone_types(&generaliser, overloaded);
 
     g_auto(Cloner) cloner = cloner_new();
-    cloner_instantiate(&cloner, original, clone_types(&generaliser, mention->ref.types), clone_evidences(&generaliser, mention->ref.evidence));
+    cloner_instantiate(&cloner, original, clone_types(&generaliser, mention->ref.types),
+                       clone_evidences(&generaliser, mention->ref.evidence));
     TyVars others = {0}, tyvars = VEC_FROM(copy->free, 0);
     FOR_EACH (var, original->tyvars)
         if (!is_overloaded(original, var))
@@ -143,9 +147,11 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
         VEC_PUSH(host->let->let.bindings, copy->binding);
         host->let->let.recursive = true;
     } else {
-        placement_add(&specialiser->placement, original->var->name.in_library ? specialiser->top : original, copy->binding);
+        placement_add(&specialiser->placement,
+                      original->var->name.in_library ? specialiser->top : original, copy->binding);
     }
-    schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding, NEW_WITH(Lineage, original, overloaded, specialiser->lineage));
+    schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding,
+             NEW_WITH(Lineage, original, overloaded, specialiser->lineage));
     return copy;
 }
 
@@ -163,11 +169,14 @@ static void
 report(Specialiser *specialiser, const Expr *mention)
 {
     const Var *var = mention->ref.var;
-    const Var *named = var->global != NULL && var->global->method != NULL ? var->global->method : var;
+    const Var *named =
+        var->global != NULL && var->global->method != NULL ? var->global->method : var;
     g_autoptr(GString) instances = g_string_new(NULL);
     FOR_EACH (evidence, mention->ref.evidence)
-        g_string_append_printf(instances, "%s%s", instances->len > 0 ? ", " : "", type_show(evidence->predicate));
-    pass_report(specialiser->context, specialiser->top, span_is_users(named->name.span) ? named->name.span : mention->span,
+        g_string_append_printf(instances, "%s%s", instances->len > 0 ? ", " : "",
+                               type_show(evidence->predicate));
+    pass_report(specialiser->context, specialiser->top,
+                span_is_users(named->name.span) ? named->name.span : mention->span,
                 "specialised `%s` to %s", named->name.text->text, instances->str);
 }
 
@@ -183,15 +192,18 @@ specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
 
     Types overloaded = types_where(original, mention->ref.types, true), arguments = {0};
     const Type *first = overloaded.count > 0 ? overloaded.items[0] : NULL;
-    guint64 key = map_pair_key(original->var->name.id, first != NULL && first->kind == TYPE_CON ? first->con->name.id : 0);
+    guint64 key = map_pair_key(original->var->name.id,
+                               first != NULL && first->kind == TYPE_CON ? first->con->name.id : 0);
     Copy *copy = map_get(&specialiser->copies, key);
     while (copy != NULL && !fits(copy, overloaded, &arguments))
         copy = copy->next;
     if (copy == NULL) {
- if (lineage_grows(&(Lineage){original, overloaded, specialiser->lineage}))
- return NULL;
+        if (lineage_grows(&(Lineage){original, overloaded, specialiser->lineage}))
+            return NULL;
         if (specialiser->budget <= 0) {
-            pass_report_limit(specialiser->context, mention->span, "left `%s` overloaded, to keep the output small", original->var->name.text->text);
+            pass_report_limit(specialiser->context, mention->span,
+                              "left `%s` overloaded, to keep the output small",
+                              original->var->name.text->text);
             return NULL;
         }
         copy = make_copy(specialiser, original, mention, overloaded);
@@ -211,10 +223,13 @@ specialise_mention(Specialiser *specialiser, Expr **place)
 {
     const Var *var = (*place)->ref.var;
     const Host *host = var->global == NULL ? map_get(&specialiser->hosts, var->name.id) : NULL;
-    Binding *original = var->global != NULL ? var->global->binding : host != NULL ? host->binding : NULL;
+    Binding *original = var->global != NULL ? var->global->binding
+                        : host != NULL      ? host->binding
+                                            : NULL;
     if (original == NULL)
         return;
-    Expr *replacement = (*place)->ref.evidence.count > 0 ? specialised(specialiser, original, *place) : NULL;
+    Expr *replacement =
+        (*place)->ref.evidence.count > 0 ? specialised(specialiser, original, *place) : NULL;
     if (replacement != NULL)
         *place = replacement;
     else if (var->global != NULL && pass_may_rewrite(specialiser->context, original))
@@ -255,7 +270,7 @@ specialise(PassContext *context, Program *program)
     }
     FOR_EACH (work, specialiser.work) {
         specialiser.top = work.top;
- specialiser.lineage = work.lineage;
+        specialiser.lineage = work.lineage;
         specialise_in(&work.binding->value, &specialiser);
     }
     placement_apply(&specialiser.placement, program);

@@ -32,7 +32,8 @@ typedef struct Speculator {
 static bool
 is_number(const Speculator *speculator, const Type *type)
 {
-    return (type_is_box(type) && pass_unboxes(speculator->context)) || type_is_known(type, "Integer");
+    return (type_is_box(type) && pass_unboxes(speculator->context)) ||
+           type_is_known(type, "Integer");
 }
 
 static Holder *
@@ -63,7 +64,9 @@ static void
 depend_on_atom(Speculator *speculator, Holder *holder, const Expr *atom)
 {
     const Var *var = atom_var(atom);
-    if (var == NULL ? expr_is_constant(atom) : type_is_unlifted(var->type) || g_hash_table_contains(speculator->evaluated, var))
+    if (var == NULL
+            ? expr_is_constant(atom)
+            : type_is_unlifted(var->type) || g_hash_table_contains(speculator->evaluated, var))
         return;
     Holder *source = var != NULL ? holder_of(speculator, var) : NULL;
     if (source == NULL || source->costly)
@@ -77,11 +80,13 @@ static bool
 is_integer_step(const Expr *call)
 {
     const Var *callee = atom_var(call->call.function);
-    if (callee == NULL || call->call.args.count != 2 || call->call.args.items[1]->kind != EXPR_LITERAL)
+    if (callee == NULL || call->call.args.count != 2 ||
+        call->call.args.items[1]->kind != EXPR_LITERAL)
         return false;
     if (var_has_role(callee, ROLE_PRIMITIVE))
         return expr_is_pure_operation(call);
-    return var_has_role(callee, ROLE_INSTANCE_METHOD) && type_is_known(callee->global->instance->head->args.items[0], "Integer") &&
+    return var_has_role(callee, ROLE_INSTANCE_METHOD) &&
+           type_is_known(callee->global->instance->head->args.items[0], "Integer") &&
            (var_is_known(callee->global->method, "+") || var_is_known(callee->global->method, "-"));
 }
 
@@ -102,7 +107,8 @@ depend_on(Speculator *speculator, Holder *holder, const Expr *expr, int *steps)
             enter_alternative(speculator, &expr->match.alts.items[i]);
             depend_on(speculator, holder, expr->match.alts.items[i].body, steps);
         }
-    } else if (expr->kind == EXPR_CALL && (expr_is_unboxed_operation(expr) || is_integer_step(expr))) {
+    } else if (expr->kind == EXPR_CALL &&
+               (expr_is_unboxed_operation(expr) || is_integer_step(expr))) {
         FOR_EACH (arg, expr->call.args)
             depend_on_atom(speculator, holder, arg);
     } else if (expr->kind != EXPR_CON) {
@@ -119,7 +125,8 @@ enter_alternative(Speculator *speculator, const Alt *alt)
         if (field->strict)
             g_hash_table_add(speculator->evaluated, alt->fields.items[i]);
         else if (holder_of(speculator, field) != NULL)
-            g_hash_table_insert(speculator->holders, alt->fields.items[i], holder_of(speculator, field));
+            g_hash_table_insert(speculator->holders, alt->fields.items[i],
+                                holder_of(speculator, field));
     }
 }
 
@@ -158,7 +165,8 @@ gather_case(Speculator *speculator, Expr *expr)
     gather(&expr->match.scrutinee, speculator);
     g_hash_table_add(speculator->evaluated, expr->match.binder);
     Var *scrutinee = atom_var(expr->match.scrutinee);
-    bool is_news = scrutinee != NULL && scrutinee->type->kind != TYPE_FORALL && g_hash_table_add(speculator->evaluated, scrutinee);
+    bool is_news = scrutinee != NULL && scrutinee->type->kind != TYPE_FORALL &&
+                   g_hash_table_add(speculator->evaluated, scrutinee);
     FOR_INDEX (i, expr->match.alts) {
         enter_alternative(speculator, &expr->match.alts.items[i]);
         gather(&expr->match.alts.items[i].body, speculator);
@@ -186,7 +194,8 @@ gather(Expr **place, void *data)
         pass_arguments(speculator, expr->ref.var, (Exprs){0});
     for (guint i = 0; expr->kind == EXPR_CON && i < expr->con.args.count; i++)
         if (holder_of(speculator, &expr->con.con->fields.items[i]) != NULL)
-            depend_on_atom(speculator, holder_of(speculator, &expr->con.con->fields.items[i]), expr->con.args.items[i]);
+            depend_on_atom(speculator, holder_of(speculator, &expr->con.con->fields.items[i]),
+                           expr->con.args.items[i]);
     for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++) {
         const Binding *binding = expr->let.bindings.items[i];
         declare_function(speculator, binding);
@@ -213,12 +222,18 @@ force_cheap(Expr **place, void *data)
     expr_visit_children(expr, force_cheap, data);
     if (expr->kind == EXPR_LAMBDA) {
         FOR_EACH_REVERSED (param, expr->lambda.params) {
-            if (!is_cheap(speculator, param) || !holder_of(speculator, param)->useful || param->occurrence.count == 0 || !type_is_box(param->type))
+            if (!is_cheap(speculator, param) || !holder_of(speculator, param)->useful ||
+                param->occurrence.count == 0 || !type_is_box(param->type))
                 continue;
             DataCon *box = param->type->con->constructors.items[0];
             Span span = param->name.span;
-            Alt alt = {.con = box, .fields = VEC_OF(Vars, var_new(unboxed_name(param->name.text), span, box->fields.items[0].type)), .body = expr->lambda.body};
-            expr->lambda.body = expr_case(span, expr_var(span, param), var_new(param->name.text, span, param->type), VEC_OF(Alts, alt), expr_type(alt.body));
+            Alt alt = {.con = box,
+                       .fields = VEC_OF(Vars, var_new(unboxed_name(param->name.text), span,
+                                                      box->fields.items[0].type)),
+                       .body = expr->lambda.body};
+            expr->lambda.body =
+                expr_case(span, expr_var(span, param), var_new(param->name.text, span, param->type),
+                          VEC_OF(Alts, alt), expr_type(alt.body));
         }
     }
     const Binding *binding = expr->kind == EXPR_LET ? expr->let.bindings.items[0] : NULL;
@@ -226,7 +241,8 @@ force_cheap(Expr **place, void *data)
         return;
     Var *var = binding->var;
     *place = expr_force(expr->span, var, binding->value, expr->let.body);
-    pass_report(speculator->context, speculator->top, var->name.span, "evaluates %s at once, since it is cheap and cannot fail",
+    pass_report(speculator->context, speculator->top, var->name.span,
+                "evaluates %s at once, since it is cheap and cannot fail",
                 var->written ? lasting_printf("`%s`", var->name.text->text) : "this");
 }
 
@@ -236,7 +252,8 @@ speculate(PassContext *context, Program *program)
     g_autoptr(GHashTable) holders = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) evaluated = g_hash_table_new(NULL, NULL);
-    Speculator speculator = {.context = context, .holders = holders, .functions = functions, .evaluated = evaluated};
+    Speculator speculator = {
+        .context = context, .holders = holders, .functions = functions, .evaluated = evaluated};
     for (guint i = 0; program->main != NULL && i < program->datatypes.count; i++)
         FOR_EACH (con, program->datatypes.items[i]->constructors)
             FOR_INDEX (j, con->fields)

@@ -6,6 +6,7 @@ data Stream = Done | More Integer Stream
 
 squares :: Integer -> Stream
 squares n = if n > 100000 then Done else More (n * n) (squares (n + 1))
+{-# NOINLINE squares #-}
 
 total :: Integer -> Stream -> Integer
 total sofar Done = sofar

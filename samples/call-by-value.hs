@@ -1,4 +1,5 @@
 -- As written, both accumulators grow into chains of thunks.
+-- flags: --no-unbox
 module Main (main) where
 
 mean :: [Double] -> Double

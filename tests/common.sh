@@ -2,6 +2,7 @@
 # What the test scripts share. They print TAP, and run from the build directory.
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034 # The scripts use it.
 thunkwise=${THUNKWISE:-$PWD/thunkwise}
 scratch=$(mktemp -d)
 export LC_ALL=C.UTF-8

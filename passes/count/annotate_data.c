@@ -13,22 +13,26 @@ append_row(GString *out, const Part *part, SlotLabel *label, void *data)
 static Part
 shifted(Part part, guint offset)
 {
-    return (Part){part.demand != NO_SLOT ? part.demand + offset : NO_SLOT, part.offset + offset, part.layout};
+    return (Part){part.demand != NO_SLOT ? part.demand + offset : NO_SLOT, part.offset + offset,
+                  part.layout};
 }
 
 void
-append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed, SlotLabel *label, void *data)
+append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed, SlotLabel *label,
+                      void *data)
 {
     type = type_body(type);
     if (type_is_function(type) && part->layout->kind == LAYOUT_FUNCTION) {
-        Part argument = shifted(part->layout->argument, part->offset), result = shifted(part->layout->result, part->offset);
+        Part argument = shifted(part->layout->argument, part->offset),
+             result = shifted(part->layout->result, part->offset);
         g_string_append(out, enclosed ? "(" : "");
         append_annotated_type(out, type->args.items[0], &argument, true, label, data);
         g_string_append_printf(out, " -%s-> ", label(part->offset + SLOT_CALLS, data));
         append_annotated_type(out, type->args.items[1], &result, false, label, data);
         g_string_append(out, enclosed ? ")" : "");
     } else {
-        g_string_append(out, enclosed || part->layout->size > 0 ? type_show_argument(type) : type_show(type));
+        g_string_append(out, enclosed || part->layout->size > 0 ? type_show_argument(type)
+                                                                : type_show(type));
         append_row(out, part, label, data);
     }
     if (part->demand != NO_SLOT)
@@ -52,18 +56,24 @@ annotated_declaration(PassContext *context, Layouts *layouts, TyCon *con)
     FOR_EACH (param, con->params)
         g_string_append_printf(out, " %s", param->name->text);
     FOR_EACH (constructor, con->constructors) {
-        g_string_append_printf(out, symbol_is_operator(constructor->name.text) ? "\n  %c (%s)" : "\n  %c %s",
-                               constructor->tag == 0 ? '=' : '|', constructor->name.text->text);
+        g_string_append_printf(
+            out, symbol_is_operator(constructor->name.text) ? "\n  %c (%s)" : "\n  %c %s",
+            constructor->tag == 0 ? '=' : '|', constructor->name.text->text);
         FOR_INDEX (i, constructor->fields) {
             Part unknown = {NO_SLOT, 0, &opaque_layout};
             const Part *part = con->sort == TYCON_NEWTYPE ? &whole
-                               : whole.layout->kind == LAYOUT_DATA ? &whole.layout->fields[constructor->tag][i] : &unknown;
+                               : whole.layout->kind == LAYOUT_DATA
+                                   ? &whole.layout->fields[constructor->tag][i]
+                                   : &unknown;
             g_string_append(out, constructor->fields.items[i].strict ? " !" : " ");
-            append_annotated_type(out, constructor->fields.items[i].type, part, true, variable_name, NULL);
+            append_annotated_type(out, constructor->fields.items[i].type, part, true, variable_name,
+                                  NULL);
         }
     }
     if (whole.layout->capped)
-        pass_report_limit(context, con->name.span, "`%s` is too large for each of its parts to be counted apart", con->name.text->text);
+        pass_report_limit(context, con->name.span,
+                          "`%s` is too large for each of its parts to be counted apart",
+                          con->name.text->text);
     return lasting_string(out->str, out->len);
 }
 

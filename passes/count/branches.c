@@ -37,7 +37,8 @@ exclude(const Branch *left, const Branch *right, int *steps)
         child[side] = above[side];
         above[side] = above[side]->parent;
     }
-    if (child[0] != NULL && child[1] != NULL && child[0]->choice != NULL && child[0]->choice == child[1]->choice)
+    if (child[0] != NULL && child[1] != NULL && child[0]->choice != NULL &&
+        child[0]->choice == child[1]->choice)
         return true;
     return all_uses_exclude(child[0], right, steps) || all_uses_exclude(child[1], left, steps);
 }

@@ -26,7 +26,8 @@ clauses_init(Clauses *clauses, bool with_reasons)
 void
 clauses_clear(Clauses *clauses)
 {
-    GArray *arrays[] = {clauses->clauses, clauses->waiting, clauses->agenda, clauses->whys, clauses->clause_whys, clauses->causes};
+    GArray *arrays[] = {clauses->clauses, clauses->waiting,     clauses->agenda,
+                        clauses->whys,    clauses->clause_whys, clauses->causes};
     for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
         if (arrays[i] != NULL)
             g_array_unref(arrays[i]);
@@ -76,7 +77,8 @@ propagate(Clauses *clauses)
             guint side = clause->premises[0] != proved;
             if (holds(clauses, clause->premises[!side]) && !holds(clauses, clause->conclusion))
                 prove(clauses, clause->premises, clause->conclusion,
-                      clauses->whys != NULL ? g_array_index(clauses->clause_whys, guint, index) : 0);
+                      clauses->whys != NULL ? g_array_index(clauses->clause_whys, guint, index)
+                                            : 0);
             index = clause->next[side];
         }
     }
@@ -86,7 +88,8 @@ propagate(Clauses *clauses)
 void
 imply(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion)
 {
-    if (holds(clauses, conclusion) || first == conclusion || first == many(ALWAYS_ONCE) || second == many(ALWAYS_ONCE))
+    if (holds(clauses, conclusion) || first == conclusion || first == many(ALWAYS_ONCE) ||
+        second == many(ALWAYS_ONCE))
         return;
     Clause clause = {{first, second == first ? CERTAIN : second}, conclusion, {0, 0}};
     if (holds(clauses, first) && holds(clauses, second)) {
@@ -137,15 +140,18 @@ step_text(const Why *why, bool last)
     case WHY_STORED:
         return lasting_printf("stored in `%s` at %s", name, place(why->span));
     case WHY_PASSED:
-        return lasting_printf("passed to `%s` at %s%s", name, place(why->span), last ? ", which may use it more than once" : "");
+        return lasting_printf("passed to `%s` at %s%s", name, place(why->span),
+                              last ? ", which may use it more than once" : "");
     case WHY_TWICE:
         return lasting_printf("used at %s and again at %s", place(why->span), place(why->other));
     case WHY_REPEATED:
-        return lasting_printf("used at %s in the function at %s, which may run more than once", place(why->span), place(why->other));
+        return lasting_printf("used at %s in the function at %s, which may run more than once",
+                              place(why->span), place(why->other));
     case WHY_UNSEEN:
         return lasting_printf("handed at %s to code that is not followed", place(why->span));
     case WHY_SHARED:
-        return lasting_printf("held by `%s` at %s, which all its uses share", name, place(why->span));
+        return lasting_printf("held by `%s` at %s, which all its uses share", name,
+                              place(why->span));
     case WHY_CALLER:
         return lasting_printf("returned by `%s` to its caller at %s", name, place(why->span));
     case WHY_NOTHING_TO_SAY:
@@ -163,7 +169,8 @@ reason_for(const Clauses *clauses, Proposition proposition)
         Cause cause = g_array_index(clauses->causes, Cause, proposition);
         const Why *why = &g_array_index(clauses->whys, Why, cause.why);
         /* A long chain keeps its start and its end. */
-        if (cause.why != 0 && (count == 0 || steps[count - 1]->span.start != why->span.start || steps[count - 1]->kind != why->kind)) {
+        if (cause.why != 0 && (count == 0 || steps[count - 1]->span.start != why->span.start ||
+                               steps[count - 1]->kind != why->kind)) {
             count = MIN(count + 1, MOST_STEPS);
             steps[count - 1] = why;
         }

@@ -157,7 +157,7 @@ Variant variant_for(Counting *counting, Binding *binding, const Expr *mention, b
 void enter_variant(Walker *walker, const Variant *variant);
 Expr *ground_mention(Walker *walker, const Expr *mention);
 void escape_evidence(Counting *counting, Evidences evidence);
-void escape_instance(Instance *instance, void *counting);
+void escape_instance(Instance *instance, void *data);
 Evidences ground_evidence(Walker *walker, Evidences evidence);
 Unit *unit_for(Counting *counting, Variant variant);
 /* Returns the unit, if its analysis is complete. */

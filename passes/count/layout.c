@@ -68,7 +68,8 @@ layout_representation(Layouts *layouts, Type *type)
 }
 
 static Part
-embed(Layouts *layouts, Roles *roles, guint demand, const Layout *layout, const guint8 role_inside[3])
+embed(Layouts *layouts, Roles *roles, guint demand, const Layout *layout,
+      const guint8 role_inside[3])
 {
     Part part = {demand, roles->count, layout};
     for (guint i = 0; i < layout->size; i++)
@@ -94,7 +95,8 @@ function_layout(Layouts *layouts, Type *type)
     guint demand = type_is_unlifted(type->args.items[0]) ? NO_SLOT : roles.count;
     if (demand != NO_SLOT)
         VEC_PUSH_IN(&layouts->arena, roles, SLOT_SUPPLIED);
-    layout->argument = embed(layouts, &roles, demand, layout->capped ? &opaque_layout : argument, in_argument);
+    layout->argument =
+        embed(layouts, &roles, demand, layout->capped ? &opaque_layout : argument, in_argument);
     layout->result = embed(layouts, &roles, NO_SLOT, result, in_result);
     layout->size = roles.count;
     layout->roles = roles.items;
@@ -142,7 +144,8 @@ discover(Layouts *layouts, Family *family, Type *root)
             FOR_INDEX (j, con->fields) {
                 Type *field = field_representation(layouts, owner, con, j);
                 guint index = index_in(family, field);
-                if (index == NO_SLOT && is_data(field) && family->types.count < MOST_TYPES_IN_GROUP &&
+                if (index == NO_SLOT && is_data(field) &&
+                    family->types.count < MOST_TYPES_IN_GROUP &&
                     !g_hash_table_contains(layouts->known, field)) {
                     index = family->types.count;
                     VEC_PUSH_IN(&layouts->arena, family->types, field);
@@ -202,7 +205,8 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         FOR_EACH (con, type->con->constructors) {
             fields[con->tag] = ARENA_NEW_ARRAY(&layouts->arena, Part, con->fields.count);
             FOR_INDEX (i, con->fields)
-                fields[con->tag][i] = field_part(layouts, family, &row, field_representation(layouts, type, con, i));
+                fields[con->tag][i] =
+                    field_part(layouts, family, &row, field_representation(layouts, type, con, i));
         }
         family->layouts[member]->fields = fields;
     }

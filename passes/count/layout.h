@@ -53,10 +53,11 @@ extern const Layout opaque_layout;
 void layouts_init(Layouts *layouts);
 void layouts_clear(Layouts *layouts);
 const Layout *layout_of(Layouts *layouts, Type *type);
-guint type_hash(gconstpointer type);
+guint type_hash(gconstpointer key);
 /* The type under its newtypes and quantifiers, without variables. */
 Type *layout_representation(Layouts *layouts, Type *type);
 
 /* Appends the type with `label(slot)` written at each of its annotations. */
 typedef const char *SlotLabel(guint slot, void *data);
-void append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed, SlotLabel *label, void *data);
+void append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed,
+                           SlotLabel *label, void *data);

@@ -17,7 +17,8 @@ probe(Walker *walker, Loop *loop)
         return used(VEC_LAST(loop->probes).again);
     if (loop->probes.count >= MOST_PROBES)
         return CERTAIN;
-    VEC_PUSH_IN(&walker->arena, loop->probes, (Probe){walker->branch, counters_new(walker->clauses, 1)});
+    VEC_PUSH_IN(&walker->arena, loop->probes,
+                (Probe){walker->branch, counters_new(walker->clauses, 1)});
     return used(VEC_LAST(loop->probes).again);
 }
 
@@ -48,7 +49,8 @@ summed_counter(const Local *local, Counter demand, Counter first, guint index)
 /* The local is used many times wherever both `mention` and `other` use it; without `other`,
  * wherever `mention` does, if `condition` holds. */
 static void
-make_many_where(Clauses *clauses, const Local *local, const Mention *mention, const Mention *other, Proposition condition)
+make_many_where(Clauses *clauses, const Local *local, const Mention *mention, const Mention *other,
+                Proposition condition)
 {
     for (guint i = 0; i <= local->type.layout->size; i++) {
         Counter total = summed_counter(local, local->demand, local->type.first, i);
@@ -56,7 +58,8 @@ make_many_where(Clauses *clauses, const Local *local, const Mention *mention, co
             continue;
         if (other != NULL)
             condition = used(summed_counter(local, other->demand, other->first, i));
-        imply(clauses, used(summed_counter(local, mention->demand, mention->first, i)), condition, many(total));
+        imply(clauses, used(summed_counter(local, mention->demand, mention->first, i)), condition,
+              many(total));
     }
 }
 
@@ -108,11 +111,13 @@ merge_mentions(Walker *walker, Local *local, const bool *chosen)
         }
         for (guint j = 0; j <= local->type.layout->size; j++)
             if (summed_counter(local, old.demand, old.first, j) != NO_SLOT)
-                imply(walker->clauses, used(summed_counter(local, old.demand, old.first, j)), CERTAIN, used(merged.demand + j));
+                imply(walker->clauses, used(summed_counter(local, old.demand, old.first, j)),
+                      CERTAIN, used(merged.demand + j));
         merged.site = merged.branch == NULL ? old.site : site_around(merged.site, old.site);
-        merged.branch = merged.branch == NULL ? old.branch : branch_around(merged.branch, old.branch);
+        merged.branch =
+            merged.branch == NULL ? old.branch : branch_around(merged.branch, old.branch);
         merged.span = old.span;
- merged.depth = MAX(merged.depth, old.depth);
+        merged.depth = MAX(merged.depth, old.depth);
     }
     local->mentions.items[kept] = merged;
     local->mentions.count = kept + 1;
@@ -129,7 +134,8 @@ count_rivals(Walker *walker, Local *local, const Mention *mention)
         if (!rivals[i])
             continue;
         bool in_order = other->span.start <= mention->span.start;
-        because(walker->clauses, (Why){WHY_TWICE, in_order ? other->span : mention->span, in_order ? mention->span : other->span, NULL});
+        because(walker->clauses, (Why){WHY_TWICE, in_order ? other->span : mention->span,
+                                       in_order ? mention->span : other->span, NULL});
         make_many_where(walker->clauses, local, mention, other, CERTAIN);
         count++;
     }
@@ -144,7 +150,8 @@ add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span sp
 {
     Mention mention = {demand, first, walker->branch, walker->branch, span, walker->frame->depth};
     flow(walker->clauses, demand, local->demand);
-    connect_use(walker->clauses, CERTAIN, (Annotated){local->type.layout, first}, local->type, span);
+    connect_use(walker->clauses, CERTAIN, (Annotated){local->type.layout, first}, local->type,
+                span);
     guint why = walker->clauses->why;
     if (walker->frame->depth > local->depth)
         count_repetition(walker, local, &mention);
@@ -153,7 +160,8 @@ add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span sp
 
     Loop *loop = local->loop;
     if (loop != NULL)
-        add_mention(walker, loop->turn != NULL ? loop->turn : &loop->entries, first + SLOT_CALLS, 0, span);
+        add_mention(walker, loop->turn != NULL ? loop->turn : &loop->entries, first + SLOT_CALLS, 0,
+                    span);
     walker->clauses->why = why;
 }
 
@@ -176,7 +184,8 @@ locals_exclude(const Local *left, const Local *right, guint depth)
 {
     FOR_EACH (first, left->mentions)
         FOR_EACH (second, right->mentions)
-            if (first.depth != depth || second.depth != depth || !branches_exclude(first.branch, second.branch))
+            if (first.depth != depth || second.depth != depth ||
+                !branches_exclude(first.branch, second.branch))
                 return false;
     return left->mentions.count > 0 && right->mentions.count > 0;
 }

@@ -53,9 +53,11 @@ connect_use(Clauses *clauses, Proposition gate, Annotated use, Annotated value, 
         flow(clauses, use.first + SLOT_CALLS, value.first + SLOT_CALLS);
         flow(clauses, use.first + SLOT_FORCED, value.first + SLOT_FORCED);
         if (given->demand != NO_SLOT)
-            flow(clauses, taken->demand != NO_SLOT ? value.first + taken->demand : ALWAYS_MANY, use.first + given->demand);
+            flow(clauses, taken->demand != NO_SLOT ? value.first + taken->demand : ALWAYS_MANY,
+                 use.first + given->demand);
         connect_use(clauses, gate, annotated_part(value, taken), annotated_part(use, given), span);
-        connect_use(clauses, gate, annotated_part(use, &use.layout->result), annotated_part(value, &value.layout->result), span);
+        connect_use(clauses, gate, annotated_part(use, &use.layout->result),
+                    annotated_part(value, &value.layout->result), span);
     } else {
         escape(clauses, gate, value, span);
         arrive(clauses, gate, use, span);

@@ -13,10 +13,15 @@ library_callee(const Expr *expr)
     if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
         return NULL;
     const Var *var = expr->call.function->ref.var;
-    if (var->global == NULL || !var->name.in_library || var->global->role == ROLE_METHOD || var->global->role == ROLE_DEFAULT_METHOD)
+    if (var->global == NULL || !var->name.in_library || var->global->role == ROLE_METHOD ||
+        var->global->role == ROLE_DEFAULT_METHOD)
         return NULL;
     var = var->global->method != NULL ? var->global->method : var;
-    return var == known_var(var->name.text->text) || (var->name.public_module != NULL && symbol_is(var->name.public_module, "Data.Maybe")) ? var : NULL;
+    return var == known_var(var->name.text->text) ||
+                   (var->name.public_module != NULL &&
+                    symbol_is(var->name.public_module, "Data.Maybe"))
+               ? var
+               : NULL;
 }
 
 /* (a -> r -> r) -> r -> r */
@@ -48,7 +53,8 @@ library_form(FormKind kind, Var *fused, Exprs args)
         type = type->args.items[1];
     }
     bool saturated = kind == FORM_PRODUCER ? is_feed(type) : !type_is_function(type);
-    return saturated && (form.input < 0 || is_list(expr_type(args.items[form.input]))) ? form : (Form){0};
+    return saturated && (form.input < 0 || is_list(expr_type(args.items[form.input]))) ? form
+                                                                                       : (Form){0};
 }
 
 Form
@@ -63,13 +69,15 @@ form_of(const Expr *expr)
         return (Form){FORM_APPEND, NULL, 0};
     if (args.count == 2 && (strcmp(name, "comprehend") == 0 || strcmp(name, "concatMap") == 0)) {
         int input = strcmp(name, "concatMap") == 0;
-        return is_list(expr_type(args.items[input])) ? (Form){FORM_GENERATOR, NULL, input} : (Form){0};
+        return is_list(expr_type(args.items[input])) ? (Form){FORM_GENERATOR, NULL, input}
+                                                     : (Form){0};
     }
 
     /* Enumerations have a form for each type. */
     const Instance *instance = expr->call.function->ref.var->global->instance;
     const Type *at = instance != NULL ? instance->head->args.items[0] : NULL;
-    const char *type = at != NULL && at->kind == TYPE_CON && !is_list(at) ? at->con->name.text->text : "";
+    const char *type =
+        at != NULL && at->kind == TYPE_CON && !is_list(at) ? at->con->name.text->text : "";
     g_autofree char *producer = g_strconcat(name, type, "Fold", NULL);
     g_autofree char *consumer = g_strconcat(name, type, "From", NULL);
     Var *fused = known_var(producer) != NULL ? known_var(producer) : known_var(consumer);
@@ -107,13 +115,15 @@ form_mention(Form form, const Expr *call, Type *result)
 bool
 only_ghc_fuses(const Expr *expr)
 {
-    static const char *const names[] = {"words", "elems", "assocs", "indices", "range", "scanl", "scanl'", "unfoldr",
-                                        "repeat", "cycle", "enumFromTo", "enumFromThenTo", "enumFrom", "toList",
-                                        "catMaybes", "zip3", "zipWith3", "findIndices", "inits", "tails"};
+    static const char *const names[] = {
+        "words",     "elems",  "assocs",   "indices",     "range",          "scanl",    "scanl'",
+        "unfoldr",   "repeat", "cycle",    "enumFromTo",  "enumFromThenTo", "enumFrom", "toList",
+        "catMaybes", "zip3",   "zipWith3", "findIndices", "inits",          "tails"};
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
     if (callee == NULL || !callee->name.in_library || form_of(expr).kind != FORM_NONE)
         return false;
-    callee = callee->global != NULL && callee->global->method != NULL ? callee->global->method : callee;
+    callee =
+        callee->global != NULL && callee->global->method != NULL ? callee->global->method : callee;
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
         if (symbol_is(callee->name.text, names[i]))
             return true;

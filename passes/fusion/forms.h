@@ -5,7 +5,7 @@
 
 typedef enum FormKind {
     FORM_NONE,
-    FORM_PRODUCER,  /* It may also consume. */
+    FORM_PRODUCER, /* It may also consume. */
     FORM_CONSUMER,
     FORM_APPEND,    /* xs ++ ys */
     FORM_GENERATOR, /* concatMap, or a generator of a comprehension. */

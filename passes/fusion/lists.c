@@ -33,8 +33,9 @@ note_movable(Fuser *fuser, const Expr *let)
 {
     Binding *binding = let->let.bindings.items[0];
     const Occurrence *occurrence = &binding->var->occurrence;
-    if (!let->let.recursive && occurrence->count == 1 && !occurrence->join_point && binding->var->type->kind != TYPE_FORALL &&
-        binding->var->inlining != INLINE_NEVER && (!occurrence->under_lambda || binding->value->kind == EXPR_LAMBDA))
+    if (!let->let.recursive && occurrence->count == 1 && !occurrence->join_point &&
+        binding->var->type->kind != TYPE_FORALL && binding->var->inlining != INLINE_NEVER &&
+        (!occurrence->under_lambda || binding->value->kind == EXPR_LAMBDA))
         g_hash_table_insert(fuser->movable, binding->var, binding);
 }
 
@@ -74,7 +75,8 @@ source_of(Fuser *fuser, const Expr *list)
 static bool
 is_short_literal(Fuser *fuser, const Expr *list)
 {
-    for (guint i = 0; i < LONGEST_LITERAL && list->kind == EXPR_CON && list->con.args.count > 0; i++)
+    for (guint i = 0; i < LONGEST_LITERAL && list->kind == EXPR_CON && list->con.args.count > 0;
+         i++)
         list = source_of(fuser, list->con.args.items[1]);
     return list->kind != EXPR_CON || list->con.args.count == 0;
 }
@@ -109,7 +111,8 @@ static Expr *
 emit(Span span, Sink sink, Expr *element, Expr *rest)
 {
     Exprs args = VEC_OF(Exprs, element, rest);
-    return sink.step != NULL ? expr_call(span, sink.step, args) : expr_con(span, universe->cons, sink.result->args, args);
+    return sink.step != NULL ? expr_call(span, sink.step, args)
+                             : expr_con(span, universe->cons, sink.result->args, args);
 }
 
 static Expr *
@@ -117,9 +120,13 @@ step_of(Span span, Sink sink, Exprs *lets)
 {
     if (sink.step != NULL)
         return sink.step;
-    Vars params = VEC_OF(Vars, var_new(symbol("x"), span, sink.result->args.items[0]), var_new(symbol("rest"), span, sink.result));
+    Vars params = VEC_OF(Vars, var_new(symbol("x"), span, sink.result->args.items[0]),
+                         var_new(symbol("rest"), span, sink.result));
     Expr *step = NULL;
-    return bound(expr_lambda(span, params, emit(span, sink, expr_var(span, params.items[0]), expr_var(span, params.items[1]))), "cons", &step, lets);
+    return bound(expr_lambda(span, params,
+                             emit(span, sink, expr_var(span, params.items[0]),
+                                  expr_var(span, params.items[1]))),
+                 "cons", &step, lets);
 }
 
 /* The call in its fused form, with its input as a function of a step and an end. */
@@ -137,8 +144,10 @@ call_form(Fuser *fuser, Form form, const Expr *call, const Sink *sink)
         type = type->args.items[0];
         Var *step = var_new(symbol("step"), span, type->args.items[0]);
         Var *end = var_new(symbol("end"), span, type->args.items[1]->args.items[0]);
-        Expr *body = feed(fuser, args.items[form.input], (Sink){expr_var(span, step), expr_var(span, end), end->type});
-        bound(expr_lambda(span, VEC_OF(Vars, step, end), body), "feed", &args.items[form.input], &lets);
+        Expr *body = feed(fuser, args.items[form.input],
+                          (Sink){expr_var(span, step), expr_var(span, end), end->type});
+        bound(expr_lambda(span, VEC_OF(Vars, step, end), body), "feed", &args.items[form.input],
+              &lets);
     }
     if (sink != NULL) {
         VEC_PUSH(args, step_of(span, *sink, &lets));
@@ -151,11 +160,13 @@ static Expr *
 feed_generator(Fuser *fuser, Form form, const Expr *call, Sink sink)
 {
     Span span = call->span;
-    Expr *list = call->call.args.items[form.input], *function = call->call.args.items[1 - form.input];
+    Expr *list = call->call.args.items[form.input],
+         *function = call->call.args.items[1 - form.input];
     Binding *known = movable(fuser, function);
     Var *element = NULL, *rest = var_new(symbol("rest"), span, sink.result);
     Expr *body = NULL;
-    if (known != NULL && known->value->kind == EXPR_LAMBDA && known->value->lambda.params.count == 1) {
+    if (known != NULL && known->value->kind == EXPR_LAMBDA &&
+        known->value->lambda.params.count == 1) {
         const Expr *lambda = take_value(fuser, known);
         element = lambda->lambda.params.items[0];
         body = lambda->lambda.body;
@@ -180,8 +191,12 @@ feed_built_list(Expr *list, Sink sink)
     bound(list, "list", &list, &lets);
     Type *element = expr_type(list)->args.items[0];
     if (sink.step == NULL)
-        return inside(lets, expr_call(span, expr_ref(span, known_var("++"), VEC_OF(Types, element), (Evidences){0}), VEC_OF(Exprs, list, sink.end)));
-    Expr *walk = expr_ref(span, known_var("listFold"), VEC_OF(Types, element, sink.result), (Evidences){0});
+        return inside(
+            lets,
+            expr_call(span, expr_ref(span, known_var("++"), VEC_OF(Types, element), (Evidences){0}),
+                      VEC_OF(Exprs, list, sink.end)));
+    Expr *walk =
+        expr_ref(span, known_var("listFold"), VEC_OF(Types, element, sink.result), (Evidences){0});
     return inside(lets, expr_call(span, walk, VEC_OF(Exprs, list, sink.step, sink.end)));
 }
 
@@ -190,8 +205,8 @@ feed_let(Fuser *fuser, Expr *let, Sink sink)
 {
     note_movable(fuser, let);
     FOR_EACH (binding, let->let.bindings)
- if (binding->var->occurrence.join_point)
- join_point_returns(binding, sink.result);
+        if (binding->var->occurrence.join_point)
+            join_point_returns(binding, sink.result);
     FOR_EACH (binding, let->let.bindings)
         if (binding->var->occurrence.join_point)
             binding->value->lambda.body = feed(fuser, binding->value->lambda.body, sink);
@@ -257,18 +272,21 @@ starts_beyond_us(Fuser *fuser, const Expr *call)
     return only_ghc_fuses(call);
 }
 
-/* With no list to save, a copy of a consumer still calls its function or its dictionary directly. */
+/* With no list to save, a copy of a consumer still calls its function or its dictionary directly.
+ */
 static bool
 gains_alone(const Fuser *fuser, const Expr *call)
 {
     Type *type = type_body(fuser->top->var->type), *result = expr_type(call);
-    if (!type_is_callable(type) || type_is_known(type, "IO") || type_is_known(result, "IO") || type_is_known(result, "ST"))
+    if (!type_is_callable(type) || type_is_known(type, "IO") || type_is_known(result, "IO") ||
+        type_is_known(result, "ST"))
         return false;
     FOR_EACH (evidence, call->call.function->ref.evidence)
         if (!type_is_known(evidence->predicate, "Foldable"))
             return evidence->kind == EVIDENCE_INSTANCE;
     const Expr *first = call->call.args.items[0];
-    return type_is_function(expr_type(first)) && atom_var(first) != NULL && (movable(fuser, first) != NULL || atom_var(first)->global != NULL);
+    return type_is_function(expr_type(first)) && atom_var(first) != NULL &&
+           (movable(fuser, first) != NULL || atom_var(first)->global != NULL);
 }
 
 static bool
@@ -279,7 +297,8 @@ pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
     bool printing = fuser->context->purpose == FOR_PRINTING;
     if (!printing && form.kind == FORM_GENERATOR)
         return true;
-    if (printing && (starts_beyond_us(fuser, call) || (produces(form) && g_hash_table_contains(fuser->awaited, name))))
+    if (printing && (starts_beyond_us(fuser, call) ||
+                     (produces(form) && g_hash_table_contains(fuser->awaited, name))))
         return false;
     const Expr *source = source_of(fuser, call->call.args.items[form.input]);
     Form producer = form_of(source);
@@ -296,18 +315,24 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
     Form form = form_of(call);
     const Var *callee = atom_var(call->call.function);
     if (!pays(fuser, call, form, name)) {
-        for (guint i = 0; callee != NULL && callee->name.in_library && i < call->call.args.count; i++)
+        for (guint i = 0; callee != NULL && callee->name.in_library && i < call->call.args.count;
+             i++)
             if (atom_var(call->call.args.items[i]) != NULL && form.kind == FORM_NONE)
                 g_hash_table_add(fuser->awaited, atom_var(call->call.args.items[i]));
         return;
     }
     fuser->stages = 0;
     Type *type = expr_type(call);
-    *place = form.kind == FORM_CONSUMER ? call_form(fuser, form, call, NULL)
-                                        : feed(fuser, call, (Sink){NULL, expr_con(call->span, universe->nil, type->args, (Exprs){0}), type});
+    *place =
+        form.kind == FORM_CONSUMER
+            ? call_form(fuser, form, call, NULL)
+            : feed(fuser, call,
+                   (Sink){NULL, expr_con(call->span, universe->nil, type->args, (Exprs){0}), type});
     guint saved = fuser->stages - (form.kind != FORM_CONSUMER);
     if (saved > 0)
-        pass_report(fuser->context, fuser->top, call->span, "fused this into one loop, without %u intermediate list%s", saved, saved == 1 ? "" : "s");
+        pass_report(fuser->context, fuser->top, call->span,
+                    "fused this into one loop, without %u intermediate list%s", saved,
+                    saved == 1 ? "" : "s");
     else
         pass_report(fuser->context, fuser->top, call->span, "made this a loop of its own");
 }

@@ -20,7 +20,9 @@ mark_let(Expr *expr, void *data)
             continue;
         var->facts.proved[CLAIM_SINGLE_ENTRY] = BY_REMOVE_UPDATES;
         if (var->written && var->facts.proved[CLAIM_ABSENT] == UNPROVED)
-            pass_report(marker->context, marker->top, var->name.span, "`%s` is evaluated at most once, and needs no update", var->name.text->text);
+            pass_report(marker->context, marker->top, var->name.span,
+                        "`%s` is evaluated at most once, and needs no update",
+                        var->name.text->text);
     }
 }
 
@@ -31,7 +33,8 @@ remove_updates(PassContext *context, Program *program)
         if (pass_may_rewrite(context, binding))
             expr_each_node(binding->value, mark_let, &(Marker){context, binding});
 
-    bool by_name = context->by_name == BY_NAME_ALWAYS || (context->by_name == BY_NAME_AUTO && context->target == TARGET_GHC);
+    bool by_name = context->by_name == BY_NAME_ALWAYS ||
+                   (context->by_name == BY_NAME_AUTO && context->target == TARGET_GHC);
     if (context->purpose != FOR_PRINTING || !by_name)
         return;
     g_autoptr(GHashTable) vars = g_hash_table_new(NULL, NULL);

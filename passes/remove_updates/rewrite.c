@@ -26,7 +26,8 @@ delayed_type(Type *type)
 static Expr *
 delayed(Expr *value)
 {
-    return expr_lambda(value->span, VEC_OF(Vars, var_new(symbol("u"), value->span, tuple_tycon(0)->bare)), value);
+    return expr_lambda(
+        value->span, VEC_OF(Vars, var_new(symbol("u"), value->span, tuple_tycon(0)->bare)), value);
 }
 
 /* Without oneShot, -O floats the body out of the lambda and makes it a thunk again. */
@@ -36,7 +37,8 @@ delayed_once(Expr *value, Type *type)
     Span span = value->span;
     Var *lambda = var_new(symbol("f"), span, delayed_type(type));
     Expr *one_shot = expr_ref(span, known_var("oneShot"), lambda->type->args, (Evidences){0});
-    return expr_let(span, lambda, delayed(value), expr_call(span, one_shot, VEC_OF(Exprs, expr_var(span, lambda))));
+    return expr_let(span, lambda, delayed(value),
+                    expr_call(span, one_shot, VEC_OF(Exprs, expr_var(span, lambda))));
 }
 
 static void
@@ -79,7 +81,8 @@ rewrite_arguments(Rewriter *rewriter, Expr **place, Exprs *args, const DataCon *
     *args = VEC_SIZED(Exprs, old.count);
     FOR_INDEX (i, old) {
         Expr *arg = args->items[i] = old.items[i];
-        bool by_name = con != NULL ? con->fields.items[i].by_name : i < params.count && is_chosen(rewriter, params.items[i]);
+        bool by_name = con != NULL ? con->fields.items[i].by_name
+                                   : i < params.count && is_chosen(rewriter, params.items[i]);
         bool is_delayed = is_chosen(rewriter, atom_var(arg));
         rewriter->top->changed |= by_name;
         if (by_name ? is_delayed && arg->kind == EXPR_VAR : !is_delayed)
@@ -97,9 +100,11 @@ delay_let(Rewriter *rewriter, Binding *binding)
 {
     Var *var = binding->var;
     bool asked = rewriter->context->by_name == BY_NAME_ALWAYS;
-    binding->value = asked ? delayed_once(binding->value, var->type->args.items[1]) : delayed(binding->value);
+    binding->value =
+        asked ? delayed_once(binding->value, var->type->args.items[1]) : delayed(binding->value);
     var->facts = (Facts){0};
-    pass_report(rewriter->context, rewriter->top, var->name.span, "%s is now a function, and needs no update",
+    pass_report(rewriter->context, rewriter->top, var->name.span,
+                "%s is now a function, and needs no update",
                 var->written ? lasting_printf("`%s`", var->name.text->text) : "this thunk");
 }
 
@@ -121,7 +126,8 @@ rewrite(Expr **place, void *data)
     } else if (expr->kind == EXPR_CON) {
         rewrite_arguments(rewriter, place, &expr->con.args, expr->con.con, (Vars){0});
     } else if (expr->kind == EXPR_CALL) {
-        rewrite_arguments(rewriter, place, &expr->call.args, NULL, parameters_at(rewriter->choice->functions, expr));
+        rewrite_arguments(rewriter, place, &expr->call.args, NULL,
+                          parameters_at(rewriter->choice->functions, expr));
         rewrite(&expr->call.function, data);
     } else {
         expr_visit_children(expr, rewrite, data);
@@ -140,13 +146,16 @@ delay_fields(const Rewriter *rewriter, Program *program)
             if (!con->fields.items[i].by_name)
                 continue;
             con->fields.items[i].type = delayed_type(con->fields.items[i].type);
-            pass_report(rewriter->context, NULL, con->name.span, "field %u of `%s` is now a function, and needs no update", i + 1, con->name.text->text);
+            pass_report(rewriter->context, NULL, con->name.span,
+                        "field %u of `%s` is now a function, and needs no update", i + 1,
+                        con->name.text->text);
         }
         g_hash_table_add(done, con);
     }
     /* Text as written may use the constructor in code that Core has dropped. */
     FOR_EACH (binding, program->bindings)
-        binding->changed |= rewriter->choice->constructors.count > 0 && pass_may_rewrite(rewriter->context, binding);
+        binding->changed |= rewriter->choice->constructors.count > 0 &&
+                            pass_may_rewrite(rewriter->context, binding);
 }
 
 void
@@ -166,7 +175,9 @@ rewrite_by_name(PassContext *context, Program *program, const ByNameChoice *choi
         g_hash_table_insert(renamed, binding->var, var);
         g_hash_table_insert(choice->functions, binding->var, moved);
         placement_add(&placement, binding, moved);
-        binding->value = absent_value(binding->value->span, type_instantiate(binding->var->type, types_of_tyvars(binding->tyvars)));
+        binding->value =
+            absent_value(binding->value->span,
+                         type_instantiate(binding->var->type, types_of_tyvars(binding->tyvars)));
         binding->changed = true;
     }
     placement_apply(&placement, program);

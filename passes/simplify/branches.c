@@ -43,9 +43,12 @@ unbox_literal_patterns(Expr *match)
         if (alts.items[i].literal != NULL)
             alts.items[i].literal = literal_at_type(alts.items[i].literal, unboxed);
     const Var *scrutinee = atom_var(match->match.scrutinee);
-    Var *field = var_new(unboxed_name((scrutinee != NULL ? scrutinee : binder)->name.text), match->span, unboxed);
+    Var *field = var_new(unboxed_name((scrutinee != NULL ? scrutinee : binder)->name.text),
+                         match->span, unboxed);
     field->occurrence.count = 1;
-    Expr *inner = expr_case(match->span, expr_var(match->span, field), var_new(field->name.text, match->span, unboxed), alts, match->match.type);
+    Expr *inner =
+        expr_case(match->span, expr_var(match->span, field),
+                  var_new(field->name.text, match->span, unboxed), alts, match->match.type);
     match->match.alts = VEC_OF(Alts, {.con = box, .fields = VEC_OF(Vars, field), .body = inner});
 }
 
@@ -71,7 +74,9 @@ sharpen_default(Expr *match)
         return;
     last->con = con;
     FOR_INDEX (i, con->fields)
-        VEC_PUSH(last->fields, var_new(symbol("x"), match->span, datacon_field_type(con, i, match->match.binder->type->args)));
+        VEC_PUSH(last->fields,
+                 var_new(symbol("x"), match->span,
+                         datacon_field_type(con, i, match->match.binder->type->args)));
 }
 
 void
@@ -101,7 +106,9 @@ known_value(Simplifier *simplifier, Expr *expr)
     if (expr->ref.var->global == NULL)
         return known_of(expr->ref.var)->value;
     const Unfolding *unfolding = global_unfolding(simplifier, expr);
-    return unfolding != NULL && unfolding->binding->value->kind == EXPR_CON ? unfolding->binding->value : NULL;
+    return unfolding != NULL && unfolding->binding->value->kind == EXPR_CON
+               ? unfolding->binding->value
+               : NULL;
 }
 
 Var *
@@ -112,10 +119,12 @@ existing_value(const Expr *con)
         return NULL;
     Var *whole = known_of(first->ref.var)->whole;
     const Expr *value = whole != NULL ? known_of(whole)->value : NULL;
-    if (value == NULL || value->kind != EXPR_CON || value->con.con != con->con.con || con->con.con->owner->unlifted)
+    if (value == NULL || value->kind != EXPR_CON || value->con.con != con->con.con ||
+        con->con.con->owner->unlifted)
         return NULL;
     FOR_INDEX (i, con->con.args)
-        if (con->con.args.items[i]->kind != EXPR_VAR || atom_var(con->con.args.items[i]) != atom_var(value->con.args.items[i]))
+        if (con->con.args.items[i]->kind != EXPR_VAR ||
+            atom_var(con->con.args.items[i]) != atom_var(value->con.args.items[i]))
             return NULL;
     return type_equal(whole->type, expr_type(con)) ? whole : NULL;
 }
@@ -128,7 +137,8 @@ matching_alternative(const Expr *match, const Expr *value)
         const Alt *alt = &match->match.alts.items[i];
         if (alt->literal != NULL && value->kind != EXPR_LITERAL)
             return NULL;
-        if (alt_is_default(alt) || (alt->literal != NULL && alt->literal->integer == value->literal->integer))
+        if (alt_is_default(alt) ||
+            (alt->literal != NULL && alt->literal->integer == value->literal->integer))
             return alt;
         if (alt->con != NULL && (value->kind == EXPR_LITERAL || alt->con == value->con.con))
             return alt->tyvars.count + alt->givens.count == 0 ? alt : NULL;
@@ -164,7 +174,9 @@ decide(Simplifier *simplifier, Block *block, const Expr *match, Expr *scrutinee)
     const Alt *alt = NULL;
     if (value != NULL)
         alt = matching_alternative(match, value);
-    else if (only_forces(match) && (atom != NULL || is_built_here || (binder->occurrence.count == 0 && expr_is_unboxed_operation(scrutinee))))
+    else if (only_forces(match) &&
+             (atom != NULL || is_built_here ||
+              (binder->occurrence.count == 0 && expr_is_unboxed_operation(scrutinee))))
         alt = &match->match.alts.items[0];
     if (alt == NULL)
         return NULL;
@@ -178,8 +190,9 @@ decide(Simplifier *simplifier, Block *block, const Expr *match, Expr *scrutinee)
     FOR_INDEX (i, alt->fields) {
         Var *field = alt->fields.items[i];
         bind_to_atom(simplifier, block, field,
-                     value->kind == EXPR_CON ? value->con.args.items[i]
-                                             : expr_literal(value->span, literal_at_type(value->literal, field->type)));
+                     value->kind == EXPR_CON
+                         ? value->con.args.items[i]
+                         : expr_literal(value->span, literal_at_type(value->literal, field->type)));
     }
     if (value != NULL && atom_var(scrutinee) != NULL && atom_var(scrutinee)->global != NULL)
         note_inlined(simplifier, atom_var(scrutinee));
@@ -194,7 +207,8 @@ pattern_as_value(const Expr *match, const Alt *alt)
         return expr_literal(match->span, alt->literal);
     if (alt->con == NULL || alt->tyvars.count + alt->givens.count > 0)
         return NULL;
-    return expr_con(match->span, alt->con, match->match.binder->type->args, vars_as_args(match->span, alt->fields));
+    return expr_con(match->span, alt->con, match->match.binder->type->args,
+                    vars_as_args(match->span, alt->fields));
 }
 
 static void
@@ -215,14 +229,16 @@ enter_alternative(Simplifier *simplifier, const Expr *match, const Alt *alt, boo
     Expr *scrutinee = match->match.scrutinee, *inside = scrutinee;
     while (inside->kind == EXPR_CAST && inside->cast.kind != CAST_COERCE)
         inside = inside->cast.operand;
-    if (inside->kind != EXPR_VAR || inside->ref.var->global != NULL || inside->ref.var->type->kind == TYPE_FORALL)
+    if (inside->kind != EXPR_VAR || inside->ref.var->global != NULL ||
+        inside->ref.var->type->kind == TYPE_FORALL)
         return;
     /* The machine does best to use the value in place of the thunk; a reader, to see one name. */
     Var *var = inside->ref.var;
     Known *known = refine(simplifier, var);
     known->value = whole->value != NULL ? whole->value : known->value;
     known->evaluated = known->evaluated != NULL ? known->evaluated : binder;
-    if (alt->fields.count == 1 && type_is_unlifted(alt->fields.items[0]->type) && !span_is_users(alt->fields.items[0]->name.span))
+    if (alt->fields.count == 1 && type_is_unlifted(alt->fields.items[0]->type) &&
+        !span_is_users(alt->fields.items[0]->name.span))
         alt->fields.items[0]->name.text = unboxed_name(var->name.text);
     if (inside != scrutinee)
         return;
@@ -240,7 +256,8 @@ simplify_branches(Simplifier *simplifier, Expr *match, const Cont *cont, bool wa
         Alt *alt = &match->match.alts.items[i];
         Block branch = block_open(simplifier);
         enter_alternative(simplifier, match, alt, was_evaluated);
-        alt->body = block_close(simplifier, &branch, simplify_into(simplifier, &branch, alt->body, cont));
+        alt->body =
+            block_close(simplifier, &branch, simplify_into(simplifier, &branch, alt->body, cont));
     }
     return match;
 }
@@ -271,5 +288,6 @@ rebuild_case(Simplifier *simplifier, Block *block, Expr *scrutinee, const Cont *
     const Cont *rest = NULL;
     const Cont *pushed = make_duplicable(simplifier, target, match, cont->next, &rest);
     simplify_branches(simplifier, match, pushed, was_evaluated);
-    return target == block ? match : rebuild(simplifier, block, block_close(simplifier, &own, match), rest);
+    return target == block ? match
+                           : rebuild(simplifier, block, block_close(simplifier, &own, match), rest);
 }

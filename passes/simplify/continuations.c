@@ -54,7 +54,8 @@ is_worth_pushing(Expr *branching, const Cont *cont)
     if (binder->occurrence.count > 0 && type_is_unboxed_tuple(binder->type))
         return false;
     guint fuel = MOST_TAILS_INSPECTED;
-    return branching != NULL && alts.count > 0 && !alt_is_default(&alts.items[0]) && has_known_result(branching, &fuel);
+    return branching != NULL && alts.count > 0 && !alt_is_default(&alts.items[0]) &&
+           has_known_result(branching, &fuel);
 }
 
 /* Only the first case that awaits the value can learn from a branch. */
@@ -67,7 +68,8 @@ branching_after(Expr *branching, const Cont *cont)
 bool
 all_is_pushed(Expr *branching, const Cont *cont)
 {
-    for (; cont != NULL && !cont->duplicable; branching = branching_after(branching, cont), cont = cont->next)
+    for (; cont != NULL && !cont->duplicable;
+         branching = branching_after(branching, cont), cont = cont->next)
         if (!is_worth_pushing(branching, cont))
             return false;
     return true;
@@ -75,7 +77,8 @@ all_is_pushed(Expr *branching, const Cont *cont)
 
 /* Returns an alternative like `alt` that only jumps to its body. */
 static Alt
-jumping_alternative(Simplifier *simplifier, Block *block, const Expr *match, Var *new_binder, Alt alt, const Cont *next)
+jumping_alternative(Simplifier *simplifier, Block *block, const Expr *match, Var *new_binder,
+                    Alt alt, const Cont *next)
 {
     Span span = alt.body->span;
     g_auto(Cloner) cloner = cloner_new();
@@ -102,7 +105,9 @@ jumping_alternative(Simplifier *simplifier, Block *block, const Expr *match, Var
         VEC_PUSH(args, expr_unit(span));
     }
     Var *join = var_new(symbol("next"), span, NULL);
-    bind_join_point(simplifier, block, binding_new(join, (TyVars){0}, (Givens){0}, expr_lambda(span, params, alt.body)), next);
+    bind_join_point(
+        simplifier, block,
+        binding_new(join, (TyVars){0}, (Givens){0}, expr_lambda(span, params, alt.body)), next);
     join->occurrence.join_point = true;
     jumping.body = expr_call(span, expr_var(span, join), args);
     return jumping;
@@ -111,20 +116,25 @@ jumping_alternative(Simplifier *simplifier, Block *block, const Expr *match, Var
 static const Cont *
 duplicable_select(Simplifier *simplifier, Block *block, Expr *match, const Cont *next)
 {
-    Var *binder = var_new(match->match.binder->name.text, match->match.binder->name.span, match->match.binder->type);
+    Var *binder = var_new(match->match.binder->name.text, match->match.binder->name.span,
+                          match->match.binder->type);
     binder->occurrence = match->match.binder->occurrence;
     Type *type = cont_result_type(match->match.type, next);
     Alts alts = VEC_SIZED(Alts, match->match.alts.count);
     FOR_INDEX (i, alts)
-        alts.items[i] = jumping_alternative(simplifier, block, match, binder, match->match.alts.items[i], next);
-    Cont *select = cont_new(simplifier, CONT_SELECT, expr_case(match->span, expr_unit(match->span), binder, alts, type), NULL);
+        alts.items[i] =
+            jumping_alternative(simplifier, block, match, binder, match->match.alts.items[i], next);
+    Cont *select =
+        cont_new(simplifier, CONT_SELECT,
+                 expr_case(match->span, expr_unit(match->span), binder, alts, type), NULL);
     select->duplicable = true;
     simplifier->progressed = true;
     return select;
 }
 
 const Cont *
-make_duplicable(Simplifier *simplifier, Block *block, Expr *branching, const Cont *cont, const Cont **rest)
+make_duplicable(Simplifier *simplifier, Block *block, Expr *branching, const Cont *cont,
+                const Cont **rest)
 {
     if (cont == NULL || cont->duplicable)
         return cont;
@@ -132,7 +142,8 @@ make_duplicable(Simplifier *simplifier, Block *block, Expr *branching, const Con
         *rest = cont;
         return NULL;
     }
-    const Cont *next = make_duplicable(simplifier, block, branching_after(branching, cont), cont->next, rest);
+    const Cont *next =
+        make_duplicable(simplifier, block, branching_after(branching, cont), cont->next, rest);
     if (cont->kind == CONT_SELECT)
         return duplicable_select(simplifier, block, cont->node, next);
     Cont *copy = cont_new(simplifier, cont->kind, cont->node, next);

@@ -75,7 +75,8 @@ simplify_apart(Simplifier *simplifier, Expr *expr, const Cont *cont)
 Cont *
 cont_new(Simplifier *simplifier, ContKind kind, Expr *node, const Cont *next)
 {
-    return arena_copy(&simplifier->arena, &(Cont){.kind = kind, .node = node, .next = next}, sizeof(Cont));
+    return arena_copy(&simplifier->arena, &(Cont){.kind = kind, .node = node, .next = next},
+                      sizeof(Cont));
 }
 
 /* Whether `outer` undoes `inner`. */
@@ -106,14 +107,16 @@ substituted(Expr *mention)
         return mention;
     if (mention->ref.types.count == 0 && mention->ref.evidence.count == 0)
         return replacement;
-    return expr_resolve_method(expr_ref(mention->span, replacement->ref.var, mention->ref.types, mention->ref.evidence));
+    return expr_resolve_method(
+        expr_ref(mention->span, replacement->ref.var, mention->ref.types, mention->ref.evidence));
 }
 
 static const Unfolding *
 unfolding_of(Simplifier *simplifier, const Expr *mention)
 {
     const Var *var = mention->ref.var;
-    if (mention->ref.types.count + mention->ref.evidence.count == 0 && var->type->kind == TYPE_FORALL)
+    if (mention->ref.types.count + mention->ref.evidence.count == 0 &&
+        var->type->kind == TYPE_FORALL)
         return NULL;
     return var->global != NULL ? global_unfolding(simplifier, mention) : known_of(var)->unfolding;
 }
@@ -123,7 +126,8 @@ simplify_atom(Simplifier *simplifier, Expr *atom)
 {
     if (atom->kind == EXPR_CAST) {
         Expr *operand = simplify_atom(simplifier, atom->cast.operand);
-        return operand == atom->cast.operand && operand->kind != EXPR_CAST ? atom : recast(atom, operand);
+        return operand == atom->cast.operand && operand->kind != EXPR_CAST ? atom
+                                                                           : recast(atom, operand);
     }
     if (atom->kind != EXPR_VAR)
         return atom;
@@ -131,7 +135,8 @@ simplify_atom(Simplifier *simplifier, Expr *atom)
     if (replaced != atom)
         return simplify_atom(simplifier, replaced);
     const Unfolding *unfolding = unfolding_of(simplifier, atom);
-    if (unfolding == NULL || !expr_is_atom(unfolding->binding->value) || !should_inline(simplifier, atom, unfolding, NULL))
+    if (unfolding == NULL || !expr_is_atom(unfolding->binding->value) ||
+        !should_inline(simplifier, atom, unfolding, NULL))
         return atom;
     note_inlined(simplifier, atom->ref.var);
     return simplify_atom(simplifier, clone_value_at(unfolding->binding, atom));
@@ -147,7 +152,8 @@ simplify_atoms(Simplifier *simplifier, Exprs atoms)
         if (atom == atoms.items[i])
             continue;
         if (result.items == atoms.items)
-            result = (Exprs){arena_copy(&lasting_arena, atoms.items, atoms.count * sizeof(Expr *)), atoms.count, 0};
+            result = (Exprs){arena_copy(&lasting_arena, atoms.items, atoms.count * sizeof(Expr *)),
+                             atoms.count, 0};
         result.items[i] = atom;
     }
     return result;
@@ -185,7 +191,8 @@ simplify_variable(Simplifier *simplifier, Block *block, Expr *mention, const Con
         const Binding *moved = known->pending;
         bool abstracts = moved->tyvars.count + moved->givens.count > 0;
         simplifier->progressed = true;
-        return simplify_into(simplifier, block, abstracts ? clone_value_at(moved, mention) : moved->value, cont);
+        return simplify_into(simplifier, block,
+                             abstracts ? clone_value_at(moved, mention) : moved->value, cont);
     }
     if (known != NULL && known->absorbed) {
         Cont *jump = cont_new(simplifier, CONT_APPLY, cont->node, NULL);
@@ -196,7 +203,9 @@ simplify_variable(Simplifier *simplifier, Block *block, Expr *mention, const Con
         Expr *failure = without_continuation(simplifier, mention, cont);
         if (failure != NULL)
             return failure;
-        Expr *folded = cont != NULL && cont->kind == CONT_APPLY ? fold_call(simplifier, mention, cont->args) : NULL;
+        Expr *folded = cont != NULL && cont->kind == CONT_APPLY
+                           ? fold_call(simplifier, mention, cont->args)
+                           : NULL;
         if (folded != NULL) {
             simplifier->progressed = true;
             return simplify_into(simplifier, block, prune_and_count(folded), cont->next);
@@ -256,7 +265,8 @@ simplify_con(Simplifier *simplifier, Block *block, Expr *con, const Cont *cont)
         return rebuild(simplifier, block, con, cont);
     con->con.args = simplify_atoms(simplifier, con->con.args);
     Expr *same = fold_box(con);
-    Var *existing = same == NULL && (cont == NULL || cont->kind != CONT_SELECT) ? existing_value(con) : NULL;
+    Var *existing =
+        same == NULL && (cont == NULL || cont->kind != CONT_SELECT) ? existing_value(con) : NULL;
     if (existing != NULL)
         same = simplify_atom(simplifier, expr_var(con->span, existing));
     return rebuild(simplifier, block, same != NULL ? same : con, cont);
@@ -283,11 +293,13 @@ simplify_into(Simplifier *simplifier, Block *block, Expr *expr, const Cont *cont
         return simplify_let(simplifier, block, expr, cont);
     case EXPR_CASE:
         prepare_case(simplifier, expr);
-        return simplify_into(simplifier, block, expr->match.scrutinee, cont_new(simplifier, CONT_SELECT, expr, cont));
+        return simplify_into(simplifier, block, expr->match.scrutinee,
+                             cont_new(simplifier, CONT_SELECT, expr, cont));
     case EXPR_CAST:
         if (cont != NULL && cont->kind == CONT_CAST && casts_cancel(cont->node, expr))
             return simplify_into(simplifier, block, expr->cast.operand, cont->next);
-        return simplify_into(simplifier, block, expr->cast.operand, cont_new(simplifier, CONT_CAST, expr, cont));
+        return simplify_into(simplifier, block, expr->cast.operand,
+                             cont_new(simplifier, CONT_CAST, expr, cont));
     }
     g_assert_not_reached();
 }

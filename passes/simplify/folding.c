@@ -92,8 +92,10 @@ fold_primitive(const Expr *callee, Exprs args)
 static Literal *
 fold_number(const Var *method, Type *type, const Expr *argument)
 {
-    const Literal *whole = var_is_known(method, "fromInteger") ? literal_of(argument, LITERAL_INTEGER) : NULL;
-    const Literal *fraction = var_is_known(method, "fromRational") ? literal_of(argument, LITERAL_RATIONAL) : NULL;
+    const Literal *whole =
+        var_is_known(method, "fromInteger") ? literal_of(argument, LITERAL_INTEGER) : NULL;
+    const Literal *fraction =
+        var_is_known(method, "fromRational") ? literal_of(argument, LITERAL_RATIONAL) : NULL;
     if (fraction != NULL && type_is_known(type, "Double"))
         return literal_floating(type, g_ascii_strtod(fraction->text->text, NULL));
     gint64 value = 0;
@@ -116,9 +118,13 @@ int_to_double(Span span, Expr *number)
     Var *whole = var_new(symbol("i"), (Span){0}, known_type("Int#"));
     Var *real = var_new(symbol("d"), (Span){0}, known_type("Double#"));
     Expr *box = expr_con(span, known_con("D#"), (Types){0}, VEC_OF(Exprs, expr_var(span, real)));
-    Expr *conversion = expr_call(span, expr_var(span, known_var("int2Double#")), VEC_OF(Exprs, expr_var(span, whole)));
-    Alt alt = {.con = known_con("I#"), .fields = VEC_OF(Vars, whole), .body = expr_force(span, real, conversion, box)};
-    return expr_case(span, number, var_new(symbol("n"), span, known_type("Int")), VEC_OF(Alts, alt), known_type("Double"));
+    Expr *conversion = expr_call(span, expr_var(span, known_var("int2Double#")),
+                                 VEC_OF(Exprs, expr_var(span, whole)));
+    Alt alt = {.con = known_con("I#"),
+               .fields = VEC_OF(Vars, whole),
+               .body = expr_force(span, real, conversion, box)};
+    return expr_case(span, number, var_new(symbol("n"), span, known_type("Int")), VEC_OF(Alts, alt),
+                     known_type("Double"));
 }
 
 static Expr *
@@ -128,7 +134,8 @@ fold_conversion(Simplifier *simplifier, const Expr *callee, Expr *number)
     Expr *converted = NULL;
     if ((type_is_known(from, "Int") || type_is_known(from, "Integer")) && type_equal(from, to))
         converted = number;
-    else if (type_is_known(from, "Int") && type_is_known(to, "Double") && pass_unboxes(simplifier->session->context))
+    else if (type_is_known(from, "Int") && type_is_known(to, "Double") &&
+             pass_unboxes(simplifier->session->context))
         converted = int_to_double(callee->span, number);
     if (converted != NULL)
         note_inlined(simplifier, callee->ref.var);
@@ -141,14 +148,15 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
     const Global *method = callee->ref.var->global;
     const Type *head = method->instance->head;
-    if (!type_is_known(head, "Integral") || !type_is_known(head->args.items[0], "Int") || simplifier->cold ||
-        !pass_unboxes(simplifier->session->context))
+    if (!type_is_known(head, "Integral") || !type_is_known(head->args.items[0], "Int") ||
+        simplifier->cold || !pass_unboxes(simplifier->session->context))
         return NULL;
     const Literal *divisor = literal_of(args.items[1], LITERAL_INT);
     bool is_positive = divisor != NULL && divisor->integer > 0;
     if (!is_positive && simplifier->session->context->purpose == FOR_RUNNING)
         return NULL;
-    g_autofree char *name = g_strconcat(method->method->name.text->text, is_positive ? "ByPositive" : "Unboxed", NULL);
+    g_autofree char *name =
+        g_strconcat(method->method->name.text->text, is_positive ? "ByPositive" : "Unboxed", NULL);
     Var *shorter = known_var(name);
     return shorter != NULL ? expr_call(callee->span, expr_var(callee->span, shorter), args) : NULL;
 }
@@ -165,7 +173,8 @@ fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
     const Expr *rest = front->con.args.items[1];
     if (rest->kind != EXPR_CON)
         return NULL;
-    return expr_con(callee->span, universe->cons, callee->ref.types, VEC_OF(Exprs, front->con.args.items[0], args.items[1]));
+    return expr_con(callee->span, universe->cons, callee->ref.types,
+                    VEC_OF(Exprs, front->con.args.items[0], args.items[1]));
 }
 
 /* A derived `x == Nothing` is a case. */
@@ -173,14 +182,16 @@ static Expr *
 fold_derived_equality(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
     guint constant = args.items[1]->kind == EXPR_CON;
-    if (args.items[constant]->kind != EXPR_CON || simplifier->cold || !con_is_nameable(args.items[constant]->con.con))
+    if (args.items[constant]->kind != EXPR_CON || simplifier->cold ||
+        !con_is_nameable(args.items[constant]->con.con))
         return NULL;
     Span span = callee->span;
     Expr *yes = expr_con(span, known_con("True"), (Types){0}, (Exprs){0});
     Expr *no = expr_con(span, known_con("False"), (Types){0}, (Exprs){0});
     Alts alts = VEC_OF(Alts, {.con = args.items[constant]->con.con, .body = yes}, {.body = no});
     note_inlined(simplifier, callee->ref.var);
-    return expr_case(span, args.items[!constant], var_new(symbol("x"), span, expr_type(args.items[0])), alts, expr_type(yes));
+    return expr_case(span, args.items[!constant],
+                     var_new(symbol("x"), span, expr_type(args.items[0])), alts, expr_type(yes));
 }
 
 Expr *
@@ -188,7 +199,8 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
 {
     const Var *var = callee->ref.var;
     const Instance *instance = var->global->instance;
-    if (args.count == 2 && instance != NULL && instance->derived && var_is_known(var->global->method, "=="))
+    if (args.count == 2 && instance != NULL && instance->derived &&
+        var_is_known(var->global->method, "=="))
         return fold_derived_equality(simplifier, callee, args);
     if (!var->name.in_library)
         return NULL;
@@ -201,8 +213,11 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
     if (args.count != 1)
         return NULL;
     if (var->global->role == ROLE_INSTANCE_METHOD) {
-        Literal *number = fold_number(var->global->method, var->global->instance->head->args.items[0], args.items[0]);
+        Literal *number = fold_number(var->global->method,
+                                      var->global->instance->head->args.items[0], args.items[0]);
         return number != NULL ? expr_literal(args.items[0]->span, number) : NULL;
     }
-    return !simplifier->cold && var_is_known(var, "fromIntegral") ? fold_conversion(simplifier, callee, args.items[0]) : NULL;
+    return !simplifier->cold && var_is_known(var, "fromIntegral")
+               ? fold_conversion(simplifier, callee, args.items[0])
+               : NULL;
 }

@@ -26,11 +26,11 @@ typedef struct Known {
     Expr *replacement; /* An atom that stands for it. */
     Binding *pending;  /* Its definition, not yet simplified, which moves to its only use. */
     Unfolding *unfolding;
-    Expr *value;    /* A constructor of atoms, or a literal. */
-    Var *evaluated; /* A variable that holds its value and not a thunk. */
-    Var *whole;     /* For a first field: the value that it was taken from. */
+    Expr *value;        /* A constructor of atoms, or a literal. */
+    Var *evaluated;     /* A variable that holds its value and not a thunk. */
+    Var *whole;         /* For a first field: the value that it was taken from. */
     bool was_evaluated; /* For a case binder: so was its scrutinee, before the case. */
-    bool absorbed;  /* A join point that has taken the continuation into its body. */
+    bool absorbed;      /* A join point that has taken the continuation into its body. */
 } Known;
 
 typedef enum ContKind {

@@ -32,7 +32,8 @@ note_inlined(Simplifier *simplifier, Var *var)
     FOR_EACH (listed, simplifier->inlined)
         if (listed == named)
             return;
-    if (simplifier->inlined.count <= MOST_NAMES_REPORTED && var_is_nameable(named) && var->inlining != INLINE_WRAPPER)
+    if (simplifier->inlined.count <= MOST_NAMES_REPORTED && var_is_nameable(named) &&
+        var->inlining != INLINE_WRAPPER)
         VEC_PUSH(simplifier->inlined, named);
 }
 
@@ -44,9 +45,11 @@ report_inlining(PassContext *context, const Simplifier *simplifier, Binding *top
         return;
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; i < MIN(simplifier->inlined.count, MOST_NAMES_REPORTED); i++)
-        g_string_append_printf(names, "%s`%s`", i > 0 ? ", " : "", simplifier->inlined.items[i]->name.text->text);
+        g_string_append_printf(names, "%s`%s`", i > 0 ? ", " : "",
+                               simplifier->inlined.items[i]->name.text->text);
     pass_report(context, top, top->var->name.span, "inlined %s%s in `%s`", names->str,
-                simplifier->inlined.count > MOST_NAMES_REPORTED ? " and more" : "", top->var->name.text->text);
+                simplifier->inlined.count > MOST_NAMES_REPORTED ? " and more" : "",
+                top->var->name.text->text);
 }
 
 /* Follows the spine of a `do` block in IO. */
@@ -57,10 +60,12 @@ find_continuations(Expr *expr, void *continuations)
         return;
     const Binding *binding = expr->let.bindings.items[0];
     const Expr *call = expr->let.body;
-    if (call->kind != EXPR_CALL || call->call.args.count != 2 || atom_var(call->call.args.items[1]) != binding->var)
+    if (call->kind != EXPR_CALL || call->call.args.count != 2 ||
+        atom_var(call->call.args.items[1]) != binding->var)
         return;
     const Var *bind = atom_var(call->call.function);
-    if (bind != NULL && var_has_role(bind, ROLE_INSTANCE_METHOD) && var_is_known(bind->global->method, ">>=") &&
+    if (bind != NULL && var_has_role(bind, ROLE_INSTANCE_METHOD) &&
+        var_is_known(bind->global->method, ">>=") &&
         type_is_known(bind->global->instance->head->args.items[0], "IO"))
         g_hash_table_add(continuations, binding->value);
 }
@@ -69,15 +74,18 @@ static void
 simplify_top(Session *session, Binding *top)
 {
     g_autoptr(GHashTable) continuations = g_hash_table_new(NULL, NULL);
-    Simplifier simplifier = {.session = session, .continuations = continuations, .progressed = true,
+    Simplifier simplifier = {.session = session,
+                             .continuations = continuations,
+                             .progressed = true,
                              .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)expr_size(top->value)};
     Type *type = type_body(top->var->type);
-    bool runs_once = session->context->purpose == FOR_PRINTING && top->givens.count == 0 && !top->var->name.in_library &&
+    bool runs_once = session->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
+                     !top->var->name.in_library &&
                      (type_is_known(type, "IO") || !type_is_callable(type));
     if (runs_once)
         expr_each_node(top->value, find_continuations, continuations);
     if (top->var->name.in_library)
- expr_each_binder(top->value, var_forget_facts, NULL);
+        expr_each_binder(top->value, var_forget_facts, NULL);
     top->value = prune_and_count(top->value);
     for (guint round = 0; round < MOST_ROUNDS && simplifier.progressed; round++) {
         simplifier.progressed = false;
@@ -87,7 +95,9 @@ simplify_top(Session *session, Binding *top)
         arena_clear(&simplifier.arena);
     }
     if (simplifier.fuel <= 0)
-        pass_report_limit(session->context, top->var->name.span, "stopped inlining in `%s`, which had grown enough", top->var->name.text->text);
+        pass_report_limit(session->context, top->var->name.span,
+                          "stopped inlining in `%s`, which had grown enough",
+                          top->var->name.text->text);
     if (pass_may_rewrite(session->context, top))
         report_inlining(session->context, &simplifier, top);
 }
@@ -118,7 +128,8 @@ visit(Session *session, Binding *top)
     else
         simplify_top(session, top);
     progress->finished = true;
-    progress->unfolding = progress->breaks_loop ? loop_unfolding(session, top) : unfolding_new(&session->arena, top);
+    progress->unfolding =
+        progress->breaks_loop ? loop_unfolding(session, top) : unfolding_new(&session->arena, top);
     return progress;
 }
 

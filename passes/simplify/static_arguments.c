@@ -31,7 +31,8 @@ inspect_node(Expr *expr, void *data)
     recursion->calls++;
     Exprs args = expr->call.args;
     FOR_INDEX (i, recursion->params)
-        if (i >= args.count || args.items[i]->kind != EXPR_VAR || args.items[i]->ref.var != recursion->params.items[i])
+        if (i >= args.count || args.items[i]->kind != EXPR_VAR ||
+            args.items[i]->ref.var != recursion->params.items[i])
             recursion->fixed &= ~((guint64)1 << i);
 }
 
@@ -51,7 +52,8 @@ redirect_to_loop(Expr **place, void *data)
     const Recursion *recursion = data;
     Expr *expr = *place;
     if (is_self_call(recursion, expr))
-        *place = expr_call(expr->span, expr_var(expr->span, recursion->loop), changing_arguments(recursion, expr->call.args));
+        *place = expr_call(expr->span, expr_var(expr->span, recursion->loop),
+                           changing_arguments(recursion, expr->call.args));
     else
         expr_visit_children(expr, redirect_to_loop, data);
 }
@@ -67,8 +69,10 @@ as_local_loop(const Binding *binding, guint64 *fixed)
     expr_each_node(binding->value, inspect_node, &recursion);
     bool takes_function = false;
     FOR_INDEX (i, recursion.params)
-        takes_function |= (recursion.fixed >> i & 1) && type_is_callable(recursion.params.items[i]->type);
-    if (recursion.calls == 0 || recursion.calls != recursion.mentions || !takes_function || recursion.fixed == all)
+        takes_function |=
+            (recursion.fixed >> i & 1) && type_is_callable(recursion.params.items[i]->type);
+    if (recursion.calls == 0 || recursion.calls != recursion.mentions || !takes_function ||
+        recursion.fixed == all)
         return NULL;
 
     g_auto(Cloner) cloner = cloner_new();
@@ -85,11 +89,13 @@ as_local_loop(const Binding *binding, guint64 *fixed)
     Expr *loop = expr_lambda(span, inner, copy->lambda.body);
     recursion.loop = var_new(symbol("go"), binding->var->name.span, expr_type(loop));
     redirect_to_loop(&loop->lambda.body, &recursion);
-    Expr *start = expr_call(span, expr_var(span, recursion.loop), changing_arguments(&recursion, vars_as_args(span, outer)));
+    Expr *start = expr_call(span, expr_var(span, recursion.loop),
+                            changing_arguments(&recursion, vars_as_args(span, outer)));
     Bindings group = VEC_OF(Bindings, binding_new(recursion.loop, (TyVars){0}, (Givens){0}, loop));
 
     Binding *result = NEW_COPY(Binding, binding);
-    result->value = prune_and_count(expr_lambda(span, outer, expr_let_group(span, group, true, start)));
+    result->value =
+        prune_and_count(expr_lambda(span, outer, expr_let_group(span, group, true, start)));
     *fixed = recursion.fixed;
     return result;
 }

@@ -40,7 +40,8 @@ typedef struct Steps {
 static void
 add_match(Steps *steps, Expr *scrutinee, Var *binder, DataCon *con, Vars fields)
 {
-    VEC_PUSH(steps->steps, expr_case(scrutinee->span, scrutinee, binder, VEC_OF(Alts, {.con = con, .fields = fields}), NULL));
+    VEC_PUSH(steps->steps, expr_case(scrutinee->span, scrutinee, binder,
+                                     VEC_OF(Alts, {.con = con, .fields = fields}), NULL));
 }
 
 static Expr *
@@ -67,7 +68,8 @@ take_apart(Steps *steps, Var *var, Plan plan)
     if (plan.passing != PASS_ITS_FIELDS)
         return;
     Vars fields = field_vars(var);
-    add_match(steps, expr_var(var->name.span, var), var_like(var), var->type->con->constructors.items[0], fields);
+    add_match(steps, expr_var(var->name.span, var), var_like(var),
+              var->type->con->constructors.items[0], fields);
     FOR_INDEX (i, fields)
         take_apart(steps, fields.items[i], plan.fields.items[i]);
 }
@@ -113,7 +115,8 @@ fields_as_result(Span span, Vars fields)
     Types types = {0};
     FOR_EACH (field, fields)
         VEC_PUSH(types, field->type);
-    return expr_con(span, unboxed_tuple_tycon(fields.count)->constructors.items[0], types, vars_as_args(span, fields));
+    return expr_con(span, unboxed_tuple_tycon(fields.count)->constructors.items[0], types,
+                    vars_as_args(span, fields));
 }
 
 static Expr *
@@ -142,14 +145,17 @@ wrapper_body(const Split *split, Vars params, Expr *worker, Type *type)
     Steps steps = {0};
     FOR_INDEX (i, params)
         take_apart(&steps, params.items[i], split->plans.items[i]);
-    Expr *call = expr_call(span, worker, steps.passed.count > 0 ? vars_as_args(span, steps.passed) : VEC_OF(Exprs, expr_unit(span)));
+    Expr *call = expr_call(span, worker,
+                           steps.passed.count > 0 ? vars_as_args(span, steps.passed)
+                                                  : VEC_OF(Exprs, expr_unit(span)));
     if (split->result == NULL)
         return finish(&steps, call);
     Vars fields = field_vars(var_new(symbol("r"), span, type));
     if (fields.count == 1)
         add_match(&steps, call, fields.items[0], NULL, (Vars){0});
     else
-        add_match(&steps, call, var_new(symbol("r"), span, expr_type(call)), unboxed_tuple_tycon(fields.count)->constructors.items[0], fields);
+        add_match(&steps, call, var_new(symbol("r"), span, expr_type(call)),
+                  unboxed_tuple_tycon(fields.count)->constructors.items[0], fields);
     Expr *value = construct(&steps, span, type, fields);
     return finish(&steps, value);
 }
@@ -169,14 +175,18 @@ carry_out_split(Binding *binding, const Split *split)
     binding->value = clone_expr(&cloner, old.value);
 
     Expr *value = worker_value(split, body);
-    Var *worker = derived_var(old.var, "'", abstracted_type(old.tyvars, old.givens, expr_type(value)));
+    Var *worker =
+        derived_var(old.var, "'", abstracted_type(old.tyvars, old.givens, expr_type(value)));
     Vars params = {0};
     Expr *lambda = NULL;
-    for (Expr *inside = binding->value; params.count < split->params.count; inside = lambda->lambda.body) {
+    for (Expr *inside = binding->value; params.count < split->params.count;
+         inside = lambda->lambda.body) {
         lambda = expr_without_casts(inside);
         VEC_APPEND(params, lambda->lambda.params);
     }
-    lambda->lambda.body = wrapper_body(split, params, own_mention(old.var->name.span, worker, binding->tyvars, binding->givens), clone_type(&cloner, type));
+    lambda->lambda.body = wrapper_body(
+        split, params, own_mention(old.var->name.span, worker, binding->tyvars, binding->givens),
+        clone_type(&cloner, type));
     binding->var->inlining = INLINE_WRAPPER;
     return binding_new(worker, old.tyvars, old.givens, value);
 }

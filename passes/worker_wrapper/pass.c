@@ -32,7 +32,8 @@ note_call(Expr *expr, void *data)
     const Splitter *splitter = data;
     if (expr->kind == EXPR_CALL)
         g_hash_table_add(splitter->called, callee_of(expr));
-    if (expr->kind == EXPR_CASE && expr->match.alts.count > 0 && expr->match.alts.items[0].con != NULL)
+    if (expr->kind == EXPR_CASE && expr->match.alts.count > 0 &&
+        expr->match.alts.items[0].con != NULL)
         g_hash_table_add(splitter->scrutinised, callee_of(expr->match.scrutinee));
 }
 
@@ -43,7 +44,8 @@ plan_group(Splitter *splitter, Bindings group)
     FOR_EACH (binding, group) {
         const Global *global = binding->var->global;
         if ((global == NULL || pass_may_rewrite(splitter->context, binding)) &&
-            (g_hash_table_contains(splitter->called, binding->var) || (global != NULL && global->exported)))
+            (g_hash_table_contains(splitter->called, binding->var) ||
+             (global != NULL && global->exported)))
             VEC_PUSH(candidates, binding);
     }
     plan_splits(splitter->context, candidates, splitter->scrutinised, splitter->splits);
@@ -82,13 +84,16 @@ split_binding(Splitter *splitter, Binding *binding)
     FOR_INDEX (i, split->params) {
         const Var *param = split->params.items[i];
         describe(text, split->plans.items[i],
-                 param->written ? lasting_printf("`%s`", param->name.text->text) : lasting_printf("argument %u", i + 1), param->type);
+                 param->written ? lasting_printf("`%s`", param->name.text->text)
+                                : lasting_printf("argument %u", i + 1),
+                 param->type);
     }
     if (split->result != NULL)
         g_string_append(text, ", returns its result unboxed");
     Var *var = binding->var;
     if (var->global != NULL || var->written)
-        pass_report(splitter->context, splitter->top, var->name.span, "`%s`%s", var->name.text->text, text->str + 1);
+        pass_report(splitter->context, splitter->top, var->name.span, "`%s`%s",
+                    var->name.text->text, text->str + 1);
     splitter->top->changed = true;
     if (var->global != NULL)
         var->global->drops_arguments = split->drops;

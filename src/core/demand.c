@@ -15,7 +15,8 @@ made(Demand demand)
 {
     if (demand.shape == SHAPE_HEAD || demand.shape == SHAPE_ANY)
         return simple(demand.strict, demand.hyper, demand.uses, demand.shape);
-    return NEW_WITH(Demand, demand.strict, demand.hyper, demand.whole, demand.uses, demand.shape, demand.surely_called, demand.calls, demand.result, demand.fields);
+    return NEW_WITH(Demand, demand.strict, demand.hyper, demand.whole, demand.uses, demand.shape,
+                    demand.surely_called, demand.calls, demand.result, demand.fields);
 }
 
 Demand *

@@ -73,9 +73,8 @@ static int
 pass_on_failure(const Side *side)
 {
     int status = side->child.status;
-    return pass_on_errors(side, status == STATUS_BAD_INPUT || status == STATUS_BAD_CALL
-                                    ? status
-                                    : STATUS_OUR_FAULT);
+    return pass_on_errors(
+        side, status == STATUS_BAD_INPUT || status == STATUS_BAD_CALL ? status : STATUS_OUR_FAULT);
 }
 
 static int
@@ -199,9 +198,10 @@ append_verdict(GString *out, const Side *before, const Side *after)
     bool same_output = g_string_equal(old, new);
     bool same_status = before->child.status == after->child.status;
     if (same_output && same_status) {
-        g_string_append_printf(
-            out, "The behaviour is the same: %" G_GSIZE_FORMAT " bytes of output, exit status %d.\n",
-            old->len, before->child.status);
+        g_string_append_printf(out,
+                               "The behaviour is the same: %" G_GSIZE_FORMAT
+                               " bytes of output, exit status %d.\n",
+                               old->len, before->child.status);
         return true;
     }
 

@@ -72,10 +72,10 @@ child_run(Child *child)
     GPid process = 0;
     g_autoptr(GError) error = NULL;
     bool started = output >= 0 && errors >= 0 &&
-                   g_spawn_async_with_pipes_and_fds(
-                       NULL, words.items, NULL,
-                       G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL, -1, output,
-                       errors, NULL, NULL, 0, &process, &pipe, NULL, NULL, &error);
+                   g_spawn_async_with_pipes_and_fds(NULL, words.items, NULL,
+                                                    G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD,
+                                                    NULL, NULL, -1, output, errors, NULL, NULL, 0,
+                                                    &process, &pipe, NULL, NULL, &error);
     if (!started)
         fprintf(stderr, "thunkwise: error: cannot run %s: %s\n", words.items[0],
                 error != NULL ? error->message : g_strerror(errno));

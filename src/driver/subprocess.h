@@ -11,11 +11,11 @@ typedef struct SharedInput {
 } SharedInput;
 
 typedef struct Child {
-    Strings words; /* The program, which is looked for on PATH, and its arguments. */
+    Strings words;      /* The program, which is looked for on PATH, and its arguments. */
     SharedInput *input; /* NULL for none. */
     const char *output_path, *errors_path;
 
-    int status; /* As a shell would give it. */
+    int status;     /* As a shell would give it. */
     double seconds; /* Of processor time. */
 } Child;
 

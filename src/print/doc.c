@@ -181,7 +181,7 @@ doc_is_multiline(Doc *doc)
 bool
 doc_is_wide(Doc *doc)
 {
- return extent_of(doc).opening > PAGE_WIDTH * 3 / 4;
+    return extent_of(doc).opening > PAGE_WIDTH * 3 / 4;
 }
 
 static void render(Page *page, Doc *doc, Frame frame);

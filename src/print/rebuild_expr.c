@@ -329,7 +329,8 @@ condition_expr(Rebuilder *rebuilder, Expr *match, bool negated)
     AstExpr *condition = tree_expr(rebuilder, match->match.scrutinee);
     if (type_is_unlifted(match->match.binder->type))
         condition = apply_syntax(known_expr(rebuilder, "isTrue#"), VEC_OF(AstExprs, condition));
-    return negated ? apply_syntax(known_expr(rebuilder, "not"), VEC_OF(AstExprs, condition)) : condition;
+    return negated ? apply_syntax(known_expr(rebuilder, "not"), VEC_OF(AstExprs, condition))
+                   : condition;
 }
 
 /* A `let` or a case. */
@@ -343,7 +344,8 @@ binding_expr(Rebuilder *rebuilder, Expr *expr)
         !is_call_of(then, "patternFail", 1))
         return build_if(NOWHERE, tree_expr(rebuilder, expr->match.scrutinee),
                         tree_expr(rebuilder, then), tree_expr(rebuilder, otherwise));
-    if (as_comparison(expr, &then, &otherwise) && is_con(then, known_con("True")) && is_con(otherwise, known_con("False")))
+    if (as_comparison(expr, &then, &otherwise) && is_con(then, known_con("True")) &&
+        is_con(otherwise, known_con("False")))
         return condition_expr(rebuilder, expr, false);
     AstExpr *sugared = expr->kind == EXPR_CASE ? whole_update_expr(rebuilder, expr) : NULL;
     if (sugared != NULL)

@@ -118,7 +118,8 @@ add_qualifiers(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
 {
     Steps steps = take_steps(&expr);
     Expr *then, *otherwise;
-    bool is_condition = as_condition(expr, &then, &otherwise) || as_comparison(expr, &then, &otherwise);
+    bool is_condition =
+        as_condition(expr, &then, &otherwise) || as_comparison(expr, &then, &otherwise);
     AstExpr *element;
     if (is_call_of(expr, "comprehend", 2)) {
         element = add_generator(rebuilder, expr, reversed);

@@ -170,16 +170,19 @@ add_ways_of_let(Ways *ways, Expr *expr, Miss miss)
 static bool
 is_primitive_test(const Expr *expr)
 {
-    if (expr->kind != EXPR_CASE || expr->match.alts.count != 2 || expr->match.scrutinee->kind != EXPR_CALL)
+    if (expr->kind != EXPR_CASE || expr->match.alts.count != 2 ||
+        expr->match.scrutinee->kind != EXPR_CALL)
         return false;
     const Local *binder = local_of(expr->match.binder);
-    return type_is_unlifted(binder->var->type) && binder->uses == 0 && is_default(&expr->match.alts.items[1]);
+    return type_is_unlifted(binder->var->type) && binder->uses == 0 &&
+           is_default(&expr->match.alts.items[1]);
 }
 
 bool
 as_comparison(const Expr *match, Expr **then, Expr **otherwise)
 {
-    static const char *const prefixes[] = {"==", "/=", "<", ">", "eq", "ne", "lt", "le", "gt", "ge"};
+    static const char *const prefixes[] = {"==", "/=", "<",  ">",  "eq",
+                                           "ne", "lt", "le", "gt", "ge"};
     if (!is_primitive_test(match) || match->match.scrutinee->call.function->kind != EXPR_VAR)
         return false;
     const Var *function = match->match.scrutinee->call.function->ref.var;
@@ -187,8 +190,8 @@ as_comparison(const Expr *match, Expr **then, Expr **otherwise)
     bool compares = false;
     for (gsize i = 0; i < G_N_ELEMENTS(prefixes); i++)
         compares |= g_str_has_prefix(function->name.text->text, prefixes[i]);
-    if (!compares || !var_has_role(function, ROLE_PRIMITIVE) || match->match.scrutinee->call.args.count != 2 ||
-        (guint64)alts[0].literal->integer > 1)
+    if (!compares || !var_has_role(function, ROLE_PRIMITIVE) ||
+        match->match.scrutinee->call.args.count != 2 || (guint64)alts[0].literal->integer > 1)
         return false;
     *then = alts[alts[0].literal->integer == 0].body;
     *otherwise = alts[alts[0].literal->integer == 1].body;

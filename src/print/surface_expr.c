@@ -287,13 +287,15 @@ static Doc *
 lambda_doc(Surface *surface, const AstClause *clause)
 {
     AstPatKind first = clause->patterns.items[0]->kind;
-    Doc *remark = clause->remark != NULL ? doc_text(lasting_printf("{- %s -} ", clause->remark)) : NULL;
+    Doc *remark =
+        clause->remark != NULL ? doc_text(lasting_printf("{- %s -} ", clause->remark)) : NULL;
     Doc *patterns = patterns_doc(surface, clause, BINDS_ARGUMENT);
     const AstExpr *body = clause->bodies.items[0].body;
     Doc *doc = expr_doc(surface, body, BINDS_NOTHING);
     /* A forced line lets the lambda's start stay behind what leads up to it. */
     doc = doc_is_wide(doc) ? doc_nest(DOC(doc_newline(), doc)) : following(body, doc);
-    return DOC(remark, doc_text(first == PAT_LAZY || first == PAT_BANG ? "\\ " : "\\"), patterns, doc_text(" ->"), doc);
+    return DOC(remark, doc_text(first == PAT_LAZY || first == PAT_BANG ? "\\ " : "\\"), patterns,
+               doc_text(" ->"), doc);
 }
 
 static Doc *

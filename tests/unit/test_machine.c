@@ -123,15 +123,16 @@ run_turns(Run wanted, guint turns)
 {
     g_autofree char *marks = g_strnfill(turns, 'x');
     wanted.count = true;
-    return run(wanted, lasting_printf("same :: Char -> Char\nsame c = c\n"
-                                      "loop :: String -> ()\nloop [] = ()\n"
-                                      "loop (c : rest) =\n"
-                                      "  let { unused = same c; single = same c; shared = same c }\n"
-                                      "   in if passes rest unused\n"
-"        then single `seq` shared `seq` shared `seq` loop rest else ()\n"
-                                      "passes :: String -> Char -> Bool\npasses !_ _ = True\n"
-                                      "main = evaluate (loop \"%s\")",
-                                      marks));
+    return run(wanted, lasting_printf(
+                           "same :: Char -> Char\nsame c = c\n"
+                           "loop :: String -> ()\nloop [] = ()\n"
+                           "loop (c : rest) =\n"
+                           "  let { unused = same c; single = same c; shared = same c }\n"
+                           "   in if passes rest unused\n"
+                           "        then single `seq` shared `seq` shared `seq` loop rest else ()\n"
+                           "passes :: String -> Char -> Bool\npasses !_ _ = True\n"
+                           "main = evaluate (loop \"%s\")",
+                           marks));
 }
 
 /* What one more turn adds to a counter. */
@@ -184,12 +185,13 @@ static const char *const build_list = "build :: Int -> [Int] -> [Int]\n"
 static void
 test_counts_survive_collections(void)
 {
-    Run finished = run((Run){.count = true},
-                       lasting_printf("%smain = do\n"
-                                      "  let { early = succ 'a'; cells = build 100000 [] }\n"
-                                      "  mapM_ evaluate [fromEnum early, length cells, length cells]\n"
-                                      "  evaluate early",
-                                      build_list));
+    Run finished =
+        run((Run){.count = true},
+            lasting_printf("%smain = do\n"
+                           "  let { early = succ 'a'; cells = build 100000 [] }\n"
+                           "  mapM_ evaluate [fromEnum early, length cells, length cells]\n"
+                           "  evaluate early",
+                           build_list));
     g_assert_cmpint(total(finished, "collections"), >, 0);
     g_assert_cmpstr(site_counts(finished, "early"), ==, "1 0 0 1");
     /* A cell is three words, and the peak is seen to within a third. */
@@ -227,8 +229,9 @@ static const ClaimCase claim_cases[] = {
 static Run
 run_claim(Claim claim, const char *body, bool count)
 {
-    return run((Run){.plant = {"v", claim}, .verify = true, .count = count},
-               lasting_printf("f :: Int -> Int\nf n = %s\nmain = evaluate (f (length \"ab\"))", body));
+    return run(
+        (Run){.plant = {"v", claim}, .verify = true, .count = count},
+        lasting_printf("f :: Int -> Int\nf n = %s\nmain = evaluate (f (length \"ab\"))", body));
 }
 
 static void
@@ -283,7 +286,10 @@ test_space(void)
          "main = evaluate (go [1 .. 300000 :: Int])"},
     };
     for (guint i = 0; i < 3 * G_N_ELEMENTS(cases); i++) {
-        Run wanted = {.plant = cases[i / 3].plant, .verify = i % 3 == 1, .count = i % 3 == 2, .max_heap = SMALL_HEAP};
+        Run wanted = {.plant = cases[i / 3].plant,
+                      .verify = i % 3 == 1,
+                      .count = i % 3 == 2,
+                      .max_heap = SMALL_HEAP};
         g_test_message("%s", cases[i / 3].program);
         Run finished = run(wanted, cases[i / 3].program);
         g_assert_cmpstr(finished.errors, ==, "");

@@ -1,0 +1,164 @@
+{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE MagicHash #-}
+{-# LANGUAGE ScopedTypeVariables #-}
+
+-- Dynamic programming with lazy arrays: aligns two DNA strands of about
+-- N bases, and suggests spellings for a few mistyped words.
+module Main (main) where
+
+import Data.Array ((!), Array, listArray, range)
+import Data.List (minimumBy, sortOn)
+import Data.Ord (comparing)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
+                 eqChar#, neChar#, quotInt#, remInt#)
+import System.Environment (getArgs)
+
+data Edit a = Keep a | Swap a a | Insert a | Delete a
+
+data Costs = Costs { gap :: Int, mismatch :: Int }
+
+tabulate :: (Int, Int) -> (Int, Int) -> ((Int, Int) -> e) -> Array (Int, Int) e
+tabulate bnds bnds1 f = listArray bnds2 (map f (range bnds2))
+  where bnds2 = (bnds, bnds1)
+
+-- | The cheapest script that turns the first list into the second.
+align :: Costs -> String -> String -> (Int, [Edit Char])
+align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
+  where
+    m = length xs
+    n = length ys
+    x = listArray (1, m) xs
+    y = listArray (1, n) ys
+    table = tabulate (0, 0) (m, n) cell
+    cell (0, 0) = (0, [])
+    cell (i, I# 0#) =
+      plus (case i of I# i# -> I# (i# -# 1#), 0) (Delete (x ! i))
+    cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
+    cell (i@(I# i1), j@(I# j1)) =
+      let !(C# x#) = x ! i
+          !(C# x1#) = y ! j
+      in case eqChar# x# x1# of
+           1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
+           _ ->
+             minimumBy
+               (comparing fst)
+               [ plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
+               , plus (I# (i1 -# 1#), j) (Delete (x ! i))
+               , plus (i, I# (j1 -# 1#)) (Insert (y ! j))
+               ]
+    plus ix edit =
+      ( let !(I# c#) = c
+            next n# = I# (c# +# n#)
+        in case edit of
+             Keep _ -> next 0#
+             Swap _ _ -> case costs of
+               Costs _ (I# mismatch#) -> next mismatch#
+             _ -> case costs of Costs (I# gap#) _ -> next gap#
+      , edit : script
+      )
+      where (c, script) = table ! ix
+
+-- | The distance alone needs only one row at a time.
+levenshtein :: String -> String -> Int
+levenshtein xs = \x ->
+  last
+    (let go [] s = s
+         go (x1 : xs2) s =
+           go xs2
+             (scanl
+               (\left (d, diagonal, up) ->
+                 minimum
+                   [ case up of I# up# -> I# (up# +# 1#)
+                   , case left of I# left# -> I# (left# +# 1#)
+                   , let !(I# diagonal#) = diagonal
+                         !(C# x#) = x1
+                         !(C# d#) = d
+                         next n# = I# (diagonal# +# n#)
+                     in case neChar# x# d# of
+                          1# -> next 1#
+                          _ -> next 0#
+                   ])
+               (case head s of I# n# -> I# (n# +# 1#))
+               (zip3 xs s (tail s)))
+     in go x xs1)
+  where xs1 = let !n = length xs in [0 .. n]
+
+display :: [Edit Char] -> [String]
+display script = [top, middle, bottom]
+  where
+    (top, middle, bottom) =
+      unzip3
+        (let column (Keep a) = (a, '|', a)
+             column (Swap a b) = (a, 'x', b)
+             column (Insert b) = ('-', ' ', b)
+             column (Delete a) = (a, ' ', '-')
+         in map column script)
+
+noise :: Int -> [Int]
+noise s =
+  map
+    (\(I# n#) ->
+      let !below = n# <# 0# in I# (quotInt# (n# +# below) 65536# -# below))
+    (tail
+      (iterate
+        (\(I# s#) ->
+          let !r = remInt# (s# *# 1103515245# +# 12345#) 2147483648#
+          in I# (r +# 2147483648# *# (r <# 0#)))
+        s))
+
+mutate :: String -> String
+mutate = \x ->
+  let go [] _ = []
+      go (_ : _) [] = []
+      go (x1 : xs1) (y : ys) =
+        let !(I# x#) = x1
+            !r = remInt# x# 16#
+            !n = r +# 16# *# (r <# 0#)
+            !x2 = case n ==# 0# of
+              1# -> []
+              _
+                | 1# <- n ==# 1# -> [y, 'A']
+                | 1# <- n ==# 2# -> "G"
+                | otherwise -> [y]
+            x3 {- once -} = go xs1 ys
+            go1 [] = x3
+            go1 (x4 : xs2) = x4 : go1 xs2
+        in go1 x2
+  in go xs x
+  where xs = noise 7
+
+suggest :: String -> [String]
+suggest word =
+  take 2
+    (let dictionary {- once -} =
+           words
+             "separate desperate receive recipe deceive necessary accessory rhythm rhyme occasion occurrence currency"
+     in sortOn (levenshtein word) dictionary)
+
+main :: IO ()
+main = do
+  [n] <- (\s -> map read s) <$> getArgs
+  let original = case n of
+        I# n# -> case n# <=# 0# of
+          1# -> []
+          _ ->
+            let go' [] _ = []
+                go' (x : xs) s = (let !(I# x#) = x
+                                      !r = remInt# x# 4#
+                                  in "ACGT" !! I# (r +# 4# *# (r <# 0#)))
+                  : (case s ==# 1# of
+                      1# -> []
+                      _ -> go' xs (s -# 1#))
+            in go' (noise 42) n#
+      copy = mutate original
+      (distance, script) = align (Costs 1 1) original copy
+  putStrLn
+    ("distance "
+      ++ show distance
+      ++ ", row by row "
+      ++ show (levenshtein original copy))
+  putStrLn ("with dear gaps " ++ show (fst (align (Costs 3 2) original copy)))
+  mapM_ (\s -> putStrLn (take 70 s)) (display script)
+  mapM_
+    (\w -> putStrLn (w ++ " -> " ++ unwords (suggest w)))
+    ["seperate", "recieve", "rythm"]

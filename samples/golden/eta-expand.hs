@@ -1,0 +1,34 @@
+{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE UnboxedTuples #-}
+
+-- Each action is run once, so `label` can take the counter as an argument.
+module Main (main) where
+
+newtype Fresh a = Fresh { runFresh :: Integer -> (a, Integer) }
+
+instance Functor Fresh where
+  fmap f (Fresh m) = Fresh (\n -> case m n of (x, n') -> (f x, n'))
+
+instance Applicative Fresh where
+  pure x = Fresh (\n -> (x, n))
+  Fresh mf <*> Fresh mx = Fresh (\n ->
+    let !(x, n') = mf n
+        !(x1, n'1) = mx n'
+    in (x x1, n'1))
+
+instance Monad Fresh where
+  Fresh m >>= k = Fresh (\n -> case m n of (x, n') -> runFresh (k x) n')
+
+label :: [String] -> Integer -> (# [(Integer, String)], Integer #)
+label [] s = (# [], s #)
+label (name : names) s =
+  case label names (s + 1) of (# r, r1 #) -> (# (s, name) : r, r1 #)
+
+main :: IO ()
+main =
+  print
+    (fst
+      (runFresh
+        (Fresh (\s ->
+          case label (words "one two three") s of (# r, r1 #) -> (r, r1)))
+        1))

@@ -1,0 +1,51 @@
+{-# LANGUAGE BangPatterns #-}
+
+-- `table` moves into a lambda that is called at most once, and `complaint` into its branch.
+-- `weights` stays outside a lambda that is called many times.
+-- flags: --no-unbox
+module Main (main) where
+
+firstThat :: (Integer -> Bool) -> (Integer -> String) -> [Integer] -> String
+firstThat _ _ [] = "none"
+firstThat wanted found (x : xs)
+  | wanted x = found x
+  | otherwise = firstThat wanted found xs
+{-# NOINLINE firstThat #-}
+
+describe :: Integer -> [Integer] -> String
+describe size xs
+  | size < 0 =
+    let complaint = "negative size " ++ show size in complaint ++ complaint
+  | otherwise =
+    let weights = [1 .. size]
+    in firstThat
+         (\x ->
+           let !n =
+                 let go :: [Integer] -> Integer -> Integer
+                     go [] s = s
+                     go (x1 : xs1) s = let !x2 = s + x1 in go xs1 x2
+                 in go weights 0
+           in x > n)
+         (\x ->
+           let table =
+                 let !n = size * size
+                     go :: Integer -> String -> [(Integer, Char)]
+                     go i s
+                       | i > n = []
+                       | otherwise = case s of
+                         [] -> []
+                         y : ys -> (i, y) : (let !n1 = i + 1 in go n1 ys)
+                 in go 1 ['a' ..]
+           in show
+                ( let go :: [(Integer, Char)] -> Maybe Char
+                      go [] = Nothing
+                      go ((key, value) : xs1)
+                        | x == key = Just value
+                        | otherwise = go xs1
+                  in go table
+                , length table
+                ))
+         xs
+
+main :: IO ()
+main = mapM_ (\size -> putStrLn (describe size [2, 4 .. 20])) [-1, 4, 9]

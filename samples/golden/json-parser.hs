@@ -1,0 +1,397 @@
+{-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE MagicHash #-}
+{-# LANGUAGE ScopedTypeVariables #-}
+
+-- Parser combinators for JSON. Renders a made-up product catalogue,
+-- parses it back and answers a few queries about the result.
+module Main where
+
+import Control.Applicative ((<|>), Alternative, empty)
+import Data.Char (isSpace)
+import Data.List (intercalate)
+import GHC.Exts ((+#), (-#), (<=#), (==#), Char (C#), Int (I#), eqChar#,
+                 geChar#, leChar#)
+import System.Environment (getArgs)
+
+data Json
+  = JNull
+  | JBool Bool
+  | JNumber Integer
+  | JString String
+  | JArray [Json]
+  | JObject [(String, Json)]
+  deriving (Eq, Show)
+
+newtype Parser a = Parser { runParser :: String -> Maybe (a, String) }
+
+instance Functor Parser where
+  fmap f (Parser x) = Parser (\s -> case x s of
+    Nothing -> Nothing
+    Just (a, rest) -> Just (f a, rest))
+
+instance Applicative Parser where
+  pure a = Parser $ \s -> Just (a, s)
+  Parser x <*> Parser x1 = Parser (\s -> case x s of
+    Nothing -> Nothing
+    Just (f, s') -> case x1 s' of
+      Nothing -> Nothing
+      Just (a, s'') -> Just (f a, s''))
+
+instance Monad Parser where
+  Parser p >>= k = Parser (\s -> case p s of
+    Nothing -> Nothing
+    Just (a, rest) -> runParser (k a) rest)
+
+instance Alternative Parser where
+  empty = Parser (const Nothing)
+  Parser p <|> Parser q = Parser (\s -> case p s of
+    Nothing -> q s
+    x -> x)
+
+lexeme :: Parser a -> Parser a
+lexeme (Parser p) = Parser (\s -> case p s of
+  Nothing -> Nothing
+  Just (a, rest) -> case runParser often rest of
+    Nothing -> Nothing
+    Just (_, s'') -> Just (a, s''))
+  where
+    often =
+      Parser (\s ->
+        let next :: Maybe (String, String) -> Maybe (String, String)
+            next _ = Just ([], s)
+        in case s of
+             c : cs ->
+               if isSpace c
+                 then case runParser often cs of
+                   Nothing -> next Nothing
+                   Just (a, s'') -> Just (c : a, s'')
+                 else next Nothing
+             _ -> next Nothing)
+
+symbol :: String -> Parser String
+symbol x =
+  lexeme
+    (let go :: String -> Parser String
+         go [] = Parser (\s -> Just ([], s))
+         go (x1 : xs) = Parser (\s -> case s of
+           c : cs ->
+             let !(C# x#) = x1
+                 !(C# c#) = c
+             in case eqChar# x# c# of
+                  1# -> case runParser m cs of
+                    Nothing -> Nothing
+                    Just (_, s'') -> Just (undefined, s'')
+                  _ -> Nothing
+           _ -> Nothing)
+           where m = go xs
+     in go x)
+
+sepBy :: forall a sep. Parser a -> Parser sep -> Parser [a]
+sepBy (Parser p) (Parser sep) =
+  Parser (\s ->
+    let next :: Maybe ([a], String) -> Maybe ([a], String)
+        next _ = Just ([], s)
+    in case p s of
+         Nothing -> next Nothing
+         Just (a, rest) -> case runParser often rest of
+           Nothing -> next Nothing
+           Just (a1, s'') -> Just (a : a1, s''))
+  where
+    often = Parser (\s ->
+      let next :: Maybe ([a], String) -> Maybe ([a], String)
+          next _ = Just ([], s)
+      in case sep s of
+           Nothing -> next Nothing
+           Just (_, rest) -> case p rest of
+             Nothing -> next Nothing
+             Just (a, s'') -> case runParser often s'' of
+               Nothing -> next Nothing
+               Just (a1, s''1) -> Just (a : a1, s''1))
+
+stringLiteral :: Parser String
+stringLiteral = Parser (\s -> case s of
+  C# c# : cs -> case eqChar# '"'# c# of
+    1# -> case runParser often cs of
+      Nothing -> Nothing
+      Just (a, C# c1# : cs1) -> case eqChar# '"'# c1# of
+        1# -> case runParser often1 cs1 of
+          Nothing -> Nothing
+          Just (_, s'') -> Just (a, s'')
+        _ -> Nothing
+      Just (_, _) -> Nothing
+    _ -> Nothing
+  _ -> Nothing)
+  where
+    often =
+      Parser (\s ->
+        let next :: Maybe (String, String) -> Maybe (String, String)
+            next _ = Just ([], s)
+            next1 = case s of
+              C# c# : cs -> case eqChar# '\\'# c# of
+                1#
+                  | c@(C# c1#) : cs1 <- cs, 1# <- eqChar# '"'# c1# ->
+                    case runParser often cs1 of
+                      Nothing -> next Nothing
+                      Just (a, s'') -> Just (c : a, s'')
+                  | c@(C# c1#) : cs1 <- cs, 1# <- eqChar# '\\'# c1# ->
+                    case runParser often cs1 of
+                      Nothing -> next Nothing
+                      Just (a, s'') -> Just (c : a, s'')
+                  | otherwise -> case cs of
+                    C# c1# : cs1 -> case eqChar# 'n'# c1# of
+                      1# -> case runParser often cs1 of
+                        Nothing -> next Nothing
+                        Just (a, s'') -> Just ('\n' : a, s'')
+                      _ -> next Nothing
+                    _ -> next Nothing
+                _ -> next Nothing
+              _ -> next Nothing
+        in case s of
+             c : cs ->
+               let go [] = case runParser often cs of
+                     Nothing -> next Nothing
+                     Just (a, s'') -> Just (c : a, s'')
+                   go (x : xs) =
+                     let !(C# c#) = c
+                         !(C# x#) = x
+                     in case eqChar# c# x# of
+                          1# -> next1
+                          _ -> go xs
+               in go "\"\\"
+             _ -> next1)
+    often1 =
+      Parser (\s ->
+        let next :: Maybe (String, String) -> Maybe (String, String)
+            next _ = Just ([], s)
+        in case s of
+             c : cs ->
+               if isSpace c
+                 then case runParser often1 cs of
+                   Nothing -> next Nothing
+                   Just (a, s'') -> Just (c : a, s'')
+                 else next Nothing
+             _ -> next Nothing)
+
+number :: Parser Integer
+number = Parser (\s -> case s of
+  C# c# : cs
+    | 1# <- eqChar# '-'# c# ->
+      case (let once = Parser (\s1 -> case s1 of
+                  c@(C# c1#) : cs1 -> case geChar# c1# '0'# of
+                    1# -> case leChar# c1# '9'# of
+                      1# -> case runParser once cs1 of
+                        Nothing -> Just ([c], cs1)
+                        Just (a, s'') -> Just (c : a, s'')
+                      _ -> Nothing
+                    _ -> Nothing
+                  _ -> Nothing)
+            in runParser once cs) of
+        Nothing -> Nothing
+        Just (a, rest) -> case runParser often rest of
+          Nothing -> Nothing
+          Just (_, s'') -> Just (let !n = read a in -n, s'')
+  _ ->
+    case (let once = Parser (\s1 -> case s1 of
+                c@(C# c#) : cs -> case geChar# c# '0'# of
+                  1# -> case leChar# c# '9'# of
+                    1# -> case runParser once cs of
+                      Nothing -> Just ([c], cs)
+                      Just (a, s'') -> Just (c : a, s'')
+                    _ -> Nothing
+                  _ -> Nothing
+                _ -> Nothing)
+          in runParser once s) of
+      Nothing -> Nothing
+      Just (a, rest) -> case runParser often rest of
+        Nothing -> Nothing
+        Just (_, s'') -> Just (read a, s''))
+  where
+    often =
+      Parser (\s ->
+        let next :: Maybe (String, String) -> Maybe (String, String)
+            next _ = Just ([], s)
+        in case s of
+             c : cs ->
+               if isSpace c
+                 then case runParser often cs of
+                   Nothing -> next Nothing
+                   Just (a, s'') -> Just (c : a, s'')
+                 else next Nothing
+             _ -> next Nothing)
+
+value :: Parser Json
+value = Parser (\s ->
+  let next :: Maybe (Json, String) -> Maybe (Json, String)
+      next _ = case runParser x9 s of
+        Nothing -> Nothing
+        Just (_, rest)
+          | Just (a, rest1) <- member rest
+          , Just (a1, s'') <- runParser often rest1 -> case runParser x11 s'' of
+            Nothing -> Nothing
+            Just (_, s''1) -> Just (JObject (a : a1), s''1)
+          | otherwise -> case runParser x11 rest of
+            Nothing -> Nothing
+            Just (_, s'') -> Just (JObject [], s'')
+  in case runParser x1 s of
+       Nothing -> case runParser x3 s of
+         Nothing -> case runParser x5 s of
+           Nothing -> case runParser number s of
+             Nothing -> case runParser stringLiteral s of
+               Nothing -> case runParser x6 s of
+                 Nothing -> next Nothing
+                 Just (_, rest) -> case runParser x7 rest of
+                   Nothing -> next Nothing
+                   Just (a, s'') -> case runParser x8 s'' of
+                     Nothing -> next Nothing
+                     Just (_, s''1) -> Just (JArray a, s''1)
+               Just (a, rest) -> Just (JString a, rest)
+             Just (a, rest) -> Just (JNumber a, rest)
+           Just (_, rest) -> Just (x4, rest)
+         Just (_, rest) -> Just (x2, rest)
+       Just (_, rest) -> Just (JNull, rest))
+  where
+    x = symbol ":"
+    member s = case runParser stringLiteral s of
+      Nothing -> Nothing
+      Just (a, rest) -> case runParser x rest of
+        Nothing -> Nothing
+        Just (_, s'') -> case runParser value s'' of
+          Nothing -> Nothing
+          Just (a1, s''1) -> Just ((a, a1), s''1)
+    x1 = symbol "null"
+    x2 = JBool True
+    x3 = symbol "true"
+    x4 = JBool False
+    x5 = symbol "false"
+    x6 = symbol "["
+    x7 = sepBy value (symbol ",")
+    x8 = symbol "]"
+    x9 = symbol "{"
+    x10 = symbol ","
+    often = Parser (\s ->
+      let next :: Maybe ([(String, Json)], String) ->
+                  Maybe ([(String, Json)], String)
+          next _ = Just ([], s)
+      in case runParser x10 s of
+           Nothing -> next Nothing
+           Just (_, rest) -> case member rest of
+             Nothing -> next Nothing
+             Just (a, s'') -> case runParser often s'' of
+               Nothing -> next Nothing
+               Just (a1, s''1) -> Just (a : a1, s''1))
+    x11 = symbol "}"
+
+decode :: String -> Either String Json
+decode s = case runParser value s of
+  Just (j, []) -> Right j
+  Just (_, rest) -> Left ("trailing input: " ++ take 20 rest)
+  Nothing -> Left "syntax error"
+
+encode :: Json -> String
+encode JNull = "null"
+encode (JBool True) = "true"
+encode (JBool False) = "false"
+encode (JNumber n) = show n
+encode (JString s) =
+  '"'
+    : (let go [] = "\""
+           go (x : xs) = case x of
+             '"' -> "\\\"" ++ x1
+             '\\' -> "\\\\" ++ x1
+             '\n' -> "\\n" ++ x1
+             _ -> x : x1
+             where x1 = go xs
+       in go s)
+encode (JArray xs) = "[" ++ intercalate ", " (map encode xs) ++ "]"
+encode (JObject kvs) =
+  "{"
+    ++ intercalate ", " [encode (JString k) ++ ": " ++ encode v | (k, v) <- kvs]
+    ++ "}"
+
+field :: String -> Json -> Maybe Json
+field name (JObject kvs) = go kvs
+  where
+    go :: [(String, Json)] -> Maybe Json
+    go [] = Nothing
+    go ((key, value) : xs)
+      | name == key = Just value
+      | otherwise = go xs
+field _ _ = Nothing
+
+item :: Integer -> Json
+item i =
+  JObject
+    [ ("id", JNumber i)
+    , ( "name"
+      , JString
+          ("part \"" ++ show (let !n = i * 7919 in n `mod` 1000) ++ "\"\n")
+      )
+    , ( "stock"
+      , JNumber
+          (let !n = i * i
+               !n1 = n `mod` 97
+           in n1 - 10)
+      )
+    , ("active", JBool (let !n = i `mod` 3 in n /= 0))
+    , ( "tags"
+      , JArray
+          (let !n = i `mod` 4
+               !(I# n#) = fromInteger n
+           in case n# <=# 0# of
+                1# -> []
+                _ -> JString "new" : (case n# ==# 1# of
+                  1# -> []
+                  _ ->
+                    let !n1 = n# -# 1#
+                    in JString "sale" : (case n1 ==# 1# of
+                         1# -> []
+                         _ -> JString "bulk" : (case n1 -# 1# ==# 1# of
+                           1# -> []
+                           _ -> []))))
+      )
+    , ( "replaces"
+      , let !n = i `mod` 5 in if n == 0 then item (i `div` 5) else JNull
+      )
+    ]
+
+main :: IO ()
+main = do
+  [arg] <- getArgs
+  let catalogue =
+        JArray
+          (let n = read arg
+               go i
+                 | i > n = []
+                 | otherwise = item i : (let !n1 = i + 1 in go n1)
+           in go 1)
+      text = encode catalogue
+  putStrLn ("characters: " ++ show (length text))
+  case decode text of
+    Right parsed@(JArray items) -> do
+      putStrLn ("round trip: " ++ show (parsed == catalogue))
+      putStrLn
+        ("stock: "
+          ++ show
+              (let go [] s = s
+                   go (x : xs) s = case field "stock" x of
+                     Nothing -> go xs s
+                     Just (JNumber n) -> let !x1 = s + n in go xs x1
+                     Just _ -> go xs s
+               in go items 0))
+      putStrLn
+        ("active: "
+          ++ show
+              (let x = JBool True
+                   go' [] s = I# s
+                   go' (x1 : xs) s = case field "active" x1 of
+                     Nothing -> go' xs s
+                     Just x2 -> if x2 == x then go' xs (s +# 1#) else go' xs s
+               in go' items 0#))
+      putStrLn (encode (last items))
+    Right _ -> putStrLn "not an array"
+    Left err -> putStrLn err
+  mapM_
+    (\s -> putStrLn (case decode s of
+      Left x -> x
+      Right y -> encode y))
+    ["[1, 2", "{} x", "[ -3 ,{ } ]"]
