@@ -9,21 +9,26 @@ typedef struct Forcer {
     bool repeats; /* Inside a function, where a saving adds up. */
 } Forcer;
 
-/* The call that directly follows a run of lets, if `var` is one of its arguments. */
+/* The function that is given `var` in the straight run of code at the start of `body`. */
 static const Var *
 receiver_of(const Var *var, const Expr *body)
 {
     enum {
-        MOST_LETS_SKIPPED = 16
+        MOST_STEPS = 16
     };
-    for (guint i = 0; i < MOST_LETS_SKIPPED && body->kind == EXPR_LET; i++)
-        body = body->let.body;
-    if (body->kind == EXPR_CASE)
-        body = body->match.scrutinee;
-    if (body->kind == EXPR_CALL)
-        FOR_EACH (arg, body->call.args)
-            if (atom_var(arg) == var)
-                return atom_var(body->call.function);
+    for (guint i = 0; i < MOST_STEPS; i++) {
+        const Expr *call = body->kind == EXPR_CASE ? body->match.scrutinee : body;
+        if (call->kind == EXPR_CALL)
+            FOR_EACH (arg, call->call.args)
+                if (atom_var(arg) == var)
+                    return atom_var(call->call.function);
+        if (body->kind == EXPR_LET)
+            body = body->let.body;
+        else if (body->kind == EXPR_CASE && body->match.alts.count == 1)
+            body = body->match.alts.items[0].body;
+        else
+            break;
+    }
     return NULL;
 }
 

@@ -83,6 +83,7 @@ extern const Pass pass_fuse_lists;
 extern const Pass pass_fuse_lists_early;
 extern const Pass pass_link;
 extern const Pass pass_remove_updates;
+extern const Pass pass_shortcut;
 extern const Pass pass_simplify;
 extern const Pass pass_specialise;
 extern const Pass pass_speculate;

@@ -22,6 +22,7 @@ static const Pass *const pipeline[] = {
     &pass_drop_absent,      /* These three share one run of the analyses. */
     &pass_float_in,         /* Brings lambdas together. */
     &pass_eta_expand,       /* Makes the loops of `foldl` and of monads first-order. */
+    &pass_shortcut,         /* Its branches are then split like any function. */
     &pass_specialise,       /* Inlining has exposed more instances. */
     &pass_simplify,         /* Pushes the new arguments inwards. */
     &pass_link,             /* Dead callers would spoil speculation. */

@@ -5,6 +5,7 @@ module Base.Fusion where
 
 import Base.Basics
 import Base.Compare
+import Base.Foldable
 import Base.Integer
 import Base.Monad
 import Base.Num
@@ -117,6 +118,19 @@ mapM_From f feed = feed (\x rest -> f x >> rest) (return ())
 forM_From :: Monad m => Feed a (m ()) -> (a -> m b) -> m ()
 forM_From feed f = mapM_From f feed
 
+-- | For a list whose first cell is in sight.
+minimumOnto, maximumOnto :: Ord a => a -> [a] -> a
+minimumOnto first rest = foldl min first rest
+maximumOnto first rest = foldl max first rest
+
+minimumByOnto, maximumByOnto :: (a -> a -> Ordering) -> a -> [a] -> a
+minimumByOnto order !first rest = foldl' (\x y -> case order x y of GT -> y; _ -> x) first rest
+maximumByOnto order !first rest = foldl' (\x y -> case order x y of GT -> x; _ -> y) first rest
+
+{-# INLINE minimumOnto #-}
+{-# INLINE maximumOnto #-}
+{-# INLINE minimumByOnto #-}
+{-# INLINE maximumByOnto #-}
 {-# INLINE listFold #-}
 {-# INLINE mapFold #-}
 {-# INLINE filterFold #-}

@@ -305,6 +305,9 @@ pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
     /* A chain of ++ is as good as it gets. */
     if (produces(producer) && !(form.kind == FORM_APPEND && producer.kind == FORM_APPEND))
         return true;
+    if (form.kind == FORM_CONSUMER && source->kind == EXPR_CON && is_short_literal(fuser, source) &&
+        fuser->top->value->kind == EXPR_LAMBDA && !type_is_callable(expr_type(call)))
+        return true;
     return printing && form.kind == FORM_CONSUMER && gains_alone(fuser, call);
 }
 

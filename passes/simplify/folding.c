@@ -177,6 +177,30 @@ fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
                     VEC_OF(Exprs, front->con.args.items[0], args.items[1]));
 }
 
+/* The library's `minimumOnto` and the like take the first element apart from the rest, and are
+ * folds that can be fused. */
+static Expr *
+fold_nonempty(Simplifier *simplifier, const Expr *callee, Exprs args)
+{
+    const Var *var =
+        callee->ref.var->global->method != NULL ? callee->ref.var->global->method : callee->ref.var;
+    const char *name = var->name.text->text;
+    if (simplifier->cold || !pass_is_for_compiling(simplifier->session->context) ||
+        !(g_str_has_prefix(name, "minimum") || g_str_has_prefix(name, "maximum")))
+        return NULL;
+    g_autofree char *onto_name = g_strconcat(name, "Onto", NULL);
+    Var *onto = known_var(onto_name);
+    const Expr *list = known_value(simplifier, VEC_LAST(args));
+    if (onto == NULL || args.count != (g_str_has_suffix(name, "By") ? 2 : 1) ||
+        var != known_var(name) || list == NULL || list->kind != EXPR_CON ||
+        list->con.con != universe->cons)
+        return NULL;
+    Evidences evidence = g_str_has_suffix(name, "By") ? (Evidences){0} : callee->ref.evidence;
+    Exprs parts = VEC_SLICE(args, 0, args.count - 1);
+    VEC_APPEND(parts, list->con.args);
+    return expr_call(callee->span, expr_ref(callee->span, onto, list->con.types, evidence), parts);
+}
+
 /* A derived `x == Nothing` is a case. */
 static Expr *
 fold_derived_equality(Simplifier *simplifier, const Expr *callee, Exprs args)
@@ -206,6 +230,9 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
         return NULL;
     if (args.count == 2 && var_is_known(var, "++"))
         return fold_append(simplifier, callee, args);
+    Expr *nonempty = fold_nonempty(simplifier, callee, args);
+    if (nonempty != NULL)
+        return nonempty;
     if (var->global->role == ROLE_PRIMITIVE)
         return fold_primitive(callee, args);
     if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)

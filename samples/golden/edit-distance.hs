@@ -7,8 +7,7 @@
 module Main (main) where
 
 import Data.Array ((!), Array, listArray, range)
-import Data.List (minimumBy, sortOn)
-import Data.Ord (comparing)
+import Data.List (sortOn)
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
                  eqChar#, neChar#, quotInt#, remInt#)
 import System.Environment (getArgs)
@@ -40,12 +39,17 @@ align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
       in case eqChar# x# x1# of
            1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
            _ ->
-             minimumBy
-               (comparing fst)
-               [ plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
-               , plus (I# (i1 -# 1#), j) (Delete (x ! i))
-               , plus (i, I# (j1 -# 1#)) (Insert (y ! j))
-               ]
+             let !p = plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
+                 !p1 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
+                 f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
+                      (Int, [Edit Char])
+                 f x2@(I# x2#, _) y1@(I# x3#, _)
+                   | 1# <- x2# <# x3# = x2
+                   | 1# <- x2# ==# x3# = x2
+                   | otherwise = y1
+                 !p2 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
+                 !x1 = f p p2
+             in f x1 p1
     plus ix edit =
       ( let !(I# c#) = c
             next n# = I# (c# +# n#)
@@ -66,18 +70,25 @@ levenshtein xs = \x ->
          go (x1 : xs2) s =
            go xs2
              (scanl
-               (\left (d, diagonal, up) ->
-                 minimum
-                   [ case up of I# up# -> I# (up# +# 1#)
-                   , case left of I# left# -> I# (left# +# 1#)
-                   , let !(I# diagonal#) = diagonal
-                         !(C# x#) = x1
-                         !(C# d#) = d
-                         next n# = I# (diagonal# +# n#)
-                     in case neChar# x# d# of
-                          1# -> next 1#
-                          _ -> next 0#
-                   ])
+               (\left (d, I# diagonal#, up) ->
+                 let !(C# x#) = x1
+                     !(C# d#) = d
+                     !n =
+                       let next1 n# = I# (diagonal# +# n#)
+                       in case neChar# x# d# of
+                            1# -> next1 1#
+                            _ -> next1 0#
+                     !(I# up#) = up
+                     !n1 = up# +# 1#
+                     !(I# left#) = left
+                     !n2 = left# +# 1#
+                     next x1# x2 = case n of
+                       I# n# -> case x1# <=# n# of
+                         1# -> x2
+                         _ -> n
+                 in case n1 <=# n2 of
+                      1# -> next n1 (I# n1)
+                      _ -> next n2 (I# n2))
                (case head s of I# n# -> I# (n# +# 1#))
                (zip3 xs s (tail s)))
      in go x xs1)

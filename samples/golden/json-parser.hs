@@ -4,7 +4,7 @@
 
 -- Parser combinators for JSON. Renders a made-up product catalogue,
 -- parses it back and answers a few queries about the result.
-module Main where
+module Main (main) where
 
 import Control.Applicative ((<|>), Alternative, empty)
 import Data.Char (isSpace)
@@ -292,7 +292,15 @@ encode JNull = "null"
 encode (JBool True) = "true"
 encode (JBool False) = "false"
 encode (JNumber n) = show n
-encode (JString s) =
+encode (JString s) = encodeOn s
+encode (JArray xs) = "[" ++ intercalate ", " (map encode xs) ++ "]"
+encode (JObject kvs) =
+  "{"
+    ++ intercalate ", " [encodeOn k ++ ": " ++ encode v | (k, v) <- kvs]
+    ++ "}"
+
+encodeOn :: String -> String
+encodeOn s =
   '"'
     : (let go [] = "\""
            go (x : xs) = case x of
@@ -302,11 +310,6 @@ encode (JString s) =
              _ -> x : x1
              where x1 = go xs
        in go s)
-encode (JArray xs) = "[" ++ intercalate ", " (map encode xs) ++ "]"
-encode (JObject kvs) =
-  "{"
-    ++ intercalate ", " [encode (JString k) ++ ": " ++ encode v | (k, v) <- kvs]
-    ++ "}"
 
 field :: String -> Json -> Maybe Json
 field name (JObject kvs) = go kvs
