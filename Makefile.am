@@ -24,6 +24,7 @@ include src/core/sources.am
 include src/print/sources.am
 include src/machine/sources.am
 include src/report/sources.am
+include src/advice/sources.am
 include passes/sources.am
 include passes/desugar/sources.am
 include lib/sources.am

@@ -180,6 +180,7 @@ reason_for(const Clauses *clauses, Proposition proposition)
     }
     Reason *reason = NULL;
     while (count-- > 0)
-        reason = NEW_WITH(Reason, step_text(steps[count], reason == NULL), reason);
+        reason = NEW_WITH(Reason, step_text(steps[count], reason == NULL), reason,
+                          steps[count]->span, steps[count]->other);
     return reason;
 }

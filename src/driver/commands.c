@@ -1,5 +1,6 @@
 #include "driver/commands.h"
 
+#include "advice/advice.h"
 #include "driver/compile.h"
 #include "machine/machine.h"
 #include "print/print.h"
@@ -31,7 +32,7 @@ overwrites_an_input(const Options *options)
 
 /* Makes Core, and gathers the facts about it as written if they are wanted. */
 static int
-start(Options *options, Program *program, Report *report, bool needs_facts)
+start(Options *options, Program *program, Report *report, bool needs_facts, Warnings *warnings)
 {
     int status = compile_to_core(options, program);
     if (status != STATUS_DONE)
@@ -42,19 +43,23 @@ start(Options *options, Program *program, Report *report, bool needs_facts)
         return STATUS_DONE;
     PassContext explaining = options->context;
     explaining.purpose = FOR_EXPLAINING;
-    explaining.wants_reasons = options->reports.count > 0;
+    explaining.wants_reasons = options->reports.count > 0 || has_assertions(program->modules);
     status = pipeline_analyse(&explaining, &options->pipeline, program);
     if (options->reports.count > 0)
         report_gather(report, program);
+    advise_as_written(survey_program(program), warnings);
+    *warnings = warnings_shown(*warnings, &options->warnings);
     return status;
 }
 
 static int
-write_reports(const Options *options, const Report *report)
+write_reports(const Options *options, const Report *report, Warnings warnings)
 {
     FOR_EACH (path, options->reports) {
-        g_autoptr(GString) text =
-            g_str_has_suffix(path, ".json") ? report_as_json(report) : report_as_text(report);
+        g_autoptr(GString) text = g_str_has_suffix(path, ".sarif")
+                                      ? warnings_as_sarif(warnings, &options->warnings)
+                                  : g_str_has_suffix(path, ".json") ? report_as_json(report)
+                                                                    : report_as_text(report);
         if (!write_whole_file(path, text))
             return STATUS_BAD_CALL;
     }
@@ -66,7 +71,8 @@ optimise_command(Options *options)
 {
     Program program = {0};
     Report report = {.journal = options->context.journal};
-    int status = start(options, &program, &report, false);
+    Warnings warnings = {0};
+    int status = start(options, &program, &report, false, &warnings);
     if (status == STATUS_DONE)
         status = pipeline_optimise(&options->context, &options->pipeline, &program);
     if (status != STATUS_DONE)
@@ -81,7 +87,7 @@ optimise_command(Options *options)
     if (!options->quiet)
         report_print_short(report.journal, stderr);
     timings_print(options->pipeline.timings, stderr);
-    return write_reports(options, &report);
+    return write_reports(options, &report, warnings);
 }
 
 int
@@ -89,11 +95,20 @@ check_command(Options *options)
 {
     Program program = {0};
     Report report = {.journal = options->context.journal};
-    bool needs_core = options->reports.count > 0 || options->pipeline.lint;
-    int status =
-        needs_core ? start(options, &program, &report, false) : compile_check(options, &program);
+    Warnings warnings = {0};
+    int status = start(options, &program, &report, true, &warnings);
+    g_autoptr(GString) text = g_string_new(NULL);
+    FOR_EACH (warning, warnings) {
+        g_string_append(text, text->len > 0 ? "\n" : "");
+        warning_append(text, warning, warning_severity(&options->warnings, warning->kind));
+    }
+    terminal_write(stderr, TEXT_MESSAGES, text);
     timings_print(options->pipeline.timings, stderr);
-    return status != STATUS_DONE ? status : write_reports(options, &report);
+    if (status == STATUS_DONE)
+        status = write_reports(options, &report, warnings);
+    return status == STATUS_DONE && warnings_are_fatal(warnings, &options->warnings)
+               ? STATUS_BAD_INPUT
+               : status;
 }
 
 int
@@ -101,10 +116,12 @@ run_command(Options *options)
 {
     Program program = {0};
     Report report = {.journal = options->context.journal};
+    Warnings warnings = {0};
     options->context.target = TARGET_MACHINE;
     options->context.purpose = FOR_RUNNING;
     options->context.wants_reasons = options->stats.count > 0;
-    int status = start(options, &program, &report, options->verify && !options->optimise);
+    int status =
+        start(options, &program, &report, options->verify && !options->optimise, &warnings);
     if (status != STATUS_DONE)
         return status;
     if (program.main == NULL) {
@@ -115,7 +132,7 @@ run_command(Options *options)
     if (options->optimise)
         status = pipeline_optimise(&options->context, &options->pipeline, &program);
     if (status == STATUS_DONE)
-        status = write_reports(options, &report);
+        status = write_reports(options, &report, warnings);
     if (status != STATUS_DONE)
         return status;
     timings_print(options->pipeline.timings, stderr);

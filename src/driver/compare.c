@@ -110,7 +110,7 @@ run_on_machine(Comparison *comparison, Side *side)
 static int
 prepare_source(const Comparison *comparison, Side *side, const char *source)
 {
-    Strings words = VEC_OF(Strings, comparison->self, "check");
+    Strings words = VEC_OF(Strings, comparison->self, "--quiet", "--passes=desugar");
     if (side->optimised) {
         words = VEC_OF(Strings, comparison->self, "--quiet", "-o", source);
         VEC_APPEND(words, comparison->options->optimise_words);

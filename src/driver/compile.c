@@ -2,6 +2,17 @@
 
 #include "types/check.h"
 
+static void
+print_errors(Diagnostics *diagnostics)
+{
+    g_autofree char *bytes = NULL;
+    gsize length = 0;
+    FILE *stream = open_memstream(&bytes, &length);
+    diagnostics_print(diagnostics, stream);
+    fclose(stream);
+    terminal_write(stderr, TEXT_MESSAGES, &(GString){bytes, length, length});
+}
+
 int
 compile_check(const Options *options, Program *program)
 {
@@ -12,7 +23,7 @@ compile_check(const Options *options, Program *program)
         if (diagnostics.errors.count == 0)
             check_module(&diagnostics, module);
     timings_mark(options->pipeline.timings, "type-check");
-    diagnostics_print(&diagnostics, stderr);
+    print_errors(&diagnostics);
     return diagnostics_status(&diagnostics);
 }
 

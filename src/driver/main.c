@@ -23,6 +23,7 @@ dispatch(void *arguments)
     Options options = {.context.journal = &journal};
     if (!options_parse(&options, arguments))
         return STATUS_BAD_CALL;
+    terminal_choose_colour(options.colour);
     options.pipeline.timings = options.timings ? &timings : NULL;
     timings_skip(options.pipeline.timings);
 

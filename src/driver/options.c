@@ -13,6 +13,7 @@ typedef enum ValueKind {
     PASS_NAMES, /* Adds several to Strings. */
     CHOICE,     /* Sets an enum to the value's place among those in the help. */
     SIZE,
+    WARNING_FLAG, /* Changes the WarningFlags. */
 } ValueKind;
 
 typedef enum Forwarding {
@@ -45,8 +46,12 @@ static const Option table[] = {
      FOR_LOADING},
     {"--target", "ghc|interpreter|machine", "what will run the output", AT(context.target), CHOICE,
      COMPILING, FOR_OPTIMISING},
-    {"--report", "PATH", "write the full report, as .txt or .json", AT(reports), REPEATED,
+    {"--report", "PATH", "write the full report, as .txt, .json or .sarif", AT(reports), REPEATED,
      IN(OPTIMISE) | IN(CHECK) | IN(RUN), KEPT},
+    {"-W", "NAME|no-NAME|error", "check: switch a warning on or off, or fail on any", AT(warnings),
+     WARNING_FLAG, IN(OPTIMISE) | IN(CHECK), KEPT},
+    {"-w", NULL, "check: no warnings", AT(warnings), WARNING_FLAG, IN(OPTIMISE) | IN(CHECK), KEPT},
+    {"--color", "auto|always|never", "when to use colour", AT(colour), CHOICE, READING, KEPT},
     {"--quiet", NULL, "print no short report", AT(quiet), SWITCH, READING, KEPT},
     {"--passes", "A,B", "run just these optional passes", AT(pipeline.listed), PASS_NAMES,
      COMPILING, FOR_OPTIMISING},
@@ -157,6 +162,21 @@ set_size(const Option *option, const char *value, gsize *size)
 }
 
 static bool
+set_warning(const Option *option, const char *value, WarningFlags *flags)
+{
+    const char *near = NULL;
+    if (option->value == NULL && value != NULL)
+        return wrong_call("%s takes no value", option->name);
+    if (value == NULL)
+        value = option->value == NULL ? "no-all" : "all";
+    if (warning_flags_apply(flags, value, &near))
+        return true;
+    return unknown("warning flag",
+                   &(Suggestion){.typed = lasting_printf("-W%s", value),
+                                 .best = near != NULL ? lasting_printf("-W%s", near) : NULL});
+}
+
+static bool
 set_option(Options *options, const Option *option, const char *value)
 {
     void *place = (char *)options + option->offset;
@@ -178,6 +198,8 @@ set_option(Options *options, const Option *option, const char *value)
         return set_choice(option, value, place);
     case SIZE:
         return set_size(option, value, place);
+    case WARNING_FLAG:
+        return set_warning(option, value, place);
     }
     g_assert_not_reached();
 }
@@ -209,7 +231,8 @@ read_option(Options *options, char ***cursor)
     const Option *option = find_option(**cursor, &value);
     if (option == NULL)
         return NULL;
-    if (value == NULL && option->kind != SWITCH && option->kind != MAYBE_TEXT) {
+    if (value == NULL && option->kind != SWITCH && option->kind != MAYBE_TEXT &&
+        option->kind != WARNING_FLAG) {
         value = *++*cursor;
         if (value == NULL) {
             wrong_call("%s needs a value: %s", option->name, option->value);
@@ -245,12 +268,16 @@ read_operand(Options *options, const char *word)
     return wrong_call("unexpected '%s': give one file, the program's root module", word);
 }
 
+/* `endings` reads like ".txt or .json". */
 static bool
-have_known_formats(const char *option, Strings paths)
+have_known_formats(const char *option, Strings paths, const char *endings)
 {
-    FOR_EACH (path, paths)
-        if (!g_str_has_suffix(path, ".txt") && !g_str_has_suffix(path, ".json"))
-            return wrong_call("%s takes a path that ends in .txt or .json, not '%s'", option, path);
+    g_auto(GStrv) known = g_strsplit_set(endings, ", ", -1);
+    FOR_EACH (path, paths) {
+        const char *ending = strrchr(path, '.');
+        if (ending == NULL || !g_strv_contains((const char *const *)known, ending))
+            return wrong_call("%s takes a path that ends in %s, not '%s'", option, endings, path);
+    }
     return true;
 }
 
@@ -288,27 +315,31 @@ options_parse(Options *options, char **arguments)
             return wrong_call("%s does not apply to this command", option->name);
     if (options->file == NULL && options->command != COMMAND_PASSES)
         return wrong_call("no input file");
-    return have_known_formats("--report", options->reports) &&
-           have_known_formats("--stats", options->stats);
+    return have_known_formats("--report", options->reports,
+                              options->command == COMMAND_RUN ? ".txt or .json"
+                                                              : ".txt, .json or .sarif") &&
+           have_known_formats("--stats", options->stats, ".txt or .json");
 }
 
 void
 options_append_help(GString *out)
 {
     g_string_append(
-        out, "Usage:\n"
-             "  thunkwise FILE [OPTION...]                  optimise: source to stdout, report to "
-             "stderr\n"
-             "  thunkwise check FILE                        parse and type-check only\n"
-             "  thunkwise run [OPTION...] FILE [-- ARG...]  run on the counting machine\n"
-             "  thunkwise compare FILE [-- ARG...]          run before and after, and compare\n"
-             "  thunkwise passes                            list the passes, in order\n"
-             "\nFILE is .hs or .lhs, or - for standard input.\n\nOptions:\n");
+        out,
+        "Usage:\n"
+        "  thunkwise FILE [OPTION...]                  optimise: source to stdout, report to "
+        "stderr\n"
+        "  thunkwise check FILE                        type-check, warn, and prove assertions\n"
+        "  thunkwise run [OPTION...] FILE [-- ARG...]  run on the counting machine\n"
+        "  thunkwise compare FILE [-- ARG...]          run before and after, and compare\n"
+        "  thunkwise passes                            list the passes, in order\n"
+        "\nFILE is .hs or .lhs, or - for standard input.\n\nOptions:\n");
     for (const Option *option = table; option < table + G_N_ELEMENTS(table); option++) {
-        const char *format = option->kind == SWITCH       ? "%s"
-                             : option->kind == MAYBE_TEXT ? "%s[=%s]"
-                             : is_long(option)            ? "%s=%s"
-                                                          : "%s %s";
+        const char *format = option->value == NULL          ? "%s"
+                             : option->kind == WARNING_FLAG ? "%s%s"
+                             : option->kind == MAYBE_TEXT   ? "%s[=%s]"
+                             : is_long(option)              ? "%s=%s"
+                                                            : "%s %s";
         g_autofree char *usage = g_strdup_printf(format, option->name, option->value);
         g_string_append_printf(out, "  %-33s %s\n", usage, option->help);
     }

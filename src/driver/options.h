@@ -1,6 +1,8 @@
 /* The command line. */
 #pragma once
 
+#include "advice/warning.h"
+#include "driver/terminal.h"
 #include "passes/pipeline.h"
 #include "rename/loader.h"
 
@@ -20,6 +22,8 @@ typedef struct Options {
     const char *output; /* NULL for standard output. */
     Strings reports;
     bool quiet, from_core, timings;
+    ColourChoice colour;
+    WarningFlags warnings;
     LoadOptions load;
     PipelineOptions pipeline;
     PassContext context;

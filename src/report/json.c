@@ -1,13 +1,13 @@
 /* The report as JSON. */
+#include "report/json.h"
+
 #include "core/demand.h"
 #include "report/report.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 
-/* A file's name need not be UTF-8, but JSON must be. */
-static json_t *
-text_or_null(const char *text)
+json_t *
+json_text(const char *text)
 {
     if (text == NULL)
         return json_null();
@@ -15,12 +15,22 @@ text_or_null(const char *text)
     return json_string(valid);
 }
 
+GString *
+json_into_text(json_t *root, size_t flags)
+{
+    char *text = json_dumps(root, flags);
+    GString *out = g_string_append_c(g_string_new(text), '\n');
+    free(text);
+    json_decref(root);
+    return out;
+}
+
 static json_t *
 placed(const char *key, const char *value, Span span)
 {
     Position position = span_position(span);
-    return json_pack("{s:o, s:o, s:i, s:i}", key, text_or_null(value), "file",
-                     text_or_null(position.path), "line", position.line, "column", position.column);
+    return json_pack("{s:o, s:o, s:i, s:i}", key, json_text(value), "file",
+                     json_text(position.path), "line", position.line, "column", position.column);
 }
 
 static json_t *
@@ -28,12 +38,12 @@ binder_json(const Finding *finding)
 {
     json_t *binder = placed("name", finding->var->name.text->text, finding->var->name.span);
     json_object_update_new(binder, json_pack("{s:o, s:b, s:b, s:b, s:b, s:o, s:s}", "type",
-                                             text_or_null(type_show(finding->type)), "absent",
+                                             json_text(type_show(finding->type)), "absent",
                                              finding_has(finding, CLAIM_ABSENT), "strict",
                                              finding_has(finding, CLAIM_STRICT), "once",
                                              finding_has(finding, CLAIM_ONCE), "one_shot",
                                              finding_has(finding, CLAIM_ONE_SHOT), "reason",
-                                             text_or_null(finding_reason(finding)), "counts",
+                                             json_text(finding_reason(finding)), "counts",
                                              finding_counts(finding)));
     if (finding_signature(finding) == NULL)
         return binder;
@@ -42,10 +52,9 @@ binder_json(const Finding *finding)
         json_array_append_new(arguments,
                               json_pack("{s:s, s:s}", "name", finding_argument_name(finding, i),
                                         "usage", finding_argument_in_words(finding, i)));
-    json_object_update_new(binder,
-                           json_pack("{s:s, s:o, s:o}", "signature", finding_signature(finding),
-                                     "arguments", arguments, "annotated_type",
-                                     text_or_null(finding->facts.annotated_type)));
+    json_object_update_new(
+        binder, json_pack("{s:s, s:o, s:o}", "signature", finding_signature(finding), "arguments",
+                          arguments, "annotated_type", json_text(finding->facts.annotated_type)));
     return binder;
 }
 
@@ -56,7 +65,7 @@ entries_json(JournalEntries entries)
     entries = journal_sorted(entries);
     FOR_EACH (entry, entries) {
         json_t *object = placed("pass", entry.pass, entry.span);
-        json_object_set_new(object, "message", text_or_null(entry.message));
+        json_object_set_new(object, "message", json_text(entry.message));
         json_array_append_new(array, object);
     }
     return array;
@@ -69,7 +78,7 @@ report_as_json(const Report *report)
     FOR_INDEX (i, report->findings)
         json_array_append_new(binders, binder_json(&report->findings.items[i]));
     FOR_EACH (declaration, report->datatypes)
-        json_array_append_new(datatypes, text_or_null(declaration));
+        json_array_append_new(datatypes, json_text(declaration));
     json_t *rewrites = entries_json(report->journal->rewrites);
     json_t *totals =
         json_pack("{s:i, s:i, s:i, s:i, s:i, s:i}", "binders", report->findings.count, "absent",
@@ -79,9 +88,5 @@ report_as_json(const Report *report)
     json_t *root = json_pack("{s:i, s:o, s:o, s:o, s:o, s:o}", "format", 1, "binders", binders,
                              "rewrites", rewrites, "datatypes", datatypes, "limits",
                              entries_json(report->journal->limits), "totals", totals);
-    char *text = json_dumps(root, JSON_INDENT(1));
-    GString *out = g_string_append_c(g_string_new(text), '\n');
-    free(text);
-    json_decref(root);
-    return out;
+    return json_into_text(root, JSON_INDENT(1));
 }

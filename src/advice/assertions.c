@@ -1,0 +1,249 @@
+/* Comments of the form `-- thunkwise: CLAIM NAME...`, which `check` must be able to prove. */
+#include "advice/advice.h"
+#include "advice/reasons.h"
+#include "rename/module.h"
+#include "support/spelling.h"
+#include "syntax/token.h"
+
+static const char marker[] = "thunkwise:";
+
+typedef struct Assertion {
+    const char *word;
+    const char *meaning;  /* Completes "Cannot prove that `x` ...". */
+    bool about_arguments; /* Said of a function, it is about each of its arguments. */
+    /* Where it returns false, it has added the reason to `notes`. */
+    bool (*prove)(const Survey *survey, Var *var, Notes *notes);
+} Assertion;
+
+static bool
+prove_strict(const Survey *survey, Var *var, Notes *notes)
+{
+    if (claim_holds(survey, var, CLAIM_STRICT))
+        return true;
+    explain_laziness(survey, var, notes);
+    return false;
+}
+
+static bool
+prove_absent(const Survey *survey, Var *var, Notes *notes)
+{
+    if (claim_holds(survey, var, CLAIM_ABSENT))
+        return true;
+    explain_use(survey, var, notes);
+    return false;
+}
+
+static bool
+prove_once(const Survey *survey, Var *var, Notes *notes)
+{
+    if (claim_holds(survey, var, CLAIM_ONCE))
+        return true;
+    explain_sharing(var, notes);
+    return false;
+}
+
+static bool
+prove_one_shot(const Survey *survey, Var *var, Notes *notes)
+{
+    const Function *function = function_named(survey, var);
+    var = function != NULL ? function->params.items[0] : var;
+    if (claim_holds(survey, var, CLAIM_ONE_SHOT))
+        return true;
+    if (home_of(survey, var)->kind == HOME_PARAMETER)
+        explain_repetition(survey, var, notes);
+    else
+        notes_add(notes, var->name.span, "It is neither a function nor the parameter of one.");
+    return false;
+}
+
+static const Assertion assertions[] = {
+    {"strict", "is always evaluated", true, prove_strict},
+    {"absent", "is never used", false, prove_absent},
+    {"once", "is used at most once", false, prove_once},
+    {"one-shot", "is one-shot", false, prove_one_shot},
+};
+
+/* Reading the comment */
+
+typedef struct Word {
+    const char *text;
+    Span span;
+} Word;
+
+typedef VEC(Word) Words;
+
+/* Returns false for a comment that is not addressed to us. A second `--` ends the words. */
+static bool
+read_comment(const Source *source, Span comment, Words *words)
+{
+    const char *start = source_at(source, comment.start), *end = source_at(source, comment.end);
+    bool is_block = *start == '{';
+    const char *at = start + is_block;
+    at += strspn(at, "-");
+    at += strspn(at, " \t");
+    if (at == start || !g_str_has_prefix(at, marker) || at + strlen(marker) > end)
+        return false;
+    end -= is_block ? strlen("-}") : 0;
+    for (at += strlen(marker); (at += strspn(at, " \t\n,")) < end;) {
+        gsize length = CLAMP(strcspn(at, " \t\n,"), 1, (gsize)(end - at));
+        guint offset = comment.start + (at - start);
+        bool bracketed = length > 2 && at[0] == '(' && at[length - 1] == ')';
+        g_autofree char *text = g_utf8_make_valid(at + bracketed, (gssize)length - 2L * bracketed);
+        if (strcmp(text, "--") == 0)
+            break;
+        VEC_PUSH(*words, (Word){lasting_printf("%s", text), {offset, offset + length}});
+        at += length;
+    }
+    return true;
+}
+
+bool
+has_assertions(Modules modules)
+{
+    FOR_EACH (module, modules)
+        FOR_EACH (comment, module->syntax->trivia->comments)
+            if (read_comment(module->source, comment, &(Words){0}))
+                return true;
+    return false;
+}
+
+/* Finding the binder */
+
+typedef struct Checker {
+    const Survey *survey;
+    Warnings *warnings;
+    const Module *module;
+    Map namesakes; /* The Vars that the source binds, by the id of their name. */
+} Checker;
+
+static void
+index_names(Checker *checker)
+{
+    FOR_EACH (home, checker->survey->homes) {
+        if (!home->var->written || home->top->var->global->generated)
+            continue;
+        guint key = home->var->name.text->id;
+        if (map_get(&checker->namesakes, key) == NULL)
+            map_put(&checker->namesakes, key, NEW(Vars));
+        VEC_PUSH(*(Vars *)map_get(&checker->namesakes, key), home->var);
+    }
+}
+
+/* The declaration that holds the offset or comes next, signatures and pragmas aside. */
+static Span
+declaration_at(const Module *module, guint offset)
+{
+    FOR_EACH (decl, module->syntax->body->decls)
+        if (decl->span.end > offset && decl->kind != DECL_SIGNATURE && decl->kind != DECL_INLINE &&
+            decl->kind != DECL_FIXITY)
+            return decl->span;
+    return (Span){0};
+}
+
+/* The first binder from the comment's line on in that declaration, or else the last before it
+ * there; or else the module's top-level one; or else all in the module. */
+static Vars
+binders_meant(const Checker *checker, Span comment, const char *name)
+{
+    const Source *source = checker->module->source;
+    guint line_start = source->base + span_position(comment).line_start;
+    Span declaration = declaration_at(checker->module, line_start);
+    const Vars *namesakes = map_get(&checker->namesakes, symbol(name)->id);
+    Var *after = NULL, *before = NULL, *top = NULL;
+    Vars all = {0};
+    for (guint i = 0; namesakes != NULL && i < namesakes->count; i++) {
+        Var *var = namesakes->items[i];
+        guint start = var->name.span.start;
+        if (span_source(var->name.span) != source)
+            continue;
+        VEC_PUSH(all, var);
+        top = var_has_role(var, ROLE_PLAIN) ? var : top;
+        if (!span_holds(declaration, var->name.span))
+            continue;
+        if (start >= line_start && (after == NULL || start < after->name.span.start))
+            after = var;
+        if (start < line_start && (before == NULL || start > before->name.span.start))
+            before = var;
+    }
+    Var *meant = after != NULL ? after : before != NULL ? before : top;
+    return meant != NULL ? VEC_OF(Vars, meant) : all;
+}
+
+static void
+report_unknown_name(const Checker *checker, Word name)
+{
+    Suggestion near = {.typed = name.text};
+    FOR_EACH (home, checker->survey->homes)
+        if (home->var->written && span_source(home->var->name.span) == checker->module->source)
+            suggestion_offer(&near, home->var->name.text->text);
+    Warning *error = warning_add(checker->warnings, WARNING_ASSERTION, name.span,
+                                 "This module binds no variable `%s`.", name.text);
+    if (near.best != NULL)
+        error->remedy = lasting_printf("did you mean `%s`?", near.best);
+}
+
+/* Checking */
+
+static void
+check_binder(const Checker *checker, const Assertion *assertion, Word name, Var *var)
+{
+    const Survey *survey = checker->survey;
+    const Function *function = assertion->about_arguments ? function_named(survey, var) : NULL;
+    Vars subjects = function != NULL ? function->params : VEC_OF(Vars, subject_of(survey, var));
+    FOR_EACH (subject, subjects) {
+        Notes notes = {0};
+        if (assertion->prove(survey, subject, &notes))
+            continue;
+        Position position = span_position(var->name.span);
+        const char *label =
+            function != NULL
+                ? lasting_printf("%s of `%s`", parameter_label(survey, subject), name.text)
+                : lasting_printf("`%s`, bound at %u:%u,", name.text, position.line,
+                                 position.column);
+        warning_add(checker->warnings, WARNING_ASSERTION, name.span, "Cannot prove that %s %s.",
+                    label, assertion->meaning)
+            ->notes = notes;
+    }
+}
+
+static void
+check_comment(const Checker *checker, Span comment, Words words)
+{
+    const Assertion *assertion = NULL;
+    g_autoptr(GString) known = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(assertions); i++) {
+        g_string_append_printf(known, "%s`%s`", i > 0 ? ", " : "", assertions[i].word);
+        if (words.count > 0 && strcmp(words.items[0].text, assertions[i].word) == 0)
+            assertion = &assertions[i];
+    }
+    if (assertion == NULL || words.count < 2) {
+        warning_add(checker->warnings, WARNING_ASSERTION, comment, "This assertion cannot be read.")
+            ->remedy = lasting_printf("write `-- %s CLAIM NAME`, where CLAIM is one of %s.", marker,
+                                      known->str);
+        return;
+    }
+    for (guint i = 1; i < words.count; i++) {
+        Vars meant = binders_meant(checker, comment, words.items[i].text);
+        if (meant.count == 0)
+            report_unknown_name(checker, words.items[i]);
+        FOR_EACH (var, meant)
+            check_binder(checker, assertion, words.items[i], var);
+    }
+}
+
+void
+check_assertions(const Survey *survey, Warnings *warnings)
+{
+    if (!has_assertions(survey->program->modules))
+        return;
+    Checker checker = {.survey = survey, .warnings = warnings};
+    index_names(&checker);
+    FOR_EACH (module, survey->program->modules) {
+        checker.module = module;
+        FOR_EACH (comment, module->syntax->trivia->comments) {
+            Words words = {0};
+            if (read_comment(module->source, comment, &words))
+                check_comment(&checker, comment, words);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+/* Walks the syntax for what Core does not show: clauses, and the patterns in them. */
+#include "advice/survey.h"
+#include "rename/module.h"
+#include "syntax/build.h"
+#include "types/typed.h"
+
+static void walk_expr(Written *written, const AstExpr *expr);
+static void walk_block(Written *written, const AstBlock *block);
+
+static void
+walk_pattern(Written *written, AstPat *pattern)
+{
+    if (pattern->kind == PAT_BANG)
+        VEC_PUSH(written->bangs, pattern);
+    else if (pattern->kind == PAT_CON || pattern->kind == PAT_RECORD)
+        VEC_PUSH(written->constructors, pattern);
+    else if (pattern->kind == PAT_VIEW)
+        walk_expr(written, pattern->view.function);
+    AstPats parts = pattern_parts(pattern);
+    FOR_EACH (part, parts)
+        walk_pattern(written, part);
+}
+
+static void
+walk_statements(Written *written, AstStmts statements)
+{
+    FOR_EACH (statement, statements) {
+        if (statement->kind == STMT_BIND)
+            walk_pattern(written, statement->pattern);
+        if (statement->kind == STMT_LET)
+            walk_block(written, statement->block);
+        else
+            walk_expr(written, statement->expr);
+    }
+}
+
+static void
+walk_bodies(Written *written, AstGuardeds bodies)
+{
+    FOR_EACH (guarded, bodies) {
+        walk_statements(written, guarded.guards);
+        walk_expr(written, guarded.body);
+    }
+}
+
+/* `function` is nowhere for the alternatives of a case. */
+static void
+walk_clauses(Written *written, Span function, AstClauses clauses)
+{
+    if (function.start != 0 && clauses.count > 0 && clauses.items[0]->patterns.count > 0)
+        map_put(&written->clauses, map_pair_key(function.start, function.end),
+                NEW_COPY(AstClauses, &clauses));
+    FOR_EACH (clause, clauses) {
+        FOR_EACH (pattern, clause->patterns)
+            walk_pattern(written, pattern);
+        walk_bodies(written, clause->bodies);
+        walk_block(written, clause->where);
+    }
+}
+
+static void
+walk_all(Written *written, AstExprs exprs)
+{
+    FOR_EACH (expr, exprs)
+        walk_expr(written, expr);
+}
+
+static void
+walk_expr(Written *written, const AstExpr *expr)
+{
+    if (expr == NULL)
+        return;
+    switch (expr->kind) {
+    case AST_APPLY:
+        walk_expr(written, expr->apply.function);
+        return walk_all(written, expr->apply.args);
+    case AST_TYPE_APPLY:
+    case AST_ANNOTATED:
+        return walk_expr(written, expr->annotated.expr);
+    case AST_NEGATE:
+        return walk_expr(written, expr->negated);
+    case AST_LEFT_SECTION:
+    case AST_RIGHT_SECTION:
+        return walk_expr(written, expr->section.operand);
+    case AST_LAMBDA:
+        return walk_clauses(written, expr->span, VEC_OF(AstClauses, expr->lambda));
+    case AST_LAMBDA_CASE:
+        return walk_clauses(written, expr->span, expr->match.alts);
+    case AST_CASE:
+        walk_expr(written, expr->match.scrutinee);
+        return walk_clauses(written, (Span){0}, expr->match.alts);
+    case AST_LET:
+        walk_block(written, expr->let.block);
+        return walk_expr(written, expr->let.body);
+    case AST_IF:
+        walk_expr(written, expr->branch.condition);
+        walk_expr(written, expr->branch.then);
+        return walk_expr(written, expr->branch.otherwise);
+    case AST_MULTI_IF:
+        return walk_bodies(written, expr->ways);
+    case AST_DO:
+        return walk_statements(written, expr->stmts);
+    case AST_COMPREHENSION:
+        walk_expr(written, expr->comprehension.element);
+        return walk_statements(written, expr->comprehension.stmts);
+    case AST_TUPLE:
+    case AST_UNBOXED_TUPLE:
+    case AST_LIST:
+        return walk_all(written, expr->items);
+    case AST_RANGE:
+        walk_expr(written, expr->range.from);
+        walk_expr(written, expr->range.then);
+        return walk_expr(written, expr->range.to);
+    case AST_CONSTRUCT:
+    case AST_UPDATE:
+        walk_expr(written, expr->record.subject);
+        FOR_EACH (field, expr->record.fields)
+            walk_expr(written, field.value);
+        return;
+    case AST_VAR:
+    case AST_CON:
+    case AST_LITERAL:
+    case AST_CHAIN:
+    case AST_PATTERN:
+        return;
+    }
+}
+
+static void
+walk_block(Written *written, const AstBlock *block)
+{
+    if (block == NULL)
+        return;
+    FOR_EACH (binding, block->bindings) {
+        FOR_EACH (binder, binding->binders)
+            map_put(&written->bindings, binder.var->name.span.start, binding);
+        AstPat *pattern = binding->pattern;
+        if (pattern != NULL && pattern->kind == PAT_BANG) {
+            VEC_PUSH(written->strict_bindings, binding);
+            pattern = pattern->inner;
+        }
+        if (pattern != NULL)
+            walk_pattern(written, pattern);
+        walk_clauses(written, binding->span, binding->clauses);
+    }
+}
+
+void
+survey_syntax(Written *written, Modules modules)
+{
+    FOR_EACH (module, modules) {
+        walk_block(written, module->syntax->body);
+        FOR_EACH (decl, module->syntax->body->decls)
+            walk_block(written, ast_members(decl));
+    }
+}
