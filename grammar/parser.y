@@ -54,7 +54,7 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 
 %token END 0
 %token CASE CLASS DATA DEFAULT DERIVING DO ELSE FOREIGN IF IMPORT IN INFIX INFIXL INFIXR INSTANCE
-%token LET MODULE NEWTYPE OF THEN TYPE WHERE
+%token LET MODULE NEWTYPE OF PATTERN THEN TYPE WHERE
 %token DOTS HAS_TYPE FROM ARROW IMPLIES TYPE_AT HASH_OPEN HASH_CLOSE PRAGMA_CLOSE BLOCK_CLOSE
 %token <guint> BLOCK_OPEN /* Its column. */
 %token <Ident> VARID QVARID CONID VARSYM CONSYM AS FORALL HIDING QUALIFIED '-' '.' '*'
@@ -82,7 +82,8 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <AstConstructor *> constructor qualified_constructor plain_constructor
 %type <AstFields> fields field_list
 %type <AstDependencies> dependencies dependency_list
-%type <AstTypes> deriving types type_variables
+%type <Strategy> strategy
+%type <AstTypes> deriving derived_classes types type_variables
 %type <Ident> type_operator type_symbol
 %type <AstType *> type infix_type applied_type atomic_type kinded_type
 %type <AstTyVars> type_binders
@@ -132,6 +133,10 @@ item:
   | item_name '(' ')'               { $$ = item_with_members(parser, $1, false, NONE(Idents)); }
   | item_name '(' DOTS ')'          { $$ = item_with_members(parser, $1, true, NONE(Idents)); }
   | item_name '(' members ')'       { $$ = item_with_members(parser, $1, false, $3); }
+  | PATTERN member {
+        REQUIRE(@1, EXT_PATTERN_SYNONYMS, "'pattern'");
+        $$ = (AstItem){ITEM_CONSTRUCTOR, .name = $2};
+    }
   | MODULE CONID                    { $$ = (AstItem){ITEM_MODULE, .name = module_name($2)}; }
 
 item_name:
@@ -176,14 +181,18 @@ top_decl:
   | TYPE infix_type '=' type        { $$ = type_decl(parser, DECL_SYNONYM, @$, $2); $$->type.expansion = $4; }
   | CLASS type dependencies where   { $$ = class_decl(parser, @$, $2, $4); $$->type.dependencies = $3; }
   | INSTANCE type where             { $$ = instance_decl(parser, @$, $2, $3); }
-  | DERIVING INSTANCE type {
+  | DERIVING strategy INSTANCE type {
         REQUIRE(@1, EXT_STANDALONE_DERIVING, "a deriving declaration");
-        $$ = instance_decl(parser, @$, $3, NULL);
+        $$ = instance_decl(parser, @$, $4, NULL);
         $$->instance.derived = true;
+        $$->instance.head->strategy = $2;
     }
   | DEFAULT '(' ')'                 { $$ = NEW_DECL(DECL_DEFAULT, @$, .defaults = {0}); }
   | DEFAULT '(' types ')'           { $$ = NEW_DECL(DECL_DEFAULT, @$, .defaults = $3); }
   | FOREIGN IMPORT VARID LITERAL var HAS_TYPE type { $$ = primitive_decl(parser, @$, $4, $5, $7); }
+  | FOREIGN IMPORT VARID CONID member '=' member ARROW member ',' member {
+        $$ = NEW_DECL(DECL_PATTERN_SYNONYM, @$, .pattern_synonym = {$4, $5, $7, $9, $11});
+    }
 
 data_keyword: DATA { $$ = false; } | NEWTYPE { $$ = true; }
 
@@ -239,7 +248,17 @@ field_list:
 
 deriving:
     %empty                          { $$ = NONE(AstTypes); }
-  | DERIVING atomic_type            { $$ = type_as_context($2); }
+  | deriving DERIVING strategy derived_classes { $$ = add_deriving(parser, @2, $1, $3, $4); }
+
+derived_classes:
+    CONID                           { $$ = VEC_OF(AstTypes, NEW_TYPE(TY_CON, @$, .name = $1)); }
+  | '(' ')'                         { $$ = NONE(AstTypes); }
+  | '(' types ')'                   { $$ = $2; }
+
+strategy:
+    %empty                          { $$ = STRATEGY_UNSPECIFIED; }
+  | VARID                           { $$ = strategy_named(parser, $1); }
+  | NEWTYPE                         { $$ = strategy_named(parser, (Ident){symbol("newtype"), .span = @1}); }
 
 where:
     %empty                          { $$ = NULL; }

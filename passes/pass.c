@@ -36,6 +36,8 @@ pass_report_limit(PassContext *context, Span span, const char *format, ...)
 bool
 pass_may_rewrite(const PassContext *context, const Binding *top)
 {
+    if (top->var->global->frozen)
+        return false;
     return context->purpose == FOR_RUNNING ||
            (!top->var->name.in_library && !top->var->global->generated);
 }

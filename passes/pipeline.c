@@ -6,6 +6,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/library.h"
+#include "passes/recovery.h"
 #include "support/diagnostics.h"
 #include "support/files.h"
 
@@ -46,6 +47,7 @@ typedef struct Manager {
     PassContext *context;
     const PipelineOptions *options;
     Program *program;
+    AfterPass *after_pass;
     FactSet valid;
     bool has_facts; /* Valid or not. */
     guint step;     /* Numbers the dumps. */
@@ -159,6 +161,8 @@ run_pass(Manager *manager, const Pass *pass)
                 fault);
         status = STATUS_OUR_FAULT;
     }
+    if (manager->after_pass != NULL)
+        manager->after_pass(pass, manager->program);
     timings_skip(manager->options->timings);
     return status;
 }
@@ -209,11 +213,16 @@ requested_facts(const PipelineOptions *options)
     return facts;
 }
 
-int
-pipeline_optimise(PassContext *context, const PipelineOptions *options, Program *program)
+static int
+run_pipeline(PassContext *context, const PipelineOptions *options, Program *program,
+             AfterPass *after_pass)
 {
     /* The program may still carry the facts about it as written. */
-    Manager manager = {.context = context, .options = options, .program = program, .step = 1};
+    Manager manager = {.context = context,
+                       .options = options,
+                       .program = program,
+                       .after_pass = after_pass,
+                       .step = 1};
     forget_facts(&manager);
     FactSet provided = 0;
     int status = STATUS_DONE;
@@ -227,4 +236,11 @@ pipeline_optimise(PassContext *context, const PipelineOptions *options, Program 
     }
     return status != STATUS_DONE ? status
                                  : provide_facts(&manager, requested_facts(options) & ~provided);
+}
+
+int
+pipeline_optimise(PassContext *context, const PipelineOptions *options, Program *program)
+{
+    return options->lint ? run_pipeline(context, options, program, NULL)
+                         : run_with_recovery(run_pipeline, context, options, program);
 }

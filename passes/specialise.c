@@ -117,11 +117,27 @@ collect_free_variable(const TyVar *var, void *data)
     return NULL;
 }
 
+/* A local function's context may mention a type variable of its surroundings. The evidence is for
+ * that very variable, so the copy cannot be made general in it. */
+static TyVars
+generalisable(const Binding *original, Types overloaded)
+{
+    TyVars found = {0}, free = {0};
+    types_substitute_with(overloaded, collect_free_variable, &found);
+    FOR_EACH (var, found) {
+        bool is_own = false;
+        FOR_EACH (own, original->tyvars)
+            is_own |= own == var;
+        if (is_own || !is_overloaded(original, var))
+            VEC_PUSH(free, var);
+    }
+    return free;
+}
+
 static Copy *
 make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Types overloaded)
 {
-    TyVars free = {0};
-    types_substitute_with(overloaded, collect_free_variable, &free);
+    TyVars free = generalisable(original, overloaded);
     g_auto(Cloner) generaliser = cloner_new();
     Copy *copy = NEW_WITH(Copy, .free = clone_tyvars(&generaliser, free));
     copy->patterns = clone_types(&generaliser, overloaded);

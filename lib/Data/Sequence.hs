@@ -18,14 +18,18 @@ import Prelude hiding
   , take, unzip, zip, zip3, zipWith, zipWith3
   )
 
-infixr 5 <|, ><, :<
-infixl 5 |>, :>
+infixr 5 <|, ><, :<, :<|
+infixl 5 |>, :>, :|>
 
 data ViewL a = EmptyL | a :< Seq a
   deriving (Eq, Ord, Show, Read, Functor)
 
 data ViewR a = EmptyR | Seq a :> a
   deriving (Eq, Ord, Show, Read, Functor)
+
+foreign import pattern Seq Empty = viewl -> EmptyL, empty
+foreign import pattern Seq (:<|) = viewl -> (:<), (<|)
+foreign import pattern Seq (:|>) = viewr -> (:>), (|>)
 
 empty :: Seq a
 empty = Seq Tip

@@ -33,6 +33,9 @@ static Expr *
 open_saturated(Desugarer *desugarer, Span span, DataCon *con, Types types, Evidences evidence,
                Exprs args)
 {
+    if (con->synonym != NULL)
+        return open_call(desugarer, span, expr_ref(span, con->synonym->builder, types, evidence),
+                         args);
     if (con->owner->sort == TYCON_NEWTYPE)
         return expr_wrap(span, type_con(con->owner, types), args.items[0]);
     FOR_INDEX (i, args) {

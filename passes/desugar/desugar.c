@@ -2,10 +2,40 @@
 #include "passes/desugar/desugar.h"
 
 #include "passes/desugar/desugarer.h"
+#include "syntax/trivia.h"
+
+/* A library module that has only the results of its original, and not its laziness, says so with
+ * GHC's flag for an interface that holds nothing but types. */
+static bool
+is_opaque(const Module *module)
+{
+    FOR_EACH (option, module->syntax->trivia->ghc_options)
+        if (strcmp(option, "-fomit-interface-pragmas") == 0)
+            return module->is_library;
+    return false;
+}
+
+/* Leaves the analyses nothing to learn about it. */
+static void
+conceal(Binding *binding)
+{
+    const Var *var = binding->var;
+    if (var->global->method == NULL &&
+        module_export(var->name.module, SPACE_VAR, var->name.text) == NULL)
+        return;
+    Span span = binding->value->span;
+    Var *hidden = temporary(NULL, span, expr_type(binding->value));
+    Expr *veil = expr_ref(span, known_var("conceal"), VEC_OF(Types, hidden->type), (Evidences){0});
+    binding->value = expr_let(span, hidden, binding->value,
+                              expr_call(span, veil, VEC_OF(Exprs, expr_var(span, hidden))));
+    binding->var->inlining = INLINE_NEVER;
+}
 
 void
 add_top_level(Desugarer *desugarer, Binding *binding)
 {
+    if (is_opaque(desugarer->module) && !var_has_role(binding->var, ROLE_SELECTOR))
+        conceal(binding);
     /* Its text would mean something else in the output. */
     binding->changed = desugarer->reinterpreted;
     VEC_PUSH(desugarer->program->bindings, binding);
@@ -70,6 +100,7 @@ desugar_declaration(Desugarer *desugarer, const AstDecl *decl)
     case DECL_SYNONYM:
     case DECL_DEFAULT:
     case DECL_PRIMITIVE:
+    case DECL_PATTERN_SYNONYM:
         return;
     }
 }
@@ -78,7 +109,6 @@ void
 desugar_module(Module *module, Program *program)
 {
     FOR_EACH (decl, module->syntax->body->decls) {
-
         Desugarer desugarer = {.program = program, .module = module};
         desugar_declaration(&desugarer, decl);
         arena_clear(&desugarer.scratch);

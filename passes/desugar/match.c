@@ -330,6 +330,27 @@ match_view(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *fa
     return close_pending(desugarer, mark, match(desugarer, next, rows, failure));
 }
 
+/* The rows' synonyms have the same view. */
+static Expr *
+match_synonyms(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *failure)
+{
+    const AstPat *first = without_names(rows.items[0].columns->pattern);
+    FOR_INDEX (i, rows) {
+        AstPat *pattern =
+            NEW_COPY(AstPat, take_pattern(desugarer, &rows.items[i], subjects->value));
+        Ident *name = pattern->kind == PAT_CON ? &pattern->con.name : &pattern->record.name;
+        name->con = name->con->synonym->viewed;
+        push_column(desugarer, &rows.items[i], pattern);
+    }
+    guint mark = desugarer->pending.count;
+    Expr *view = expr_ref(first->span, constructor_of(first)->synonym->view, subjects->type->args,
+                          (Evidences){0});
+    Expr *viewed = close_pending(
+        desugarer, mark, open_call(desugarer, first->span, view, VEC_OF(Exprs, subjects->value)));
+    return match(desugarer, push_subject(desugarer, viewed, expr_type(viewed), subjects->next),
+                 rows, failure);
+}
+
 /* How many rows from the first can be matched together. */
 static guint
 run_length(const Subject *subjects, Rows rows)
@@ -344,7 +365,7 @@ run_length(const Subject *subjects, Rows rows)
         AstPat *pattern = rows.items[length].columns->pattern;
         if (sort_of(pattern, subjects->type) != sort ||
             !is_in_declared_order(without_names(pattern)) ||
-            (sort == SORT_VIEW &&
+            ((sort == SORT_VIEW || sort == SORT_SYNONYM) &&
              !same_view(without_names(rows.items[0].columns->pattern), without_names(pattern))))
             break;
     }
@@ -369,6 +390,8 @@ match_run(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *fai
         return match_test(desugarer, subjects, rows, failure);
     case SORT_VIEW:
         return match_view(desugarer, subjects, rows, failure);
+    case SORT_SYNONYM:
+        return match_synonyms(desugarer, subjects, rows, failure);
     }
     g_assert_not_reached();
 }

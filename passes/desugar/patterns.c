@@ -78,7 +78,7 @@ sort_of(AstPat *pattern, const Type *type)
 {
     pattern = without_names(pattern);
     if (constructor_of(pattern) != NULL)
-        return SORT_CONSTRUCTOR;
+        return constructor_of(pattern)->synonym != NULL ? SORT_SYNONYM : SORT_CONSTRUCTOR;
     if (pattern->kind == PAT_BANG)
         return SORT_BANG;
     if (pattern->kind == PAT_VIEW)
@@ -143,5 +143,7 @@ same_expression(const AstExpr *left, const AstExpr *right)
 bool
 same_view(const AstPat *left, const AstPat *right)
 {
+    if (left->kind != PAT_VIEW)
+        return constructor_of(left)->synonym->view == constructor_of(right)->synonym->view;
     return same_expression(left->view.function, right->view.function);
 }

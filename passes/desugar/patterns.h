@@ -10,6 +10,7 @@ typedef enum Sort {
     SORT_SWITCH, /* A literal that a case can select. */
     SORT_TEST,   /* A literal that is compared by a call. */
     SORT_VIEW,
+    SORT_SYNONYM,
 } Sort;
 
 /* The tests of a pattern, in the order in which they are made. */
@@ -32,5 +33,6 @@ Sort sort_of(AstPat *pattern, const Type *type);
 Var *name_of(AstPat *pattern);
 /* The binder for what `count` patterns match. A lone pattern's variable is the binder itself. */
 Var *binder_for(AstPat *const *patterns, guint count, Span span, Type *type);
-/* Whether two view patterns surely compute the same, so that one call serves both, as in GHC. */
+/* Whether two view patterns, or two synonyms, surely compute the same, so that one call serves
+ * both, as in GHC. */
 bool same_view(const AstPat *left, const AstPat *right);

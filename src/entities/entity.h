@@ -78,6 +78,7 @@ typedef struct Global {
     Instance *instance;
     bool generated; /* Has no text: a selector, or a derived or inherited instance method. */
     bool exported;  /* By the root module; in a whole program, only `main` is. */
+    bool frozen;    /* A pass failed on it, so it stays as written. */
     bool copyable;  /* Its body can be printed, given copies of the hidden functions it uses. */
     bool loops;     /* A library function that is recursive, or calls one that is. */
     guint16 weight; /* Of a library function: roughly, the nodes of all the Core that it reaches. */
@@ -105,6 +106,14 @@ typedef struct Field {
     bool by_name; /* A pass made it `() -> T`, where the source says T. */
 } Field;
 
+/* What a pattern synonym of the library stands for. It is checked like a constructor of its owner,
+ * and never reaches Core. */
+typedef struct PatternSynonym {
+    Var *view;       /* A match applies this, */
+    DataCon *viewed; /* and tests the result for this. Its type has the owner's parameters. */
+    Var *builder;
+} PatternSynonym;
+
 struct DataCon {
     Name name;
     TyCon *owner;
@@ -113,6 +122,7 @@ struct DataCon {
     Types context;
     VEC(Field) fields;
     bool is_record, is_infix; /* How it was declared. */
+    PatternSynonym *synonym;  /* NULL for a real constructor. */
 };
 
 typedef enum TyConKind {
@@ -131,7 +141,7 @@ struct TyCon {
     bool unlifted; /* An unboxed tuple, or a library type whose name ends in `#`. */
     Type *kind;
     TyVars params;
-    DataCons constructors;
+    DataCons constructors, pattern_synonyms;
     Type *expansion; /* Of a synonym. */
     Class *class;
     Type *bare;            /* Itself with no arguments. */

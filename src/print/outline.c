@@ -349,8 +349,10 @@ static void
 write_out_derived(Planner *planner, Item *item)
 {
     for (guint i = 0; item->decl->typed != NULL && i < item->decl->typed->instances.count; i++) {
-        const Instance *instance = item->decl->typed->instances.items[i]->instance;
-        if (!instance->derived || !is_textual_class(instance->class->con) ||
+        const InstanceBody *body = item->decl->typed->instances.items[i];
+        const Instance *instance = body->instance;
+        if (!instance->derived || body->underlying != NULL ||
+            !is_textual_class(instance->class->con) ||
             !shows_other_names(planner, instance->head->args.items[0]->con))
             continue;
         Needs needs = {0};
@@ -369,7 +371,8 @@ write_out_instances(Planner *planner, Item *item, AstDecl *copy)
         return;
     copy->type.deriving = (AstTypes){0};
     FOR_EACH (class, decl->type.deriving)
-        if (class->kind != TY_CON || !is_textual_class(class->name.tycon))
+        if (class->kind != TY_CON || class->strategy == STRATEGY_NEWTYPE ||
+            !is_textual_class(class->name.tycon))
             VEC_PUSH(copy->type.deriving, class);
 }
 
@@ -425,9 +428,10 @@ extensions_still_used(const Section *section)
 {
     /* These are only about the syntax of code, and the parser notes each use. */
     static const Extension noted[] = {
-        EXT_BANG_PATTERNS,  EXT_EMPTY_CASE,        EXT_IMPORT_QUALIFIED_POST, EXT_LAMBDA_CASE,
-        EXT_MULTI_WAY_IF,   EXT_NAMED_FIELD_PUNS,  EXT_NUMERIC_UNDERSCORES,   EXT_RECORD_WILD_CARDS,
-        EXT_TUPLE_SECTIONS, EXT_TYPE_APPLICATIONS, EXT_VIEW_PATTERNS,
+        EXT_BANG_PATTERNS,       EXT_EMPTY_CASE,        EXT_IMPORT_QUALIFIED_POST,
+        EXT_LAMBDA_CASE,         EXT_MULTI_WAY_IF,      EXT_NAMED_FIELD_PUNS,
+        EXT_NUMERIC_UNDERSCORES, EXT_RECORD_WILD_CARDS, EXT_PATTERN_SYNONYMS,
+        EXT_TUPLE_SECTIONS,      EXT_TYPE_APPLICATIONS, EXT_VIEW_PATTERNS,
     };
     Extensions used = section->module->extensions & ~extensions_that_reinterpret();
     for (gsize i = 0; i < G_N_ELEMENTS(noted); i++)

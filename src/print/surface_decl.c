@@ -3,6 +3,12 @@
 #include "syntax/build.h"
 
 /* A name where it is defined or described, which takes no qualifier. */
+static const char *const deriving_words[] = {
+    [STRATEGY_UNSPECIFIED] = "deriving ",
+    [STRATEGY_STOCK] = "deriving stock ",
+    [STRATEGY_NEWTYPE] = "deriving newtype ",
+};
+
 static Spelling
 binder_spelling(Surface *surface, Namespace space, const Ident *name)
 {
@@ -145,11 +151,14 @@ data_doc(Surface *surface, const AstDecl *decl)
     FOR_EACH (con, decl->type.constructors)
         VEC_PUSH(parts, DOC(doc_line(), doc_text(parts.count == 0 ? "= " : "| "),
                             constructor_doc(surface, con)));
-    if (decl->type.deriving.count > 0) {
+    for (Strategy strategy = 0; strategy < G_N_ELEMENTS(deriving_words); strategy++) {
         Docs classes = {0};
         FOR_EACH (class, decl->type.deriving)
-            VEC_PUSH(classes, type_doc(surface, class, BINDS_NOTHING));
-        VEC_PUSH(parts, DOC(doc_line(), doc_text("deriving "), bracketed("(", classes, ")")));
+            if (class->strategy == strategy)
+                VEC_PUSH(classes, type_doc(surface, class, BINDS_NOTHING));
+        if (classes.count > 0)
+            VEC_PUSH(parts, DOC(doc_line(), doc_text(deriving_words[strategy]),
+                                bracketed("(", classes, ")")));
     }
     return doc_group(DOC(head_doc(surface, decl->type.is_newtype ? "newtype " : "data ", decl),
                          doc_nest(doc_concat(parts))));
@@ -179,14 +188,16 @@ single_doc(Surface *surface, const AstDecl *decl)
         return DOC(head_doc(surface, "class ", decl),
                    dependencies_doc(surface, decl->type.dependencies));
     case DECL_INSTANCE:
-        return DOC(doc_text(decl->instance.derived ? "deriving instance " : "instance "),
-                   premises_doc(surface, decl->instance.context),
-                   type_doc(surface, decl->instance.head, BINDS_NOTHING));
+        return DOC(
+            doc_text(decl->instance.derived ? deriving_words[decl->instance.head->strategy] : ""),
+            doc_text("instance "), premises_doc(surface, decl->instance.context),
+            type_doc(surface, decl->instance.head, BINDS_NOTHING));
     case DECL_DEFAULT:
         return DOC(doc_text("default "),
                    parens_if(decl->defaults.count == 1, context_doc(surface, decl->defaults)));
     case DECL_FUNCTION:
     case DECL_PRIMITIVE:
+    case DECL_PATTERN_SYNONYM:
         break;
     }
     g_assert_not_reached();

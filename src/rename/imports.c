@@ -28,6 +28,14 @@ value_space(const Symbol *text)
     return symbol_is_capital(text) ? SPACE_CON : SPACE_VAR;
 }
 
+static Namespace
+item_space(const AstItem *item)
+{
+    return item->kind == ITEM_TYPE          ? SPACE_TYPE
+           : item->kind == ITEM_CONSTRUCTOR ? SPACE_CON
+                                            : SPACE_VAR;
+}
+
 /* Picks the members that an item asks for, out of those that `module` exports; or, where that is
  * NULL, out of those in scope. */
 static Exports
@@ -72,7 +80,7 @@ list_import_item(Renamer *renamer, Import *import, const AstItem *item)
     if (hiding && constructor != NULL && !item->all_members && item->members.count == 0)
         exports_add(&import->listed, SPACE_CON, constructor);
 
-    Namespace space = item->kind == ITEM_TYPE ? SPACE_TYPE : SPACE_VAR;
+    Namespace space = item_space(item);
     Name *entity = module_export(module, space, item->name.text);
     if (entity == NULL) {
         if (!hiding)
@@ -160,7 +168,12 @@ resolve_exports(Renamer *renamer)
             export_module(renamer, &item->name);
             continue;
         }
-        Namespace space = item->kind == ITEM_TYPE ? SPACE_TYPE : SPACE_VAR;
+        if (item->kind == ITEM_CONSTRUCTOR) {
+            suggest_preprocessor(renamer_error(renamer, item->name.span,
+                                               "exporting with 'pattern' is not supported"));
+            continue;
+        }
+        Namespace space = item_space(item);
         resolve_global(renamer, space, &item->name);
         if (item->name.entity == NULL)
             continue;

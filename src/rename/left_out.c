@@ -20,7 +20,6 @@ static const struct {
     {"Data.*Set", " showTree showTreeWith "},
     {"Data.Proxy", " KProxy "},
     {"Data.Semigroup", " Option getOption option WrappedMonoid WrapMonoid unwrapMonoid "},
-    {"Data.Sequence", " Empty :<| :|> "},
     {"Data.Typeable",
      " TypeRep TyCon Proxy :~: Refl :~~: HRefl typeOf typeOf1 typeOf2 typeOf3 typeOf4 typeOf5 "
      "typeOf6 typeOf7 typeRep typeRepArgs typeRepFingerprint typeRepTyCon showsTypeRep eqT gcast "

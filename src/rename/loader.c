@@ -173,11 +173,13 @@ report_missing(Loader *loader, const Ident *name)
             suggestion_offer(&suggestion, module->name->text);
     }
     g_autofree char *stem = relative_path(name->text);
-    if (suggestion.best != NULL && suggestion.distance == 1)
+    if (suggestion.best != NULL && suggestion.distance == 1) {
         diagnostic_note(error, (Span){0}, "did you mean %s?", suggestion.best);
-    else
-        diagnostic_note(error, (Span){0},
-                        "if it is yours, name the folder that holds %s.hs with -i", stem);
+        return;
+    }
+    diagnostic_note(error, (Span){0}, "if it is yours, name the folder that holds %s.hs with -i",
+                    stem);
+    suggest_preprocessor(error);
 }
 
 static void

@@ -28,6 +28,8 @@ tycon_members(const TyCon *con, Namespace space)
             if (field.selector != NULL)
                 exports_add(&members, SPACE_VAR, &field.selector->name);
     }
+    FOR_EACH (synonym, con->pattern_synonyms)
+        exports_add(&members, SPACE_CON, &synonym->name);
     if (con->class != NULL)
         FOR_EACH (method, con->class->methods)
             exports_add(&members, SPACE_VAR, &method->name);

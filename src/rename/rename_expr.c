@@ -150,8 +150,8 @@ rename_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
         return;
     case PAT_VIEW:
         if (binders->found != NULL)
-            renamer_error(renamer, pattern->span,
-                          "a view pattern is not supported in a pattern binding");
+            suggest_preprocessor(renamer_error(
+                renamer, pattern->span, "a view pattern is not supported in a pattern binding"));
         else
             rename_expr(renamer, pattern->view.function);
         rename_pattern(renamer, pattern->view.pattern, binders);

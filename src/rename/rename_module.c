@@ -29,6 +29,10 @@ declare_entities(Renamer *renamer, const AstBlock *body)
             Var *var = var_new_global(name->text, name->span, NULL, ROLE_PRIMITIVE);
             var->global->primitive = decl->primitive.kind;
             define(renamer, SPACE_VAR, name, &var->name);
+        } else if (decl->kind == DECL_PATTERN_SYNONYM) {
+            Ident *name = &decl->pattern_synonym.name;
+            DataCon *con = NEW_WITH(DataCon, .name = name_new(name->text, name->span));
+            define(renamer, SPACE_CON, name, &con->name);
         }
     }
     return types;
@@ -73,6 +77,21 @@ apply_fixities(Renamer *renamer, const AstBlock *block, bool constructors, GHash
 }
 
 static void
+rename_pattern_synonym(Renamer *renamer, AstDecl *decl)
+{
+    __auto_type parts = &decl->pattern_synonym;
+    resolve_global(renamer, SPACE_TYPE, &parts->owner);
+    resolve_global(renamer, SPACE_VAR, &parts->view);
+    resolve_global(renamer, SPACE_CON, &parts->viewed);
+    resolve_global(renamer, SPACE_VAR, &parts->builder);
+    DataCon *con = parts->name.con;
+    con->synonym = NEW_WITH(PatternSynonym, parts->view.var, parts->viewed.con, parts->builder.var);
+    con->owner = parts->owner.tycon;
+    if (con->owner != NULL)
+        VEC_PUSH(con->owner->pattern_synonyms, con);
+}
+
+static void
 rename_other_decls(Renamer *renamer, const AstBlock *body)
 {
     bool has_defaults = false;
@@ -84,6 +103,8 @@ rename_other_decls(Renamer *renamer, const AstBlock *body)
             rename_instance(renamer, decl);
         } else if (decl->kind == DECL_PRIMITIVE) {
             decl->primitive.type = rename_signature(renamer, decl->primitive.type);
+        } else if (decl->kind == DECL_PATTERN_SYNONYM) {
+            rename_pattern_synonym(renamer, decl);
         } else if (decl->kind == DECL_DEFAULT) {
             if (has_defaults)
                 renamer_error(renamer, decl->span, "a module has at most one default declaration");

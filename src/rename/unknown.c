@@ -49,8 +49,8 @@ module_to_import(const Renamer *renamer, Namespace space, const Symbol *text)
 static void
 report_left_out(Renamer *renamer, const Module *module, const Ident *name)
 {
-    renamer_error(renamer, name->span, "'%s' of %s is not supported", name->text->text,
-                  module->name->text);
+    suggest_preprocessor(renamer_error(renamer, name->span, "'%s' of %s is not supported",
+                                       name->text->text, module->name->text));
 }
 
 void

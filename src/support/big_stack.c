@@ -1,7 +1,8 @@
 #include "support/big_stack.h"
 
 #include <pthread.h>
-#include <stddef.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -22,7 +23,10 @@ static void *
 run_job(void *data)
 {
     Job *job = data;
+    pid_t process = getpid();
     job->result = job->task(job->data);
+    if (getpid() != process)
+        exit(job->result); /* A checkpoint's keeper has no main thread to return to. */
     return NULL;
 }
 

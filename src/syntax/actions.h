@@ -63,6 +63,9 @@ AstDecl *signature_decl(Parser *parser, Span span, AstLinks first, Idents others
 AstDecl *fixity_decl(Parser *parser, Span span, Associativity associativity,
                      const AstLiteral *precedence, Idents names);
 AstDecl *type_decl(Parser *parser, AstDeclKind kind, Span span, AstType *head);
+Strategy strategy_named(Parser *parser, Ident word);
+AstTypes add_deriving(Parser *parser, Span span, AstTypes earlier, Strategy strategy,
+                      AstTypes classes);
 AstDecl *data_decl(Parser *parser, Span span, bool is_newtype, AstType *head,
                    AstConstructors constructors, AstTypes deriving);
 AstDecl *class_decl(Parser *parser, Span span, AstType *head, AstBlock *body);

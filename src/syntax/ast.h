@@ -64,6 +64,13 @@ typedef enum AstTypeKind {
     TY_WILDCARD, /* Only inside a type application. */
 } AstTypeKind;
 
+/* How an instance is to be derived. */
+typedef enum Strategy {
+    STRATEGY_UNSPECIFIED,
+    STRATEGY_STOCK,
+    STRATEGY_NEWTYPE,
+} Strategy;
+
 typedef struct AstTyVar {
     Ident name;
     AstType *kind; /* Or NULL. */
@@ -75,7 +82,8 @@ struct AstType {
     AstTypeKind kind;
     Span span;
     bool parenthesised;
-    bool strict; /* Written with `!`, which only a constructor's field may be. */
+    bool strict;     /* Written with `!`, which only a constructor's field may be. */
+    guint8 strategy; /* For a class that is derived, or the head of a deriving declaration. */
     union {
         Ident name;
         struct {
@@ -393,7 +401,8 @@ typedef enum AstDeclKind {
     DECL_CLASS,
     DECL_INSTANCE,
     DECL_DEFAULT,
-    DECL_PRIMITIVE, /* The library's `foreign import prim`. */
+    DECL_PRIMITIVE,       /* The library's `foreign import prim`. */
+    DECL_PATTERN_SYNONYM, /* The library's `foreign import pattern`. */
 } AstDeclKind;
 
 struct AstDecl {
@@ -445,6 +454,10 @@ struct AstDecl {
             PrimitiveKind kind;
             AstType *type;
         } primitive;
+        /* foreign import pattern Owner Name = view -> Viewed, builder */
+        struct {
+            Ident owner, name, view, viewed, builder;
+        } pattern_synonym;
     };
 };
 
@@ -452,6 +465,7 @@ struct AstDecl {
 
 typedef enum AstItemKind {
     ITEM_VALUE,
+    ITEM_CONSTRUCTOR, /* pattern C */
     ITEM_TYPE,
     ITEM_MODULE,
 } AstItemKind;

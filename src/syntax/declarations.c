@@ -91,6 +91,31 @@ check_newtype(Parser *parser, const AstDecl *decl)
         parser_error(parser, only->span, "a newtype's constructor cannot be existential");
 }
 
+Strategy
+strategy_named(Parser *parser, Ident word)
+{
+    reading_require(parser->reading, word.span, EXT_DERIVING_STRATEGIES, "a deriving strategy");
+    if (symbol_is(word.text, "newtype"))
+        return STRATEGY_NEWTYPE;
+    if (symbol_is(word.text, "anyclass"))
+        suggest_preprocessor(parser_error(parser, word.span, "deriving anyclass is not supported"));
+    else if (!symbol_is(word.text, "stock"))
+        parser_error(parser, word.span, "a deriving strategy is 'stock' or 'newtype'");
+    return STRATEGY_STOCK;
+}
+
+AstTypes
+add_deriving(Parser *parser, Span span, AstTypes earlier, Strategy strategy, AstTypes classes)
+{
+    if (earlier.count > 0)
+        reading_require(parser->reading, span, EXT_DERIVING_STRATEGIES, "a second deriving clause");
+    FOR_EACH (class, classes) {
+        class->strategy = strategy;
+        VEC_PUSH(earlier, class);
+    }
+    return earlier;
+}
+
 AstDecl *
 data_decl(Parser *parser, Span span, bool is_newtype, AstType *head, AstConstructors constructors,
           AstTypes deriving)

@@ -9,6 +9,7 @@ static const char *const names[EXTENSION_COUNT] = {
     [EXT_DERIVE_FOLDABLE] = "DeriveFoldable",
     [EXT_DERIVE_FUNCTOR] = "DeriveFunctor",
     [EXT_DERIVE_TRAVERSABLE] = "DeriveTraversable",
+    [EXT_DERIVING_STRATEGIES] = "DerivingStrategies",
     [EXT_EMPTY_CASE] = "EmptyCase",
     [EXT_EXISTENTIAL_QUANTIFICATION] = "ExistentialQuantification",
     [EXT_EXPLICIT_FOR_ALL] = "ExplicitForAll",
@@ -29,6 +30,7 @@ static const char *const names[EXTENSION_COUNT] = {
     [EXT_NONDECREASING_INDENTATION] = "NondecreasingIndentation",
     [EXT_NUMERIC_UNDERSCORES] = "NumericUnderscores",
     [EXT_OVERLOADED_STRINGS] = "OverloadedStrings",
+    [EXT_PATTERN_SYNONYMS] = "PatternSynonyms",
     [EXT_POSTFIX_OPERATORS] = "PostfixOperators",
     [EXT_RANK_N_TYPES] = "RankNTypes",
     [EXT_RECORD_WILD_CARDS] = "RecordWildCards",
@@ -92,7 +94,7 @@ extensions_of_library(void)
 {
     Extensions all = EXTENSION_BIT(EXTENSION_COUNT) - 1;
     return all & ~(EXTENSION_BIT(EXT_CPP) | EXTENSION_BIT(EXT_IMPLICIT_PRELUDE) |
-                   extensions_that_reinterpret());
+                   EXTENSION_BIT(EXT_PATTERN_SYNONYMS) | extensions_that_reinterpret());
 }
 
 Extensions
@@ -154,6 +156,14 @@ extensions_apply(Extensions *set, const char *name)
         return true;
     }
     return g_strv_contains(harmless, name);
+}
+
+void
+suggest_preprocessor(Diagnostic *error)
+{
+    diagnostic_note(error, (Span){0},
+                    "thunkwise-pp optimises the modules of a build that it can, and leaves the "
+                    "others as they are");
 }
 
 void

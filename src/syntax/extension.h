@@ -11,6 +11,7 @@ typedef enum Extension {
     EXT_DERIVE_FOLDABLE,
     EXT_DERIVE_FUNCTOR,
     EXT_DERIVE_TRAVERSABLE,
+    EXT_DERIVING_STRATEGIES,
     EXT_EMPTY_CASE,
     EXT_EXISTENTIAL_QUANTIFICATION,
     EXT_EXPLICIT_FOR_ALL,
@@ -31,6 +32,7 @@ typedef enum Extension {
     EXT_NONDECREASING_INDENTATION,
     EXT_NUMERIC_UNDERSCORES,
     EXT_OVERLOADED_STRINGS,
+    EXT_PATTERN_SYNONYMS,
     EXT_POSTFIX_OPERATORS,
     EXT_RANK_N_TYPES,
     EXT_RECORD_WILD_CARDS,
@@ -70,6 +72,8 @@ Extensions extensions_that_reinterpret(void);
  * false if it is not supported. */
 bool extensions_apply(Extensions *set, const char *name);
 const char *extension_name(Extension extension);
+/* Adds the way out to an error that refuses valid Haskell. */
+void suggest_preprocessor(Diagnostic *error);
 /* Reports that `what` needs an extension, unless that is in the set. */
 void extension_require(Diagnostics *diagnostics, Extensions set, Span span, Extension extension,
                        const char *what);

@@ -7,7 +7,8 @@ static void
 apply_extension(Reading *reading, Span span, const char *name)
 {
     if (!extensions_apply(&reading->extensions, name))
-        diagnostic_error(reading->diagnostics, span, "the extension %s is not supported", name);
+        suggest_preprocessor(diagnostic_error(reading->diagnostics, span,
+                                              "the extension %s is not supported", name));
 }
 
 static void

@@ -176,8 +176,11 @@ report_unexpected(Layout *layout, const Token *token)
     const char *text = source_at(parser->reading->source, token->span.start);
     int length = (int)(token->span.end - token->span.start);
     Diagnostic *error;
-    if (token->kind == TOKEN_FOREIGN) {
-        parser_error(parser, token->span, "the foreign function interface is not supported");
+    if (token->kind == TOKEN_FOREIGN || token->kind == TOKEN_PATTERN) {
+        suggest_preprocessor(parser_error(parser, token->span, "%s is not supported",
+                                          token->kind == TOKEN_FOREIGN
+                                              ? "the foreign function interface"
+                                              : "declaring a pattern synonym"));
         return;
     }
     if (token->kind == TOKEN_END)

@@ -227,8 +227,8 @@ scan_pragma(Scanner *scanner, Span span, guint start, guint end)
     const char *name = pragma_name(scanner->text + start);
     for (gsize i = 0; i < G_N_ELEMENTS(refused); i++)
         if (starts_with_word(name, refused[i]))
-            diagnostic_error(scanner->reading->diagnostics, span, "the pragma %s is not supported",
-                             refused[i]);
+            suggest_preprocessor(diagnostic_error(scanner->reading->diagnostics, span,
+                                                  "the pragma %s is not supported", refused[i]));
     if (starts_with_word(name, "LINE"))
         mark_line(scanner, name + strlen("LINE"), end);
     if (!starts_with_word(name, "UNPACK") && !starts_with_word(name, "NOUNPACK"))
@@ -336,6 +336,8 @@ scan_tokens(Reading *reading)
     reserve(&scanner, always_reserved, G_N_ELEMENTS(always_reserved));
     if (extensions_have(reading->extensions, EXT_UNICODE_SYNTAX))
         reserve(&scanner, unicode_reserved, G_N_ELEMENTS(unicode_reserved));
+    if (extensions_have(reading->extensions, EXT_PATTERN_SYNONYMS))
+        reserve(&scanner, &(Reserved){"pattern", TOKEN_PATTERN}, 1);
 
     g_autofree char *outline = outline_of(source);
     Lexer lexer;

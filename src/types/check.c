@@ -82,6 +82,8 @@ check_declarations(Checker *checker, const AstModule *syntax)
             declare_instance(checker, decl);
         if (decl->kind == DECL_PRIMITIVE)
             decl->primitive.name.var->type = convert_signature(checker, decl->primitive.type);
+        if (decl->kind == DECL_PATTERN_SYNONYM)
+            declare_pattern_synonym(decl->pattern_synonym.name.con);
     }
     FOR_EACH (group, syntax->type_groups)
         derive_instances(checker, group);

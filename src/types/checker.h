@@ -190,6 +190,7 @@ void check_unambiguous(Checker *checker, Span span, Type *type);
 
 /* declarations.c */
 
+void declare_pattern_synonym(DataCon *con);
 void check_type_group(Checker *checker, AstDecls group);
 
 /* instances.c */
@@ -208,7 +209,7 @@ void check_default_methods(Checker *checker, const AstDecl *decl);
 void derive_instances(Checker *checker, AstDecls group);
 
 /* The same for `deriving instance`, whose head and context are known. */
-void derive_standalone(Checker *checker, InstanceBody *body);
+void derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy);
 
 /* polymorphism.c */
 

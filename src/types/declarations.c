@@ -117,6 +117,15 @@ declare_selectors(Checker *checker, const AstDecl *decl)
 }
 
 void
+declare_pattern_synonym(DataCon *con)
+{
+    const DataCon *viewed = con->synonym->viewed;
+    Types params = types_of_tyvars(con->owner->params);
+    FOR_INDEX (i, viewed->fields)
+        VEC_PUSH(con->fields, (Field){.type = datacon_field_type(viewed, i, params)});
+}
+
+void
 check_type_group(Checker *checker, AstDecls group)
 {
     FOR_EACH (decl, group)

@@ -40,7 +40,8 @@ static const Recipe recipes[] = {
 typedef struct Request {
     Derivation derivation;
     const Recipe *recipe; /* NULL when the instance is reused. */
-    Types needs;          /* The predicates that its methods and superclasses rely on. */
+    Strategy strategy;
+    Types needs; /* The predicates that its methods and superclasses rely on. */
 } Request;
 
 typedef VEC(Request) Requests;
@@ -79,10 +80,11 @@ reduced_field(const TyCon *type, guint dropped)
 }
 
 static bool
-may_reuse(const Checker *checker, const TyCon *type, const Recipe *recipe)
+may_reuse(const Request *request)
 {
-    Reuse reuse = recipe != NULL ? recipe->reuse : REUSE_WITH_EXTENSION;
-    return type->sort == TYCON_NEWTYPE &&
+    const Checker *checker = request->derivation.checker;
+    Reuse reuse = request->recipe != NULL ? request->recipe->reuse : REUSE_WITH_EXTENSION;
+    return request->derivation.type->sort == TYCON_NEWTYPE && request->strategy != STRATEGY_STOCK &&
            (reuse == REUSE_ALWAYS ||
             (reuse == REUSE_WITH_EXTENSION &&
              module_has(checker->module, EXT_GENERALIZED_NEWTYPE_DERIVING)));
@@ -90,13 +92,19 @@ may_reuse(const Checker *checker, const TyCon *type, const Recipe *recipe)
 
 /* Collects the types that must be in the class. Returns why there can be no instance, or NULL. */
 static const char *
-find_parts(const Checker *checker, const TyCon *type, const Recipe *recipe, Types *parts)
+find_parts(const Request *request, Types *parts)
 {
-    if (recipe == NULL && may_reuse(checker, type, recipe))
+    const Checker *checker = request->derivation.checker;
+    const TyCon *type = request->derivation.type;
+    const Recipe *recipe = request->recipe;
+    if (recipe == NULL && may_reuse(request))
         return "the wrapped type must end in the newtype's last parameters";
+    if (request->strategy == STRATEGY_NEWTYPE && type->sort != TYCON_NEWTYPE)
+        return "it is not a newtype";
     if (recipe == NULL)
-        return type->sort == TYCON_NEWTYPE ? "that needs GeneralizedNewtypeDeriving"
-                                           : "the class is not one that can be derived";
+        return type->sort == TYCON_NEWTYPE && request->strategy != STRATEGY_STOCK
+                   ? "that needs GeneralizedNewtypeDeriving"
+                   : "the class is not one that can be derived";
     if (recipe->shape >= SHAPE_FUNCTOR) {
         if (!module_has(checker->module, recipe->extension))
             return lasting_printf("that needs %s", extension_name(recipe->extension));
@@ -147,18 +155,15 @@ report_obstacle(const Request *request, const TyCon *class, const char *obstacle
 static bool
 plan(Request *request, Type *head, Evidence **underlying)
 {
-    const Checker *checker = request->derivation.checker;
     const TyCon *type = request->derivation.type;
     Types args = VEC_LAST(head->args)->args;
-    request->recipe = find_recipe(head->con);
-    Type *wrapped = may_reuse(checker, type, request->recipe)
-                        ? reduced_field(type, type->params.count - args.count)
-                        : NULL;
+    request->recipe = request->strategy == STRATEGY_NEWTYPE ? NULL : find_recipe(head->con);
+    Type *wrapped =
+        may_reuse(request) ? reduced_field(type, type->params.count - args.count) : NULL;
     Types parts = {0};
     if (wrapped != NULL)
         VEC_PUSH(parts, wrapped);
-    else if (!report_obstacle(request, head->con,
-                              find_parts(checker, type, request->recipe, &parts)))
+    else if (!report_obstacle(request, head->con, find_parts(request, &parts)))
         return false;
     Type *class = with_first_args(head, head->args.count - 1);
     FOR_EACH (part, parts)
@@ -176,7 +181,7 @@ plan(Request *request, Type *head, Evidence **underlying)
 }
 
 void
-derive_standalone(Checker *checker, InstanceBody *body)
+derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy)
 {
     Type *head = body->instance->head;
     const Type *subject = VEC_LAST(head->args);
@@ -184,7 +189,8 @@ derive_standalone(Checker *checker, InstanceBody *body)
         type_error(checker, body->instance->span, "an instance is derived only for a data type");
         return;
     }
-    Request request = {.derivation = {checker, body->instance->span, subject->con, body}};
+    Request request = {.derivation = {checker, body->instance->span, subject->con, body},
+                       .strategy = strategy};
     if (plan(&request, head, &body->underlying) && request.recipe != NULL)
         request.recipe->derive(&request.derivation);
 }
@@ -210,7 +216,8 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
     if (class->kind != TYPE_CON)
         return;
     TyCon *type = decl->type.name.tycon;
-    Request request = {.derivation = {checker, syntax->span, type, NULL}};
+    Request request = {.derivation = {checker, syntax->span, type, NULL},
+                       .strategy = syntax->strategy};
     Type *subject = instance_type(checker, type, kind);
     const char *obstacle = subject == NULL ? "their kinds do not fit"
                            : has_existentials(type)

@@ -96,7 +96,7 @@ declare_instance(Checker *checker, AstDecl *decl)
     body->bindings = decl->instance.body->bindings;
     instance->derived = decl->instance.derived;
     if (instance->derived)
-        derive_standalone(checker, body);
+        derive_standalone(checker, body, decl->instance.head->strategy);
 }
 
 static Type *

@@ -173,7 +173,8 @@ check_pattern(Checker *checker, AstPat *pattern, Type *type, PatternUse use)
     }
     case PAT_VIEW: {
         if (use != PATTERN_MATCHED)
-            type_error(checker, span, "a view pattern is not supported in a lazy pattern");
+            suggest_preprocessor(
+                type_error(checker, span, "a view pattern is not supported in a lazy pattern"));
         Type *result = typed_at(&pattern->typed)->type = new_type(checker, RANGE_HIGHER_RANK_TOO);
         check_expr(checker, pattern->view.function, type_function(type, result));
         check_pattern(checker, pattern->view.pattern, result, use);

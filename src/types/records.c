@@ -56,9 +56,9 @@ updated_constructors(Checker *checker, const AstExpr *expr, const Map *values)
         if (!constructor_has_fields(con, values))
             continue;
         if (con->existentials.count > 0 || con->context.count > 0) {
-            type_error(checker, expr->span,
-                       "updating the existential constructor '%s' is not supported",
-                       con->name.text->text);
+            suggest_preprocessor(type_error(
+                checker, expr->span, "updating the existential constructor '%s' is not supported",
+                con->name.text->text));
             return (DataCons){0};
         }
         VEC_PUSH(cons, con);

@@ -69,7 +69,7 @@ pattern_can_fail(const AstPat *pattern)
     const DataCon *con = pattern->kind == PAT_CON      ? pattern->con.name.con
                          : pattern->kind == PAT_RECORD ? pattern->record.name.con
                                                        : NULL;
-    if (con != NULL && con->owner->constructors.count > 1)
+    if (con != NULL && (con->owner->constructors.count > 1 || con->synonym != NULL))
         return true;
     AstPats parts = pattern_parts(pattern);
     FOR_EACH (part, parts)

@@ -47,7 +47,7 @@ reader f = ReaderT (\r -> return (f r))
 asks = reader
 
 ask :: Monad m => ReaderT r m r
-ask = ReaderT return
+ask = ReaderT (\r -> return r)
 
 local :: (r -> r) -> ReaderT r m a -> ReaderT r m a
 local = withReaderT

@@ -37,7 +37,7 @@ state :: Monad m => (s -> (a, s)) -> StateT s m a
 state f = StateT (\s -> return (f s))
 
 get :: Monad m => StateT s m s
-get = state (\s -> (s, s))
+get = StateT (\s -> return (s, s))
 
 gets :: Monad m => (s -> a) -> StateT s m a
 gets f = state (\s -> (f s, s))

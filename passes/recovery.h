@@ -1,0 +1,14 @@
+/* Keeps a fault of a pass from costing the user their program. */
+#pragma once
+
+#include "passes/pipeline.h"
+
+typedef void AfterPass(const Pass *pass, const Program *program);
+/* `after_pass` may be NULL. */
+typedef int PipelineRun(PassContext *context, const PipelineOptions *options, Program *program,
+                        AfterPass *after_pass);
+
+/* Calls `run`, and lints what it changed. After faulty Core or a crash, says so and starts again
+ * without the binding or the pass at fault. */
+int run_with_recovery(PipelineRun *run, PassContext *context, const PipelineOptions *options,
+                      Program *program);
