@@ -87,4 +87,5 @@ extern const Pass pass_shortcut;
 extern const Pass pass_simplify;
 extern const Pass pass_specialise;
 extern const Pass pass_speculate;
+extern const Pass pass_tailor;
 extern const Pass pass_worker_wrapper;

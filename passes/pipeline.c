@@ -14,6 +14,7 @@
 static const Pass *const pipeline[] = {
     &pass_fuse_lists_early, /* For the machine alone. */
     &pass_specialise,       /* Known methods can be inlined. */
+    &pass_tailor,           /* Once, before the fallbacks of its forms join the program. */
     &pass_link,             /* For the machine, the library joins the program here. */
     &pass_simplify,         /* Takes away the `.` and `$` that hide pipelines. */
     &pass_fuse_lists,       /* Before `fuse`, which would take one stage from a pipeline. */

@@ -129,6 +129,15 @@ divByPositive (I# x) (I# y) = case x <# 0# of
 modByPositive (I# x) (I# y) = case remInt# x y of
   r -> I# (r +# y *# (r <# 0#))
 
+quotRemByPositive, divModByPositive :: Int -> Int -> (Int, Int)
+quotRemByPositive n@(I# x) d@(I# y) = case quotByPositive n d of
+  I# q -> case x -# q *# y of r -> (I# q, I# r)
+divModByPositive n@(I# x) d@(I# y) = case divByPositive n d of
+  I# q -> case x -# q *# y of r -> (I# q, I# r)
+
+{-# INLINE quotRemByPositive #-}
+{-# INLINE divModByPositive #-}
+
 -- | And these for any other divisor, in code that is printed.
 quotUnboxed, remUnboxed, divUnboxed, modUnboxed :: Int -> Int -> Int
 quotUnboxed (I# x) (I# y) = I# (quotInt x y)

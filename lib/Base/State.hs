@@ -75,7 +75,7 @@ instance Show (ST s a) where
   showsPrec _ _ = showString "<<ST action>>"
 
 runST :: (forall s. ST s a) -> a
-runST m = unsafePerformIO (stToIO m)
+runST m = case m of ST run -> case run (newState# ()) of (# _, result #) -> result
 
 stToIO :: ST RealWorld a -> IO a
 stToIO (ST m) = IO m

@@ -5,6 +5,7 @@
  * at each call, free variables included. */
 #include "core/occurrences.h"
 #include "core/walk.h"
+#include "passes/demand/instances.h"
 #include "passes/demand/usage.h"
 #include "passes/pass.h"
 
@@ -15,6 +16,7 @@ enum {
 
 typedef struct Analyser {
     PassContext *context;
+    InstanceSignatures *instances;
     Arena arena;
     guint locals;
 } Analyser;
@@ -113,22 +115,37 @@ apply_signature(Analyser *analyser, Usage call, Demand *demand)
 }
 
 static Usage
+use_global(Analyser *analyser, const Signature *signature, Demand *demand)
+{
+    if (signature == NULL)
+        return (Usage){0};
+    return apply_signature(
+        analyser, (Usage){.args = signature->args, .diverges = signature->diverges}, demand);
+}
+
+static Usage
 use_variable(Analyser *analyser, Var *var, Demand *demand)
 {
     if (demand->uses == NEVER)
         return (Usage){0};
-    if (var->global != NULL) {
-        const Signature *signature = global_signature(var);
-        if (signature == NULL)
-            return (Usage){0};
-        return apply_signature(
-            analyser, (Usage){.args = signature->args, .diverges = signature->diverges}, demand);
-    }
+    if (var->global != NULL)
+        return use_global(analyser, global_signature(var), demand);
     Local *local = local_of(var);
     Usage own = usage_of(&analyser->arena, local, demand);
     if (!local->is_function)
         return own;
     return usage_both(&analyser->arena, apply_signature(analyser, local->call, demand), own);
+}
+
+static Usage
+analyse_mention(Analyser *analyser, const Expr *mention, Demand *demand)
+{
+    const Signature *sharper =
+        mention->ref.evidence.count > 0 && analyser->context->purpose != FOR_EMBEDDING
+            ? signature_at_instances(analyser->instances, mention)
+            : NULL;
+    return sharper != NULL ? use_global(analyser, sharper, demand)
+                           : use_variable(analyser, mention->ref.var, demand);
 }
 
 static Usage
@@ -432,7 +449,7 @@ analyse(Analyser *analyser, Expr *expr, Demand *demand)
 {
     switch (expr->kind) {
     case EXPR_VAR:
-        return use_variable(analyser, expr->ref.var, demand);
+        return analyse_mention(analyser, expr, demand);
     case EXPR_LITERAL:
         return (Usage){0};
     case EXPR_CON:
@@ -476,8 +493,9 @@ analyse_constant(Analyser *analyser, const Binding *binding)
 }
 
 static void
-analyse_group(Analyser *analyser, BindingGroup group)
+analyse_group(InstanceSignatures *instances, BindingGroup group)
 {
+    Analyser *analyser = &(Analyser){.context = instances->context, .instances = instances};
     FOR_EACH (binding, group.bindings) {
         binding->var->facts.signature = NULL;
         prepare_binder(binding->var, analyser);
@@ -495,6 +513,13 @@ analyse_group(Analyser *analyser, BindingGroup group)
     }
     FOR_EACH (binding, group.bindings)
         binding->var->scratch = NULL;
+    arena_clear(&analyser->arena);
+}
+
+void
+analyse_alone(InstanceSignatures *known, Binding *binding)
+{
+    analyse_group(known, (BindingGroup){VEC_OF(Bindings, binding), false});
 }
 
 static void
@@ -507,11 +532,9 @@ static void
 analyse_demands(PassContext *context, Program *program)
 {
     BindingGroups groups = binding_groups(program->bindings);
-    FOR_EACH (group, groups) {
-        Analyser analyser = {.context = context};
-        analyse_group(&analyser, group);
-        arena_clear(&analyser.arena);
-    }
+    InstanceSignatures instances = {.context = context};
+    FOR_EACH (group, groups)
+        analyse_group(&instances, group);
     /* The image may not point at freed memory. */
     if (context->purpose == FOR_EMBEDDING)
         FOR_EACH (binding, program->bindings)

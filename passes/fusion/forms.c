@@ -112,6 +112,16 @@ form_mention(Form form, const Expr *call, Type *result)
     return expr_ref(call->call.function->span, form.fused, types, evidence);
 }
 
+static bool
+is_named(const Var *var, const char *const *names, gsize count)
+{
+    var = var->global != NULL && var->global->method != NULL ? var->global->method : var;
+    for (gsize i = 0; i < count; i++)
+        if (symbol_is(var->name.text, names[i]))
+            return true;
+    return false;
+}
+
 bool
 only_ghc_fuses(const Expr *expr)
 {
@@ -122,10 +132,17 @@ only_ghc_fuses(const Expr *expr)
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
     if (callee == NULL || !callee->name.in_library || form_of(expr).kind != FORM_NONE)
         return false;
-    callee =
-        callee->global != NULL && callee->global->method != NULL ? callee->global->method : callee;
-    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
-        if (symbol_is(callee->name.text, names[i]))
-            return true;
-    return false;
+    return is_named(callee, names, G_N_ELEMENTS(names));
+}
+
+bool
+ghc_may_fuse_with(const Var *consumer)
+{
+    static const char *const never[] = {
+        "sort",  "sortBy",  "nub",       "nubBy",       "group",     "groupBy", "reverse",
+        "\\\\",  "union",   "intersect", "insert",      "insertBy",  "delete",  "lines",
+        "words", "unlines", "unwords",   "intercalate", "transpose", "splitAt", "span",
+        "break", "drop",    "dropWhile", "!!",          "show",      "putStr",  "putStrLn",
+        "print", "==",      "compare",   "isPrefixOf",  "//"};
+    return consumer->name.in_library && !is_named(consumer, never, G_N_ELEMENTS(never));
 }

@@ -289,6 +289,17 @@ gains_alone(const Fuser *fuser, const Expr *call)
            (movable(fuser, first) != NULL || atom_var(first)->global != NULL);
 }
 
+/* Each element of a literal gets a copy of the step, so that has to be small. */
+static bool
+pays_to_unroll(const Fuser *fuser, const Expr *call, Form form)
+{
+    if (fuser->top->value->kind != EXPR_LAMBDA || type_is_callable(expr_type(call)))
+        return false;
+    const Var *function =
+        form.kind == FORM_GENERATOR ? atom_var(call->call.args.items[1 - form.input]) : NULL;
+    return form.kind == FORM_CONSUMER || (function != NULL && function->global != NULL);
+}
+
 static bool
 pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
 {
@@ -305,8 +316,8 @@ pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
     /* A chain of ++ is as good as it gets. */
     if (produces(producer) && !(form.kind == FORM_APPEND && producer.kind == FORM_APPEND))
         return true;
-    if (form.kind == FORM_CONSUMER && source->kind == EXPR_CON && is_short_literal(fuser, source) &&
-        fuser->top->value->kind == EXPR_LAMBDA && !type_is_callable(expr_type(call)))
+    if (source->kind == EXPR_CON && is_short_literal(fuser, source) &&
+        pays_to_unroll(fuser, call, form))
         return true;
     return printing && form.kind == FORM_CONSUMER && gains_alone(fuser, call);
 }
@@ -318,7 +329,7 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
     Form form = form_of(call);
     const Var *callee = atom_var(call->call.function);
     if (!pays(fuser, call, form, name)) {
-        for (guint i = 0; callee != NULL && callee->name.in_library && i < call->call.args.count;
+        for (guint i = 0; callee != NULL && ghc_may_fuse_with(callee) && i < call->call.args.count;
              i++)
             if (atom_var(call->call.args.items[i]) != NULL && form.kind == FORM_NONE)
                 g_hash_table_add(fuser->awaited, atom_var(call->call.args.items[i]));

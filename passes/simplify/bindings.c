@@ -226,6 +226,8 @@ simplify_recursive(Simplifier *simplifier, Block *block, Expr *let)
         enter_binder(simplifier, binding->var);
     FOR_EACH (binding, let->let.bindings) {
         Var *var = binding->var;
+        if (binding->value->kind == EXPR_LAMBDA && !abstracts(binding))
+            known_of(var)->evaluated = var;
         if (var->inlining == INLINE_WRAPPER)
             known_of(var)->unfolding = unfolding_new(&simplifier->arena, binding);
     }

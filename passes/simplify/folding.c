@@ -161,6 +161,23 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
     return shorter != NULL ? expr_call(callee->span, expr_var(callee->span, shorter), args) : NULL;
 }
 
+/* x ^ 2 and x ^ 3, which multiply in the same order. */
+static Expr *
+fold_power(Simplifier *simplifier, const Expr *callee, Exprs args)
+{
+    const Literal *small = literal_of(args.items[1], LITERAL_INT),
+                  *big = literal_of(args.items[1], LITERAL_INTEGER);
+    gint64 exponent = small != NULL ? small->integer
+                      : big != NULL ? g_ascii_strtoll(big->text->text, NULL, 10)
+                                    : 0;
+    if (simplifier->cold || (exponent != 2 && exponent != 3))
+        return NULL;
+    Expr *form =
+        expr_ref(callee->span, known_var(exponent == 2 ? "squared" : "cubed"),
+                 VEC_SLICE(callee->ref.types, 0, 1), VEC_SLICE(callee->ref.evidence, 0, 1));
+    return expr_call(callee->span, form, VEC_SLICE(args, 0, 1));
+}
+
 /* [] ++ ys and [x] ++ ys */
 static Expr *
 fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
@@ -230,6 +247,8 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
         return NULL;
     if (args.count == 2 && var_is_known(var, "++"))
         return fold_append(simplifier, callee, args);
+    if (args.count == 2 && var_is_known(var, "^"))
+        return fold_power(simplifier, callee, args);
     Expr *nonempty = fold_nonempty(simplifier, callee, args);
     if (nonempty != NULL)
         return nonempty;

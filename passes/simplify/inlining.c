@@ -59,6 +59,14 @@ typedef struct Survey {
     guint limit;
 } Survey;
 
+static void
+note_scrutinised(const Survey *survey, const Expr *value)
+{
+    for (guint i = 0; i < MIN(survey->params.count, 64); i++)
+        if (atom_var(value) == survey->params.items[i])
+            survey->unfolding->scrutinised |= (guint64)1 << i;
+}
+
 /* Stops at the limit, so that nested definitions are not each walked in full. */
 static void
 survey_node(Expr **place, void *data)
@@ -73,9 +81,13 @@ survey_node(Expr **place, void *data)
     unfolding->loops |= expr->kind == EXPR_LET && expr->let.recursive;
     unfolding->constructs |= expr->kind == EXPR_CON || expr->kind == EXPR_LAMBDA;
     if (expr->kind == EXPR_CASE)
-        for (guint i = 0; i < MIN(survey->params.count, 64); i++)
-            if (atom_var(expr->match.scrutinee) == survey->params.items[i])
-                unfolding->scrutinised |= (guint64)1 << i;
+        note_scrutinised(survey, expr->match.scrutinee);
+    /* A short list that the library walks may be fused away. */
+    const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
+    if (callee != NULL && callee->name.in_library && expr->call.function->kind == EXPR_VAR &&
+        var_has_role(callee, ROLE_PLAIN) && expr->call.function->ref.evidence.count > 0 &&
+        type_is_known(expr->call.function->ref.evidence.items[0]->predicate, "Foldable"))
+        note_scrutinised(survey, VEC_LAST(expr->call.args));
     expr_visit_children(expr, survey_node, data);
 }
 
@@ -144,7 +156,9 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
 {
     guint limit = SIZE_OF_A_CALL + unfolding->params;
     if (offer.args < unfolding->params)
-        return offer.function && !unfolding->loops ? limit + SIZE_OF_A_CALL : 0;
+        return offer.function && !unfolding->loops
+                   ? (var->name.in_library ? SMALL : limit + SIZE_OF_A_CALL)
+                   : 0;
     if (is_requested(var))
         return WITH_PRAGMA;
     if (unfolding->loops)

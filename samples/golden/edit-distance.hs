@@ -6,61 +6,80 @@
 -- N bases, and suggests spellings for a few mistyped words.
 module Main (main) where
 
-import Data.Array ((!), Array, listArray, range)
+import Data.Array ((!), Array, bounds, listArray, range)
+import Data.Array.Base (unsafeAt)
 import Data.List (sortOn)
-import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
-                 eqChar#, neChar#, quotInt#, remInt#)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), (>=#), Char (C#),
+                 Int (I#), Int#, eqChar#, neChar#, quotInt#, remInt#)
 import System.Environment (getArgs)
 
 data Edit a = Keep a | Swap a a | Insert a | Delete a
 
 data Costs = Costs { gap :: Int, mismatch :: Int }
 
-tabulate :: (Int, Int) -> (Int, Int) -> ((Int, Int) -> e) -> Array (Int, Int) e
-tabulate bnds bnds1 f = listArray bnds2 (map f (range bnds2))
-  where bnds2 = (bnds, bnds1)
-
 -- | The cheapest script that turns the first list into the second.
 align :: Costs -> String -> String -> (Int, [Edit Char])
-align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
-  where
-    m = length xs
-    n = length ys
-    x = listArray (1, m) xs
-    y = listArray (1, n) ys
-    table = tabulate (0, 0) (m, n) cell
-    cell (0, 0) = (0, [])
-    cell (i, I# 0#) =
-      plus (case i of I# i# -> I# (i# -# 1#), 0) (Delete (x ! i))
-    cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
-    cell (i@(I# i1), j@(I# j1)) =
-      let !(C# x#) = x ! i
-          !(C# x1#) = y ! j
-      in case eqChar# x# x1# of
-           1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
-           _ ->
-             let !p = plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
-                 !p1 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
-                 f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
-                      (Int, [Edit Char])
-                 f x2@(I# x2#, _) y1@(I# x3#, _)
-                   | 1# <- x2# <# x3# = x2
-                   | 1# <- x2# ==# x3# = x2
-                   | otherwise = y1
-                 !p2 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
-                 !x1 = f p p2
-             in f x1 p1
-    plus ix edit =
-      ( let !(I# c#) = c
-            next n# = I# (c# +# n#)
-        in case edit of
-             Keep _ -> next 0#
-             Swap _ _ -> case costs of
-               Costs _ (I# mismatch#) -> next mismatch#
-             _ -> case costs of Costs (I# gap#) _ -> next gap#
-      , edit : script
-      )
-      where (c, script) = table ! ix
+align costs xs ys =
+  let !m = length xs
+      !n = length ys
+      x = listArray (1, m) xs
+      y = listArray (1, n) ys
+      table = listArray p (map cell (range p))
+        where p = ((0, 0), (m, n))
+      cell (0, 0) = (0, [])
+      cell (i, I# 0#) =
+        plus (case i of I# i# -> I# (i# -# 1#), 0) (Delete (x ! i))
+      cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
+      cell (i@(I# i1), j@(I# j1)) =
+        let !(C# x#) = x ! i
+            !(C# x1#) = y ! j
+        in case eqChar# x# x1# of
+             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
+             _ ->
+               let !p =
+                     plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
+                   !p1 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
+                   f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
+                        (Int, [Edit Char])
+                   f x2@(I# x2#, _) y1@(I# x3#, _)
+                     | 1# <- x2# <# x3# = x2
+                     | 1# <- x2# ==# x3# = x2
+                     | otherwise = y1
+                   !p2 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
+                   !x1 = f p p2
+               in f x1 p1
+      plus ix edit =
+        ( let !(I# c#) = c
+              next n# = I# (c# +# n#)
+          in case edit of
+               Keep _ -> next 0#
+               Swap _ _ -> case costs of
+                 Costs _ (I# mismatch#) -> next mismatch#
+               _ -> case costs of Costs (I# gap#) _ -> next gap#
+        , edit : script
+        )
+        where
+          (c, script) = case ix of (I# p, I# p1) -> cellAt' table p p1
+      !(I# m1) = m
+      !(I# n1) = n
+  in case cellAt' table m1 n1 of (a, x1) -> (a, reverse x1)
+
+cellAt' :: Array (Int, Int) e -> Int# -> Int# -> e
+cellAt' table p p1
+  | ((I# top#, !left), (!bottom, !right)) <- bounds table
+  , 1# <- p >=# top#
+  , I# bottom# <- bottom
+  , 1# <- p <=# bottom#
+  , I# left# <- left
+  , 1# <- p1 >=# left#
+  , I# right# <- right
+  , 1# <- p1 <=# right#
+  , n <- (p -# top#) *# (right# -# left# +# 1#) +# (p1 -# left#)
+  , 1# <- n >=# 0#
+  , I# n# <- length table
+  , 1# <- n <# n# = let position = I# n in unsafeAt table position
+  | otherwise = table ! p2
+  where p2 = (I# p, I# p1)
 
 -- | The distance alone needs only one row at a time.
 levenshtein :: String -> String -> Int

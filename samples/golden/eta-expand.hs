@@ -1,4 +1,3 @@
-{-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE UnboxedTuples #-}
 
 -- Each action is run once, so `label` can take the counter as an argument.
@@ -11,10 +10,8 @@ instance Functor Fresh where
 
 instance Applicative Fresh where
   pure x = Fresh (\n -> (x, n))
-  Fresh mf <*> Fresh mx = Fresh (\n ->
-    let !(x, n') = mf n
-        !(x1, n'1) = mx n'
-    in (x x1, n'1))
+  Fresh mf <*> Fresh mx = Fresh (\n -> case mf n of
+    (x, n') -> case mx n' of (x1, n'1) -> (x x1, n'1))
 
 instance Monad Fresh where
   Fresh m >>= k = Fresh (\n -> case m n of (x, n') -> runFresh (k x) n')

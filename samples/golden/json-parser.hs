@@ -9,8 +9,8 @@ module Main (main) where
 import Control.Applicative ((<|>), Alternative, empty)
 import Data.Char (isSpace)
 import Data.List (intercalate)
-import GHC.Exts ((+#), (-#), (<=#), (==#), Char (C#), Int (I#), eqChar#,
-                 geChar#, leChar#)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
+                 Int#, eqChar#, geChar#, leChar#, ord#)
 import System.Environment (getArgs)
 
 data Json
@@ -189,7 +189,7 @@ number = Parser (\s -> case s of
         Nothing -> Nothing
         Just (a, rest) -> case runParser often rest of
           Nothing -> Nothing
-          Just (_, s'') -> Just (let !n = read a in -n, s'')
+          Just (_, s'') -> Just (let !n = readInteger a in -n, s'')
   _ ->
     case (let once = Parser (\s1 -> case s1 of
                 c@(C# c#) : cs -> case geChar# c# '0'# of
@@ -204,7 +204,7 @@ number = Parser (\s -> case s of
       Nothing -> Nothing
       Just (a, rest) -> case runParser often rest of
         Nothing -> Nothing
-        Just (_, s'') -> Just (read a, s''))
+        Just (_, s'') -> Just (readInteger a, s''))
   where
     often =
       Parser (\s ->
@@ -218,6 +218,26 @@ number = Parser (\s -> case s of
                    Just (a, s'') -> Just (c : a, s'')
                  else next Nothing
              _ -> next Nothing)
+
+readInteger :: String -> Integer
+readInteger text =
+  let !r = digitsValue' text
+  in case r of
+       -1# -> read text
+       _ -> toInteger (I# r)
+
+digitsValue' :: String -> Int#
+digitsValue' [] = -1#
+digitsValue' text@(_ : _) = go' 0# text
+  where
+    go' value [] = value
+    go' value (C# c# : rest)
+      | 1# <- geChar# c# '0'# = case leChar# c# '9'# of
+        1# -> case value <# 100000000000000000# of
+          1# -> go' (10# *# value +# (ord# c# -# 48#)) rest
+          _ -> -1#
+        _ -> -1#
+      | otherwise = -1#
 
 value :: Parser Json
 value = Parser (\s ->
@@ -327,7 +347,11 @@ item i =
     [ ("id", JNumber i)
     , ( "name"
       , JString
-          ("part \"" ++ show (let !n = i * 7919 in n `mod` 1000) ++ "\"\n")
+          ("part \""
+            ++ (let !n = i * 7919
+                    !n1 = n `mod` 1000
+                in show n1)
+            ++ "\"\n")
       )
     , ( "stock"
       , JNumber

@@ -85,6 +85,23 @@ fits_binding(const Test *tests)
     return true;
 }
 
+/* Without -O, GHC makes a selector thunk of each variable in a pattern binding, banged or not,
+ * unless one of them is unlifted. */
+static bool
+binds_at_no_cost(const Test *tests)
+{
+    bool binds = false;
+    for (; tests != NULL; tests = tests->earlier) {
+        for (guint i = 0; tests->alt != NULL && i < tests->alt->fields.count; i++) {
+            const Var *field = tests->alt->fields.items[i];
+            if (local_of(field)->uses > 0 && type_is_unlifted(field->type))
+                return true;
+            binds |= local_of(field)->uses > 0;
+        }
+    }
+    return !binds;
+}
+
 Steps
 take_steps(Expr **expr)
 {
@@ -101,7 +118,7 @@ take_steps(Expr **expr)
         if (next->kind != EXPR_CASE || ((Local *)next->match.binder->scratch)->stays_case)
             return steps;
         Row row = single_row(VEC_OF(Vars, next->match.binder), next, (Miss){MISS_NEVER, NULL});
-        if (row.tests == NULL || !fits_binding(row.tests))
+        if (row.tests == NULL || !fits_binding(row.tests) || !binds_at_no_cost(row.tests))
             return steps;
         VEC_PUSH(steps, (Step){next, row.tests});
         *expr = row.leaf;

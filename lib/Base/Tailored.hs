@@ -1,0 +1,55 @@
+-- | Faster forms of general functions, for particular types. The tailor pass puts them in. Each
+-- deals with the common case and leaves the rest, failures included, to the function itself.
+module Base.Tailored where
+
+import Base.Array
+import Data.Array.Base (unsafeAt)
+import Data.Char (ord)
+import Prelude
+import Text.Read (readMaybe)
+
+-- | The value of up to 18 digits that make up the whole text, and otherwise -1.
+digitsValue :: String -> Int
+digitsValue [] = -1
+digitsValue text = go 0 text
+  where
+    go :: Int -> String -> Int
+    go !value [] = value
+    go !value (c : rest)
+      | c >= '0', c <= '9', value < 100000000000000000 = go (10 * value + (ord c - 48)) rest
+      | otherwise = -1
+
+readInt :: String -> Int
+readInt text = case digitsValue text of
+  -1 -> read text
+  value -> value
+
+readInteger :: String -> Integer
+readInteger text = case digitsValue text of
+  -1 -> read text
+  value -> toInteger value
+
+readMaybeInt :: String -> Maybe Int
+readMaybeInt text = case digitsValue text of
+  -1 -> readMaybe text
+  value -> Just value
+
+readMaybeInteger :: String -> Maybe Integer
+readMaybeInteger text = case digitsValue text of
+  -1 -> readMaybe text
+  value -> Just (toInteger value)
+
+cellAt :: Array (Int, Int) e -> (Int, Int) -> e
+cellAt table (!row, !column) = case bounds table of
+  ((!top, !left), (!bottom, !right))
+    | row >= top, row <= bottom, column >= left, column <= right
+    , !position <- (row - top) * (right - left + 1) + (column - left)
+    , position >= 0, position < length table -> unsafeAt table position
+  _ -> table ! (row, column)
+
+squared, cubed :: Num a => a -> a
+squared x = x * x
+cubed x = x * x * x
+
+{-# INLINE squared #-}
+{-# INLINE cubed #-}

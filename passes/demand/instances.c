@@ -1,0 +1,70 @@
+#include "passes/demand/instances.h"
+
+#include "core/clone.h"
+#include "core/walk.h"
+
+enum {
+    HEAVIEST_FUNCTION = 250,
+    LARGEST_PREDICATE = 8,
+};
+
+typedef struct Entry {
+    Evidences evidence;
+    Var *copy; /* It has no signature while it is being analysed. */
+    struct Entry *next;
+} Entry;
+
+/* A user's method may not have been analysed yet, and GHC's library may call others than ours. */
+static bool
+is_the_librarys(const Evidence *evidence)
+{
+    if (evidence->kind != EVIDENCE_INSTANCE || span_is_users(evidence->instance->span) ||
+        evidence->predicate->size > LARGEST_PREDICATE)
+        return false;
+    FOR_EACH (part, evidence->args)
+        if (!is_the_librarys(part))
+            return false;
+    return true;
+}
+
+static bool
+has_same_instances(Evidences left, Evidences right)
+{
+    FOR_INDEX (i, left)
+        if (left.items[i]->instance != right.items[i]->instance ||
+            !has_same_instances(left.items[i]->args, right.items[i]->args))
+            return false;
+    return true;
+}
+
+static bool
+has_lazy_argument(const Signature *signature)
+{
+    FOR_EACH (arg, signature->args)
+        if (!arg->strict)
+            return true;
+    return false;
+}
+
+const Signature *
+signature_at_instances(InstanceSignatures *known, const Expr *mention)
+{
+    const Var *var = mention->ref.var;
+    if (!var->name.in_library || var->global == NULL || var->global->binding == NULL ||
+        var->global->weight > HEAVIEST_FUNCTION || var->facts.signature == NULL ||
+        !has_lazy_argument(var->facts.signature))
+        return NULL;
+    FOR_EACH (evidence, mention->ref.evidence)
+        if (!is_the_librarys(evidence))
+            return NULL;
+
+    Entry *first = map_get(&known->by_function, var->name.id);
+    for (const Entry *entry = first; entry != NULL; entry = entry->next)
+        if (has_same_instances(entry->evidence, mention->ref.evidence))
+            return entry->copy->facts.signature;
+    Expr *value = clone_value_at(var->global->binding, mention);
+    Var *copy = var_new_global(var->name.text, var->name.span, expr_type(value), ROLE_PLAIN);
+    map_put(&known->by_function, var->name.id, NEW_WITH(Entry, mention->ref.evidence, copy, first));
+    analyse_alone(known, binding_new(copy, (TyVars){0}, (Givens){0}, value));
+    return copy->facts.signature;
+}

@@ -1,0 +1,94 @@
+/* Replaces a general function of the library by a faster one for the type at hand, from
+ * lib/Base/Tailored.hs. */
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/pass.h"
+
+typedef struct Tailoring {
+    const char *general, *tailored;
+    bool helps_the_machine; /* Which has no dictionaries left to avoid. */
+    const char *gain;
+} Tailoring;
+
+static const Tailoring tailorings[] = {
+    {"read", "readInt", true, "reads plain digits without the general parser"},
+    {"read", "readInteger", true, "reads plain digits without the general parser"},
+    {"readMaybe", "readMaybeInt", true, "reads plain digits without the general parser"},
+    {"readMaybe", "readMaybeInteger", true, "reads plain digits without the general parser"},
+    {"!", "cellAt", false, "finds the cell without the dictionary of `Ix`"},
+};
+
+typedef struct Tailor {
+    PassContext *context;
+    Binding *top;
+} Tailor;
+
+static void
+tailor_mention(const Tailor *tailor, Expr **place)
+{
+    const Expr *mention = *place;
+    for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
+        if (!var_is_known(mention->ref.var, tailorings[i].general) ||
+            (pass_is_for_running(tailor->context) && !tailorings[i].helps_the_machine))
+            continue;
+        Var *tailored = known_var(tailorings[i].tailored);
+        TyVars vars = type_bound_vars(tailored->type);
+        Types types = VEC_SIZED(Types, vars.count);
+        if (!type_match(type_body(tailored->type), expr_type(mention), vars, types))
+            continue;
+        *place = expr_ref(mention->span, tailored, types, (Evidences){0});
+        pass_report(tailor->context, tailor->top, mention->span, "`%s` %s", tailorings[i].general,
+                    tailorings[i].gain);
+        return;
+    }
+}
+
+static void
+tailor_within(Expr **place, void *tailor)
+{
+    const Expr *expr = *place;
+    if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 && expr->ref.var->name.in_library)
+        tailor_mention(tailor, place);
+    else
+        expr_visit_children(*place, tailor_within, tailor);
+}
+
+typedef struct TextSources {
+    bool arguments, text;
+} TextSources;
+
+static void
+note_source(Expr *mention, void *data)
+{
+    TextSources *sources = data;
+    const Var *var = mention->ref.var;
+    if (!var->name.in_library)
+        return;
+    sources->arguments |= var_is_known(var, "getArgs");
+    sources->text |= var_is_known(var, "words") || var_is_known(var, "lines");
+}
+
+/* Code that only reads the command line would get longer, and no faster. */
+static bool
+is_worth_tailoring(const Binding *binding)
+{
+    TextSources sources = {0};
+    expr_each_mention(binding->value, note_source, &sources);
+    return !sources.arguments || sources.text;
+}
+
+static void
+tailor_program(PassContext *context, Program *program)
+{
+    FOR_EACH (binding, program->bindings)
+        if (pass_may_rewrite(context, binding) && is_worth_tailoring(binding))
+            tailor_within(&binding->value, &(Tailor){context, binding});
+}
+
+const Pass pass_tailor = {
+    .name = "tailor",
+    .summary = "uses faster forms of library functions at particular types",
+    .rewrites = true,
+    .applies = pass_is_for_compiling,
+    .run = tailor_program,
+};
