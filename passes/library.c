@@ -132,6 +132,9 @@ bool
 evidence_is_copyable(const Evidence *evidence)
 {
     const Type *type = evidence->predicate->args.items[0];
+    /* A writer's log is only appended to. */
+    if (type_is_known(evidence->predicate, "Monoid"))
+        return true;
     return !type_has_con(type, universe->list) && !type_is_known(evidence->predicate, "Show") &&
            !type_is_known(evidence->predicate, "Read");
 }

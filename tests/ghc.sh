@@ -25,6 +25,13 @@ pushes_fewer_update_frames() {
     [ $((frames[1] * 2)) -lt "${frames[0]}" ]
 }
 
+# Binds are inlined, yet a project that depends on mtl alone still builds.
+needs_only_mtl() {
+    "$thunkwise" "$top/tests/language/monad-stack.hs" --quiet -o "$scratch/Mtl.hs" &&
+        grep -q 'ReaderT (.* ->' "$scratch/Mtl.hs" &&
+        ghc -v0 -fno-code -hide-all-packages -package base -package mtl "$scratch/Mtl.hs"
+}
+
 if ! command -v ghc >/dev/null; then
     skip "GHC builds the output" "ghc is not installed"
     exit
@@ -36,3 +43,4 @@ while read -r file; do
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
 done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
 check "--by-name removes update frames" pushes_fewer_update_frames
+check "the output needs no further package" needs_only_mtl

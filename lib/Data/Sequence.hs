@@ -1,3 +1,5 @@
+{-# LANGUAGE CPP #-}
+
 -- | Finite sequences. They are balanced trees, so work at the ends takes logarithmic time.
 module Data.Sequence (Seq, module Data.Sequence) where
 
@@ -27,9 +29,11 @@ data ViewL a = EmptyL | a :< Seq a
 data ViewR a = EmptyR | Seq a :> a
   deriving (Eq, Ord, Show, Read, Functor)
 
+#ifndef __HLINT__
 foreign import pattern Seq Empty = viewl -> EmptyL, empty
 foreign import pattern Seq (:<|) = viewl -> (:<), (<|)
 foreign import pattern Seq (:|>) = viewr -> (:>), (|>)
+#endif
 
 empty :: Seq a
 empty = Seq Tip

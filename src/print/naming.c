@@ -21,6 +21,7 @@ typedef struct Alias {
 
 struct Naming {
     const Module *root, *prelude;
+    Modules modules;
     Map entries;            /* By the entity's id. */
     Map owners[NAMESPACES]; /* Of unqualified names, by the symbol's id. */
     Map released;           /* Entities that gave their names up. */
@@ -172,6 +173,18 @@ is_free_for(const Naming *naming, Namespace space, const Name *entity)
     return owner == NULL || owner == entity;
 }
 
+/* An import of the user's that gives the entity a short qualifier, or NULL. */
+static const AstImport *
+aliased_import(const Naming *naming, Namespace space, const Name *entity)
+{
+    FOR_EACH_REVERSED (module, naming->modules)
+        FOR_EACH (import, module->syntax->imports)
+            if (import->alias != NULL && import->module->is_library &&
+                module_export(import->module, space, entity->text) == entity)
+                return import;
+    return NULL;
+}
+
 /* `via` and `qualifier` are how the user came by it, if known. */
 static Entry *
 claim_for_library(Naming *naming, Namespace space, Name *entity, const Module *via,
@@ -190,6 +203,12 @@ claim_for_library(Naming *naming, Namespace space, Name *entity, const Module *v
                  (type == NULL || is_free_for(naming, SPACE_TYPE, type));
     if (plain && type != NULL)
         map_put(&naming->owners[SPACE_TYPE], type->text->id, type);
+    const AstImport *import =
+        plain || qualifier != NULL ? NULL : aliased_import(naming, space, entity);
+    if (import != NULL) {
+        qualifier = import->alias;
+        source = import->module->name;
+    }
     if (!plain)
         qualifier = claim_alias(naming, qualifier != NULL ? qualifier : source, source);
     return add_entry(naming, space, entity, (Spelling){qualifier, entity->text}, source);
@@ -242,9 +261,10 @@ claim_mentioned(Naming *naming, const AstBlock *block, bool qualified)
 Naming *
 naming_new(const Program *program)
 {
-    Naming *naming = NEW_WITH(Naming, .root = VEC_LAST(program->modules),
-                              .prelude = map_get(&universe->modules, symbol("Prelude")->id),
-                              .source_symbols = symbol_table->count);
+    Naming *naming =
+        NEW_WITH(Naming, .root = VEC_LAST(program->modules), .modules = program->modules,
+                 .prelude = map_get(&universe->modules, symbol("Prelude")->id),
+                 .source_symbols = symbol_table->count);
     claim_all(naming, &naming->root->exports, false);
     FOR_EACH_REVERSED (module, program->modules)
         claim_all(naming, &module->defined, true);

@@ -7,6 +7,7 @@ static const struct {
 } left_out[] = {
     {"Control.Applicative", " WrappedArrow WrapArrow unwrapArrow "},
     {"Control.Arrow", " leftApp ArrowMonad "},
+    {"Control.DeepSeq", " NFData1 NFData2 liftRnf liftRnf2 rnf1 rnf2 "},
     {"Control.Exception", " ErrorCallWithLocation throwTo "},
     {"Control.Monad.Error.Class", " Error noMsg strMsg "},
     {"Control.Monad.Identity", " IdentityT runIdentityT mapIdentityT liftCallCC liftCatch "},

@@ -1,6 +1,7 @@
 /* Finds, reads, parses and renames the modules of a program. */
 #include "rename/loader.h"
 
+#include "rename/packages.h"
 #include "rename/renamer.h"
 #include "support/spelling.h"
 #include "syntax/parse.h"
@@ -287,5 +288,9 @@ load_program(Diagnostics *diagnostics, const LoadOptions *options, const char *p
     Entry *entry = NEW_WITH(Entry, root, LOADING);
     map_put(&loader.entries, root->name->id, entry);
     finish(&loader, entry, true);
-    return diagnostics->errors.count == errors_before ? loader.loaded : (Modules){0};
+    if (diagnostics->errors.count > errors_before)
+        return (Modules){0};
+    if (!options->library)
+        keep_to_imported_packages(loader.loaded);
+    return loader.loaded;
 }

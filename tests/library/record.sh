@@ -1,5 +1,6 @@
 #!/bin/sh
 # Rewrites what the library's tests expect, from GHC: each NAME.stdout, and exports.txt.
+# Beside the packages that come with GHC, it needs split (Debian's libghc-split-dev).
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 scratch=$(mktemp -d)
@@ -13,13 +14,16 @@ for program in "$here"/[a-z]*.hs; do
 done
 
 # An interface lists a type or class with its members in braces; `T|{..}` does not export T itself.
-packages=$(ghc --print-libdir)
+folders=$(for package in base array containers transformers mtl deepseq parsec pretty split; do
+    ghc-pkg field --simple-output $package import-dirs
+done)
 (cd "$here/../../lib" && find . -name '*.hs' ! -path './Base/*' ! -path './GHC/*' \
     ! -name Base.hs) |
     LC_ALL=C sort | while read -r file; do
     path=${file#./}
-    interface=$(find "$packages"/base-* "$packages"/array-* "$packages"/containers-* \
-        "$packages"/transformers-* "$packages"/mtl-* -path "*[0-9]/${path%.hs}.hi")
+    for folder in $folders; do
+        [ ! -f "$folder/${path%.hs}.hi" ] || interface=$folder/${path%.hs}.hi
+    done
     printf '%s' "${path%.hs}" | tr / .
     ghc --show-iface "$interface" | sed -n '/^exports:/,/^module dep/{/^ /p}' |
         sed -E 's/[^ ]+\|\{/ /; s/[{}]/ /g; s/([A-Z][A-Za-z0-9]*\.)+([^ ])/\2/g' |
