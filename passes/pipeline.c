@@ -139,11 +139,19 @@ forget_facts(Manager *manager)
     }
 }
 
+static void
+tell_watcher(const Manager *manager, const Pass *pass, bool finished)
+{
+    if (manager->options->watch != NULL)
+        manager->options->watch(pass, finished, manager->program, manager->options->watcher);
+}
+
 static int
 run_pass(Manager *manager, const Pass *pass)
 {
     manager->step++;
     manager->context->pass_name = pass->name;
+    tell_watcher(manager, pass, false);
     pass->run(manager->context, manager->program);
     /* The library's bindings come with facts of their own. */
     manager->has_facts |=
@@ -164,6 +172,8 @@ run_pass(Manager *manager, const Pass *pass)
     }
     if (manager->after_pass != NULL)
         manager->after_pass(pass, manager->program);
+    if (status == STATUS_DONE)
+        tell_watcher(manager, pass, true);
     timings_skip(manager->options->timings);
     return status;
 }

@@ -13,6 +13,9 @@ typedef struct PipelineOptions {
     const char *dump_dir;
     bool lint;
     Timings *timings;
+    /* Called before and after each pass, unless it is NULL. */
+    void (*watch)(const Pass *pass, bool finished, Program *program, void *watcher);
+    void *watcher;
 } PipelineOptions;
 
 /* Each pass once, in the order of its first run. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Warnings and assertions: what `check` says of each program in tests/advice/, and its flags.
+# What `check`, `fix` and `explain` say of the programs in tests/advice/.
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
 cd "$top/tests/advice" || exit
@@ -43,3 +43,47 @@ if command -v jq >/dev/null; then
 else
     skip "SARIF" "no jq"
 fi
+
+# fixes FILE: the diff is the golden one, `patch` and --write agree on it, the program behaves as
+# before, and a second fix finds nothing more to do.
+fixes() {
+    local name
+    name=$(basename "$1")
+    rm -rf "$scratch/fix" && mkdir "$scratch/fix" && cp "$1" "$scratch/fix" && cd "$scratch/fix" &&
+        chmod u+w "$name" && cp "$name" patched && "$thunkwise" run "$name" >before &&
+        "$thunkwise" fix "$name" >fix.diff 2>notes && cmp "$name" patched &&
+        patch -s --binary patched fix.diff && "$thunkwise" fix --write "$name" && cmp "$name" patched &&
+        "$thunkwise" run "$name" | diff before - && [ -z "$("$thunkwise" fix "$name" 2>/dev/null)" ] || return
+    ! command -v runghc >/dev/null || runghc "$name" | diff before - || return
+    cat notes >>fix.diff
+    [ $# = 2 ] || matches_golden "${1%.*}.fix" fix.diff
+}
+for file in leaks*.*hs; do
+    check "fix $file" fixes "$PWD/$file"
+done
+sed '1s/^/\xef\xbb\xbf/; s/$/\r/' leaks-layout.hs >"$scratch/Windows.hs"
+keeps_line_endings() {
+    fixes "$scratch/Windows.hs" "no golden file" && ! grep -v $'\r$' Windows.hs && grep -q '!acc' Windows.hs
+}
+check "fix keeps CRLF and the byte-order mark" keeps_line_endings
+
+ends_the_leaks() {
+    cp leaks.hs "$scratch/Fixed.hs" && chmod u+w "$scratch/Fixed.hs" && "$thunkwise" fix --write "$scratch/Fixed.hs" &&
+        ! "$thunkwise" run --max-heap=2m leaks.hs -- 200000 && "$thunkwise" run --max-heap=2m "$scratch/Fixed.hs" -- 200000
+}
+check "the fixed program runs in a small heap" ends_the_leaks
+
+assumes_total() {
+    "$thunkwise" fix --assume-total leaks-unproved.hs | grep -F '+search !total'
+}
+check "fix --assume-total" assumes_total
+
+explains() {
+    local query
+    for query in "" go stats average.total 25:19 larger pairUp 32 missing 1:1; do
+        echo "\$ thunkwise explain explained.hs $query"
+        "$thunkwise" explain --passes=specialise,demand,worker-wrapper explained.hs ${query:+"$query"} 2>&1 || echo "exit status $?"
+    done >"$scratch/said"
+    matches_golden explained.explain "$scratch/said"
+}
+check "explain" explains

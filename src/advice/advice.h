@@ -13,4 +13,7 @@ void find_unused_fields(const Survey *survey, Warnings *warnings);
 void find_redundant_bangs(const Survey *survey, Warnings *warnings);
 void check_assertions(const Survey *survey, Warnings *warnings);
 
+/* For Core that is specialised and linked, and has its demands. */
+void find_thunk_chains(const Survey *survey, Warnings *warnings);
+
 bool has_assertions(Modules modules);

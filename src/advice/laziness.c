@@ -10,49 +10,48 @@ enum {
 };
 
 /* What evaluating an expression does to the variable. */
-typedef struct Outcome {
+typedef struct Effect {
     bool forces;
     bool mentions;
     bool assumed; /* It forces only in that it fails, or comes round again. */
     Span span;    /* The place that decides. */
     const char *why;
     Var *receiver; /* A parameter of the user's that it is passed to, and that is lazy. */
-} Outcome;
+} Effect;
 
 typedef struct Tracer {
     const Survey *survey;
     Var *var;
     const Home *home;
-    GHashTable *outcomes; /* Of the bindings in the variable's scope. */
+    GHashTable *effects; /* Of the bindings in the variable's scope. */
     Arena arena;
     guint steps;
-    bool hopeful; /* A function that passes the variable on to itself counts as strict in it. */
 } Tracer;
 
-static Outcome trace(Tracer *tracer, Expr *expr);
+static Effect trace(Tracer *tracer, Expr *expr);
 
-static Outcome
+static Effect
 unforced(Span span, const char *why)
 {
-    return (Outcome){.mentions = why != NULL, .span = span, .why = why};
+    return (Effect){.mentions = why != NULL, .span = span, .why = why};
 }
 
 /* For a function, what a call of it does. */
-static Outcome
+static Effect
 trace_binding(Tracer *tracer, const Home *home, Span mention)
 {
-    Outcome *outcome = g_hash_table_lookup(tracer->outcomes, home);
-    if (outcome == NULL) {
-        outcome = ARENA_NEW(&tracer->arena, Outcome);
-        outcome->forces = outcome->assumed = home->function != NULL;
-        g_hash_table_insert(tracer->outcomes, (void *)home, outcome);
-        *outcome =
+    Effect *effect = g_hash_table_lookup(tracer->effects, home);
+    if (effect == NULL) {
+        effect = ARENA_NEW(&tracer->arena, Effect);
+        effect->forces = effect->assumed = home->function != NULL;
+        g_hash_table_insert(tracer->effects, (void *)home, effect);
+        *effect =
             trace(tracer, home->function != NULL ? home->function->body : home->binding->value);
     }
     bool hides_branch = home->function != NULL && !home->var->written;
-    if (!outcome->forces && !outcome->mentions && !hides_branch)
+    if (!effect->forces && !effect->mentions && !hides_branch)
         return unforced(mention, NULL);
-    Outcome seen = *outcome;
+    Effect seen = *effect;
     if (seen.forces && atom_var(home->binding->value) != NULL)
         seen.span = mention;
     return seen;
@@ -65,34 +64,34 @@ local_binding(const Tracer *tracer, const Var *var)
     return home != NULL && home->kind == HOME_BINDING ? home : NULL;
 }
 
-static Outcome
-trace_closure(Outcome body, Span span)
+static Effect
+trace_closure(Effect body, Span span)
 {
     if (!body.mentions)
         return unforced(span, NULL);
     return unforced(body.span, "It is needed only inside a function, which may never be called.");
 }
 
-static Outcome
+static Effect
 trace_variable(Tracer *tracer, const Expr *mention)
 {
     if (mention->ref.var == tracer->var)
-        return (Outcome){.forces = true, .mentions = true, .span = mention->span};
+        return (Effect){.forces = true, .mentions = true, .span = mention->span};
     const Home *home = local_binding(tracer, mention->ref.var);
     if (home == NULL) {
         const Signature *signature = mention->ref.var->facts.signature;
         bool fails = signature != NULL && signature->diverges && signature->args.count == 0;
-        return (Outcome){.forces = fails, .assumed = fails, .span = mention->span};
+        return (Effect){.forces = fails, .assumed = fails, .span = mention->span};
     }
-    Outcome outcome = trace_binding(tracer, home, mention->span);
-    return home->function != NULL ? trace_closure(outcome, mention->span) : outcome;
+    Effect effect = trace_binding(tracer, home, mention->span);
+    return home->function != NULL ? trace_closure(effect, mention->span) : effect;
 }
 
-static Outcome
+static Effect
 trace_constructor(Tracer *tracer, const Expr *expr)
 {
     FOR_EACH (arg, expr->con.args) {
-        Outcome field = trace(tracer, arg);
+        Effect field = trace(tracer, arg);
         if (field.mentions)
             return unforced(
                 field.span,
@@ -103,7 +102,7 @@ trace_constructor(Tracer *tracer, const Expr *expr)
 }
 
 /* Why a call does not evaluate its argument at `index`, which would evaluate the variable. */
-static Outcome
+static Effect
 blame_callee(Tracer *tracer, const Expr *call, guint index, Span span)
 {
     const Expr *head = expr_without_casts(call->call.function);
@@ -131,23 +130,23 @@ blame_callee(Tracer *tracer, const Expr *call, guint index, Span span)
     Type *result = expr_type(call);
     if (callee->name.in_library && type_has_con(result, known_tycon("IO")))
         format = "which only builds an action; that needs it later, if at all";
-    Outcome outcome = unforced(span, lasting_printf("It is passed to `%s`, %s.", name, format));
+    Effect effect = unforced(span, lasting_printf("It is passed to `%s`, %s.", name, format));
     const Function *function = function_named(tracer->survey, callee);
     if (function != NULL && index < function->params.count &&
         function->params.count <= call->call.args.count)
-        outcome.receiver = function->params.items[index];
-    return outcome;
+        effect.receiver = function->params.items[index];
+    return effect;
 }
 
-static Outcome
+static Effect
 trace_call(Tracer *tracer, const Expr *call)
 {
     Var *callee = atom_var(call->call.function);
     const Home *local = local_binding(tracer, callee);
     const Function *function = local != NULL ? local->function : NULL;
-    Outcome best = function != NULL && function->params.count <= call->call.args.count
-                       ? trace_binding(tracer, local, call->span)
-                       : trace(tracer, call->call.function);
+    Effect best = function != NULL && function->params.count <= call->call.args.count
+                      ? trace_binding(tracer, local, call->span)
+                      : trace(tracer, call->call.function);
     if (best.forces && !best.assumed)
         return best;
     if (!best.mentions && (function == NULL || callee->written))
@@ -156,10 +155,11 @@ trace_call(Tracer *tracer, const Expr *call)
     const Signature *signature =
         callee != NULL ? original_of(tracer->survey, callee)->facts.signature : NULL;
     bool saturated = signature != NULL && signature->args.count <= call->call.args.count;
-    bool loops = tracer->hopeful && tracer->home->kind == HOME_PARAMETER && callee != NULL &&
+    /* Passing it on to the same parameter decides nothing. */
+    bool loops = tracer->home->kind == HOME_PARAMETER && callee != NULL &&
                  callee == tracer->home->function->var;
     FOR_INDEX (i, call->call.args) {
-        Outcome arg = trace(tracer, call->call.args.items[i]);
+        Effect arg = trace(tracer, call->call.args.items[i]);
         bool strict = saturated && i < signature->args.count && signature->args.items[i]->strict;
         if (arg.forces && arg.mentions && (strict || (loops && i == tracer->home->index))) {
             arg.assumed |= loops && i == tracer->home->index;
@@ -175,27 +175,28 @@ trace_call(Tracer *tracer, const Expr *call)
     return best;
 }
 
-static Outcome
+static Effect
 trace_case(Tracer *tracer, const Expr *match)
 {
-    Outcome scrutinee = trace(tracer, match->match.scrutinee);
+    Effect scrutinee = trace(tracer, match->match.scrutinee);
     if (scrutinee.forces)
         return scrutinee;
-    Outcome all = {.forces = true, .assumed = true, .span = match->span};
+    Effect all = {.forces = true, .assumed = true, .span = match->span};
     bool mentions = scrutinee.mentions;
     FOR_EACH (alt, match->match.alts) {
-        Outcome branch = trace(tracer, alt.body);
+        Effect branch = trace(tracer, alt.body);
         mentions |= branch.mentions;
         /* A branch that ignores it is the plainest reason. */
         if (all.forces ? !branch.forces || (all.assumed && !branch.assumed)
                        : !branch.forces && all.why != NULL && branch.why == NULL)
             all = branch;
     }
+    all = !all.forces && scrutinee.mentions ? scrutinee : all;
     all.mentions = mentions;
     return all;
 }
 
-static Outcome
+static Effect
 trace(Tracer *tracer, Expr *expr)
 {
     while (expr->kind == EXPR_LET || expr->kind == EXPR_CAST)
@@ -221,21 +222,14 @@ trace(Tracer *tracer, Expr *expr)
     return unforced(expr->span, NULL);
 }
 
-static Outcome
-outcome_of(const Survey *survey, Expr *expr, Var *var, bool hopeful)
+static Effect
+effect_of(const Survey *survey, Expr *expr, Var *var)
 {
-    g_autoptr(GHashTable) outcomes = g_hash_table_new(NULL, NULL);
-    Tracer tracer = {survey, var, home_of(survey, var), outcomes, .hopeful = hopeful};
-    Outcome outcome = trace(&tracer, expr);
+    g_autoptr(GHashTable) effects = g_hash_table_new(NULL, NULL);
+    Tracer tracer = {survey, var, home_of(survey, var), .effects = effects};
+    Effect effect = trace(&tracer, expr);
     arena_clear(&tracer.arena);
-    return outcome;
-}
-
-bool
-surely_evaluates(const Survey *survey, Expr *expr, Var *var)
-{
-    Outcome outcome = outcome_of(survey, expr, var, false);
-    return outcome.forces && !outcome.assumed;
+    return effect;
 }
 
 static Expr *
@@ -253,19 +247,19 @@ explain_laziness(const Survey *survey, Var *var, Notes *notes)
             notes_add(notes, (Span){0}, "A top-level value is evaluated when it is first needed.");
             return;
         }
-        Outcome outcome = outcome_of(survey, scope_of(home), var, true);
+        Effect effect = effect_of(survey, scope_of(home), var);
         const char *lead = depth == 0
                                ? ""
                                : lasting_printf("In %s it is %s. ", function_label(home->function),
                                                 parameter_label(survey, var));
-        if (outcome.forces) {
+        if (effect.forces) {
             if (depth == 0)
                 notes_add(notes, (Span){0}, "No use of it is proved to happen on every path.");
             return;
         }
-        notes_add(notes, outcome.span, "%s%s", lead,
-                  outcome.why != NULL ? outcome.why : "This branch does not need it.");
-        var = outcome.receiver != var ? outcome.receiver : NULL;
+        notes_add(notes, effect.span, "%s%s", lead,
+                  effect.why != NULL ? effect.why : "This branch does not need it.");
+        var = effect.receiver != var ? effect.receiver : NULL;
     }
 }
 
@@ -275,7 +269,18 @@ explain_strictness(const Survey *survey, Var *var, Notes *notes)
     const Home *home = home_of(survey, var);
     if (home->scope == NULL || home->kind == HOME_CASE_BINDER)
         return;
-    Outcome outcome = outcome_of(survey, scope_of(home), var, true);
-    if (outcome.forces && !outcome.assumed && span_is_users(outcome.span))
-        notes_add(notes, outcome.span, "Every path that returns needs it, as here.");
+    Effect effect = effect_of(survey, scope_of(home), var);
+    if (!effect.forces || effect.assumed || !span_is_users(effect.span))
+        return;
+    guint column = 0;
+    bool by_pattern = home->kind == HOME_PARAMETER && effect.span.start == var->name.span.start;
+    AstClauses clauses = by_pattern ? parameter_clauses(survey, var, &column) : (AstClauses){0};
+    FOR_EACH (clause, clauses) {
+        const AstPat *pattern = clause->patterns.items[column];
+        if (pattern->kind != PAT_VAR && pattern->kind != PAT_WILDCARD) {
+            notes_add(notes, pattern->span, "Matching this pattern evaluates it.");
+            return;
+        }
+    }
+    notes_add(notes, effect.span, "Every path that returns needs it, as here.");
 }

@@ -68,7 +68,7 @@ explain_sharing(const Var *var, Notes *notes)
     for (const Reason *reason = var->facts.reason; reason != NULL; reason = reason->next) {
         notes_add(notes, reason->span, "%s %s.",
                   reason == var->facts.reason ? "It is" : "Then it is", reason->step);
-        if (span_is_users(reason->other))
+        if (span_is_users(reason->other) && !span_holds(reason->other, reason->span))
             VEC_PUSH(*notes, (Note){reason->other, NULL});
     }
 }

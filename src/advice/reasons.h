@@ -20,8 +20,6 @@ void explain_use(const Survey *survey, const Var *var, Notes *notes);
 /* Why the lambda that has this parameter may be called again. */
 void explain_repetition(const Survey *survey, const Var *param, Notes *notes);
 
-/* Whether evaluating `expr` surely evaluates `var`. */
-bool surely_evaluates(const Survey *survey, Expr *expr, Var *var);
 /* The name of the class method that a variable is or implements, or else its own name. */
 const char *callee_name(const Var *callee);
 /* Whether it is `>>` or `>>=` of IO or ST. */

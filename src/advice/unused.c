@@ -1,5 +1,6 @@
 /* Arguments and fields that nothing uses. */
 #include "advice/advice.h"
+#include "advice/uses.h"
 #include "core/demand.h"
 #include "core/walk.h"
 #include "rename/module.h"
@@ -11,13 +12,9 @@ chooses_its_arguments(const Survey *survey, const Function *function)
     const Var *var = function->var;
     if (var == NULL || !var->written || (var->global != NULL && var->global->role != ROLE_PLAIN))
         return false;
-    FOR_EACH (occasion, home_of(survey, var)->occasions) {
-        const Expr *call = occasion.parent;
-        if (call == NULL || call->kind != EXPR_CALL ||
-            expr_without_casts(call->call.function) != occasion.mention ||
-            call->call.args.count < function->params.count)
+    FOR_EACH (occasion, home_of(survey, var)->occasions)
+        if (!is_call_with(occasion, function->params.count))
             return false;
-    }
     return true;
 }
 

@@ -1,138 +1,93 @@
 #include "driver/commands.h"
 
-#include "advice/advice.h"
-#include "driver/compile.h"
+#include "driver/study.h"
 #include "machine/machine.h"
-#include "print/print.h"
-#include "report/report.h"
+#include "support/diff.h"
 #include "support/files.h"
 
 static bool
-overwrites_an_input(const Options *options)
+write_source(Study *study)
 {
-    Strings outputs = VEC_FROM(options->reports, 0);
-    VEC_APPEND(outputs, options->stats);
-    if (options->output != NULL)
-        VEC_PUSH(outputs, options->output);
-    FOR_EACH (output, outputs) {
-        bool clash = strcmp(options->file, "-") == 0 && is_same_file(output, "/dev/stdin");
-        FOR_EACH (source, universe->sources) {
-            clash |= !source->is_library && is_same_file(output, source->path);
-            FOR_EACH (mark, source->marks)
-                clash |= !source->is_library && is_same_file(output, mark.path);
-        }
-        if (clash) {
-            fprintf(stderr, "thunkwise: error: %s is an input, and will not be overwritten\n",
-                    output);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Makes Core, and gathers the facts about it as written if they are wanted. */
-static int
-start(Options *options, Program *program, Report *report, bool needs_facts, Warnings *warnings)
-{
-    int status = compile_to_core(options, program);
-    if (status != STATUS_DONE)
-        return status;
-    if (overwrites_an_input(options))
-        return STATUS_BAD_CALL;
-    if (options->reports.count == 0 && !needs_facts)
-        return STATUS_DONE;
-    PassContext explaining = options->context;
-    explaining.purpose = FOR_EXPLAINING;
-    explaining.wants_reasons = options->reports.count > 0 || has_assertions(program->modules);
-    status = pipeline_analyse(&explaining, &options->pipeline, program);
-    if (options->reports.count > 0)
-        report_gather(report, program);
-    advise_as_written(survey_program(program), warnings);
-    *warnings = warnings_shown(*warnings, &options->warnings);
-    return status;
-}
-
-static int
-write_reports(const Options *options, const Report *report, Warnings warnings)
-{
-    FOR_EACH (path, options->reports) {
-        g_autoptr(GString) text = g_str_has_suffix(path, ".sarif")
-                                      ? warnings_as_sarif(warnings, &options->warnings)
-                                  : g_str_has_suffix(path, ".json") ? report_as_json(report)
-                                                                    : report_as_text(report);
-        if (!write_whole_file(path, text))
-            return STATUS_BAD_CALL;
-    }
-    return STATUS_DONE;
+    const Options *options = study->options;
+    const GString *output = study_output(study);
+    bool to_file = options->output != NULL && strcmp(options->output, "-") != 0;
+    if (to_file && !write_whole_file(options->output, output))
+        return false;
+    if (!options->diff)
+        return to_file || write_standard_output(output);
+    g_autoptr(GString) input = study_input(study);
+    g_autoptr(GString) diff = g_string_new(NULL);
+    const char *name = VEC_LAST(study->program.modules)->source->path;
+    diff_append(diff, name, input, to_file ? options->output : name, output);
+    return terminal_write(stdout, TEXT_DIFF, diff);
 }
 
 int
 optimise_command(Options *options)
 {
-    Program program = {0};
-    Report report = {.journal = options->context.journal};
-    Warnings warnings = {0};
-    int status = start(options, &program, &report, false, &warnings);
+    Study study = {.options = options};
+    int status = study_start(&study, false);
     if (status == STATUS_DONE)
-        status = pipeline_optimise(&options->context, &options->pipeline, &program);
+        status = study_optimise(&study);
     if (status != STATUS_DONE)
         return status;
-
-    g_autoptr(GString) text =
-        print_program(&program, &(PrintOptions){.from_core = options->from_core});
-    timings_mark(options->pipeline.timings, "print");
-    bool to_file = options->output != NULL && strcmp(options->output, "-") != 0;
-    if (!(to_file ? write_whole_file(options->output, text) : write_standard_output(text)))
+    if (!write_source(&study))
         return STATUS_BAD_CALL;
     if (!options->quiet)
-        report_print_short(report.journal, stderr);
+        report_print_short(study.report.journal, stderr);
     timings_print(options->pipeline.timings, stderr);
-    return write_reports(options, &report, warnings);
+    return study_write_reports(&study);
+}
+
+static void
+print_warnings(Warnings warnings, const WarningFlags *flags)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    FOR_EACH (warning, warnings) {
+        g_string_append(text, text->len > 0 ? "\n" : "");
+        warning_append(text, warning, warning_severity(flags, warning->kind));
+    }
+    terminal_write(stderr, TEXT_MESSAGES, text);
 }
 
 int
 check_command(Options *options)
 {
-    Program program = {0};
-    Report report = {.journal = options->context.journal};
-    Warnings warnings = {0};
-    int status = start(options, &program, &report, true, &warnings);
-    g_autoptr(GString) text = g_string_new(NULL);
-    FOR_EACH (warning, warnings) {
-        g_string_append(text, text->len > 0 ? "\n" : "");
-        warning_append(text, warning, warning_severity(&options->warnings, warning->kind));
-    }
-    terminal_write(stderr, TEXT_MESSAGES, text);
-    timings_print(options->pipeline.timings, stderr);
+    Study study = {.options = options};
+    for (WarningKind kind = 0; kind < WARNING_ASSERTION; kind++)
+        study.wants_warnings |= warning_severity(&options->warnings, kind) != SEVERITY_OFF;
+    int status = study_start(&study, false);
     if (status == STATUS_DONE)
-        status = write_reports(options, &report, warnings);
-    return status == STATUS_DONE && warnings_are_fatal(warnings, &options->warnings)
-               ? STATUS_BAD_INPUT
-               : status;
+        status = study_warnings(&study);
+    if (status != STATUS_DONE)
+        return status;
+    print_warnings(study.warnings, &options->warnings);
+    timings_print(options->pipeline.timings, stderr);
+    status = study_write_reports(&study);
+    bool fails = status == STATUS_DONE && warnings_are_fatal(study.warnings, &options->warnings);
+    return fails ? STATUS_BAD_INPUT : status;
 }
 
 int
 run_command(Options *options)
 {
-    Program program = {0};
-    Report report = {.journal = options->context.journal};
-    Warnings warnings = {0};
+    Study study = {.options = options};
     options->context.target = TARGET_MACHINE;
     options->context.purpose = FOR_RUNNING;
     options->context.wants_reasons = options->stats.count > 0;
-    int status =
-        start(options, &program, &report, options->verify && !options->optimise, &warnings);
+    int status = study_start(&study, options->verify && !options->optimise);
+    progress_hide();
     if (status != STATUS_DONE)
         return status;
-    if (program.main == NULL) {
+    if (study.program.main == NULL) {
         fprintf(stderr, "thunkwise: error: %s is a library: only a module Main can be run\n",
                 options->file);
         return STATUS_BAD_CALL;
     }
     if (options->optimise)
-        status = pipeline_optimise(&options->context, &options->pipeline, &program);
+        status = study_optimise(&study);
     if (status == STATUS_DONE)
-        status = write_reports(options, &report, warnings);
+        status = study_write_reports(&study);
     if (status != STATUS_DONE)
         return status;
     timings_print(options->pipeline.timings, stderr);
@@ -143,5 +98,5 @@ run_command(Options *options)
                       .verify = options->verify,
                       .stats_paths = options->stats,
                       .max_heap = options->max_heap};
-    return machine_run(&program, &run);
+    return machine_run(&study.program, &run);
 }

@@ -1,10 +1,10 @@
 /* Runs a program as written and optimised, on the machine or as GHC builds it, and compares. */
 #include "driver/commands.h"
+#include "driver/study.h"
 #include "driver/subprocess.h"
 #include "support/files.h"
 
 #include <ftw.h>
-#include <jansson.h>
 
 enum {
     LONGEST_QUOTE = 200,
@@ -23,10 +23,11 @@ typedef struct Side {
     bool optimised;
     Child child;
     VEC(gint64) figures; /* One for each Measure. */
+    json_t *sites;       /* The machine's, or NULL. */
 } Side;
 
 typedef struct Comparison {
-    const Options *options;
+    Options *options;
     const char *self, *directory, *file;
     Strings load_words;
     Measures measures;
@@ -64,7 +65,7 @@ static int
 pass_on_errors(const Side *side, int status)
 {
     g_autoptr(GString) errors = contents_of(side->child.errors_path);
-    fputs(errors->str, stderr);
+    terminal_write(stderr, TEXT_MESSAGES, errors);
     return status;
 }
 
@@ -102,6 +103,7 @@ run_on_machine(Comparison *comparison, Side *side)
     const json_t *totals = json_object_get(root, "totals");
     FOR_EACH (measure, comparison->measures)
         VEC_PUSH(side->figures, json_integer_value(json_object_get(totals, measure.key)));
+    side->sites = json_incref(json_object_get(root, "sites"));
     json_decref(root);
     return STATUS_DONE;
 }
@@ -148,6 +150,7 @@ build_with_ghc(const Comparison *comparison, Side *side, const char *executable)
         return STATUS_BAD_CALL;
     if (side->child.status == 0 && g_file_test(executable, G_FILE_TEST_EXISTS))
         return STATUS_DONE;
+    progress_hide();
     fprintf(stderr, "thunkwise: error: GHC made no program from the source %s\n",
             side->optimised ? "that thunkwise wrote" : "as written");
     return pass_on_errors(side, side->optimised ? STATUS_OUR_FAULT : STATUS_BAD_CALL);
@@ -233,19 +236,56 @@ append_row(GString *out, const char *label, int places, double before, double af
     g_string_append_c(out, '\n');
 }
 
+static json_t *
+comparison_json(const Comparison *comparison, const char *verdict, const Side *before,
+                const Side *after)
+{
+    json_t *measures = json_array();
+    FOR_INDEX (i, comparison->measures)
+        json_array_append_new(measures, json_pack("[s, I, I]", comparison->measures.items[i].label,
+                                                  (json_int_t)before->figures.items[i],
+                                                  (json_int_t)after->figures.items[i]));
+    json_array_append_new(
+        measures, json_pack("[s, f, f]", "seconds", before->child.seconds, after->child.seconds));
+    const char *flags = comparison->options->ghc_flags;
+    return json_pack("{s:o, s:o, s:o, s:[O*, O*]}", "verdict", json_text(verdict), "runner",
+                     json_text(flags != NULL ? lasting_printf("built with ghc %s", flags)
+                                             : "on the counting machine"),
+                     "measures", measures, "sites", before->sites, after->sites);
+}
+
+static int
+write_reports(const Comparison *comparison, json_t *measured)
+{
+    Study study = {.options = comparison->options};
+    if (strcmp(study.options->file, "-") == 0)
+        VEC_PUSH(study.options->load.search_dirs, ".");
+    study.options->file = comparison->file;
+    int status = study_start(&study, true);
+    if (status == STATUS_DONE)
+        status = study_optimise(&study);
+    if (study.page != NULL)
+        page_add_comparison(study.page, json_incref(measured));
+    json_decref(measured);
+    return status == STATUS_DONE ? study_write_reports(&study) : status;
+}
+
 static int
 report_on(const Comparison *comparison, const Side *before, const Side *after)
 {
     g_autoptr(GString) out = g_string_new(NULL);
     bool same = append_verdict(out, before, after);
+    const char *verdict = lasting_string(out->str, out->len);
     g_string_append_printf(out, "\n%-22s%16s%16s%9s\n", "", before->name, after->name, "ratio");
     FOR_INDEX (i, comparison->measures)
         append_row(out, comparison->measures.items[i].label, 0, (double)before->figures.items[i],
                    (double)after->figures.items[i]);
     append_row(out, "seconds", 2, before->child.seconds, after->child.seconds);
-    if (!write_standard_output(out))
-        return STATUS_BAD_CALL;
-    return same ? STATUS_DONE : STATUS_OUR_FAULT;
+    progress_hide();
+    int status = write_standard_output(out) ? STATUS_DONE : STATUS_BAD_CALL;
+    if (status == STATUS_DONE && comparison->options->reports.count > 0)
+        status = write_reports(comparison, comparison_json(comparison, verdict, before, after));
+    return same ? status : STATUS_OUR_FAULT;
 }
 
 /* Both runs need the source, so one that comes on the standard input is saved. */
@@ -278,6 +318,7 @@ compare(Comparison *comparison)
     Side sides[] = {{.name = "before"}, {.name = "after", .optimised = true}};
     for (Side *side = sides; side < sides + G_N_ELEMENTS(sides); side++) {
         g_mkdir_with_parents(side_path(comparison, side, ""), 0700);
+        progress_show(side->optimised ? "running the optimised program" : "running it as written");
         int status = with_ghc ? run_with_ghc(comparison, side) : run_on_machine(comparison, side);
         if (status != STATUS_DONE)
             return status;
@@ -293,7 +334,7 @@ remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status, G_GNUC_U
 }
 
 int
-compare_command(const Options *options)
+compare_command(Options *options)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *directory = g_dir_make_tmp("thunkwise-XXXXXX", &error);

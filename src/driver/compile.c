@@ -17,8 +17,11 @@ int
 compile_check(const Options *options, Program *program)
 {
     Diagnostics diagnostics = {0};
+    if (strcmp(options->file, "-") != 0)
+        progress_show("reading");
     program->modules = load_program(&diagnostics, &options->load, options->file);
     timings_mark(options->pipeline.timings, "parse, rename");
+    progress_show("type-checking");
     FOR_EACH (module, program->modules)
         if (diagnostics.errors.count == 0)
             check_module(&diagnostics, module);

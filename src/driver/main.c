@@ -24,6 +24,8 @@ dispatch(void *arguments)
     if (!options_parse(&options, arguments))
         return STATUS_BAD_CALL;
     terminal_choose_colour(options.colour);
+    if (!options.quiet && (options.pipeline.dumped.count == 0 || options.pipeline.dump_dir != NULL))
+        progress_enable();
     options.pipeline.timings = options.timings ? &timings : NULL;
     timings_skip(options.pipeline.timings);
 
@@ -34,6 +36,10 @@ dispatch(void *arguments)
         return optimise_command(&options);
     case COMMAND_CHECK:
         return check_command(&options);
+    case COMMAND_EXPLAIN:
+        return explain_command(&options);
+    case COMMAND_FIX:
+        return fix_command(&options);
     case COMMAND_RUN:
         return run_command(&options);
     case COMMAND_COMPARE:

@@ -23,8 +23,9 @@ typedef enum Forwarding {
 } Forwarding;
 
 #define IN(command) (1U << COMMAND_##command)
-#define COMPILING (IN(OPTIMISE) | IN(RUN) | IN(COMPARE))
-#define READING (COMPILING | IN(CHECK))
+#define COMPILING (IN(OPTIMISE) | IN(EXPLAIN) | IN(RUN) | IN(COMPARE))
+#define READING (COMPILING | IN(CHECK) | IN(FIX))
+#define WARNING (READING & ~(IN(RUN) | IN(FIX)))
 
 typedef struct Option {
     const char *name, *value, *help;
@@ -32,60 +33,74 @@ typedef struct Option {
     ValueKind kind;
     guint commands;
     Forwarding forwarding;
+    const char *heading; /* Of the part of the help that it starts, or NULL. */
 } Option;
 
 #define AT(member) offsetof(Options, member)
 
 static const Option table[] = {
-    {"-o", "PATH", "write the source there", AT(output), TEXT, IN(OPTIMISE), KEPT},
     {"-i", "DIR", "also look for modules there", AT(load.search_dirs), REPEATED, READING,
-     FOR_LOADING},
+     FOR_LOADING, "Input"},
     {"-X", "NAME", "switch on a language extension", AT(load.extensions), REPEATED, READING,
-     FOR_LOADING},
+     FOR_LOADING, NULL},
     {"-D", "NAME[=VALUE]", "define a macro for CPP", AT(load.defines), REPEATED, READING,
-     FOR_LOADING},
+     FOR_LOADING, NULL},
+
+    {"-o", "PATH", "write the source there", AT(output), TEXT, IN(OPTIMISE), KEPT, "Output"},
+    {"--diff", NULL, "show what changed; with --dump, by pass", AT(diff), SWITCH, IN(OPTIMISE),
+     KEPT, NULL},
+    {"--report", "PATH", "write a report: .txt, .json, .html, .sarif", AT(reports), REPEATED,
+     READING & ~IN(FIX), KEPT, NULL},
+    {"--quiet", NULL, "no short report and no progress", AT(quiet), SWITCH, READING, KEPT, NULL},
+    {"--color", "auto|always|never", "auto is on a terminal, without NO_COLOR", AT(colour), CHOICE,
+     READING, KEPT, NULL},
+
     {"--target", "ghc|interpreter|machine", "what will run the output", AT(context.target), CHOICE,
-     COMPILING, FOR_OPTIMISING},
-    {"--report", "PATH", "write the full report, as .txt, .json or .sarif", AT(reports), REPEATED,
-     IN(OPTIMISE) | IN(CHECK) | IN(RUN), KEPT},
-    {"-W", "NAME|no-NAME|error", "check: switch a warning on or off, or fail on any", AT(warnings),
-     WARNING_FLAG, IN(OPTIMISE) | IN(CHECK), KEPT},
-    {"-w", NULL, "check: no warnings", AT(warnings), WARNING_FLAG, IN(OPTIMISE) | IN(CHECK), KEPT},
-    {"--color", "auto|always|never", "when to use colour", AT(colour), CHOICE, READING, KEPT},
-    {"--quiet", NULL, "print no short report", AT(quiet), SWITCH, READING, KEPT},
+     COMPILING, FOR_OPTIMISING, "Optimising"},
     {"--passes", "A,B", "run just these optional passes", AT(pipeline.listed), PASS_NAMES,
-     COMPILING, FOR_OPTIMISING},
+     COMPILING, FOR_OPTIMISING, NULL},
     {"--disable", "A,B", "run all passes but these", AT(pipeline.disabled), PASS_NAMES, COMPILING,
-     FOR_OPTIMISING},
-    {"--dump", "A,B|all", "print Core after these passes", AT(pipeline.dumped), PASS_NAMES,
-     COMPILING, KEPT},
-    {"--dump-dir", "DIR", "write the dumps there, as NN-PASS.core", AT(pipeline.dump_dir), TEXT,
-     COMPILING, KEPT},
-    {"--lint", NULL, "check Core after every pass", AT(pipeline.lint), SWITCH, READING,
-     FOR_OPTIMISING},
-    {"--from-core", NULL, "print unchanged bindings from Core too", AT(from_core), SWITCH,
-     COMPILING, FOR_OPTIMISING},
+     FOR_OPTIMISING, NULL},
     {"--by-name", "auto|always|never", "when a single-entry thunk becomes a function",
-     AT(context.by_name), CHOICE, COMPILING, FOR_OPTIMISING},
-    {"--no-unbox", NULL, "keep Int#, Double# and Char# out of the output", AT(context.no_unbox),
-     SWITCH, COMPILING, FOR_OPTIMISING},
-    {"--timings", NULL, "print the time and memory of each phase", AT(timings), SWITCH, READING,
-     KEPT},
-    {"--optimise", NULL, "run: run the optimised program", AT(optimise), SWITCH, IN(RUN), KEPT},
-    {"--verify", NULL, "run: check every claim of the analyses", AT(verify), SWITCH, IN(RUN), KEPT},
+     AT(context.by_name), CHOICE, COMPILING, FOR_OPTIMISING, NULL},
+    {"--no-unbox", NULL, "keep Int# and its kin out of the output", AT(context.no_unbox), SWITCH,
+     COMPILING, FOR_OPTIMISING, NULL},
+
+    {"-W", "NAME|no-NAME|error[=NAME]", "switch a warning on or off, or make it fail", AT(warnings),
+     WARNING_FLAG, WARNING, KEPT, "check"},
+    {"-w", NULL, "no warnings", AT(warnings), WARNING_FLAG, WARNING, KEPT, NULL},
+
+    {"--write", NULL, "change the files", AT(write), SWITCH, IN(FIX), KEPT, "fix"},
+    {"--assume-total", NULL, "also force values that might fail or loop", AT(assume_total), SWITCH,
+     IN(FIX), KEPT, NULL},
+
+    {"--optimise", NULL, "run: run the optimised program", AT(optimise), SWITCH, IN(RUN), KEPT,
+     "run and compare"},
+    {"--verify", NULL, "run: check every claim of the analyses", AT(verify), SWITCH, IN(RUN), KEPT,
+     NULL},
     {"--stats", "PATH", "run: write the counters, as .json or .txt", AT(stats), REPEATED, IN(RUN),
-     KEPT},
-    {"--max-heap", "SIZE", "run: stop past this heap size, such as 32m", AT(max_heap), SIZE,
-     IN(RUN) | IN(COMPARE), KEPT},
+     KEPT, NULL},
+    {"--max-heap", "SIZE", "stop past this heap size, such as 32m", AT(max_heap), SIZE,
+     IN(RUN) | IN(COMPARE), KEPT, NULL},
     {"--ghc", "FLAGS", "compare: use GHC's builds, not the machine", AT(ghc_flags), MAYBE_TEXT,
-     IN(COMPARE), KEPT},
+     IN(COMPARE), KEPT, NULL},
+
+    {"--dump", "A,B|all", "print Core after these passes", AT(pipeline.dumped), PASS_NAMES,
+     COMPILING, KEPT, "Looking inside"},
+    {"--dump-dir", "DIR", "write the dumps there, as NN-PASS.core", AT(pipeline.dump_dir), TEXT,
+     COMPILING, KEPT, NULL},
+    {"--lint", NULL, "check Core after every pass", AT(pipeline.lint), SWITCH, READING,
+     FOR_OPTIMISING, NULL},
+    {"--from-core", NULL, "print unchanged bindings from Core too", AT(from_core), SWITCH,
+     COMPILING, FOR_OPTIMISING, NULL},
+    {"--timings", NULL, "print the time and memory of each phase", AT(timings), SWITCH, READING,
+     KEPT, NULL},
 };
 
 static const char *const command_names[] = {
-    [COMMAND_CHECK] = "check",
-    [COMMAND_RUN] = "run",
-    [COMMAND_COMPARE] = "compare",
-    [COMMAND_PASSES] = "passes",
+    [COMMAND_CHECK] = "check", [COMMAND_EXPLAIN] = "explain", [COMMAND_FIX] = "fix",
+    [COMMAND_RUN] = "run",     [COMMAND_COMPARE] = "compare", [COMMAND_PASSES] = "passes",
+    [COMMAND_HELP] = "help",
 };
 
 static bool wrong_call(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -219,6 +234,8 @@ find_option(const char *word, const char **value)
         if (is_long(option))
             suggestion_offer(&near, option->name);
     }
+    suggestion_offer(&near, "--help");
+    suggestion_offer(&near, "--version");
     unknown("option", &near);
     return NULL;
 }
@@ -262,6 +279,17 @@ read_operand(Options *options, const char *word)
     if (options->file == NULL && options->command != COMMAND_PASSES) {
         options->file = word;
         return true;
+    }
+    if (options->command == COMMAND_EXPLAIN && options->query == NULL) {
+        options->query = word;
+        return true;
+    }
+    if (options->command == COMMAND_OPTIMISE && !g_file_test(options->file, G_FILE_TEST_EXISTS)) {
+        Suggestion near = {.typed = options->file};
+        for (Command command = COMMAND_CHECK; command < G_N_ELEMENTS(command_names); command++)
+            suggestion_offer(&near, command_names[command]);
+        if (near.best != NULL)
+            return unknown("command", &near);
     }
     if (options->command == COMMAND_RUN || options->command == COMMAND_COMPARE)
         return wrong_call("unexpected '%s': the program's arguments go after '--'", word);
@@ -310,14 +338,22 @@ options_parse(Options *options, char **arguments)
             return false;
     }
 
+    if (options->command == COMMAND_HELP)
+        return true;
     FOR_EACH (option, given)
         if (!(option->commands & 1U << options->command))
             return wrong_call("%s does not apply to this command", option->name);
     if (options->file == NULL && options->command != COMMAND_PASSES)
         return wrong_call("no input file");
+    if (options->write && strcmp(options->file, "-") == 0)
+        return wrong_call("--write needs a file, not the standard input");
+    if (options->diff && options->pipeline.dump_dir == NULL) {
+        options->diffed = options->pipeline.dumped;
+        options->pipeline.dumped = (Strings){0};
+    }
     return have_known_formats("--report", options->reports,
                               options->command == COMMAND_RUN ? ".txt or .json"
-                                                              : ".txt, .json or .sarif") &&
+                                                              : ".txt, .json, .html or .sarif") &&
            have_known_formats("--stats", options->stats, ".txt or .json");
 }
 
@@ -325,27 +361,37 @@ void
 options_append_help(GString *out)
 {
     g_string_append(
-        out,
-        "Usage:\n"
-        "  thunkwise FILE [OPTION...]                  optimise: source to stdout, report to "
-        "stderr\n"
-        "  thunkwise check FILE                        type-check, warn, and prove assertions\n"
-        "  thunkwise run [OPTION...] FILE [-- ARG...]  run on the counting machine\n"
-        "  thunkwise compare FILE [-- ARG...]          run before and after, and compare\n"
-        "  thunkwise passes                            list the passes, in order\n"
-        "\nFILE is .hs or .lhs, or - for standard input.\n\nOptions:\n");
+        out, "thunkwise works out how often each value of a Haskell program is used, says why,\n"
+             "and prints faster Haskell.\n\n"
+             "Usage:\n"
+             "  thunkwise FILE                          optimise: source to stdout\n"
+             "  thunkwise check FILE                    type-check, warn, prove assertions\n"
+             "  thunkwise explain FILE [NAME|LINE:COL]  say what was found, and why\n"
+             "  thunkwise fix FILE                      print a diff that ends the leaks\n"
+             "  thunkwise run FILE [-- ARG...]          run on the counting machine\n"
+             "  thunkwise compare FILE [-- ARG...]      run before and after, and compare\n"
+             "  thunkwise passes                        list the passes, in order\n"
+             "  thunkwise --help, --version\n"
+             "\nFILE is .hs or .lhs, or - for standard input. Options go before or after it.\n");
     for (const Option *option = table; option < table + G_N_ELEMENTS(table); option++) {
+        if (option->heading != NULL)
+            g_string_append_printf(out, "\n%s:\n", option->heading);
         const char *format = option->value == NULL          ? "%s"
                              : option->kind == WARNING_FLAG ? "%s%s"
                              : option->kind == MAYBE_TEXT   ? "%s[=%s]"
                              : is_long(option)              ? "%s=%s"
                                                             : "%s %s";
         g_autofree char *usage = g_strdup_printf(format, option->name, option->value);
-        g_string_append_printf(out, "  %-33s %s\n", usage, option->help);
+        g_string_append_printf(out, "  %-32s  %s\n", usage, option->help);
     }
-    g_string_append(out, "  --help, --version\n"
-                         "\nExamples:\n"
-                         "  thunkwise Main.hs -o Fast.hs --report=report.txt\n"
-                         "  thunkwise run --optimise --stats=counts.txt Main.hs -- 1000\n"
-                         "  thunkwise compare --ghc=-O Main.hs -- 1000\n");
+    g_string_append(out, "\nWarnings, all on unless switched off:\n");
+    for (WarningKind kind = 0; kind < WARNING_ASSERTION; kind++)
+        g_string_append_printf(out, "  -W%-30s  %s\n", warning_name(kind), warning_summary(kind));
+    g_string_append(
+        out, "\nExamples:\n"
+             "  thunkwise check Main.hs -Werror                find leaks, and fail on any\n"
+             "  thunkwise explain Main.hs go                   why is its argument lazy?\n"
+             "  thunkwise fix --write Main.hs                  add the bangs that end them\n"
+             "  thunkwise Main.hs -o Fast.hs --report=r.html   optimise, with a report\n"
+             "  thunkwise compare --ghc=-O Main.hs -- 1000     is it faster under ghc -O?\n");
 }

@@ -9,6 +9,8 @@
 typedef enum Command {
     COMMAND_OPTIMISE,
     COMMAND_CHECK,
+    COMMAND_EXPLAIN,
+    COMMAND_FIX,
     COMMAND_RUN,
     COMMAND_COMPARE,
     COMMAND_PASSES,
@@ -27,6 +29,12 @@ typedef struct Options {
     LoadOptions load;
     PipelineOptions pipeline;
     PassContext context;
+
+    bool diff;
+    Strings diffed; /* The passes that --dump names, where --diff is given too. */
+
+    const char *query; /* What `explain` is asked about, or NULL. */
+    bool write, assume_total;
 
     bool optimise, verify;
     Strings stats;

@@ -2,6 +2,7 @@
 
 #include "support/files.h"
 
+#include <pthread.h>
 #include <unistd.h>
 
 #define BOLD "\033[1m"
@@ -122,11 +123,25 @@ draw_progress(G_GNUC_UNUSED gpointer unused)
     return NULL;
 }
 
+static void
+lock_progress(void)
+{
+    g_mutex_lock(&progress.lock);
+}
+
+static void
+unlock_progress(void)
+{
+    g_mutex_unlock(&progress.lock);
+}
+
 void
 progress_enable(void)
 {
-    if (is_capable_terminal(stderr))
-        g_thread_unref(g_thread_new("progress", draw_progress, NULL));
+    if (!is_capable_terminal(stderr))
+        return;
+    pthread_atfork(lock_progress, unlock_progress, unlock_progress);
+    g_thread_unref(g_thread_new("progress", draw_progress, NULL));
 }
 
 void

@@ -1,0 +1,195 @@
+#include "advice/account.h"
+
+#include "advice/reasons.h"
+#include "core/demand.h"
+#include "core/query.h"
+#include "core/walk.h"
+
+static int
+by_position(const void *left, const void *right)
+{
+    guint first = (*(Var *const *)left)->name.span.start,
+          second = (*(Var *const *)right)->name.span.start;
+    return (first > second) - (first < second);
+}
+
+Vars
+written_binders(const Survey *survey)
+{
+    Vars vars = {0};
+    FOR_EACH (home, survey->homes)
+        if (home->var->written && span_is_users(home->var->name.span) &&
+            !home->top->var->global->generated)
+            VEC_PUSH(vars, home->var);
+    VEC_SORT(vars, by_position);
+    return vars;
+}
+
+static void
+note_overloading(Expr *mention, void *notes)
+{
+    if (!span_is_users(mention->span) || var_is_known(mention->ref.var, "fromInteger"))
+        return;
+    FOR_EACH (evidence, mention->ref.evidence) {
+        if (evidence_is_closed(evidence))
+            continue;
+        notes_add(notes, mention->span, "`%s` goes through the dictionary of `%s`.",
+                  callee_name(mention->ref.var), type_show(evidence->predicate));
+        return;
+    }
+}
+
+Notes
+overloaded_calls(Expr *expr)
+{
+    Notes notes = {0};
+    expr_each_mention(expr, note_overloading, &notes);
+    return notes;
+}
+
+static void
+append_fields(GString *out, Demand *demand, const Type *type, bool strict, const char *opening)
+{
+    if (type->kind != TYPE_CON || type->con->sort == TYCON_NEWTYPE ||
+        type->con->constructors.count != 1)
+        return;
+    const DataCon *con = type->con->constructors.items[0];
+    const char *separator = opening;
+    FOR_INDEX (i, con->fields) {
+        const Field *field = &con->fields.items[i];
+        const Demand *use = demand_on_field(demand, i);
+        if (type_is_unlifted(field->type) ||
+            (strict ? !use->strict || use->uses == NEVER : use->uses != NEVER))
+            continue;
+        g_string_append(out, separator);
+        if (field->selector != NULL)
+            g_string_append_printf(out, "`%s`", field->selector->name.text->text);
+        else
+            g_string_append_printf(out, "field %u", i + 1);
+        separator = ", ";
+    }
+    g_string_append(out, separator != opening ? "." : "");
+}
+
+static void
+append_inside(GString *out, const Var *var)
+{
+    Demand *demand = var->facts.demand;
+    if (demand != NULL && demand->shape == SHAPE_CALL && var->global == NULL)
+        g_string_append(out, demand->calls == MANY ? " It may be called many times."
+                                                   : " It is called at most once.");
+    if (demand == NULL || demand->shape != SHAPE_PRODUCT)
+        return;
+    append_fields(out, demand, var->type, true, " Always needed in it: ");
+    append_fields(out, demand, var->type, false, " Never read in it: ");
+}
+
+static Verdict
+verdict_on(const Survey *survey, Var *var, const char *label)
+{
+    Verdict verdict = {.label = label};
+    const Home *home = home_of(survey, var);
+    if (type_is_unlifted(var->type)) {
+        verdict.text = "is unboxed, and so never a thunk.";
+        return verdict;
+    }
+    if (claim_holds(survey, var, CLAIM_ABSENT)) {
+        verdict.text = "is never used.";
+        if (var->facts.proved[CLAIM_ABSENT] == BY_COUNT)
+            notes_add(&verdict.why, (Span){0}, "Nothing in this program reads what it goes into.");
+        return verdict;
+    }
+    if (var->global != NULL) {
+        verdict.text = "is computed when it is first needed, and then shared by all its uses.";
+        return verdict;
+    }
+    bool strict = claim_holds(survey, var, CLAIM_STRICT),
+         once = claim_holds(survey, var, CLAIM_ONCE);
+    bool once_a_call = home->kind == HOME_PARAMETER && var->facts.demand != NULL &&
+                       var->facts.demand->uses == ONCE;
+    g_autoptr(GString) text = g_string_new(strict ? "is always evaluated" : "is lazy");
+    if (once || once_a_call)
+        g_string_append_printf(text, ", and used %sonce%s.", strict ? "" : "at most ",
+                               once ? "" : " in each call");
+    else
+        g_string_append(text, ", and shared: it may be used more than once.");
+    append_inside(text, var);
+    if (home->kind == HOME_PARAMETER && home->index == 0 &&
+        claim_holds(survey, var, CLAIM_ONE_SHOT))
+        g_string_append(text, " Its function is one-shot: each closure is called at most once.");
+    verdict.text = lasting_string(text->str, text->len);
+    verdict.stays_boxed = !strict && home->kind == HOME_PARAMETER && type_is_box(var->type);
+    if (strict)
+        explain_strictness(survey, var, &verdict.why);
+    else
+        explain_laziness(survey, var, &verdict.why);
+    if (!once && once_a_call)
+        notes_add(&verdict.why, (Span){0},
+                  "A caller that shares a partial application uses it again.");
+    else if (!once)
+        explain_sharing(var, &verdict.why);
+    return verdict;
+}
+
+static const char *
+role_of(const Survey *survey, const Home *home, const Home *subject)
+{
+    const char *top = callee_name(home->top->var);
+    if (subject->kind == HOME_PARAMETER)
+        return lasting_printf("argument %u of %s", subject->index + 1,
+                              function_label(subject->function));
+    if (home->var->global != NULL)
+        return home->var->global->method != NULL              ? "a method"
+               : type_is_function(type_body(home->var->type)) ? "a function"
+                                                              : "a top-level value";
+    if (home->function != NULL)
+        return lasting_printf("a local function in `%s`", top);
+    bool is_defined = map_get(&survey->written.bindings, home->var->name.span.start) != NULL;
+    return lasting_printf(is_defined ? "a local value in `%s`" : "a pattern's variable in `%s`",
+                          top);
+}
+
+/* For `f = g x`, whose arguments have no binders. */
+static void
+add_unnamed_arguments(Account *account, const Signature *signature)
+{
+    for (guint i = account->verdicts.count; i < signature->args.count; i++) {
+        const Demand *demand = signature->args.items[i];
+        const char *text = demand->uses == NEVER ? "is never used."
+                           : demand->strict      ? "is always evaluated."
+                                                 : "is lazy.";
+        VEC_PUSH(account->verdicts,
+                 (Verdict){lasting_printf("argument %u", i + 1), text, {0}, false});
+    }
+}
+
+Account *
+account_of(const Survey *survey, Var *var)
+{
+    Var *subject = subject_of(survey, var);
+    const Home *home = home_of(survey, var);
+    const Signature *signature = var->facts.signature;
+    Account *account = NEW_WITH(Account, var, type_show(var->type),
+                                role_of(survey, home, home_of(survey, subject)),
+                                .extent = definition_span(survey, var));
+    guint column = 0;
+    bool is_parameter = home_of(survey, subject)->kind == HOME_PARAMETER;
+    AstClauses clauses =
+        is_parameter ? parameter_clauses(survey, subject, &column) : (AstClauses){0};
+    FOR_EACH (clause, clauses)
+        VEC_PUSH(account->namesakes, clause->patterns.items[column]->span);
+    if (home->kind == HOME_BINDING && home->function != NULL)
+        FOR_EACH (param, home->function->params)
+            VEC_PUSH(account->verdicts, verdict_on(survey, param, parameter_label(survey, param)));
+    if (signature != NULL)
+        add_unnamed_arguments(account, signature);
+    if (account->verdicts.count == 0)
+        VEC_PUSH(account->verdicts,
+                 verdict_on(survey, subject, lasting_printf("`%s`", var->name.text->text)));
+    if (home->kind == HOME_BINDING)
+        account->overloaded = overloaded_calls(home->binding->value);
+    if (signature != NULL && signature->diverges)
+        account->remark =
+            signature->args.count > 0 ? "A call of it never returns." : "It has no value.";
+    return account;
+}

@@ -1,0 +1,25 @@
+/* Finds the accumulators of a loop that no turn evaluates, and that each turn builds on. */
+#pragma once
+
+#include "advice/totality.h"
+
+/* A parameter, or a field of one. */
+typedef struct Slot {
+    Var *param;
+    int field;          /* Or WHOLE_VALUE. */
+    bool leaks;         /* It holds a chain that grows with the turns. */
+    bool always_needed; /* Evaluating it after any turn evaluates what it held before. */
+    VEC(Span) growths;  /* The thunks that are put on top of its old value. */
+} Slot;
+
+typedef VEC(Slot) Slots;
+
+/* For a function that calls itself last. */
+Slots slots_of_loop(const Survey *survey, const Function *function);
+/* For the step of a left fold, whose result is its next first argument; in `return`, if `monadic`.
+ */
+Slots slots_of_step(const Survey *survey, const Function *step, bool monadic);
+
+Type *slot_type(const Slot *slot);
+/* Whether evaluating the outermost constructor of such a value gets work out of the way. */
+bool is_worth_forcing(const Type *type);

@@ -1,0 +1,208 @@
+#include "advice/page.h"
+
+#include "advice/account.h"
+#include "advice/reasons.h"
+#include "rename/module.h"
+#include "support/diff.h"
+
+/* The files of page/, which the build embeds. */
+extern const char page_html[], page_css[], page_js[];
+
+struct Page {
+    Modules modules;
+    json_t *data;
+    guint rewrites_seen;
+};
+
+/* JavaScript counts in UTF-16, and json_text makes one character of each stray byte. */
+static json_int_t
+utf16_length(const char *text, const char *end)
+{
+    json_int_t length = 0;
+    while (text < end) {
+        gunichar character = g_utf8_get_char_validated(text, end - text);
+        bool valid = g_unichar_validate(character) && character != 0;
+        length += valid && character > 0xFFFF ? 2 : 1;
+        text += valid ? g_utf8_skip[(guchar)*text] : 1;
+    }
+    return length;
+}
+
+/* [file, row, from, to], all from 0 and within one row; or null. */
+static json_t *
+place_json(const Page *page, Span span)
+{
+    Position position = span_position(span);
+    FOR_INDEX (file, page->modules) {
+        const Source *source = page->modules.items[file]->source;
+        if (source != position.source)
+            continue;
+        guint row = 0;
+        for (guint high = source->line_starts.count; high - row > 1;) {
+            guint middle = (row + high) / 2;
+            *(source->line_starts.items[middle] <= position.line_start ? &row : &high) = middle;
+        }
+        const char *line = source->text + position.line_start,
+                   *start = source->text + (span.start - source->base);
+        gsize length = MIN(span.end - span.start, source->length - (start - source->text));
+        const char *newline = memchr(start, '\n', length);
+        json_int_t from = utf16_length(line, start);
+        return json_pack("[i, i, I, I]", file, row, from,
+                         from + utf16_length(start, newline != NULL ? newline : start + length));
+    }
+    return json_null();
+}
+
+static json_t *
+whole_text(const char *text, gsize length)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, (gssize)length);
+    return json_string(valid);
+}
+
+static json_t *
+notes_json(const Page *page, Notes notes)
+{
+    json_t *array = json_array();
+    FOR_EACH (note, notes)
+        json_array_append_new(
+            array, json_pack("[o, o]", json_text(note.message), place_json(page, note.span)));
+    return array;
+}
+
+static const char *
+usage_class(const Survey *survey, Var *var)
+{
+    const Home *home = home_of(survey, var);
+    Var *subject = subject_of(survey, var);
+    if (home->kind == HOME_BINDING && (home->function != NULL || var->global != NULL))
+        return "function";
+    if (claim_holds(survey, subject, CLAIM_ABSENT))
+        return "absent";
+    if (claim_holds(survey, subject, CLAIM_STRICT))
+        return "strict";
+    return claim_holds(survey, subject, CLAIM_ONCE) ? "once" : "shared";
+}
+
+static json_t *
+binder_json(const Page *page, const Survey *survey, Var *var)
+{
+    const Account *account = account_of(survey, var);
+    json_t *verdicts = json_array();
+    FOR_EACH (verdict, account->verdicts)
+        json_array_append_new(
+            verdicts,
+            json_pack("[o, o]", json_text(lasting_printf("%s %s", verdict.label, verdict.text)),
+                      notes_json(page, verdict.why)));
+    Span end = {account->extent.end, account->extent.end};
+    return json_pack("{s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o, s:o*, s:o*}", "name",
+                     json_text(var->name.text->text), "at", place_json(page, var->name.span), "end",
+                     place_json(page, end), "usage", usage_class(survey, var), "type",
+                     json_text(account->type), "role", json_text(account->role), "verdicts",
+                     verdicts, "overloaded", notes_json(page, account->overloaded), "remark",
+                     account->remark != NULL ? json_text(account->remark) : NULL, "counts",
+                     var->facts.annotated_type != NULL ? json_text(var->facts.annotated_type)
+                                                       : NULL);
+}
+
+static json_t *
+file_json(const Source *source)
+{
+    json_t *marks = json_array();
+    FOR_EACH (mark, source->marks)
+        json_array_append_new(marks, json_pack("[i, i]", mark.from, mark.line));
+    return json_pack("{s:o, s:o, s:o}", "path", json_text(source->path), "text",
+                     whole_text(source->text, source->length), "marks", marks);
+}
+
+Page *
+page_new(const Survey *survey)
+{
+    Page *page = NEW_WITH(Page, .modules = survey->program->modules);
+    json_t *files = json_array(), *binders = json_array();
+    FOR_EACH (module, page->modules)
+        json_array_append_new(files, file_json(module->source));
+    Vars vars = written_binders(survey);
+    FOR_EACH (var, vars)
+        json_array_append_new(binders, binder_json(page, survey, var));
+    page->data = json_pack("{s:s, s:o, s:o, s:[]}", "version", PACKAGE_STRING, "files", files,
+                           "binders", binders, "steps");
+    return page;
+}
+
+static json_t *
+entries_json(const Page *page, JournalEntries entries)
+{
+    Notes notes = {0};
+    entries = journal_sorted(entries);
+    FOR_EACH (entry, entries)
+        VEC_PUSH(notes, (Note){entry.span, entry.message});
+    return notes_json(page, notes);
+}
+
+void
+page_add_step(Page *page, const char *pass, const char *summary, const GString *diff,
+              const Journal *journal)
+{
+    JournalEntries rewrites = VEC_FROM(journal->rewrites, page->rewrites_seen);
+    page->rewrites_seen = journal->rewrites.count;
+    if (diff->len > 0 || rewrites.count > 0)
+        json_array_append_new(json_object_get(page->data, "steps"),
+                              json_pack("{s:s, s:s, s:o, s:o}", "pass", pass, "summary", summary,
+                                        "diff", whole_text(diff->str, diff->len), "rewrites",
+                                        entries_json(page, rewrites)));
+}
+
+void
+page_add_comparison(Page *page, json_t *comparison)
+{
+    json_object_set_new(page->data, "comparison", comparison);
+}
+
+static json_t *
+warnings_json(const Page *page, Warnings warnings)
+{
+    json_t *array = json_array();
+    FOR_EACH (warning, warnings)
+        json_array_append_new(
+            array, json_pack("{s:s, s:o, s:o, s:o, s:o}", "kind", warning_name(warning->kind), "at",
+                             place_json(page, warning->span), "message",
+                             json_text(warning->message), "notes", notes_json(page, warning->notes),
+                             "remedy", json_text(warning->remedy)));
+    return array;
+}
+
+/* Without `<`, no text of the user's can end the script or start a comment. */
+static void
+append_data(GString *out, json_t *data)
+{
+    g_autoptr(GString) text = json_into_text(json_incref(data), JSON_COMPACT);
+    for (gsize i = 0; i < text->len; i++) {
+        if (text->str[i] == '<')
+            g_string_append(out, "\\u003c");
+        else
+            g_string_append_c(out, text->str[i]);
+    }
+}
+
+GString *
+page_as_html(Page *page, const Report *report, Warnings warnings, const GString *input,
+             const GString *output)
+{
+    json_t *datatypes = json_array();
+    FOR_EACH (declaration, report->datatypes)
+        json_array_append_new(datatypes, json_text(declaration));
+    g_autoptr(GString) diff = g_string_new(NULL);
+    diff_append(diff, NULL, input, NULL, output);
+    json_object_update_new(
+        page->data, json_pack("{s:o, s:o, s:o, s:o}", "warnings", warnings_json(page, warnings),
+                              "limits", entries_json(page, report->journal->limits), "datatypes",
+                              datatypes, "diff", whole_text(diff->str, diff->len)));
+
+    GString *out = g_string_new(page_html);
+    g_string_append_printf(
+        out, "<style>\n%s</style>\n<script id=\"data\" type=\"application/json\">", page_css);
+    append_data(out, page->data);
+    g_string_append_printf(out, "</script>\n<script>\n%s</script>\n", page_js);
+    return out;
+}

@@ -1,0 +1,325 @@
+/* The source that we parsed has lost its carriage returns and literate marks, and may have been
+ * through cpp. So a place in it is carried over to the file by its line, and its byte in that line.
+ */
+#include "advice/repair.h"
+
+#include "syntax/token.h"
+
+enum {
+    TAB_STOP = 8,
+};
+
+typedef struct Editor {
+    const Module *module;
+    GPtrArray *lines; /* Of GString, each with its line ending. */
+    const char *mark; /* The byte-order mark, or "". */
+    const char *newline;
+    bool is_literate;
+    Spans made; /* Where text has been inserted, and how much. */
+} Editor;
+
+static void
+free_line(gpointer line)
+{
+    g_string_free(line, true);
+}
+
+static Editor
+editor_new(const Module *module, const GString *bytes)
+{
+    static const char mark[] = "\xEF\xBB\xBF";
+    Editor editor = {module,
+                     g_ptr_array_new_with_free_func(free_line),
+                     g_str_has_prefix(bytes->str, mark) ? mark : "",
+                     strstr(bytes->str, "\r\n") != NULL ? "\r\n" : "\n",
+                     g_str_has_suffix(module->source->path, ".lhs"),
+                     .made = {0}};
+    for (const char *at = bytes->str + strlen(editor.mark), *end = bytes->str + bytes->len;
+         at < end;) {
+        const char *newline = memchr(at, '\n', end - at),
+                   *next = newline != NULL ? newline + 1 : end;
+        g_ptr_array_add(editor.lines, g_string_new_len(at, next - at));
+        at = next;
+    }
+    return editor;
+}
+
+static void
+editor_clear(Editor *editor)
+{
+    g_ptr_array_unref(editor->lines);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Editor, editor_clear)
+
+/* NULL for text that an #include brought. */
+static GString *
+line_at(const Editor *editor, Span span)
+{
+    Position position = span_position(span);
+    bool is_ours = strcmp(position.path, editor->module->source->path) == 0;
+    return is_ours && position.line - 1 < editor->lines->len
+               ? editor->lines->pdata[position.line - 1]
+               : NULL;
+}
+
+static guint
+byte_in_line(Span span)
+{
+    Position position = span_position(span);
+    return span.start - position.source->base - position.line_start;
+}
+
+static guint
+column_of(const GString *line, guint byte)
+{
+    guint column = 0;
+    for (guint i = 0; i < byte; i++)
+        column +=
+            line->str[i] == '\t' ? TAB_STOP - column % TAB_STOP : (line->str[i] & 0xC0) != 0x80;
+    return column;
+}
+
+/* The byte at which the line's code starts. */
+static guint
+indentation(const Editor *editor, const GString *line)
+{
+    guint track = editor->is_literate && line->str[0] == '>';
+    return track + strspn(line->str + track, " \t");
+}
+
+/* The strict fold */
+
+static bool
+brings(const AstImport *import, const Symbol *name)
+{
+    bool listed = false;
+    FOR_EACH (item, import->items) {
+        listed |=
+            item.name.text == name || (item.all_members && symbol_is(item.name.text, "Foldable"));
+        FOR_EACH (member, item.members)
+            listed |= member.text == name;
+    }
+    return !import->qualified && (!import->has_list || listed != import->hiding);
+}
+
+/* Whether `foldl'` means the library's already; sets `taken` if it means anything else. */
+static bool
+has_strict_fold(const Module *module, bool *taken)
+{
+    const Var *fold = known_var("foldl'");
+    bool found = false;
+    *taken = exports_find(&module->defined, SPACE_VAR, fold->name.text) != NULL;
+    FOR_EACH (import, module->syntax->imports) {
+        const Name *entity = module_export(import->module, SPACE_VAR, fold->name.text);
+        if (entity != NULL && brings(import, fold->name.text))
+            *(entity == &fold->name ? &found : taken) = true;
+    }
+    return found;
+}
+
+/* The start of the first import, or else of the first declaration. */
+static Span
+first_item(const Module *module)
+{
+    FOR_EACH (import, module->syntax->imports)
+        if (import->span.start != 0)
+            return import->span;
+    return module->syntax->body->decls.items[0]->span;
+}
+
+static const char *
+fold_obstacle(const Editor *editor, Span span)
+{
+    const Module *module = editor->module;
+    if (span.end - span.start != strlen("foldl"))
+        return "`foldl` is written with a qualifier, backquotes or parentheses";
+    bool taken = false, imported = has_strict_fold(module, &taken);
+    if (taken)
+        return "`foldl'` means something else in this module";
+    const GString *line = line_at(editor, first_item(module));
+    if (!imported && (line == NULL || module->syntax->body->column == 0 ||
+                      indentation(editor, line) != byte_in_line(first_item(module))))
+        return "there is no line on which to import `foldl'`";
+    return NULL;
+}
+
+const char *
+repair_obstacle(const Module *module, const GString *bytes, Repair repair)
+{
+    g_auto(Editor) editor = editor_new(module, bytes);
+    const GString *line = line_at(&editor, repair.span);
+    guint byte = byte_in_line(repair.span);
+    const char *parsed = source_at(module->source, repair.span.start);
+    gsize length = strcspn(parsed, "\n");
+    if (line == NULL || byte + length > line->len || memcmp(line->str + byte, parsed, length) != 0)
+        return "cpp has changed this line";
+    return repair.kind == REPAIR_STRICT_FOLD ? fold_obstacle(&editor, repair.span) : NULL;
+}
+
+/* Editing */
+
+static guint
+repair_offset(Repair repair)
+{
+    return repair.kind == REPAIR_BANG ? repair.span.start : repair.span.end;
+}
+
+/* A tab would not move by the same distance as the text around it. */
+static void
+expand_tabs(GString *line, guint from)
+{
+    for (guint i = from; i < line->len; i++) {
+        if (line->str[i] != '\t')
+            continue;
+        line->str[i] = ' ';
+        while (column_of(line, i + 1) % TAB_STOP != 0)
+            g_string_insert_c(line, ++i, ' ');
+    }
+}
+
+/* Moves the lines from `first` on that are indented to `column` or further. */
+static void
+shift_block(Editor *editor, guint first, guint column, guint distance)
+{
+    for (guint i = first; i < editor->lines->len; i++) {
+        GString *line = editor->lines->pdata[i];
+        guint indent = indentation(editor, line);
+        const char *code = line->str + indent;
+        bool is_inside = column_of(line, indent) >= column;
+        bool is_prose = editor->is_literate && line->str[0] != '>' &&
+                        ((GString *)editor->lines->pdata[first - 1])->str[0] == '>';
+        if (strchr("\r\n", *code) != NULL || is_prose || line->str[0] == '#' ||
+            (!is_inside && (g_str_has_prefix(code, "-- ") || g_str_has_prefix(code, "{- "))))
+            continue;
+        if (!is_inside)
+            return;
+        expand_tabs(line, indent);
+        for (guint added = 0; added < distance; added++)
+            g_string_insert_c(line, indent, ' ');
+    }
+}
+
+/* The column of the first layout block that starts after `offset` on its line, or 0. */
+static guint
+block_column(const Editor *editor, guint offset)
+{
+    guint line_end = offset + strcspn(source_at(editor->module->source, offset), "\n");
+    guint first = line_end;
+    FOR_EACH (block, editor->module->syntax->trivia->block_starts)
+        if (block.start > offset)
+            first = MIN(first, block.start);
+    if (first == line_end)
+        return 0;
+    guint column = span_position((Span){first, first}).column - 1;
+    FOR_EACH_REVERSED (made, editor->made)
+        column += made.start > offset && made.start <= first ? made.end - made.start : 0;
+    return column;
+}
+
+/* The column of a guard after `byte` that the next line's guard stands under, or 0. */
+static guint
+guard_column(const Editor *editor, guint number, guint byte)
+{
+    if (number >= editor->lines->len)
+        return 0;
+    const GString *line = editor->lines->pdata[number - 1], *next = editor->lines->pdata[number];
+    guint indent = indentation(editor, next);
+    bool aligned =
+        indent > byte && indent < line->len && next->str[indent] == '|' && line->str[indent] == '|';
+    return aligned && column_of(line, indent) == column_of(next, indent) ? column_of(line, indent)
+                                                                         : 0;
+}
+
+/* Repairs are made from the last to the first. */
+static void
+make_repair(Editor *editor, Repair repair)
+{
+    guint offset = repair_offset(repair), number = span_position(repair.span).line;
+    guint byte = byte_in_line((Span){offset, offset});
+    GString *line = line_at(editor, repair.span);
+    bool joins = byte > 0 && strchr(" \t([{,;", line->str[byte - 1]) == NULL;
+    const char *text = repair.kind == REPAIR_STRICT_FOLD ? "'" : joins ? " !" : "!";
+    guint block = block_column(editor, offset), guard = guard_column(editor, number, byte);
+    guint anchor = block == 0 || (guard != 0 && guard < block) ? guard : block;
+    if (anchor != 0) {
+        expand_tabs(line, byte);
+        shift_block(editor, number, anchor, strlen(text));
+    }
+    g_string_insert(line, byte, text);
+    VEC_PUSH(editor->made, (Span){offset, offset + strlen(text)});
+}
+
+static void
+insert_line(Editor *editor, guint index, const char *lead, const char *text)
+{
+    g_ptr_array_insert(editor->lines, (int)index,
+                       g_string_new(lasting_printf("%s%s%s", lead, text, editor->newline)));
+}
+
+static void
+add_import(Editor *editor)
+{
+    Span first = first_item(editor->module);
+    const GString *line = line_at(editor, first);
+    const char *lead = lasting_string(line->str, indentation(editor, line));
+    guint index = span_position(first).line - 1;
+    if (first.start != editor->module->syntax->body->decls.items[0]->span.start) {
+        insert_line(editor, index, lead, "import Data.List (foldl')");
+        return;
+    }
+    /* The comment above the first declaration stays with it. */
+    while (index > 0 && (line = editor->lines->pdata[index - 1]) != NULL && !editor->is_literate &&
+           g_str_has_prefix(line->str + indentation(editor, line), "-- ") &&
+           strstr(line->str, "-}") == NULL && strstr(line->str, " where") == NULL)
+        index--;
+    insert_line(editor, index, editor->is_literate && *lead == '>' ? ">" : "", "");
+    insert_line(editor, index, lead, "import Data.List (foldl')");
+}
+
+static void
+add_pragma(Editor *editor)
+{
+    static const char pragma[] = "{-# LANGUAGE BangPatterns #-}";
+    for (guint i = 0; i < editor->lines->len; i++) {
+        const char *line = ((GString *)editor->lines->pdata[i])->str;
+        if (!editor->is_literate && !g_str_has_prefix(line, "#!"))
+            return insert_line(editor, i, "", pragma);
+        if (editor->is_literate && line[0] == '>')
+            return insert_line(editor, i, "> ", pragma);
+        if (editor->is_literate && g_str_has_prefix(line, "\\begin{code}"))
+            return insert_line(editor, i + 1, "", pragma);
+    }
+}
+
+static int
+by_offset(const void *left, const void *right)
+{
+    guint first = repair_offset(*(const Repair *)left),
+          second = repair_offset(*(const Repair *)right);
+    return (first > second) - (first < second);
+}
+
+GString *
+repaired_text(const Module *module, const GString *bytes, Repairs repairs)
+{
+    g_auto(Editor) editor = editor_new(module, bytes);
+    bool has_bang = false, has_fold = false, taken = false;
+    VEC_SORT(repairs, by_offset);
+    FOR_EACH_REVERSED (repair, repairs) {
+        if (editor.made.count == 0 || VEC_LAST(editor.made).start != repair_offset(repair))
+            make_repair(&editor, repair);
+        *(repair.kind == REPAIR_BANG ? &has_bang : &has_fold) = true;
+    }
+    if (has_fold && !has_strict_fold(module, &taken))
+        add_import(&editor);
+    if (has_bang && !module_has(module, EXT_BANG_PATTERNS))
+        add_pragma(&editor);
+
+    GString *out = g_string_new(editor.mark);
+    for (guint i = 0; i < editor.lines->len; i++) {
+        const GString *line = editor.lines->pdata[i];
+        g_string_append_len(out, line->str, (gssize)line->len);
+    }
+    return out;
+}

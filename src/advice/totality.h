@@ -1,0 +1,11 @@
+/* Proves that evaluating a value early cannot fail or loop, by following it back to its sources. */
+#pragma once
+
+#include "advice/uses.h"
+
+enum {
+    WHOLE_VALUE = -1,
+};
+
+/* About every value that the parameter gets, or that field of it. */
+bool parameter_is_total(const Uses *uses, Var *param, int field);

@@ -1,0 +1,44 @@
+/* Where values go: who calls a function, and what receives the result of a call. */
+#pragma once
+
+#include "advice/survey.h"
+#include "core/demand.h"
+
+/* What receives a value: a binding or its function's caller, or else a case. */
+typedef struct Receiver {
+    const Home *home;
+    const Expr *match;
+} Receiver;
+
+typedef struct Uses {
+    const Survey *survey;
+    GHashTable *receivers; /* From a call to its Receiver. */
+    GHashTable *recursive; /* The top-level bindings that reach themselves. */
+} Uses;
+
+Uses uses_new(const Survey *survey);
+void uses_clear(Uses *uses);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Uses, uses_clear)
+
+/* Zeroed where it is not known. */
+Receiver receiver_of_call(const Uses *uses, const Expr *call);
+bool is_recursive(const Uses *uses, const Home *home);
+/* Whether code that we cannot see may mention it. */
+bool is_open(const Home *home);
+/* Whether the occasion is the head of a call with at least that many arguments. */
+bool is_call_with(Occasion occasion, guint count);
+
+/* The name of the library function or method that `expr` calls, or "". A method counts only at a
+ * known instance of the library's. */
+const char *library_callee(const Expr *expr);
+/* The same, but only where any container that it is overloaded on is a list. */
+const char *list_callee(const Expr *expr);
+/* Whether `word` is one of the `words`, which spaces separate. */
+bool is_one_of(const char *word, const char *words);
+/* The place of the field that `expr` selects from a record with one constructor, or -1. */
+int selector_index(const Expr *expr);
+/* For a mention of the library: whether all its instances are of the built-in numbers, Char or
+ * Bool. */
+bool is_about_numbers(const Expr *mention);
+/* NULL where it is not known. Only its strictness is to be relied on. */
+const Signature *callee_signature(const Survey *survey, const Expr *callee);

@@ -1,0 +1,144 @@
+/* The explain command: chooses the binders that the user asks about. */
+#include "advice/explanation.h"
+#include "advice/reasons.h"
+#include "driver/commands.h"
+#include "driver/study.h"
+#include "rename/module.h"
+#include "support/spelling.h"
+
+static bool
+is_function(const Survey *survey, Var *var)
+{
+    const Home *home = home_of(survey, var);
+    return home->kind == HOME_BINDING && subject_of(survey, var) == var &&
+           type_is_function(type_body(var->type));
+}
+
+/* `go`, `mean.go` or `Stats.mean`. */
+static bool
+answers_to(const Survey *survey, const Var *var, const char *query)
+{
+    const char *name = var->name.text->text;
+    if (!g_str_has_suffix(query, name))
+        return false;
+    const Var *top = home_of(survey, var)->top->var;
+    const char *outer = top != var                 ? callee_name(top)
+                        : top->name.module != NULL ? top->name.module->name->text
+                                                   : "";
+    return strcmp(query, name) == 0 || strcmp(query, lasting_printf("%s.%s", outer, name)) == 0;
+}
+
+/* Functions hide the plain variables of their name. A parameter's clauses count once. */
+static Vars
+binders_named(const Survey *survey, Vars binders, const char *query)
+{
+    gsize length = strlen(query);
+    if (length > 2 && query[0] == '(' && query[length - 1] == ')')
+        query = lasting_string(query + 1, length - 2);
+    Vars functions = {0}, values = {0};
+    g_autoptr(GHashTable) subjects = g_hash_table_new(NULL, NULL);
+    FOR_EACH (var, binders)
+        if (answers_to(survey, var, query) && g_hash_table_add(subjects, subject_of(survey, var)))
+            VEC_PUSH(*(is_function(survey, var) ? &functions : &values), var);
+    return functions.count > 0 ? functions : values;
+}
+
+/* The offset of a line and column of the root module, or 0. Column 0 is the line's first word. */
+static guint
+offset_at(const Source *source, guint64 line, guint64 column)
+{
+    FOR_EACH (start, source->line_starts) {
+        Span at = {source->base + start, source->base + start};
+        if (span_position(at).line != line || strcmp(span_position(at).path, source->path) != 0)
+            continue;
+        at.start += column == 0 ? strspn(source->text + start, " \t") : 0;
+        while (strchr("\n", source->text[at.start - source->base]) == NULL &&
+               span_position(at).column < column)
+            at.start++;
+        return at.start;
+    }
+    return 0;
+}
+
+/* What is bound or mentioned there, or else the innermost definition around it. */
+static Vars
+binders_at(const Survey *survey, Vars binders, guint offset)
+{
+    Span place = {offset, offset};
+    Var *around = NULL;
+    FOR_EACH (var, binders) {
+        Span name = var->name.span;
+        if (span_holds(name, place))
+            return VEC_OF(Vars, var);
+        around = span_holds(definition_span(survey, var), place) ? var : around;
+    }
+    FOR_EACH (var, binders)
+        FOR_EACH (occasion, home_of(survey, var)->occasions)
+            if (span_holds(occasion.mention->span, place) &&
+                occasion.mention->span.end - occasion.mention->span.start == var->name.text->length)
+                return VEC_OF(Vars, var);
+    /* A signature stands for its function. */
+    FOR_EACH (decl, VEC_LAST(survey->program->modules)->syntax->body->decls)
+        if (decl->kind == DECL_SIGNATURE && span_holds(decl->span, place))
+            around = decl->about.names.items[0].var;
+    return around != NULL ? VEC_OF(Vars, around) : (Vars){0};
+}
+
+/* Returns none after saying why. */
+static Vars
+choose(const Survey *survey, Vars binders, const char *query)
+{
+    const Source *root = VEC_LAST(survey->program->modules)->source;
+    char *rest = NULL;
+    guint64 line = g_ascii_strtoull(query, &rest, 10);
+    guint64 column =
+        g_ascii_isdigit(*query) && *rest == ':' ? g_ascii_strtoull(rest + 1, &rest, 10) : 0;
+    bool is_place = g_ascii_isdigit(*query) && *rest == '\0';
+    Vars chosen = is_place ? binders_at(survey, binders, offset_at(root, line, column))
+                           : binders_named(survey, binders, query);
+    if (chosen.count > 0)
+        return chosen;
+    Suggestion near = {.typed = query};
+    FOR_EACH (var, binders)
+        suggestion_offer(&near, var->name.text->text);
+    progress_hide();
+    if (is_place)
+        fprintf(stderr, "thunkwise: error: no definition is at %s:%s\n", root->path, query);
+    else if (near.best != NULL)
+        fprintf(stderr, "thunkwise: error: %s binds no '%s'; did you mean '%s'?\n", root->path,
+                query, near.best);
+    else
+        fprintf(stderr, "thunkwise: error: %s binds no '%s'\n", root->path, query);
+    return chosen;
+}
+
+int
+explain_command(Options *options)
+{
+    Study study = {.options = options, .wants_warnings = true};
+    int status = study_start(&study, true);
+    if (status != STATUS_DONE)
+        return status;
+    const Survey *survey = study.survey;
+    Vars binders = written_binders(survey), chosen = {0};
+    if (options->query != NULL && (chosen = choose(survey, binders, options->query)).count == 0)
+        return STATUS_BAD_CALL;
+    FOR_EACH (var, binders)
+        if (options->query == NULL && is_function(survey, var))
+            VEC_PUSH(chosen, var);
+    Accounts accounts = {0};
+    FOR_EACH (var, chosen)
+        VEC_PUSH(accounts, account_of(survey, var));
+
+    status = study_optimise(&study);
+    if (status != STATUS_DONE)
+        return status;
+    Outcome outcome = outcome_of_optimising(&study.program, study.report.journal, study.warnings);
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (options->query == NULL)
+        append_overview(text, accounts, &outcome, options->file);
+    for (guint i = 0; options->query != NULL && i < accounts.count; i++)
+        append_explanation(g_string_append(text, i > 0 ? "\n" : ""), accounts.items[i], &outcome);
+    return terminal_write(stdout, TEXT_MESSAGES, text) ? study_write_reports(&study)
+                                                       : STATUS_BAD_CALL;
+}

@@ -1,0 +1,157 @@
+/* The fix command: ends the proved leaks, in the user's own files. */
+#include "advice/repair.h"
+#include "driver/commands.h"
+#include "driver/study.h"
+#include "support/diff.h"
+#include "support/files.h"
+#include "syntax/parse.h"
+
+typedef struct Change {
+    const char *path;
+    GString *old, *new;
+} Change;
+
+typedef struct Fixer {
+    const Options *options;
+    VEC(Change) changes;
+    GString *notices;
+    guint fixed, left;
+} Fixer;
+
+/* NULL, after saying why, if the file cannot be read. */
+static GString *
+bytes_of(const Fixer *fixer, const Module *module)
+{
+    const Source *source = module->source;
+    if (strcmp(fixer->options->file, "-") == 0 && strcmp(source->path, "<stdin>") == 0)
+        return g_string_new_len(source->text, source->length);
+    g_autofree char *bytes = NULL;
+    gsize length = 0;
+    g_autoptr(GError) error = NULL;
+    if (g_file_get_contents(source->path, &bytes, &length, &error))
+        return g_string_new_len(bytes, (gssize)length);
+    fprintf(stderr, "thunkwise: error: %s\n", error->message);
+    return NULL;
+}
+
+static const char *
+obstacle_to(const Fixer *fixer, const Module *module, const GString *bytes, const Warning *leak)
+{
+    if (leak->repairs.count == 0)
+        return lasting_printf("there is no pattern to put a bang on. Instead, %s", leak->remedy);
+    FOR_EACH (repair, leak->repairs) {
+        const char *obstacle = repair_obstacle(module, bytes, repair);
+        if (obstacle != NULL)
+            return lasting_printf("%s.", obstacle);
+    }
+    if (leak->repair_is_safe || fixer->options->assume_total)
+        return NULL;
+    return "the program may not need this value, and computing it is not proved to succeed. If it "
+           "always does, add --assume-total.";
+}
+
+/* A last guard against a repair that upsets the layout. */
+static bool
+parses_alike(const Fixer *fixer, const Module *module, const GString *text)
+{
+    Diagnostics diagnostics = {0};
+    Reading reading = {.diagnostics = &diagnostics};
+    ParseOptions parsing = {.extensions = module->extensions,
+                            .defines = fixer->options->load.defines};
+    g_autoptr(GString) copy = g_string_new_len(text->str, (gssize)text->len);
+    const AstModule *syntax = parse_file(&reading, &parsing, module->source->path, copy);
+    return syntax != NULL &&
+           syntax->trivia->block_starts.count == module->syntax->trivia->block_starts.count;
+}
+
+static int
+fix_module(Fixer *fixer, const Module *module, Warnings warnings)
+{
+    g_autoptr(GString) old = NULL;
+    Repairs repairs = {0};
+    FOR_EACH (leak, warnings) {
+        if (leak->kind != WARNING_THUNK_CHAIN || span_source(leak->span) != module->source)
+            continue;
+        if (old == NULL && (old = bytes_of(fixer, module)) == NULL)
+            return STATUS_BAD_CALL;
+        const char *obstacle = obstacle_to(fixer, module, old, leak);
+        if (obstacle == NULL) {
+            VEC_APPEND(repairs, leak->repairs);
+            fixer->fixed++;
+            continue;
+        }
+        fixer->left++;
+        Position position = span_position(leak->span);
+        g_string_append_printf(fixer->notices, "%s:%u:%u: note: this leak is not fixed\n",
+                               position.path, position.line, position.column);
+        append_folded(fixer->notices, 4, "",
+                      lasting_printf("%s It is left, because %s", leak->message, obstacle));
+    }
+    if (repairs.count == 0)
+        return STATUS_DONE;
+    g_autoptr(GString) new = repaired_text(module, old, repairs);
+    if (!parses_alike(fixer, module, new)) {
+        fprintf(stderr,
+                "thunkwise: internal error: the fix would upset the layout of %s, so nothing is "
+                "changed\n",
+                module->source->path);
+        return STATUS_OUR_FAULT;
+    }
+    VEC_PUSH(fixer->changes,
+             (Change){module->source->path, g_steal_pointer(&old), g_steal_pointer(&new)});
+    return STATUS_DONE;
+}
+
+static void
+append_summary(const Fixer *fixer)
+{
+    const char *plural = fixer->fixed == 1 ? "" : "s";
+    if (fixer->fixed == 0 && fixer->left == 0)
+        g_string_append(fixer->notices,
+                        "thunkwise: no leak was proved, so there is nothing to fix\n");
+    else if (fixer->fixed > 0 && fixer->options->write)
+        g_string_append_printf(fixer->notices, "thunkwise: fixed %u leak%s\n", fixer->fixed,
+                               plural);
+    else if (fixer->fixed > 0)
+        g_string_append_printf(fixer->notices,
+                               "thunkwise: this fixes %u leak%s; --write applies it\n",
+                               fixer->fixed, plural);
+}
+
+static int
+deliver(Fixer *fixer)
+{
+    g_autoptr(GString) diff = g_string_new(NULL);
+    FOR_EACH (change, fixer->changes) {
+        diff_append(diff, change.path, change.old, change.path, change.new);
+        if (fixer->options->write && !write_whole_file(change.path, change.new))
+            return STATUS_BAD_CALL;
+    }
+    if (!terminal_write(stdout, TEXT_DIFF, diff))
+        return STATUS_BAD_CALL;
+    if (!fixer->options->quiet)
+        append_summary(fixer);
+    terminal_write(stderr, TEXT_MESSAGES, fixer->notices);
+    return STATUS_DONE;
+}
+
+int
+fix_command(Options *options)
+{
+    Study study = {.options = options, .wants_warnings = true};
+    int status = study_start(&study, true);
+    if (status == STATUS_DONE)
+        status = study_warnings(&study);
+    g_autoptr(GString) notices = g_string_new(NULL);
+    Fixer fixer = {.options = options, .notices = notices};
+    FOR_EACH (module, study.program.modules)
+        if (status == STATUS_DONE)
+            status = fix_module(&fixer, module, study.warnings);
+    if (status == STATUS_DONE)
+        status = deliver(&fixer);
+    FOR_EACH (change, fixer.changes) {
+        g_string_free(change.old, true);
+        g_string_free(change.new, true);
+    }
+    return status;
+}

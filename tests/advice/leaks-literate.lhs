@@ -1,0 +1,11 @@
+A literate program keeps its prose.
+
+> count :: Int -> String -> Int
+> count n text = case text of [] -> n
+
+The block goes on after this line.
+
+>                             _ : rest -> count (n + 1) rest
+>
+> main :: IO ()
+> main = print (count 0 "thunk", foldl (*) 1 [1 .. 100 :: Integer] > 0)
