@@ -1,6 +1,7 @@
 /* Evaluates at once what is surely needed, instead of making a thunk of it. */
 #include "core/demand.h"
 #include "core/query.h"
+#include "passes/fusion/forms.h"
 #include "passes/pass.h"
 
 typedef struct Forcer {
@@ -44,8 +45,9 @@ pays(const Forcer *forcer, const Expr *let)
     if (forcer->context->target == TARGET_INTERPRETER)
         return receiver != NULL && (receiver == forcer->top->var || receiver->global == NULL);
     /* Forcing a list on its way between two of GHC's functions would keep them from fusing. */
-    bool may_fuse =
-        type_has_con(var->type, universe->list) && (receiver == NULL || receiver->name.in_library);
+    bool may_fuse = type_has_con(var->type, universe->list) &&
+                    !expr_is_selector(let->let.bindings.items[0]->value) &&
+                    (receiver == NULL || ghc_may_fuse_with(receiver));
     return forcer->repeats && !may_fuse;
 }
 

@@ -32,9 +32,6 @@ takeWhileFold holds feed step end = feed (\x rest -> if holds x then step x rest
 mapMaybeFold :: (a -> Maybe b) -> Feed a r -> Feed b r
 mapMaybeFold f feed step end = feed (\x rest -> maybe rest (`step` rest) (f x)) end
 
-concatFold :: Feed [a] r -> Feed a r
-concatFold feed step end = feed (\xs rest -> listFold xs step rest) end
-
 takeFold :: Int -> Feed a (Int -> r) -> Feed a r
 takeFold n feed step end = if n <= 0 then end else feed next (\ !_ -> end) n
   where
@@ -63,6 +60,17 @@ enumFromToIntFold :: Int -> Int -> Feed Int r
 enumFromToIntFold first final step end = if first > final then end else go first
   where
     go !i = step i (if i == final then end else go (i + 1))
+
+-- | The last step is not taken, since it could overflow.
+enumFromThenToIntFold :: Int -> Int -> Int -> Feed Int r
+enumFromThenToIntFold !first !second !final step end
+  | if rising then final < first else final > first = end
+  | otherwise = go first
+  where
+    !rising = second >= first
+    !delta = second - first
+    !alone = if rising then final < second else final > second
+    go !i = step i (if alone || (if rising then i > final - delta else i < final - delta) then end else go (i + delta))
 
 enumFromIntFold :: Int -> Feed Int r
 enumFromIntFold first step end = enumFromToIntFold first 9223372036854775807 step end
@@ -136,7 +144,7 @@ maximumByOnto order !first rest = foldl' (\x y -> case order x y of GT -> x; _ -
 {-# INLINE filterFold #-}
 {-# INLINE takeWhileFold #-}
 {-# INLINE mapMaybeFold #-}
-{-# INLINE concatFold #-}
+{-# INLINE enumFromThenToIntFold #-}
 {-# INLINE takeFold #-}
 {-# INLINE zipFold #-}
 {-# INLINE zipWithFold #-}

@@ -67,7 +67,8 @@ form_of(const Expr *expr)
     Exprs args = expr->call.args;
     if (args.count == 2 && strcmp(name, "++") == 0)
         return (Form){FORM_APPEND, NULL, 0};
-    if (args.count == 2 && (strcmp(name, "comprehend") == 0 || strcmp(name, "concatMap") == 0)) {
+    if ((args.count == 1 && strcmp(name, "concat") == 0) ||
+        (args.count == 2 && (strcmp(name, "comprehend") == 0 || strcmp(name, "concatMap") == 0))) {
         int input = strcmp(name, "concatMap") == 0;
         return is_list(expr_type(args.items[input])) ? (Form){FORM_GENERATOR, NULL, input}
                                                      : (Form){0};

@@ -156,13 +156,19 @@ call_form(Fuser *fuser, Form form, const Expr *call, const Sink *sink)
     return inside(lets, expr_call(span, mention, args));
 }
 
+/* NULL for `concat`, whose elements are the lists. */
+static Expr *
+generator_function(const Expr *call, Form form)
+{
+    return call->call.args.count == 2 ? call->call.args.items[1 - form.input] : NULL;
+}
+
 static Expr *
 feed_generator(Fuser *fuser, Form form, const Expr *call, Sink sink)
 {
     Span span = call->span;
-    Expr *list = call->call.args.items[form.input],
-         *function = call->call.args.items[1 - form.input];
-    Binding *known = movable(fuser, function);
+    Expr *list = call->call.args.items[form.input], *function = generator_function(call, form);
+    Binding *known = function != NULL ? movable(fuser, function) : NULL;
     Var *element = NULL, *rest = var_new(symbol("rest"), span, sink.result);
     Expr *body = NULL;
     if (known != NULL && known->value->kind == EXPR_LAMBDA &&
@@ -172,7 +178,9 @@ feed_generator(Fuser *fuser, Form form, const Expr *call, Sink sink)
         body = lambda->lambda.body;
     } else {
         element = var_new(symbol("x"), span, expr_type(list)->args.items[0]);
-        body = expr_call(span, function, VEC_OF(Exprs, expr_var(span, element)));
+        body = expr_var(span, element);
+        if (function != NULL)
+            body = expr_call(span, function, VEC_OF(Exprs, body));
     }
     Exprs lets = {0};
     body = feed(fuser, body, (Sink){sink.step, expr_var(span, rest), sink.result});
@@ -269,7 +277,7 @@ starts_beyond_us(Fuser *fuser, const Expr *call)
         call = source_of(fuser, call->call.args.items[form.input]);
         form = form_of(call);
     }
-    return only_ghc_fuses(call);
+    return only_ghc_fuses(call) || !is_short_literal(fuser, call);
 }
 
 /* With no list to save, a copy of a consumer still calls its function or its dictionary directly.
@@ -295,9 +303,48 @@ pays_to_unroll(const Fuser *fuser, const Expr *call, Form form)
 {
     if (fuser->top->value->kind != EXPR_LAMBDA || type_is_callable(expr_type(call)))
         return false;
-    const Var *function =
-        form.kind == FORM_GENERATOR ? atom_var(call->call.args.items[1 - form.input]) : NULL;
-    return form.kind == FORM_CONSUMER || (function != NULL && function->global != NULL);
+    if (form.kind != FORM_GENERATOR)
+        return form.kind == FORM_CONSUMER;
+    const Expr *function = generator_function(call, form);
+    return function == NULL || (atom_var(function) != NULL && atom_var(function)->global != NULL);
+}
+
+static bool pays(Fuser *fuser, const Expr *call, Form form, const Var *name);
+
+/* The only branch that may give elements, if the case reads as a guard or a pattern. */
+static const Expr *
+after_qualifier(const Expr *match)
+{
+    const Expr *next = NULL;
+    FOR_EACH (alt, match->match.alts) {
+        if (alt.body->kind == EXPR_CON && alt.body->con.con == universe->nil)
+            continue;
+        if (next != NULL)
+            return NULL;
+        next = alt.body;
+    }
+    const Type *type = match->match.binder->type;
+    bool is_qualifier = match->match.alts.count == 1 || expr_is_atom(match->match.scrutinee) ||
+                        type_is_known(type, "Bool") || type_is_unlifted(type);
+    return is_qualifier ? next : NULL;
+}
+
+/* Whether, printed as a comprehension, it would draw from a list that is built only for that. */
+static bool
+builds_inner_list(Fuser *fuser, const Expr *comprehension)
+{
+    const Binding *function = movable(fuser, comprehension->call.args.items[1]);
+    if (function == NULL || function->value->kind != EXPR_LAMBDA)
+        return false;
+    const Expr *body = source_of(fuser, function->value->lambda.body);
+    while (body->kind == EXPR_CASE) {
+        body = after_qualifier(body);
+        if (body == NULL)
+            return true;
+        body = source_of(fuser, body);
+    }
+    Form inner = form_of(body);
+    return inner.kind == FORM_GENERATOR && pays(fuser, body, inner, NULL);
 }
 
 static bool
@@ -316,8 +363,10 @@ pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
     /* A chain of ++ is as good as it gets. */
     if (produces(producer) && !(form.kind == FORM_APPEND && producer.kind == FORM_APPEND))
         return true;
-    if (source->kind == EXPR_CON && is_short_literal(fuser, source) &&
-        pays_to_unroll(fuser, call, form))
+    /* GHC unrolls a longer literal itself, but not for a loop of ours. */
+    if (source->kind == EXPR_CON)
+        return is_short_literal(fuser, source) && pays_to_unroll(fuser, call, form);
+    if (var_is_known(call->call.function->ref.var, "comprehend") && builds_inner_list(fuser, call))
         return true;
     return printing && form.kind == FORM_CONSUMER && gains_alone(fuser, call);
 }

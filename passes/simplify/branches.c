@@ -2,6 +2,10 @@
 #include "core/query.h"
 #include "passes/simplify/simplifier.h"
 
+enum {
+    MOST_LETS_SKIPPED = 4,
+};
+
 /* Lets the current block change what is known of `var`. */
 static Known *
 refine(Simplifier *simplifier, const Var *var)
@@ -64,7 +68,10 @@ sharpen_default(Expr *match)
         alts->count--;
         return;
     }
-    if (alts->count != all.count || last->body->kind != EXPR_CASE)
+    const Expr *next = last->body;
+    for (guint i = 0; i < MOST_LETS_SKIPPED && next->kind == EXPR_LET; i++)
+        next = next->let.body;
+    if (alts->count != all.count || next->kind != EXPR_CASE)
         return;
     guint64 missing = (guint64)all.count * (all.count - 1) / 2;
     for (const Alt *alt = alts->items; alt < last; alt++)

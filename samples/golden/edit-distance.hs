@@ -141,19 +141,16 @@ mutate = \x ->
   let go [] _ = []
       go (_ : _) [] = []
       go (x1 : xs1) (y : ys) =
-        let !(I# x#) = x1
-            !r = remInt# x# 16#
-            !n = r +# 16# *# (r <# 0#)
-            !x2 = case n ==# 0# of
+        (let !(I# x#) = x1
+             !r = remInt# x# 16#
+             !n = r +# 16# *# (r <# 0#)
+         in case n ==# 0# of
               1# -> []
               _
                 | 1# <- n ==# 1# -> [y, 'A']
                 | 1# <- n ==# 2# -> "G"
-                | otherwise -> [y]
-            x3 {- once -} = go xs1 ys
-            go1 [] = x3
-            go1 (x4 : xs2) = x4 : go1 xs2
-        in go1 x2
+                | otherwise -> [y])
+          ++ go xs1 ys
   in go xs x
   where xs = noise 7
 

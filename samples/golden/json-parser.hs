@@ -313,10 +313,12 @@ encode (JBool True) = "true"
 encode (JBool False) = "false"
 encode (JNumber n) = show n
 encode (JString s) = encodeOn s
-encode (JArray xs) = "[" ++ intercalate ", " (map encode xs) ++ "]"
+encode (JArray xs) =
+  "[" ++ (let !xs1 = map encode xs in intercalate ", " xs1) ++ "]"
 encode (JObject kvs) =
   "{"
-    ++ intercalate ", " [encodeOn k ++ ": " ++ encode v | (k, v) <- kvs]
+    ++ (let !xs = [encodeOn k ++ ": " ++ encode v | (k, v) <- kvs]
+        in intercalate ", " xs)
     ++ "}"
 
 encodeOn :: String -> String
