@@ -139,8 +139,9 @@ is_first_order_library_call(const Expr *call, const Var *callee)
     FOR_EACH (arg, call->call.args)
         if (type_is_callable(expr_type(arg)))
             return false;
-    return callee->name.in_library && callee->global->role != ROLE_METHOD &&
-           call->call.function->kind == EXPR_VAR && call->call.function->ref.evidence.count == 0;
+    return callee->name.in_library && callee->global != NULL &&
+           callee->global->role != ROLE_METHOD && call->call.function->kind == EXPR_VAR &&
+           call->call.function->ref.evidence.count == 0;
 }
 
 static void
