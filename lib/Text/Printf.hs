@@ -6,7 +6,6 @@ module Text.Printf
   , errorMissingArgument, errorBadArgument, perror
   ) where
 
-import Base.Basics (constructorAt)
 import Control.Monad
 import Data.Char
 import Data.Int
@@ -59,15 +58,21 @@ instance IsChar Char where
 instance IsChar c => PrintfType [c] where
   collect format arguments = map fromChar (render format (reverse arguments))
 
-instance PrintfType (IO a) where
+-- | Stands for the constraint @a ~ ()@ of base.
+class IsUnit a | -> a where
+  unit :: a
+
+instance IsUnit () where
+  unit = ()
+
+instance IsUnit a => PrintfType (IO a) where
   collect = collectFor stdout
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
   collect format arguments x = collect format (formatArg x : arguments)
 
--- In base the result has to be (), by an equality constraint.
-instance HPrintfType (IO a) where
-  collectFor h format arguments = constructorAt 0 <$ hPutStr h (render format (reverse arguments))
+instance IsUnit a => HPrintfType (IO a) where
+  collectFor h format arguments = unit <$ hPutStr h (render format (reverse arguments))
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   collectFor h format arguments x = collectFor h format (formatArg x : arguments)

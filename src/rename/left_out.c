@@ -12,15 +12,20 @@ static const struct {
     {"Control.Monad.Error.Class", " Error noMsg strMsg "},
     {"Control.Monad.Identity", " IdentityT runIdentityT mapIdentityT liftCallCC liftCatch "},
     {"Control.Monad.Trans.*", " liftCallCC liftCallCC' liftCatch liftListen liftPass "},
-    {"Data.Array.Base",
-     " unsafeFreeze unsafeThaw numElements getNumElements unsafeNewArray_ castSTUArray "},
+    {"Data.Array.Base", " numElements getNumElements unsafeNewArray_ castSTUArray "},
     {"Data.Array.IO", " hGetArray hPutArray "},
+    {"Data.Array.Unsafe", " castIOUArray castSTUArray unsafeForeignPtrToStorableArray "},
+    {"Data.ByteString.Char8",
+     " findSubstring findSubstrings hGet hGetNonBlocking hGetSome hPutNonBlocking packCString "
+     "packCStringLen unfoldrN useAsCString useAsCStringLen "},
     {"Data.IORef", " mkWeakIORef "},
     {"Data.*Map", " fold foldWithKey insertWith' insertWithKey' insertLookupWithKey' "},
     {"Data.*Map*", " showTree showTreeWith "},
     {"Data.*Set", " showTree showTreeWith "},
     {"Data.Proxy", " KProxy "},
     {"Data.Semigroup", " Option getOption option WrappedMonoid WrapMonoid unwrapMonoid "},
+    {"Data.Text", " unpackCString# "},
+    {"Data.Text.IO", " hGetChunk "},
     {"Data.Typeable",
      " TypeRep TyCon Proxy :~: Refl :~~: HRefl typeOf typeOf1 typeOf2 typeOf3 typeOf4 typeOf5 "
      "typeOf6 typeOf7 typeRep typeRepArgs typeRepFingerprint typeRepTyCon showsTypeRep eqT gcast "

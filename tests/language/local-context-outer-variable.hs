@@ -4,6 +4,7 @@ import Control.Monad.ST
 import Control.Monad.State
 import Data.Array.ST
 import Data.Array.Unboxed
+import Data.Array.Unsafe
 
 fill :: STUArray s Int Int -> ST s ()
 fill squares = step 0
@@ -21,4 +22,6 @@ pushAll x count = execState (go count) []
 main :: IO ()
 main = do
   print (elems (runSTUArray (newArray (0, 4) 0 >>= \a -> fill a >> return a)))
+  let ones = listArray (0, 5) (repeat 1) :: UArray Int Int
+  print (runST (unsafeThaw ones >>= \a -> fill a >> unsafeFreeze a) :: UArray Int Int)
   putStrLn (pushAll 'x' 3)

@@ -14,7 +14,7 @@ for program in "$here"/[a-z]*.hs; do
 done
 
 # An interface lists a type or class with its members in braces; `T|{..}` does not export T itself.
-folders=$(for package in base array containers transformers mtl deepseq parsec pretty split; do
+folders=$(for package in base array containers transformers mtl bytestring text deepseq parsec pretty split; do
     ghc-pkg field --simple-output $package import-dirs
 done)
 (cd "$here/../../lib" && find . -name '*.hs' ! -path './Base/*' ! -path './GHC/*' \

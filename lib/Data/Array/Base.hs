@@ -1,6 +1,6 @@
 -- | Arrays by position, without their indices.
 module Data.Array.Base
-  ( IArray (bounds), MArray (..), UArray, STUArray, unsafeAt
+  ( IArray (bounds), MArray (..), UArray, STUArray, unsafeAt, unsafeFreeze, unsafeThaw
   , module Data.Array.IArray, module Data.Array.MArray
   ) where
 
@@ -10,6 +10,7 @@ import Base.Ix
 import Base.Primops
 import Data.Array.IArray hiding (Array, Ix (..))
 import Data.Array.MArray hiding (Ix (..))
+import Data.Array.Unsafe
 
 unsafeAt :: (IArray a e, Ix i) => a i e -> Int -> e
 unsafeAt a position = case asBoxed a of
