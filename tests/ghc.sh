@@ -25,6 +25,12 @@ pushes_fewer_update_frames() {
     [ $((frames[1] * 2)) -lt "${frames[0]}" ]
 }
 
+needs_only_containers() {
+    printf 'import Data.Graph\ngraph = buildG (1, 2) []\nmain = print (vertices graph)\n' >"$scratch/In.hs" &&
+        "$thunkwise" "$scratch/In.hs" --quiet -o "$scratch/Graph.hs" &&
+        ghc -v0 -fno-code -hide-all-packages -package base -package containers "$scratch/Graph.hs"
+}
+
 # Binds are inlined, yet a project that depends on mtl alone still builds.
 needs_only_mtl() {
     "$thunkwise" "$top/tests/language/monad-stack.hs" --quiet -o "$scratch/Mtl.hs" &&
@@ -43,4 +49,5 @@ while read -r file; do
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
 done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
 check "--by-name removes update frames" pushes_fewer_update_frames
-check "the output needs no further package" needs_only_mtl
+check "output for mtl needs no further package" needs_only_mtl
+check "output for containers needs no further package" needs_only_containers

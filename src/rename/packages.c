@@ -1,6 +1,12 @@
-/* The output may need no package that the input did not. mtl is built on transformers, so inlining
- * its code would otherwise have a program that depends on mtl alone import both. */
+/* The output may need no package that the input did not. But mtl is built on transformers, and
+ * containers on array, so inlined code and inferred types would bring those in. */
 #include "rename/packages.h"
+
+static const Module *
+library_module(const char *name)
+{
+    return map_get(&universe->modules, symbol(name)->id);
+}
 
 static bool
 is_of_transformers(const Symbol *module)
@@ -18,7 +24,7 @@ home_in_mtl(Namespace space, const Name *entity)
         "Control.Monad.Writer.Strict",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(modules); i++) {
-        const Module *module = map_get(&universe->modules, symbol(modules[i])->id);
+        const Module *module = library_module(modules[i]);
         if (module_export(module, space, entity->text) == entity)
             return module->name;
     }
@@ -51,16 +57,32 @@ visit_imports(const Module *module, Map *visited)
     }
 }
 
+static void
+move_arrays_to_base(void)
+{
+    const Module *arrays = library_module("GHC.Arr"), *indices = library_module("Data.Ix");
+    for (Namespace space = 0; space < NAMESPACES; space++)
+        FOR_EACH (entity, arrays->exports.listed[space])
+            entity->public_module = module_export(indices, space, entity->text) == entity
+                                        ? indices->name
+                                        : arrays->name;
+}
+
 void
 keep_to_imported_packages(Modules program)
 {
     Modules imported = {0};
+    bool has_transformers = false, has_array = false;
     FOR_EACH (module, program)
         FOR_EACH (import, module->imports) {
-            if (import->is_library && is_of_transformers(import->name))
-                return;
-            if (import->is_library)
-                VEC_PUSH(imported, import);
+            if (!import->is_library)
+                continue;
+            VEC_PUSH(imported, import);
+            has_transformers |= is_of_transformers(import->name);
+            has_array |= g_str_has_prefix(import->name->text, "Data.Array");
         }
-    visit_imports(&(Module){.imports = imported}, &(Map){0});
+    if (!has_transformers)
+        visit_imports(&(Module){.imports = imported}, &(Map){0});
+    if (!has_array)
+        move_arrays_to_base();
 }
