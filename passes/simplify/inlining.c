@@ -223,6 +223,20 @@ find_box(Expr *expr, void *found)
         con != NULL && con->fields.count == 1 && type_is_unlifted(con->fields.items[0].type);
 }
 
+/* GHC's rules convert between its fixed-size numbers directly, and the definition goes through
+ * Integer or Rational. GHC removes that detour by itself only after Int. */
+static bool
+is_direct_conversion(const Expr *mention)
+{
+    if (!var_is_known(mention->ref.var, "fromIntegral") &&
+        !var_is_known(mention->ref.var, "realToFrac"))
+        return false;
+    FOR_EACH (type, mention->ref.types)
+        if (type->kind != TYPE_CON || !type->con->name.in_library || type_is_known(type, "Integer"))
+            return false;
+    return mention->ref.types.count > 0 && !type_is_known(mention->ref.types.items[0], "Int");
+}
+
 bool
 may_inline_global(const Simplifier *simplifier, const Expr *mention)
 {
@@ -236,6 +250,8 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
         return var->global->copyable;
     /* GHC compiled its own loops with -O, and fuses them. */
     if (!var->global->copyable || var->global->loops)
+        return false;
+    if (is_direct_conversion(mention))
         return false;
     /* Division is long with its checks, and folding.c has better. */
     const Instance *instance = var->global->instance;
