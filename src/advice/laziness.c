@@ -144,7 +144,11 @@ trace_call(Tracer *tracer, const Expr *call)
     Var *callee = atom_var(call->call.function);
     const Home *local = local_binding(tracer, callee);
     const Function *function = local != NULL ? local->function : NULL;
-    Effect best = function != NULL && function->params.count <= call->call.args.count
+    /* Passing it on to the same parameter decides nothing. */
+    bool loops = tracer->home->kind == HOME_PARAMETER && callee != NULL &&
+                 callee == tracer->home->function->var;
+    Effect best = loops ? unforced(call->span, NULL)
+                  : function != NULL && function->params.count <= call->call.args.count
                       ? trace_binding(tracer, local, call->span)
                       : trace(tracer, call->call.function);
     if (best.forces && !best.assumed)
@@ -155,9 +159,6 @@ trace_call(Tracer *tracer, const Expr *call)
     const Signature *signature =
         callee != NULL ? original_of(tracer->survey, callee)->facts.signature : NULL;
     bool saturated = signature != NULL && signature->args.count <= call->call.args.count;
-    /* Passing it on to the same parameter decides nothing. */
-    bool loops = tracer->home->kind == HOME_PARAMETER && callee != NULL &&
-                 callee == tracer->home->function->var;
     FOR_INDEX (i, call->call.args) {
         Effect arg = trace(tracer, call->call.args.items[i]);
         bool strict = saturated && i < signature->args.count && signature->args.items[i]->strict;

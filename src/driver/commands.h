@@ -7,5 +7,6 @@ int optimise_command(Options *options);
 int check_command(Options *options);
 int explain_command(Options *options);
 int fix_command(Options *options);
+int preprocess_command(Options *options);
 int run_command(Options *options);
 int compare_command(Options *options);

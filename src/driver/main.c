@@ -24,7 +24,8 @@ dispatch(void *arguments)
     if (!options_parse(&options, arguments))
         return STATUS_BAD_CALL;
     terminal_choose_colour(options.colour);
-    if (!options.quiet && (options.pipeline.dumped.count == 0 || options.pipeline.dump_dir != NULL))
+    if (!options.quiet && options.command != COMMAND_PREPROCESS &&
+        (options.pipeline.dumped.count == 0 || options.pipeline.dump_dir != NULL))
         progress_enable();
     options.pipeline.timings = options.timings ? &timings : NULL;
     timings_skip(options.pipeline.timings);
@@ -44,6 +45,8 @@ dispatch(void *arguments)
         return run_command(&options);
     case COMMAND_COMPARE:
         return compare_command(&options);
+    case COMMAND_PREPROCESS:
+        return preprocess_command(&options);
     case COMMAND_PASSES:
         append_passes(text);
         break;

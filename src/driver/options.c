@@ -23,9 +23,9 @@ typedef enum Forwarding {
 } Forwarding;
 
 #define IN(command) (1U << COMMAND_##command)
-#define COMPILING (IN(OPTIMISE) | IN(EXPLAIN) | IN(RUN) | IN(COMPARE))
+#define COMPILING (IN(OPTIMISE) | IN(PREPROCESS) | IN(EXPLAIN) | IN(RUN) | IN(COMPARE))
 #define READING (COMPILING | IN(CHECK) | IN(FIX))
-#define WARNING (READING & ~(IN(RUN) | IN(FIX)))
+#define WARNING (READING & ~(IN(RUN) | IN(FIX) | IN(PREPROCESS)))
 
 typedef struct Option {
     const char *name, *value, *help;
@@ -50,7 +50,7 @@ static const Option table[] = {
     {"--diff", NULL, "show what changed; with --dump, by pass", AT(diff), SWITCH, IN(OPTIMISE),
      KEPT, NULL},
     {"--report", "PATH", "write a report: .txt, .json, .html, .sarif", AT(reports), REPEATED,
-     READING & ~IN(FIX), KEPT, NULL},
+     WARNING | IN(RUN), KEPT, NULL},
     {"--quiet", NULL, "no short report and no progress", AT(quiet), SWITCH, READING, KEPT, NULL},
     {"--color", "auto|always|never", "auto is on a terminal, without NO_COLOR", AT(colour), CHOICE,
      READING, KEPT, NULL},
@@ -84,6 +84,9 @@ static const Option table[] = {
      IN(RUN) | IN(COMPARE), KEPT, NULL},
     {"--ghc", "FLAGS", "compare: use GHC's builds, not the machine", AT(ghc_flags), MAYBE_TEXT,
      IN(COMPARE), KEPT, NULL},
+
+    {"--verbose", NULL, "list the rewrites of each module", AT(verbose), SWITCH, IN(PREPROCESS),
+     KEPT, "thunkwise-pp"},
 
     {"--dump", "A,B|all", "print Core after these passes", AT(pipeline.dumped), PASS_NAMES,
      COMPILING, KEPT, "Looking inside"},
@@ -269,6 +272,15 @@ read_option(Options *options, char ***cursor)
 static bool
 read_operand(Options *options, const char *word)
 {
+    if (options->command == COMMAND_PREPROCESS) {
+        const char **slot = options->original == NULL ? &options->original
+                            : options->file == NULL   ? &options->file
+                                                      : &options->output;
+        if (*slot != NULL)
+            return wrong_call("unexpected '%s'", word);
+        *slot = word;
+        return true;
+    }
     bool first = options->command == COMMAND_OPTIMISE && options->file == NULL;
     for (Command command = 0; first && command < G_N_ELEMENTS(command_names); command++) {
         if (g_strcmp0(word, command_names[command]) == 0) {
@@ -286,8 +298,9 @@ read_operand(Options *options, const char *word)
     }
     if (options->command == COMMAND_OPTIMISE && !g_file_test(options->file, G_FILE_TEST_EXISTS)) {
         Suggestion near = {.typed = options->file};
-        for (Command command = COMMAND_CHECK; command < G_N_ELEMENTS(command_names); command++)
-            suggestion_offer(&near, command_names[command]);
+        for (Command command = 0; command < G_N_ELEMENTS(command_names); command++)
+            if (command_names[command] != NULL)
+                suggestion_offer(&near, command_names[command]);
         if (near.best != NULL)
             return unknown("command", &near);
     }
@@ -314,6 +327,8 @@ options_parse(Options *options, char **arguments)
 {
     VEC(const Option *) given = {0};
     char **cursor = arguments + 1;
+    if (g_str_has_suffix(arguments[0], "thunkwise-pp"))
+        options->command = COMMAND_PREPROCESS;
     for (; *cursor != NULL && strcmp(*cursor, "--") != 0; cursor++) {
         const char *word = *cursor;
         if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 ||
@@ -343,6 +358,9 @@ options_parse(Options *options, char **arguments)
     FOR_EACH (option, given)
         if (!(option->commands & 1U << options->command))
             return wrong_call("%s does not apply to this command", option->name);
+    if (options->command == COMMAND_PREPROCESS && options->output == NULL)
+        return wrong_call(
+            "thunkwise-pp takes ORIGINAL INPUT OUTPUT, as `ghc -F -pgmF=thunkwise-pp` gives them");
     if (options->file == NULL && options->command != COMMAND_PASSES)
         return wrong_call("no input file");
     if (options->write && strcmp(options->file, "-") == 0)
@@ -371,6 +389,7 @@ options_append_help(GString *out)
              "  thunkwise run FILE [-- ARG...]          run on the counting machine\n"
              "  thunkwise compare FILE [-- ARG...]      run before and after, and compare\n"
              "  thunkwise passes                        list the passes, in order\n"
+             "  thunkwise-pp ORIGINAL INPUT OUTPUT      for ghc -F -pgmF=thunkwise-pp\n"
              "  thunkwise --help, --version\n"
              "\nFILE is .hs or .lhs, or - for standard input. Options go before or after it.\n");
     for (const Option *option = table; option < table + G_N_ELEMENTS(table); option++) {

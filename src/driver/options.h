@@ -13,6 +13,7 @@ typedef enum Command {
     COMMAND_FIX,
     COMMAND_RUN,
     COMMAND_COMPARE,
+    COMMAND_PREPROCESS,
     COMMAND_PASSES,
     COMMAND_HELP,
     COMMAND_VERSION,
@@ -35,6 +36,9 @@ typedef struct Options {
 
     const char *query; /* What `explain` is asked about, or NULL. */
     bool write, assume_total;
+
+    const char *original; /* For thunkwise-pp: the file that `file` was made from. */
+    bool verbose;
 
     bool optimise, verify;
     Strings stats;

@@ -171,7 +171,9 @@ prepare_function(Compiler *parent, Stage stage)
 static Site *
 new_site(Machine *machine, const Var *var, const Var *top, const Expr *value)
 {
-    Span span = var->written ? var->name.span : value->span;
+    /* Inlining gives a thunk of the user's the library's code, but leaves its binder. */
+    bool by_binder = var->written || (span_is_users(var->name.span) && !span_is_users(value->span));
+    Span span = by_binder ? var->name.span : value->span;
     Site *site = MACHINE_NEW(machine, Site, .var = var, .function = top,
                              .span = span_source(span) != NULL ? span : top->name.span,
                              .marked_once = var != top && var_claims(var, CLAIM_SINGLE_ENTRY));

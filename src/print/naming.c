@@ -29,6 +29,7 @@ struct Naming {
     Map aliases;
     Entries imported;
     VEC(Alias *) imported_aliases;
+    bool apart;           /* See naming_new_apart. */
     guint source_symbols; /* A symbol with a later id occurs nowhere in the source. */
 };
 
@@ -136,7 +137,13 @@ static Entry *
 claim_for_user(Naming *naming, Namespace space, Name *entity)
 {
     Symbol *text = entity->text;
-    if (space == SPACE_VAR && var_is_made((Var *)entity)) {
+    if (space == SPACE_VAR && var_is_made((Var *)entity) && naming->apart) {
+        text = variable_name(text);
+        g_autofree char *module = g_strdelimit(g_strdup(naming->root->name->text), ".", '\'');
+        text = free_name(
+            naming, space,
+            symbol_printf("%.*s'%s", (int)strcspn(text->text, "'"), text->text, module), false);
+    } else if (space == SPACE_VAR && var_is_made((Var *)entity)) {
         /* A worker takes the name of its wrapper if that is not printed. */
         text = variable_name(text);
         Symbol *unprimed = symbol_sized(text->text, strcspn(text->text, "'"));
@@ -197,6 +204,14 @@ claim_for_library(Naming *naming, Namespace space, Name *entity, const Module *v
     if (source == NULL)
         g_error("the output would need '%s', which the library hides", entity->text->text);
 
+    if (naming->apart) {
+        /* A module that the user imports is in a package that they depend on. */
+        FOR_EACH (import, naming->root->syntax->imports)
+            if (via == NULL && !in_prelude && import->module->is_library &&
+                module_export(import->module, space, entity->text) == entity)
+                source = import->module->name;
+        qualifier = symbol_printf("TW.%s", source->text);
+    }
     /* Importing a constructor imports its type too. */
     Name *type = space == SPACE_CON && !in_prelude ? &((DataCon *)entity)->owner->name : NULL;
     bool plain = qualifier == NULL && is_free_for(naming, space, entity) &&
@@ -258,13 +273,28 @@ claim_mentioned(Naming *naming, const AstBlock *block, bool qualified)
     }
 }
 
+static Naming *
+empty_naming(const Program *program, bool apart)
+{
+    return NEW_WITH(Naming, .root = VEC_LAST(program->modules), .modules = program->modules,
+                    .prelude = map_get(&universe->modules, symbol("Prelude")->id), .apart = apart,
+                    .source_symbols = symbol_table->count);
+}
+
+Naming *
+naming_new_apart(const Program *program)
+{
+    Naming *naming = empty_naming(program, true);
+    claim_all(naming, &naming->root->defined, false);
+    claim_mentioned(naming, naming->root->syntax->body, false);
+    claim_mentioned(naming, naming->root->syntax->body, true);
+    return naming;
+}
+
 Naming *
 naming_new(const Program *program)
 {
-    Naming *naming =
-        NEW_WITH(Naming, .root = VEC_LAST(program->modules), .modules = program->modules,
-                 .prelude = map_get(&universe->modules, symbol("Prelude")->id),
-                 .source_symbols = symbol_table->count);
+    Naming *naming = empty_naming(program, false);
     claim_all(naming, &naming->root->exports, false);
     FOR_EACH_REVERSED (module, program->modules)
         claim_all(naming, &module->defined, true);
@@ -303,6 +333,9 @@ Spelling
 naming_spell(Naming *naming, Namespace space, Name *entity)
 {
     Entry *entry = entry_for(naming, space, entity);
+    /* An import may have the same name. */
+    if (naming->apart && entity->module == naming->root)
+        return (Spelling){naming->root->name, entry->spelling.text};
     if (entry->spelling.qualifier != NULL)
         return import_qualified(naming, entry->spelling);
     if (entry->source != NULL && !entry->imported)
@@ -383,6 +416,12 @@ import_list(Entries entries)
 static Doc *
 prelude_import(const Naming *naming)
 {
+    if (naming->apart) {
+        bool is_implicit = false;
+        FOR_EACH (import, naming->root->syntax->imports)
+            is_implicit |= import->span.start == 0;
+        return is_implicit ? doc_text("import Prelude") : NULL;
+    }
     Docs hidden = {0};
     Map listed = {0};
     for (Namespace space = 0; space < NAMESPACES; space++) {

@@ -15,6 +15,9 @@ typedef struct Naming Naming;
 
 /* Where two of the user's entities share a name, the root module's keeps it. */
 Naming *naming_new(const Program *program);
+/* For code that joins a module's own text and imports. The library's names all get a qualifier of
+ * their own, and new names end in the module's. */
+Naming *naming_new_apart(const Program *program);
 
 /* Frees the name of a function that is not printed, for what was made from it. */
 void naming_release(Naming *naming, const Var *var);

@@ -38,8 +38,7 @@ gains(const Module *module, Placement placement, Extension extension)
     return extensions_have(placement.extensions, extension) && !module_has(module, extension);
 }
 
-/* Whether a `#` could join the name, number or parenthesis beside it. */
-static bool
+bool
 has_loose_hash(const char *text, const char *end)
 {
     for (const char *at = text + 1; at < end; at++) {

@@ -186,6 +186,13 @@ function thunkCounts() {
   });
 }
 
+function thunksElsewhere() {
+  const isOurs = site => data.files.some(file => file.path === site.file);
+  const [before, after] = data.comparison.sites.map(sites =>
+    compact.format(sites.reduce((sum, site) => sum + (isOurs(site) ? 0 : site.thunks), 0)));
+  return `Thunks before and after, by line. In the library: ${before} and ${after}.`;
+}
+
 function sourceView() {
   const countsAt = data.comparison?.sites.length > 0 ? thunkCounts() : null;
   const warned = new Set(data.warnings.map(warning => String(warning.at?.slice(0, 2))));
@@ -212,8 +219,8 @@ function sourceView() {
     make('p', 'Click a coloured name for what happens to it, and why. From the keyboard, Tab to a name and move with the arrow keys.'),
     ...titled('Warnings', data.warnings.slice(0, 20).map(warningCard)).flat());
   return [make('div.pane', {click: event => choose(Number(event.target.dataset.index)), keydown: moveAmongBinders},
-    make('div.bar', countsAt && make('span.faint', 'Thunks: before, after'),
-      Object.entries(USAGES).map(([usage, words]) => make(`span.key.${usage}`, words))),
+    make('div.bar', Object.entries(USAGES).map(([usage, words]) => make(`span.key.${usage}`, words)),
+      countsAt && make('span.faint', thunksElsewhere())),
     files), details];
 }
 
