@@ -31,6 +31,12 @@ check "-Wno-error=NAME" counts 1 2 2 -Werror -Wno-error=unused-field unused.hs
 check "-w leaves assertions on" counts 1 0 9 -w assertions-false.hs
 check "a mistyped warning" counts 2 0 1 -Wunused-feild unused.hs
 
+refuses_to_optimise() {
+    ! "$thunkwise" -Werror unused.hs -o "$scratch/Out.hs" && [ ! -e "$scratch/Out.hs" ] &&
+        "$thunkwise" -Wall unused.hs -o "$scratch/Out.hs" 2>&1 | grep ': warning: ' && [ -s "$scratch/Out.hs" ]
+}
+check "-Werror while optimising" refuses_to_optimise
+
 writes_sarif() {
     ! "$thunkwise" check unused.hs -Werror=unused-field --report="$scratch/out.sarif" &&
         jq -e '.version == "2.1.0" and (.runs[0] | .tool.driver.rules as $rules | .results

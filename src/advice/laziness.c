@@ -255,7 +255,12 @@ explain_laziness(const Survey *survey, Var *var, Notes *notes)
                                                 parameter_label(survey, var));
         if (effect.forces) {
             if (depth == 0)
-                notes_add(notes, (Span){0}, "No use of it is proved to happen on every path.");
+                notes_add(notes, effect.span, "%s",
+                          effect.assumed ? "It may be that this fails or loops without needing it."
+                          : home->recursive
+                              ? "It is needed here, but a recursive binding always counts as lazy."
+                              : "It is needed here, but the analysis cannot follow that through "
+                                "the recursion or laziness around it.");
             return;
         }
         notes_add(notes, effect.span, "%s%s", lead,

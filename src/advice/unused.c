@@ -99,6 +99,16 @@ is_exported(const Program *program, const DataCon *con, const Field *field)
             (field->selector != NULL && field->selector->global->exported));
 }
 
+/* Such a field may be there only to fix a type. */
+static bool
+is_witness(const DataCon *con, const Field *field)
+{
+    FOR_EACH (var, con->existentials)
+        if (con->context.count > 0 && type_mentions(field->type, var))
+            return true;
+    return false;
+}
+
 static void
 warn_of_field(Warnings *warnings, const AstConstructor *syntax, guint index)
 {
@@ -141,7 +151,8 @@ find_unused_fields(const Survey *survey, Warnings *warnings)
                 const DataCon *con = syntax->name.con;
                 for (guint i = 0; map_get(&built, con->name.id) && i < con->fields.count; i++)
                     if (map_get(&read, map_pair_key(con->name.id, i)) == NULL &&
-                        !is_exported(program, con, &con->fields.items[i]))
+                        !is_exported(program, con, &con->fields.items[i]) &&
+                        !is_witness(con, &con->fields.items[i]))
                         warn_of_field(warnings, syntax, i);
             }
         }

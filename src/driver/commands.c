@@ -22,23 +22,6 @@ write_source(Study *study)
     return terminal_write(stdout, TEXT_DIFF, diff);
 }
 
-int
-optimise_command(Options *options)
-{
-    Study study = {.options = options};
-    int status = study_start(&study, false);
-    if (status == STATUS_DONE)
-        status = study_optimise(&study);
-    if (status != STATUS_DONE)
-        return status;
-    if (!write_source(&study))
-        return STATUS_BAD_CALL;
-    if (!options->quiet)
-        report_print_short(study.report.journal, stderr);
-    timings_print(options->pipeline.timings, stderr);
-    return study_write_reports(&study);
-}
-
 static void
 print_warnings(Warnings warnings, const WarningFlags *flags)
 {
@@ -48,6 +31,28 @@ print_warnings(Warnings warnings, const WarningFlags *flags)
         warning_append(text, warning, warning_severity(flags, warning->kind));
     }
     terminal_write(stderr, TEXT_MESSAGES, text);
+}
+
+int
+optimise_command(Options *options)
+{
+    Study study = {.options = options, .wants_warnings = options->has_warning_flag};
+    int status = study_start(&study, false);
+    if (status == STATUS_DONE)
+        status = study_optimise(&study);
+    if (status != STATUS_DONE)
+        return status;
+    if (options->has_warning_flag) {
+        print_warnings(study.warnings, &options->warnings);
+        if (warnings_are_fatal(study.warnings, &options->warnings))
+            return study_write_reports(&study) == STATUS_DONE ? STATUS_BAD_INPUT : STATUS_BAD_CALL;
+    }
+    if (!write_source(&study))
+        return STATUS_BAD_CALL;
+    if (!options->quiet)
+        report_print_short(study.report.journal, stderr);
+    timings_print(options->pipeline.timings, stderr);
+    return study_write_reports(&study);
 }
 
 int

@@ -217,6 +217,7 @@ set_option(Options *options, const Option *option, const char *value)
     case SIZE:
         return set_size(option, value, place);
     case WARNING_FLAG:
+        options->has_warning_flag = true;
         return set_warning(option, value, place);
     }
     g_assert_not_reached();

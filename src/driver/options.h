@@ -27,6 +27,7 @@ typedef struct Options {
     bool quiet, from_core, timings;
     ColourChoice colour;
     WarningFlags warnings;
+    bool has_warning_flag;
     LoadOptions load;
     PipelineOptions pipeline;
     PassContext context;

@@ -4,7 +4,9 @@
 const data = JSON.parse(document.getElementById('data').textContent);
 const ROWS_IN_CHUNK = 100;
 const ROW_HEIGHT = 20;
-const LONGEST_LIST = 200;
+const WARNING_HEIGHT = 150;
+const DRAWN_AT_ONCE = 1000 * ROW_HEIGHT;
+const LONGEST_LIST = 100;
 
 // make('div.row', child...) is an element; a plain object among the children sets attributes.
 function make(selector, ...children) {
@@ -22,12 +24,25 @@ function make(selector, ...children) {
   return element;
 }
 
-// The browser lays out only the chunks that are in view.
-function chunked(rows) {
+const whenInView = new IntersectionObserver(entries => {
+  for (const entry of entries) if (entry.isIntersecting) entry.target.fill();
+});
+
+// The browser lays out only the chunks that are in view. With `draw`, the rows of a long list are
+// not even made until then.
+function chunked(items, draw = null, height = ROW_HEIGHT) {
   const all = make('div');
-  for (let first = 0; first < rows.length; first += ROWS_IN_CHUNK) {
-    const chunk = make('div.chunk', rows.slice(first, first + ROWS_IN_CHUNK));
-    chunk.style.containIntrinsicSize = `auto ${chunk.childElementCount * ROW_HEIGHT}px`;
+  for (let first = 0; first < items.length; first += ROWS_IN_CHUNK) {
+    const chunk = make('div.chunk'), part = items.slice(first, first + ROWS_IN_CHUNK);
+    chunk.style.containIntrinsicSize = `auto ${part.length * height}px`;
+    chunk.style.minHeight = `${part.length * height}px`;
+    chunk.fill = () => {
+      whenInView.unobserve(chunk);
+      chunk.style.minHeight = '';
+      chunk.replaceChildren(...(draw ? part.map(draw) : part));
+    };
+    if (draw && first * height >= DRAWN_AT_ONCE) whenInView.observe(chunk);
+    else chunk.fill();
     all.append(chunk);
   }
   return all;
@@ -230,18 +245,18 @@ function sideBySideView() {
   const input = linesOf(data.files.map(file => file.text).join(''));
   const rows = [];
   let left = 0, right = 0, removed = [], added = [];
-  const half = (text, change, number) => text === undefined ? make('span.half')
+  const half = ([text, change, number]) => text === undefined ? make('span.half')
     : make(`span.half${change}`, make('span.number', String(number)), make('span.text', highlighted(text)));
   const flush = () => {
     for (let i = 0; i < Math.max(removed.length, added.length); i++) {
-      rows.push(make('div.row', half(removed[i], '.removed', i < removed.length && ++left), half(added[i], '.added', i < added.length && ++right)));
+      rows.push([[removed[i], '.removed', i < removed.length && ++left], [added[i], '.added', i < added.length && ++right]]);
     }
     removed = [];
     added = [];
   };
   const keepUpTo = line => {
     flush();
-    while (left < line) rows.push(make('div.row', half(input[left], '', left + 1), half(input[left++], '', ++right)));
+    while (left < line) rows.push([[input[left], '', left + 1], [input[left++], '', ++right]]);
   };
   for (const line of linesOf(data.diff)) {
     if (line[0] === '@') keepUpTo(Number(line.match(/\d+/)[0]) - 1);
@@ -250,7 +265,8 @@ function sideBySideView() {
   }
   keepUpTo(input.length);
   return make('div.pane', {tabindex: 0},
-    make('div.bar', make('b.half', 'As written'), make('b.half', 'Optimised')), chunked(rows));
+    make('div.bar', make('b.half', 'As written'), make('b.half', 'Optimised')),
+    chunked(rows, halves => make('div.row', halves.map(half))));
 }
 
 // The passes
@@ -261,16 +277,17 @@ function passesView() {
   const buttons = data.steps.map((step, index) => make('button', {type: 'button', click: () => show(index)},
     step.pass, make('span.faint', {title: 'Rewrites reported'}, step.rewrites.length > 0 ? String(step.rewrites.length) : '')));
   const styles = {'+': '.added', '-': '.removed', '@': '.hunk'};
+  const drawRow = line => make(`div.row${styles[line[0]] ?? ''}`,
+    make('span.number', '+-'.includes(line[0]) ? line[0] : ''), make('span.text', line[0] === '@' ? line : line.slice(1)));
   let current = 0;
   function show(index) {
     const step = data.steps[index];
     current = index;
     buttons.forEach((button, i) => button.setAttribute('aria-current', i === index));
-    const rows = linesOf(step.diff).slice(2).map(line => make(`div.row${styles[line[0]] ?? ''}`,
-      make('span.number', '+-'.includes(line[0]) ? line[0] : ''), make('span.text', line[0] === '@' ? line : line.slice(1))));
+    const rows = linesOf(step.diff).slice(2);
     pane.replaceChildren(make('div.prose',
       make('h2', `${index + 1} of ${data.steps.length}: ${step.pass}`), make('p.faint', sentence(`${step.summary}.`)),
-      notes(step.rewrites), rows.length > 0 && make('h3', 'The change to Core')), chunked(rows));
+      notes(step.rewrites), rows.length > 0 && make('h3', 'The change to Core')), chunked(rows, drawRow));
     pane.scrollTop = 0;
   }
   function stepThrough(event) {
@@ -287,7 +304,8 @@ function passesView() {
 // The rest
 
 function warningsView() {
-  return make('div.pane.prose', {tabindex: 0}, data.warnings.length > 0 ? data.warnings.map(warningCard) : 'Nothing was proved worth a warning.');
+  return make('div.pane.prose', {tabindex: 0},
+    data.warnings.length > 0 ? chunked(data.warnings, warningCard, WARNING_HEIGHT) : 'Nothing was proved worth a warning.');
 }
 
 function datatypesView() {
@@ -295,7 +313,7 @@ function datatypesView() {
     data.datatypes.length === 0 ? 'The program declares no datatypes.' : [
       make('p', sentence('Each `u` is a counter. `^u` counts the evaluations of a field, and `-u->` the calls of a function. ' +
         'The annotated type of a function gives them their values: `0`, `1`, or `w` for many.')),
-      data.datatypes.map(declaration => make('pre', declaration))]);
+      chunked(data.datatypes, declaration => make('pre', declaration), 4 * ROW_HEIGHT)]);
 }
 
 function comparisonView() {
