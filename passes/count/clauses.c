@@ -4,85 +4,97 @@ enum {
     MOST_STEPS = 5,
 };
 
-#define WAITING(clauses, proposition) g_array_index((clauses)->waiting, guint, proposition)
-
 void
 clauses_init(Clauses *clauses, bool with_reasons)
 {
-    *clauses = (Clauses){.clauses = g_array_new(FALSE, TRUE, sizeof(Clause)),
-                         .waiting = g_array_new(FALSE, TRUE, sizeof(guint)),
-                         .agenda = g_array_new(FALSE, FALSE, sizeof(Proposition))};
-    g_array_set_size(clauses->clauses, 1);
-    if (with_reasons) {
-        clauses->whys = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Why)), 1);
-        clauses->clause_whys = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(guint)), 1);
-        clauses->causes = g_array_new(FALSE, TRUE, sizeof(Cause));
-    }
+    *clauses = (Clauses){.with_reasons = with_reasons};
+    TABLE_EXTEND(clauses->waiting, 1);
+    TABLE_EXTEND(clauses->flows, 1);
+    TABLE_EXTEND(clauses->whys, 1);
+    TABLE_EXTEND(clauses->waiting_whys, 1);
+    TABLE_EXTEND(clauses->flow_whys, 1);
     counters_new(clauses, 2);
-    WAITING(clauses, used(ALWAYS_ONCE)) = HOLDS;
-    WAITING(clauses, used(ALWAYS_MANY)) = WAITING(clauses, many(ALWAYS_MANY)) = HOLDS;
+    *first_waiting(clauses, used(ALWAYS_ONCE)) = HOLDS;
+    *first_waiting(clauses, used(ALWAYS_MANY)) = *first_waiting(clauses, many(ALWAYS_MANY)) = HOLDS;
 }
 
 void
 clauses_clear(Clauses *clauses)
 {
-    GArray *arrays[] = {clauses->clauses, clauses->waiting,     clauses->agenda,
-                        clauses->whys,    clauses->clause_whys, clauses->causes};
-    for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
-        if (arrays[i] != NULL)
-            g_array_unref(arrays[i]);
+    TABLE_FREE(clauses->counters);
+    TABLE_FREE(clauses->waiting);
+    TABLE_FREE(clauses->flows);
+    TABLE_FREE(clauses->agenda);
+    TABLE_FREE(clauses->whys);
+    TABLE_FREE(clauses->waiting_whys);
+    TABLE_FREE(clauses->flow_whys);
+    TABLE_FREE(clauses->causes);
 }
 
 Counter
 counters_new(Clauses *clauses, guint count)
 {
-    Counter first = clauses->waiting->len / 2;
-    if (count == 0)
-        return first;
-    g_array_set_size(clauses->waiting, 2 * (first + count));
-    if (clauses->causes != NULL)
-        g_array_set_size(clauses->causes, 2 * (first + count));
-    return first;
+    TABLE_EXTEND(clauses->counters, count);
+    if (clauses->with_reasons)
+        TABLE_EXTEND(clauses->causes, 2 * count);
+    return clauses->counters.count - count;
 }
 
 void
-because(Clauses *clauses, Why why)
+explain_clauses(Clauses *clauses, Why why)
 {
-    if (clauses->whys == NULL)
-        return;
-    clauses->why = why.kind == WHY_NOTHING_TO_SAY ? 0 : clauses->whys->len;
+    clauses->why = why.kind == WHY_NOTHING_TO_SAY ? 0 : clauses->whys.count;
     if (clauses->why != 0)
-        g_array_append_val(clauses->whys, why);
+        TABLE_PUSH(clauses->whys, why);
 }
 
-/* The agenda holds, for each proposition just proved, the clauses that waited for it. */
-static void
-prove(Clauses *clauses, const Proposition premises[2], Proposition conclusion, guint why)
+static inline void
+prove(Clauses *clauses, Proposition conclusion, Proposition premise, const guint *why)
 {
-    if (clauses->causes != NULL)
-        g_array_index(clauses->causes, Cause, conclusion) = (Cause){premises[premises[1] & 1], why};
-    guint entry[] = {conclusion, WAITING(clauses, conclusion)};
-    WAITING(clauses, conclusion) = HOLDS;
-    if (entry[1] != 0)
-        g_array_append_vals(clauses->agenda, entry, 2);
+    if (clauses->with_reasons)
+        clauses->causes.items[conclusion] = (Cause){premise, *why};
+    guint *waiting = first_waiting(clauses, conclusion);
+    TABLE_PUSH(clauses->agenda, (Proved){conclusion, *waiting});
+    *waiting = HOLDS;
+}
+
+/* Of two premises, the one that says "many" is the one to explain. */
+static Proposition
+premise_to_follow(Proposition first, Proposition second)
+{
+    return second & 1 ? second : first;
 }
 
 static void
 propagate(Clauses *clauses)
 {
-    for (guint done = 0; done < clauses->agenda->len; done += 2) {
-        Proposition proved = g_array_index(clauses->agenda, guint, done);
-        for (guint index = g_array_index(clauses->agenda, guint, done + 1); index != 0;) {
-            const Clause *clause = &g_array_index(clauses->clauses, Clause, index);
-            guint side = clause->premises[0] != proved;
-            if (holds(clauses, clause->premises[!side]) && !holds(clauses, clause->conclusion))
-                prove(clauses, clause->premises, clause->conclusion,
-                      clauses->whys != NULL ? g_array_index(clauses->clause_whys, guint, index)
-                                            : 0);
-            index = clause->next[side];
+    guint step = clauses->with_reasons;
+    FOR_EACH (proved, clauses->agenda) {
+        Proposition premise = proved.proposition;
+        for (guint i = proved.waiting; i != 0; i = clauses->waiting.items[i].next) {
+            Waiting clause = clauses->waiting.items[i];
+            if (holds(clauses, clause.other) && !holds(clauses, clause.conclusion))
+                prove(clauses, clause.conclusion, premise_to_follow(premise, clause.other),
+                      &clauses->waiting_whys.items[i * step]);
+        }
+        for (guint i = clauses->counters.items[premise / 2].flows; i != 0;
+             i = clauses->flows.items[i].next) {
+            Proposition conclusion = used(clauses->flows.items[i].to) + premise % 2;
+            if (!holds(clauses, conclusion))
+                prove(clauses, conclusion, premise, &clauses->flow_whys.items[i * step]);
         }
     }
-    clauses->agenda->len = 0;
+    clauses->agenda.count = 0;
+}
+
+static inline void
+wait_for(Clauses *clauses, Proposition premise, Proposition other, Proposition conclusion)
+{
+    guint *first = first_waiting(clauses, premise);
+    TABLE_PUSH(clauses->waiting, (Waiting){other, conclusion, *first});
+    *first = clauses->waiting.count - 1;
+    if (clauses->with_reasons)
+        TABLE_PUSH(clauses->waiting_whys, clauses->why);
 }
 
 void
@@ -91,28 +103,31 @@ imply(Clauses *clauses, Proposition first, Proposition second, Proposition concl
     if (holds(clauses, conclusion) || first == conclusion || first == many(ALWAYS_ONCE) ||
         second == many(ALWAYS_ONCE))
         return;
-    Clause clause = {{first, second == first ? CERTAIN : second}, conclusion, {0, 0}};
-    if (holds(clauses, first) && holds(clauses, second)) {
-        prove(clauses, clause.premises, conclusion, clauses->why);
+    second = second == first ? CERTAIN : second;
+    bool has_first = holds(clauses, first), has_second = holds(clauses, second);
+    if (has_first && has_second) {
+        prove(clauses, conclusion, premise_to_follow(first, second), &clauses->why);
         propagate(clauses);
-        return;
     }
-    for (guint side = 0; side < 2; side++) {
-        if (!holds(clauses, clause.premises[side])) {
-            clause.next[side] = WAITING(clauses, clause.premises[side]);
-            WAITING(clauses, clause.premises[side]) = clauses->clauses->len;
-        }
-    }
-    g_array_append_val(clauses->clauses, clause);
-    if (clauses->whys != NULL)
-        g_array_append_val(clauses->clause_whys, clauses->why);
+    if (!has_first)
+        wait_for(clauses, first, second, conclusion);
+    if (!has_second)
+        wait_for(clauses, second, first, conclusion);
 }
 
 void
 flow(Clauses *clauses, Counter from, Counter to)
 {
-    imply(clauses, used(from), CERTAIN, used(to));
-    imply(clauses, many(from), CERTAIN, many(to));
+    if (holds(clauses, used(from)) || holds(clauses, many(from)) || holds(clauses, many(to))) {
+        imply(clauses, used(from), CERTAIN, used(to));
+        imply(clauses, many(from), CERTAIN, many(to));
+    } else if (from != to) {
+        guint *first = &clauses->counters.items[from].flows;
+        TABLE_PUSH(clauses->flows, (Flow){to, *first});
+        *first = clauses->flows.count - 1;
+        if (clauses->with_reasons)
+            TABLE_PUSH(clauses->flow_whys, clauses->why);
+    }
 }
 
 void
@@ -166,8 +181,8 @@ reason_for(const Clauses *clauses, Proposition proposition)
     const Why *steps[MOST_STEPS];
     guint count = 0;
     while (proposition & 1 && proposition != many(ALWAYS_MANY)) {
-        Cause cause = g_array_index(clauses->causes, Cause, proposition);
-        const Why *why = &g_array_index(clauses->whys, Why, cause.why);
+        Cause cause = clauses->causes.items[proposition];
+        const Why *why = &clauses->whys.items[cause.why];
         /* A long chain keeps its start and its end. */
         if (cause.why != 0 && (count == 0 || steps[count - 1]->span.start != why->span.start ||
                                steps[count - 1]->kind != why->kind)) {

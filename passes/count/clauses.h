@@ -6,6 +6,7 @@
 
 #include "core/reason.h"
 #include "entities/entity.h"
+#include "support/table.h"
 
 typedef guint Counter;
 typedef guint Proposition;
@@ -45,23 +46,44 @@ typedef struct Why {
     const Name *name;
 } Why;
 
-typedef struct Clause {
-    Proposition premises[2];
+/* A clause, in the list of one of its premises. Index 0 ends a list. */
+typedef struct Waiting {
+    Proposition other; /* The second premise. */
     Proposition conclusion;
-    guint next[2]; /* For each premise, the next clause that waits for it; 0 for none. */
-} Clause;
+    guint next;
+} Waiting;
+
+/* The two clauses that make a counter at least the one in whose list this is. Most are such. */
+typedef struct Flow {
+    Counter to;
+    guint next;
+} Flow;
+
+typedef struct CounterLists {
+    guint waiting[2]; /* For each of its propositions; HOLDS once that is proved. */
+    guint flows;
+} CounterLists;
 
 typedef struct Cause {
     Proposition premise; /* The one to follow for the reason. */
     guint why;
 } Cause;
 
+/* A proposition that was just proved, and the clauses that waited for it. */
+typedef struct Proved {
+    Proposition proposition;
+    guint waiting;
+} Proved;
+
 typedef struct Clauses {
-    GArray *clauses;
-    GArray *waiting; /* For each Proposition: the first clause that waits for it, or HOLDS. */
-    GArray *agenda;
-    /* These are NULL unless reasons are wanted. */
-    GArray *whys, *clause_whys, *causes;
+    TABLE(CounterLists) counters;
+    TABLE(Waiting) waiting;
+    TABLE(Flow) flows;
+    TABLE(Proved) agenda;
+    bool with_reasons; /* Otherwise the rest is empty. */
+    TABLE(Why) whys;
+    TABLE(guint) waiting_whys, flow_whys;
+    TABLE(Cause) causes;
     guint why; /* For the clauses that are added next. */
 } Clauses;
 
@@ -72,17 +94,31 @@ void clauses_clear(Clauses *clauses);
 
 /* Returns the first of `count` new counters. */
 Counter counters_new(Clauses *clauses, guint count);
+void explain_clauses(Clauses *clauses, Why why);
+
 /* Sets the explanation of the clauses that follow. */
-void because(Clauses *clauses, Why why);
+static inline void
+because(Clauses *clauses, Why why)
+{
+    if (clauses->with_reasons)
+        explain_clauses(clauses, why);
+}
+
 void imply(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion);
 /* `to` is at least `from`. */
 void flow(Clauses *clauses, Counter from, Counter to);
 void make_many(Clauses *clauses, Proposition condition, Counter counter);
 
+static inline guint *
+first_waiting(const Clauses *clauses, Proposition proposition)
+{
+    return &clauses->counters.items[proposition / 2].waiting[proposition % 2];
+}
+
 static inline bool
 holds(const Clauses *clauses, Proposition proposition)
 {
-    return g_array_index(clauses->waiting, guint, proposition) == HOLDS;
+    return *first_waiting(clauses, proposition) == HOLDS;
 }
 
 /* Why a proposition that holds does; NULL if there is nothing to say. */

@@ -204,12 +204,28 @@ record_facts(Counting *counting, G_GNUC_UNUSED Program *program)
         var->facts.own_arguments = record.value != NULL ? expr_leading_params(record.value) : 0;
         var->facts.unforced_arguments = verdict->unforced;
         var->facts.one_shot_arguments = verdict->called_once;
-        if (clauses->whys != NULL && !verdict->once && var->facts.reason == NULL)
+        if (clauses->with_reasons && !verdict->once && var->facts.reason == NULL)
             var->facts.reason = reason_for(clauses, verdict->shared);
-        if (counting->context->purpose == FOR_EXPLAINING && clauses->whys != NULL && var->written &&
+        if (counting->context->purpose == FOR_EXPLAINING && clauses->with_reasons && var->written &&
             record.value != NULL && record.type.layout->kind == LAYOUT_FUNCTION)
             describe_type(counting, &record);
     }
+}
+
+typedef struct Survey {
+    Counting *counting;
+    const Var *top;
+} Survey;
+
+/* Sets the budget, and counts the mentions of the user's top-level variables by other bindings. */
+static void
+survey_node(Expr *expr, void *data)
+{
+    const Survey *survey = data;
+    survey->counting->budget += BUDGET_FOR_EACH_NODE;
+    Var *var = expr->kind == EXPR_VAR ? expr->ref.var : NULL;
+    if (var != NULL && var->global != NULL && !var->name.in_library && var != survey->top)
+        var->occurrence.count++;
 }
 
 void
@@ -225,13 +241,18 @@ with_solved_counts(PassContext *context, Program *program, bool wants_clones, Co
                          .wants_clones = wants_clones,
                          .budget = BASE_BUDGET};
     FOR_EACH (binding, program->bindings) {
-        count_occurrences(binding);
         g_hash_table_add(reported, binding);
-        counting.budget += (gint64)BUDGET_FOR_EACH_NODE * expr_node_count(binding->value);
+        binding->var->occurrence.count = 0;
+    }
+    FOR_EACH (binding, program->bindings) {
+        count_occurrences(binding);
+        expr_each_node(binding->value, survey_node, &(Survey){&counting, binding->var});
     }
     layouts_init(&counting.layouts);
     clauses_init(&counting.clauses, context->wants_reasons);
+    counting.projection.clauses = &counting.clauses;
     solve(&counting, program);
+    projection_clear(&counting.projection);
     use(&counting, program);
     clauses_clear(&counting.clauses);
     layouts_clear(&counting.layouts);

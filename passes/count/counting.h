@@ -60,6 +60,7 @@ typedef struct Counting {
     Arena arena;
     Layouts layouts;
     Clauses clauses;
+    Projection projection;
     GHashTable *units;      /* A set, by Variant. */
     GHashTable *escaped;    /* The Instances whose methods anyone may call. */
     GHashTable *reported;   /* The top-level Bindings whose binders get facts. */

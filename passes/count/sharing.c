@@ -75,7 +75,7 @@ count_repetition(Walker *walker, const Local *local, Mention *mention)
         return;
     }
     /* One proposition stands for all the lambdas, unless the reason has to name the right one. */
-    bool apart = clauses->whys != NULL || frame->depth - local->depth == 1;
+    bool apart = clauses->with_reasons || frame->depth - local->depth == 1;
     Proposition any = apart ? CERTAIN : used(counters_new(clauses, 1));
     for (; frame->depth > local->depth; frame = frame->parent) {
         Proposition repeats = frame->loop != NULL ? probe(walker, frame->loop) : frame->repeats;

@@ -26,8 +26,36 @@ typedef struct Watch {
     Summary *summary; /* Its conclusions are indices into `counters`. */
 } Watch;
 
+typedef struct Term {
+    guint16 low, high; /* Premises; equal for a set of one. */
+} Term;
+
+enum {
+    MOST_PAIRS = 6,
+};
+
+/* The terms that imply a proposition. Those of one premise are bits in Projection.singles. */
+typedef struct Finding {
+    Proposition proposition;
+    bool is_news;
+    guint8 pair_count;
+    Term pairs[MOST_PAIRS];
+} Finding;
+
+/* The working space that all summaries share. It starts zeroed, apart from `clauses`. */
+typedef struct Projection {
+    const Clauses *clauses;
+    TABLE(guint) numbers; /* Of the finding about each Proposition, or 0. */
+    TABLE(Finding) found;
+    TABLE(guint64) singles;
+    guint words; /* Of `singles`, for each finding. */
+    TABLE(guint) agenda;
+} Projection;
+
+void projection_clear(Projection *projection);
+
 /* The interface is a counter for the value's evaluation at `first`, and then the layout's slots.
  * Nothing may have been asserted of it yet. Returns false, with a summary that assumes the worst,
  * if the work would exceed `*budget`. */
-bool summarise(const Clauses *clauses, Arena *arena, const Layout *layout, Counter first,
+bool summarise(Projection *projection, Arena *arena, const Layout *layout, Counter first,
                Watch watch, gint64 *budget, Summary *summary);

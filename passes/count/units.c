@@ -185,7 +185,7 @@ apply_summary(Counting *counting, Unit *unit, Counter demand, Counter first)
 {
     const Var *var = unit->variant.binding->var;
     if (!unit->summarised &&
-        !summarise(&counting->clauses, &counting->arena, unit->type.layout, unit->demand,
+        !summarise(&counting->projection, &counting->arena, unit->type.layout, unit->demand,
                    (Watch){unit->thunks, &unit->thunk_summary}, &counting->budget, &unit->summary))
         pass_report_limit(counting->context, var->name.span,
                           "ran out of budget at `%s`, whose arguments count as used many times",
@@ -217,6 +217,15 @@ use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
     arrive(clauses, used(demand), level, span);
 }
 
+/* With one call, there is nothing for a summary to keep apart. */
+static bool
+has_one_caller(const Walker *walker, const Unit *unit)
+{
+    const Var *var = unit->variant.binding->var;
+    return !var->name.in_library && var->global->method == NULL && var->occurrence.count == 1 &&
+           !unit->shared && walker->unit->variant.types.count == 0;
+}
+
 const Unit *
 use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
 {
@@ -241,6 +250,7 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
 
     Unit *unit = unit_for(counting, variant_for(counting, global->binding, mention, false));
     guint why = clauses->why;
+    bool is_direct = has_one_caller(walker, unit);
     if (!unit->shared)
         share(clauses, unit);
     because(clauses, (Why){.kind = WHY_PASSED,
@@ -250,6 +260,9 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
     if (unit->open) {
         walker->unit->lowest = MIN(walker->unit->lowest, unit->lowest);
         because(clauses, (Why){0});
+        flow(clauses, demand, unit->demand);
+        connect_use(clauses, CERTAIN, use, unit->type, mention->span);
+    } else if (is_direct) {
         flow(clauses, demand, unit->demand);
         connect_use(clauses, CERTAIN, use, unit->type, mention->span);
     } else {

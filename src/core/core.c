@@ -157,14 +157,6 @@ binding_new(Var *var, TyVars tyvars, Givens givens, Expr *value)
     return binding;
 }
 
-Expr *
-expr_without_casts(const Expr *expr)
-{
-    while (expr->kind == EXPR_CAST)
-        expr = expr->cast.operand;
-    return (Expr *)expr;
-}
-
 bool
 expr_is_atom(const Expr *expr)
 {
@@ -172,13 +164,6 @@ expr_is_atom(const Expr *expr)
     if (expr->kind == EXPR_CON)
         return expr->con.args.count == 0 && expr->con.evidence.count == 0;
     return expr->kind == EXPR_LITERAL || (expr->kind == EXPR_VAR && expr->ref.evidence.count == 0);
-}
-
-Var *
-atom_var(const Expr *expr)
-{
-    expr = expr_without_casts(expr);
-    return expr->kind == EXPR_VAR ? expr->ref.var : NULL;
 }
 
 Type *
@@ -235,39 +220,4 @@ expr_resolve_method(Expr *expr)
     VEC_APPEND(evidence, VEC_FROM(expr->ref.evidence, 1));
     return expr_ref(expr->span, dictionary->instance->methods.items[method->method_index], types,
                     evidence);
-}
-
-void
-expr_visit_children(Expr *expr, ChildVisitor *visit, void *data)
-{
-    switch (expr->kind) {
-    case EXPR_VAR:
-    case EXPR_LITERAL:
-        return;
-    case EXPR_CON:
-        FOR_INDEX (i, expr->con.args)
-            visit(&expr->con.args.items[i], data);
-        return;
-    case EXPR_CALL:
-        visit(&expr->call.function, data);
-        FOR_INDEX (i, expr->call.args)
-            visit(&expr->call.args.items[i], data);
-        return;
-    case EXPR_LAMBDA:
-        visit(&expr->lambda.body, data);
-        return;
-    case EXPR_LET:
-        FOR_EACH (binding, expr->let.bindings)
-            visit(&binding->value, data);
-        visit(&expr->let.body, data);
-        return;
-    case EXPR_CASE:
-        visit(&expr->match.scrutinee, data);
-        FOR_INDEX (i, expr->match.alts)
-            visit(&expr->match.alts.items[i].body, data);
-        return;
-    case EXPR_CAST:
-        visit(&expr->cast.operand, data);
-        return;
-    }
 }

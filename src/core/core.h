@@ -175,9 +175,20 @@ bool literal_equal(const Literal *left, const Literal *right);
 /* A variable without evidence, a literal, a constructor without fields or evidence, or a cast of
  * an atom. */
 bool expr_is_atom(const Expr *expr);
-Expr *expr_without_casts(const Expr *expr);
+static inline Expr *
+expr_without_casts(const Expr *expr)
+{
+    while (expr->kind == EXPR_CAST)
+        expr = expr->cast.operand;
+    return (Expr *)expr;
+}
 /* The variable under any casts, or NULL. */
-Var *atom_var(const Expr *expr);
+static inline Var *
+atom_var(const Expr *expr)
+{
+    expr = expr_without_casts(expr);
+    return expr->kind == EXPR_VAR ? expr->ref.var : NULL;
+}
 Type *expr_type(const Expr *expr);
 
 /* Turns a mention of a method at a known instance into one of that instance's function. Returns
@@ -187,4 +198,37 @@ Expr *expr_resolve_method(Expr *expr);
 /* Calls `visit` on the place of each direct subexpression, arguments included, in evaluation
  * order; a let's values come before its body. */
 typedef void ChildVisitor(Expr **child, void *data);
-void expr_visit_children(Expr *expr, ChildVisitor *visit, void *data);
+static inline void
+expr_visit_children(Expr *expr, ChildVisitor *visit, void *data)
+{
+    switch (expr->kind) {
+    case EXPR_VAR:
+    case EXPR_LITERAL:
+        return;
+    case EXPR_CON:
+        FOR_INDEX (i, expr->con.args)
+            visit(&expr->con.args.items[i], data);
+        return;
+    case EXPR_CALL:
+        visit(&expr->call.function, data);
+        FOR_INDEX (i, expr->call.args)
+            visit(&expr->call.args.items[i], data);
+        return;
+    case EXPR_LAMBDA:
+        visit(&expr->lambda.body, data);
+        return;
+    case EXPR_LET:
+        FOR_EACH (binding, expr->let.bindings)
+            visit(&binding->value, data);
+        visit(&expr->let.body, data);
+        return;
+    case EXPR_CASE:
+        visit(&expr->match.scrutinee, data);
+        FOR_INDEX (i, expr->match.alts)
+            visit(&expr->match.alts.items[i].body, data);
+        return;
+    case EXPR_CAST:
+        visit(&expr->cast.operand, data);
+        return;
+    }
+}

@@ -1,5 +1,7 @@
 #include "support/arena.h"
 
+#include "support/pages.h"
+
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 #define RED_ZONE 8
@@ -10,12 +12,12 @@
 #endif
 
 enum {
-    SMALLEST_BLOCK = 4 << 10,
     LARGEST_BLOCK = 4 << 20,
 };
 
 struct ArenaBlock {
     ArenaBlock *previous;
+    gsize size;
 };
 
 Arena lasting_arena;
@@ -24,18 +26,19 @@ static void
 add_block(Arena *arena, gsize needed)
 {
     g_assert(arena->starts == NULL);
-    gsize size = MAX(needed, CLAMP(arena->reserved, SMALLEST_BLOCK, LARGEST_BLOCK));
-    ArenaBlock *block = g_malloc0(sizeof *block + size);
-    block->previous = arena->blocks;
+    gsize size =
+        pages_size_for(MAX(sizeof(ArenaBlock) + needed, MIN(arena->reserved, LARGEST_BLOCK)));
+    ArenaBlock *block = pages_take(size);
+    *block = (ArenaBlock){arena->blocks, size};
     arena->blocks = block;
     arena->reserved += size;
     arena->next = (char *)(block + 1);
-    arena->limit = arena->next + size;
-    ASAN_POISON_MEMORY_REGION(arena->next, size);
+    arena->limit = (char *)block + size;
+    ASAN_POISON_MEMORY_REGION(arena->next, size - sizeof *block);
 }
 
 void *
-arena_alloc(Arena *arena, gsize size)
+arena_alloc_slowly(Arena *arena, gsize size)
 {
     gsize rounded = ((MAX(size, 1) + 7) & ~(gsize)7) + RED_ZONE;
     if (G_UNLIKELY(rounded > (gsize)(arena->limit - arena->next)))
@@ -48,20 +51,14 @@ arena_alloc(Arena *arena, gsize size)
     return object;
 }
 
-void *
-arena_copy(Arena *arena, const void *bytes, gsize size)
-{
-    void *copy = arena_alloc(arena, size);
-    return size == 0 ? copy : memcpy(copy, bytes, size);
-}
-
 void
 arena_clear(Arena *arena)
 {
-    while (arena->blocks != NULL) {
-        ArenaBlock *previous = arena->blocks->previous;
-        g_free(arena->blocks);
-        arena->blocks = previous;
+    for (ArenaBlock *block = arena->blocks, *previous; block != NULL; block = previous) {
+        previous = block->previous;
+        pages_give_back(block, block->size,
+                        block == arena->blocks ? (gsize)(arena->next - (char *)block)
+                                               : block->size);
     }
     *arena = (Arena){0};
 }

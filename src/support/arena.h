@@ -22,9 +22,29 @@ typedef struct Arena {
  * container), and must not hash or order by address. embed-library checks the first rule. */
 extern Arena lasting_arena;
 
+void *arena_alloc_slowly(Arena *arena, gsize size);
+
 /* Returns zeroed memory, aligned for pointers. */
-void *arena_alloc(Arena *arena, gsize size);
-void *arena_copy(Arena *arena, const void *bytes, gsize size);
+static inline void *
+arena_alloc(Arena *arena, gsize size)
+{
+#ifndef __SANITIZE_ADDRESS__
+    gsize rounded = (MAX(size, 1) + 7) & ~(gsize)7;
+    if (G_LIKELY(rounded <= (gsize)(arena->limit - arena->next) && arena->starts == NULL)) {
+        arena->next += rounded;
+        return arena->next - rounded;
+    }
+#endif
+    return arena_alloc_slowly(arena, size);
+}
+
+static inline void *
+arena_copy(Arena *arena, const void *bytes, gsize size)
+{
+    void *copy = arena_alloc(arena, size);
+    return size == 0 ? copy : memcpy(copy, bytes, size);
+}
+
 void arena_clear(Arena *arena);
 
 /* Makes the arena allocate from `memory`, which is zeroed, and record where objects start. */

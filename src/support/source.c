@@ -45,10 +45,15 @@ source_mark_line(Source *source, guint index, const char *path, guint line)
 const Source *
 span_source(Span span)
 {
-    FOR_EACH_REVERSED (source, *source_table)
-        if (source->base <= span.start)
-            return source;
-    return NULL;
+    guint low = 0, high = source_table->count;
+    while (low < high) {
+        guint middle = (low + high) / 2;
+        if (source_table->items[middle]->base <= span.start)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? source_table->items[low - 1] : NULL;
 }
 
 bool
