@@ -241,7 +241,8 @@ bool
 type_is_callable(const Type *type)
 {
     for (guint step = 0; step < LONGEST_CHAIN; step++) {
-        if (type->kind != TYPE_CON || type->con->sort != TYCON_NEWTYPE)
+        if (type->kind != TYPE_CON || type->con->sort != TYCON_NEWTYPE ||
+            type->args.count != type->con->params.count)
             break;
         type = type_body(datacon_field_type(type->con->constructors.items[0], 0, type->args));
     }

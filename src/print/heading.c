@@ -31,6 +31,8 @@ pragma_docs(const Outline *outline)
             if (applies && g_hash_table_add(seen, (char *)option))
                 VEC_PUSH(options, doc_text(option));
         }
+    if (outline->pedantic_bottoms && !g_hash_table_contains(seen, "-fpedantic-bottoms"))
+        VEC_PUSH(options, doc_text("-fpedantic-bottoms"));
     if (options.count > 0)
         VEC_PUSH(pragmas, DOC(doc_text("{-# OPTIONS_GHC "), doc_join(options, doc_text(" ")),
                               doc_text(" #-}")));

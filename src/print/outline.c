@@ -1,6 +1,7 @@
 /* Starts from the exports and instances, and follows what the printed code mentions. */
 #include "print/outline.h"
 
+#include "print/bottoms.h"
 #include "syntax/build.h"
 #include "syntax/trivia.h"
 #include "types/typed.h"
@@ -446,6 +447,7 @@ Outline
 outline_program(Program *program, Naming *naming, bool from_core)
 {
     Planner planner = {.naming = naming, .program = program, .root = VEC_LAST(program->modules)};
+    planner.outline.pedantic_bottoms = needs_pedantic_bottoms(program);
     planner.has_defaults = declares_defaults(planner.root);
     FOR_EACH (module, program->modules) {
         bool defaults_differ =

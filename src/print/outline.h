@@ -38,6 +38,7 @@ typedef struct Outline {
     VEC(Section) sections;
     Extensions extensions;
     bool has_made;
+    bool pedantic_bottoms;
 } Outline;
 
 /* A signature, fixity or pragma is narrowed to the names that still need it. */
