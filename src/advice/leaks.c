@@ -2,185 +2,23 @@
  * specialised, so one piece of source may have several copies: it leaks if any does, and a bang is
  * safe if it is so in all. */
 #include "advice/advice.h"
-#include "advice/loops.h"
+#include "advice/bang_places.h"
 #include "advice/reasons.h"
+#include "advice/safety.h"
 #include "core/demand.h"
 #include "core/walk.h"
-#include "types/typed.h"
 
 enum {
-    MOST_CALLERS_FOLLOWED = 4,
     LONGEST_HARMLESS_CHAIN = 64,
 };
 
 typedef struct Finder {
     const Survey *survey;
-    Uses uses;
+    Safety safety;
     Warnings *warnings;
-    Map copies;   /* Functions, by the span of their lambda. */
     Map reported; /* Warnings, by where they start. */
     Map doubtful; /* The uses of `foldl` that have a copy whose step may be lazy. */
 } Finder;
-
-static guint64
-span_key(Span span)
-{
-    return map_pair_key(span.start, span.end);
-}
-
-/* Safety */
-
-/* Whether that field of the call's result is surely evaluated if the result is. */
-static bool
-field_is_needed(const Finder *finder, const Expr *call, guint field, guint depth)
-{
-    Receiver receiver = receiver_of_call(&finder->uses, call);
-    if (receiver.match != NULL) {
-        Alts alts = receiver.match->match.alts;
-        return alts.count == 1 && field < alts.items[0].fields.count &&
-               alts.items[0].fields.items[field]->facts.proved[CLAIM_STRICT] != UNPROVED;
-    }
-    const Home *home = receiver.home;
-    if (home == NULL || is_open(home) || depth > MOST_CALLERS_FOLLOWED)
-        return false;
-    if (!type_is_function(type_body(home->var->type))) {
-        Demand *demand = home->var->facts.demand;
-        return demand != NULL && demand->shape == SHAPE_PRODUCT &&
-               demand_on_field(demand_evaluated(demand), field)->strict;
-    }
-    FOR_EACH (occasion, home->occasions)
-        if (!is_call_with(occasion, 1) ||
-            !field_is_needed(finder, occasion.parent, field, depth + 1))
-            return false;
-    return true;
-}
-
-/* Whether the function is only the step of folds that surely need the field, at every turn. */
-static bool
-folds_need(const Finder *finder, const Function *step, int field)
-{
-    const Home *home = home_of(finder->survey, step->var);
-    Slots slots = slots_of_step(finder->survey, step, false);
-    if (is_open(home) || (guint)field + 1 >= slots.count || !slots.items[field + 1].always_needed)
-        return false;
-    FOR_EACH (occasion, home->occasions) {
-        const Expr *call = occasion.parent;
-        if (call == NULL || !is_one_of(list_callee(call), "foldl foldl'") ||
-            call->call.args.items[0] != occasion.mention ||
-            !field_is_needed(finder, call, field, 0))
-            return false;
-    }
-    return true;
-}
-
-static bool
-bang_is_safe_in(const Finder *finder, const Function *function, guint index, int field)
-{
-    const Signature *signature = function->var != NULL ? function->var->facts.signature : NULL;
-    if (signature == NULL || index >= signature->args.count)
-        return false;
-    Demand *demand = signature->args.items[index];
-    return (field == WHOLE_VALUE ? demand : demand_on_field(demand, field))->strict ||
-           parameter_is_total(&finder->uses, function->params.items[index], field) ||
-           (index == 0 && field != WHOLE_VALUE && function->params.count == 2 &&
-            folds_need(finder, function, field));
-}
-
-static void
-note_mention(Expr *mention, void *set)
-{
-    g_hash_table_add(set, mention);
-}
-
-/* Specialising leaves a local function behind, with only itself to call it. */
-static bool
-is_dead(const Finder *finder, const Function *function)
-{
-    const Home *home = home_of(finder->survey, function->var);
-    if (home == NULL || home->binding->givens.count == 0 || home->var->global != NULL)
-        return false;
-    g_autoptr(GHashTable) inside = g_hash_table_new(NULL, NULL);
-    expr_each_mention(function->lambda, note_mention, inside);
-    FOR_EACH (occasion, home->occasions)
-        if (!g_hash_table_contains(inside, occasion.mention))
-            return false;
-    return true;
-}
-
-static bool
-bang_is_safe(const Finder *finder, const Function *function, const Slot *slot)
-{
-    const Functions *copies = map_get(&finder->copies, span_key(function->lambda->span));
-    guint index = home_of(finder->survey, slot->param)->index;
-    FOR_EACH (copy, *copies)
-        if (!is_dead(finder, copy) && !bang_is_safe_in(finder, copy, index, slot->field))
-            return false;
-    return true;
-}
-
-/* Where the bangs go */
-
-static bool
-is_plain_variable(const AstPat *pattern)
-{
-    return pattern->kind == PAT_VAR || pattern->kind == PAT_WILDCARD;
-}
-
-/* The pattern that a clause has for the slot, if a bang can stand before it; or NULL. */
-static const AstPat *
-slot_pattern(const AstClause *clause, guint column, int field)
-{
-    const AstPat *pattern = clause->patterns.items[column];
-    if (field == WHOLE_VALUE)
-        return is_plain_variable(pattern) ? pattern : NULL;
-    while (pattern->kind == PAT_AS || pattern->kind == PAT_BANG)
-        pattern = pattern->kind == PAT_AS ? pattern->as.pattern : pattern->inner;
-    AstPats parts = pattern_parts(pattern);
-    const AstPat *part = NULL;
-    if (pattern->kind == PAT_TUPLE ||
-        (pattern->kind == PAT_CON && pattern->con.name.con->owner->sort != TYCON_NEWTYPE))
-        part = (guint)field < parts.count ? parts.items[field] : NULL;
-    for (guint i = 0; pattern->kind == PAT_RECORD && i < parts.count; i++) {
-        AstFieldPat named = pattern->record.fields.items[i];
-        bool is_pun =
-            named.pattern->span.start <= named.field.span.start || pattern->record.wildcard;
-        part = named.index == (guint)field && !is_pun ? named.pattern : part;
-    }
-    return part != NULL && is_plain_variable(part) ? part : NULL;
-}
-
-static bool
-grows_in(const Slot *slot, const AstClause *clause)
-{
-    FOR_EACH (growth, slot->growths)
-        if (span_holds(clause->span, growth))
-            return true;
-    return false;
-}
-
-/* One in each clause that adds to the chain, or just one in the first if every call gets to it. */
-static Repairs
-bangs_for(const Survey *survey, const Slot *slot)
-{
-    guint column = 0;
-    AstClauses clauses = parameter_clauses(survey, slot->param, &column);
-    Repairs bangs = {0};
-    bool complete = true;
-    FOR_EACH (clause, clauses) {
-        const AstPat *pattern = slot_pattern(clause, column, slot->field);
-        if (grows_in(slot, clause) && pattern != NULL)
-            VEC_PUSH(bangs, (Repair){REPAIR_BANG, pattern->span});
-        complete &= !grows_in(slot, clause) || pattern != NULL;
-    }
-    if (clauses.count == 0 || (complete && bangs.count == 1))
-        return bangs;
-    const AstPat *first = slot_pattern(clauses.items[0], column, slot->field);
-    for (guint i = 0; i < column; i++)
-        first = is_plain_variable(clauses.items[0]->patterns.items[i]) ? first : NULL;
-    return first != NULL ? VEC_OF(Repairs, {REPAIR_BANG, first->span})
-           : complete    ? bangs
-                         : (Repairs){0};
-}
 
 /* Wording */
 
@@ -251,7 +89,7 @@ is_own_tree(const Type *type)
 static void
 warn_of_slot(Finder *finder, const Function *function, const Slot *slot, const Expr *fold)
 {
-    bool safe = bang_is_safe(finder, function, slot);
+    bool safe = bang_is_safe(&finder->safety, function, slot);
     if (!safe && is_own_tree(slot_type(slot)))
         return;
     Span span = slot->growths.items[0];
@@ -360,13 +198,7 @@ check_fold(Expr *call, void *data)
 void
 find_thunk_chains(const Survey *survey, Warnings *warnings)
 {
-    Finder finder = {survey, uses_new(survey), .warnings = warnings};
-    FOR_EACH (function, survey->functions) {
-        guint64 key = span_key(function->lambda->span);
-        if (map_get(&finder.copies, key) == NULL)
-            map_put(&finder.copies, key, NEW(Functions));
-        VEC_PUSH(*(Functions *)map_get(&finder.copies, key), function);
-    }
+    Finder finder = {survey, safety_new(survey), .warnings = warnings};
     FOR_EACH (binding, survey->program->bindings)
         if (!binding->unused)
             expr_each_node(binding->value, note_doubtful_fold, &finder);
@@ -374,12 +206,13 @@ find_thunk_chains(const Survey *survey, Warnings *warnings)
         if (!binding->unused)
             expr_each_node(binding->value, check_fold, &finder);
     FOR_EACH (function, survey->functions) {
-        if (function->var == NULL || !is_recursive(&finder.uses, home_of(survey, function->var)))
+        if (function->var == NULL ||
+            !is_recursive(&finder.safety.uses, home_of(survey, function->var)))
             continue;
         Slots slots = slots_of_loop(survey, function);
         FOR_EACH (slot, slots)
             if (slot.leaks)
                 warn_of_slot(&finder, function, &slot, NULL);
     }
-    uses_clear(&finder.uses);
+    uses_clear(&finder.safety.uses);
 }

@@ -100,19 +100,33 @@ brings(const AstImport *import, const Symbol *name)
         FOR_EACH (member, item.members)
             listed |= member.text == name;
     }
-    return !import->qualified && (!import->has_list || listed != import->hiding);
+    return !import->has_list || listed != import->hiding;
 }
 
-/* Whether `foldl'` means the library's already; sets `taken` if it means anything else. */
+/* NULL for a plain `foldl`. */
+static const Symbol *
+qualifier_of(Span fold)
+{
+    gsize length = fold.end - fold.start;
+    return length > strlen("foldl")
+               ? symbol_sized(source_at(span_source(fold), fold.start), length - strlen(".foldl"))
+               : NULL;
+}
+
+/* Whether `foldl'`, with that qualifier, means the library's already; sets `taken` if it means
+ * anything else. */
 static bool
-has_strict_fold(const Module *module, bool *taken)
+has_strict_fold(const Module *module, const Symbol *qualifier, bool *taken)
 {
     const Var *fold = known_var("foldl'");
     bool found = false;
-    *taken = exports_find(&module->defined, SPACE_VAR, fold->name.text) != NULL;
+    *taken =
+        qualifier == NULL && exports_find(&module->defined, SPACE_VAR, fold->name.text) != NULL;
     FOR_EACH (import, module->syntax->imports) {
         const Name *entity = module_export(import->module, SPACE_VAR, fold->name.text);
-        if (entity != NULL && brings(import, fold->name.text))
+        const Symbol *alias = import->alias != NULL ? import->alias : import->name.text;
+        bool reaches = qualifier != NULL ? alias == qualifier : !import->qualified;
+        if (entity != NULL && reaches && brings(import, fold->name.text))
             *(entity == &fold->name ? &found : taken) = true;
     }
     return found;
@@ -132,9 +146,11 @@ static const char *
 fold_obstacle(const Editor *editor, Span span)
 {
     const Module *module = editor->module;
-    if (span.end - span.start != strlen("foldl"))
-        return "`foldl` is written with a qualifier, backquotes or parentheses";
-    bool taken = false, imported = has_strict_fold(module, &taken);
+    if (*source_at(module->source, span.end - 1) != 'l')
+        return "`foldl` is written in backquotes or parentheses";
+    bool taken = false, imported = has_strict_fold(module, qualifier_of(span), &taken);
+    if (!imported && qualifier_of(span) != NULL)
+        return "`foldl'` is not imported under that qualifier";
     if (taken)
         return "`foldl'` means something else in this module";
     const GString *line = line_at(editor, first_item(module));
@@ -309,9 +325,10 @@ repaired_text(const Module *module, const GString *bytes, Repairs repairs)
     FOR_EACH_REVERSED (repair, repairs) {
         if (editor.made.count == 0 || VEC_LAST(editor.made).start != repair_offset(repair))
             make_repair(&editor, repair);
-        *(repair.kind == REPAIR_BANG ? &has_bang : &has_fold) = true;
+        has_bang |= repair.kind == REPAIR_BANG;
+        has_fold |= repair.kind == REPAIR_STRICT_FOLD && qualifier_of(repair.span) == NULL;
     }
-    if (has_fold && !has_strict_fold(module, &taken))
+    if (has_fold && !has_strict_fold(module, NULL, &taken))
         add_import(&editor);
     if (has_bang && !module_has(module, EXT_BANG_PATTERNS))
         add_pragma(&editor);

@@ -18,7 +18,6 @@ typedef struct Uses {
 
 Uses uses_new(const Survey *survey);
 void uses_clear(Uses *uses);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Uses, uses_clear)
 
 /* Zeroed where it is not known. */
 Receiver receiver_of_call(const Uses *uses, const Expr *call);

@@ -1,0 +1,114 @@
+#include "advice/safety.h"
+
+#include "core/walk.h"
+
+enum {
+    MOST_CALLERS_FOLLOWED = 4,
+};
+
+static guint64
+span_key(Span span)
+{
+    return map_pair_key(span.start, span.end);
+}
+
+Safety
+safety_new(const Survey *survey)
+{
+    Safety safety = {.uses = uses_new(survey)};
+    FOR_EACH (function, survey->functions) {
+        guint64 key = span_key(function->lambda->span);
+        if (map_get(&safety.copies, key) == NULL)
+            map_put(&safety.copies, key, NEW(Functions));
+        VEC_PUSH(*(Functions *)map_get(&safety.copies, key), function);
+    }
+    return safety;
+}
+
+/* Whether that field of the call's result is surely evaluated if the result is. */
+static bool
+field_is_needed(const Safety *safety, const Expr *call, guint field, guint depth)
+{
+    Receiver receiver = receiver_of_call(&safety->uses, call);
+    if (receiver.match != NULL) {
+        Alts alts = receiver.match->match.alts;
+        return alts.count == 1 && field < alts.items[0].fields.count &&
+               alts.items[0].fields.items[field]->facts.proved[CLAIM_STRICT] != UNPROVED;
+    }
+    const Home *home = receiver.home;
+    if (home == NULL || is_open(home) || depth > MOST_CALLERS_FOLLOWED)
+        return false;
+    if (!type_is_function(type_body(home->var->type))) {
+        Demand *demand = home->var->facts.demand;
+        return demand != NULL && demand->shape == SHAPE_PRODUCT &&
+               demand_on_field(demand_evaluated(demand), field)->strict;
+    }
+    FOR_EACH (occasion, home->occasions)
+        if (!is_call_with(occasion, 1) ||
+            !field_is_needed(safety, occasion.parent, field, depth + 1))
+            return false;
+    return true;
+}
+
+/* Whether the function is only the step of folds that surely need the field, at every turn. */
+static bool
+folds_need(const Safety *safety, const Function *step, int field)
+{
+    const Home *home = home_of(safety->uses.survey, step->var);
+    Slots slots = slots_of_step(safety->uses.survey, step, false);
+    if (is_open(home) || (guint)field + 1 >= slots.count || !slots.items[field + 1].always_needed)
+        return false;
+    FOR_EACH (occasion, home->occasions) {
+        const Expr *call = occasion.parent;
+        if (call == NULL || !is_one_of(list_callee(call), "foldl foldl'") ||
+            call->call.args.items[0] != occasion.mention ||
+            !field_is_needed(safety, call, field, 0))
+            return false;
+    }
+    return true;
+}
+
+static bool
+bang_is_safe_in(const Safety *safety, const Function *function, guint index, int field)
+{
+    const Signature *signature = function->var != NULL ? function->var->facts.signature : NULL;
+    if (signature == NULL || index >= signature->args.count)
+        return false;
+    Demand *demand = signature->args.items[index];
+    return (field == WHOLE_VALUE ? demand : demand_on_field(demand, field))->strict ||
+           parameter_is_total(&safety->uses, function->params.items[index], field) ||
+           (index == 0 && field != WHOLE_VALUE && function->params.count == 2 &&
+            folds_need(safety, function, field));
+}
+
+static void
+note_mention(Expr *mention, void *set)
+{
+    g_hash_table_add(set, mention);
+}
+
+/* Specialising leaves a local function behind, with only itself to call it. */
+static bool
+is_dead(const Safety *safety, const Function *function)
+{
+    const Home *home = home_of(safety->uses.survey, function->var);
+    if (home == NULL || home->binding->givens.count == 0 || home->var->global != NULL)
+        return false;
+    g_autoptr(GHashTable) inside = g_hash_table_new(NULL, NULL);
+    expr_each_mention(function->lambda, note_mention, inside);
+    FOR_EACH (occasion, home->occasions)
+        if (!g_hash_table_contains(inside, occasion.mention))
+            return false;
+    return true;
+}
+
+bool
+bang_is_safe(const Safety *safety, const Function *function, const Slot *slot)
+{
+    const Functions *copies = map_get(&safety->copies, span_key(function->lambda->span));
+    guint index = home_of(safety->uses.survey, slot->param)->index;
+    FOR_EACH (copy, *copies)
+        if (!is_dead(safety, copy) && !bang_is_safe_in(safety, copy, index, slot->field))
+            return false;
+    return true;
+}

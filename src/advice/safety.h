@@ -1,0 +1,13 @@
+/* Proves that a bang on an accumulator changes nothing but the program's cost. */
+#pragma once
+
+#include "advice/loops.h"
+
+typedef struct Safety {
+    Uses uses;  /* The caller clears it. */
+    Map copies; /* Functions, by the span of their lambda. */
+} Safety;
+
+Safety safety_new(const Survey *survey);
+/* It holds for every copy that specialising has made of the function. */
+bool bang_is_safe(const Safety *safety, const Function *function, const Slot *slot);
