@@ -26,11 +26,16 @@ include src/machine/sources.am
 include src/report/sources.am
 include src/advice/sources.am
 include passes/sources.am
+include passes/closures/sources.am
 include passes/desugar/sources.am
+include passes/effects/sources.am
+include passes/globalise/sources.am
+include passes/order/sources.am
 include lib/sources.am
 include src/driver/sources.am
 include tests/scripts.am
 include tests/sources.am
+include tests/flow/sources.am
 include tests/random/sources.am
 
 .PHONY: bench

@@ -30,6 +30,7 @@ typedef struct PassContext {
     ByName by_name;
     bool no_unbox;
     bool wants_reasons;
+    bool wants_claims; /* The machine will verify the optimised program. */
     Journal *journal;
     const char *pass_name; /* Of the pass that is running. */
 } PassContext;
@@ -38,6 +39,14 @@ typedef enum FactSet {
     FACT_DEMANDS = 1 << 0,
     FACT_DATATYPES = 1 << 1,
     FACT_COUNTS = 1 << 2,
+    /* These are in core/flow.h. No printed code depends on them, so they are found only for a
+     * report, a dump or the machine. The rewrites of the same names ask only what they need to
+     * know. */
+    FACT_CLOSURES = 1 << 3,
+    FACT_EFFECTS = 1 << 4,
+    FACT_ORDER = 1 << 5,
+    FACT_GROUPS = 1 << 6,
+    FACT_FLOW = FACT_CLOSURES | FACT_EFFECTS | FACT_ORDER | FACT_GROUPS,
 } FactSet;
 
 typedef struct Pass {
@@ -70,22 +79,31 @@ bool pass_is_for_compiling(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
 
 extern const Pass pass_annotate_data;
+extern const Pass pass_assign_registers;
 extern const Pass pass_call_by_value;
 extern const Pass pass_clone;
+extern const Pass pass_closures;
 extern const Pass pass_count;
 extern const Pass pass_demand;
 extern const Pass pass_desugar;
 extern const Pass pass_drop_absent;
+extern const Pass pass_effects;
 extern const Pass pass_eta_expand;
 extern const Pass pass_float_in;
 extern const Pass pass_fuse;
 extern const Pass pass_fuse_lists;
 extern const Pass pass_fuse_lists_early;
+extern const Pass pass_globalise;
+extern const Pass pass_known_calls;
+extern const Pass pass_lift_parameters;
 extern const Pass pass_link;
+extern const Pass pass_order;
 extern const Pass pass_remove_updates;
 extern const Pass pass_shortcut;
 extern const Pass pass_simplify;
 extern const Pass pass_specialise;
 extern const Pass pass_speculate;
 extern const Pass pass_tailor;
+extern const Pass pass_use_effects;
+extern const Pass pass_use_order;
 extern const Pass pass_worker_wrapper;

@@ -21,6 +21,8 @@ static const Pass *const pipeline[] = {
     &pass_fuse,             /* Before workers change the functions' arguments. */
     &pass_simplify,         /* Turns the fused stages into a loop. */
     &pass_link,             /* Dead callers would spoil the counts. */
+    &pass_known_calls,      /* What inlining could not find, before `demand` looks at it. */
+    &pass_use_effects,      /* Leaves thunks for `float-in` to move. */
     &pass_drop_absent,      /* These three share one run of the analyses. */
     &pass_float_in,         /* Brings lambdas together. */
     &pass_eta_expand,       /* Makes the loops of `foldl` and of monads first-order. */
@@ -28,20 +30,22 @@ static const Pass *const pipeline[] = {
     &pass_specialise,       /* Inlining has exposed more instances. */
     &pass_simplify,         /* Pushes the new arguments inwards. */
     &pass_link,             /* Dead callers would spoil speculation. */
+    &pass_use_order,        /* Its copies are then split like any function. */
     &pass_speculate,        /* Makes more parameters strict. */
     &pass_call_by_value,    /* These two share one run of `demand`. */
     &pass_worker_wrapper,   /* Leaves wrappers to be inlined. */
     &pass_simplify,         /* Cancels the boxes. */
     &pass_link,             /* Nothing after it exposes hidden library code. */
+    &pass_lift_parameters,  /* After workers, whose parameters are unboxed. */
     &pass_clone,            /* Needs the final thunks. */
     &pass_remove_updates,   /* Last: a later rewrite could share a thunk. */
+    &pass_assign_registers, /* Changes nothing. */
 };
 
 /* In the order in which they build on each other. */
 static const Pass *const analyses[] = {
-    &pass_demand,
-    &pass_annotate_data,
-    &pass_count,
+    &pass_demand,  &pass_annotate_data, &pass_count,     &pass_closures,
+    &pass_effects, &pass_order,         &pass_globalise,
 };
 
 typedef struct Manager {
@@ -105,11 +109,17 @@ is_enabled(const Manager *manager, const Pass *pass)
                               (!options->only_listed || is_among(options->listed, pass->name)));
 }
 
+static bool
+is_dumped(const PipelineOptions *options, const Pass *pass)
+{
+    return is_among(options->dumped, pass->name) || is_among(options->dumped, "all");
+}
+
 static int
 dump_after(const Manager *manager, const Pass *pass)
 {
     const PipelineOptions *options = manager->options;
-    if (!is_among(options->dumped, pass->name) && !is_among(options->dumped, "all"))
+    if (!is_dumped(options, pass))
         return STATUS_DONE;
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_append_printf(text, "-- after %s\n\n", pass->name);
@@ -209,7 +219,7 @@ pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *
 {
     PipelineOptions everything = {.timings = options->timings};
     return provide_facts(&(Manager){.context = context, .options = &everything, .program = program},
-                         FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS);
+                         FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | FACT_FLOW);
 }
 
 /* An analysis that was asked for by name runs even if no rewrite needs it. */
@@ -221,7 +231,32 @@ requested_facts(const PipelineOptions *options)
         if (is_among(options->listed, analyses[i]->name) ||
             is_among(options->dumped, analyses[i]->name))
             facts |= analyses[i]->gives;
-    return facts;
+    return facts & ~FACT_FLOW;
+}
+
+/* The flow analyses are dumped for the program as written, before the rewrites of their names. */
+static int
+dump_flow_facts(Manager *manager)
+{
+    PipelineOptions options = {.dump_dir = manager->options->dump_dir};
+    for (gsize i = 0; i < G_N_ELEMENTS(analyses); i++)
+        if ((analyses[i]->gives & FACT_FLOW) && is_dumped(manager->options, analyses[i]) &&
+            is_enabled(manager, analyses[i]))
+            VEC_PUSH(options.dumped, analyses[i]->name);
+    if (options.dumped.count == 0)
+        return STATUS_DONE;
+    PassContext explaining = *manager->context;
+    explaining.purpose = FOR_EXPLAINING;
+    explaining.journal = NEW(Journal);
+    Manager as_written = {.context = &explaining, .options = &options, .program = manager->program};
+    int status = STATUS_DONE;
+    for (gsize i = 0; i < G_N_ELEMENTS(analyses) && status == STATUS_DONE; i++) {
+        as_written.step = manager->step;
+        status = provide_facts(&as_written, analyses[i]->gives & (FACT_DEMANDS | FACT_FLOW));
+        manager->step += is_dumped(&options, analyses[i]);
+    }
+    forget_facts(manager);
+    return status;
 }
 
 static int
@@ -236,7 +271,7 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
                        .step = 1};
     forget_facts(&manager);
     FactSet provided = 0;
-    int status = STATUS_DONE;
+    int status = dump_flow_facts(&manager);
     for (gsize i = 0; i < G_N_ELEMENTS(pipeline) && status == STATUS_DONE; i++) {
         if (!is_enabled(&manager, pipeline[i]))
             continue;
@@ -245,8 +280,10 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
         if (status == STATUS_DONE)
             status = run_pass(&manager, pipeline[i]);
     }
-    return status != STATUS_DONE ? status
-                                 : provide_facts(&manager, requested_facts(options) & ~provided);
+    FactSet wanted = requested_facts(options) & ~provided;
+    if (context->wants_claims)
+        wanted |= FACT_CLOSURES | FACT_EFFECTS | FACT_ORDER;
+    return status != STATUS_DONE ? status : provide_facts(&manager, wanted);
 }
 
 int

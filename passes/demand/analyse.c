@@ -4,6 +4,7 @@
  * however often it is used. A function is analysed before its scope, and its signature is applied
  * at each call, free variables included. */
 #include "core/occurrences.h"
+#include "core/query.h"
 #include "core/walk.h"
 #include "passes/demand/instances.h"
 #include "passes/demand/usage.h"
@@ -61,14 +62,6 @@ leave_scope(Analyser *analyser, Usage *usage, Var *var, const Demand *scope)
     return demand;
 }
 
-static bool
-is_effect_result(const Type *type)
-{
-    if (type->kind == TYPE_CON && type->con->sort == TYCON_UNBOXED_TUPLE && type->args.count > 0)
-        type = type->args.items[0];
-    return type_is_known(type, "State#");
-}
-
 static Signature *
 primitive_signature(Var *primitive)
 {
@@ -80,7 +73,7 @@ primitive_signature(Var *primitive)
                                       ? demand_value()
                                       : demand_unknown());
     /* Throwing in IO is an effect, and nothing may be evaluated in its place. */
-    signature->diverges = kind == PRIMITIVE_RAISE && !is_effect_result(type);
+    signature->diverges = kind == PRIMITIVE_RAISE && !type_is_effect_result(type);
     return signature;
 }
 
@@ -245,19 +238,13 @@ analyse_lambda(Analyser *analyser, Expr *lambda, Demand *demand)
     return apply_signature(analyser, call, demand);
 }
 
-static Expr *
-lambda_of(const Binding *binding)
-{
-    Expr *value = expr_without_casts(binding->value);
-    return value->kind == EXPR_LAMBDA ? value : NULL;
-}
-
 /* A join point's result is that of its scope; any other function's may be used anyhow. */
 static Usage
 analyse_function(Analyser *analyser, const Binding *binding, Demand *scope)
 {
     bool joins = binding->var->occurrence.join_point;
-    return analyse_one_call(analyser, lambda_of(binding), !joins, joins ? scope : demand_value());
+    return analyse_one_call(analyser, binding_lambda(binding), !joins,
+                            joins ? scope : demand_value());
 }
 
 static Usage
@@ -293,7 +280,8 @@ static Usage
 constant_call(Analyser *analyser, const Binding *binding, Demand *on_each, bool diverges)
 {
     Vars params = {0};
-    collect_params(analyser, lambda_of(binding), !binding->var->occurrence.join_point, &params);
+    collect_params(analyser, binding_lambda(binding), !binding->var->occurrence.join_point,
+                   &params);
     Usage call = {.diverges = diverges};
     FOR_INDEX (i, params)
         VEC_PUSH_IN(&analyser->arena, call.args, on_each);
@@ -359,7 +347,7 @@ functions_among(Analyser *analyser, Bindings bindings)
 {
     Bindings functions = {0};
     FOR_EACH (binding, bindings)
-        if (lambda_of(binding) != NULL)
+        if (binding_lambda(binding) != NULL)
             VEC_PUSH_IN(&analyser->arena, functions, binding);
     return functions;
 }
@@ -372,7 +360,7 @@ analyse_recursive_let(Analyser *analyser, const Expr *let, Demand *demand)
     solve_recursion(analyser, functions_among(analyser, let->let.bindings), demand);
     Usage usage = analyse(analyser, let->let.body, demand);
     FOR_EACH (binding, let->let.bindings)
-        if (lambda_of(binding) == NULL)
+        if (binding_lambda(binding) == NULL)
             usage = usage_both(&analyser->arena, usage,
                                analyse_thunk(analyser, binding, demand_unknown()));
     FOR_EACH_REVERSED (binding, let->let.bindings)
@@ -386,7 +374,7 @@ analyse_let(Analyser *analyser, const Expr *let, Demand *demand)
     if (let->let.recursive)
         return analyse_recursive_let(analyser, let, demand);
     const Binding *binding = let->let.bindings.items[0];
-    Expr *lambda = lambda_of(binding);
+    Expr *lambda = binding_lambda(binding);
     if (lambda != NULL)
         set_call(binding->var, analyse_function(analyser, binding, demand));
     Usage usage = analyse(analyser, let->let.body, demand);
@@ -425,7 +413,7 @@ leave_alternative(Analyser *analyser, Usage *usage, const Expr *match, const Alt
 static Usage
 analyse_case(Analyser *analyser, const Expr *expr, Demand *demand)
 {
-    bool after_effect = is_effect_result(expr->match.binder->type);
+    bool after_effect = type_is_effect_result(expr->match.binder->type);
     Usage alts = {.diverges = !after_effect};
     Demand *scrutinised = demand_head();
     FOR_INDEX (i, expr->match.alts) {
@@ -506,7 +494,7 @@ analyse_group(InstanceSignatures *instances, BindingGroup group)
     if (group.recursive)
         solve_recursion(analyser, functions, demand_value());
     FOR_EACH (binding, group.bindings) {
-        if (lambda_of(binding) == NULL)
+        if (binding_lambda(binding) == NULL)
             analyse_constant(analyser, binding);
         else if (!group.recursive)
             publish_signature(binding->var, analyse_function(analyser, binding, demand_value()));

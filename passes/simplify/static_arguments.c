@@ -1,5 +1,7 @@
 /* Turns `f g xs = ... f g ys ...` into `f g xs = let go xs = ... go ys ... in go xs`, which can be
  * inlined where g is known. */
+#include "passes/simplify/static_arguments.h"
+
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
@@ -58,23 +60,23 @@ redirect_to_loop(Expr **place, void *data)
         expr_visit_children(expr, redirect_to_loop, data);
 }
 
-Binding *
-as_local_loop(const Binding *binding, guint64 *fixed)
+guint64
+unchanged_parameters(const Binding *binding)
 {
     if (binding->value->kind != EXPR_LAMBDA || binding->value->lambda.params.count >= 64)
-        return NULL;
+        return 0;
     Recursion recursion = {.binding = binding, .params = binding->value->lambda.params};
     guint64 all = ((guint64)1 << recursion.params.count) - 1;
     recursion.fixed = all;
     expr_each_node(binding->value, inspect_node, &recursion);
-    bool takes_function = false;
-    FOR_INDEX (i, recursion.params)
-        takes_function |=
-            (recursion.fixed >> i & 1) && type_is_callable(recursion.params.items[i]->type);
-    if (recursion.calls == 0 || recursion.calls != recursion.mentions || !takes_function ||
-        recursion.fixed == all)
-        return NULL;
+    return recursion.calls == recursion.mentions && recursion.fixed != all ? recursion.fixed : 0;
+}
 
+Binding *
+with_local_loop(const Binding *binding, guint64 fixed)
+{
+    Recursion recursion = {
+        .binding = binding, .params = binding->value->lambda.params, .fixed = fixed};
     g_auto(Cloner) cloner = cloner_new();
     Expr *copy = clone_expr(&cloner, binding->value);
     Span span = copy->span;
@@ -96,6 +98,18 @@ as_local_loop(const Binding *binding, guint64 *fixed)
     Binding *result = NEW_COPY(Binding, binding);
     result->value =
         prune_and_count(expr_lambda(span, outer, expr_let_group(span, group, true, start)));
-    *fixed = recursion.fixed;
     return result;
+}
+
+Binding *
+as_local_loop(const Binding *binding, guint64 *fixed)
+{
+    guint64 unchanged = unchanged_parameters(binding);
+    for (guint64 rest = unchanged; rest != 0; rest &= rest - 1) {
+        if (type_is_callable(binding->value->lambda.params.items[__builtin_ctzll(rest)]->type)) {
+            *fixed = unchanged;
+            return with_local_loop(binding, unchanged);
+        }
+    }
+    return NULL;
 }

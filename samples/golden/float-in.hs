@@ -6,10 +6,12 @@
 module Main (main) where
 
 firstThat :: (Integer -> Bool) -> (Integer -> String) -> [Integer] -> String
-firstThat _ _ [] = "none"
-firstThat wanted found (x : xs)
-  | wanted x = found x
-  | otherwise = firstThat wanted found xs
+firstThat wanted found xs = go xs
+  where
+    go [] = "none"
+    go (x : xs1)
+      | wanted x = found x
+      | otherwise = go xs1
 {-# NOINLINE firstThat #-}
 
 describe :: Integer -> [Integer] -> String

@@ -11,6 +11,7 @@ void advise_as_written(const Survey *survey, Warnings *warnings);
 void find_unused_arguments(const Survey *survey, Warnings *warnings);
 void find_unused_fields(const Survey *survey, Warnings *warnings);
 void find_redundant_bangs(const Survey *survey, Warnings *warnings);
+void find_endless_functions(const Survey *survey, Warnings *warnings);
 void check_assertions(const Survey *survey, Warnings *warnings);
 
 /* For Core that is specialised and linked, and has its demands. */

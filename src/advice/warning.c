@@ -14,6 +14,7 @@ static const struct {
     [WARNING_UNUSED_ARGUMENT] = {"unused-argument", "a named argument is never used"},
     [WARNING_UNUSED_FIELD] = {"unused-field", "a constructor's field is never read"},
     [WARNING_REDUNDANT_BANG] = {"redundant-bang", "a bang pattern does nothing"},
+    [WARNING_NEVER_RETURNS] = {"never-returns", "a recursive function can never return"},
     [WARNING_ASSERTION] = {"assertion", "a `-- thunkwise:` comment cannot be proved"},
 };
 

@@ -9,6 +9,7 @@ typedef enum WarningKind {
     WARNING_UNUSED_ARGUMENT,
     WARNING_UNUSED_FIELD,
     WARNING_REDUNDANT_BANG,
+    WARNING_NEVER_RETURNS,
     WARNING_ASSERTION, /* Always an error. */
     WARNING_KINDS,
 } WarningKind;

@@ -1,6 +1,7 @@
 #include "core/dump.h"
 
 #include "core/demand.h"
+#include "core/flow.h"
 
 #include <inttypes.h>
 
@@ -75,6 +76,7 @@ dump_binder(Dumper *dumper, const Var *var)
         g_string_append(facts, " takes ");
         signature_append(facts, var->facts.signature);
     }
+    flow_append(facts, var);
     if (facts->len > 0)
         g_string_append_printf(dumper->out, "{%s}", facts->str + 1);
 }

@@ -231,6 +231,28 @@ absent_value(Span span, Type *type)
     return expr_ref(span, known_var("undefined"), VEC_OF(Types, type), (Evidences){0});
 }
 
+Expr *
+binding_lambda(const Binding *binding)
+{
+    Expr *value = expr_without_casts(binding->value);
+    return value->kind == EXPR_LAMBDA ? value : NULL;
+}
+
+bool
+var_is_called_from_outside(const Program *program, const Var *var)
+{
+    return var == program->main || var->name.in_library || var->global->method != NULL ||
+           var->global->exported;
+}
+
+bool
+type_is_effect_result(const Type *type)
+{
+    if (type->kind == TYPE_CON && type->con->sort == TYCON_UNBOXED_TUPLE && type->args.count > 0)
+        type = type->args.items[0];
+    return type_is_known(type, "State#");
+}
+
 bool
 type_is_unboxed_tuple(const Type *type)
 {

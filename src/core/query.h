@@ -40,6 +40,13 @@ Expr *failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed);
 /* Stands where a value is proved never to be evaluated. */
 Expr *absent_value(Span span, Type *type);
 
+/* The lambda under any casts, or NULL. */
+Expr *binding_lambda(const Binding *binding);
+/* Whether code that is not in the program may use this top-level variable of it. */
+bool var_is_called_from_outside(const Program *program, const Var *var);
+
+/* What an IO or ST action returns. */
+bool type_is_effect_result(const Type *type);
 bool type_is_unboxed_tuple(const Type *type);
 /* A function, or a newtype of one. */
 bool type_is_callable(const Type *type);

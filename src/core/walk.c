@@ -62,6 +62,33 @@ expr_each_binder(Expr *expr, VarVisitor *visit, void *data)
     expr_each_node(expr, visit_own_binders, &(Walk){.visit_binder = visit, .data = data});
 }
 
+typedef struct FreeWalk {
+    Walk walk;
+    GHashTable *bound;
+} FreeWalk;
+
+static void
+add_bound(Var *var, void *bound)
+{
+    g_hash_table_add(bound, var);
+}
+
+static void
+visit_if_free(Expr *mention, void *data)
+{
+    const FreeWalk *free_walk = data;
+    if (!g_hash_table_contains(free_walk->bound, mention->ref.var))
+        free_walk->walk.visit(mention, free_walk->walk.data);
+}
+
+void
+expr_each_free_mention(Expr *expr, ExprVisitor *visit, void *data)
+{
+    g_autoptr(GHashTable) bound = g_hash_table_new(NULL, NULL);
+    expr_each_binder(expr, add_bound, bound);
+    expr_each_mention(expr, visit_if_free, &(FreeWalk){{.visit = visit, .data = data}, bound});
+}
+
 void
 var_forget_facts(Var *var, G_GNUC_UNUSED void *unused)
 {

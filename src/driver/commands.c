@@ -80,6 +80,7 @@ run_command(Options *options)
     options->context.target = TARGET_MACHINE;
     options->context.purpose = FOR_RUNNING;
     options->context.wants_reasons = options->stats.count > 0;
+    options->context.wants_claims = options->verify;
     int status = study_start(&study, options->verify && !options->optimise);
     progress_hide();
     if (status != STATUS_DONE)

@@ -86,6 +86,6 @@ datacon_field_type(const DataCon *con, guint index, Types types)
 const char *
 prover_name(Prover prover)
 {
-    static const char *const names[] = {"nothing", "demand", "count", "remove-updates"};
+    static const char *const names[] = {"nothing", "demand", "count", "remove-updates", "effects"};
     return names[prover];
 }

@@ -26,6 +26,7 @@ typedef enum Prover {
     BY_DEMAND,
     BY_COUNT,
     BY_REMOVE_UPDATES,
+    BY_EFFECTS,
 } Prover;
 
 typedef struct Facts {
@@ -38,6 +39,7 @@ typedef struct Facts {
     struct Signature *signature; /* How a function uses its arguments. */
     struct Reason *reason;       /* Why it is not used once. */
     const char *annotated_type;  /* For the report. */
+    struct Flow *flow;           /* See core/flow.h. */
 } Facts;
 
 /* How a local binder is mentioned; see core/occurrences.h. */

@@ -8,6 +8,7 @@ typedef enum ItemKind {
     ITEM_OPCODE,
     ITEM_CELL,
     ITEM_SOURCE,
+    ITEM_KEPT, /* Takes no cell. */
     ITEM_TARGET,
     ITEM_LABEL,
     ITEM_SAFE_POINT,
@@ -22,7 +23,8 @@ typedef struct Item {
     Cell cell;
 } Item;
 
-/* Sets have a bit for each slot of the frame, then one for each unit that the code mentions. */
+/* Sets have a bit for each slot of the frame, then one for each unit that the code mentions. Their
+ * last word is for the registers. */
 typedef struct Layouter {
     const Assembler *code;
     Item *items;
@@ -113,6 +115,12 @@ emit_sources(Assembler *code, Places places)
 }
 
 void
+emit_kept(Assembler *code, Place place)
+{
+    add(code, (Item){.kind = ITEM_KEPT, .place = place});
+}
+
+void
 emit_targets(Assembler *code, Place first, guint count)
 {
     add(code, (Item){.kind = ITEM_TARGET, .number = count, .place = first});
@@ -171,6 +179,8 @@ static guint
 slot_of(const Layouter *layouter, Place place)
 {
     guint arity = layouter->code->arity;
+    if (place.area == AREA_REGISTER)
+        return (layouter->set_words - 1) * 64 + place.index;
     if (place.area == AREA_CAPTURE)
         return arity + layouter->capture_positions.items[place.index];
     return place.index < arity ? place.index : place.index + layouter->capture_positions.count;
@@ -194,6 +204,7 @@ record_live(const Layouter *layouter, const Item *item, const guint64 *live)
 {
     guint64 *recorded = (guint64 *)item->cell.resume->live;
     memcpy(recorded, live, layouter->set_words * sizeof *live);
+    ((Resume *)item->cell.resume)->registers = live[layouter->set_words - 1];
     if (item->kind == ITEM_EVALUATION_POINT)
         bit_clear(recorded, slot_of(layouter, item->place));
 }
@@ -222,7 +233,8 @@ step_back(const Layouter *layouter, const Item *opcode, const Item *end, guint64
     }
     for (const Item *item = opcode + 1; item < end; item++) {
         const Place *place = &item->place;
-        if (item->kind == ITEM_SOURCE && place->area != AREA_CONSTANT && place->rep == REP_POINTER)
+        if ((item->kind == ITEM_SOURCE || item->kind == ITEM_KEPT) &&
+            place->area != AREA_CONSTANT && place->rep == REP_POINTER)
             bit_set(live, slot_of(layouter, *place));
         if (place->unit != NULL) {
             guint number =
@@ -296,7 +308,7 @@ new_resume(const Layouter *layouter, const Item *item, const Cell *cell, const U
     if (item->kind == ITEM_RETURN_POINT) {
         next = cell;
         for (const Item *at = item; at < end && at->kind > ITEM_OPCODE; at++)
-            next++;
+            next += at->kind != ITEM_KEPT;
     }
     return MACHINE_NEW(machine, Resume, .next = next,
                        .size = item->number + layouter->capture_positions.count + 1,
@@ -315,7 +327,7 @@ write_cells(const Layouter *layouter, const Unit *unit)
         if (layouter->items[i].kind == ITEM_LABEL_HERE)
             label_offsets[layouter->items[i].number] = count;
         else
-            count++;
+            count += layouter->items[i].kind != ITEM_KEPT;
     }
 
     Cell *cells = ARENA_NEW_ARRAY(&code->machine->arena, Cell, count), *cell = cells;
@@ -323,6 +335,7 @@ write_cells(const Layouter *layouter, const Unit *unit)
         Item *item = &layouter->items[i];
         switch (item->kind) {
         case ITEM_LABEL_HERE:
+        case ITEM_KEPT:
             continue;
         case ITEM_OPCODE:
             item->cell.handler = code->machine->handlers[item->number];
@@ -331,7 +344,7 @@ write_cells(const Layouter *layouter, const Unit *unit)
             break;
         case ITEM_SOURCE:
         case ITEM_TARGET:
-            item->cell.word = item->place.area == AREA_CONSTANT
+            item->cell.word = item->place.area == AREA_CONSTANT || item->place.area == AREA_REGISTER
                                   ? (guint64)item->place.cell | 1
                                   : slot_of(layouter, item->place) * sizeof(Value);
             break;
@@ -359,7 +372,7 @@ assembler_finish(Assembler *code, Info *info, Indices capture_positions)
                          .slots = code->deepest + capture_positions.count,
                          .unit_numbers = unit_numbers};
     number_units(&layouter, info);
-    layouter.set_words = (layouter.slots + g_hash_table_size(unit_numbers)) / 64 + 1;
+    layouter.set_words = (layouter.slots + g_hash_table_size(unit_numbers)) / 64 + 2;
     info->code = write_cells(&layouter, info->unit);
     find_liveness(&layouter);
     g_clear_pointer(&code->items, g_array_unref);

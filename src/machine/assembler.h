@@ -8,6 +8,7 @@ typedef enum Area {
     AREA_LOCAL,   /* A parameter, or a slot that the code writes. */
     AREA_CAPTURE, /* A free variable, which is copied into the frame on entry. */
     AREA_CONSTANT,
+    AREA_REGISTER, /* A global register, which has both an index and a cell. */
 } Area;
 
 /* Where a word is found. */
@@ -49,6 +50,8 @@ void emit_word(Assembler *code, guint64 word);
 void emit_info(Assembler *code, const Info *info); /* Also keeps its unit alive. */
 void emit_source(Assembler *code, Place place);
 void emit_sources(Assembler *code, Places places);
+/* Takes no cell, and keeps a register live up to the instruction. */
+void emit_kept(Assembler *code, Place place);
 /* The instruction writes `count` slots from this one on. */
 void emit_targets(Assembler *code, Place first, guint count);
 void emit_target(Assembler *code, Place place);

@@ -66,6 +66,7 @@ enum {
     X(SHIFT_RIGHT) X(SHIFT_RIGHT_WORD) X(EQUAL) X(UNEQUAL) X(LESS) X(AT_MOST) X(LESS_WORD)         \
     X(AT_MOST_WORD) X(ADD_DOUBLE) X(SUBTRACT_DOUBLE) X(MULTIPLY_DOUBLE) X(DIVIDE_DOUBLE)           \
     X(EQUAL_DOUBLE) X(UNEQUAL_DOUBLE) X(LESS_DOUBLE) X(AT_MOST_DOUBLE) X(INDEX_ARRAY)              \
+    X(SET_REGISTER)       /* register S */                                                         \
     X(TAG) X(READ_REFERENCE)           /* D S */                                                   \
     X(DOUBLE_FUNCTION) X(FLOAT_FUNCTION) /* D function S */                                        \
     /* Only when counting. */                                                                      \
@@ -74,7 +75,10 @@ enum {
     /* Only when verifying. */                                                                     \
     X(WATCH)              /* R D info S */                                                         \
     X(SPEND)              /* S: a one-shot closure's token */                                      \
-    X(EXPECT_EVALUATED)   /* info promise S: puts a check beneath the frame */
+    X(PROBE)              /* R D info S... */                                                      \
+    X(CHECK_CALLEE)       /* S promise */                                                          \
+    X(CHECK_REGISTER)     /* S S promise: they are equal */                                        \
+    X(EXPECT_ON_RETURN)   /* info locals promise S: puts a check beneath the frame */
 
 #define FINAL_OPCODES(X)                                                                           \
     X(JUMP)                    /* L */                                                             \
@@ -89,11 +93,11 @@ enum {
     FAMILY(X, TAIL_CALL_KNOWN) /* N info S... */                                                   \
     X(RAISE)                   /* S */                                                             \
     X(CATCH)                   /* S S: an action and a handler */                                  \
-    X(COMPILE)                 /* global: stands in for its code */                                \
+    X(COMPILE)                 /* global info: stands in for its code */                           \
     X(UNREACHABLE)                                                                                 \
     X(STOP)                    /* S */                                                             \
     /* The code of the frames that the machine pushes by itself. */                                \
-    X(UPDATE) X(UPDATE_AND_COUNT) X(LEAVE_CATCH) X(CHECK_EVALUATED) X(PASS_BARRIER)                \
+    X(UPDATE) X(UPDATE_AND_COUNT) X(LEAVE_CATCH) X(CHECK_ON_RETURN) X(PASS_BARRIER)                \
     X(APPLY_PENDING)           /* shape */
 
 #define OPCODE_NAME(name) OP_##name,

@@ -15,14 +15,17 @@ const Info *forbidden_info(Machine *machine, const Var *var, Claim claim);
 
 G_NORETURN void claims_refute(Machine *machine, const Promise *promise);
 
-/* Arranges to check, when the running frame returns, that `argument` has been evaluated. The frame
+/* The thunk that a value stands for, or 0 if its evaluation has begun. */
+Value claims_waiting_thunk(Value value);
+
+/* Arranges to check a promise about `argument` when the running frame returns. The frame
  * has `size` words so far, and may have to move: returns where it now starts. */
-Value *claims_expect_evaluated(Machine *machine, Value *frame, guint size, Value argument,
-                               const Promise *promise);
+Value *claims_expect(Machine *machine, Value *frame, guint size, Value argument,
+                     const Promise *promise);
 /* Before a thunk is entered with an empty frame: pops the check frames beneath that it or an
- * earlier one has satisfied, and returns where the frame then starts. */
+ * earlier one has satisfied, or that wait for no thunk, and returns where the frame then starts. */
 Value *claims_drop_passed(const Stack *stack, Value *frame, Value entered);
 /* Makes the check, in a check frame. */
-void claims_check_evaluated(Machine *machine, const Value *frame);
+void claims_check(Machine *machine, const Value *frame);
 /* Keeps the check frames from `top` down to `last` from holding on to what has passed. */
 void claims_forget_evaluated(const Stack *stack, Value *top, const Value *last);

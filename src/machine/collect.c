@@ -22,6 +22,7 @@ typedef struct Collector {
     Value *next;
     GPtrArray *reached; /* Units whose references are not yet marked. */
     GArray *selections; /* Thunks that are being evaluated, and are black holes meanwhile. */
+    guint64 registers;  /* Those that some frame will still read. */
 } Collector;
 
 static inline bool
@@ -91,12 +92,20 @@ is_selector(const Collector *collector, Value value)
     return !is_forwarded(object) && object->info->selected != NULL;
 }
 
+/* Whether it only stands for payload[0]. */
+static inline bool
+is_link(const Object *object)
+{
+    ObjectKind kind = object->info->kind;
+    return kind == OBJECT_INDIRECTION || kind == OBJECT_WATCHED || kind == OBJECT_PROBE;
+}
+
 static Value
 past_indirections(Value value)
 {
     while (!is_evaluated(value)) {
         const Object *object = current_object(value);
-        if (object->info->kind != OBJECT_INDIRECTION && object->info->kind != OBJECT_WATCHED)
+        if (!is_link(object))
             break;
         value = object->payload[0];
     }
@@ -173,8 +182,7 @@ is_condemned_link(const Collector *collector, Value value)
 {
     if (is_evaluated(value) || !is_condemned(collector, value) || is_forwarded(object_of(value)))
         return false;
-    ObjectKind kind = object_of(value)->info->kind;
-    return kind == OBJECT_WATCHED || kind == OBJECT_INDIRECTION;
+    return is_link(object_of(value));
 }
 
 /* A loop that passes a value along wraps it once on each turn. Each wrapper keeps its own check,
@@ -223,7 +231,7 @@ evacuate_thunk(Collector *collector, Object *object)
         if (is_evaluated(object->payload[0]))
             object->info = &indirection_info;
     }
-    if (object->info->kind == OBJECT_INDIRECTION)
+    if (object->info->kind == OBJECT_INDIRECTION || object->info->kind == OBJECT_PROBE)
         return evacuate(collector, object->payload[0]);
     return copy(collector, object);
 }
@@ -270,6 +278,7 @@ scan_frame(Collector *collector, Value *frame, const Resume *resume)
 {
     guint references = collector->full && resume->unit != NULL ? resume->unit->references.count : 0;
     guint bits = resume->slots + references;
+    collector->registers |= resume->registers;
     for (guint base = 0; base < bits; base += 64) {
         for (guint64 word = resume->live[base / 64]; word != 0; word &= word - 1) {
             guint index = base + (guint)__builtin_ctzll(word);
@@ -295,6 +304,8 @@ scan_stack(Collector *collector, Value *top, const Resume *resume)
         frame -= resume->size;
         scan_frame(collector, frame, resume);
     }
+    for (guint64 live = collector->registers; live != 0; live &= live - 1)
+        evacuate_all(collector, &collector->machine->registers[__builtin_ctzll(live)].value, 1);
     stack_set_barrier(stack, top);
 }
 

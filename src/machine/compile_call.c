@@ -2,6 +2,8 @@
 #include "machine/compiler.h"
 #include "machine/dictionary.h"
 #include "machine/primitives.h"
+#include "machine/probes.h"
+#include "machine/registers.h"
 
 static void
 start_call(Compiler *compiler, Opcode call, Opcode tail_call, guint count,
@@ -14,10 +16,9 @@ start_call(Compiler *compiler, Opcode call, Opcode tail_call, guint count,
 }
 
 static void
-finish_call(Compiler *compiler, Places arguments, const Destination *destination)
+finish_call(Compiler *compiler, const Destination *destination)
 {
     Assembler *code = &compiler->code;
-    emit_sources(code, arguments);
     if (destination->returns)
         return;
     for (guint i = 1; i < destination->count; i++) {
@@ -31,6 +32,18 @@ finish_call(Compiler *compiler, Places arguments, const Destination *destination
 }
 
 void
+call_entry(Compiler *compiler, const Info *function, Places arguments, Places kept,
+           const Destination *destination)
+{
+    start_call(compiler, OP_CALL_KNOWN, OP_TAIL_CALL_KNOWN, arguments.count, destination);
+    emit_info(&compiler->code, function);
+    emit_sources(&compiler->code, arguments);
+    FOR_EACH (place, kept)
+        emit_kept(&compiler->code, place);
+    finish_call(compiler, destination);
+}
+
+void
 call_place(Compiler *compiler, Place function, Places arguments, const Destination *destination)
 {
     Machine *machine = compiler->machine;
@@ -40,15 +53,14 @@ call_place(Compiler *compiler, Place function, Places arguments, const Destinati
     }
     if (function.area == AREA_CONSTANT && function.evaluated &&
         object_of(*function.cell)->info->arity == arguments.count) {
-        start_call(compiler, OP_CALL_KNOWN, OP_TAIL_CALL_KNOWN, arguments.count, destination);
-        emit_info(&compiler->code, object_of(*function.cell)->info);
-    } else {
-        start_call(compiler, OP_CALL, OP_TAIL_CALL, arguments.count, destination);
-        emit_source(&compiler->code, function);
-        emit_cell(&compiler->code,
-                  (Cell){.shape = shape_of(machine, place_reps(machine, arguments))});
+        call_entry(compiler, object_of(*function.cell)->info, arguments, (Places){0}, destination);
+        return;
     }
-    finish_call(compiler, arguments, destination);
+    start_call(compiler, OP_CALL, OP_TAIL_CALL, arguments.count, destination);
+    emit_source(&compiler->code, function);
+    emit_cell(&compiler->code, (Cell){.shape = shape_of(machine, place_reps(machine, arguments))});
+    emit_sources(&compiler->code, arguments);
+    finish_call(compiler, destination);
 }
 
 static void
@@ -174,7 +186,15 @@ compile_call(Compiler *compiler, const Expr *function, Exprs atoms, const Destin
         return;
     }
 
-    const Var *var = function->ref.var;
+    Var *var = function->ref.var;
+    const TopLevel *top = var->global != NULL && var->global->binding != NULL
+                              ? top_level(compiler->machine, var)
+                              : NULL;
+    if (top != NULL && top->direct != NULL &&
+        binding_lambda(top->var->global->binding)->lambda.params.count == atoms.count) {
+        call_direct(compiler, top, atoms, destination);
+        return;
+    }
     Places arguments = argument_places(compiler, function->ref.evidence, atoms);
     const TopLevel *primitive = saturated_primitive(compiler, function, arguments.count);
     if (primitive != NULL) {
@@ -185,6 +205,9 @@ compile_call(Compiler *compiler, const Expr *function, Exprs atoms, const Destin
     } else if (var->global == NULL && ((const Local *)var->scratch)->is_join_point) {
         jump_to(compiler, var->scratch, arguments);
     } else {
-        call_place(compiler, atom_place(compiler, function), arguments, destination);
+        Place callee = atom_place(compiler, function);
+        if (function->ref.evidence.count == 0)
+            callee = check_callee(compiler, var, callee);
+        call_place(compiler, callee, arguments, destination);
     }
 }

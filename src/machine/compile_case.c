@@ -275,6 +275,12 @@ match_value(Compiler *compiler, const Expr *expr, const Destination *destination
         place = evaluated_place(compiler, place);
     else if (place.rep == REP_POINTER)
         place = evaluable_place(compiler, place);
+    if (place.area == AREA_REGISTER && binder->occurrence.count > 0) {
+        /* The binder may outlive the parameter. */
+        Place copy = new_local(&compiler->code, place.rep);
+        emit_move(&compiler->code, copy, place);
+        place = copy;
+    }
     Place value = place;
     value.evaluated = true;
     bind_place(compiler, binder, value);

@@ -3,6 +3,8 @@
 #include "machine/claims.h"
 #include "machine/compiler.h"
 #include "machine/dictionary.h"
+#include "machine/probes.h"
+#include "machine/registers.h"
 
 static const Destination to_caller = {.returns = true};
 
@@ -89,6 +91,12 @@ stage_parameters(Machine *machine, Stage stage)
     return reps;
 }
 
+const Var *
+stage_identity(Stage stage)
+{
+    return stage.params.count > 0 ? stage.params.items[0] : NULL;
+}
+
 Info *
 function_info(Machine *machine, Reps parameters)
 {
@@ -116,20 +124,54 @@ spend_token(Compiler *compiler, Compiler *parent, const Var *param)
     emit_source(&compiler->code, token);
 }
 
+void
+expect_on_return(Compiler *compiler, const Info *info, Place argument, const Promise *promise)
+{
+    Assembler *code = &compiler->code;
+    emit(code, OP_EXPECT_ON_RETURN);
+    emit_cell(code, (Cell){.info = info});
+    emit_word(code, code->depth - code->arity);
+    emit_cell(code, (Cell){.promise = promise});
+    emit_source(code, argument);
+}
+
 static void
 check_parameters(Compiler *compiler, const Info *info, Vars params)
 {
-    FOR_EACH (param, params) {
-        if (!var_claims(param, CLAIM_STRICT) || type_is_unlifted(param->type))
-            continue;
-        Assembler *code = &compiler->code;
-        emit(code, OP_EXPECT_EVALUATED);
-        emit_cell(code, (Cell){.info = info});
-        emit_cell(code, (Cell){.promise = promise_new(compiler->machine, param, CLAIM_STRICT)});
-        emit_source(code, local_place(compiler, param->scratch));
-    }
     FOR_EACH (param, params)
+        if (var_claims(param, CLAIM_STRICT) && !type_is_unlifted(param->type))
+            expect_on_return(compiler, info, local_place(compiler, param->scratch),
+                             promise_new(compiler->machine, param, CLAIM_STRICT));
+    check_flow_claims(compiler, info, params);
+    FOR_EACH (param, params) {
+        stamp_register(compiler, param);
         watch(compiler, param);
+    }
+}
+
+static void
+compile_body(Compiler *compiler, const Info *info, Stage stage)
+{
+    if (compiler->machine->verifying)
+        check_parameters(compiler, info, stage.params);
+    compile_expr(compiler, stage.body, &to_caller);
+}
+
+/* The entry that finds some of its parameters in registers. */
+static void
+compile_direct_entry(Machine *machine, const TopLevel *top, Stage stage)
+{
+    Compiler compiler;
+    start(&compiler, machine, top->var, top->direct->arity);
+    guint index = 0;
+    FOR_EACH (param, stage.params) {
+        if (param_is_in_register(param))
+            bind_register(&compiler, param);
+        else
+            bind_place(&compiler, param, parameter_place(index++, type_rep(param->type)));
+    }
+    compile_body(&compiler, top->direct, stage);
+    finish(&compiler, NULL, top->direct);
 }
 
 static Allocation
@@ -137,6 +179,7 @@ compile_function(Machine *machine, Compiler *parent, const Var *top, Stage stage
 {
     Compiler compiler;
     start(&compiler, machine, top, info->arity);
+    info->first_param = stage_identity(stage);
     guint index = 0;
     FOR_EACH (given, stage.givens)
         bind_given(&compiler, given, parameter_place(index++, REP_POINTER));
@@ -148,12 +191,14 @@ compile_function(Machine *machine, Compiler *parent, const Var *top, Stage stage
     }
 
     if (stage.to < stage.params.count) {
-        Stage next = {.params = stage.params, .from = stage.to, .body = stage.body};
+        Stage next = {
+            .params = stage.params, .from = stage.to, .body = stage.body, .direct = stage.direct};
         deliver_new(&compiler, prepare_function(&compiler, with_end(machine, next)), &to_caller);
+    } else if (stage.direct != NULL) {
+        call_direct(&compiler, stage.direct, vars_as_args(stage.body->span, stage.params),
+                    &to_caller);
     } else {
-        if (machine->verifying)
-            check_parameters(&compiler, info, stage.params);
-        compile_expr(&compiler, stage.body, &to_caller);
+        compile_body(&compiler, info, stage);
     }
     return finish(&compiler, parent, info);
 }
@@ -291,7 +336,11 @@ compile_top_level(Machine *machine, TopLevel *top)
     if (binding != NULL)
         count_occurrences(binding);
     if (binding != NULL && binding_is_function(binding)) {
-        compile_function(machine, NULL, top->var, first_stage(machine, binding), top->info);
+        Stage stage = first_stage(machine, binding);
+        stage.direct = top->direct != NULL ? top : NULL;
+        compile_function(machine, NULL, top->var, stage, top->info);
+        if (top->direct != NULL)
+            compile_direct_entry(machine, top, stage);
         return;
     }
 

@@ -2,6 +2,7 @@
 #include "machine/claims.h"
 #include "machine/compiler.h"
 #include "machine/dictionary.h"
+#include "machine/registers.h"
 
 static Place
 cell_place(Value *cell, Rep rep)
@@ -37,6 +38,8 @@ local_new(Compiler *compiler, Place place)
 Place
 local_place(Compiler *compiler, Local *local)
 {
+    if (local->owner == compiler)
+        check_register(compiler, local);
     if (local->owner == NULL || local->owner == compiler)
         return local->place;
     if (local->captured_by != compiler) {
@@ -58,6 +61,14 @@ bind_place(Compiler *compiler, Var *var, Place place)
         place = constant_place(compiler->machine, 0, REP_NONE);
     place.evaluated |= type_is_unlifted(var->type);
     var->scratch = local_new(compiler, place);
+}
+
+void
+rebind_place(Compiler *compiler, Var *var, Place place)
+{
+    Local *home = ((Local *)var->scratch)->home;
+    bind_place(compiler, var, place);
+    ((Local *)var->scratch)->home = home;
 }
 
 void
@@ -99,7 +110,7 @@ watch(Compiler *compiler, Var *var)
     emit_info(code, MACHINE_NEW(machine, Info, .kind = OBJECT_WATCHED, .size = 1, .pointers = 1,
                                 .next = forbidden_info(machine, var, CLAIM_ONCE)));
     emit_source(code, place);
-    bind_place(compiler, var, watched);
+    rebind_place(compiler, var, watched);
 }
 
 Place
@@ -176,7 +187,7 @@ evaluable_place(Compiler *compiler, Place place)
     /* Where demands are counted or checked, a variable has to go on pointing at its thunk. */
     const Machine *machine = compiler->machine;
     bool observed = !place.evaluated && (machine->counting || machine->verifying);
-    if (place.area != AREA_CONSTANT && !observed)
+    if (place.area != AREA_CONSTANT && place.area != AREA_REGISTER && !observed)
         return place;
     Place copy = new_local(&compiler->code, REP_POINTER);
     emit_move(&compiler->code, copy, place);

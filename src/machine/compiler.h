@@ -17,6 +17,10 @@ typedef struct Local {
     /* A join point's `place` is its first parameter. */
     bool is_join_point;
     Label label;
+    /* For a parameter in a register: its own Local, also after a check has wrapped it. */
+    struct Local *home;
+    Place stamp; /* With `promise`, only when verifying; see registers.h. */
+    const Promise *promise;
 } Local;
 
 typedef VEC(Local *) Locals;
@@ -56,6 +60,7 @@ typedef struct Stage {
     Vars params;
     guint from, to;
     const Expr *body;
+    const TopLevel *direct; /* If set, its direct entry has the body. */
 } Stage;
 
 #define PUSH(compiler, vec, ...) VEC_PUSH_IN(&(compiler)->machine->arena, vec, __VA_ARGS__)
@@ -69,6 +74,8 @@ Local *local_new(Compiler *compiler, Place place);
 /* The place as this closure sees it, which may add a capture. */
 Place local_place(Compiler *compiler, Local *local);
 void bind_place(Compiler *compiler, Var *var, Place place);
+/* The same for a variable that a check has wrapped. */
+void rebind_place(Compiler *compiler, Var *var, Place place);
 void bind_given(Compiler *compiler, Given *given, Place place);
 /* Makes any demand for the variable refute the claim that it is absent. */
 void bind_absent(Compiler *compiler, Var *var);
@@ -110,6 +117,9 @@ void compile_call(Compiler *compiler, const Expr *function, Exprs atoms,
                   const Destination *destination);
 void call_place(Compiler *compiler, Place function, Places arguments,
                 const Destination *destination);
+/* `kept` has the registers that the callee will read. */
+void call_entry(Compiler *compiler, const Info *function, Places arguments, Places kept,
+                const Destination *destination);
 void compile_primitive(Compiler *compiler, const TopLevel *top, Places arguments,
                        const Destination *destination);
 /* If `expr` compares two numbers, jumps to `otherwise` when the answer is no, and returns true. */
@@ -125,6 +135,10 @@ void compile_let(Compiler *compiler, const Expr *expr, const Destination *destin
 bool binding_is_function(const Binding *binding);
 Stage first_stage(const Machine *machine, const Binding *binding);
 Reps stage_parameters(Machine *machine, Stage stage);
+/* For Info.first_param. */
+const Var *stage_identity(Stage stage);
+/* Has the promise checked when the call returns. `info` describes the running frame. */
+void expect_on_return(Compiler *compiler, const Info *info, Place argument, const Promise *promise);
 Info *function_info(Machine *machine, Reps parameters);
 Info *thunk_info(Machine *machine, const Var *var, const Var *top, const Expr *value);
 Allocation prepare_function(Compiler *parent, Stage stage);

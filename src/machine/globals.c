@@ -3,6 +3,7 @@
 
 #include "machine/compiler.h"
 #include "machine/primitives.h"
+#include "machine/registers.h"
 
 enum {
     LONGEST_ALIAS_CHAIN = 64, /* It may be a cycle. */
@@ -27,6 +28,7 @@ tables_create(Machine *machine, const Program *program)
                        .dictionaries = table_by_bytes(),
                        .type_reps = table_by_bytes(),
                        .givens = g_hash_table_new(NULL, NULL),
+                       .field_structures = table_by_bytes(),
                        .suspensions = g_ptr_array_new()};
     FOR_EACH (binding, program->bindings)
         g_hash_table_add(tables->users_vars, binding->var);
@@ -41,7 +43,7 @@ tables_destroy(Machine *machine)
     Tables *tables = &machine->tables;
     GHashTable *all[] = {tables->users_vars, tables->globals,   tables->layouts,
                          tables->shapes,     tables->instances, tables->dictionaries,
-                         tables->type_reps,  tables->givens};
+                         tables->type_reps,  tables->givens,    tables->field_structures};
     for (guint i = 0; i < G_N_ELEMENTS(all); i++)
         g_hash_table_unref(all[i]);
     g_ptr_array_unref(tables->uncompiled);
@@ -109,6 +111,14 @@ make_constant(Machine *machine, TopLevel *top, bool users)
 }
 
 static void
+compile_when_called(Machine *machine, TopLevel *top, Info *entry)
+{
+    const Cell stub[] = {
+        {.handler = machine->handlers[OP_COMPILE]}, {.pointer = top}, {.info = entry}};
+    entry->code = arena_copy(&machine->arena, stub, sizeof stub);
+}
+
+static void
 set_up(Machine *machine, TopLevel *top)
 {
     Var *var = top->var;
@@ -122,6 +132,8 @@ set_up(Machine *machine, TopLevel *top)
     } else if (binding_is_function(binding)) {
         make_function(machine, top, stage_parameters(machine, first_stage(machine, binding)),
                       users);
+        top->info->first_param = stage_identity(first_stage(machine, binding));
+        top->direct = direct_info(machine, binding);
     } else if (expr_is_atom(binding->value) && atom_var(binding->value) == NULL) {
         top->place = constant_atom(machine, expr_without_casts(binding->value));
         return;
@@ -129,8 +141,11 @@ set_up(Machine *machine, TopLevel *top)
         make_constant(machine, top, users);
     }
 
-    const Cell stub[] = {{.handler = machine->handlers[OP_COMPILE]}, {.pointer = top}};
-    top->info->code = arena_copy(&machine->arena, stub, sizeof stub);
+    compile_when_called(machine, top, top->info);
+    if (top->direct != NULL) {
+        top->direct->unit = ARENA_NEW(&machine->arena, Unit);
+        compile_when_called(machine, top, top->direct);
+    }
     if (users)
         g_ptr_array_add(machine->tables.uncompiled, top);
 }

@@ -7,7 +7,8 @@
 typedef struct TopLevel {
     Var *var;
     Place place;
-    Info *info; /* Of its function or its thunk, whose code compiles itself when first run. */
+    Info *info;   /* Of its function or its thunk, whose code compiles itself when first run. */
+    Info *direct; /* See registers.h. NULL for most. */
     Reps parameters;
     const struct Primitive *primitive;
 } TopLevel;

@@ -6,6 +6,7 @@
 #include "machine/compiler.h"
 #include "machine/dictionary.h"
 #include "machine/primitives.h"
+#include "machine/probes.h"
 #include "support/diagnostics.h"
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
@@ -237,6 +238,12 @@ op_RESULT:
 op_FIELD:
     SLOT(1) = object_of(SOURCE(2))->payload[pc[3].word];
     NEXT(4);
+op_SET_REGISTER : {
+    Register *target = (Register *)(pc[1].word - 1);
+    target->value = SOURCE(2);
+    target->assignments++;
+    NEXT(3);
+}
 op_JUMP:
     JUMP(pc[1].label);
     FAMILY_HANDLERS(JUMP_WITH, 1);
@@ -334,6 +341,10 @@ enter_remains : {
     value = object->payload[0];
     if (G_LIKELY(info->kind == OBJECT_INDIRECTION))
         goto enter_or_return;
+    if (info->kind == OBJECT_PROBE) {
+        probe_enter(machine, object);
+        goto enter_or_return;
+    }
     if (info->promise != NULL)
         claims_refute(machine, info->promise);
     if (info->kind == OBJECT_BLACK_HOLE)
@@ -429,11 +440,9 @@ op_PASS_BARRIER:
     value = frame[0];
     stack_set_barrier(&machine->stack, stack_lift_barrier(&machine->stack));
     RETURN();
-op_COMPILE : {
-    TopLevel *top = pc[1].pointer;
-    WITH_HEAP(compile_top_level(machine, top));
-    JUMP(top->info->code);
-}
+op_COMPILE:
+    WITH_HEAP(compile_top_level(machine, pc[1].pointer));
+    JUMP(pc[2].info->code);
 op_STOP:
     machine->heap.next = heap;
     return unboxed_number(SOURCE(1));
@@ -588,12 +597,24 @@ op_SPEND : {
     token->info = token->info->next;
     NEXT(2);
 }
-op_EXPECT_EVALUATED:
-    frame = claims_expect_evaluated(machine, frame, pc[1].info->arity + pc[1].info->size, SOURCE(3),
-                                    pc[2].promise);
+op_PROBE:
+    POLL();
+    fetch_all(heap + 1, frame, pc + 4, pc[3].info->size);
+    WITH_HEAP(SLOT(2) = probe_new(&machine->heap.next, pc[3].info));
+    NEXT(4 + pc[3].info->size);
+op_CHECK_CALLEE:
+    probes_check_callee(machine, SOURCE(1), pc[2].promise);
+    NEXT(3);
+op_CHECK_REGISTER:
+    if (SOURCE(1) != SOURCE(2))
+        claims_refute(machine, pc[3].promise);
     NEXT(4);
-op_CHECK_EVALUATED:
-    claims_check_evaluated(machine, frame);
+op_EXPECT_ON_RETURN:
+    frame = claims_expect(machine, frame, pc[1].info->arity + pc[1].info->size + (guint)pc[2].word,
+                          SOURCE(4), pc[3].promise);
+    NEXT(5);
+op_CHECK_ON_RETURN:
+    claims_check(machine, frame);
     value = frame[CHECK_FRAME_SIZE - 1];
     RETURN();
 }

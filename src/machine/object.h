@@ -39,6 +39,7 @@ typedef enum ObjectKind {
     OBJECT_COUNTED,      /* The same, but its site has yet to count a second entry. */
     OBJECT_RAISED,       /* Entering it raises payload[0] again. */
     OBJECT_WATCHED,      /* Stands for payload[0], and is claimed to be entered only once. */
+    OBJECT_PROBE,        /* Stands for payload[0] until the next collection; see probes.h. */
     OBJECT_FORBIDDEN,    /* Entering it refutes a claim. */
 } ObjectKind;
 
@@ -68,6 +69,7 @@ typedef struct Resume {
     const guint64 *live;
     guint slots;
     const Unit *unit;
+    guint64 registers; /* A bit for each global register that holds a live pointer. */
 } Resume;
 
 /* Which of some arguments are pointers. Equal shapes are the same object. */
@@ -77,10 +79,22 @@ typedef struct Shape {
     Resume pending;           /* For a frame of such arguments that waits for their function. */
 } Shape;
 
+/* What a check frame looks at when the call above it returns. */
+typedef enum Check {
+    CHECK_ENTERED,
+    CHECK_ENTERED_TWICE,
+    CHECK_NEED,
+    CHECK_NO_RETURN,
+    CHECK_BY_ITSELF, /* The claim needs no frame. */
+} Check;
+
 /* A claim about a binder, as the machine checks it. */
 typedef struct Promise {
     const Var *var;
-    Claim claim;
+    const char *pass;   /* That made it. */
+    const char *breach; /* Ends the sentence "it was found to be ...". */
+    Check check;
+    const Type *structure; /* For CHECK_NEED. */
 } Promise;
 
 typedef struct Site Site; /* stats.h */
@@ -102,6 +116,7 @@ struct Info {
     bool forwards;
 
     const Shape *parameters;
+    const Var *first_param;   /* Tells which lambda a function is. */
     const Instance *instance; /* A dictionary's. */
     Site *site;
     const Promise *promise;

@@ -32,7 +32,7 @@ stack_create(Machine *machine, gsize most_words)
     stack->update =
         own_frame(machine, machine->counting ? OP_UPDATE_AND_COUNT : OP_UPDATE, UPDATE_FRAME_SIZE);
     stack->catch = own_frame(machine, OP_LEAVE_CATCH, CATCH_FRAME_SIZE);
-    stack->check = own_frame(machine, OP_CHECK_EVALUATED, CHECK_FRAME_SIZE);
+    stack->check = own_frame(machine, OP_CHECK_ON_RETURN, CHECK_FRAME_SIZE);
     stack->barrier_resume = own_frame(machine, OP_PASS_BARRIER, 0);
     stack->one_pointer = own_frame(machine, OP_UNREACHABLE, 1);
     return true;

@@ -9,7 +9,7 @@
 enum {
     UPDATE_FRAME_SIZE = 2, /* A black hole. */
     CATCH_FRAME_SIZE = 2,  /* A handler. */
-    CHECK_FRAME_SIZE = 3,  /* An argument that must be evaluated by then, and a Promise. */
+    CHECK_FRAME_SIZE = 3,  /* An argument, and a Promise about it. */
 };
 
 typedef struct Stack {

@@ -1,6 +1,7 @@
 /* Everything that one run of the machine owns. */
 #pragma once
 
+#include "core/flow.h"
 #include "machine/bytecode.h"
 #include "machine/heap.h"
 #include "machine/machine.h"
@@ -18,19 +19,25 @@ enum {
 
 /* What has been made from Core so far. */
 typedef struct Tables {
-    GHashTable *users_vars;   /* The set of the program's own top-level variables. */
-    GHashTable *globals;      /* Var to TopLevel */
-    GPtrArray *uncompiled;    /* The user's TopLevels that have no code yet. */
-    GHashTable *layouts;      /* DataCon to Layout */
-    GHashTable *shapes;       /* A letter for each argument, to Shape */
-    GHashTable *instances;    /* Instance to the Info of its dictionaries */
-    GHashTable *dictionaries; /* An Instance and its arguments' cells, to a cell */
-    GHashTable *type_reps;    /* A TyCon and its arguments' numbers, to a number */
-    GHashTable *givens;       /* Given to Local */
-    GPtrArray *suspensions;   /* By how many arguments, the Info of a thunk that is one call. */
+    GHashTable *users_vars;       /* The set of the program's own top-level variables. */
+    GHashTable *globals;          /* Var to TopLevel */
+    GPtrArray *uncompiled;        /* The user's TopLevels that have no code yet. */
+    GHashTable *layouts;          /* DataCon to Layout */
+    GHashTable *shapes;           /* A letter for each argument, to Shape */
+    GHashTable *instances;        /* Instance to the Info of its dictionaries */
+    GHashTable *dictionaries;     /* An Instance and its arguments' cells, to a cell */
+    GHashTable *type_reps;        /* A TyCon and its arguments' numbers, to a number */
+    GHashTable *givens;           /* Given to Local */
+    GHashTable *field_structures; /* A Type and a Field, to a Type */
+    GPtrArray *suspensions;       /* By how many arguments, the Info of a thunk that is one call. */
     const Info *cons, *forwarder;
     const Shape *handler_arguments; /* An exception and a state token. */
 } Tables;
+
+typedef struct Register {
+    Value value;
+    Value assignments; /* How many there have been. */
+} Register;
 
 struct Machine {
     Heap heap;
@@ -45,6 +52,7 @@ struct Machine {
     mpz_t integer;               /* Where GMP computes. */
     struct Files *files;
     int status;
+    Register registers[MOST_REGISTERS];
     jmp_buf stopped;
 };
 

@@ -9,7 +9,7 @@ add_finding(Report *report, Var *var, const Expr *value)
 {
     if (!var->written || !span_is_users(var->name.span))
         return;
-    Finding finding = {var, var->type, var->facts, {0}};
+    Finding finding = {var, var->type, var->facts, {0}, flow_words(var)};
     for (; value != NULL && (value = expr_without_casts(value))->kind == EXPR_LAMBDA;
          value = value->lambda.body)
         VEC_APPEND(finding.params, value->lambda.params);

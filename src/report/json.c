@@ -45,6 +45,7 @@ binder_json(const Finding *finding)
                                              finding_has(finding, CLAIM_ONE_SHOT), "reason",
                                              json_text(finding_reason(finding)), "counts",
                                              finding_counts(finding)));
+    flow_add_json(binder, finding->flow);
     if (finding_signature(finding) == NULL)
         return binder;
     json_t *arguments = json_array();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/core.h"
+#include "report/flow.h"
 #include "report/journal.h"
 
 #include <stdio.h>
@@ -12,6 +13,7 @@ typedef struct Finding {
     Type *type;
     Facts facts;
     Vars params; /* Of a function: one for each demand of its signature. */
+    const FlowWords *flow;
 } Finding;
 
 typedef struct Report {

@@ -85,6 +85,27 @@ append_rewrite_totals(GString *out, JournalEntries rewrites)
     g_string_append(out, tallies.count > 0 ? ")\n" : "\n");
 }
 
+static void
+append_section(GString *out, const char *heading, const char *text)
+{
+    if (*text != '\0')
+        append_heading(out, heading);
+    g_string_append(out, text);
+}
+
+static void
+append_flow(GString *out, const Report *report)
+{
+    FlowWordsList binders = {0};
+    FOR_EACH (finding, report->findings)
+        VEC_PUSH(binders, finding.flow);
+    append_section(out, "What each called variable may be", flow_calls_text(binders));
+    append_section(out, "Uses [least,most], order of evaluation, and what is needed inside data",
+                   flow_functions_text(binders));
+    append_section(out, "Strict parameters that can share one global register",
+                   flow_groups_text(binders));
+}
+
 GString *
 report_as_text(const Report *report)
 {
@@ -108,6 +129,7 @@ report_as_text(const Report *report)
     FOR_EACH (finding, report->findings)
         if (finding.var->global == NULL && finding.params.count == 0)
             append_value(out, &finding);
+    append_flow(out, report);
     if (report->datatypes.count > 0)
         append_heading(out, "Annotated datatypes");
     FOR_EACH (declaration, report->datatypes)

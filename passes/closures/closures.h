@@ -1,0 +1,93 @@
+/* Closure analysis: which functions each variable may hold. Labels stand for the places that make
+ * functions and data, and flow along a graph that grows as they reach calls and matches. */
+#pragma once
+
+#include "core/flow.h"
+#include "passes/pass.h"
+
+typedef struct Node Node;
+
+typedef enum LabelKind {
+    LABEL_FUNCTION, /* Of one argument. */
+    LABEL_DATA,
+    LABEL_UNKNOWN, /* Anything from outside. */
+    LABEL_THUNK,   /* Whatever it is, it may not be evaluated yet. */
+} LabelKind;
+
+typedef struct Label {
+    LabelKind kind;
+    bool escaped; /* Outside code may call it or take it apart. */
+    bool lent;    /* The library calls it, with arguments that are known. */
+
+    Node *param, *result;
+    Callee callee;   /* Without a lambda, if the library made it. */
+    Binding *inside; /* The top-level binding, if no type or evidence is abstracted around it. */
+
+    const DataCon *con;
+    Node **fields;
+} Label;
+
+typedef enum UseKind {
+    USE_COPY,
+    USE_CALL,
+    USE_MATCH,
+} UseKind;
+
+typedef struct Use {
+    UseKind kind;
+    bool by_library;
+    Node *argument, *result; /* A copy has only a result. */
+    const DataCon *con;
+    Node **fields;
+} Use;
+
+/* A set of values. NULL stands for any set whose type can hold no function. */
+struct Node {
+    VEC(Label *) labels;
+    VEC(Use) uses;
+    guint delivered; /* So many labels have met every use. */
+    bool full;       /* It counts as unknown, and what reaches it escapes. */
+};
+
+/* A call of a local variable that is not bound to a lambda. */
+typedef struct IndirectCall {
+    Expr *call;
+    Var *var;
+    Binding *top;
+} IndirectCall;
+
+typedef struct Graph {
+    Arena arena;
+    GHashTable *nodes;   /* From a Var. */
+    GHashTable *holders; /* From a TyCon, to whether it can hold a function. */
+    VEC(Node *) pending;
+    Label unknown, thunk;
+    Node to_outside, from_outside;
+    VEC(Label *) functions; /* One for each parameter of each lambda. */
+    VEC(IndirectCall) calls;
+} Graph;
+
+/* graph.c */
+void graph_start(Graph *graph);
+void graph_clear(Graph *graph);
+Node *node_new(Graph *graph);
+/* NULL if the type can hold no function. */
+Node *node_for_type(Graph *graph, const Type *type);
+Label *label_new(Graph *graph, Label label);
+/* These do nothing with NULL. */
+void node_add_label(Graph *graph, Node *node, Label *label);
+void node_add_use(Graph *graph, Node *node, Use use);
+void node_copy(Graph *graph, Node *from, Node *to);
+void graph_solve(Graph *graph);
+
+/* boundary.c */
+/* The value of a mention of what the program does not define, going by its type alone. */
+Node *foreign_value(Graph *graph, Expr *mention);
+
+/* generate.c */
+void graph_build(Graph *graph, const Program *program);
+bool calls_indirectly(const Expr *expr);
+
+/* intervals.c */
+/* Records each parameter's least uses. Needs the callees. */
+void find_least_uses(PassContext *context, const Program *program);

@@ -1,0 +1,124 @@
+#include "passes/order/forcing.h"
+
+#include "core/occurrences.h"
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/effects/effects.h"
+
+/* The variable of `case x of _ -> e`. */
+static const Var *
+forced_var(const Expr *expr)
+{
+    if (expr->kind != EXPR_CASE || expr->match.alts.count != 1 ||
+        !alt_is_default(&expr->match.alts.items[0]) || !expr_is_atom(expr->match.scrutinee))
+        return NULL;
+    const Var *var = atom_var(expr->match.scrutinee);
+    return var != NULL && var->global == NULL && !type_is_unlifted(var->type) ? var : NULL;
+}
+
+typedef struct Dropper {
+    const Var *var;
+    bool dropped;
+} Dropper;
+
+/* A forcing whose value is used stays, since its binder is known to be no thunk. */
+static void
+drop_within(Expr **place, void *data)
+{
+    Dropper *dropper = data;
+    while (forced_var(*place) == dropper->var && (*place)->match.binder->occurrence.count == 0) {
+        *place = (*place)->match.alts.items[0].body;
+        dropper->dropped = true;
+    }
+    expr_visit_children(*place, drop_within, data);
+}
+
+bool
+drop_forcings(Expr **place, const Var *var)
+{
+    Dropper dropper = {var, false};
+    drop_within(place, &dropper);
+    return dropper.dropped;
+}
+
+typedef struct Finder {
+    PassContext *context;
+    Effects *effects;
+    Binding *top;
+    GHashTable *forced;    /* The Vars that something forces. */
+    GHashTable *evaluated; /* From those that are evaluated here, to the function that did it. */
+} Finder;
+
+static void
+note_forcing(Expr *expr, void *forced)
+{
+    const Var *var = forced_var(expr);
+    if (var != NULL)
+        g_hash_table_add(forced, (void *)var);
+}
+
+/* Adds the forced variables that the scrutinee's call surely evaluates, and returns them. */
+static Vars
+learn_from_call(Finder *finder, const Expr *call)
+{
+    Vars learnt = {0};
+    for (guint i = 0; call->kind == EXPR_CALL && i < call->call.args.count; i++) {
+        Var *var = atom_var(call->call.args.items[i]);
+        if (!g_hash_table_contains(finder->forced, var) ||
+            g_hash_table_contains(finder->evaluated, var))
+            continue;
+        CallEffect found = effect_of_call(finder->effects, call);
+        if (i >= found.arity || !effect_needs_any(found.effect, variable_bit(i)))
+            continue;
+        g_hash_table_insert(finder->evaluated, var, atom_var(call->call.function));
+        VEC_PUSH(learnt, var);
+    }
+    return learnt;
+}
+
+static void
+drop_after_calls(Expr **place, void *data)
+{
+    Finder *finder = data;
+    Expr *expr = *place;
+    if (expr->kind != EXPR_CASE) {
+        expr_visit_children(expr, drop_after_calls, data);
+        return;
+    }
+    drop_after_calls(&expr->match.scrutinee, data);
+    const Expr *call = expr->match.scrutinee;
+    while (call->kind == EXPR_LET)
+        call = call->let.body;
+    Vars learnt = learn_from_call(finder, call);
+    FOR_INDEX (i, expr->match.alts)
+        drop_after_calls(&expr->match.alts.items[i].body, data);
+    FOR_EACH (var, learnt)
+        g_hash_table_remove(finder->evaluated, var);
+
+    const Var *var = forced_var(expr);
+    const Var *callee = var != NULL ? g_hash_table_lookup(finder->evaluated, var) : NULL;
+    if (callee == NULL || expr->match.binder->occurrence.count > 0)
+        return;
+    *place = expr->match.alts.items[0].body;
+    pass_report(finder->context, finder->top, expr->span,
+                "no longer forces `%s`, which `%s` has already evaluated", var->name.text->text,
+                callee->name.text->text);
+}
+
+void
+drop_forcings_after_calls(PassContext *context, Program *program)
+{
+    g_autoptr(Effects) effects = effects_new();
+    g_autoptr(GHashTable) forced = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) evaluated = g_hash_table_new(NULL, NULL);
+    FOR_EACH (top, program->bindings) {
+        if (!pass_may_rewrite(context, top) || top->unused)
+            continue;
+        expr_each_node(top->value, note_forcing, forced);
+        if (g_hash_table_size(forced) == 0)
+            continue;
+        count_occurrences(top);
+        drop_after_calls(&top->value, &(Finder){context, effects, top, forced, evaluated});
+        g_hash_table_remove_all(forced);
+    }
+}
