@@ -91,28 +91,19 @@ pipeline_find(const char *name)
 }
 
 static bool
-is_among(Strings names, const char *name)
-{
-    FOR_EACH (listed, names)
-        if (strcmp(listed, name) == 0)
-            return true;
-    return false;
-}
-
-static bool
 is_enabled(const Manager *manager, const Pass *pass)
 {
     const PipelineOptions *options = manager->options;
     if (pass->applies != NULL && !pass->applies(manager->context))
         return false;
-    return pass->required || (!is_among(options->disabled, pass->name) &&
-                              (!options->only_listed || is_among(options->listed, pass->name)));
+    return pass->required || (!strings_have(options->disabled, pass->name) &&
+                              (!options->only_listed || strings_have(options->listed, pass->name)));
 }
 
 static bool
 is_dumped(const PipelineOptions *options, const Pass *pass)
 {
-    return is_among(options->dumped, pass->name) || is_among(options->dumped, "all");
+    return strings_have(options->dumped, pass->name) || strings_have(options->dumped, "all");
 }
 
 static int
@@ -228,8 +219,8 @@ requested_facts(const PipelineOptions *options)
 {
     FactSet facts = 0;
     for (gsize i = 0; i < G_N_ELEMENTS(analyses); i++)
-        if (is_among(options->listed, analyses[i]->name) ||
-            is_among(options->dumped, analyses[i]->name))
+        if (strings_have(options->listed, analyses[i]->name) ||
+            strings_have(options->dumped, analyses[i]->name))
             facts |= analyses[i]->gives;
     return facts & ~FACT_FLOW;
 }

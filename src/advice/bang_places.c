@@ -1,5 +1,6 @@
 #include "advice/bang_places.h"
 
+#include "rename/module.h"
 #include "types/typed.h"
 
 static bool
@@ -60,4 +61,24 @@ bangs_for(const Survey *survey, const Slot *slot)
     return first != NULL ? VEC_OF(Repairs, {REPAIR_BANG, first->span})
            : complete    ? bangs
                          : (Repairs){0};
+}
+
+Span
+field_declaration(const Source *source, const DataCon *con, guint field)
+{
+    const Module *module = con->name.module;
+    if (module == NULL || module->source != source || module->syntax == NULL)
+        return (Span){0};
+    FOR_EACH (decl, module->syntax->body->decls) {
+        if (decl->kind != DECL_DATA || decl->type.name.tycon != con->owner)
+            continue;
+        AstFields fields = decl->type.constructors.items[con->tag]->fields;
+        const AstType *type = fields.items[field].type;
+        guint sharers = 0;
+        FOR_EACH (other, fields)
+            sharers += other.type->span.start == type->span.start;
+        if (sharers == 1 && !type->parenthesised && (type->kind == TY_CON || type->kind == TY_VAR))
+            return type->span;
+    }
+    return (Span){0};
 }

@@ -117,6 +117,16 @@ warn_of_slot(Finder *finder, const Function *function, const Slot *slot, const E
         remedy = lasting_printf("write `!%s` at line %u%s.", text_of(bangs.items[0].span),
                                 span_position(bangs.items[0].span).line,
                                 bangs.count > 1 ? ", and likewise in the other clauses" : "");
+    const DataCon *con = field != NULL ? slot->param->type->con->constructors.items[0] : NULL;
+    Span declared = con != NULL && bangs.count == 0
+                        ? field_declaration(span_source(span), con, slot->field)
+                        : (Span){0};
+    if (declared.start != 0) {
+        remedy = lasting_printf("make the field strict: write `!%s` at line %u.", text_of(declared),
+                                span_position(declared).line);
+        bangs = VEC_OF(Repairs, {REPAIR_STRICT_FIELD, declared});
+        safe = strict_field_is_safe(&finder->safety, con, slot->field);
+    }
     offer(warning, remedy, bangs, safe);
 }
 

@@ -178,7 +178,7 @@ repair_obstacle(const Module *module, const GString *bytes, Repair repair)
 static guint
 repair_offset(Repair repair)
 {
-    return repair.kind == REPAIR_BANG ? repair.span.start : repair.span.end;
+    return repair.kind == REPAIR_STRICT_FOLD ? repair.span.end : repair.span.start;
 }
 
 /* A tab would not move by the same distance as the text around it. */

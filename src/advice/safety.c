@@ -76,7 +76,8 @@ bang_is_safe_in(const Safety *safety, const Function *function, guint index, int
         return false;
     Demand *demand = signature->args.items[index];
     return (field == WHOLE_VALUE ? demand : demand_on_field(demand, field))->strict ||
-           parameter_is_total(&safety->uses, function->params.items[index], field) ||
+           atom_is_total(&safety->uses, expr_var((Span){0}, function->params.items[index]),
+                         field) ||
            (index == 0 && field != WHOLE_VALUE && function->params.count == 2 &&
             folds_need(safety, function, field));
 }
@@ -111,4 +112,32 @@ bang_is_safe(const Safety *safety, const Function *function, const Slot *slot)
         if (!is_dead(safety, copy) && !bang_is_safe_in(safety, copy, index, slot->field))
             return false;
     return true;
+}
+
+typedef struct Audit {
+    const Safety *safety;
+    const DataCon *con;
+    guint field;
+    bool passes;
+} Audit;
+
+static void
+audit_construction(Expr *expr, void *data)
+{
+    Audit *audit = data;
+    if (audit->passes && expr->kind == EXPR_CON && expr->con.con == audit->con)
+        audit->passes =
+            atom_is_total(&audit->safety->uses, expr->con.args.items[audit->field], WHOLE_VALUE);
+}
+
+bool
+strict_field_is_safe(const Safety *safety, const DataCon *con, guint field)
+{
+    const Program *program = safety->uses.survey->program;
+    /* The users of a library may build one too. */
+    Audit audit = {safety, con, field, program->main != NULL};
+    FOR_EACH (binding, program->bindings)
+        if (!binding->unused)
+            expr_each_node(binding->value, audit_construction, &audit);
+    return audit.passes;
 }

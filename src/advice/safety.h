@@ -11,3 +11,5 @@ typedef struct Safety {
 Safety safety_new(const Survey *survey);
 /* It holds for every copy that specialising has made of the function. */
 bool bang_is_safe(const Safety *safety, const Function *function, const Slot *slot);
+/* Whether making the field strict in its declaration is. */
+bool strict_field_is_safe(const Safety *safety, const DataCon *con, guint field);

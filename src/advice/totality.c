@@ -337,10 +337,10 @@ is_total(Inquiry *inquiry, const Expr *expr, Path path)
 }
 
 bool
-parameter_is_total(const Uses *uses, Var *param, int field)
+atom_is_total(const Uses *uses, const Expr *atom, int field)
 {
     g_autoptr(GHashTable) asked = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
     g_autoptr(GHashTable) inner = g_hash_table_new(NULL, NULL);
-    return variable_is_total(&(Inquiry){uses, asked, .inner = inner}, param,
-                             field == WHOLE_VALUE ? 0 : through_field(field, 0));
+    return is_total(&(Inquiry){uses, asked, .inner = inner}, atom,
+                    field == WHOLE_VALUE ? 0 : through_field(field, 0));
 }

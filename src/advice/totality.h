@@ -7,5 +7,5 @@ enum {
     WHOLE_VALUE = -1,
 };
 
-/* About every value that the parameter gets, or that field of it. */
-bool parameter_is_total(const Uses *uses, Var *param, int field);
+/* About every value that the atom stands for, or that field of it. */
+bool atom_is_total(const Uses *uses, const Expr *atom, int field);

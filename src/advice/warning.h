@@ -26,8 +26,9 @@ typedef struct WarningFlags {
 } WarningFlags;
 
 typedef enum RepairKind {
-    REPAIR_BANG,        /* Before the pattern. */
-    REPAIR_STRICT_FOLD, /* A prime after `foldl`. */
+    REPAIR_BANG,         /* Before the pattern. */
+    REPAIR_STRICT_FOLD,  /* A prime after `foldl`. */
+    REPAIR_STRICT_FIELD, /* A bang before the type of a field. */
 } RepairKind;
 
 typedef struct Repair {

@@ -92,15 +92,6 @@ find_leaks(Study *study, Program *program)
     study->awaits_leaks = false;
 }
 
-static bool
-is_among(Strings names, const char *name)
-{
-    FOR_EACH (listed, names)
-        if (strcmp(listed, name) == 0)
-            return true;
-    return false;
-}
-
 static void
 set_facts_aside(Var *var, void *saved)
 {
@@ -131,7 +122,8 @@ static void
 record_change(Study *study, const Pass *pass, const Program *program)
 {
     Strings diffed = study->options->diffed;
-    bool printed = is_among(diffed, pass->name) || (pass->rewrites && is_among(diffed, "all"));
+    bool printed =
+        strings_have(diffed, pass->name) || (pass->rewrites && strings_have(diffed, "all"));
     if (!pass->rewrites && !printed)
         return;
     g_autoptr(GString) code = g_string_new(NULL);

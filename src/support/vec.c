@@ -7,3 +7,12 @@ vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize item_siz
     void *grown = arena_alloc(arena, *capacity * item_size);
     return count == 0 ? grown : memcpy(grown, items, count * item_size);
 }
+
+bool
+strings_have(Strings strings, const char *wanted)
+{
+    FOR_EACH (string, strings)
+        if (strcmp(string, wanted) == 0)
+            return true;
+    return false;
+}

@@ -60,3 +60,5 @@ void *vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize it
 
 typedef VEC(guint) Indices;
 typedef VEC(const char *) Strings;
+
+bool strings_have(Strings strings, const char *wanted);

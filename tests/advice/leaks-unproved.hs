@@ -42,7 +42,7 @@ main = do
   print (search 0 [1, 0, 2], indirect 0 [1, 0, 2])
   print (count (undefined : [1 .. 100]))
   let totals = foldl' add (Totals 0 0) [1 .. 100]
-  print (sumOf totals, largest totals)
+  print (sumOf totals, largest totals, largest (Totals undefined 1))
   let (sums, limit) = knot 0 limit [1 .. 100]
   print sums
   print (both 0 [1 .. 100 :: Int], case both 0 [1] of Zero -> True; Next _ -> False)

@@ -36,6 +36,11 @@ countDown n acc = do
   putStr ""
   countDown (n - 1) (acc + n)
 
+data Stats = Stats {seen :: Int, squares :: Int}
+
+observe :: Stats -> Int -> Stats
+observe stats x = stats {seen = seen stats + 1, squares = squares stats + x * x}
+
 main :: IO ()
 main = do
   args <- getArgs
@@ -46,5 +51,6 @@ main = do
   print (score 0 (map even [1 .. size]))
   print (fibonacci size 0 1)
   print (foldl max 0 [1 .. size])
+  print (let stats = foldl' observe (Stats 0 0) [1 .. size] in (seen stats, squares stats))
   countDown size 0
   foldM (\acc x -> return (acc + x * x)) 0 [1 .. size] >>= print
