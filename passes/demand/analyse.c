@@ -13,6 +13,7 @@
 enum {
     DEEPEST_DEMAND = 6,
     MOST_ITERATIONS = 16,
+    DEEPEST_RECURSION = 12, /* Groups inside one another. */
 };
 
 typedef struct Analyser {
@@ -20,6 +21,7 @@ typedef struct Analyser {
     InstanceSignatures *instances;
     Arena arena;
     guint locals;
+    guint recursion_depth;
 } Analyser;
 
 static Usage analyse(Analyser *analyser, Expr *expr, Demand *demand);
@@ -317,29 +319,43 @@ give_up_on(Expr *mention, G_GNUC_UNUSED void *unused)
         use.local->given_up = true;
 }
 
+static void
+give_up(Analyser *analyser, Bindings functions, Demand *scope)
+{
+    /* Inside a group that was too deep, every variable has been given up already. */
+    bool is_first = analyser->recursion_depth <= DEEPEST_RECURSION + 1;
+    const Var *first = functions.items[0]->var;
+    if (is_first && !local_of(first)->has_no_fixed_point)
+        pass_report_limit(analyser->context, first->name.span,
+                          "found no fixed point for `%s`, so it counts as lazy",
+                          first->name.text->text);
+    local_of(first)->has_no_fixed_point = true;
+    FOR_EACH (binding, functions) {
+        if (is_first)
+            expr_each_mention(binding->value, give_up_on, NULL);
+        set_call(binding->var, constant_call(analyser, binding, demand_unknown(), false));
+    }
+    FOR_EACH (binding, functions)
+        analyse_function(analyser, binding, scope);
+}
+
 /* A nested group starts from the result of its last analysis, which keeps nesting from costing
  * exponential time. */
 static void
 solve_recursion(Analyser *analyser, Bindings functions, Demand *scope)
 {
+    if (functions.count == 0)
+        return;
     FOR_EACH (binding, functions) {
         if (!local_of(binding->var)->is_function)
             set_call(binding->var, constant_call(analyser, binding, demand_bottom(), true));
     }
-    for (guint round = 0; round < MOST_ITERATIONS; round++)
-        if (!iterate(analyser, functions, scope))
-            return;
-
-    const Var *first = functions.items[0]->var;
-    pass_report_limit(analyser->context, first->name.span,
-                      "found no fixed point for `%s`, so it counts as lazy",
-                      first->name.text->text);
-    FOR_EACH (binding, functions) {
-        expr_each_mention(binding->value, give_up_on, NULL);
-        set_call(binding->var, constant_call(analyser, binding, demand_unknown(), false));
-    }
-    FOR_EACH (binding, functions)
-        analyse_function(analyser, binding, scope);
+    guint rounds = ++analyser->recursion_depth <= DEEPEST_RECURSION ? MOST_ITERATIONS : 0;
+    while (rounds > 0 && iterate(analyser, functions, scope))
+        rounds--;
+    if (rounds == 0)
+        give_up(analyser, functions, scope);
+    analyser->recursion_depth--;
 }
 
 static Bindings

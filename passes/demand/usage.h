@@ -19,7 +19,7 @@ typedef struct Usage {
 struct Local {
     guint order;   /* Greater for a binder further in. */
     bool given_up; /* It fell out of a Usage that grew too large, so nothing is known of it. */
-    bool is_function;
+    bool is_function, has_no_fixed_point;
     Usage call; /* Of a let-bound function: what one saturated call does. */
 };
 

@@ -208,14 +208,18 @@ decide(Simplifier *simplifier, Block *block, const Expr *match, Expr *scrutinee)
 }
 
 static Expr *
-pattern_as_value(const Expr *match, const Alt *alt)
+pattern_as_value(Simplifier *simplifier, const Expr *match, const Alt *alt)
 {
     if (alt->literal != NULL)
         return expr_literal(match->span, alt->literal);
     if (alt->con == NULL || alt->tyvars.count + alt->givens.count > 0)
         return NULL;
-    return expr_con(match->span, alt->con, match->match.binder->type->args,
-                    vars_as_args(match->span, alt->fields));
+    /* Only its arguments find their way into the program. */
+    Expr *value = ARENA_NEW(&simplifier->arena, Expr);
+    *value = (Expr){EXPR_CON, match->span, .con = {alt->con, match->match.binder->type->args}};
+    FOR_EACH (field, alt->fields)
+        VEC_PUSH_IN(&simplifier->arena, value->con.args, expr_var(match->span, field));
+    return value;
 }
 
 static void
@@ -225,7 +229,7 @@ enter_alternative(Simplifier *simplifier, const Expr *match, const Alt *alt, boo
     Known *whole = enter_binder(simplifier, binder);
     whole->evaluated = binder;
     whole->was_evaluated = was_evaluated;
-    whole->value = pattern_as_value(match, alt);
+    whole->value = pattern_as_value(simplifier, match, alt);
     FOR_INDEX (i, alt->fields) {
         Known *field = enter_binder(simplifier, alt->fields.items[i]);
         field->whole = i == 0 ? binder : NULL;

@@ -1,5 +1,9 @@
 #include "core/demand.h"
 
+enum {
+    RECENT_BITS = 10,
+};
+
 /* The commonest demands have no parts, and are made once each. */
 static Demand *
 simple(bool strict, bool hyper, Count uses, Shape shape)
@@ -10,14 +14,37 @@ simple(bool strict, bool hyper, Count uses, Shape shape)
     return *slot;
 }
 
+static guint
+flags_of(const Demand *demand)
+{
+    return demand->strict | demand->hyper << 1 | demand->whole << 2 | demand->surely_called << 3 |
+           demand->uses << 4 | demand->shape << 6 | demand->calls << 8;
+}
+
+/* Copies the array of fields. Most demands are equal to one that was made a moment ago. */
 static Demand *
 made(Demand demand)
 {
+    static Demand *recent[1 << RECENT_BITS];
     if (demand.shape == SHAPE_HEAD || demand.shape == SHAPE_ANY)
         return simple(demand.strict, demand.hyper, demand.uses, demand.shape);
-    return NEW_WITH(Demand, demand.strict, demand.hyper, demand.whole, demand.uses, demand.shape,
-                    demand.surely_called, demand.calls, demand.result, demand.fields);
+    guint64 hash = (flags_of(&demand) + (gsize)demand.result) * 0x9E3779B97F4A7C15U;
+    FOR_EACH (field, demand.fields)
+        hash = (hash + (gsize)field) * 0x9E3779B97F4A7C15U;
+    Demand **place = &recent[hash >> (64 - RECENT_BITS)], *same = *place;
+    gsize bytes = demand.fields.count * sizeof(Demand *);
+    if (same != NULL && flags_of(same) == flags_of(&demand) && same->result == demand.result &&
+        same->fields.count == demand.fields.count &&
+        (bytes == 0 || memcmp(same->fields.items, demand.fields.items, bytes) == 0))
+        return same;
+    Demands fields = {bytes > 0 ? arena_copy(&lasting_arena, demand.fields.items, bytes) : NULL,
+                      demand.fields.count, 0};
+    return *place =
+               NEW_WITH(Demand, demand.strict, demand.hyper, demand.whole, demand.uses,
+                        demand.shape, demand.surely_called, demand.calls, demand.result, fields);
 }
+
+#define FIELDS_ON_STACK(count) ((Demands){g_newa(Demand *, (count) + 1), (count), 0})
 
 Demand *
 demand_absent(void)
@@ -131,7 +158,7 @@ combine(Demand *left, Demand *right, bool both)
     } else if (sum.shape == SHAPE_PRODUCT) {
         sum.whole = left->whole || right->whole || (left->shape == SHAPE_ANY && !left->hyper) ||
                     (right->shape == SHAPE_ANY && !right->hyper);
-        sum.fields = VEC_SIZED(Demands, MAX(left->fields.count, right->fields.count));
+        sum.fields = FIELDS_ON_STACK(MAX(left->fields.count, right->fields.count));
         FOR_INDEX (i, sum.fields)
             sum.fields.items[i] =
                 combine(demand_on_field(left, i), demand_on_field(right, i), both);
@@ -197,7 +224,7 @@ demand_widened(Demand *demand, guint depth)
         wide.result = demand_widened(wide.result, depth - 1);
     } else {
         /* Products cost more depth than calls, since they branch. */
-        wide.fields = VEC_SIZED(Demands, demand->fields.count);
+        wide.fields = FIELDS_ON_STACK(demand->fields.count);
         FOR_INDEX (i, wide.fields)
             wide.fields.items[i] = demand_widened(demand->fields.items[i], depth / 2);
     }

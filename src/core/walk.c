@@ -171,12 +171,15 @@ typedef struct Dependencies {
     Arena *arena;
     GHashTable *numbers; /* From a Var to its binding's index plus one. */
     Indices *found;
+    bool global; /* The bindings are all top-level, or none is. */
 } Dependencies;
 
 static void
 add_dependency(Expr *ref, void *data)
 {
     Dependencies *dependencies = data;
+    if ((ref->ref.var->global != NULL) != dependencies->global)
+        return;
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(dependencies->numbers, ref->ref.var));
     if (number != 0)
         VEC_PUSH_IN(dependencies->arena, *dependencies->found, number - 1);
@@ -191,8 +194,9 @@ binding_groups(Bindings bindings)
         g_hash_table_insert(numbers, bindings.items[i]->var, GUINT_TO_POINTER(i + 1));
     Indices *edges = ARENA_NEW_ARRAY(&arena, Indices, bindings.count);
     FOR_INDEX (i, bindings)
-        expr_each_mention(bindings.items[i]->value, add_dependency,
-                          &(Dependencies){&arena, numbers, &edges[i]});
+        expr_each_mention(
+            bindings.items[i]->value, add_dependency,
+            &(Dependencies){&arena, numbers, &edges[i], bindings.items[i]->var->global != NULL});
 
     Components components = graph_components(&arena, edges, bindings.count);
     BindingGroups groups = VEC_SIZED(BindingGroups, components.count);

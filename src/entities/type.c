@@ -1,5 +1,10 @@
 #include "entities/universe.h"
 
+enum {
+    RECENT_BITS = 12,
+    MOST_ARGS_ON_STACK = 4,
+};
+
 TyVar *
 tyvar_new(Symbol *name, Type *kind)
 {
@@ -27,19 +32,43 @@ type_refresh(Type *type)
     }
 }
 
-static Type *
-with_args(const Type *head, Types args)
+/* Where a closed type like this would be remembered, or NULL for any other. Passes make the same
+ * few types over and over, and equal ones that are shared compare at once. */
+static Type **
+place_among_recent(const Type *head, Types args)
 {
-    Type *type = NEW_COPY(Type, head);
-    type->args = VEC_FROM(args, 0);
+    static Type *recent[1 << RECENT_BITS];
+    guint64 hash = (gsize)head->con;
+    bool closed = head->kind == TYPE_CON;
+    FOR_EACH (arg, args) {
+        closed &= arg->closed;
+        hash = (hash + (gsize)arg) * 0x9E3779B97F4A7C15U;
+    }
+    return closed ? &recent[hash >> (64 - RECENT_BITS)] : NULL;
+}
+
+/* Shares the array of arguments, unless it is `borrowed`. */
+static Type *
+with_args(const Type *head, Types args, bool borrowed)
+{
+    Type **recent = place_among_recent(head, args), *type = recent != NULL ? *recent : NULL;
+    gsize bytes = args.count * sizeof(Type *);
+    if (type != NULL && type->con == head->con && type->args.count == args.count &&
+        memcmp(type->args.items, args.items, bytes) == 0)
+        return type;
+    type = NEW_COPY(Type, head);
+    type->args = (Types){borrowed ? arena_copy(&lasting_arena, args.items, bytes) : args.items,
+                         args.count, 0};
     type_refresh(type);
+    if (recent != NULL)
+        *recent = type;
     return type;
 }
 
 Type *
 type_con(TyCon *con, Types args)
 {
-    return args.count == 0 ? con->bare : with_args(con->bare, args);
+    return args.count == 0 ? con->bare : with_args(con->bare, args, false);
 }
 
 Type *
@@ -49,16 +78,16 @@ type_apply(Type *head, Types args)
     if (args.count == 0)
         return head;
     if (head->args.count == 0)
-        return with_args(head, args);
+        return with_args(head, args, false);
     Types all = VEC_FROM(head->args, 0);
     VEC_APPEND(all, args);
-    return with_args(head, all);
+    return with_args(head, all, false);
 }
 
 Type *
 type_function(Type *from, Type *to)
 {
-    return type_con(universe->arrow, VEC_OF(Types, from, to));
+    return with_args(universe->arrow->bare, (Types){(Type *[]){from, to}, 2, 0}, true);
 }
 
 Type *
@@ -211,11 +240,20 @@ type_substitute_with(Type *type, TypeLookup *lookup, void *data)
                            types_substitute_with(type->forall.context, find_replacement, &inner),
                            type_substitute_with(type->forall.body, find_replacement, &inner));
     }
+    if (type->kind == TYPE_CON && type->args.count <= MOST_ARGS_ON_STACK) {
+        Type *replaced[MOST_ARGS_ON_STACK];
+        bool differs = false;
+        FOR_INDEX (i, type->args) {
+            replaced[i] = type_substitute_with(type->args.items[i], lookup, data);
+            differs |= replaced[i] != type->args.items[i];
+        }
+        return differs ? with_args(type, (Types){replaced, type->args.count, 0}, true) : type;
+    }
     Types args = types_substitute_with(type->args, lookup, data);
     Type *head = type->kind == TYPE_VAR ? lookup(type->var, data) : NULL;
     if (head != NULL)
         return type_apply(head, args);
-    return args.items == type->args.items ? type : with_args(type, args);
+    return args.items == type->args.items ? type : with_args(type, args, false);
 }
 
 Type *
@@ -282,8 +320,9 @@ type_match(const Type *pattern, Type *type, TyVars vars, Types found)
         if (pattern->kind == TYPE_VAR && pattern->var == vars.items[i])
             slot = &found.items[i];
     if (slot != NULL) {
-        Type *head =
-            pattern->args.count == 0 ? type : with_args(type, VEC_SLICE(type->args, 0, extra));
+        Type *head = pattern->args.count == 0
+                         ? type
+                         : with_args(type, VEC_SLICE(type->args, 0, extra), false);
         if (*slot != NULL && !type_equal(*slot, head))
             return false;
         *slot = head;
