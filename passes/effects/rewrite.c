@@ -16,9 +16,11 @@ enum {
 typedef struct Rewriter {
     PassContext *context;
     Effects *effects;
+    GHashTable *uninlinable; /* Callees that are too large, or loop. */
     Binding *top;
-    bool counted; /* The binding's occurrences are. */
-    bool repeats; /* Inside a function, where a saving adds up. */
+    GHashTable *forced; /* In `top`; NULL until it is asked for. */
+    bool counted;       /* The binding's occurrences are. */
+    bool repeats;       /* Inside a function, where a saving adds up. */
     guint inlined;
 } Rewriter;
 
@@ -76,13 +78,15 @@ drop_absent_argument(Rewriter *rewriter, const Argument *argument)
 static void
 drop_implied_forcings(Rewriter *rewriter, const Argument *argument)
 {
+    if (rewriter->forced == NULL)
+        rewriter->forced = forced_vars(rewriter->top->value);
     VariableSet earlier = ~(VariableSet)0;
     for (guint i = 0; i < argument->effect.arity; i++)
         if (argument->positions & variable_bit(i))
             earlier &= effect_predecessors(argument->effect.effect, i);
     for (guint i = 0; i < argument->effect.arity; i++) {
         const Var *var = atom_var((*argument->call)->call.args.items[i]);
-        if ((earlier & variable_bit(i)) && var != NULL && var->global == NULL &&
+        if ((earlier & variable_bit(i)) && g_hash_table_contains(rewriter->forced, var) &&
             is_only_for_the_call(rewriter, argument) && drop_forcings(&argument->thunk->value, var))
             pass_report(rewriter->context, rewriter->top, (*argument->call)->span,
                         "no longer forces `%s` in a later argument, since `%s` evaluates it first",
@@ -121,13 +125,8 @@ find_recursion(Expr *expr, void *data)
 }
 
 static bool
-may_inline(const Rewriter *rewriter, const Argument *argument)
+is_small_and_straight(const Var *callee)
 {
-    const Var *callee = argument->callee;
-    if (!rewriter->repeats || rewriter->inlined == MOST_INLINED || callee == rewriter->top->var ||
-        callee->inlining != INLINE_UNSPECIFIED || callee->global->generated ||
-        (*argument->call)->call.args.count != argument->effect.arity)
-        return false;
     Expr *value = callee->global->binding->value;
     if (value->kind != EXPR_LAMBDA || expr_node_count(value) > LARGEST_INLINED)
         return false;
@@ -136,6 +135,21 @@ may_inline(const Rewriter *rewriter, const Argument *argument)
             return false;
     expr_each_node(value, find_recursion, &callee);
     return callee != NULL;
+}
+
+static bool
+may_inline(const Rewriter *rewriter, const Argument *argument)
+{
+    Var *callee = argument->callee;
+    if (!rewriter->repeats || rewriter->inlined == MOST_INLINED || callee == rewriter->top->var ||
+        callee->inlining != INLINE_UNSPECIFIED || callee->global->generated ||
+        (*argument->call)->call.args.count != argument->effect.arity ||
+        g_hash_table_contains(rewriter->uninlinable, callee))
+        return false;
+    if (is_small_and_straight(callee))
+        return true;
+    g_hash_table_add(rewriter->uninlinable, callee);
+    return false;
 }
 
 /* The thunk can then move into the branches that need it, and be evaluated there at once. */
@@ -208,10 +222,14 @@ static void
 use_effects(PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
-    FOR_EACH (top, program->bindings)
+    g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
+    FOR_EACH (top, program->bindings) {
+        Rewriter rewriter = {
+            .context = context, .effects = effects, .uninlinable = uninlinable, .top = top};
         if (pass_may_rewrite(context, top) && !top->unused)
-            improve_within(&top->value,
-                           &(Rewriter){.context = context, .effects = effects, .top = top});
+            improve_within(&top->value, &rewriter);
+        g_clear_pointer(&rewriter.forced, g_hash_table_unref);
+    }
 }
 
 const Pass pass_use_effects = {

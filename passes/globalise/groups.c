@@ -16,17 +16,29 @@ typedef struct Trial {
     Indices members;
 } Trial;
 
+static bool
+has_sibling(const Interference *found, const CandidateSet *set, guint candidate)
+{
+    const Candidate *all = found->candidates.items;
+    guint first = candidate;
+    while (first > 0 && all[first - 1].function == all[candidate].function)
+        first--;
+    for (guint i = first; i < found->candidates.count && all[i].function == all[first].function;
+         i++)
+        if (set_has(set, i))
+            return true;
+    return false;
+}
+
 /* Adds a candidate with all its group. Returns false if a function would have two members. */
 static bool
 join(Grouper *grouper, Trial *trial, guint candidate)
 {
     const Group *group = grouper->groups[candidate];
     Indices joining = group != NULL ? group->members : (Indices){&candidate, 1, 0};
-    const Candidate *all = grouper->found.candidates.items;
     FOR_EACH (member, joining) {
-        FOR_EACH (other, trial->members)
-            if (all[other].function == all[member].function)
-                return false;
+        if (has_sibling(&grouper->found, &trial->set, member))
+            return false;
         set_add(&trial->set, member);
         VEC_PUSH_IN(&grouper->found.arena, trial->members, member);
     }
@@ -40,7 +52,7 @@ close_under_copies(Grouper *grouper, Trial *trial)
 {
     for (guint size = 0; size != trial->members.count;) {
         size = trial->members.count;
-        for (guint i = 0; i < size; i++)
+        FOR_INDEX (i, trial->members)
             FOR_EACH (assignment,
                       grouper->found.candidates.items[trial->members.items[i]].assignments)
                 if (!set_has(&trial->set, assignment.source) &&

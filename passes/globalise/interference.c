@@ -35,6 +35,7 @@ typedef struct Finder {
     GHashTable *candidates; /* From a Var to its number plus one. */
     VEC(Indices) callers;   /* For each piece of code. */
     VEC(Caller) waiting;    /* The calls across which something is live. */
+    bool is_full;           /* Of candidates. */
 } Finder;
 
 /* Where the walk is. */
@@ -336,11 +337,13 @@ add_candidates(Finder *finder, PassContext *context, const Binding *top)
     Interference *found = finder->found;
     if (lambda == NULL || top->givens.count > 0 || lambda->lambda.params.count > 64)
         return;
-    if (found->candidates.count + lambda->lambda.params.count > MOST_CANDIDATES) {
-        if (context->purpose == FOR_EXPLAINING)
+    if (finder->is_full ||
+        found->candidates.count + lambda->lambda.params.count > MOST_CANDIDATES) {
+        if (context->purpose == FOR_EXPLAINING && !finder->is_full)
             pass_report_limit(context, top->var->name.span,
-                              "there are too many parameters, so those of `%s` are not grouped",
+                              "there are too many parameters, so from `%s` on they are not grouped",
                               top->var->name.text->text);
+        finder->is_full = true;
         return;
     }
     FOR_EACH (param, lambda->lambda.params) {

@@ -57,6 +57,14 @@ note_forcing(Expr *expr, void *forced)
         g_hash_table_add(forced, (void *)var);
 }
 
+GHashTable *
+forced_vars(Expr *expr)
+{
+    GHashTable *forced = g_hash_table_new(NULL, NULL);
+    expr_each_node(expr, note_forcing, forced);
+    return forced;
+}
+
 /* Adds the forced variables that the scrutinee's call surely evaluates, and returns them. */
 static Vars
 learn_from_call(Finder *finder, const Expr *call)
@@ -109,16 +117,14 @@ void
 drop_forcings_after_calls(PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
-    g_autoptr(GHashTable) forced = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) evaluated = g_hash_table_new(NULL, NULL);
     FOR_EACH (top, program->bindings) {
         if (!pass_may_rewrite(context, top) || top->unused)
             continue;
-        expr_each_node(top->value, note_forcing, forced);
+        g_autoptr(GHashTable) forced = forced_vars(top->value);
         if (g_hash_table_size(forced) == 0)
             continue;
         count_occurrences(top);
         drop_after_calls(&top->value, &(Finder){context, effects, top, forced, evaluated});
-        g_hash_table_remove_all(forced);
     }
 }

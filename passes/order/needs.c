@@ -6,7 +6,7 @@
 
 enum {
     FIRST_STEPS = 200000,
-    STEPS_FOR_A_BINDING = 5000,
+    STEPS_FOR_A_BINDING = 1000,
 };
 
 typedef struct Needed {
