@@ -41,3 +41,4 @@ include tests/random/sources.am
 .PHONY: bench
 bench: thunkwise$(EXEEXT)
 	$(srcdir)/bench/bench.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(BENCH_FLAGS)
+	$(srcdir)/bench/speed.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(SPEED_FLAGS)

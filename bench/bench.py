@@ -87,6 +87,7 @@ class Bench:
     def build(self, source: Path, level: str) -> Path:
         folder = self.scratch / (hashlib.sha256(bytes(source)).hexdigest() + level)
         if not (folder / "main").exists():
+            folder.mkdir(exist_ok=True)
             subprocess.run(["ghc", "-v0", "-w", "-rtsopts", level, "-i", f"-i{source.parent}",
                             "-outputdir", folder, "-o", folder / "main", source], check=True)
         return folder / "main"

@@ -8,7 +8,8 @@
 typedef struct Timing {
     const char *phase;
     gint64 microseconds;
-    gsize bytes; /* Added to the lasting arena. */
+    gsize bytes;   /* Added to the lasting arena. */
+    long peak_kib; /* Of the process, when the phase ended. */
 } Timing;
 
 typedef struct Timings {
