@@ -163,8 +163,9 @@ test_summary(void)
     imply(&clauses, used(inside), used(interface + right), many(interface + argument));
     Summary summary = {0};
     gint64 budget = 100;
+    Projection projection = {.clauses = &clauses};
     g_assert_true(
-        summarise(&clauses, &layouts.arena, layout, interface, (Watch){0}, &budget, &summary));
+        summarise(&projection, &layouts.arena, layout, interface, (Watch){0}, &budget, &summary));
     g_assert_cmpuint(summary.count, ==, 1);
     g_assert_cmpuint(summary.items[0].premises[0], ==, used(left));
     g_assert_cmpuint(summary.items[0].premises[1], ==, used(right));
@@ -174,9 +175,10 @@ test_summary(void)
     summary = (Summary){0};
     budget = 0;
     g_assert_false(
-        summarise(&clauses, &layouts.arena, layout, interface, (Watch){0}, &budget, &summary));
+        summarise(&projection, &layouts.arena, layout, interface, (Watch){0}, &budget, &summary));
     g_assert_cmpuint(VEC_LAST(summary).premises[1], ==, used(0));
     g_assert_cmpuint(VEC_LAST(summary).conclusion, ==, many(argument));
+    projection_clear(&projection);
     clauses_clear(&clauses);
     layouts_clear(&layouts);
 }
