@@ -4,6 +4,7 @@
 import GHC.Exts ((*#), (+#), (-#), (<#), (==#), (>=#), Int (I#), Int#, quotInt#,
                  remInt#)
 
+-- Only one function is ever stored in a `Rule`. Its call becomes a known call, which is then seen to
 -- be strict, and is inlined.
 data Rule = Rule {limit :: Int, next :: Int -> Int}
 

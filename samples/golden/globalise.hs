@@ -3,6 +3,7 @@
 
 import GHC.Exts ((*#), (+#), (-#), (<#), (==#), (>#), Int (I#), Int#, remInt#)
 
+-- `base` and `modulus` never change, so the loop need not pass them on. In `ways` they are not lifted,
 -- since that loop is no jump; on the machine they stay in global registers.
 power :: Int -> Int -> Int -> Int -> Int
 power (I# base) (I# modulus) (I# count) (I# result) =

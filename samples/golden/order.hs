@@ -3,6 +3,7 @@
 
 import GHC.Exts ((*#), (+#), (-#), (<#), (>#), Int (I#), Int#, quotInt#)
 
+-- `spread` needs every element of `squares`, so a copy of `squares` makes no thunks for them.
 -- `length` needs none, and calls the original.
 squares :: Int -> Int -> [Int]
 squares (I# from) (I# to) = squares' from to

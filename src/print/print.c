@@ -249,7 +249,8 @@ write_section(Writer *writer, const Section *section)
 {
     const Module *module = section->module;
     writer->position = MAX(writer->position, module->syntax->preamble.end);
-    pass_trailing_comment(writer, source_end(module), false);
+    if (module->syntax->preamble.end != 0)
+        pass_trailing_comment(writer, source_end(module), false);
     writer->wants_space = true;
     write_items(writer, module->syntax->body, section->items, source_end(module));
     write_comments(writer, source_end(module));
