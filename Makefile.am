@@ -36,6 +36,7 @@ include src/driver/sources.am
 include tests/scripts.am
 include tests/sources.am
 include tests/flow/sources.am
+include tests/fuzz/sources.am
 include tests/random/sources.am
 
 .PHONY: bench

@@ -122,12 +122,14 @@ static int
 deliver(Fixer *fixer)
 {
     g_autoptr(GString) diff = g_string_new(NULL);
+    bool written = true;
     FOR_EACH (change, fixer->changes) {
+        written = !fixer->options->write || write_whole_file(change.path, change.new);
+        if (!written)
+            break; /* The diff still shows the files that were changed. */
         diff_append(diff, change.path, change.old, change.path, change.new);
-        if (fixer->options->write && !write_whole_file(change.path, change.new))
-            return STATUS_BAD_CALL;
     }
-    if (!terminal_write(stdout, TEXT_DIFF, diff))
+    if (!terminal_write(stdout, TEXT_DIFF, diff) || !written)
         return STATUS_BAD_CALL;
     if (!fixer->options->quiet)
         append_summary(fixer);

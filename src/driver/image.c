@@ -140,6 +140,7 @@ image_as_assembler(void)
     for (guint next = 0; next < order->len; next++)
         if (!append_object(&image, out, g_array_index(order, guint, next)))
             return NULL;
-    g_string_append(out, "\n.section .note.GNU-stack,\"\",%progbits\n");
+    g_string_append(out, "\n.globl library_image_end\nlibrary_image_end:\n"
+                         ".section .note.GNU-stack,\"\",%progbits\n");
     return g_steal_pointer(&out);
 }

@@ -8,6 +8,7 @@
 #include "entities/universe.h"
 
 extern Universe library_image;
+extern char library_image_end[];
 
 /* Call before anything is allocated. */
 void image_start_recording(void);

@@ -30,10 +30,15 @@ dispatch(void *arguments)
     options.pipeline.timings = options.timings ? &timings : NULL;
     timings_skip(options.pipeline.timings);
 
+    /* Losing stderr must not cut the work short. A program that is run sees the usual signals. */
+    if (options.command != COMMAND_RUN) {
+        signal(SIGPIPE, SIG_IGN);
+        signal(SIGXFSZ, SIG_IGN);
+    }
+
     g_autoptr(GString) text = g_string_new(NULL);
     switch (options.command) {
     case COMMAND_OPTIMISE:
-        signal(SIGPIPE, SIG_IGN); /* So that a closed pipe gets a message. */
         return optimise_command(&options);
     case COMMAND_CHECK:
         return check_command(&options);

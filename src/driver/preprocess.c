@@ -14,6 +14,7 @@
 
 enum {
     STATUS_NOTHING_TO_DO = 3,
+    STATUS_OUTPUT_IS_INPUT = 4,
     MOST_SECONDS = 120,
 };
 
@@ -62,6 +63,8 @@ rewrite(Options *options)
 {
     Program program = {0};
     int status = compile_to_core(options, &program);
+    if (is_input(options->output))
+        return STATUS_OUTPUT_IS_INPUT;
     if (status != STATUS_DONE)
         return status;
     const Module *module = VEC_LAST(program.modules);
@@ -152,21 +155,28 @@ pass_through(const Options *options)
     return write_whole_file(options->output, text) ? STATUS_DONE : STATUS_BAD_CALL;
 }
 
+static int
+refuse_output(const Options *options)
+{
+    fprintf(stderr, "thunkwise-pp: error: %s is an input, and will not be overwritten\n",
+            options->output);
+    return STATUS_BAD_CALL;
+}
+
 int
 preprocess_command(Options *options)
 {
     if (is_same_file(options->output, options->file) ||
-        is_same_file(options->output, options->original)) {
-        fprintf(stderr, "thunkwise-pp: error: %s is an input, and will not be overwritten\n",
-                options->output);
-        return STATUS_BAD_CALL;
-    }
+        is_same_file(options->output, options->original))
+        return refuse_output(options);
     if (access(options->file, R_OK) != 0)
         return pass_through(options);
     add_build_settings(options, options->original);
     g_autoptr(GString) said = g_string_new(NULL);
     g_autoptr(GString) complaint = g_string_new(NULL);
     int status = run_apart(rewrite, options, said);
+    if (status == STATUS_OUTPUT_IS_INPUT)
+        return refuse_output(options);
     if (status == STATUS_DONE && g_file_test(options->output, G_FILE_TEST_IS_REGULAR) &&
         run_apart(check_output, options, complaint) != STATUS_DONE) {
         if (!options->quiet)

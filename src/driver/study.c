@@ -8,28 +8,27 @@
 #include "support/diff.h"
 #include "support/files.h"
 
+/* No output may replace an input, or another output. */
 static bool
-overwrites_an_input(const Options *options)
+outputs_are_safe(const Options *options)
 {
     Strings outputs = VEC_FROM(options->reports, 0);
     VEC_APPEND(outputs, options->stats);
-    if (options->output != NULL)
+    if (options->output != NULL && strcmp(options->output, "-") != 0)
         VEC_PUSH(outputs, options->output);
-    FOR_EACH (output, outputs) {
-        bool clash = strcmp(options->file, "-") == 0 && is_same_file(output, "/dev/stdin");
-        FOR_EACH (source, universe->sources) {
-            clash |= !source->is_library && is_same_file(output, source->path);
-            FOR_EACH (mark, source->marks)
-                clash |= !source->is_library && is_same_file(output, mark.path);
-        }
-        if (clash) {
-            progress_hide();
-            fprintf(stderr, "thunkwise: error: %s is an input, and will not be overwritten\n",
-                    output);
-            return true;
+    FOR_INDEX (i, outputs) {
+        if (!spares_inputs(outputs.items[i]))
+            return false;
+        /* A report may be asked for twice. */
+        for (guint j = 0; j < i && i >= options->reports.count; j++) {
+            if (is_same_place(outputs.items[i], outputs.items[j])) {
+                fprintf(stderr, "thunkwise: error: %s is named for two outputs\n",
+                        outputs.items[i]);
+                return false;
+            }
         }
     }
-    return false;
+    return true;
 }
 
 static bool
@@ -50,7 +49,8 @@ study_start(Study *study, bool needs_facts)
     int status = compile_to_core(options, program);
     if (status != STATUS_DONE)
         return status;
-    if (overwrites_an_input(options))
+    progress_hide();
+    if (!outputs_are_safe(options))
         return STATUS_BAD_CALL;
     study->wants_warnings |=
         wants_report(options, ".sarif") || wants_report(options, ".html") ||
@@ -182,6 +182,7 @@ study_warnings(Study *study)
     if (!study->awaits_leaks)
         return STATUS_DONE;
     PipelineOptions specialising = {.only_listed = true,
+                                    .lint = study->options->pipeline.lint,
                                     .listed = VEC_OF(Strings, pass_specialise.name)};
     return run_passes(study, &(PassContext){.journal = NEW(Journal)}, specialising);
 }

@@ -8,10 +8,6 @@
 
 #include <errno.h>
 
-enum {
-    LARGEST_FILE_MEGABYTES = 64,
-};
-
 typedef enum Progress {
     LOADING,
     LOADED,

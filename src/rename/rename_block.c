@@ -81,6 +81,8 @@ declare_bindings(Renamer *renamer, AstBlock *block, bool top_level)
             bind_var(renamer, &decl->value.name, &binders);
         else
             rename_pattern(renamer, pattern, &binders);
+        if (top_level)
+            renamer->depth = 0;
         if (top_level && pattern == NULL)
             note_repeats(renamer, decl, decl->value.name.var);
         if (top_level && pattern != NULL && pattern->kind == PAT_BANG)
@@ -221,6 +223,8 @@ void
 rename_block(Renamer *renamer, AstBlock *block)
 {
     collect_bindings(renamer, block);
+    if (block->decls.count > 0)
+        descend(renamer, block->decls.items[0]->span, block->bindings.count);
     declare_bindings(renamer, block, false);
     attach_descriptions(renamer, block, true, true);
     rename_bindings(renamer, block);

@@ -112,6 +112,9 @@ rename_annotated_pattern(Renamer *renamer, AstPat *pattern, const Binders *binde
 void
 rename_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
 {
+    /* What follows a pattern lies inside all of its matches, so the depth is not restored. */
+    if (!descend(renamer, pattern->span, 1))
+        return;
     switch (pattern->kind) {
     case PAT_WILDCARD:
     case PAT_LITERAL:
@@ -164,6 +167,8 @@ static void
 rename_stmts(Renamer *renamer, AstStmts stmts)
 {
     FOR_EACH (stmt, stmts) {
+        if (!descend(renamer, stmt->span, 1))
+            return;
         if (stmt->kind == STMT_LET)
             rename_block(renamer, stmt->block);
         else
@@ -189,12 +194,15 @@ static void
 rename_guardeds(Renamer *renamer, AstGuardeds bodies)
 {
     FOR_EACH (guarded, bodies)
-        rename_under_stmts(renamer, guarded.guards, guarded.body);
+        if (descend(renamer, guarded.body->span, 1))
+            rename_under_stmts(renamer, guarded.guards, guarded.body);
 }
 
 void
 rename_clause(Renamer *renamer, AstClause *clause)
 {
+    if (!descend(renamer, clause->span, 1)) /* The later clauses lie under this one too. */
+        return;
     ScopeMark mark = scope_mark(renamer);
     Binders binders = new_binders(renamer);
     rename_patterns(renamer, clause->patterns, &binders);
@@ -256,13 +264,9 @@ report_pattern(Renamer *renamer, const AstPat *pattern)
         diagnostic_note(error, (Span){0}, "to use it as an operator, put a space after it");
 }
 
-/* `expr` may be NULL. */
 static void
-rename_expr(Renamer *renamer, AstExpr *expr)
+rename_parts(Renamer *renamer, AstExpr *expr)
 {
-    if (expr == NULL)
-        return;
-    ScopeMark mark = scope_mark(renamer);
     switch (expr->kind) {
     case AST_VAR:
         resolve_var(renamer, &expr->name);
@@ -345,5 +349,23 @@ rename_expr(Renamer *renamer, AstExpr *expr)
         report_pattern(renamer, expr->pattern);
         break;
     }
+}
+
+static guint
+levels_of(const AstExpr *expr)
+{
+    return expr->kind == AST_CHAIN   ? expr->chain.count / 2
+           : expr->kind == AST_LIST  ? expr->items.count
+           : expr->kind == AST_APPLY ? expr->apply.args.count
+                                     : 1;
+}
+
+/* `expr` may be NULL. */
+static void
+rename_expr(Renamer *renamer, AstExpr *expr)
+{
+    ScopeMark mark = scope_mark(renamer);
+    if (expr != NULL && descend(renamer, expr->span, levels_of(expr)))
+        rename_parts(renamer, expr);
     scope_restore(renamer, mark);
 }

@@ -187,6 +187,8 @@ rename_module(Diagnostics *diagnostics, Module *module, bool is_root)
         if (is_root)
             mark_exported(&renamer);
     }
+    if (renamer.errors_kept > 0)
+        diagnostics->errors.count = renamer.errors_kept;
     scope_free(&renamer.vars);
     scope_free(&renamer.tyvars);
     arena_clear(&renamer.scratch);

@@ -90,13 +90,16 @@ walk_forall(Renamer *renamer, AstType *type, bool wildcards)
 static void
 walk_application(Renamer *renamer, AstType *type, bool wildcards)
 {
+    ScopeMark mark = scope_mark(renamer);
+    bool fits = descend(renamer, type->span, type->apply.args.count);
     walk(renamer, type->apply.head, wildcards);
-    FOR_INDEX (i, type->apply.args) {
+    for (guint i = 0; fits && i < type->apply.args.count; i++) {
         if (i == 0 && continues_type_chain(type))
             walk_application(renamer, type->apply.args.items[0], wildcards);
         else
             walk(renamer, type->apply.args.items[i], wildcards);
     }
+    scope_restore(renamer, mark);
 }
 
 static void

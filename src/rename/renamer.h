@@ -23,7 +23,7 @@ typedef struct Scope {
 } Scope;
 
 typedef struct ScopeMark {
-    guint vars, tyvars;
+    guint vars, tyvars, depth;
 } ScopeMark;
 
 typedef struct Import {
@@ -47,6 +47,8 @@ typedef struct Renamer {
     Map resolved[NAMESPACES]; /* Lookups already made, by qualifier and name. */
     Scope vars, tyvars;
     guint last_group;
+    guint depth;           /* See `descend`. */
+    guint errors_kept;     /* Once `descend` has refused: the later ones follow from that. */
     GHashTable *homes;     /* From an entity to its place in some Dependencies. */
     AstTyVars *quantified; /* Collects unbound type variables, where they are allowed. */
     Excerpt *excerpt;      /* Of the declaration being renamed; may be NULL. */
@@ -68,6 +70,9 @@ void rename_module(Diagnostics *diagnostics, Module *module, bool is_root);
 
 ScopeMark scope_mark(const Renamer *renamer);
 void scope_restore(Renamer *renamer, ScopeMark mark);
+/* Goes deeper until the scope is restored, or refuses and returns false. Each part of a sequence
+ * is a level, as it is in Core, so this bounds the recursion of every later stage. */
+bool descend(Renamer *renamer, Span span, guint levels);
 Binders new_binders(Renamer *renamer);
 const Local *local_named(const Scope *scope, const Symbol *text);
 Local *bind_local(Renamer *renamer, Scope *scope, const Ident *name, void *entity, guint group);

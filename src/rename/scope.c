@@ -1,6 +1,10 @@
 /* What is in scope. Imports are searched on demand, so that importing costs nothing. */
 #include "rename/renamer.h"
 
+enum {
+    DEEPEST_CODE = 200000,
+};
+
 typedef struct Home {
     Dependencies *graph;
     guint index;
@@ -17,7 +21,7 @@ typedef struct Resolution {
 ScopeMark
 scope_mark(const Renamer *renamer)
 {
-    return (ScopeMark){renamer->vars.stack->len, renamer->tyvars.stack->len};
+    return (ScopeMark){renamer->vars.stack->len, renamer->tyvars.stack->len, renamer->depth};
 }
 
 static void
@@ -34,6 +38,23 @@ scope_restore(Renamer *renamer, ScopeMark mark)
 {
     unwind(&renamer->vars, mark.vars);
     unwind(&renamer->tyvars, mark.tyvars);
+    renamer->depth = mark.depth;
+}
+
+bool
+descend(Renamer *renamer, Span span, guint levels)
+{
+    renamer->depth += levels;
+    if (renamer->depth > DEEPEST_CODE && renamer->errors_kept == 0) {
+        Diagnostic *error = renamer_error(
+            renamer, span, "the code here is too long or too deep: the limit is %d levels",
+            DEEPEST_CODE);
+        diagnostic_note(error, (Span){0},
+                        "each operator, element, statement or clause is a level; split it into "
+                        "several definitions");
+        renamer->errors_kept = renamer->diagnostics->errors.count;
+    }
+    return renamer->depth <= DEEPEST_CODE;
 }
 
 Binders

@@ -3,5 +3,5 @@
 
 typedef int StackTask(void *data);
 
-/* Returns what `task` returns. */
+/* Returns what `task` returns. If the stack or GLib runs out of memory, exits with a message. */
 int run_on_big_stack(StackTask *task, void *data);

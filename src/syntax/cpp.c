@@ -2,7 +2,14 @@
 #include "syntax/parse.h"
 
 #include <glib/gstdio.h>
+#include <sys/resource.h>
 #include <sys/utsname.h>
+
+/* Macros and includes can double the text at each step. */
+enum {
+    CPP_MOST_MEGABYTES = 512,
+    CPP_MOST_SECONDS = 2,
+};
 
 #define AT_LEAST(major, minor, patch)                                                              \
     "((a)<" #major "||(a)==" #major "&&((b)<" #minor "||(b)==" #minor "&&(c)<=" #patch "))"
@@ -66,6 +73,13 @@ static void
 report_failure(Reading *reading, const char *complaints)
 {
     const Source *source = reading->source;
+    if (strstr(complaints, "out of memory") != NULL || strstr(complaints, "Killed") != NULL) {
+        diagnostic_error(reading->diagnostics, (Span){source->base, source->base},
+                         "the macros or includes of this file expand too far: cpp is given %d "
+                         "seconds and %d MB",
+                         CPP_MOST_SECONDS, CPP_MOST_MEGABYTES);
+        return;
+    }
     const char *message = strstr(complaints, "error: ");
     message = message != NULL ? message + strlen("error: ") : complaints;
     Span span = {0};
@@ -77,6 +91,21 @@ report_failure(Reading *reading, const char *complaints)
     }
     diagnostic_error(reading->diagnostics, span, "cpp failed: %.*s", (int)strcspn(message, "\n"),
                      message);
+}
+
+static void
+lower_limit(int resource, rlim_t most)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur > most)
+        setrlimit(resource, &(struct rlimit){most, most});
+}
+
+static void
+limit_cpp(G_GNUC_UNUSED gpointer unused)
+{
+    lower_limit(RLIMIT_DATA, (rlim_t)CPP_MOST_MEGABYTES << 20);
+    lower_limit(RLIMIT_CPU, CPP_MOST_SECONDS);
 }
 
 bool
@@ -98,12 +127,13 @@ preprocess(Reading *reading, Strings defines)
     g_ptr_array_add(arguments, input);
     g_ptr_array_add(arguments, NULL);
 
+    g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "LC_ALL", "C", true);
     g_autofree char *output = NULL;
     g_autofree char *complaints = NULL;
     int status = 0;
     if (input != NULL) {
-        g_spawn_sync(NULL, (char **)arguments->pdata, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
-                     &output, &complaints, &status, &error);
+        g_spawn_sync(NULL, (char **)arguments->pdata, environment, G_SPAWN_SEARCH_PATH, limit_cpp,
+                     NULL, &output, &complaints, &status, &error);
         g_unlink(input);
     }
     if (error != NULL) {
@@ -114,6 +144,12 @@ preprocess(Reading *reading, Strings defines)
     }
     if (status != 0) {
         report_failure(reading, complaints);
+        return false;
+    }
+    if (strlen(output) > (gsize)LARGEST_FILE_MEGABYTES << 20) {
+        diagnostic_error(reading->diagnostics, (Span){source->base, source->base},
+                         "after cpp, this file is larger than the limit of %d MB",
+                         LARGEST_FILE_MEGABYTES);
         return false;
     }
     reading->source = source_add(source->path, output, strlen(output), source->is_library);

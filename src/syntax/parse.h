@@ -3,6 +3,10 @@
 
 #include "syntax/token.h"
 
+enum {
+    LARGEST_FILE_MEGABYTES = 64,
+};
+
 typedef struct ParseOptions {
     Extensions extensions; /* Before the file's own pragmas. */
     Strings defines;

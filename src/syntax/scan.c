@@ -4,6 +4,7 @@
 
 enum {
     TAB_STOP = 8,
+    MOST_TOKENS = 4000000,    /* Each takes about a kilobyte by the end. */
     MOST_LEXICAL_ERRORS = 10, /* More suggest that the file is not Haskell at all. */
 };
 
@@ -342,15 +343,19 @@ scan_tokens(Reading *reading)
     g_autofree char *outline = outline_of(source);
     Lexer lexer;
     lexer_open(&lexer, outline, source->length, reading->extensions);
-    GArray *tokens = g_array_sized_new(false, false, sizeof(Token), source->length / 4 + 1);
+    GArray *tokens = g_array_sized_new(false, false, sizeof(Token),
+                                       MIN(source->length / 4, (guint)MOST_TOKENS) + 1);
     guint error_limit = reading->diagnostics->errors.count + MOST_LEXICAL_ERRORS;
     Token token = {.starts_line = true};
     for (Lexeme lexeme = LEXEME_NEWLINE; lexeme != LEXEME_END;) {
         guint start, end;
         lexeme = lexer_next(&lexer, &start, &end);
-        if (reading->diagnostics->errors.count >= error_limit)
-            lexeme = LEXEME_END;
         token.span = (Span){source->base + start, source->base + end};
+        if (tokens->len > MOST_TOKENS)
+            diagnostic_error(reading->diagnostics, token.span,
+                             "the file is too long: the limit is %d tokens", MOST_TOKENS);
+        if (tokens->len > MOST_TOKENS || reading->diagnostics->errors.count >= error_limit)
+            lexeme = LEXEME_END;
         if (scan_lexeme(&scanner, &token, lexeme, start, end)) {
             token.column = column_at(&scanner, start);
             g_array_append_val(tokens, token);

@@ -1,10 +1,15 @@
 /* Data types, synonyms and classes: their kinds, and the types of what they declare. */
 #include "types/checker.h"
 
+enum {
+    MOST_SUPERCLASSES = 1000,
+};
+
 static void
 declare_kind(Checker *checker, const AstDecl *decl)
 {
     TyCon *con = decl->type.name.tycon;
+    checker->span = decl->type.name.span;
     TyVars params = declare_tyvars(checker, decl->type.params);
     con->kind = decl->kind == DECL_CLASS     ? universe->constraint->bare
                 : decl->kind == DECL_SYNONYM ? new_meta(checker, NULL, RANGE_LIFTED)
@@ -125,6 +130,42 @@ declare_pattern_synonym(DataCon *con)
         VEC_PUSH(con->fields, (Field){.type = datacon_field_type(viewed, i, params)});
 }
 
+/* Adds the distinct constraints that the predicate implies. They can double with each class. */
+static void
+gather_superclasses(Checker *checker, const Type *predicate, Types *found)
+{
+    const TyCon *con = predicate->con;
+    Types supers = types_substitute(con->class->supers, con->params, predicate->args);
+    FOR_EACH (super, supers) {
+        limit_type_size(checker, super);
+        bool known = false;
+        FOR_EACH (other, *found)
+            known = known || (other->size == super->size && type_equal(other, super));
+        if (known)
+            continue;
+        if (found->count == MOST_SUPERCLASSES) {
+            type_error(checker, checker->span,
+                       "this class implies too many constraints: the limit is %d",
+                       MOST_SUPERCLASSES);
+            give_up(checker);
+        }
+        VEC_PUSH_IN(&checker->scratch, *found, super);
+        gather_superclasses(checker, super, found);
+    }
+}
+
+/* Superclasses of the class's one parameter add only as many as there are classes. */
+static void
+limit_superclasses(Checker *checker, const AstDecl *decl)
+{
+    TyCon *con = decl->type.name.tycon;
+    bool plain = true;
+    FOR_EACH (super, con->class->supers)
+        plain &= super->args.count == 1 && super->args.items[0] == con->params.items[0]->type;
+    if (!plain && !has_errors(checker))
+        gather_superclasses(checker, type_con(con, types_of_tyvars(con->params)), &(Types){0});
+}
+
 void
 check_type_group(Checker *checker, AstDecls group)
 {
@@ -142,6 +183,10 @@ check_type_group(Checker *checker, AstDecls group)
         }
     }
     settle_kinds(checker);
-    FOR_EACH (decl, group)
+    FOR_EACH (decl, group) {
+        checker->span = decl->type.name.span;
         decl->type.name.tycon->kind = settled_kind(checker, decl->type.name.tycon->kind);
+        if (decl->kind == DECL_CLASS)
+            limit_superclasses(checker, decl);
+    }
 }

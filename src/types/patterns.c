@@ -4,6 +4,7 @@
 enum {
     /* Each variable selects from all of them, which takes quadratic space. */
     MOST_LAZY_VARIABLES = 300,
+    DEEPEST_LAZINESS = 100, /* Each lazy pattern passes on all the variables in it. */
 };
 
 static guint
@@ -16,9 +17,23 @@ count_variables(const AstPat *pattern)
     return count;
 }
 
+static guint
+depth_of_laziness(const AstPat *pattern)
+{
+    guint deepest = 0;
+    AstPats parts = pattern_parts(pattern);
+    FOR_EACH (part, parts) {
+        guint depth = depth_of_laziness(part);
+        deepest = MAX(deepest, depth);
+    }
+    return deepest + (pattern->kind == PAT_LAZY);
+}
+
 void
 limit_lazy_pattern(Checker *checker, const AstPat *pattern)
 {
+    if (depth_of_laziness(pattern) > DEEPEST_LAZINESS)
+        type_error(checker, pattern->span, "lazy patterns nest at most %d deep", DEEPEST_LAZINESS);
     if (count_variables(pattern) > MOST_LAZY_VARIABLES)
         type_error(checker, pattern->span,
                    "a lazy pattern binds at most %d variables; a case has no such limit",

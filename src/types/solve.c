@@ -257,17 +257,22 @@ apply_instance(Checker *checker, const Wanted *wanted)
     return evidence;
 }
 
+static G_GNUC_NORETURN void
+refuse_endless_solution(Checker *checker, Span span)
+{
+    type_error(checker, span,
+               "solving a constraint here takes more than %d nested instances; instances that "
+               "need themselves are not supported",
+               DEEPEST_SOLUTION);
+    give_up(checker);
+}
+
 /* The predicate is zonked. */
 static void
 reduce(Checker *checker, Wanted wanted, bool final, guint depth)
 {
-    if (depth > DEEPEST_SOLUTION) {
-        type_error(checker, wanted.origin.span,
-                   "solving a constraint here takes more than %d nested instances; instances that "
-                   "need themselves are not supported",
-                   DEEPEST_SOLUTION);
-        give_up(checker);
-    }
+    if (depth > DEEPEST_SOLUTION)
+        refuse_endless_solution(checker, wanted.origin.span);
     limit_type_size(checker, wanted.evidence->predicate);
     if (++checker->steps > MOST_SOLVER_STEPS) {
         type_error(checker, wanted.origin.span,
@@ -312,10 +317,12 @@ reduce_all(Checker *checker, guint from, bool final)
 void
 simplify_wanted(Checker *checker, guint from, bool final)
 {
-    guint rounds = 0;
-    do
+    reduce_all(checker, from, final);
+    for (guint rounds = 0; improve_wanted(checker, from); rounds++) {
+        if (rounds == DEEPEST_SOLUTION)
+            refuse_endless_solution(checker, checker->span);
         reduce_all(checker, from, final);
-    while (++rounds < DEEPEST_SOLUTION && improve_wanted(checker, from));
+    }
 }
 
 bool

@@ -1,0 +1,98 @@
+#!/usr/bin/env bash
+# Past a limit comes a refusal at a position, also with little stack and memory. Within it, none.
+# shellcheck source=tests/common.sh
+. "$(dirname "$0")/common.sh"
+
+cd "$scratch" || exit
+
+# repeated COUNT TEXT: in the text, % is the number of the turn, and ^ that of the turn before.
+repeated() {
+    awk -v count="$1" -v text="$2" 'BEGIN {
+        numbered = text ~ /[%^]/
+        for (i = 1; i <= count; i++) {
+            line = text
+            if (numbered) { gsub(/%/, i, line); gsub(/\^/, i - 1, line) }
+            printf "%s", line
+        }
+    }'
+}
+
+# The sanitisers reserve more address space than any limit allows.
+confined() {
+    (ulimit -s 256 && ulimit -t 60 && { [ -n "${SANITISED:-}" ] || ulimit -v "${kilobytes:-1000000}"; } &&
+        exec "$thunkwise" "$@")
+}
+
+# ends STATUS PATTERN ARGUMENT...
+ends() {
+    local status=0
+    confined "${@:3}" Main.hs >/dev/null 2>stderr || status=$?
+    cut -c 1-200 stderr
+    [ "$status" = "$1" ] && { [ -z "$2" ] || head -n 1 stderr | grep -qE "$2"; }
+}
+
+# refuses NAME TEXT SOURCE...
+refuses() {
+    printf '%s\n' "${@:3}" 'main = return ()' >Main.hs
+    check "$1" ends 1 "^Main.hs:[0-9]+:[0-9]+: error: .*$2"
+}
+
+accepts() {
+    printf '%s\n' "${@:2}" 'main = return ()' >Main.hs
+    check "$1" ends 0 "" check -w --lint
+}
+
+deep="nested more deeply"
+refuses "100,000 parentheses" "$deep" "x = $(repeated 100000 '(')1$(repeated 100000 ')')"
+refuses "100,000 lambdas" "$deep" "x = $(repeated 100000 '\\y -> ')1"
+refuses "100,000 lets" "$deep" "x = $(repeated 100000 'let y = 1 in ')y"
+refuses "100,000 arrows" "$deep" "x :: $(repeated 100000 'a -> ')a"
+
+long="limit is 200000 levels"
+refuses "a long chain" "$long" "x = $(repeated 210000 '1+')1"
+refuses "a long chain in a long chain" "$long" "x = ($(repeated 110000 '1+')1)$(repeated 110000 '+1')"
+refuses "a long list" "$long" "x = [$(repeated 210000 '1,')1]"
+refuses "a long block" "$long" "x = do {$(repeated 210000 'x;')x}"
+refuses "a long pattern" "$long" "($(repeated 210000 '_:')y) = []"
+refuses "many arguments" "$long" "x = $(repeated 210000 'x ')"
+refuses "many guards" "$long" "x $(repeated 210000 '| x = x ')"
+refuses "many clauses" "$long" "$(repeated 210000 'f _ = 1\n')"
+refuses "many updates" "$long" "data R = R {a :: R}" "f r = r$(repeated 210000 '{a=r}')"
+refuses "a long chain of types" "$long" "{-# LANGUAGE TypeOperators #-}" "type T = $(repeated 210000 '()+')()" "data a + b"
+refuses "many tokens" "limit is 4000000 tokens" "$(head -c 4100000 /dev/zero | tr '\0' ';')"
+refuses "deep laziness" "nest at most" "f $(repeated 5000 '~(')x$(repeated 5000 ')') = x"
+
+large="type here is too large"
+refuses "a type that doubles at each let" "$large" "f x0 = $(repeated 30 'let x% = (x^, x^) in ')x30"
+refuses "a type that squares at each function" "$large" "f0 x = (x, x)" "$(repeated 30 'f% x = f^ (f^ x)\n')"
+refuses "a synonym that doubles" "$large" "type T0 = Int" "$(repeated 60 'type T% = (T^, T^)\n')"
+refuses "a kind that doubles" "$large" "data K0" "$(repeated 60 'data K% f = K% (f K^ K^)\n')"
+refuses "many type parameters" "$large" "data T $(repeated 30000 'a% ')"
+
+classes="{-# LANGUAGE FlexibleContexts, FlexibleInstances, FunctionalDependencies, UndecidableInstances #-}"
+refuses "a looping instance context" "nested instances" "$classes" "class C a where c :: a -> Int" \
+    "instance C [[a]] => C [a]" "x = c \"\""
+refuses "a looping dependency" "nested instances" "$classes" "class C a b | a -> b where c :: a -> b" \
+    "instance C a b => C [a] [b]" "f x = [c [x], x]"
+refuses "superclasses that double" "too many constraints" "$classes" "class C0 a" \
+    "$(repeated 40 'class (C^ [a], C^ (Maybe a)) => C% a\n')"
+refuses "macros that double" "expand too far" "{-# LANGUAGE CPP #-}" "#define A0 $(repeated 1000 '1+')1" \
+    "$(repeated 40 '#define A% A^+A^\n')" "x = A40"
+
+head -c 1000000 "$thunkwise" >Main.hs
+check "a binary file" ends 1 "^Main.hs:1:1: error: "
+rm Main.hs && ln -s /dev/zero Main.hs
+check "an endless file" ends 1 "larger than the limit of 64 MB"
+rm Main.hs
+
+accepts "10,000 lets" "f x0 = $(repeated 10000 'let x% = not x^ in ')x10000"
+accepts "50,000 elements" "x = [$(repeated 50000 '%,')0]"
+accepts "10,000 operators" "x = $(repeated 10000 '%+')0"
+accepts "70,000 parentheses" "x = $(repeated 70000 '(')1$(repeated 70000 ')')"
+
+if [ -z "${SANITISED:-}" ]; then
+    echo "main = print ($(repeated 190000 '1+')1)" >Main.hs
+    for kilobytes in 60000 100000 200000; do
+        check "a large program in $kilobytes KB" ends 70 "^thunkwise: error: out of memory"
+    done
+fi
