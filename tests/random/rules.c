@@ -206,6 +206,30 @@ const Rule term_rules[] = {
     {15, "Bool", "(null (<<[a]>> :: <<:[a]>>))"},
     {10, "Bool", "(any <<a -> Bool>> (<<[a]>> :: <<:[a]>>))"},
 
+    /* Shapes that fusion, shortcut and order look for */
+    {25, "[Int]", "(take 4 [<<Int>>, <<Int>> .. <<Int>> :: Int])"},
+    {15, "[Int]", "[$?, 5 .. <<Int>> `mod` 20 :: Int]"},
+    {10, "[Int]", "[9, $? .. <<Int>> `mod` 5 :: Int]"},
+    {8, "[Int]", "[maxBound - 4 - $?, maxBound - 2 .. maxBound - <<Int>> `mod` 3 :: Int]"},
+    {20, "Int", "(sum [<<Int | $x :: Int>> | $x <- take 4 [<<Int>>, <<Int>> .. <<Int>> :: Int]])"},
+    {4, "[a]", "(concat (<<[[a]]>> :: <<:[[a]]>>))"},
+    {4, "[b]", "(zipWith <<Int -> a -> b>> [($? :: Int) ..] <<[a]>>)"},
+    {6, "Int", "(maximum (<<Int>> : <<[Int]>>) :: Int)"},
+    {10, "Bool", "(all <<a -> Bool>> (<<[a]>> :: <<:[a]>>))"},
+    {10, "Bool", "((<<Int>> :: Int) `elem` <<[Int]>>)"},
+    {20, "Int", "(total (countDown <<Int -> Int>> $?))"},
+    {15, "Int", "(total (mapEach <<a -> Int>> <<[a]>>))"},
+    {15, "Int", "(totalUntil <<Int>> (keepEach <<Int -> Bool>> <<[Int]>>))"},
+    {15, "Int", "(weigh <<a -> Int>> (grow <<a -> a>> $? <<a>>))"},
+    {4, "[a]", "(keepEach <<a -> Bool>> (mapEach <<b -> a>> <<[b]>>))"},
+    {3, "[a]", "(leftEdge (grow <<a -> a>> $? <<a>>))"},
+    {20, "Int", "(total (ratios <<Int>> $?))"},
+    {10, "Int", "(totalUntil <<Int>> (ratios <<Int>> $?))"},
+    {20, "[Int]", "(ratios <<Int>> $?)"},
+    {25, "Int", "(let { $g :: Int -> [Int]; $g $n = if $n <= 0 then <<[Int]>> else trace \"t$#\" (12 `div` ($n - $?)) : $g ($n - 1); $r = $g $? } in <<Int | $r :: [Int]; (total $r) :: Int; (sum $r) :: Int>> + <<Int | $r :: [Int]; (total $r) :: Int>>)"},
+    {3, "b", "(let { $g :: <<:[Tree a] -> b -> b>>; $g [] $s = $s; $g ($t : $r) $s = case $t of { Tip -> $g $r <<b | $s :: b>>; Fork $l $x $u -> $g ($l : $u : $r) <<b | $s :: b; $x :: a>> } } in $g [<<Tree a>>] <<b>>)"},
+    {3, "b", "(let { $g :: <<:Maybe (Int, a) -> b>>; $g Nothing = <<b>>; $g (Just ($n, $x)) = if $n <= 0 then <<b | $x :: a; ($g Nothing) :: b>> else $g (Just ($n - 1, <<a | $x :: a>>)) } in $g (Just ($?, <<a>>)))"},
+
     /* Monads */
     {30, "State a", "(return <<a>> :: <<:State a>>)"},
     {90, "State b", "(do { $x <- <<State a>>; <<State b | $x :: a>> } :: <<:State b>>)"},
@@ -247,6 +271,8 @@ const Rule function_rules[] = {
     {6, "a -> (b -> c) -> [b] -> [c]", "$f _ _ [] = []\n$f $x $g ($y : $r) = <<c | $x :: a; $g :: b -> c; $y :: b>> : $f $x $g $r"},
     {10, "Int -> a -> b -> c", "$f $n $x $y\n  | $n <= 0 || $n > 3 = <<c | $x :: a; $y :: b>>\n  | otherwise = <<c | $n :: Int; $x :: a; $y :: b; ($f ($n - 1)) :: a -> b -> c>>"},
     {6, "Int -> (a, b) -> c", "$f $n ($x, $y)\n  | $n <= 0 || $n > 3 = <<c | $x :: a; $y :: b>>\n  | otherwise = $f ($n - 1) (<<(a, b) | $n :: Int; $x :: a; $y :: b>> :: <<:(a, b)>>)"},
+    {6, "[Tree b] -> a -> c", "$f [] $x = <<c | $x :: a>>\n$f ($t : $r) $x = case $t of\n  Tip -> $f $r $x\n  Fork $l $y $u -> <<c | $x :: a; $y :: b; ($f ($l : $u : $r)) :: a -> c>>"},
+    {6, "a -> Int -> [Int]", "$f $x $n\n  | $n <= 0 || $n > 3 = <<[Int] | $x :: a>>\n  | otherwise = trace \"t$#\" (12 `div` ($n - $?)) : $f $x ($n - 1)"},
     {4, "Tree b -> a -> c", "$f Tip $x = <<c | $x :: a>>\n$f (Fork $l $y $r) $x = <<c | $x :: a; $y :: b; ($f $l) :: a -> c; ($f $r) :: a -> c>>"},
     {0},
 };
@@ -289,6 +315,19 @@ const Support supports[] = {
     {"apply", "apply :: (a -> b) -> a -> b\napply f x = f x\n{-# NOINLINE apply #-}"},
     {"duplicate", "duplicate :: a -> (a, a)\nduplicate x = (x, x)"},
     {"mapEach", "mapEach :: (a -> b) -> [a] -> [b]\nmapEach _ [] = []\nmapEach f (x : r) = f x : mapEach f r"},
+    {"keepEach", "keepEach :: (a -> Bool) -> [a] -> [a]\nkeepEach _ [] = []\n"
+                 "keepEach p (x : r) = if p x then x : keepEach p r else keepEach p r"},
+    {"countDown", "countDown :: (Int -> a) -> Int -> [a]\n"
+                  "countDown f n = if n <= 0 then [] else f n : countDown f (n - 1)"},
+    {"ratios", "ratios :: Int -> Int -> [Int]\n"
+               "ratios d n = if n <= 0 then [] else trace \"t0\" (60 `div` (n - d)) : ratios d (n - 1)"},
+    {"totalUntil", "totalUntil :: Int -> [Int] -> Int\ntotalUntil _ [] = 0\n"
+                   "totalUntil limit (x : r) = if x > limit then x else x + totalUntil limit r"},
+    {"total", "total :: [Int] -> Int\ntotal [] = 0\ntotal (x : r) = x + total r"},
+    {"grow", "grow :: (a -> a) -> Int -> a -> Tree a\n"
+             "grow f n x = if n <= 0 then Tip else Fork (grow f (n - 1) (f x)) x (grow f (n - 2) x)"},
+    {"weigh", "weigh :: (a -> Int) -> Tree a -> Int\nweigh _ Tip = 0\nweigh f (Fork l x r) = weigh f l + f x + weigh f r"},
+    {"leftEdge", "leftEdge :: Tree a -> [a]\nleftEdge Tip = []\nleftEdge (Fork l x _) = x : leftEdge l"},
     {"foldEach", "foldEach :: (a -> b -> b) -> b -> [a] -> b\n"
                  "foldEach f z = go where { go [] = z; go (x : r) = f x (go r) }"},
     {"buildList", "buildList :: (forall b. (a -> b -> b) -> b -> b) -> [a]\nbuildList g = g (:) []"},
