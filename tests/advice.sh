@@ -60,7 +60,7 @@ fixes() {
         "$thunkwise" fix "$name" >fix.diff 2>notes && cmp "$name" patched &&
         patch -s --binary patched fix.diff && "$thunkwise" fix --write "$name" && cmp "$name" patched &&
         "$thunkwise" run "$name" | diff before - && [ -z "$("$thunkwise" fix "$name" 2>/dev/null)" ] || return
-    ! command -v runghc >/dev/null || runghc "$name" | diff before - || return
+    ! has_tool runghc || runghc "$name" | diff before - || return
     cat notes >>fix.diff
     [ $# = 2 ] || matches_golden "${1%.*}.fix" fix.diff
 }

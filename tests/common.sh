@@ -27,6 +27,11 @@ skip() {
     echo "ok $tests_run - $1 # SKIP $2"
 }
 
+# Whether to use a slow tool. The sanitised run leaves them out, as it could not watch them.
+has_tool() {
+    [ -z "${SANITISED:-}" ] && command -v "$1" >/dev/null
+}
+
 # Prints the root module of each program in these folders of the project.
 programs_in() {
     local folder file

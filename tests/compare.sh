@@ -36,7 +36,7 @@ check "a second run that finds the first one's file" says 70 'The outputs part a
 check "a wrong program" says 1 'Wrong.hs:1:8: error' Wrong.hs
 check "a wrong program, for GHC" says 1 'Wrong.hs:1:8: error' --ghc Wrong.hs
 check "a missing file" says 2 'cannot read' Nowhere.hs
-if command -v ghc >/dev/null; then
+if has_tool ghc; then
     check "GHC's builds" fed 'echo abc' 0 '^bytes allocated  *[1-9][0-9]*  *[1-9]' --ghc=-O0 Echo.hs -- 2
 else
     skip "GHC's builds" "no ghc"

@@ -38,7 +38,7 @@ needs_only_mtl() {
         ghc -v0 -fno-code -hide-all-packages -package base -package mtl "$scratch/Mtl.hs"
 }
 
-if ! command -v ghc >/dev/null; then
+if ! has_tool ghc; then
     skip "GHC builds the output" "ghc is not installed"
     exit
 fi

@@ -25,7 +25,7 @@ writes() {
 check "it stands alone, and leaves the output as it is" writes
 
 browser=$(command -v chromium || command -v chromium-browser || command -v google-chrome)
-if [ -z "$browser" ]; then
+if ! has_tool "$browser"; then
     skip "in a browser" "no chromium"
     exit
 fi

@@ -80,7 +80,13 @@ refuses "macros that double" "expand too far" "{-# LANGUAGE CPP #-}" "#define A0
     "$(repeated 40 '#define A% A^+A^\n')" "x = A40"
 
 head -c 1000000 "$thunkwise" >Main.hs
-check "a binary file" ends 1 "^Main.hs:1:1: error: "
+check "a binary file" ends 1 "^Main.hs:1:1: error: .* binary"
+echo 'main = print 1' | iconv -t UTF-16 >Main.hs
+check "UTF-16" ends 1 "^Main.hs:1:1: error: .* UTF-16"
+printf -- '-- A comment\rmain = print 1\r' >Main.hs
+check "lines that end in CR" ends 1 "^Main.hs:1:1: error: .* CR alone"
+cp "$top/tests/language/literate-bird.lhs" OLD.LHS
+check "a literate file named in capitals" behaves "$top/tests/language/literate-bird" "$thunkwise" run OLD.LHS
 rm Main.hs && ln -s /dev/zero Main.hs
 check "an endless file" ends 1 "larger than the limit of 64 MB"
 rm Main.hs

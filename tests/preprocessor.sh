@@ -58,7 +58,7 @@ keeps_input() {
 }
 check "the input is never the output" keeps_input
 
-if ! command -v ghc >/dev/null; then
+if ! has_tool ghc; then
     skip "GHC's builds" "no ghc"
     exit
 fi
@@ -143,7 +143,7 @@ builds_with_cabal() {
     tail -n 20 said
     ! grep 'left as written' said && "$(find dist-newstyle -type f -name stats)" | grep -xF '(500000.5,333333833333500000)'
 }
-if command -v cabal >/dev/null; then
+if has_tool cabal; then
     check "cabal" builds_with_cabal
 else
     skip "cabal" "no cabal"

@@ -4,6 +4,7 @@
 #include "advice/repair.h"
 
 #include "syntax/token.h"
+#include "syntax/parse.h"
 
 enum {
     TAB_STOP = 8,
@@ -32,7 +33,7 @@ editor_new(const Module *module, const GString *bytes)
                      g_ptr_array_new_with_free_func(free_line),
                      g_str_has_prefix(bytes->str, mark) ? mark : "",
                      strstr(bytes->str, "\r\n") != NULL ? "\r\n" : "\n",
-                     g_str_has_suffix(module->source->path, ".lhs"),
+                     is_literate(module->source->path),
                      .made = {0}};
     for (const char *at = bytes->str + strlen(editor.mark), *end = bytes->str + bytes->len;
          at < end;) {

@@ -13,6 +13,27 @@ clean(GString *text)
     g_string_truncate(text, kept);
 }
 
+bool
+is_literate(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    return ending != NULL && g_ascii_strcasecmp(ending, ".lhs") == 0;
+}
+
+/* Returns what is wrong with the file as a whole, or NULL. A comment may hold a NUL. */
+static const char *
+wrong_format(const GString *text, bool has_errors)
+{
+    if (g_str_has_prefix(text->str, "\xFF\xFE") || g_str_has_prefix(text->str, "\xFE\xFF"))
+        return "this file is in UTF-16; save it as UTF-8";
+    if (memchr(text->str, '\0', text->len) != NULL)
+        return has_errors ? "this file holds NUL bytes, so it is binary or not in UTF-8" : NULL;
+    const char *carriage = strchr(text->str, '\r');
+    if (carriage != NULL && carriage[1] != '\0' && strcspn(text->str, "\n") + 1 >= text->len)
+        return "the lines of this file end in CR alone; save it with LF or CRLF";
+    return NULL;
+}
+
 static void
 start_reading(Reading *reading, const ParseOptions *options, Source *source, Strings *defines)
 {
@@ -24,7 +45,7 @@ start_reading(Reading *reading, const ParseOptions *options, Source *source, Str
 static Source *
 add_source(const ParseOptions *options, const char *path, const GString *text, bool keep_prose)
 {
-    if (!g_str_has_suffix(path, ".lhs"))
+    if (!is_literate(path))
         return source_add(path, text->str, text->len, options->is_library);
     g_autoptr(GString) code = g_string_new_len(text->str, text->len);
     unlit(code, keep_prose);
@@ -43,7 +64,7 @@ parse_file(Reading *reading, const ParseOptions *options, const char *path, GStr
     if (extensions_have(reading->extensions, EXT_CPP)) {
         /* A pragma counts only if cpp keeps it, and cpp would look into the prose. */
         diagnostics->errors.count = errors_before;
-        if (g_str_has_suffix(path, ".lhs"))
+        if (is_literate(path))
             reading->source = add_source(options, path, text, false);
         if (!preprocess(reading, defines))
             return NULL;
@@ -55,6 +76,12 @@ parse_file(Reading *reading, const ParseOptions *options, const char *path, GStr
     g_autoptr(GArray) tokens = scan_tokens(reading);
     if (header_errors > errors_before)
         diagnostics->errors.count = header_errors;
+    const char *wrong = wrong_format(text, diagnostics->errors.count > errors_before);
+    if (wrong != NULL) {
+        diagnostics->errors.count = errors_before;
+        diagnostic_error(diagnostics, (Span){reading->source->base, reading->source->base}, "%s",
+                         wrong);
+    }
     if (diagnostics->errors.count > errors_before)
         return NULL;
     AstModule *module = parse_tokens(reading, tokens);

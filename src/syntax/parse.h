@@ -17,6 +17,8 @@ typedef struct ParseOptions {
 AstModule *parse_file(Reading *reading, const ParseOptions *options, const char *path,
                       GString *text);
 
+bool is_literate(const char *path);
+
 /* The steps of parse_file, in order. Those that return bool do so for success. */
 
 /* Keeps every line and column. With `keep_prose`, the text around the code becomes comments. */

@@ -8,6 +8,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* The linker marks the ends of the section of statics.h. */
+extern char statics_start[] __asm__("__start_statics"), statics_end[] __asm__("__stop_statics");
+
 /* For a text that names none of its own. */
 static const char usual_extensions[] =
     "{-# LANGUAGE BangPatterns, BlockArguments, DeriveTraversable, EmptyCase, "
@@ -35,6 +38,7 @@ start_afresh(void)
     if (madvise(start + head, inner_end - (start + head), MADV_DONTNEED) != 0)
         g_error("cannot restore the library");
     arena_clear(&lasting_arena);
+    memset(statics_start, 0, statics_end - statics_start);
     universe_adopt(&library_image);
 }
 
