@@ -47,6 +47,11 @@ typedef enum FactSet {
     FACT_ORDER = 1 << 5,
     FACT_GROUPS = 1 << 6,
     FACT_FLOW = FACT_CLOSURES | FACT_EFFECTS | FACT_ORDER | FACT_GROUPS,
+    /* The same goes for these, which are in core/memory.h. */
+    FACT_UNIQUENESS = 1 << 7,
+    FACT_REUSE = 1 << 8,
+    FACT_REGIONS = 1 << 9,
+    FACT_MEMORY = FACT_UNIQUENESS | FACT_REUSE | FACT_REGIONS,
 } FactSet;
 
 typedef struct Pass {
@@ -82,6 +87,7 @@ extern const Pass pass_annotate_data;
 extern const Pass pass_assign_registers;
 extern const Pass pass_call_by_value;
 extern const Pass pass_clone;
+extern const Pass pass_clone_for_recycling;
 extern const Pass pass_closures;
 extern const Pass pass_count;
 extern const Pass pass_demand;
@@ -98,12 +104,15 @@ extern const Pass pass_known_calls;
 extern const Pass pass_lift_parameters;
 extern const Pass pass_link;
 extern const Pass pass_order;
+extern const Pass pass_recycle;
+extern const Pass pass_regions;
 extern const Pass pass_remove_updates;
 extern const Pass pass_shortcut;
 extern const Pass pass_simplify;
 extern const Pass pass_specialise;
 extern const Pass pass_speculate;
 extern const Pass pass_tailor;
+extern const Pass pass_uniqueness;
 extern const Pass pass_use_effects;
 extern const Pass pass_use_order;
 extern const Pass pass_worker_wrapper;

@@ -12,40 +12,41 @@
 
 /* Analyses are not listed: they run when a pass needs their facts. */
 static const Pass *const pipeline[] = {
-    &pass_fuse_lists_early, /* For the machine alone. */
-    &pass_specialise,       /* Known methods can be inlined. */
-    &pass_tailor,           /* Once, before the fallbacks of its forms join the program. */
-    &pass_link,             /* For the machine, the library joins the program here. */
-    &pass_simplify,         /* Takes away the `.` and `$` that hide pipelines. */
-    &pass_fuse_lists,       /* Before `fuse`, which would take one stage from a pipeline. */
-    &pass_fuse,             /* Before workers change the functions' arguments. */
-    &pass_simplify,         /* Turns the fused stages into a loop. */
-    &pass_link,             /* Dead callers would spoil the counts. */
-    &pass_known_calls,      /* What inlining could not find, before `demand` looks at it. */
-    &pass_use_effects,      /* Leaves thunks for `float-in` to move. */
-    &pass_drop_absent,      /* These three share one run of the analyses. */
-    &pass_float_in,         /* Brings lambdas together. */
-    &pass_eta_expand,       /* Makes the loops of `foldl` and of monads first-order. */
-    &pass_shortcut,         /* Its branches are then split like any function. */
-    &pass_specialise,       /* Inlining has exposed more instances. */
-    &pass_simplify,         /* Pushes the new arguments inwards. */
-    &pass_link,             /* Dead callers would spoil speculation. */
-    &pass_use_order,        /* Its copies are then split like any function. */
-    &pass_speculate,        /* Makes more parameters strict. */
-    &pass_call_by_value,    /* These two share one run of `demand`. */
-    &pass_worker_wrapper,   /* Leaves wrappers to be inlined. */
-    &pass_simplify,         /* Cancels the boxes. */
-    &pass_link,             /* Nothing after it exposes hidden library code. */
-    &pass_lift_parameters,  /* After workers, whose parameters are unboxed. */
-    &pass_clone,            /* Needs the final thunks. */
-    &pass_remove_updates,   /* Last: a later rewrite could share a thunk. */
-    &pass_assign_registers, /* Changes nothing. */
+    &pass_fuse_lists_early,    /* For the machine alone. */
+    &pass_specialise,          /* Known methods can be inlined. */
+    &pass_tailor,              /* Once, before the fallbacks of its forms join the program. */
+    &pass_link,                /* For the machine, the library joins the program here. */
+    &pass_simplify,            /* Takes away the `.` and `$` that hide pipelines. */
+    &pass_fuse_lists,          /* Before `fuse`, which would take one stage from a pipeline. */
+    &pass_fuse,                /* Before workers change the functions' arguments. */
+    &pass_simplify,            /* Turns the fused stages into a loop. */
+    &pass_link,                /* Dead callers would spoil the counts. */
+    &pass_known_calls,         /* What inlining could not find, before `demand` looks at it. */
+    &pass_use_effects,         /* Leaves thunks for `float-in` to move. */
+    &pass_drop_absent,         /* These three share one run of the analyses. */
+    &pass_float_in,            /* Brings lambdas together. */
+    &pass_eta_expand,          /* Makes the loops of `foldl` and of monads first-order. */
+    &pass_shortcut,            /* Its branches are then split like any function. */
+    &pass_specialise,          /* Inlining has exposed more instances. */
+    &pass_simplify,            /* Pushes the new arguments inwards. */
+    &pass_link,                /* Dead callers would spoil speculation. */
+    &pass_use_order,           /* Its copies are then split like any function. */
+    &pass_speculate,           /* Makes more parameters strict. */
+    &pass_call_by_value,       /* These two share one run of `demand`. */
+    &pass_worker_wrapper,      /* Leaves wrappers to be inlined. */
+    &pass_simplify,            /* Cancels the boxes. */
+    &pass_link,                /* Nothing after it exposes hidden library code. */
+    &pass_lift_parameters,     /* After workers, whose parameters are unboxed. */
+    &pass_clone_for_recycling, /* Its copies may then be cloned for their thunks. */
+    &pass_clone,               /* Needs the final thunks. */
+    &pass_remove_updates,      /* Last: a later rewrite could share a thunk. */
+    &pass_assign_registers,    /* Changes nothing. */
 };
 
 /* In the order in which they build on each other. */
 static const Pass *const analyses[] = {
-    &pass_demand,  &pass_annotate_data, &pass_count,     &pass_closures,
-    &pass_effects, &pass_order,         &pass_globalise,
+    &pass_demand, &pass_annotate_data, &pass_count,      &pass_closures, &pass_effects,
+    &pass_order,  &pass_globalise,     &pass_uniqueness, &pass_recycle,  &pass_regions,
 };
 
 typedef struct Manager {
@@ -75,8 +76,11 @@ pipeline_passes(void)
         for (gsize j = 0; j < G_N_ELEMENTS(analyses); j++)
             if (analyses[j]->gives & pipeline[i]->needs)
                 add_new(&passes, analyses[j]);
-        add_new(&passes, pipeline[i]);
+        if (pipeline[i] != &pass_clone_for_recycling)
+            add_new(&passes, pipeline[i]);
     }
+    for (gsize i = 0; i < G_N_ELEMENTS(analyses); i++)
+        add_new(&passes, analyses[i]);
     return passes;
 }
 
@@ -206,11 +210,12 @@ pipeline_desugar(PassContext *context, const PipelineOptions *options, Program *
 }
 
 int
-pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program)
+pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program,
+                 FactSet more)
 {
     PipelineOptions everything = {.timings = options->timings};
     return provide_facts(&(Manager){.context = context, .options = &everything, .program = program},
-                         FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | FACT_FLOW);
+                         FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | FACT_FLOW | more);
 }
 
 /* An analysis that was asked for by name runs even if no rewrite needs it. */
@@ -274,6 +279,10 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
     FactSet wanted = requested_facts(options) & ~provided;
     if (context->wants_claims)
         wanted |= FACT_CLOSURES | FACT_EFFECTS | FACT_ORDER;
+    if (pass_is_for_running(context))
+        wanted |= FACT_REUSE | FACT_REGIONS;
+    if ((wanted & FACT_REUSE) && is_enabled(&manager, &pass_recycle))
+        wanted |= pass_recycle.needs;
     return status != STATUS_DONE ? status : provide_facts(&manager, wanted);
 }
 

@@ -30,5 +30,6 @@ void pipeline_prepare_library(PassContext *context, Program *library);
 /* Turns program->modules into Core. */
 int pipeline_desugar(PassContext *context, const PipelineOptions *options, Program *program);
 /* Records every analysis's facts, and changes nothing else. */
-int pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program);
+int pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program,
+                     FactSet more);
 int pipeline_optimise(PassContext *context, const PipelineOptions *options, Program *program);

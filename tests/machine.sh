@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Every program behaves on the machine as it does under GHC, with no claim refuted: as written,
-# optimised, and as read back from each kind of printed output.
+# optimised, and as read back from each kind of printed output. Only a run that is not verified
+# really overwrites cells.
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -22,6 +23,7 @@ while read -r file; do
     name=${stem#"$top"/}
     check "$name as written" runs "$stem" "$file" --verify
     check "$name optimised" runs "$stem" "$file" --verify --optimise
+    check "$name optimised, recycling" runs "$stem" "$file" --optimise
     check "$name printed" output_runs "$stem" "$file"
     check "$name printed by name" output_runs "$stem" "$file" --by-name=always --from-core --no-unbox
 done < <(programs_in samples samples/programs tests/{programs,language,traps,facts,library})

@@ -26,6 +26,9 @@ foreign import prim "lazy" writeArray# :: Array# e -> Int# -> e -> Action s ()
 foreign import prim "lazy" freezeArray# :: Array# e -> State# s -> (# State# s, Array# e #)
 foreign import prim "lazy" indexArray# :: Array# e -> Int# -> (# e #)
 
+-- | The same, where no other reference to the array is used again, so that it is unique.
+foreign import prim "lazy" finishArray# :: Array# e -> State# s -> (# State# s, Array# e #)
+
 type Filler e = Array# e -> Action RealWorld ()
 
 fillNew :: i -> i -> Int -> e -> Filler e -> Array i e
@@ -40,7 +43,7 @@ fillCopy (Array low high count old) fill = case copyArray# old (newState# ()) of
 
 finish :: i -> i -> Int -> Array# e -> Filler e -> State# RealWorld -> Array i e
 finish low high count cells fill s = case fill cells s of
-  (# t, _ #) -> case freezeArray# cells t of (# _, frozen #) -> Array low high count frozen
+  (# t, _ #) -> case finishArray# cells t of (# _, frozen #) -> Array low high count frozen
 
 missingElement :: e
 missingElement = errorWithoutStackTrace "(Array.!): undefined array element"

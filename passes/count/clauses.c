@@ -137,8 +137,8 @@ make_many(Clauses *clauses, Proposition condition, Counter counter)
     imply(clauses, condition, CERTAIN, many(counter));
 }
 
-static const char *
-place(Span span)
+const char *
+place_text(Span span)
 {
     Position position = span_position(span);
     if (position.source != NULL && position.source->is_library)
@@ -153,22 +153,23 @@ step_text(const Why *why, bool last)
     const char *name = why->name != NULL ? why->name->text->text : NULL;
     switch (why->kind) {
     case WHY_STORED:
-        return lasting_printf("stored in `%s` at %s", name, place(why->span));
+        return lasting_printf("stored in `%s` at %s", name, place_text(why->span));
     case WHY_PASSED:
-        return lasting_printf("passed to `%s` at %s%s", name, place(why->span),
+        return lasting_printf("passed to `%s` at %s%s", name, place_text(why->span),
                               last ? ", which may use it more than once" : "");
     case WHY_TWICE:
-        return lasting_printf("used at %s and again at %s", place(why->span), place(why->other));
+        return lasting_printf("used at %s and again at %s", place_text(why->span),
+                              place_text(why->other));
     case WHY_REPEATED:
         return lasting_printf("used at %s in the function at %s, which may run more than once",
-                              place(why->span), place(why->other));
+                              place_text(why->span), place_text(why->other));
     case WHY_UNSEEN:
-        return lasting_printf("handed at %s to code that is not followed", place(why->span));
+        return lasting_printf("handed at %s to code that is not followed", place_text(why->span));
     case WHY_SHARED:
         return lasting_printf("held by `%s` at %s, which all its uses share", name,
-                              place(why->span));
+                              place_text(why->span));
     case WHY_CALLER:
-        return lasting_printf("returned by `%s` to its caller at %s", name, place(why->span));
+        return lasting_printf("returned by `%s` to its caller at %s", name, place_text(why->span));
     case WHY_NOTHING_TO_SAY:
         break;
     }

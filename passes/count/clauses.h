@@ -121,5 +121,7 @@ holds(const Clauses *clauses, Proposition proposition)
     return *first_waiting(clauses, proposition) == HOLDS;
 }
 
+/* LINE:COLUMN, after the path if it is in the library. */
+const char *place_text(Span span);
 /* Why a proposition that holds does; NULL if there is nothing to say. */
 Reason *reason_for(const Clauses *clauses, Proposition proposition);

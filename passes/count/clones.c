@@ -38,6 +38,7 @@ typedef struct Cloning {
     PassContext *context;
     Placement placement;
     gint64 budget;
+    const char *calls; /* Which of them get a copy. */
 } Cloning;
 
 static Var *
@@ -54,8 +55,7 @@ clone_for(Cloning *cloning, Family *family, Binding *binding, guint64 shared)
     placement_add(&cloning->placement, binding, clone_binding(binding, var));
     VEC_PUSH(family->clones, (Clone){shared, var});
     pass_report(cloning->context, NULL, binding->var->name.span,
-                "copied `%s` for the calls that share less of its result",
-                binding->var->name.text->text);
+                "copied `%s` for the calls that %s", binding->var->name.text->text, cloning->calls);
     return var;
 }
 
@@ -86,7 +86,7 @@ redirect(Expr **place, void *data)
     expr_visit_children(*place, redirect, data);
 }
 
-static void
+void
 make_clones(Counting *counting, Program *program)
 {
     g_autoptr(GHashTable) families = g_hash_table_new(NULL, NULL); /* By Binding. */
@@ -102,7 +102,10 @@ make_clones(Counting *counting, Program *program)
         *site |= shared_thunks(&counting->clauses, unit, request.demand, request.first);
     }
 
-    Cloning cloning = {.context = counting->context, .budget = BASE_BUDGET};
+    Cloning cloning = {.context = counting->context,
+                       .budget = BASE_BUDGET,
+                       .calls = counts_references(counting) ? "give it unique data"
+                                                            : "share less of its result"};
     FOR_EACH (binding, program->bindings)
         cloning.budget += expr_node_count(binding->value) / NODES_FOR_EACH_CLONED;
     FOR_EACH (request, counting->requests) {
@@ -126,7 +129,7 @@ make_clones(Counting *counting, Program *program)
 static void
 clone_functions(PassContext *context, Program *program)
 {
-    with_solved_counts(context, program, true, make_clones);
+    with_solved_counts(context, program, COUNT_USES, true, make_clones);
 }
 
 static bool

@@ -229,7 +229,8 @@ survey_node(Expr *expr, void *data)
 }
 
 void
-with_solved_counts(PassContext *context, Program *program, bool wants_clones, CountsUser *use)
+with_solved_counts(PassContext *context, Program *program, Subject subject, bool wants_clones,
+                   CountsUser *use)
 {
     g_autoptr(GHashTable) units = g_hash_table_new(variant_hash, variants_equal);
     g_autoptr(GHashTable) escaped = g_hash_table_new(NULL, NULL);
@@ -249,6 +250,7 @@ with_solved_counts(PassContext *context, Program *program, bool wants_clones, Co
         expr_each_node(binding->value, survey_node, &(Survey){&counting, binding->var});
     }
     layouts_init(&counting.layouts);
+    counting.layouts.subject = subject;
     clauses_init(&counting.clauses, context->wants_reasons);
     counting.projection.clauses = &counting.clauses;
     solve(&counting, program);
@@ -262,7 +264,7 @@ with_solved_counts(PassContext *context, Program *program, bool wants_clones, Co
 static void
 count(PassContext *context, Program *program)
 {
-    with_solved_counts(context, program, false, record_facts);
+    with_solved_counts(context, program, COUNT_USES, false, record_facts);
 }
 
 const Pass pass_count = {

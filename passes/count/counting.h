@@ -52,7 +52,8 @@ typedef struct Record {
     Counter demand;
     Counter calls; /* Of the lambda that has it as a parameter. */
     Annotated type;
-    const Expr *value; /* If a let binds it. */
+    const Expr *value;  /* If a let binds it. */
+    Counter references; /* To its value, if those are counted. */
 } Record;
 
 typedef struct Counting {
@@ -100,6 +101,8 @@ typedef struct Local {
     guint depth; /* Of its Frame. */
     VEC(Mention) mentions;
     Loop *loop; /* If it is one of a loop's functions. */
+    /* When references are counted: their tally, or the local that stands for this one here. */
+    struct Local *references, *alias;
 } Local;
 
 /* A place in a loop that runs again for one entry to the loop if `again` is used. */
@@ -129,6 +132,12 @@ typedef struct Walker {
     const Branch *branch;
     const Frame *frame;
 } Walker;
+
+static inline bool
+counts_references(const Counting *counting)
+{
+    return counting->layouts.subject != COUNT_USES;
+}
 
 /* values.c: relates annotated types. Each acts only if `gate` holds. */
 Annotated annotated_new(Clauses *clauses, const Layout *layout);
@@ -166,7 +175,11 @@ const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Anno
 
 /* count.c */
 typedef void CountsUser(Counting *counting, Program *program);
-void with_solved_counts(PassContext *context, Program *program, bool wants_clones, CountsUser *use);
+void with_solved_counts(PassContext *context, Program *program, Subject subject, bool wants_clones,
+                        CountsUser *use);
+
+/* clones.c: for counts that were solved with `wants_clones`. */
+void make_clones(Counting *counting, Program *program);
 
 /* generate.c */
 /* For the value of the walker's unit. */

@@ -1,6 +1,6 @@
 /* Writes the clauses for an expression, given how its value is used. */
-#include "core/query.h"
-#include "passes/count/counting.h"
+#include "core/memory.h"
+#include "passes/uniqueness/references.h"
 
 enum {
     MOST_LOCAL_VARIANTS = 4,
@@ -31,11 +31,31 @@ is_lambda(const Binding *binding)
 }
 
 static void
-record(Walker *walker, Var *var, const Local *local, Counter calls, const Expr *value)
+record(Walker *walker, Var *var, Local *local, Counter calls, const Expr *value)
 {
-    if (walker->records)
-        VEC_PUSH_IN(&walker->counting->arena, walker->counting->records,
-                    (Record){var, local->demand, calls, local->type, value});
+    if (!walker->records)
+        return;
+    Counter references =
+        local->type.layout->has_cell ? references_of(walker, referent(local))->demand : ALWAYS_MANY;
+    VEC_PUSH_IN(&walker->counting->arena, walker->counting->records,
+                (Record){var, local->demand, calls, local->type, value, references});
+}
+
+/* Calls get a copy of the function if they keep more of these counters from being many. */
+static void
+watch_for_clones(Walker *walker, Counter counter)
+{
+    if (walker->records && walker->counting->wants_clones && walker->unit->thunks.count < 64)
+        VEC_PUSH_IN(&walker->counting->arena, walker->unit->thunks, counter);
+}
+
+/* NULL unless `var` is a local that is not polymorphic, and references are counted. */
+static Local *
+referenced_local(Walker *walker, const Var *var)
+{
+    if (!counts_references(walker->counting) || var == NULL || var->global != NULL)
+        return NULL;
+    return ((Binder *)g_hash_table_lookup(walker->scope, var))->local;
 }
 
 static Binder *
@@ -108,10 +128,14 @@ local_variant(Walker *walker, Binder *binder, const Expr *mention)
     return &added->local;
 }
 
+/* Naming a value, as an alias does, makes no new reference to it. */
 static void
-use_atom(Walker *walker, const Expr *atom, Counter demand, Annotated use)
+use_or_name(Walker *walker, const Expr *atom, Counter demand, Annotated use, bool only_names)
 {
     atom = expr_without_casts(atom);
+    if (atom->kind == EXPR_LITERAL && atom->literal->kind != LITERAL_INT &&
+        atom->literal->kind != LITERAL_CHAR)
+        share_constant(walker->clauses, use, NULL, atom->span);
     if (atom->kind != EXPR_VAR)
         return;
     if (atom->ref.var->global != NULL) {
@@ -125,8 +149,19 @@ use_atom(Walker *walker, const Expr *atom, Counter demand, Annotated use)
     else
         escape_evidence(walker->counting, ground_evidence(walker, atom->ref.evidence));
     use = adapt(walker->clauses, used(demand), use, local->type.layout, atom->span);
-    if (use.layout->size > 0 || !type_is_unlifted(atom->ref.var->type))
-        add_mention(walker, local, demand, use.first, atom->span);
+    if (use.layout->size == 0 && type_is_unlifted(atom->ref.var->type))
+        return;
+    if (counts_references(walker->counting))
+        hold_everything(walker->clauses, demand, use);
+    add_mention(walker, local, demand, use.first, atom->span);
+    if (!only_names)
+        add_reference(walker, local, use, atom->span);
+}
+
+static void
+use_atom(Walker *walker, const Expr *atom, Counter demand, Annotated use)
+{
+    use_or_name(walker, atom, demand, use, false);
 }
 
 static void
@@ -166,7 +201,8 @@ generate_con(Walker *walker, const Expr *expr, Annotated use)
         use_as_part(walker, arg, use, part);
         because(walker->clauses, (Why){0});
         /* In printed code the constructor itself evaluates a strict field. */
-        if (con->fields.items[i].strict && part->demand != NO_SLOT)
+        if (con->fields.items[i].strict && part->demand != NO_SLOT &&
+            !counts_references(walker->counting))
             use_atom(walker, arg, walker->run, annotated_new(walker->clauses, part->layout));
     }
 }
@@ -261,15 +297,14 @@ generate_value(Walker *walker, const Binding *binding, Local *local, bool recurs
     Walker outside = *walker;
     Expr *value = expr_without_casts(binding->value);
     record(walker, binding->var, local, ALWAYS_MANY, value);
-    if (walker->records && walker->counting->wants_clones && binding_is_thunk(binding) &&
-        walker->unit->thunks.count < 64)
-        VEC_PUSH_IN(&walker->counting->arena, walker->unit->thunks, local->demand);
+    if (!counts_references(walker->counting) && binding_is_thunk(binding))
+        watch_for_clones(walker, local->demand);
     if (!recursive)
         walker->branch = branch_of_uses(walker, local);
     if (binding->givens.count > 0 && !is_lambda(binding))
         push_frame(walker, CERTAIN, NULL, value->span);
     if (expr_is_atom(value)) {
-        use_atom(walker, value, local->demand, local->type);
+        use_or_name(walker, value, local->demand, local->type, local->alias != NULL);
     } else {
         walker->run = run_if_used(walker, local->demand);
         if (loop != NULL)
@@ -327,6 +362,10 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
             bind_local(walker, binding->var,
                        annotated_new(walker->clauses, ground_layout(walker, binding->var->type)));
         binders[i] = g_hash_table_lookup(walker->scope, binding->var);
+        Local *original =
+            let->let.recursive ? NULL : referenced_local(walker, atom_var(binding->value));
+        if (original != NULL && original->type.layout == local->type.layout)
+            local->alias = original;
         if (local->type.layout->kind == LAYOUT_FUNCTION)
             local->loop = loop;
         else if (loop != NULL)
@@ -352,6 +391,8 @@ generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_i
     Annotated pattern = whole->type;
     if (binder_is_used && alt->fields.count > 0 && pattern.layout->size > 0) {
         pattern = annotated_new(walker->clauses, pattern.layout);
+        if (counts_references(walker->counting))
+            hold_everything(walker->clauses, walker->run, pattern);
         add_mention(walker, whole, walker->run, pattern.first, alt->fields.items[0]->name.span);
     }
     FOR_INDEX (i, alt->fields)
@@ -360,6 +401,37 @@ generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_i
                                                       : &unknown,
                   ALWAYS_MANY);
     generate(walker, alt->body, use);
+    if (pattern.layout->kind != LAYOUT_DATA || !counts_references(walker->counting))
+        return;
+    FOR_INDEX (i, alt->fields)
+        share_field_with_whole(
+            walker, referenced_local(walker, alt->fields.items[i]),
+            annotated_part(whole->type, &pattern.layout->fields[alt->con->tag][i]), whole);
+}
+
+/* A case only looks at its scrutinee, so later mentions of that variable count as the binder's.
+ * Returns the local that stands for `whole` meanwhile, if any. */
+static Local *
+borrow_scrutinee(Walker *walker, const Expr *expr, Local *whole)
+{
+    if (!counts_references(walker->counting))
+        return NULL;
+    record(walker, expr->match.binder, whole, ALWAYS_MANY, NULL);
+    Var *copied = array_given_to(expr->match.scrutinee, "copyArray#");
+    Local *array = referenced_local(walker, copied);
+    if (array != NULL && array->type.layout->has_cell) {
+        record(walker, copied, referent(array), ALWAYS_MANY, NULL);
+        watch_for_clones(walker, referent(array)->type.first);
+    }
+    if (whole->type.layout->has_cell && walker->counting->wants_clones && may_recycle(expr))
+        watch_for_clones(walker, whole->type.first);
+    Local *local = referenced_local(walker, atom_var(expr->match.scrutinee));
+    if (local == NULL || local->type.layout != whole->type.layout)
+        return NULL;
+    record(walker, atom_var(expr->match.scrutinee), whole, ALWAYS_MANY, NULL);
+    local = referent(local);
+    local->alias = whole;
+    return local;
 }
 
 static void
@@ -370,6 +442,7 @@ generate_case(Walker *walker, const Expr *expr, Annotated use)
     if (scrutinee.layout->kind == LAYOUT_FUNCTION)
         flow(walker->clauses, walker->run, scrutinee.first + SLOT_FORCED);
     Local *whole = bind_local(walker, binder, scrutinee);
+    Local *borrowed = borrow_scrutinee(walker, expr, whole);
     const Branch *outside = walker->branch;
     FOR_INDEX (i, expr->match.alts) {
         if (expr->match.alts.count > 1)
@@ -378,6 +451,8 @@ generate_case(Walker *walker, const Expr *expr, Annotated use)
                              binder->occurrence.count > 0, use);
     }
     walker->branch = outside;
+    if (borrowed != NULL)
+        borrowed->alias = NULL;
     generate(walker, expr->match.scrutinee, scrutinee);
 }
 
@@ -387,9 +462,8 @@ generate(Walker *walker, Expr *expr, Annotated use)
     walker->counting->budget--;
     switch (expr->kind) {
     case EXPR_VAR:
-        use_atom(walker, expr, walker->run, use);
-        return;
     case EXPR_LITERAL:
+        use_atom(walker, expr, walker->run, use);
         return;
     case EXPR_CON:
         generate_con(walker, expr, use);

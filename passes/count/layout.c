@@ -1,5 +1,6 @@
 #include "passes/count/layout.h"
 
+#include "core/memory.h"
 #include "support/graph.h"
 
 /* The caps keep the analysis linear in the size of the program. */
@@ -14,6 +15,13 @@ enum {
 };
 
 const Layout opaque_layout = {.kind = LAYOUT_OPAQUE};
+
+/* Its elements are not followed. */
+static const Layout array_layout = {.kind = LAYOUT_OPAQUE,
+                                    .size = 1,
+                                    .roles = (const guint8[]){SLOT_SUPPLIED},
+                                    .cells = {(guint[]){0}, 1, 0},
+                                    .has_cell = true};
 
 typedef VEC(guint8) Roles;
 
@@ -77,6 +85,12 @@ embed(Layouts *layouts, Roles *roles, guint demand, const Layout *layout,
     return part;
 }
 
+static bool
+counts_evaluations(const Layouts *layouts, const Type *type)
+{
+    return layouts->subject != COUNT_REFERENCES && !type_is_unlifted(type);
+}
+
 static const Layout *
 function_layout(Layouts *layouts, Type *type)
 {
@@ -92,7 +106,7 @@ function_layout(Layouts *layouts, Type *type)
     Roles roles = {0};
     VEC_PUSH_IN(&layouts->arena, roles, SLOT_SUMMED);
     VEC_PUSH_IN(&layouts->arena, roles, SLOT_SUMMED);
-    guint demand = type_is_unlifted(type->args.items[0]) ? NO_SLOT : roles.count;
+    guint demand = counts_evaluations(layouts, type->args.items[0]) ? roles.count : NO_SLOT;
     if (demand != NO_SLOT)
         VEC_PUSH_IN(&layouts->arena, roles, SLOT_SUPPLIED);
     layout->argument =
@@ -159,7 +173,7 @@ discover(Layouts *layouts, Family *family, Type *root)
 
 typedef struct Row {
     Roles roles;
-    Indices demands;
+    Indices demands, cells;
     guint fields, nested;
     bool capped;
 } Row;
@@ -180,7 +194,7 @@ static Part
 field_part(Layouts *layouts, const Family *family, Row *row, Type *field)
 {
     static const guint8 in_field[] = {SLOT_SUMMED, SLOT_JOINED, SLOT_SUPPLIED};
-    guint demand = type_is_unlifted(field) ? NO_SLOT : field_slot(layouts, row);
+    guint demand = counts_evaluations(layouts, field) ? field_slot(layouts, row) : NO_SLOT;
     guint member = index_in(family, field);
     if (member != NO_SLOT && family->layouts[member] != NULL)
         return (Part){demand, 0, family->layouts[member]};
@@ -190,7 +204,17 @@ field_part(Layouts *layouts, const Family *family, Row *row, Type *field)
         layout = &opaque_layout;
     }
     row->nested += layout->size;
+    FOR_EACH (cell, layout->cells)
+        VEC_PUSH_IN(&layouts->arena, row->cells, row->roles.count + cell);
     return embed(layouts, &row->roles, demand, layout, in_field);
+}
+
+/* Numbers are left out where the slots are many. */
+static bool
+has_cell(const Layouts *layouts, const Type *type)
+{
+    return layouts->subject != COUNT_USES && !type_is_unboxed_tuple(type) &&
+           !(layouts->subject == COUNT_ALL_REFERENCES && type_is_flat(type));
 }
 
 static void
@@ -199,6 +223,11 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
     FOR_EACH (member, members)
         family->layouts[member] = ARENA_NEW(&layouts->arena, Layout);
     Row row = {0};
+    bool own_cell = has_cell(layouts, family->types.items[members.items[0]]);
+    if (own_cell) {
+        VEC_PUSH_IN(&layouts->arena, row.cells, 0);
+        VEC_PUSH_IN(&layouts->arena, row.roles, SLOT_SUPPLIED);
+    }
     FOR_EACH (member, members) {
         Type *type = family->types.items[member];
         Part **fields = ARENA_NEW_ARRAY(&layouts->arena, Part *, type->con->constructors.count);
@@ -215,6 +244,8 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         layout->kind = LAYOUT_DATA;
         layout->size = row.roles.count;
         layout->roles = row.roles.items;
+        layout->cells = row.cells;
+        layout->has_cell = own_cell;
         layout->capped = row.capped;
         g_hash_table_insert(layouts->known, family->types.items[member], layout);
     }
@@ -238,6 +269,9 @@ layout_of(Layouts *layouts, Type *type)
     const Layout *layout = g_hash_table_lookup(layouts->known, type);
     if (layout != NULL)
         return layout;
+    if (layouts->subject != COUNT_USES && type->con->unlifted &&
+        symbol_is(type->con->name.text, "Array#"))
+        return &array_layout;
     if (layouts->depth >= DEEPEST_NESTING || !(type_is_function(type) || is_data(type)))
         return &opaque_layout;
     /* Each nested family may hold a whole group, so it counts for more than an arrow. */

@@ -38,10 +38,21 @@ struct Layout {
     const guint8 *roles;
     Part argument, result;
     Part **fields; /* By constructor, then by field. */
-    bool capped;   /* Some slots were merged or left out to keep it small. */
+    /* Only when counting references: the supplied slots that say whether its own cell, or one that
+     * it holds, is shared. If it has a cell of its own, that is slot 0. */
+    Indices cells;
+    bool has_cell;
+    bool capped; /* Some slots were merged or left out to keep it small. */
 };
 
+typedef enum Subject {
+    COUNT_USES,
+    COUNT_REFERENCES,     /* To values; see passes/uniqueness. Evaluations get no slots. */
+    COUNT_ALL_REFERENCES, /* To thunks too. */
+} Subject;
+
 typedef struct Layouts {
+    Subject subject;
     Arena arena;
     GHashTable *known; /* From a Type. */
     Type *anything;    /* Stands for every type variable. */

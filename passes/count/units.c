@@ -1,6 +1,6 @@
 /* Analyses top-level bindings on demand, and applies their summaries. */
 #include "core/walk.h"
-#include "passes/count/counting.h"
+#include "passes/uniqueness/references.h"
 
 enum {
     HEAVIEST_FOLLOWED = 400,
@@ -138,7 +138,8 @@ analyse_unit(Counting *counting, Unit *unit)
     imply(&counting->clauses, used(unit->demand), CERTAIN, used(walker.run));
     if (walker.records)
         VEC_PUSH_IN(&counting->arena, counting->records,
-                    (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, binding->value});
+                    (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, binding->value,
+                             ALWAYS_MANY});
     generate_unit(&walker);
     counting->clauses.why = why;
     arena_clear(&walker.arena);
@@ -238,6 +239,12 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
     if (global->role == ROLE_PRIMITIVE && global->primitive <= PRIMITIVE_STRICT) {
         use_simple_primitive(clauses, demand, use, mention->span);
         return NULL;
+    }
+    if (counts_references(counting)) {
+        if (global->role == ROLE_PRIMITIVE &&
+            use_array_maker(clauses, var, demand, use, mention->span))
+            return NULL;
+        share_constant(clauses, use, &var->name, mention->span);
     }
     /* For GHC, little comes of following the library's input, output and parsing. */
     bool is_remote = counting->context->purpose == FOR_PRINTING && var->name.in_library &&

@@ -2,6 +2,7 @@
 
 #include "core/demand.h"
 #include "core/flow.h"
+#include "core/memory.h"
 
 #include <inttypes.h>
 
@@ -77,6 +78,7 @@ dump_binder(Dumper *dumper, const Var *var)
         signature_append(facts, var->facts.signature);
     }
     flow_append(facts, var);
+    memory_append(facts, var);
     if (facts->len > 0)
         g_string_append_printf(dumper->out, "{%s}", facts->str + 1);
 }

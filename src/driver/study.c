@@ -63,7 +63,10 @@ study_start(Study *study, bool needs_facts)
     explaining.purpose = FOR_EXPLAINING;
     explaining.wants_reasons = options->reports.count > 0 || options->command == COMMAND_EXPLAIN ||
                                has_assertions(program->modules);
-    status = pipeline_analyse(&explaining, &options->pipeline, program);
+    FactSet memory = options->reports.count > 0 || options->verify ? FACT_MEMORY
+                     : has_assertions(program->modules)            ? FACT_UNIQUENESS
+                                                                   : 0;
+    status = pipeline_analyse(&explaining, &options->pipeline, program, memory);
     if (options->reports.count > 0)
         report_gather(&study->report, program);
     if (study->wants_warnings) {

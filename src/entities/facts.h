@@ -40,6 +40,7 @@ typedef struct Facts {
     struct Reason *reason;       /* Why it is not used once. */
     const char *annotated_type;  /* For the report. */
     struct Flow *flow;           /* See core/flow.h. */
+    struct Memory *memory;       /* See core/memory.h. */
 } Facts;
 
 /* How a local binder is mentioned; see core/occurrences.h. */

@@ -50,6 +50,11 @@ enum {
     X(IF_EQUAL) X(IF_UNEQUAL) X(IF_LESS) X(IF_AT_MOST) /* S S L: jumps if not */                   \
     X(BOX)                /* R D S */                                                              \
     FAMILY(X, ALLOCATE)   /* R N D info tag S... */                                                \
+    FAMILY(X, REUSE)      /* R N D info S S...: builds a constructor in a dead one */              \
+    X(SET_INFO)           /* S info */                                                             \
+    X(SPARE)              /* S size: the cell is free for any allocation */                        \
+    FAMILY(X, PUSH_CELL)  /* R N D info tag S...: allocates in a region */                         \
+    X(POP_CELLS)          /* words */                                                              \
     X(POLL)               /* R: collects if it is time, before objects that refer to each other */ \
     X(ADDRESS)            /* D offset: where one of them will be */                                \
     X(BUILD)              /* N info S... */                                                        \
@@ -70,7 +75,7 @@ enum {
     X(TAG) X(READ_REFERENCE)           /* D S */                                                   \
     X(DOUBLE_FUNCTION) X(FLOAT_FUNCTION) /* D function S */                                        \
     /* Only when counting. */                                                                      \
-    X(COUNT_STEP)                                                                                  \
+    X(COUNT_STEP) X(COUNT_REUSE)                                                                   \
     X(COUNT_THUNK) X(COUNT_ENTRY) /* site */                                                       \
     /* Only when verifying. */                                                                     \
     X(WATCH)              /* R D info S */                                                         \
@@ -78,6 +83,12 @@ enum {
     X(PROBE)              /* R D info S... */                                                      \
     X(CHECK_CALLEE)       /* S promise */                                                          \
     X(CHECK_REGISTER)     /* S S promise: they are equal */                                        \
+    X(CHECK_ALIVE)        /* S */                                                                  \
+    X(NOTE_PUSH)                                                                                   \
+    X(EXPIRE)             /* info: in place of popping a cell */                                   \
+    X(OPEN_ACCOUNT)       /* R D info cells */                                                     \
+    X(CHARGE)             /* S: one cell, to an account */                                         \
+    X(PAY)                /* S var: for the call that follows */                                   \
     X(EXPECT_ON_RETURN)   /* info locals promise S: puts a check beneath the frame */
 
 #define FINAL_OPCODES(X)                                                                           \

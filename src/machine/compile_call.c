@@ -1,5 +1,5 @@
 /* Compiles calls: of functions, methods, join points and primitives. */
-#include "machine/compiler.h"
+#include "machine/compile_cells.h"
 #include "machine/dictionary.h"
 #include "machine/primitives.h"
 #include "machine/probes.h"
@@ -137,6 +137,9 @@ compile_primitive(Compiler *compiler, const TopLevel *top, Places arguments,
         if (kind == PRIMITIVE_PURE || kind == PRIMITIVE_STRICT || (primitive->evaluates >> i & 1))
             arguments.items[i] = evaluated_place(compiler, arguments.items[i]);
 
+    if (g_str_has_suffix(primitive->name, "Array#") && arguments.items[0].rep == REP_POINTER)
+        check_alive(compiler, arguments.items[0]);
+
     if (primitive->opcode == OP_MOVE) {
         deliver(compiler, arguments.items[0], destination);
     } else if (primitive->opcode == OP_CATCH && !destination->returns) {
@@ -187,6 +190,7 @@ compile_call(Compiler *compiler, const Expr *function, Exprs atoms, const Destin
     }
 
     Var *var = function->ref.var;
+    pay_for_call(compiler, var, atoms.count);
     const TopLevel *top = var->global != NULL && var->global->binding != NULL
                               ? top_level(compiler->machine, var)
                               : NULL;

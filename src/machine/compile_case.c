@@ -1,5 +1,5 @@
 /* Compiles case expressions. */
-#include "machine/compiler.h"
+#include "machine/compile_cells.h"
 
 enum {
     LONGEST_CHAIN = 3,  /* Up to so many alternatives are tried one after another. */
@@ -12,6 +12,7 @@ compile_body(Compiler *compiler, const Alt *alt, const Destination *destination)
 {
     FOR_EACH (field, alt->fields)
         watch(compiler, field);
+    let_cells_die(compiler, alt);
     compile_expr(compiler, alt->body, destination);
 }
 
@@ -236,14 +237,15 @@ switch_constructors(Compiler *compiler, Place object, Alts alts, const Destinati
 /* The scrutinee */
 
 static void
-match_unboxed_tuple(Compiler *compiler, const Expr *expr, const Destination *destination)
+match_unboxed_tuple(Compiler *compiler, const Expr *expr, Vars pushed,
+                    const Destination *destination)
 {
     Machine *machine = compiler->machine;
     Var *binder = expr->match.binder;
     Reps reps = tuple_reps(machine, binder->type);
     Destination slots = slots_destination(compiler, reps);
-    compile_expr(compiler, expr->match.scrutinee, &slots);
-    put_label(&compiler->code, slots.done);
+    compile_scrutinee(compiler, expr, &slots);
+    pop_cells(compiler, pushed);
 
     Places parts = {0};
     FOR_INDEX (i, reps)
@@ -262,7 +264,7 @@ match_unboxed_tuple(Compiler *compiler, const Expr *expr, const Destination *des
 }
 
 static void
-match_value(Compiler *compiler, const Expr *expr, const Destination *destination)
+match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination *destination)
 {
     Var *binder = expr->match.binder;
     Alts alts = expr->match.alts;
@@ -271,9 +273,14 @@ match_value(Compiler *compiler, const Expr *expr, const Destination *destination
     Place place = expr_is_atom(scrutinee)
                       ? atom_place(compiler, scrutinee)
                       : compile_to_slot(compiler, scrutinee, type_rep(binder->type));
-    if (alt_is_default(first))
+    pop_cells(compiler, pushed);
+    bool is_checked =
+        compiler->machine->verifying && first->con != NULL && !type_is_flat(binder->type);
+    if (alt_is_default(first) || is_checked)
         place = evaluated_place(compiler, place);
-    else if (place.rep == REP_POINTER)
+    if (is_checked)
+        check_alive(compiler, place);
+    if (!alt_is_default(first) && place.rep == REP_POINTER)
         place = evaluable_place(compiler, place);
     if (place.area == AREA_REGISTER && binder->occurrence.count > 0) {
         /* The binder may outlive the parameter. */
@@ -284,6 +291,7 @@ match_value(Compiler *compiler, const Expr *expr, const Destination *destination
     Place value = place;
     value.evaluated = true;
     bind_place(compiler, binder, value);
+    plan_reuse(compiler, binder);
 
     if (alt_is_default(first)) {
         compile_body(compiler, first, destination);
@@ -304,13 +312,15 @@ match_value(Compiler *compiler, const Expr *expr, const Destination *destination
 void
 compile_case(Compiler *compiler, const Expr *expr, const Destination *destination)
 {
+    Vars pushed = compiler->pushed;
+    compiler->pushed = (Vars){0};
     count_step(compiler);
     if (expr->match.alts.count == 0) {
         compile_to_slot(compiler, expr->match.scrutinee, REP_RAW);
         emit(&compiler->code, OP_UNREACHABLE);
     } else if (type_is_unboxed_tuple(expr->match.binder->type)) {
-        match_unboxed_tuple(compiler, expr, destination);
+        match_unboxed_tuple(compiler, expr, pushed, destination);
     } else if (!branch_on_comparison(compiler, expr, destination)) {
-        match_value(compiler, expr, destination);
+        match_value(compiler, expr, pushed, destination);
     }
 }

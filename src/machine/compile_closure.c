@@ -1,7 +1,7 @@
 /* Compiles the code of functions and thunks. */
 #include "core/occurrences.h"
 #include "machine/claims.h"
-#include "machine/compiler.h"
+#include "machine/compile_cells.h"
 #include "machine/dictionary.h"
 #include "machine/probes.h"
 #include "machine/registers.h"
@@ -154,6 +154,7 @@ compile_body(Compiler *compiler, const Info *info, Stage stage)
 {
     if (compiler->machine->verifying)
         check_parameters(compiler, info, stage.params);
+    open_account(compiler, stage.params);
     compile_expr(compiler, stage.body, &to_caller);
 }
 
@@ -312,10 +313,14 @@ prepare_thunk(Compiler *parent, const Binding *binding)
     count_at(parent, OP_COUNT_THUNK, info->site);
     Compiler compiler;
     start(&compiler, parent->machine, parent->top, 0);
+    compiler.account = parent->account;
     count_at(&compiler, OP_COUNT_ENTRY, info->site);
     compile_expr(&compiler, binding->value, &to_caller);
     note_selection(&compiler, expr_without_casts(binding->value), info);
-    return finish(&compiler, parent, info);
+    Allocation allocation = finish(&compiler, parent, info);
+    info->recycled = memory_of(binding->var)->recycled && info->kind == OBJECT_SINGLE_ENTRY &&
+                     info->size <= LARGEST_SPARE && !parent->machine->verifying;
+    return allocation;
 }
 
 /* Top-level values */

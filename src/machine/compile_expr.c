@@ -1,5 +1,5 @@
 /* Compiles expressions, and passes their values to where they are wanted. */
-#include "machine/compiler.h"
+#include "machine/compile_cells.h"
 
 void
 count_step(Compiler *compiler)
@@ -192,7 +192,13 @@ compile_constructor(Compiler *compiler, const Expr *expr, const Destination *des
         deliver(compiler, atom_place(compiler, expr), destination);
     } else if (constructor_is_box(con)) {
         compile_box(compiler, atom_place(compiler, expr->con.args.items[0]), destination);
+    } else if (has_dead_cell(compiler, expr)) {
+        Allocation allocation = prepare_constructor(compiler, expr);
+        Place result = result_place(compiler, destination, REP_POINTER);
+        build_in_dead_cell(compiler, expr, allocation, result);
+        finish_with(compiler, result, destination);
     } else {
+        charge_cell(compiler);
         deliver_new(compiler, prepare_constructor(compiler, expr), destination);
     }
 }
@@ -238,6 +244,7 @@ compile_expr(Compiler *compiler, const Expr *expr, const Destination *destinatio
         break;
     case EXPR_LAMBDA: {
         const Binding anonymous = {.value = (Expr *)expr};
+        charge_cell(compiler);
         deliver_new(compiler,
                     prepare_function(compiler, first_stage(compiler->machine, &anonymous)),
                     destination);

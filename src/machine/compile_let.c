@@ -1,6 +1,6 @@
 /* Compiles lets: aliases, allocations and join points. */
 #include "machine/claims.h"
-#include "machine/compiler.h"
+#include "machine/compile_cells.h"
 
 static void
 compile_join_points(Compiler *compiler, const Expr *let, const Destination *destination)
@@ -113,13 +113,17 @@ compile_let(Compiler *compiler, const Expr *expr, const Destination *destination
     }
 
     Bindings objects = {0};
-    FOR_EACH (binding, expr->let.bindings)
-        if (!bind_without_object(compiler, binding, expr->let.recursive))
-            PUSH(compiler, objects, binding);
+    FOR_EACH (binding, expr->let.bindings) {
+        if (bind_without_object(compiler, binding, expr->let.recursive))
+            continue;
+        PUSH(compiler, objects, binding);
+        if (binding_takes_cell(binding))
+            charge_cell(compiler);
+    }
     if (objects.count > 0 && expr->let.recursive)
         allocate_together(compiler, objects);
     else if (objects.count > 0)
         bind_place(compiler, objects.items[0]->var,
-                   allocate(compiler, prepare(compiler, objects.items[0])));
+                   allocate_for(compiler, objects.items[0], prepare(compiler, objects.items[0])));
     compile_expr(compiler, expr->let.body, destination);
 }

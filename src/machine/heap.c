@@ -63,6 +63,7 @@ heap_create(Heap *heap, gsize most_bytes)
     heap->old_next = heap->old;
     heap->next = heap->nursery = heap->old + heap->space_words;
     heap->limit = heap->nursery + NURSERY_WORDS;
+    cells_create(&heap->cells, heap->nursery, heap->space_words);
     return true;
 }
 
@@ -75,6 +76,7 @@ heap_destroy(Heap *heap)
     g_ptr_array_unref(heap->roots);
     g_ptr_array_unref(heap->units);
     g_ptr_array_unref(heap->pinned);
+    cells_destroy(&heap->cells);
 }
 
 void
@@ -166,6 +168,7 @@ heap_collect(Machine *machine, Value *frame, const Resume *resume)
     collect(machine, frame, resume, full);
     give_back(heap->nursery, heap->next);
     heap->next = heap->nursery;
+    cells_reset(&heap->cells);
     if (!full)
         return;
 

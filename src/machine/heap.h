@@ -1,7 +1,7 @@
 /* The heap: a nursery, and an old generation that is copied between two spaces. */
 #pragma once
 
-#include "machine/object.h"
+#include "machine/cells.h"
 
 /* Allocation always succeeds, because the nursery has room far beyond its limit. The collector
  * runs only where an instruction finds that the limit has been passed. */
@@ -17,6 +17,7 @@ typedef struct Heap {
     GPtrArray *roots;   /* Cells that live for the whole run. */
     GPtrArray *units;   /* The user's constants. */
     GPtrArray *pinned;  /* Units that dictionaries may reach. */
+    Cells cells;
 } Heap;
 
 /* `most_bytes` is 0 for the default. Returns false if the system has no room. */

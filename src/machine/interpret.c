@@ -56,6 +56,21 @@ box(Value **heap_next, Value number)
     return evaluated_value(object);
 }
 
+/* A spare cell with a payload of this size, or else a new one. */
+ALWAYS_INLINE Value *
+take_cell(Machine *machine, Value **heap_next, guint64 size)
+{
+    Value *cell = size <= LARGEST_SPARE ? machine->heap.cells.spare[size] : NULL;
+    if (cell != NULL) {
+        machine->heap.cells.spare[size] = (Value *)cell[1];
+        machine->counters.cells_reused++;
+        return cell;
+    }
+    cell = *heap_next;
+    *heap_next += 1 + size;
+    return cell;
+}
+
 static const Cell *
 search(const Cell *pairs, guint64 count, gint64 key, const Cell *otherwise)
 {
@@ -140,19 +155,41 @@ search(const Cell *pairs, guint64 count, gint64 key, const Cell *otherwise)
 
 #define ALLOCATE_HANDLER(count)                                                                    \
     POLL();                                                                                        \
-    heap[0] = pc[4].word;                                                                          \
-    fetch_all(heap + 1, frame, pc + 6, count);                                                     \
-    SLOT(3) = (Value)heap + pc[5].word;                                                            \
-    heap += 1 + (count);                                                                           \
+    cell = take_cell(machine, &heap, count);                                                       \
+    cell[0] = pc[4].word;                                                                          \
+    fetch_all(cell + 1, frame, pc + 6, count);                                                     \
+    SLOT(3) = (Value)cell + pc[5].word;                                                            \
     NEXT(6 + (count))
 
 #define RETURN_NEW_HANDLER(count)                                                                  \
     POLL();                                                                                        \
-    heap[0] = pc[3].word;                                                                          \
-    fetch_all(heap + 1, frame, pc + 4, count);                                                     \
-    value = (Value)heap + EVALUATED_BIT;                                                           \
-    heap += 1 + (count);                                                                           \
+    cell = take_cell(machine, &heap, count);                                                       \
+    cell[0] = pc[3].word;                                                                          \
+    fetch_all(cell + 1, frame, pc + 4, count);                                                     \
+    value = (Value)cell + EVALUATED_BIT;                                                           \
     RETURN()
+
+#define REUSE_HANDLER(count)                                                                       \
+    value = SOURCE(5);                                                                             \
+    if (G_UNLIKELY(!cell_is_in_nursery(&machine->heap.cells, value)))                              \
+        goto reuse_elsewhere;                                                                      \
+    cell = (Value *)(value - EVALUATED_BIT);                                                       \
+    cell[0] = pc[4].word;                                                                          \
+    fetch_all(cell + 1, frame, pc + 6, count);                                                     \
+    SLOT(3) = value;                                                                               \
+    machine->counters.cells_reused++;                                                              \
+    NEXT(6 + (count))
+
+#define PUSH_CELL_HANDLER(count)                                                                   \
+    cell = machine->heap.cells.top;                                                                \
+    if (G_UNLIKELY(cell == machine->heap.cells.stack + CELL_STACK_WORDS))                          \
+        goto collect;                                                                              \
+    machine->heap.cells.top = cell + STACK_CELL_WORDS;                                             \
+    cell[0] = pc[4].word;                                                                          \
+    fetch_all(cell + 1, frame, pc + 6, count);                                                     \
+    SLOT(3) = (Value)cell + pc[5].word;                                                            \
+    machine->counters.words_on_stack += 1 + (count);                                               \
+    NEXT(6 + (count))
 
 #define CALL_HANDLER(count)                                                                        \
     value = SOURCE(3);                                                                             \
@@ -222,6 +259,7 @@ run(Machine *machine, const Cell *pc, const void *const **found_handlers)
     Value *frame = machine->stack.base;
     Value *heap = machine->heap.next; /* The free words beyond it also serve as scratch space. */
     Value value = 0;
+    Value *cell = NULL;
     const Shape *shape = NULL;
     NEXT(0);
 
@@ -281,6 +319,30 @@ collect:
     NEXT(0);
     FAMILY_HANDLERS(ALLOCATE, 2);
     FAMILY_HANDLERS(RETURN_NEW, 2);
+    FAMILY_HANDLERS(REUSE, 2);
+reuse_elsewhere:
+    POLL();
+    heap[0] = pc[4].word;
+    fetch_all(heap + 1, frame, pc + 6, pc[2].word);
+    if (cell_overwrite_old(machine, value, (Object *)heap)) {
+        machine->counters.cells_reused++;
+    } else {
+        value = (Value)heap + EVALUATED_BIT;
+        heap += 1 + pc[2].word;
+    }
+    SLOT(3) = value;
+    NEXT(6 + pc[2].word);
+op_SET_INFO:
+    object_of(SOURCE(1))->info = pc[2].info;
+    NEXT(3);
+op_SPARE:
+    cell_spare(&machine->heap.cells, (Value *)object_of(SOURCE(1)), pc[2].word);
+    NEXT(3);
+    FAMILY_HANDLERS(PUSH_CELL, 2);
+op_POP_CELLS:
+    /* A collection may have emptied the stack. */
+    machine->heap.cells.top = MAX(machine->heap.cells.top - pc[1].word, machine->heap.cells.stack);
+    NEXT(2);
 op_BOX:
     POLL();
     SLOT(2) = box(&heap, SOURCE(3));
@@ -317,8 +379,10 @@ enter : {
     if (info->kind == OBJECT_THUNK) {
         if (G_UNLIKELY(frame_resume(frame) == &machine->stack.check))
             frame = claims_drop_passed(&machine->stack, frame, value);
-        if (frame_resume(frame) == &machine->stack.update) {
-            /* It has the same value as the thunk beneath, so one update will do for both. */
+        if (frame_resume(frame) == &machine->stack.update &&
+            !cell_is_on_stack(&machine->heap.cells, frame[-UPDATE_FRAME_SIZE])) {
+            /* It has the same value as the thunk beneath, so one update will do for both, unless
+             * that one is about to be popped. */
             if (G_UNLIKELY(machine->counting))
                 WITH_HEAP(count_shared_update(machine, frame - UPDATE_FRAME_SIZE));
             copy_words(frame, object->payload, info->size);
@@ -328,6 +392,11 @@ enter : {
         }
         frame[0] = value;
         PUSH_FRAME(&machine->stack.update);
+    } else if (info->recycled) {
+        copy_words(frame, object->payload, info->size);
+        object->info = info->next;
+        cell_spare(&machine->heap.cells, (Value *)object, info->size);
+        JUMP(info->code);
     } else if (info->kind != OBJECT_SINGLE_ENTRY) {
         goto enter_remains;
     }
@@ -396,6 +465,8 @@ apply : {
     }
     const Info *info = function->info;
     guint64 count = shape->count, wanted = info->arity - held_count;
+    if (G_UNLIKELY(info->promise != NULL))
+        claims_refute(machine, info->promise);
 
     if (count < wanted) {
         if (G_UNLIKELY(heap > machine->heap.limit)) {
@@ -405,6 +476,12 @@ apply : {
             WITH_HEAP(heap_collect(machine, frame + count + 1, &machine->stack.one_pointer));
             value = frame[count + 1];
             goto apply;
+        }
+        if (G_UNLIKELY(cell_is_on_stack(&machine->heap.cells, (Value)function))) {
+            /* The collector needs the function to scan the arguments, even of a dead object. */
+            copy_words(heap, (const Value *)function, 1 + info->size);
+            function = (const Object *)heap;
+            heap += 1 + info->size;
         }
         heap[0] = (Value)&partial_info;
         heap[1] = held_count + count;
@@ -573,6 +650,9 @@ op_FLOAT_FUNCTION:
 op_COUNT_STEP:
     machine->counters.steps++;
     NEXT(1);
+op_COUNT_REUSE:
+    machine->counters.cells_reused++;
+    NEXT(1);
 op_COUNT_THUNK:
     pc[1].site->thunks++;
     NEXT(2);
@@ -609,6 +689,28 @@ op_CHECK_REGISTER:
     if (SOURCE(1) != SOURCE(2))
         claims_refute(machine, pc[3].promise);
     NEXT(4);
+op_CHECK_ALIVE:
+    value = SOURCE(1);
+    if (!is_immediate(value) && object_of(value)->info->promise != NULL)
+        claims_refute(machine, object_of(value)->info->promise);
+    NEXT(2);
+op_NOTE_PUSH:
+    g_ptr_array_add(machine->heap.cells.pushed, machine->heap.cells.top - STACK_CELL_WORDS);
+    NEXT(1);
+op_EXPIRE:
+    cells_expire(&machine->heap.cells, pc[1].info);
+    NEXT(2);
+op_OPEN_ACCOUNT:
+    POLL();
+    WITH_HEAP(SLOT(2) = account_open(machine, pc[3].info, (guint)pc[4].word));
+    NEXT(5);
+op_CHARGE:
+    account_charge(machine, SOURCE(1));
+    NEXT(2);
+op_PAY:
+    machine->heap.cells.payer = SOURCE(1);
+    machine->heap.cells.payee = pc[2].pointer;
+    NEXT(3);
 op_EXPECT_ON_RETURN:
     frame = claims_expect(machine, frame, pc[1].info->arity + pc[1].info->size + (guint)pc[2].word,
                           SOURCE(4), pc[3].promise);

@@ -105,6 +105,7 @@ struct Info {
     guint size;     /* Of the payload, in words, if that is fixed. */
     guint pointers; /* They come first. */
     guint tag;      /* A constructor's. */
+    bool recycled;  /* A single-entry thunk whose cell is free once it is entered. */
     const Cell *code;
     const Info *next; /* What it becomes when entered; for a black hole, when updated. */
     Unit *unit;       /* NULL if its code cannot reach a constant of the user's. */

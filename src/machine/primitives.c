@@ -211,6 +211,7 @@ static const Primitive general_primitives[] = {
     {"indexArray#", .opcode = OP_INDEX_ARRAY},
     {"writeArray#", .function = write_array},
     {"freezeArray#", .opcode = OP_MOVE},
+    {"finishArray#", .opcode = OP_MOVE},
 
     {"charCategory#", .function = char_category},
     {"charToUpper#", .function = char_to_upper},

@@ -29,6 +29,8 @@ typedef struct Tables {
     GHashTable *type_reps;        /* A TyCon and its arguments' numbers, to a number */
     GHashTable *givens;           /* Given to Local */
     GHashTable *field_structures; /* A Type and a Field, to a Type */
+    GHashTable *deaths;           /* An Alt to the cells that die there */
+    GHashTable *reusers;          /* A constructor's Expr to the Var whose cell it gets */
     GPtrArray *suspensions;       /* By how many arguments, the Info of a thunk that is one call. */
     const Info *cons, *forwarder;
     const Shape *handler_arguments; /* An exception and a state token. */

@@ -12,6 +12,7 @@ enum {
 
 typedef struct Totals {
     guint64 steps, words_allocated, peak_words, collections, updates;
+    guint64 cells_reused, words_on_stack;
     guint64 thunks, at_most_once, marked_once;
     guint64 markable; /* From sites of which no thunk was entered twice. */
 } Totals;
@@ -38,7 +39,9 @@ add_up(const Machine *machine)
                      .words_allocated = counters->words_allocated +
                                         (guint64)(machine->heap.next - machine->heap.nursery),
                      .collections = counters->collections,
-                     .updates = counters->updates};
+                     .updates = counters->updates,
+                     .cells_reused = counters->cells_reused,
+                     .words_on_stack = counters->words_on_stack};
     totals.peak_words = counters->collections > 0 ? counters->peak_words : totals.words_allocated;
     FOR_EACH (site, counters->sites) {
         totals.thunks += site->thunks;
@@ -98,6 +101,8 @@ list_totals(const Totals *totals)
     return VEC_OF(
         Figures, {"steps", "steps", totals->steps},
         {"words_allocated", "words allocated", totals->words_allocated},
+        {"cells_reused", "cells reused", totals->cells_reused},
+        {"words_on_stack", "words in regions on the stack", totals->words_on_stack},
         {"peak_words", "peak words", totals->peak_words},
         {"collections", "collections", totals->collections}, {"thunks", "thunks", totals->thunks},
         {"thunks_at_most_once", "  entered at most once", totals->at_most_once},

@@ -17,6 +17,7 @@ typedef struct Counters {
     guint64 steps, updates, collections;
     guint64 words_allocated; /* Up to the last collection. */
     guint64 peak_words;
+    guint64 cells_reused, words_on_stack;
     VEC(Site *) sites;
 } Counters;
 

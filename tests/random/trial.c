@@ -225,7 +225,12 @@ try_stage(Trial *trial, Stage stage, guint variant)
     case STAGE_OPTIMISED: {
         g_auto(Run) run = RUN(trial->bench, LATER_LIMIT, trial->bench->thunkwise, "run",
                               "--optimise", "--verify", "--lint", "Main.hs");
-        agrees(&trial->verdict, "run --optimise", &trial->written, &run, true);
+        if (!agrees(&trial->verdict, "run --optimise", &trial->written, &run, true))
+            return;
+        /* Only a run that is not verified really overwrites cells. */
+        g_auto(Run) recycling =
+            RUN(trial->bench, LATER_LIMIT, trial->bench->thunkwise, "run", "--optimise", "Main.hs");
+        agrees(&trial->verdict, "run --optimise, unverified", &trial->written, &recycling, true);
         return;
     }
     case STAGE_PRINTED:
