@@ -33,6 +33,7 @@ cd "$top/samples" || exit
 for file in *.hs programs/{edit-distance,json-parser}.hs; do
     check "$file" is_golden "$file"
 done
-for pass in $("$thunkwise" passes | cut -d ' ' -f 1); do
+# The memory analyses change no printed code; tests/memory.sh shows what they do.
+for pass in $("$thunkwise" passes | cut -d ' ' -f 1 | grep -vx 'uniqueness\|recycle\|regions'); do
     [ ! -f "$pass.hs" ] || check "--disable=$pass" needs_its_pass "$pass"
 done

@@ -38,8 +38,9 @@ fillNew low high count@(I# size) initial fill
       (# s, cells #) -> finish low high count cells fill s
 
 fillCopy :: Array i e -> Filler e -> Array i e
-fillCopy (Array low high count old) fill = case copyArray# old (newState# ()) of
-  (# s, cells #) -> finish low high count cells fill s
+fillCopy (Array low high count old) fill = case newState# () of
+  start -> case copyArray# old start of
+    (# s, cells #) -> finish low high count cells fill s
 
 finish :: i -> i -> Int -> Array# e -> Filler e -> State# RealWorld -> Array i e
 finish low high count cells fill s = case fill cells s of

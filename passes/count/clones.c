@@ -1,6 +1,7 @@
 /* The clone pass. A thunk keeps its update if any caller of its function shares it. So the calls
  * that would let more thunks go without one get a copy of the function to themselves. */
 #include "core/clone.h"
+#include "core/query.h"
 #include "core/walk.h"
 #include "passes/count/counting.h"
 #include "passes/placement.h"
@@ -36,14 +37,53 @@ typedef struct Family {
 
 typedef struct Cloning {
     PassContext *context;
+    GHashTable *families; /* By Binding. */
     Placement placement;
     gint64 budget;
     const char *calls; /* Which of them get a copy. */
 } Cloning;
 
-static Var *
-clone_for(Cloning *cloning, Family *family, Binding *binding, guint64 shared)
+static Var *clone_for(Cloning *cloning, const Unit *unit, const Expr *mention, guint64 shared);
+
+static void
+collect_mentions(Expr **place, void *places)
 {
+    if ((*place)->kind == EXPR_VAR)
+        g_ptr_array_add(places, place);
+    expr_visit_children(*place, collect_mentions, places);
+}
+
+/* Points the calls in a copy at the copies that suit them in turn. */
+static void
+relay_clones(Cloning *cloning, const Unit *unit, Binding *copy, guint64 shared)
+{
+    g_autoptr(GPtrArray) originals = g_ptr_array_new();
+    g_autoptr(GPtrArray) copies = g_ptr_array_new();
+    collect_mentions(&unit->variant.binding->value, originals);
+    collect_mentions(&copy->value, copies);
+    for (guint i = 0; i < originals->len && originals->len == copies->len; i++) {
+        Expr **place = copies->pdata[i];
+        FOR_EACH (relay, unit->relays) {
+            if (relay.mention != *(Expr **)originals->pdata[i])
+                continue;
+            guint64 all = ((guint64)1 << relay.callee->thunks.count) - 1;
+            Var *clone = clone_for(cloning, relay.callee, *place, shared >> relay.first & all);
+            if (clone != NULL)
+                *place =
+                    expr_ref((*place)->span, clone, (*place)->ref.types, (*place)->ref.evidence);
+        }
+    }
+}
+
+/* Returns NULL if the mention is to stay as it is. */
+static Var *
+clone_for(Cloning *cloning, const Unit *unit, const Expr *mention, guint64 shared)
+{
+    Binding *binding = unit->variant.binding;
+    Family *family = g_hash_table_lookup(cloning->families, binding);
+    if (family == NULL || shared == family->shared || mention->ref.var != binding->var ||
+        !pass_may_rewrite(cloning->context, binding) || binding_lambda(binding) == NULL)
+        return NULL;
     FOR_EACH (clone, family->clones)
         if (clone.shared == shared)
             return clone.var;
@@ -52,8 +92,11 @@ clone_for(Cloning *cloning, Family *family, Binding *binding, guint64 shared)
         return NULL;
     cloning->budget -= size;
     Var *var = derived_var(binding->var, "", binding->var->type);
-    placement_add(&cloning->placement, binding, clone_binding(binding, var));
+    Binding *copy = clone_binding(binding, var);
+    placement_add(&cloning->placement, binding, copy);
     VEC_PUSH(family->clones, (Clone){shared, var});
+    if (unit->relays.count > 0)
+        relay_clones(cloning, unit, copy, shared);
     pass_report(cloning->context, NULL, binding->var->name.span,
                 "copied `%s` for the calls that %s", binding->var->name.text->text, cloning->calls);
     return var;
@@ -103,21 +146,17 @@ make_clones(Counting *counting, Program *program)
     }
 
     Cloning cloning = {.context = counting->context,
+                       .families = families,
                        .budget = BASE_BUDGET,
                        .calls = counts_references(counting) ? "give it unique data"
                                                             : "share less of its result"};
     FOR_EACH (binding, program->bindings)
         cloning.budget += expr_node_count(binding->value) / NODES_FOR_EACH_CLONED;
     FOR_EACH (request, counting->requests) {
-        Binding *binding = request.unit->variant.binding;
-        Family *family = g_hash_table_lookup(families, binding);
         const guint64 *shared = g_hash_table_lookup(sites, request.mention);
-        if (family == NULL || shared == NULL || *shared == family->shared ||
-            request.mention->ref.var != binding->var || !request.may_redirect ||
-            !pass_may_rewrite(counting->context, binding) ||
-            expr_without_casts(binding->value)->kind != EXPR_LAMBDA)
+        if (shared == NULL || !request.may_redirect)
             continue;
-        Var *clone = clone_for(&cloning, family, binding, *shared);
+        Var *clone = clone_for(&cloning, request.unit, request.mention, *shared);
         if (clone != NULL)
             g_hash_table_insert(targets, (void *)request.mention, clone);
     }

@@ -24,6 +24,13 @@ typedef struct Variant {
     Evidences evidence; /* None if it is not all known; then its methods are not followed. */
 } Variant;
 
+/* A call whose callee's watched counters are the caller's too, from that index on. */
+typedef struct Relay {
+    const Expr *mention;
+    const struct Unit *callee;
+    guint first;
+} Relay;
+
 typedef struct Unit {
     Variant variant;
     Counter demand; /* The layout's slots follow it. */
@@ -33,6 +40,7 @@ typedef struct Unit {
     Summary summary;
     Indices thunks;        /* Their counters, if clones are wanted. */
     Summary thunk_summary; /* Concludes that the thunk of that index is used many times. */
+    VEC(Relay) relays;
     guint arity;
     guint64 alternatives; /* A bit for each of some parameters of which a call uses only one. */
 } Unit;

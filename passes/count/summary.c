@@ -233,8 +233,12 @@ summarise(Projection *projection, Arena *arena, const Layout *layout, Counter fi
         else
             add_conclusion(projection, arena, used(first) + conclusion, conclusion, summary);
     }
-    FOR_INDEX (i, watch.counters)
-        add_conclusion(projection, arena, many(watch.counters.items[i]), i, watch.summary);
+    FOR_EACH (counter, watch.counters) {
+        if (holds(projection->clauses, many(counter)))
+            VEC_PUSH_IN(arena, *watch.summary, (SummaryClause){{0, 0}, counter_at});
+        else
+            add_conclusion(projection, arena, many(counter), counter_at, watch.summary);
+    }
     return *budget > 0;
 }
 

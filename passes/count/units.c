@@ -1,9 +1,11 @@
 /* Analyses top-level bindings on demand, and applies their summaries. */
+#include "core/query.h"
 #include "core/walk.h"
 #include "passes/uniqueness/references.h"
 
 enum {
     HEAVIEST_FOLLOWED = 400,
+    MOST_RELAYED = 8,
 };
 
 guint
@@ -218,11 +220,35 @@ use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
     arrive(clauses, used(demand), level, span);
 }
 
+/* A function is worth copying also for the sake of those that it calls. */
+static void
+relay_watch(Walker *walker, const Request *request)
+{
+    Counting *counting = walker->counting;
+    Unit *caller = walker->unit;
+    guint count = request->unit->thunks.count;
+    if (!counts_references(counting) || !request->may_redirect || count == 0 ||
+        count > MOST_RELAYED || caller->thunks.count + count > 64)
+        return;
+    Counter first = counters_new(walker->clauses, count);
+    VEC_PUSH_IN(&counting->arena, caller->relays,
+                (Relay){request->mention, request->unit, caller->thunks.count});
+    for (guint i = 0; i < count; i++)
+        VEC_PUSH_IN(&counting->arena, caller->thunks, first + i);
+    FOR_EACH (clause, request->unit->thunk_summary)
+        imply(walker->clauses,
+              interface_proposition(clause.premises[0], request->demand, request->first),
+              interface_proposition(clause.premises[1], request->demand, request->first),
+              many(first + clause.conclusion));
+}
+
 /* With one call, there is nothing for a summary to keep apart. */
 static bool
 has_one_caller(const Walker *walker, const Unit *unit)
 {
     const Var *var = unit->variant.binding->var;
+    if (counts_references(walker->counting) && unit->thunks.count > 0)
+        return false; /* A copy of the caller may want a copy of it. */
     return !var->name.in_library && var->global->method == NULL && var->occurrence.count == 1 &&
            !unit->shared && walker->unit->variant.types.count == 0;
 }
@@ -242,9 +268,10 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
     }
     if (counts_references(counting)) {
         if (global->role == ROLE_PRIMITIVE &&
-            use_array_maker(clauses, var, demand, use, mention->span))
+            use_unsharing_primitive(clauses, var, demand, use, mention->span))
             return NULL;
-        share_constant(clauses, use, &var->name, mention->span);
+        if (!var_never_returns(var, &(guint){0}))
+            share_constant(clauses, use, &var->name, mention->span);
     }
     /* For GHC, little comes of following the library's input, output and parsing. */
     bool is_remote = counting->context->purpose == FOR_PRINTING && var->name.in_library &&
@@ -278,6 +305,7 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
                     (Request){unit, demand, use.first, written,
                               walker->records && pass_may_rewrite(counting->context,
                                                                   walker->unit->variant.binding)});
+        relay_watch(walker, &VEC_LAST(counting->requests));
     }
     clauses->why = why;
     return unit->open ? NULL : unit;

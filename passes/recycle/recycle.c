@@ -29,6 +29,8 @@ typedef struct Cells {
 } Cells;
 
 typedef struct Recycler {
+    PassContext *context;
+    const Var *top;
     Arena arena;
     Indices ends; /* For each node, the number after its last descendant. */
     guint next;
@@ -185,6 +187,14 @@ recycle_in_case(Recycler *recycler, Expr *expr, Cells *cells)
     recycle_apart(&scrutinee, recycler);
     FOR_INDEX (i, expr->match.alts)
         recycle_in_alternative(recycler, expr->match.binder, &expr->match.alts.items[i], *cells);
+    if (!pass_is_for_running(recycler->context))
+        return;
+    const Memory *memory = memory_of(expr->match.binder);
+    FOR_EACH (reuser, memory->reusers)
+        pass_report(recycler->context, NULL, reuser->span, "%s", reuse_text(expr, reuser));
+    if (memory->overwrites != NULL)
+        pass_report(recycler->context, NULL, recycler->top->name.span,
+                    "`%s` updates an array in place", recycler->top->name.text->text);
 }
 
 static void
@@ -221,10 +231,10 @@ recycle_in(Recycler *recycler, Expr *expr, Cells *cells)
 }
 
 static void
-recycle(G_GNUC_UNUSED PassContext *context, Program *program)
+recycle(PassContext *context, Program *program)
 {
     FOR_EACH (binding, program->bindings) {
-        Recycler recycler = {0};
+        Recycler recycler = {.context = context, .top = binding->var};
         number_nodes(&binding->value, &recycler);
         recycle_apart(&binding->value, &recycler);
         arena_clear(&recycler.arena);

@@ -94,18 +94,22 @@ share_field_with_whole(Walker *walker, Local *field, Annotated place, Local *who
 }
 
 bool
-use_array_maker(Clauses *clauses, const Var *primitive, Counter demand, Annotated use, Span span)
+use_unsharing_primitive(Clauses *clauses, const Var *primitive, Counter demand, Annotated use,
+                        Span span)
 {
-    if (!symbol_is(primitive->name.text, "finishArray#"))
+    if (primitive->global->primitive != PRIMITIVE_RAISE &&
+        !symbol_is(primitive->name.text, "raiseIO#") &&
+        !symbol_is(primitive->name.text, "finishArray#"))
         return false;
-    /* Its type has no function in it, and the elements have no slots. */
-    Annotated level = use;
-    for (; level.layout->kind == LAYOUT_FUNCTION;
-         level = annotated_part(level, &level.layout->result))
-        if (level.layout->argument.demand != NO_SLOT)
-            make_many(clauses, used(demand), level.first + level.layout->argument.demand);
-    if (level.layout->kind != LAYOUT_DATA)
-        arrive(clauses, used(demand), use, span);
+    const Type *type = type_body(primitive->type);
+    for (; type_is_function(type); type = type->args.items[1]) {
+        if (use.layout->kind != LAYOUT_FUNCTION)
+            return false;
+        if (use.layout->argument.demand != NO_SLOT)
+            make_many(clauses, used(demand), use.first + use.layout->argument.demand);
+        escape(clauses, used(demand), annotated_part(use, &use.layout->argument), span);
+        use = annotated_part(use, &use.layout->result);
+    }
     return true;
 }
 

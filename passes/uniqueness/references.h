@@ -21,9 +21,9 @@ Local *references_of(Walker *walker, Local *local);
 
 /* A field has a second reference wherever the cell that holds it can still be reached. */
 void share_field_with_whole(Walker *walker, Local *field, Annotated place, Local *whole);
-/* Returns false unless it is a primitive whose result is an array that nothing else has. */
-bool use_array_maker(Clauses *clauses, const Var *primitive, Counter demand, Annotated use,
-                     Span span);
+/* Returns false unless it is a primitive that fails, or whose result nothing else has. */
+bool use_unsharing_primitive(Clauses *clauses, const Var *primitive, Counter demand, Annotated use,
+                             Span span);
 
 /* Whether a case builds a constructor soon after it has matched one of that size. */
 bool may_recycle(const Expr *match);

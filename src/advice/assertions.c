@@ -1,6 +1,7 @@
 /* Comments of the form `-- thunkwise: CLAIM NAME...`, which `check` must be able to prove. */
 #include "advice/advice.h"
 #include "advice/reasons.h"
+#include "core/memory.h"
 #include "rename/module.h"
 #include "support/spelling.h"
 #include "syntax/token.h"
@@ -56,11 +57,32 @@ prove_one_shot(const Survey *survey, Var *var, Notes *notes)
     return false;
 }
 
+static bool
+prove_unique(G_GNUC_UNUSED const Survey *survey, Var *var, Notes *notes)
+{
+    const Memory *memory = memory_of(var);
+    if (memory->unique)
+        return true;
+    if (memory->sharing == NULL)
+        notes_add(notes, (Span){0},
+                  var->global != NULL
+                      ? "It is defined at the top level, where all its uses share it."
+                      : "Only references to data and to arrays are counted.");
+    for (const Reason *reason = memory->sharing; reason != NULL; reason = reason->next) {
+        notes_add(notes, reason->span, "%s %s.",
+                  reason == memory->sharing ? "Its value is" : "It is", reason->step);
+        if (span_is_users(reason->other))
+            VEC_PUSH(*notes, (Note){reason->other, NULL});
+    }
+    return false;
+}
+
 static const Assertion assertions[] = {
     {"strict", "is always evaluated", true, prove_strict},
     {"absent", "is never used", false, prove_absent},
     {"once", "is used at most once", false, prove_once},
     {"one-shot", "is one-shot", false, prove_one_shot},
+    {"unique", "has only one reference", false, prove_unique},
 };
 
 /* Reading the comment */

@@ -61,6 +61,16 @@ array_given_to(const Expr *expr, const char *primitive)
 }
 
 const char *
+reuse_text(const Expr *match, const Expr *reuser)
+{
+    const Var *var = atom_var(match->match.scrutinee);
+    const char *cell = var != NULL && var->written ? lasting_printf("`%s`", var->name.text->text)
+                                                   : "the value that was just matched";
+    return lasting_printf("this `%s` is built in the cell of %s", reuser->con.con->name.text->text,
+                          cell);
+}
+
+static const char *
 bound_text(Bound bound)
 {
     return bound == UNBOUNDED ? "unbounded" : lasting_printf("%u", bound);

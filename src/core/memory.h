@@ -81,6 +81,7 @@ bool binding_takes_cell(const Binding *binding);
 /* The array that `expr` gives to this primitive as its first argument, or NULL. */
 Var *array_given_to(const Expr *expr, const char *primitive);
 
-const char *bound_text(Bound bound);
+/* Says that the constructor `reuser` is built in the cell that `match` takes apart. */
+const char *reuse_text(const Expr *match, const Expr *reuser);
 /* Its facts as a dump shows them, each after a space. */
 void memory_append(GString *out, const Var *var);

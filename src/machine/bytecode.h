@@ -52,7 +52,6 @@ enum {
     FAMILY(X, ALLOCATE)   /* R N D info tag S... */                                                \
     FAMILY(X, REUSE)      /* R N D info S S...: builds a constructor in a dead one */              \
     X(SET_INFO)           /* S info */                                                             \
-    X(SPARE)              /* S size: the cell is free for any allocation */                        \
     FAMILY(X, PUSH_CELL)  /* R N D info tag S...: allocates in a region */                         \
     X(POP_CELLS)          /* words */                                                              \
     X(POLL)               /* R: collects if it is time, before objects that refer to each other */ \

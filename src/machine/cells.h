@@ -1,10 +1,10 @@
 /* Cells that do not come from the end of the heap: recycled ones, and those of regions.
  *
- * A young cell that is dead waits in a list for the next allocation of its size. The cells of
- * regions lie on a stack of their own, at the far end of the nursery; so a collection moves the
- * live ones to the heap like any young object, and empties the stack and the lists. A dead object
- * that the collector still takes for live may point at a place that has been given out again. All
- * places on the stack have one size, so that it finds a well-formed object there. */
+ * The young cell of a thunk that is dead waits in a list for the next allocation of its size. The
+ * cells of regions lie on a stack of their own, at the far end of the nursery; so a collection
+ * moves the live ones to the heap like any young object, and empties the stack and the lists. A
+ * dead object that the collector still takes for live may point at a place that has been given out
+ * again. All places on the stack have one size, so that it finds a well-formed object there. */
 #pragma once
 
 #include "core/memory.h"

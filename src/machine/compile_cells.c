@@ -33,8 +33,9 @@ plan_reuse(Compiler *compiler, const Var *binder)
 }
 
 static void
-replace_info(Compiler *compiler, Place cell, Info info)
+replace_info(Compiler *compiler, const Var *var, Info info)
 {
+    Place cell = local_place(compiler, var->scratch);
     emit(&compiler->code, OP_SET_INFO);
     emit_source(&compiler->code, cell);
     emit_cell(&compiler->code,
@@ -50,7 +51,7 @@ bury(Compiler *compiler, const Var *var, Info info, bool is_reused)
                                         "free for reuse, but it was read through the old reference")
                        : memory_promise(compiler, var, "uniqueness",
                                         "unique, but it was read through another reference");
-    replace_info(compiler, local_place(compiler, var->scratch), info);
+    replace_info(compiler, var, info);
 }
 
 void
@@ -60,16 +61,10 @@ let_cells_die(Compiler *compiler, const Alt *alt)
     const Dying *dying = g_hash_table_lookup(machine->tables.deaths, alt);
     for (; dying != NULL; dying = dying->next) {
         const Info *info = constructor_layout(machine, dying->death.con)->info;
-        Place cell = local_place(compiler, dying->binder->scratch);
-        if (machine->verifying) {
+        if (machine->verifying)
             bury(compiler, dying->binder, *info, !dying->death.idle);
-        } else if (dying->death.waits) {
-            replace_info(compiler, cell, (Info){.kind = OBJECT_DATA, .size = info->size});
-        } else if (dying->death.idle && info->size <= LARGEST_SPARE) {
-            emit(&compiler->code, OP_SPARE);
-            emit_source(&compiler->code, cell);
-            emit_word(&compiler->code, info->size);
-        }
+        else if (dying->death.waits)
+            replace_info(compiler, dying->binder, (Info){.kind = OBJECT_DATA, .size = info->size});
     }
 }
 

@@ -335,9 +335,6 @@ reuse_elsewhere:
 op_SET_INFO:
     object_of(SOURCE(1))->info = pc[2].info;
     NEXT(3);
-op_SPARE:
-    cell_spare(&machine->heap.cells, (Value *)object_of(SOURCE(1)), pc[2].word);
-    NEXT(3);
     FAMILY_HANDLERS(PUSH_CELL, 2);
 op_POP_CELLS:
     /* A collection may have emptied the stack. */

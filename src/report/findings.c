@@ -2,7 +2,7 @@
 #include "core/demand.h"
 #include "core/reason.h"
 #include "core/walk.h"
-#include "report/report.h"
+#include "report/memory.h"
 
 static void
 add_finding(Report *report, Var *var, const Expr *value)
@@ -27,6 +27,7 @@ gather_node(Expr *expr, void *report)
             add_finding(report, param, NULL);
     } else if (expr->kind == EXPR_CASE) {
         add_finding(report, expr->match.binder, NULL);
+        memory_gather_reuses(report, expr);
         FOR_EACH (alt, expr->match.alts)
             FOR_EACH (field, alt.fields)
                 add_finding(report, field, NULL);

@@ -2,7 +2,7 @@
 #include "report/json.h"
 
 #include "core/demand.h"
-#include "report/report.h"
+#include "report/memory.h"
 
 #include <stdlib.h>
 
@@ -46,6 +46,7 @@ binder_json(const Finding *finding)
                                              json_text(finding_reason(finding)), "counts",
                                              finding_counts(finding)));
     flow_add_json(binder, finding->flow);
+    memory_add_json(binder, finding);
     if (finding_signature(finding) == NULL)
         return binder;
     json_t *arguments = json_array();
@@ -89,5 +90,6 @@ report_as_json(const Report *report)
     json_t *root = json_pack("{s:i, s:o, s:o, s:o, s:o, s:o}", "format", 1, "binders", binders,
                              "rewrites", rewrites, "datatypes", datatypes, "limits",
                              entries_json(report->journal->limits), "totals", totals);
+    json_object_set_new(root, "reuses", entries_json(report->reuses));
     return json_into_text(root, JSON_INDENT(1));
 }

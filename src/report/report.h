@@ -19,6 +19,7 @@ typedef struct Finding {
 typedef struct Report {
     VEC(Finding) findings; /* In source order. */
     Strings datatypes;     /* The annotated declarations. */
+    JournalEntries reuses; /* Of cells, on the machine. */
     const Journal *journal;
 } Report;
 

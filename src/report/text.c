@@ -1,6 +1,6 @@
 /* The report as text, in full and in short. */
 #include "core/demand.h"
-#include "report/report.h"
+#include "report/memory.h"
 
 enum {
     SHORT_REPORT_LINES = 8,
@@ -130,6 +130,9 @@ report_as_text(const Report *report)
         if (finding.var->global == NULL && finding.params.count == 0)
             append_value(out, &finding);
     append_flow(out, report);
+    append_section(out, "Which values have only one reference", memory_uniqueness_text(report));
+    append_section(out, "Cells that the machine can reuse", memory_reuse_text(report));
+    append_section(out, "What one call allocates", memory_regions_text(report));
     if (report->datatypes.count > 0)
         append_heading(out, "Annotated datatypes");
     FOR_EACH (declaration, report->datatypes)

@@ -2,6 +2,7 @@
 #include "tests/unit/example.h"
 
 #include "core/lint.h"
+#include "core/walk.h"
 #include "passes/desugar/desugar.h"
 #include "rename/loader.h"
 #include "types/check.h"
@@ -40,4 +41,29 @@ example_compile(const char *text)
     desugar_module(program.modules.items[0], &program);
     g_assert_cmpstr(lint_bindings(program.bindings), ==, NULL);
     return program;
+}
+
+typedef struct Search {
+    const char *name;
+    Var *found;
+} Search;
+
+static void
+look_at(Var *var, void *data)
+{
+    Search *search = data;
+    if (var->written && symbol_is(var->name.text, search->name))
+        search->found = var;
+}
+
+Var *
+example_var(const Program *program, const char *name)
+{
+    Search search = {name, NULL};
+    FOR_EACH (binding, program->bindings) {
+        look_at(binding->var, &search);
+        expr_each_binder(binding->value, look_at, &search);
+    }
+    g_assert_nonnull(search.found);
+    return search.found;
 }

@@ -7,3 +7,5 @@
 Program example_load(const char *text);
 /* Also checks and desugars it. */
 Program example_compile(const char *text);
+/* The last binder that the text gives this name. Fails the test if there is none. */
+Var *example_var(const Program *program, const char *name);

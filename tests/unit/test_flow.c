@@ -1,6 +1,5 @@
 /* The algebra of effects, and the machine's checks of the flow analyses' claims. */
 #include "core/flow.h"
-#include "core/walk.h"
 #include "driver/image.h"
 #include "machine/machine.h"
 #include "support/diagnostics.h"
@@ -107,31 +106,6 @@ test_too_many_paths(void)
 
 /* Planted claims */
 
-typedef struct Search {
-    const char *name;
-    Var *found;
-} Search;
-
-static void
-look_at(Var *var, void *data)
-{
-    Search *search = data;
-    if (var->written && symbol_is(var->name.text, search->name))
-        search->found = var;
-}
-
-static Var *
-named(const Program *program, const char *name)
-{
-    Search search = {name, NULL};
-    FOR_EACH (binding, program->bindings) {
-        look_at(binding->var, &search);
-        expr_each_binder(binding->value, look_at, &search);
-    }
-    g_assert_nonnull(search.found);
-    return search.found;
-}
-
 static const char *const planted_on =
     "import Control.Exception\n"
     "inc, dec, twice, ignore, outer, inner :: Int -> Int\n"
@@ -155,8 +129,8 @@ typedef void Plant(const Program *program, bool truly);
 static void
 plant_callee(const Program *program, bool truly)
 {
-    Var *function = named(program, truly ? "inc" : "dec");
-    Flow *flow = flow_record(named(program, "called"));
+    Var *function = example_var(program, truly ? "inc" : "dec");
+    Flow *flow = flow_record(example_var(program, "called"));
     flow->callees_known = true;
     VEC_PUSH(flow->callees, (Callee){binding_lambda(function->global->binding), function, 0});
 }
@@ -164,39 +138,40 @@ plant_callee(const Program *program, bool truly)
 static void
 plant_one_use(const Program *program, bool truly)
 {
-    flow_record(named(program, truly ? "a" : "ignored"))->least_uses = 1;
+    flow_record(example_var(program, truly ? "a" : "ignored"))->least_uses = 1;
 }
 
 static void
 plant_two_uses(const Program *program, bool truly)
 {
-    flow_record(named(program, truly ? "doubled" : "a"))->least_uses = 2;
+    flow_record(example_var(program, truly ? "doubled" : "a"))->least_uses = 2;
 }
 
 static void
 plant_order(const Program *program, bool truly)
 {
-    VEC_PUSH(flow_record(named(program, truly ? "right" : "left"))->earlier,
-             named(program, truly ? "left" : "right"));
+    VEC_PUSH(flow_record(example_var(program, truly ? "right" : "left"))->earlier,
+             example_var(program, truly ? "left" : "right"));
 }
 
 static void
 plant_need(const Program *program, bool truly)
 {
-    flow_record(named(program, "list"))->need = truly ? NEED_VALUE | NEED_SPINE : NEED_WHOLE;
+    flow_record(example_var(program, "list"))->need = truly ? NEED_VALUE | NEED_SPINE : NEED_WHOLE;
 }
 
 static void
 plant_no_return(const Program *program, bool truly)
 {
-    flow_record(named(program, "b"))->never_returns = !truly;
+    flow_record(example_var(program, "b"))->never_returns = !truly;
 }
 
 static void
 plant_group(const Program *program, bool truly)
 {
-    *flow_record(named(program, "kept")) = (Flow){.group = 1, .in_register = true};
-    *flow_record(named(program, "passed")) = (Flow){.group = truly ? 2 : 1, .in_register = true};
+    *flow_record(example_var(program, "kept")) = (Flow){.group = 1, .in_register = true};
+    *flow_record(example_var(program, "passed")) =
+        (Flow){.group = truly ? 2 : 1, .in_register = true};
 }
 
 typedef struct Planting {
@@ -209,7 +184,7 @@ static int
 run_planted(const Planting *planting, bool truly)
 {
     Program program = example_compile(planted_on);
-    program.main = named(&program, "main");
+    program.main = example_var(&program, "main");
     planting->plant(&program, truly);
     return machine_run(&program, &(RunOptions){.program_name = "Main", .verify = true});
 }
