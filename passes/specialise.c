@@ -41,6 +41,7 @@ typedef struct Specialiser {
     Binding *top;
     const Lineage *lineage;
     gint64 budget;
+    bool earns; /* The code at hand is the program's own, and adds to the budget. */
 } Specialiser;
 
 static void
@@ -257,6 +258,7 @@ specialise_in(Expr **place, void *data)
 {
     Specialiser *specialiser = data;
     Expr *expr = *place;
+    specialiser->budget += specialiser->earns ? BUDGET_FOR_EACH_NODE : 0;
     if (expr->kind == EXPR_VAR) {
         specialise_mention(specialiser, place);
     } else if (expr->kind == EXPR_LET) {
@@ -278,13 +280,12 @@ specialise(PassContext *context, Program *program)
     Specialiser specialiser = {.context = context, .budget = BASE_BUDGET};
     if (context->purpose == FOR_PRINTING)
         survey_generated(program);
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
-            continue;
-        specialiser.budget += (gint64)BUDGET_FOR_EACH_NODE * expr_node_count(binding->value);
-        schedule(&specialiser, binding, binding, NULL);
-    }
+    FOR_EACH (binding, program->bindings)
+        if (pass_may_rewrite(context, binding))
+            schedule(&specialiser, binding, binding, NULL);
+    guint originals = specialiser.work.count;
     FOR_EACH (work, specialiser.work) {
+        specialiser.earns = work_at < originals;
         specialiser.top = work.top;
         specialiser.lineage = work.lineage;
         specialise_in(&work.binding->value, &specialiser);

@@ -18,41 +18,6 @@ static const Tailoring tailorings[] = {
     {"!", "cellAt", false, "finds the cell without the dictionary of `Ix`"},
 };
 
-typedef struct Tailor {
-    PassContext *context;
-    Binding *top;
-} Tailor;
-
-static void
-tailor_mention(const Tailor *tailor, Expr **place)
-{
-    const Expr *mention = *place;
-    for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
-        if (!var_is_known(mention->ref.var, tailorings[i].general) ||
-            (pass_is_for_running(tailor->context) && !tailorings[i].helps_the_machine))
-            continue;
-        Var *tailored = known_var(tailorings[i].tailored);
-        TyVars vars = type_bound_vars(tailored->type);
-        Types types = VEC_SIZED(Types, vars.count);
-        if (!type_match(type_body(tailored->type), expr_type(mention), vars, types))
-            continue;
-        *place = expr_ref(mention->span, tailored, types, (Evidences){0});
-        pass_report(tailor->context, tailor->top, mention->span, "`%s` %s", tailorings[i].general,
-                    tailorings[i].gain);
-        return;
-    }
-}
-
-static void
-tailor_within(Expr **place, void *tailor)
-{
-    const Expr *expr = *place;
-    if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 && expr->ref.var->name.in_library)
-        tailor_mention(tailor, place);
-    else
-        expr_visit_children(*place, tailor_within, tailor);
-}
-
 typedef struct TextSources {
     bool arguments, text;
 } TextSources;
@@ -77,12 +42,52 @@ is_worth_tailoring(const Binding *binding)
     return !sources.arguments || sources.text;
 }
 
+typedef struct Tailor {
+    PassContext *context;
+    Binding *top;
+    bool judged, worthwhile;
+} Tailor;
+
+static void
+tailor_mention(Tailor *tailor, Expr **place)
+{
+    const Expr *mention = *place;
+    for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
+        if (!var_is_known(mention->ref.var, tailorings[i].general) ||
+            (pass_is_for_running(tailor->context) && !tailorings[i].helps_the_machine))
+            continue;
+        Var *tailored = known_var(tailorings[i].tailored);
+        TyVars vars = type_bound_vars(tailored->type);
+        Types types = VEC_SIZED(Types, vars.count);
+        if (!type_match(type_body(tailored->type), expr_type(mention), vars, types))
+            continue;
+        tailor->worthwhile = tailor->judged ? tailor->worthwhile : is_worth_tailoring(tailor->top);
+        tailor->judged = true;
+        if (!tailor->worthwhile)
+            return;
+        *place = expr_ref(mention->span, tailored, types, (Evidences){0});
+        pass_report(tailor->context, tailor->top, mention->span, "`%s` %s", tailorings[i].general,
+                    tailorings[i].gain);
+        return;
+    }
+}
+
+static void
+tailor_within(Expr **place, void *tailor)
+{
+    const Expr *expr = *place;
+    if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 && expr->ref.var->name.in_library)
+        tailor_mention(tailor, place);
+    else
+        expr_visit_children(*place, tailor_within, tailor);
+}
+
 static void
 tailor_program(PassContext *context, Program *program)
 {
     FOR_EACH (binding, program->bindings)
-        if (pass_may_rewrite(context, binding) && is_worth_tailoring(binding))
-            tailor_within(&binding->value, &(Tailor){context, binding});
+        if (pass_may_rewrite(context, binding))
+            tailor_within(&binding->value, &(Tailor){.context = context, .top = binding});
 }
 
 const Pass pass_tailor = {

@@ -385,6 +385,7 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
         return;
     }
     fuser->stages = 0;
+    fuser->top->settled = false;
     Type *type = expr_type(call);
     *place =
         form.kind == FORM_CONSUMER
@@ -434,8 +435,10 @@ fuse_lists(PassContext *context, Program *program)
         g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
         g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);
         binding->value = prune_and_count(binding->value);
+        binding->settled = !pass_is_for_running(context);
         fuse_in(&(Fuser){context, binding, movables, awaited, 0}, &binding->value, NULL);
-        binding->value = prune_and_count(binding->value);
+        if (!binding->settled)
+            binding->value = prune_and_count(binding->value);
     }
 }
 

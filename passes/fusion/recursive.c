@@ -228,6 +228,7 @@ fuse_call(Fuser *fuser, Expr **place)
         VEC_APPEND(args, VEC_FROM(call->call.args, i + 1));
         /* The consumer would at once have run what leads up to the producer's call. */
         *place = named->value;
+        fuser->top->settled = false;
         named->value = absent_value(call->span, named->var->type);
         expr_replace_tails(place, expr_type(call), put_in_place,
                            expr_call(call->span, expr_var(call->span, fusion->var), args));
@@ -273,7 +274,8 @@ fuse(PassContext *context, Program *program)
             continue;
         fuser.top = binding;
         fuse_in(&binding->value, &fuser);
-        binding->value = prune_and_count(binding->value);
+        if (!binding->settled)
+            binding->value = prune_and_count(binding->value);
     }
     placement_apply(&fuser.placement, program);
 }

@@ -41,7 +41,8 @@ remove_updates(PassContext *context, Program *program)
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
     ByNameChoice choice = {.vars = vars, .functions = functions};
     choose_by_name(context, program, &choice);
-    rewrite_by_name(context, program, &choice);
+    if (g_hash_table_size(vars) + g_hash_table_size(functions) + choice.constructors.count > 0)
+        rewrite_by_name(context, program, &choice);
 }
 
 const Pass pass_remove_updates = {

@@ -11,6 +11,7 @@ enum {
     BASE_FUEL = 400,
     FUEL_FOR_EACH_NODE = 8,
     MOST_NAMES_REPORTED = 6,
+    FEWEST_NODES_PACKED = 10000,
 };
 
 typedef struct Progress {
@@ -70,14 +71,26 @@ find_continuations(Expr *expr, void *continuations)
         g_hash_table_add(continuations, binding->value);
 }
 
+/* A copy lies in memory in the order in which passes read it. That counts once a binding has
+ * outgrown the cache. */
+static void
+pack(Binding *top)
+{
+    g_auto(Cloner) cloner = cloner_new();
+    top->value = clone_expr(&cloner, top->value);
+    top->packed = true;
+}
+
 static void
 simplify_top(Session *session, Binding *top)
 {
     g_autoptr(GHashTable) continuations = g_hash_table_new(NULL, NULL);
+    guint nodes = 0;
+    top->value = prune_and_measure(top->value, &nodes);
     Simplifier simplifier = {.session = session,
                              .continuations = continuations,
                              .progressed = true,
-                             .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)expr_size(top->value)};
+                             .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)nodes};
     Type *type = type_body(top->var->type);
     bool runs_once = session->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
                      !top->var->name.in_library &&
@@ -86,7 +99,6 @@ simplify_top(Session *session, Binding *top)
         expr_each_node(top->value, find_continuations, continuations);
     if (top->var->name.in_library)
         expr_each_binder(top->value, var_forget_facts, NULL);
-    top->value = prune_and_count(top->value);
     for (guint round = 0; round < MOST_ROUNDS && simplifier.progressed; round++) {
         simplifier.progressed = false;
         simplifier.cold = runs_once;
@@ -94,6 +106,8 @@ simplify_top(Session *session, Binding *top)
         simplifier.trail = (__typeof__(simplifier.trail)){0};
         arena_clear(&simplifier.arena);
     }
+    if (nodes > FEWEST_NODES_PACKED && !top->packed)
+        pack(top);
     if (simplifier.fuel <= 0)
         pass_report_limit(session->context, top->var->name.span,
                           "stopped inlining in `%s`, which had grown enough",
@@ -150,8 +164,10 @@ simplify(PassContext *context, Program *program)
     if (context->purpose == FOR_PRINTING)
         survey_generated(program);
     FOR_EACH (binding, program->bindings)
-        if (pass_may_rewrite(context, binding))
+        if (pass_may_rewrite(context, binding) && !binding->settled)
             visit(&session, binding);
+    FOR_EACH (binding, program->bindings)
+        binding->settled = false;
     arena_clear(&session.arena);
 }
 

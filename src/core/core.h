@@ -49,6 +49,8 @@ struct Binding {
     Expr *value;
     bool changed; /* Top level only: a pass improved or made it, so it prints from Core. */
     bool unused;  /* Top level only: nothing calls it, so its rewrites go unreported. */
+    bool settled; /* Top level only: fusion left it alone, so the next `simplify` may. */
+    bool packed;  /* Top level only: its nodes were copied to lie together. */
 };
 
 typedef VEC(Binding *) Bindings;

@@ -11,6 +11,7 @@ typedef struct Place {
 typedef struct Counter {
     bool prune;
     guint last_zone;
+    guint nodes;
     GPtrArray *jumps; /* The callee of each tail call to a possible join point. */
 } Counter;
 
@@ -194,6 +195,7 @@ count_let(Counter *counter, Expr *let, Place place)
 static Expr *
 count(Counter *counter, Expr *expr, Place place)
 {
+    counter->nodes++;
     switch (expr->kind) {
     case EXPR_VAR:
         mention(counter, expr->ref.var, place, 0);
@@ -232,21 +234,29 @@ count(Counter *counter, Expr *expr, Place place)
 }
 
 static Expr *
-count_root(Expr *expr, bool prune)
+count_root(Expr *expr, bool prune, guint *nodes)
 {
     g_autoptr(GPtrArray) jumps = g_ptr_array_new();
     Counter counter = {.prune = prune, .jumps = jumps};
-    return count(&counter, expr, (Place){0});
+    expr = count(&counter, expr, (Place){0});
+    *nodes = counter.nodes;
+    return expr;
 }
 
 void
 count_occurrences(Binding *top)
 {
-    count_root(top->value, false);
+    count_root(top->value, false, &(guint){0});
 }
 
 Expr *
 prune_and_count(Expr *expr)
 {
-    return count_root(expr, true);
+    return count_root(expr, true, &(guint){0});
+}
+
+Expr *
+prune_and_measure(Expr *expr, guint *nodes)
+{
+    return count_root(expr, true, nodes);
 }

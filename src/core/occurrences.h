@@ -11,3 +11,5 @@ void count_occurrences(Binding *top);
 /* The same for the binders inside `expr`, which it returns without its dead bindings and with its
  * recursive groups split as far as they go. */
 Expr *prune_and_count(Expr *expr);
+/* Also says how many nodes are left, not counting arguments. */
+Expr *prune_and_measure(Expr *expr, guint *nodes);
