@@ -1,7 +1,5 @@
 #include "passes/regions/lifetimes.h"
 
-#include <stdlib.h>
-
 void
 lifetimes_init(Lifetimes *lifetimes)
 {
@@ -16,6 +14,7 @@ lifetimes_clear(Lifetimes *lifetimes)
     TABLE_FREE(lifetimes->nodes);
     TABLE_FREE(lifetimes->constraints);
     TABLE_FREE(lifetimes->agenda);
+    TABLE_FREE(lifetimes->enabled);
 }
 
 static void
@@ -76,8 +75,7 @@ pass_on(Lifetimes *lifetimes, Lifetime source)
             extend(lifetimes, constraint.longer, until);
         } else if (until >= *constraint.from) {
             lifetimes->constraints.items[i].from = &only_forever;
-            outlives(lifetimes, constraint.longer, constraint.shorter);
-            extend(lifetimes, constraint.longer, end_of(lifetimes, constraint.shorter));
+            TABLE_PUSH(lifetimes->enabled, constraint);
         }
         i = constraint.next;
     }
@@ -90,20 +88,42 @@ later_first(const void *left, const void *right)
     return (first < second) - (first > second);
 }
 
-/* Starting from the latest times, most lifetimes are extended only once. */
+/* A seed is a time and a lifetime. From the latest on, each lifetime is extended only once. */
+static void
+spread(Lifetimes *lifetimes, GArray *seeds)
+{
+    g_array_sort(seeds, later_first);
+    for (guint i = 0; i < seeds->len; i++) {
+        guint64 seed = g_array_index(seeds, guint64, i);
+        extend(lifetimes, (Lifetime)seed, (Time)(seed >> 32));
+        while (lifetimes->agenda.count > 0)
+            pass_on(lifetimes, lifetimes->agenda.items[--lifetimes->agenda.count]);
+    }
+    g_array_set_size(seeds, 0);
+}
+
+static void
+add_seed(GArray *seeds, Lifetime lifetime, Time time)
+{
+    guint64 seed = (guint64)time << 32 | lifetime;
+    if (time > 0)
+        g_array_append_val(seeds, seed);
+}
+
 void
 lifetimes_solve(Lifetimes *lifetimes)
 {
-    g_autofree guint64 *seeds = g_new(guint64, lifetimes->nodes.count);
-    guint count = 0;
-    for (Lifetime i = 0; i < lifetimes->nodes.count; i++)
-        if (end_of(lifetimes, i) > 0)
-            seeds[count++] = (guint64)end_of(lifetimes, i) << 32 | i;
-    qsort(seeds, count, sizeof *seeds, later_first);
-    for (guint i = 0; i < count; i++) {
-        if (end_of(lifetimes, (Lifetime)seeds[i]) == seeds[i] >> 32)
-            pass_on(lifetimes, (Lifetime)seeds[i]);
-        while (lifetimes->agenda.count > 0)
-            pass_on(lifetimes, lifetimes->agenda.items[--lifetimes->agenda.count]);
+    g_autoptr(GArray) seeds = g_array_new(false, false, sizeof(guint64));
+    for (Lifetime i = 0; i < lifetimes->nodes.count; i++) {
+        add_seed(seeds, i, end_of(lifetimes, i));
+        lifetimes->nodes.items[i].until = 0;
+    }
+    while (seeds->len > 0) {
+        spread(lifetimes, seeds);
+        FOR_EACH (constraint, lifetimes->enabled) {
+            outlives(lifetimes, constraint.longer, constraint.shorter);
+            add_seed(seeds, constraint.longer, end_of(lifetimes, constraint.shorter));
+        }
+        lifetimes->enabled.count = 0;
     }
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "support/table.h"
+#include "support/vec.h"
 
 typedef guint Time;
 typedef guint Lifetime;
@@ -34,6 +35,7 @@ typedef struct Lifetimes {
     TABLE(Node) nodes;
     TABLE(Constraint) constraints;
     TABLE(Lifetime) agenda;
+    TABLE(Constraint) enabled; /* Those that came into force in this round. */
 } Lifetimes;
 
 void lifetimes_init(Lifetimes *lifetimes);

@@ -1,9 +1,9 @@
 /* Writes the constraints and the term for one version of a function. */
-#include "core/walk.h"
 #include "passes/regions/regions.h"
 
 enum {
     MOST_FRAMES_CROSSED = 16, /* A variable that is held from further in lives forever. */
+    LARGEST_EVIDENCE = 24,    /* Polymorphic recursion can double it at each call. */
     DEEPEST_CANDIDATE = 32,   /* Each is evaluated with all the terms inside it. */
 };
 
@@ -151,6 +151,15 @@ add_call(Walker *walker, Version *version, Life life)
     return version->result;
 }
 
+static bool
+is_small_and_closed(Evidences evidence, int *room)
+{
+    FOR_EACH (proof, evidence)
+        if (--*room < 0 || proof->kind == EVIDENCE_GIVEN || !is_small_and_closed(proof->args, room))
+            return false;
+    return true;
+}
+
 static const Known *
 walk_mention(Walker *walker, Expr *mention, Life life)
 {
@@ -167,11 +176,9 @@ walk_mention(Walker *walker, Expr *mention, Life life)
         return NULL;
     /* Only the binding's own name is sure to take the same dictionaries. */
     Known given = {.function = known->function, .evidence = mention->ref.evidence};
-    bool is_closed = known->args.count + known->evidence.count == 0 &&
-                     given.evidence.count == given.function->givens.count;
-    FOR_EACH (proof, given.evidence)
-        is_closed &= evidence_is_closed(proof);
-    if (!is_closed)
+    bool is_own = known->args.count + known->evidence.count == 0 &&
+                  given.evidence.count == given.function->givens.count;
+    if (!is_own || !is_small_and_closed(given.evidence, &(int){LARGEST_EVIDENCE}))
         given = *known;
     if (given.function->params.count > 0)
         return known_new(walker->inference, given);
