@@ -121,14 +121,12 @@ dump_after(const Manager *manager, const Pass *pass)
     if (pass->dump != NULL)
         pass->dump(text, manager->program);
     dump_bindings(text, manager->program->bindings);
-    if (options->dump_dir == NULL) {
-        fputs(text->str, stderr);
-        return STATUS_DONE;
-    }
+    if (options->dump_dir == NULL)
+        return fputs(text->str, stderr) != EOF ? STATUS_DONE : STATUS_BAD_CALL;
     g_autofree char *path =
         g_strdup_printf("%s/%02u-%s.core", options->dump_dir, manager->step, pass->name);
     g_mkdir_with_parents(options->dump_dir, 0777);
-    return write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
+    return spares_inputs(path) && write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
 }
 
 static void

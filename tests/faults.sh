@@ -115,6 +115,7 @@ for input in Main.hs Library.hs; do
     check "a report is $input" afresh linked old.txt $input thunkwise check Main.hs --report=old.txt
     check "compare's report is $input" afresh linked old.txt $input thunkwise compare Main.hs --report=old.txt
     check "the counters are $input" afresh linked old.json $input thunkwise run Main.hs --stats=old.json
+    check "a dump is $input" afresh linked dumps/01-desugar.core $input thunkwise Main.hs --dump=desugar --dump-dir=dumps
     check "thunkwise-pp's output is $input" afresh linked Out.hs $input "$pp" Main.hs Main.hs Out.hs
 done
 

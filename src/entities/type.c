@@ -39,7 +39,7 @@ place_among_recent(const Type *head, Types args)
 {
     static Type *recent[1 << RECENT_BITS];
     guint64 hash = (gsize)head->con;
-    bool closed = head->kind == TYPE_CON;
+    bool closed = head->kind == TYPE_CON && args.count > 0;
     FOR_EACH (arg, args) {
         closed &= arg->closed;
         hash = (hash + (gsize)arg) * 0x9E3779B97F4A7C15U;

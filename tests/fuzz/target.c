@@ -19,6 +19,14 @@ static const char usual_extensions[] =
     "NamedFieldPuns, RankNTypes, RecordWildCards, ScopedTypeVariables, StandaloneDeriving, "
     "TupleSections, TypeApplications, TypeOperators, UnboxedTuples, ViewPatterns #-}\n";
 
+/* There are red zones between them, so memset would be stopped. */
+G_GNUC_NO_INLINE __attribute__((no_sanitize_address)) static void
+clear_statics(void)
+{
+    for (volatile char *byte = statics_start; byte < statics_end; byte++)
+        *byte = 0;
+}
+
 /* Compiling writes into the library's image. Its pages are mapped from the executable, so dropping
  * them undoes that; only the two ends, which share a page with other data, need a copy. */
 static void
@@ -38,7 +46,7 @@ start_afresh(void)
     if (madvise(start + head, inner_end - (start + head), MADV_DONTNEED) != 0)
         g_error("cannot restore the library");
     arena_clear(&lasting_arena);
-    memset(statics_start, 0, statics_end - statics_start);
+    clear_statics();
     universe_adopt(&library_image);
 }
 
