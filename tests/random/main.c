@@ -13,7 +13,7 @@ enum {
 typedef struct Options {
     int count, seed;
     int examples; /* How many failures of one kind are shrunk and saved. */
-    gboolean with_ghc, print;
+    gboolean with_ghc, print, brief;
     char *thunkwise, *failures;
 } Options;
 
@@ -56,12 +56,21 @@ save_failure(const Options *options, Pursuit *pursuit, RandomProgram *program)
     printf("%s: %s\n", saved ? path : error->message, pursuit->verdict.problem);
 }
 
+/* In a brief run each program gets one optimised stage, and the stages take turns. */
+static Stage
+stage_for(const Options *options, guint32 seed)
+{
+    static const Stage turns[] = {STAGE_OPTIMISED, STAGE_PRINTED, STAGE_BY_NAME, STAGE_PRINTED,
+                                  STAGE_OTHER_TARGET};
+    return options->brief ? turns[seed % G_N_ELEMENTS(turns)] : EVERY_STAGE;
+}
+
 static void
 test_seed(const Options *options, const Bench *bench, guint32 seed, Totals *totals)
 {
     RandomProgram program = generate_program(seed);
     g_autoptr(GString) text = program_text(&program);
-    Pursuit pursuit = {bench, seed, try_program(bench, text->str, EVERY_STAGE, seed)};
+    Pursuit pursuit = {bench, seed, try_program(bench, text->str, stage_for(options, seed), seed)};
     const Verdict *verdict = &pursuit.verdict;
     totals->programs++;
     totals->too_slow += verdict->too_slow;
@@ -134,6 +143,8 @@ main(int argc, char **argv)
         {"count", 0, 0, G_OPTION_ARG_INT, &options.count, "How many programs to try", "N"},
         {"seed", 0, 0, G_OPTION_ARG_INT, &options.seed, "The first program's seed", "N"},
         {"ghc", 0, 0, G_OPTION_ARG_NONE, &options.with_ghc, "Also compare with runghc", NULL},
+        {"brief", 0, 0, G_OPTION_ARG_NONE, &options.brief, "Optimise each program in one way only",
+         NULL},
         {"print", 0, 0, G_OPTION_ARG_NONE, &options.print, "Only print the first program", NULL},
         {"examples", 0, 0, G_OPTION_ARG_INT, &options.examples, "Failures to shrink, of each kind",
          "N"},

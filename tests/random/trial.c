@@ -239,12 +239,9 @@ try_stage(Trial *trial, Stage stage, guint variant)
     case STAGE_BY_NAME:
         try_printed(trial, "--by-name=always");
         return;
-    case STAGE_OTHER_TARGET: {
-        guint choice = variant % (2 * G_N_ELEMENTS(others));
-        if (choice < G_N_ELEMENTS(others))
-            try_printed(trial, others[choice]);
+    case STAGE_OTHER_TARGET:
+        try_printed(trial, others[variant % G_N_ELEMENTS(others)]);
         return;
-    }
     case STAGE_GHC:
         if (trial->bench->with_ghc)
             try_ghc(trial, for_ghc[variant % G_N_ELEMENTS(for_ghc)]);
