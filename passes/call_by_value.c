@@ -1,13 +1,17 @@
 /* Evaluates at once what is surely needed, instead of making a thunk of it. */
 #include "core/demand.h"
+#include "core/need.h"
 #include "core/query.h"
+#include "core/walk.h"
 #include "passes/fusion/forms.h"
 #include "passes/pass.h"
 
 typedef struct Forcer {
     PassContext *context;
     Binding *top;
-    bool repeats; /* Inside a function, where a saving adds up. */
+    bool repeats;       /* Inside a function, where a saving adds up. */
+    GHashTable *rivals; /* The Vars of thunks that have to wait for their turn. */
+    const Expr *next_in_run;
 } Forcer;
 
 /* The function that is given `var` in the straight run of code at the start of `body`. */
@@ -65,6 +69,73 @@ is_strict_thunk(const Expr *let)
            !binding_selects(binding) && !type_is_callable(binding->var->type);
 }
 
+/* Of `head xs` and `length xs`, the second keeps the whole list alive if it runs first. So numbers
+ * that are read off one structure are not evaluated out of turn. */
+typedef struct Readers {
+    GHashTable *first; /* From a structure's Var to the first that reads it. */
+    GHashTable *rivals;
+    Var *reader;
+} Readers;
+
+static void
+note_reader(Expr *mention, void *data)
+{
+    Readers *readers = data;
+    Var *var = mention->ref.var;
+    if (var->global != NULL || !type_may_stream(var->type))
+        return;
+    Var *first = g_hash_table_lookup(readers->first, var);
+    if (first == NULL) {
+        g_hash_table_insert(readers->first, var, readers->reader);
+    } else if (first != readers->reader) {
+        g_hash_table_add(readers->rivals, first);
+        g_hash_table_add(readers->rivals, readers->reader);
+    }
+}
+
+static bool
+is_scalar_thunk(const Binding *binding)
+{
+    const Type *type = binding->var->type;
+    return type->kind == TYPE_CON && structure_type(type) == NULL && !type_is_callable(type) &&
+           binding_is_thunk(binding);
+}
+
+/* Its operators evaluate from left to right, which is the order of the lets for their operands. */
+static bool
+ends_in_library_call(const Expr *run)
+{
+    while (run->kind == EXPR_LET)
+        run = run->let.body;
+    const Var *callee = run->kind == EXPR_CALL ? atom_var(run->call.function) : NULL;
+    return callee != NULL && callee->name.in_library;
+}
+
+/* Among a run of lets, and the case that follows them. */
+static void
+find_rivals(Forcer *forcer, Expr *run)
+{
+    g_autoptr(GHashTable) first = NULL;
+    Readers readers = {.rivals = forcer->rivals};
+    bool in_turn = ends_in_library_call(run);
+    for (; run->kind == EXPR_LET; run = run->let.body) {
+        Binding *binding = run->let.bindings.items[0];
+        if (!is_scalar_thunk(binding) || (in_turn && !binding->var->written))
+            continue;
+        if (first == NULL)
+            readers.first = first = g_hash_table_new(NULL, NULL);
+        readers.reader = binding->var;
+        expr_each_free_mention(binding->value, note_reader, &readers);
+    }
+    if (first == NULL || run->kind != EXPR_CASE)
+        return;
+    readers.reader = run->match.binder;
+    if (expr_is_atom(run->match.scrutinee))
+        g_hash_table_remove(forcer->rivals, atom_var(run->match.scrutinee));
+    else
+        expr_each_free_mention(run->match.scrutinee, note_reader, &readers);
+}
+
 /* foldl f  ==>  foldl' f, where f always needs its accumulator. */
 static void
 make_fold_strict(Forcer *forcer, Expr *call)
@@ -93,12 +164,22 @@ force_within(Expr **place, void *data)
     Expr *expr = *place;
     if (expr->kind == EXPR_CALL)
         make_fold_strict(forcer, expr);
-    bool forces = expr->kind == EXPR_LET && is_strict_thunk(expr) && pays(forcer, expr);
+    if (expr->kind == EXPR_LET && expr != forcer->next_in_run)
+        find_rivals(forcer, expr);
+    bool forces = expr->kind == EXPR_LET && is_strict_thunk(expr) && pays(forcer, expr) &&
+                  !g_hash_table_contains(forcer->rivals, expr->let.bindings.items[0]->var);
     bool repeated = forcer->repeats;
     forcer->repeats |=
         expr->kind == EXPR_LAMBDA &&
         (forcer->top->value == expr || !type_is_known(expr_type(expr->lambda.body), "IO"));
-    expr_visit_children(expr, force_within, data);
+    if (expr->kind == EXPR_LET) {
+        FOR_EACH (binding, expr->let.bindings)
+            force_within(&binding->value, data);
+        forcer->next_in_run = expr->let.body;
+        force_within(&expr->let.body, data);
+    } else {
+        expr_visit_children(expr, force_within, data);
+    }
     forcer->repeats = repeated;
     if (!forces)
         return;
@@ -120,9 +201,10 @@ force_within(Expr **place, void *data)
 static void
 call_by_value(PassContext *context, Program *program)
 {
+    g_autoptr(GHashTable) rivals = g_hash_table_new(NULL, NULL);
     FOR_EACH (binding, program->bindings)
         if (pass_may_rewrite(context, binding))
-            force_within(&binding->value, &(Forcer){context, binding, false});
+            force_within(&binding->value, &(Forcer){context, binding, false, rivals, NULL});
 }
 
 const Pass pass_call_by_value = {

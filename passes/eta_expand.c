@@ -2,6 +2,7 @@
  * code into plain functions. It needs two proofs: that nobody can tell, since the result is never
  * forced without being called; and that no work is repeated, since it is called at most once or
  * costs nothing to make. */
+#include "core/need.h"
 #include "core/query.h"
 #include "passes/library.h"
 #include "passes/pass.h"
@@ -15,6 +16,16 @@ typedef struct Expander {
     PassContext *context;
     Binding *top;
 } Expander;
+
+/* A closure that is made in this branch lets go of a part that the whole value would keep alive. */
+static bool
+drops_a_structure(const Alt *alt)
+{
+    FOR_EACH (field, alt->fields)
+        if (field->occurrence.count == 0 && type_may_stream(field->type))
+            return true;
+    return false;
+}
 
 /* Whether evaluating it again at each call costs no more than a few steps. */
 static bool
@@ -36,7 +47,7 @@ is_cheap(const Expr *expr, int *fuel)
     }
     if (expr->kind == EXPR_CASE) {
         FOR_EACH (alt, expr->match.alts)
-            if (!is_cheap(alt.body, fuel))
+            if (drops_a_structure(&alt) || !is_cheap(alt.body, fuel))
                 return false;
         return expr_is_atom(expr->match.scrutinee) ||
                expr_is_unboxed_operation(expr->match.scrutinee);

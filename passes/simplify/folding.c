@@ -4,6 +4,7 @@
 #include "passes/simplify/simplifier.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 
 static const Literal *
@@ -86,6 +87,36 @@ fold_primitive(const Expr *callee, Exprs args)
     else if (right == NULL || !fold_binary(name, left->integer, right->integer, &result))
         return NULL;
     return expr_literal(callee->span, literal_int(known_type("Int#"), result));
+}
+
+static bool
+is_floating_zero(const Expr *atom)
+{
+    const Literal *literal = literal_of(atom, LITERAL_FLOATING);
+    return literal != NULL && literal->floating == 0 && !signbit(literal->floating);
+}
+
+/* GHC folds `x +## 0.0##` to x, even without -O, although -0.0 + 0.0 is 0.0. It leaves alone
+ * `0.0## -## negateDouble# x`, which is the same sum. */
+static Expr *
+keep_sum_with_zero(const Expr *callee, Exprs args)
+{
+    bool is_double = symbol_is(callee->ref.var->name.text, "+##");
+    if (args.count != 2 || !(is_double || symbol_is(callee->ref.var->name.text, "plusFloat#")))
+        return NULL;
+    guint zero = is_floating_zero(args.items[1]);
+    if (!is_floating_zero(args.items[zero]))
+        return NULL;
+    Span span = callee->span;
+    Expr *other = args.items[!zero];
+    if (other->kind == EXPR_LITERAL && other->literal->floating != 0)
+        return other;
+    Var *negated = var_new(symbol("d"), (Span){0}, expr_type(other));
+    Expr *negate = expr_var(span, known_var(is_double ? "negateDouble#" : "negateFloat#"));
+    Expr *minus = expr_var(span, known_var(is_double ? "-##" : "minusFloat#"));
+    return expr_force(
+        span, negated, expr_call(span, negate, VEC_OF(Exprs, other)),
+        expr_call(span, minus, VEC_OF(Exprs, args.items[zero], expr_var(span, negated))));
 }
 
 /* An overloaded literal whose type has become known. */
@@ -252,8 +283,12 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
     Expr *nonempty = fold_nonempty(simplifier, callee, args);
     if (nonempty != NULL)
         return nonempty;
-    if (var->global->role == ROLE_PRIMITIVE)
-        return fold_primitive(callee, args);
+    if (var->global->role == ROLE_PRIMITIVE) {
+        Expr *sum = simplifier->session->context->purpose == FOR_PRINTING
+                        ? keep_sum_with_zero(callee, args)
+                        : NULL;
+        return sum != NULL ? sum : fold_primitive(callee, args);
+    }
     if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)
         return fold_division(simplifier, callee, args);
     if (args.count != 1)

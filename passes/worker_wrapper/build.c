@@ -138,13 +138,50 @@ worker_value(const Split *split, Expr *body)
     return expr_lambda(span, steps.passed, finish(&steps, body));
 }
 
+typedef VEC(guint) Positions;
+
+static void
+add_position(Positions *order, guint position)
+{
+    FOR_EACH (known, *order)
+        if (known == position)
+            return;
+    VEC_PUSH(*order, position);
+}
+
+/* The parameters that the body starts by evaluating, and then the others. One argument may hold on
+ * to a list that evaluating another walks. */
+static Positions
+evaluation_order(Vars params, const Expr *body)
+{
+    Positions order = {0};
+    while (body != NULL && (body->kind == EXPR_LET || body->kind == EXPR_CASE)) {
+        if (body->kind == EXPR_LET) {
+            body = body->let.body;
+            continue;
+        }
+        FOR_INDEX (i, params)
+            if (atom_var(body->match.scrutinee) == params.items[i])
+                add_position(&order, i);
+        body = body->match.alts.count == 1 ? body->match.alts.items[0].body : NULL;
+    }
+    FOR_INDEX (i, params)
+        add_position(&order, i);
+    return order;
+}
+
 static Expr *
-wrapper_body(const Split *split, Vars params, Expr *worker, Type *type)
+wrapper_body(const Split *split, Vars params, Positions order, Expr *worker, Type *type)
 {
     Span span = worker->span;
     Steps steps = {0};
-    FOR_INDEX (i, params)
-        take_apart(&steps, params.items[i], split->plans.items[i]);
+    g_autofree Steps *each = g_new0(Steps, params.count);
+    FOR_INDEX (i, params) {
+        take_apart(&each[i], params.items[i], split->plans.items[i]);
+        VEC_APPEND(steps.passed, each[i].passed);
+    }
+    FOR_EACH (position, order)
+        VEC_APPEND(steps.steps, each[position].steps);
     Expr *call = expr_call(span, worker,
                            steps.passed.count > 0 ? vars_as_args(span, steps.passed)
                                                   : VEC_OF(Exprs, expr_unit(span)));
@@ -165,6 +202,7 @@ carry_out_split(Binding *binding, const Split *split)
 {
     Expr *body = *split->body;
     Type *type = expr_type(body);
+    Positions order = evaluation_order(split->params, body);
 
     /* The wrapper is a copy of the lambdas alone, at types and givens of its own. */
     *split->body = expr_unit(body->span);
@@ -184,9 +222,10 @@ carry_out_split(Binding *binding, const Split *split)
         lambda = expr_without_casts(inside);
         VEC_APPEND(params, lambda->lambda.params);
     }
-    lambda->lambda.body = wrapper_body(
-        split, params, own_mention(old.var->name.span, worker, binding->tyvars, binding->givens),
-        clone_type(&cloner, type));
+    lambda->lambda.body =
+        wrapper_body(split, params, order,
+                     own_mention(old.var->name.span, worker, binding->tyvars, binding->givens),
+                     clone_type(&cloner, type));
     binding->var->inlining = INLINE_WRAPPER;
     return binding_new(worker, old.tyvars, old.givens, value);
 }

@@ -15,10 +15,7 @@ halves1 n = half : (let !n1 = n - 1 in halves1 n1)
   where half {- once -} = n `div` 2
 
 spread :: [Integer] -> Integer
-spread xs =
-  let !n = maximum xs
-      !n1 = minimum xs
-  in n - n1
+spread xs = let !n = maximum xs in let !n1 = minimum xs in n - n1
 
 main :: IO ()
 main = print (sum (halves1 10), spread (halves 20))

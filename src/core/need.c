@@ -60,6 +60,26 @@ structure_type(const Type *type)
     return NULL;
 }
 
+static bool
+streams_within(const Type *type, guint depth)
+{
+    type = structure_type(type);
+    for (guint i = 0; type != NULL && i < type->con->constructors.count; i++) {
+        const DataCon *con = type->con->constructors.items[i];
+        FOR_INDEX (j, con->fields)
+            if (field_is_spine(con, j) ||
+                (depth > 0 && streams_within(datacon_field_type(con, j, type->args), depth - 1)))
+                return true;
+    }
+    return false;
+}
+
+bool
+type_may_stream(const Type *type)
+{
+    return streams_within(type, 1);
+}
+
 typedef struct Anatomy {
     bool has_spine, has_elements;
     const Type *inner; /* The first element type that is a structure. */

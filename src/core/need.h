@@ -48,6 +48,8 @@ Need need_from_field(Need field, const DataCon *con, guint index);
 
 /* The datatype under any newtypes, if it has a lifted field. Otherwise NULL. */
 const Type *structure_type(const Type *type);
+/* Whether it is recursive, or has a field that is: a value may then be read as it is made. */
+bool type_may_stream(const Type *type);
 bool field_is_spine(const DataCon *con, guint index);
 
 /* Such as "its whole spine and every element". NULL if it says nothing of the inside. */

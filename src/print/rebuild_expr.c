@@ -352,14 +352,14 @@ binding_expr(Rebuilder *rebuilder, Expr *expr)
         return sugared;
 
     Steps steps = take_steps(&rest);
-    if (steps.count > 0 && is_do_block(rest))
+    if (steps.count > 0 && is_do_block(after_steps(rest)))
         return do_syntax(rebuilder, expr);
     if (expr->kind == EXPR_CASE && steps.count <= 1)
         sugared = seq_expr(rebuilder, expr);
     if (sugared != NULL)
         return sugared;
-    bool reads_as_case =
-        steps.count == 1 && steps.items[0].tests != NULL && steps.items[0].tests->alt != NULL;
+    bool reads_as_case = steps.count == 1 && steps.items[0].tests != NULL &&
+                         steps.items[0].tests->alt != NULL && !starts_with_step(rest);
     if (steps.count == 0 || reads_as_case) {
         Rows rows = case_rows(expr, &match);
         return case_expr(rebuilder, match, rows);

@@ -32,6 +32,11 @@ static void
 add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
 {
     Steps steps = take_steps(&expr);
+    if (steps.count > 0) {
+        add_actions(rebuilder, expr, reversed);
+        VEC_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
+        return;
+    }
     Strings comments = take_comments(rebuilder, expr->span);
     Expr *lambda = continuation_of(expr, ">>=");
     if (lambda != NULL) {
@@ -45,8 +50,6 @@ add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
         VEC_PUSH(*reversed, build_expr_stmt(tree_expr(rebuilder, expr)));
     }
     VEC_LAST(*reversed)->comments = comments;
-    if (steps.count > 0)
-        VEC_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
 }
 
 bool
@@ -121,7 +124,9 @@ add_qualifiers(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
     bool is_condition =
         as_condition(expr, &then, &otherwise) || as_comparison(expr, &then, &otherwise);
     AstExpr *element;
-    if (is_call_of(expr, "comprehend", 2)) {
+    if (steps.count > 0) {
+        element = add_qualifiers(rebuilder, expr, reversed);
+    } else if (is_call_of(expr, "comprehend", 2)) {
         element = add_generator(rebuilder, expr, reversed);
     } else if (is_con(expr, universe->cons) && is_con(expr->con.args.items[1], universe->nil)) {
         element = tree_expr(rebuilder, expr->con.args.items[0]);

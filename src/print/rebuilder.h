@@ -72,8 +72,10 @@ typedef struct Step {
 
 typedef VEC(Step) Steps;
 
-/* Takes the steps that `*expr` starts with, and moves it past them. */
+/* Takes the first steps of `*expr`, as many as one block keeps in order, and moves it past them. */
 Steps take_steps(Expr **expr);
+bool starts_with_step(Expr *expr);
+Expr *after_steps(Expr *expr);
 AstBlock *steps_block(Rebuilder *rebuilder, Steps steps);
 AstBlock *lets_block(Rebuilder *rebuilder, Exprs lets);
 /* The binding's type, over its own type variables, without the first `skipped` of those and the

@@ -337,8 +337,12 @@ static Doc *
 let_in_doc(Surface *surface, const AstExpr *expr)
 {
     Doc *bindings = let_doc(surface, expr->let.block);
-    Doc *body = expr_doc(surface, expr->let.body, BINDS_NOTHING);
-    return doc_group(doc_align(DOC(bindings, doc_line(), doc_text("in "), doc_align(body))));
+    Docs parts = VEC_OF(Docs, bindings);
+    /* A chain of lets stays in one column. */
+    for (; expr->let.body->kind == AST_LET; expr = expr->let.body)
+        VEC_PUSH(parts, let_doc(surface, expr->let.body->let.block));
+    VEC_PUSH(parts, doc_align(expr_doc(surface, expr->let.body, BINDS_NOTHING)));
+    return doc_group(doc_align(doc_join(parts, DOC(doc_line(), doc_text("in ")))));
 }
 
 static Doc *
