@@ -18,6 +18,9 @@ output_runs() {
     "$thunkwise" "$file" --quiet --lint -o "$scratch/Main.hs" "$@" && runs "$stem" "$scratch/Main.hs"
 }
 
+folders=(samples tests/{programs,language,traps,facts,library})
+[ -n "${SANITISED:-}" ] || folders+=(samples/programs) # The benchmarks run for long.
+
 while read -r file; do
     stem=$(stem_of "$file")
     name=${stem#"$top"/}
@@ -26,4 +29,4 @@ while read -r file; do
     check "$name optimised, recycling" runs "$stem" "$file" --optimise
     check "$name printed" output_runs "$stem" "$file"
     check "$name printed by name" output_runs "$stem" "$file" --by-name=always --from-core --no-unbox
-done < <(programs_in samples samples/programs tests/{programs,language,traps,facts,library})
+done < <(programs_in "${folders[@]}")
