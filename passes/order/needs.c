@@ -7,6 +7,7 @@
 enum {
     FIRST_STEPS = 200000,
     STEPS_FOR_A_BINDING = 1000,
+    MOST_VARIABLES = 128, /* Keeps each step's cost constant. */
 };
 
 typedef struct Needed {
@@ -67,6 +68,11 @@ merge(Needs *needs, Usage left, Usage right, Need (*combine)(Need, Need))
         Need first = here <= there ? left.needed.items[i++].need : unlisted_need(left);
         Need second = there <= here ? right.needed.items[j++].need : unlisted_need(right);
         merged.needed.items[merged.needed.count++] = (Needed){var, combine(first, second)};
+    }
+    if (merged.needed.count > MOST_VARIABLES) {
+        merged.needed.items += merged.needed.count - MOST_VARIABLES;
+        merged.needed.count = MOST_VARIABLES;
+        merged.unknown = true;
     }
     return merged;
 }

@@ -5,6 +5,7 @@
 
 enum {
     MOST_SPECULATED = 6, /* Operations done early to save one thunk. */
+    MOST_FLOATED = 256,  /* A deep nest would copy them all at each level. */
 };
 
 static bool
@@ -103,6 +104,8 @@ static bool
 may_run_early(Exprs floats)
 {
     guint operations = 0;
+    if (floats.count > MOST_FLOATED)
+        return false;
     FOR_EACH (floated, floats) {
         if (floated->kind == EXPR_LET)
             continue;

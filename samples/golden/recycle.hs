@@ -28,7 +28,7 @@ depth' :: Tree -> Int#
 depth' Tip = 0#
 depth' (Bin left _ right) =
   let !r = depth' left
-      !r1 = depth' right
+  in let !r1 = depth' right
   in case r <=# r1 of
        1# -> 1# +# r1
        _ -> 1# +# r
