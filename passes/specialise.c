@@ -18,6 +18,7 @@ typedef struct Copy {
     TyVars free;
     Types patterns;
     Binding *binding;
+    bool takes_unit;
     struct Copy *next;
 } Copy;
 
@@ -97,14 +98,54 @@ may_copy(const Specialiser *specialiser, const Expr *mention)
     return pays && var->global->copyable;
 }
 
-/* Without its dictionary a constant is shared, and a large one would be kept alive. */
 static bool
-adds_no_sharing(const Binding *binding, const Expr *mention)
+is_number(const Type *type)
+{
+    return type_is_box(type) || type_is_known(type, "Integer");
+}
+
+/* A copy of any other constant would gain little. */
+static bool
+is_worth_copying(const Binding *binding, const Expr *mention)
 {
     ExprKind kind = expr_without_casts(binding->value)->kind;
     Type *type = expr_type(mention);
-    return kind == EXPR_LAMBDA || kind == EXPR_VAR || type_is_callable(type) || type_is_box(type) ||
-           type_is_known(type, "Integer");
+    return kind == EXPR_LAMBDA || (kind == EXPR_VAR && binding->var->name.in_library) ||
+           type_is_callable(type) || is_number(type);
+}
+
+/* Looks outside lambdas for a result that may be large, such as a list or a chain of actions. */
+static void
+find_growth(Expr **place, void *found)
+{
+    Expr *expr = *place;
+    if (expr->kind == EXPR_LAMBDA || *(bool *)found)
+        return;
+    if (expr->kind != EXPR_CALL && (expr->kind != EXPR_VAR || expr_is_atom(expr))) {
+        expr_visit_children(expr, find_growth, found);
+        return;
+    }
+    const Expr *head = expr->kind == EXPR_CALL ? expr->call.function : expr;
+    guint given = expr->kind == EXPR_CALL ? expr->call.args.count : 0;
+    const Var *var = head->kind == EXPR_VAR ? head->ref.var : NULL;
+    Type *type = expr_type(expr);
+    bool is_partial =
+        var != NULL && (given < var_arity(var) || (var->name.in_library && type_is_function(type)));
+    *(bool *)found = !is_partial && !is_number(type);
+}
+
+/* Without its dictionary a constant would be shared, and keep alive all that it unfolds to. Its
+ * copy takes () in the dictionary's place. A method is shared through its dictionary anyway. */
+static bool
+must_stay_unshared(const Var *original, Expr *value)
+{
+    if (original->name.in_library ||
+        (original->global != NULL && original->global->method != NULL) ||
+        is_number(expr_type(value)))
+        return false;
+    bool found = false;
+    find_growth(&value, &found);
+    return found;
 }
 
 static Type *
@@ -154,6 +195,11 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
     VEC_APPEND(tyvars, others);
 
     Expr *value = clone_expr(&cloner, original->value);
+    copy->takes_unit = must_stay_unshared(original->var, value);
+    if (copy->takes_unit)
+        value = expr_lambda(value->span,
+                            VEC_OF(Vars, var_new(symbol("u"), value->span, tuple_tycon(0)->bare)),
+                            value);
     Var *var = derived_var(original->var, "", type_forall(tyvars, (Types){0}, expr_type(value)));
     var->inlining = original->var->inlining == INLINE_ALWAYS ? INLINE_ALWAYS : INLINE_UNSPECIFIED;
     copy->binding = binding_new(var, tyvars, (Givens){0}, value);
@@ -197,14 +243,14 @@ report(Specialiser *specialiser, const Expr *mention)
                 "specialised `%s` to %s", named->name.text->text, instances->str);
 }
 
-/* Returns a mention of the copy, or NULL. */
+/* Returns what stands for the mention, or NULL. */
 static Expr *
 specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
 {
     FOR_EACH (evidence, mention->ref.evidence)
         if (!evidence_is_closed(evidence))
             return NULL;
-    if (!may_copy(specialiser, mention) || !adds_no_sharing(original, mention))
+    if (!may_copy(specialiser, mention) || !is_worth_copying(original, mention))
         return NULL;
 
     Types overloaded = types_where(original, mention->ref.types, true), arguments = {0};
@@ -232,7 +278,10 @@ specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
     Types others = types_where(original, mention->ref.types, false);
     VEC_APPEND(arguments, others);
     specialiser->top->changed = true;
-    return expr_ref(mention->span, copy->binding->var, arguments, (Evidences){0});
+    Expr *reference = expr_ref(mention->span, copy->binding->var, arguments, (Evidences){0});
+    return copy->takes_unit
+               ? expr_call(mention->span, reference, VEC_OF(Exprs, expr_unit(mention->span)))
+               : reference;
 }
 
 static void
@@ -271,6 +320,8 @@ specialise_in(Expr **place, void *data)
         specialise_in(&expr->let.body, data);
     } else {
         expr_visit_children(expr, specialise_in, data);
+        if (expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_CALL)
+            *place = expr_call(expr->span, expr->call.function, expr->call.args);
     }
 }
 
