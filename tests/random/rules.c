@@ -216,7 +216,7 @@ const Rule term_rules[] = {
     {4, "[b]", "(zipWith <<Int -> a -> b>> [($? :: Int) ..] <<[a]>>)"},
     {6, "Int", "(maximum (<<Int>> : <<[Int]>>) :: Int)"},
     {10, "Bool", "(all <<a -> Bool>> (<<[a]>> :: <<:[a]>>))"},
-    {10, "Bool", "((<<Int>> :: Int) `elem` <<[Int]>>)"},
+    {10, "Bool", "((<<Int>> :: Int) `elem` (<<[Int]>> :: [Int]))"},
     {20, "Int", "(total (countDown <<Int -> Int>> $?))"},
     {15, "Int", "(total (mapEach <<a -> Int>> <<[a]>>))"},
     {15, "Int", "(totalUntil <<Int>> (keepEach <<Int -> Bool>> <<[Int]>>))"},
