@@ -224,9 +224,19 @@ match_into_tuple(Desugarer *desugarer, Expr *subject, AstPat **shape)
     return match_or_raise(desugarer, subject, pattern, tuple);
 }
 
+/* On a pattern that is lazy already, `~` would only hide each selector inside another thunk. */
+static AstPat *
+without_tildes(AstPat *pattern)
+{
+    while (pattern->kind == PAT_LAZY)
+        pattern = pattern->inner;
+    return pattern;
+}
+
 void
 push_lazy_pattern(Desugarer *desugarer, AstPat *pattern, Expr *subject)
 {
+    pattern = without_tildes(pattern);
     AstPats variables = {0};
     collect_variables(pattern, &variables);
     if (!is_flat(pattern, variables.count))
@@ -284,8 +294,8 @@ Var *
 push_pattern_binding(Desugarer *desugarer, const AstBinding *syntax, bool top_level)
 {
     const Scheme *scheme = syntax->typed->scheme;
-    AstPat *shape = syntax->pattern;
     bool strict = is_strict_binding(syntax);
+    AstPat *shape = strict ? syntax->pattern : without_tildes(syntax->pattern);
     Expr *value = pattern_binding_value(desugarer, syntax);
     if (strict || type_is_unlifted(expr_type(value)) || !is_flat(shape, syntax->binders.count))
         value = match_into_tuple(desugarer, value, &shape);
