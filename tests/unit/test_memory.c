@@ -138,7 +138,7 @@ test_planted(const void *data)
 /* The Prelude */
 
 typedef struct Figures {
-    guint functions, regions, bounded, empty;
+    guint functions, regions, bounded, small, empty;
     guint fixed_points, widened, abandoned;
 } Figures;
 
@@ -156,6 +156,7 @@ add_figures(Var *var, void *data)
     FOR_EACH (region, memory->regions) {
         figures->regions++;
         figures->bounded += region.bound != UNBOUNDED;
+        figures->small += region.bound <= 1;
         figures->empty += region.bound == 0;
     }
 }
@@ -212,12 +213,12 @@ test_prelude(void)
         add_figures(binding->var, &all);
         expr_each_binder(binding->value, add_figures, &all);
     }
-    g_test_message("%u functions; %u local regions, %u bounded, %u empty; "
+    g_test_message("%u functions; %u local regions, %u bounded, %u by 1, %u empty; "
                    "%u fixed points, %u widened, %u given up",
-                   all.functions, all.regions, all.bounded, all.empty, all.fixed_points,
+                   all.functions, all.regions, all.bounded, all.small, all.empty, all.fixed_points,
                    all.widened, all.abandoned);
     g_assert_cmpuint(all.functions, >, 500);
-    g_assert_cmpuint(all.bounded * 100, >=, all.regions * 70);
+    g_assert_cmpuint(all.bounded * 100, >=, all.regions * 85);
     g_assert_cmpuint(all.abandoned, ==, 0);
 }
 
