@@ -136,7 +136,7 @@ static Usage
 analyse_mention(Analyser *analyser, const Expr *mention, Demand *demand)
 {
     const Signature *sharper =
-        mention->ref.evidence.count > 0 && analyser->context->purpose != FOR_EMBEDDING
+        mention->ref.var->global != NULL && analyser->context->purpose != FOR_EMBEDDING
             ? signature_at_instances(analyser->instances, mention)
             : NULL;
     return sharper != NULL ? use_global(analyser, sharper, demand)

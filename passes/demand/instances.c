@@ -46,11 +46,34 @@ has_lazy_argument(const Signature *signature)
     return false;
 }
 
+/* A function of the group at hand has `scratch` set, and only a provisional signature. */
+static bool
+is_settled(const Var *var)
+{
+    return var->global != NULL &&
+           (var->name.in_library || (var->global->role == ROLE_PLAIN && var->scratch == NULL));
+}
+
+/* A method that its instance leaves out, as Int's `max`, only names the class's default. */
+static const Expr *
+through_default(const Expr *mention)
+{
+    const Global *global = mention->ref.var->global;
+    if (!mention->ref.var->name.in_library || global->role != ROLE_INSTANCE_METHOD ||
+        global->binding == NULL || mention->ref.types.count > 0 ||
+        global->binding->value->kind != EXPR_VAR)
+        return mention;
+    return global->binding->value;
+}
+
 const Signature *
 signature_at_instances(InstanceSignatures *known, const Expr *mention)
 {
+    mention = through_default(mention);
+    if (mention->ref.evidence.count == 0)
+        return NULL;
     const Var *var = mention->ref.var;
-    if (!var->name.in_library || var->global == NULL || var->global->binding == NULL ||
+    if (!is_settled(var) || var->global->binding == NULL ||
         var->global->weight > HEAVIEST_FUNCTION || var->facts.signature == NULL ||
         !has_lazy_argument(var->facts.signature))
         return NULL;
@@ -62,9 +85,11 @@ signature_at_instances(InstanceSignatures *known, const Expr *mention)
     for (const Entry *entry = first; entry != NULL; entry = entry->next)
         if (has_same_instances(entry->evidence, mention->ref.evidence))
             return entry->copy->facts.signature;
-    Expr *value = clone_value_at(var->global->binding, mention);
-    Var *copy = var_new_global(var->name.text, var->name.span, expr_type(value), ROLE_PLAIN);
+    Var *copy = var_new_global(var->name.text, var->name.span, expr_type(mention), ROLE_PLAIN);
     map_put(&known->by_function, var->name.id, NEW_WITH(Entry, mention->ref.evidence, copy, first));
-    analyse_alone(known, binding_new(copy, (TyVars){0}, (Givens){0}, value));
+    if (!var->name.in_library && expr_node_count(var->global->binding->value) > HEAVIEST_FUNCTION)
+        return NULL;
+    analyse_alone(known, binding_new(copy, (TyVars){0}, (Givens){0},
+                                     clone_value_at(var->global->binding, mention)));
     return copy->facts.signature;
 }

@@ -1,4 +1,4 @@
-/* Signatures of the library's overloaded functions at known instances: `table ! i` needs `i` when
+/* Signatures of overloaded functions at the library's instances: `table ! i` needs `i` when
  * that is an Int, though not for every instance of Ix. */
 #pragma once
 
