@@ -109,14 +109,65 @@ keep_sum_with_zero(const Expr *callee, Exprs args)
         return NULL;
     Span span = callee->span;
     Expr *other = args.items[!zero];
-    if (other->kind == EXPR_LITERAL && other->literal->floating != 0)
-        return other;
     Var *negated = var_new(symbol("d"), (Span){0}, expr_type(other));
     Expr *negate = expr_var(span, known_var(is_double ? "negateDouble#" : "negateFloat#"));
     Expr *minus = expr_var(span, known_var(is_double ? "-##" : "minusFloat#"));
     return expr_force(
         span, negated, expr_call(span, negate, VEC_OF(Exprs, other)),
         expr_call(span, minus, VEC_OF(Exprs, args.items[zero], expr_var(span, negated))));
+}
+
+/* -0.0, the infinities and NaN have no literal, and GHC leaves these operations alone. */
+static Expr *
+floating_value(Span span, Type *type, double value)
+{
+    bool is_double = type_is_known(type, "Double#");
+    if (isfinite(value) && (value != 0 || !signbit(value)))
+        return expr_literal(span, literal_floating(type, value));
+    Expr *zero = expr_literal(span, literal_floating(type, 0));
+    if (value == 0)
+        return expr_call(span,
+                         expr_var(span, known_var(is_double ? "negateDouble#" : "negateFloat#")),
+                         VEC_OF(Exprs, zero));
+    Expr *sign = expr_literal(span, literal_floating(type, isnan(value) ? 0 : copysign(1, value)));
+    return expr_call(span, expr_var(span, known_var(is_double ? "/##" : "divideFloat#")),
+                     VEC_OF(Exprs, sign, zero));
+}
+
+/* GHC would fold these as fractions, even without -O, and lose overflow and the sign of zero. */
+static Expr *
+fold_floating(const Expr *callee, Exprs args)
+{
+    const Literal *left = literal_of(args.items[0], LITERAL_FLOATING),
+                  *right = args.count == 2 ? literal_of(args.items[1], LITERAL_FLOATING) : NULL;
+    if (left == NULL || right == NULL)
+        return NULL;
+    bool is_double = type_is_known(left->type, "Double#");
+    double x = is_double ? left->floating : (float)left->floating;
+    double y = is_double ? right->floating : (float)right->floating;
+    const struct {
+        const char *on_doubles, *on_floats;
+        bool folds;
+        double value;
+    } results[] = {
+        {"+##", "plusFloat#", true, x + y},
+        {"-##", "minusFloat#", true, x - y},
+        {"*##", "timesFloat#", true, x * y},
+        {"/##", "divideFloat#", y != 0, y != 0 ? x / y : 0},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(results); i++)
+        if (results[i].folds && symbol_is(callee->ref.var->name.text,
+                                          is_double ? results[i].on_doubles : results[i].on_floats))
+            return floating_value(callee->span, left->type,
+                                  is_double ? results[i].value : (float)results[i].value);
+    return NULL;
+}
+
+static Expr *
+fold_before_ghc(const Expr *callee, Exprs args)
+{
+    Expr *constant = fold_floating(callee, args);
+    return constant != NULL ? constant : keep_sum_with_zero(callee, args);
 }
 
 /* An overloaded literal whose type has become known. */
@@ -284,10 +335,9 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
     if (nonempty != NULL)
         return nonempty;
     if (var->global->role == ROLE_PRIMITIVE) {
-        Expr *sum = simplifier->session->context->purpose == FOR_PRINTING
-                        ? keep_sum_with_zero(callee, args)
-                        : NULL;
-        return sum != NULL ? sum : fold_primitive(callee, args);
+        bool printing = simplifier->session->context->purpose == FOR_PRINTING;
+        Expr *exact = printing ? fold_before_ghc(callee, args) : NULL;
+        return exact != NULL ? exact : fold_primitive(callee, args);
     }
     if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)
         return fold_division(simplifier, callee, args);
