@@ -228,6 +228,15 @@ needs_signature(const Binding *binding)
            (local->is_jump && type_is_unlifted(binding->var->type->args.items[1]));
 }
 
+static bool
+passes_unlifted(const Type *type)
+{
+    for (; type_is_function(type); type = type->args.items[1])
+        if (type_is_unlifted(type->args.items[0]))
+            return true;
+    return type_is_unlifted(type);
+}
+
 /* Signs a binding if GHC would generalise it. The monomorphism restriction spares a value's
  * constrained variables. */
 static void
@@ -266,7 +275,10 @@ check_let(Pinner *pinner, Expr *expr, Shape *expected)
     shapes->level++;
     FOR_EACH (binding, expr->let.bindings) {
         Local *local = local_of(binding->var);
-        local->is_signed = needs_signature(binding);
+        /* One signature splits a group, and GHC then infers the others without their callers. */
+        local->is_signed = needs_signature(binding) ||
+                           (expr->let.bindings.count > 1 && passes_unlifted(binding->var->type) &&
+                            type_is_printable(binding->var->type));
         local->shape = local->is_signed ? &shapes->known : shape_unknown(shapes);
     }
     FOR_EACH (binding, expr->let.bindings) {
@@ -281,6 +293,15 @@ check_let(Pinner *pinner, Expr *expr, Shape *expected)
     shapes->level--;
     FOR_EACH (binding, expr->let.bindings)
         prevent_generalising(pinner, binding);
+    bool any_signed = false;
+    FOR_EACH (binding, expr->let.bindings)
+        any_signed |= local_of(binding->var)->is_signed;
+    FOR_EACH (binding, expr->let.bindings) {
+        if (any_signed && type_is_printable(binding->var->type)) {
+            local_of(binding->var)->is_signed = true;
+            make_known(pinner, local_of(binding->var)->shape);
+        }
+    }
     check(pinner, &expr->let.body, expected);
 }
 

@@ -14,6 +14,10 @@ named(Rebuilder *rebuilder, Local *local, AstPat *pattern)
 {
     if (local->mentioned) {
         Ident name = {local_name(local), .var = local->var};
+        /* After a #, GHC does not read @ as part of a pattern. */
+        if (pattern->kind != PAT_WILDCARD && !symbol_is_operator(name.text) &&
+            g_str_has_suffix(name.text->text, "#"))
+            name.text = symbol_printf("%.*s'", (int)strcspn(name.text->text, "#"), name.text->text);
         pattern = pattern->kind == PAT_WILDCARD ? NEW_PAT(PAT_VAR, NOWHERE, .name = name)
                                                 : NEW_PAT(PAT_AS, NOWHERE, .as = {name, pattern});
     }
