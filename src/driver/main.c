@@ -65,9 +65,16 @@ dispatch(void *arguments)
     return write_standard_output(text) ? STATUS_DONE : STATUS_BAD_CALL;
 }
 
+/* A failed assertion in GLib also prints on stdout, which holds the output after a recovery. */
+static void
+print_nothing(G_GNUC_UNUSED const char *text)
+{
+}
+
 int
 main(G_GNUC_UNUSED int argc, char **argv)
 {
+    g_set_print_handler(print_nothing);
     universe_adopt(&library_image);
     return run_on_big_stack(dispatch, argv);
 }
