@@ -97,7 +97,7 @@ prepare_case(Simplifier *simplifier, Expr *match)
     if (first->con != NULL && alt_is_default(&VEC_LAST(match->match.alts)))
         sharpen_default(match);
     else if (first->literal != NULL && !type_is_unlifted(first->literal->type) &&
-             pass_unboxes(simplifier->session->context) && !simplifier->cold)
+             pass_unboxes(simplifier->sweep->context) && !simplifier->cold)
         unbox_literal_patterns(match);
 }
 
@@ -165,7 +165,7 @@ evaluated_atom(const Simplifier *simplifier, Expr *scrutinee, const Type *type)
     Var *evaluated = var->global == NULL ? known_of(var)->evaluated : NULL;
     if (evaluated == NULL)
         return NULL;
-    if (evaluated == var || simplifier->session->context->purpose == FOR_PRINTING)
+    if (evaluated == var || simplifier->sweep->context->purpose == FOR_PRINTING)
         return scrutinee;
     return type_equal(evaluated->type, type) ? expr_var(scrutinee->span, evaluated) : NULL;
 }
@@ -253,7 +253,7 @@ enter_alternative(Simplifier *simplifier, const Expr *match, const Alt *alt, boo
         alt->fields.items[0]->name.text = unboxed_name(var->name.text);
     if (inside != scrutinee)
         return;
-    if (simplifier->session->context->purpose == FOR_PRINTING || known->evaluated == var)
+    if (simplifier->sweep->context->purpose == FOR_PRINTING || known->evaluated == var)
         whole->replacement = scrutinee;
     else if (known->evaluated == binder)
         known->replacement = expr_var(scrutinee->span, binder);

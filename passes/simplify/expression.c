@@ -175,7 +175,7 @@ without_continuation(Simplifier *simplifier, const Expr *mention, const Cont *co
     if (cont == NULL)
         return NULL;
     Type *type = cont_result_type(expr_type(expr_call(mention->span, (Expr *)mention, args)), cont);
-    bool printed = simplifier->session->context->purpose == FOR_PRINTING;
+    bool printed = simplifier->sweep->context->purpose == FOR_PRINTING;
     return failure_at_type(mention, args, type, printed);
 }
 

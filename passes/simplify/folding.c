@@ -217,7 +217,7 @@ fold_conversion(Simplifier *simplifier, const Expr *callee, Expr *number)
     if ((type_is_known(from, "Int") || type_is_known(from, "Integer")) && type_equal(from, to))
         converted = number;
     else if (type_is_known(from, "Int") && type_is_known(to, "Double") &&
-             pass_unboxes(simplifier->session->context))
+             pass_unboxes(simplifier->sweep->context))
         converted = int_to_double(callee->span, number);
     if (converted != NULL)
         note_inlined(simplifier, callee->ref.var);
@@ -231,11 +231,11 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
     const Global *method = callee->ref.var->global;
     const Type *head = method->instance->head;
     if (!type_is_known(head, "Integral") || !type_is_known(head->args.items[0], "Int") ||
-        simplifier->cold || !pass_unboxes(simplifier->session->context))
+        simplifier->cold || !pass_unboxes(simplifier->sweep->context))
         return NULL;
     const Literal *divisor = literal_of(args.items[1], LITERAL_INT);
     bool is_positive = divisor != NULL && divisor->integer > 0;
-    if (!is_positive && simplifier->session->context->purpose == FOR_RUNNING)
+    if (!is_positive && simplifier->sweep->context->purpose == FOR_RUNNING)
         return NULL;
     g_autofree char *name =
         g_strconcat(method->method->name.text->text, is_positive ? "ByPositive" : "Unboxed", NULL);
@@ -284,7 +284,7 @@ fold_nonempty(Simplifier *simplifier, const Expr *callee, Exprs args)
     const Var *var =
         callee->ref.var->global->method != NULL ? callee->ref.var->global->method : callee->ref.var;
     const char *name = var->name.text->text;
-    if (simplifier->cold || !pass_is_for_compiling(simplifier->session->context) ||
+    if (simplifier->cold || !pass_is_for_compiling(simplifier->sweep->context) ||
         !(g_str_has_prefix(name, "minimum") || g_str_has_prefix(name, "maximum")))
         return NULL;
     g_autofree char *onto_name = g_strconcat(name, "Onto", NULL);
@@ -335,7 +335,7 @@ fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
     if (nonempty != NULL)
         return nonempty;
     if (var->global->role == ROLE_PRIMITIVE) {
-        bool printing = simplifier->session->context->purpose == FOR_PRINTING;
+        bool printing = simplifier->sweep->context->purpose == FOR_PRINTING;
         Expr *exact = printing ? fold_before_ghc(callee, args) : NULL;
         return exact != NULL ? exact : fold_primitive(callee, args);
     }

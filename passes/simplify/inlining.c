@@ -197,7 +197,7 @@ should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfo
         return offer.args >= unfolding->params &&
                (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
     else if (unfolding->has_text && var->name.in_library && !offer.data &&
-             simplifier->session->context->purpose == FOR_PRINTING)
+             simplifier->sweep->context->purpose == FOR_PRINTING)
         wanted = false;
     else if (unfolding->params == 0)
         wanted = !simplifier->cold;
@@ -240,7 +240,7 @@ is_direct_conversion(const Expr *mention)
 bool
 may_inline_global(const Simplifier *simplifier, const Expr *mention)
 {
-    const PassContext *context = simplifier->session->context;
+    const PassContext *context = simplifier->sweep->context;
     const Var *var = mention->ref.var;
     if (context->purpose != FOR_PRINTING)
         return true;

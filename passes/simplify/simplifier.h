@@ -59,15 +59,15 @@ typedef struct Refinement {
 } Refinement;
 
 /* Shared by all the bindings of one run. */
-typedef struct Session {
+typedef struct Sweep {
     PassContext *context;
     Arena arena;
     GHashTable *progress; /* From a top-level Var to its Progress. */
-} Session;
+} Sweep;
 
 /* At work on one top-level binding. */
 typedef struct Simplifier {
-    Session *session;
+    Sweep *sweep;
     Arena arena;
     VEC(Refinement) trail;     /* What branches have learnt, to be undone when they end. */
     GHashTable *continuations; /* Lambdas that IO's bind calls once. */

@@ -82,17 +82,17 @@ pack(Binding *top)
 }
 
 static void
-simplify_top(Session *session, Binding *top)
+simplify_top(Sweep *sweep, Binding *top)
 {
     g_autoptr(GHashTable) continuations = g_hash_table_new(NULL, NULL);
     guint nodes = 0;
     top->value = prune_and_measure(top->value, &nodes);
-    Simplifier simplifier = {.session = session,
+    Simplifier simplifier = {.sweep = sweep,
                              .continuations = continuations,
                              .progressed = true,
                              .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)nodes};
     Type *type = type_body(top->var->type);
-    bool runs_once = session->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
+    bool runs_once = sweep->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
                      !top->var->name.in_library &&
                      (type_is_known(type, "IO") || !type_is_callable(type));
     if (runs_once)
@@ -109,41 +109,41 @@ simplify_top(Session *session, Binding *top)
     if (nodes > FEWEST_NODES_PACKED && !top->packed)
         pack(top);
     if (simplifier.fuel <= 0)
-        pass_report_limit(session->context, top->var->name.span,
+        pass_report_limit(sweep->context, top->var->name.span,
                           "stopped inlining in `%s`, which had grown enough",
                           top->var->name.text->text);
-    if (pass_may_rewrite(session->context, top))
-        report_inlining(session->context, &simplifier, top);
+    if (pass_may_rewrite(sweep->context, top))
+        report_inlining(sweep->context, &simplifier, top);
 }
 
 static const Unfolding *
-loop_unfolding(Session *session, Binding *top)
+loop_unfolding(Sweep *sweep, Binding *top)
 {
     guint64 fixed = 0;
     Binding *loop = top->var->inlining != INLINE_NEVER ? as_local_loop(top, &fixed) : NULL;
-    Unfolding *unfolding = loop != NULL ? unfolding_new(&session->arena, loop) : NULL;
+    Unfolding *unfolding = loop != NULL ? unfolding_new(&sweep->arena, loop) : NULL;
     if (unfolding != NULL)
         unfolding->fixed = fixed;
     return unfolding;
 }
 
 static const Progress *
-visit(Session *session, Binding *top)
+visit(Sweep *sweep, Binding *top)
 {
-    Progress *progress = g_hash_table_lookup(session->progress, top->var);
+    Progress *progress = g_hash_table_lookup(sweep->progress, top->var);
     if (progress != NULL) {
         progress->breaks_loop |= !progress->finished;
         return progress;
     }
-    progress = ARENA_NEW(&session->arena, Progress);
-    g_hash_table_insert(session->progress, top->var, progress);
+    progress = ARENA_NEW(&sweep->arena, Progress);
+    g_hash_table_insert(sweep->progress, top->var, progress);
     if (top->var->inlining == INLINE_WRAPPER)
         top->value = prune_and_count(top->value);
     else
-        simplify_top(session, top);
+        simplify_top(sweep, top);
     progress->finished = true;
     progress->unfolding =
-        progress->breaks_loop ? loop_unfolding(session, top) : unfolding_new(&session->arena, top);
+        progress->breaks_loop ? loop_unfolding(sweep, top) : unfolding_new(&sweep->arena, top);
     return progress;
 }
 
@@ -153,22 +153,22 @@ global_unfolding(Simplifier *simplifier, const Expr *mention)
     Binding *top = mention->ref.var->global->binding;
     if (top == NULL || !may_inline_global(simplifier, mention))
         return NULL;
-    return visit(simplifier->session, top)->unfolding;
+    return visit(simplifier->sweep, top)->unfolding;
 }
 
 static void
 simplify(PassContext *context, Program *program)
 {
     g_autoptr(GHashTable) progress = g_hash_table_new(NULL, NULL);
-    Session session = {.context = context, .progress = progress};
+    Sweep sweep = {.context = context, .progress = progress};
     if (context->purpose == FOR_PRINTING)
         survey_generated(program);
     FOR_EACH (binding, program->bindings)
         if (pass_may_rewrite(context, binding) && !binding->settled)
-            visit(&session, binding);
+            visit(&sweep, binding);
     FOR_EACH (binding, program->bindings)
         binding->settled = false;
-    arena_clear(&session.arena);
+    arena_clear(&sweep.arena);
 }
 
 const Pass pass_simplify = {
