@@ -63,11 +63,32 @@ add_unreached(Counting *counting, const Program *program)
 }
 
 static void
+note_users_instance(Instance *instance, void *found)
+{
+    *(bool *)found |= span_is_users(instance->span);
+}
+
+/* In printed code the library's binders get no facts, so what its callers do matters only if it
+ * calls the user's methods. */
+static bool
+leads_to_facts(const Counting *counting, const Unit *unit)
+{
+    bool leads =
+        counting->context->purpose != FOR_PRINTING || !unit->variant.binding->var->name.in_library;
+    FOR_EACH (evidence, unit->variant.evidence)
+        if (!leads)
+            evidence_each_instance(evidence, note_users_instance, &leads);
+    return leads;
+}
+
+static void
 pass_requests_down(Counting *counting)
 {
     Clauses *clauses = &counting->clauses;
     FOR_EACH (request, counting->requests) {
         const Unit *unit = request.unit;
+        if (!leads_to_facts(counting, unit))
+            continue;
         because(clauses, (Why){.kind = WHY_CALLER,
                                .span = request.mention->span,
                                .name = &unit->variant.binding->var->name});
