@@ -4,7 +4,7 @@
 #include "passes/uniqueness/references.h"
 
 enum {
-    HEAVIEST_FOLLOWED = 200,
+    HEAVIEST_FOLLOWED = 400,
     MOST_RELAYED = 8,
 };
 
