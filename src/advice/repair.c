@@ -3,8 +3,8 @@
  */
 #include "advice/repair.h"
 
-#include "syntax/token.h"
 #include "syntax/parse.h"
+#include "syntax/token.h"
 
 enum {
     TAB_STOP = 8,
