@@ -70,6 +70,14 @@ void arena_record_in(Arena *arena, void *memory, gsize size);
         copied_;                                                                                   \
     })
 
+#define ARENA_NEW_WITH(arena, T, ...) ARENA_NEW_COPY(arena, T, (&(T){__VA_ARGS__}))
+#define ARENA_NEW_COPY(arena, T, original)                                                         \
+    ({                                                                                             \
+        T *copied_ = arena_copy((arena), (original), sizeof(T));                                   \
+        CLEAR_PADDING(copied_);                                                                    \
+        copied_;                                                                                   \
+    })
+
 /* NUL-terminated strings in the lasting arena. */
 char *lasting_string(const char *text, gsize length);
 char *lasting_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);

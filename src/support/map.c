@@ -11,11 +11,11 @@ slot_for(const Map *map, guint64 key)
 }
 
 static void
-grow(Map *map)
+grow(Arena *arena, Map *map)
 {
     Map old = *map;
     map->capacity = MAX(8, old.capacity * 2);
-    map->entries = NEW_ARRAY(MapEntry, map->capacity);
+    map->entries = ARENA_NEW_ARRAY(arena, MapEntry, map->capacity);
     for (guint i = 0; i < old.capacity; i++)
         if (old.entries[i].value != NULL)
             *slot_for(map, old.entries[i].key) = old.entries[i];
@@ -30,9 +30,15 @@ map_get(const Map *map, guint64 key)
 void
 map_put(Map *map, guint64 key, const void *value)
 {
+    map_put_in(&lasting_arena, map, key, value);
+}
+
+void
+map_put_in(Arena *arena, Map *map, guint64 key, const void *value)
+{
     g_assert(value != NULL);
     if (map->count * 3 >= map->capacity * 2)
-        grow(map);
+        grow(arena, map);
     MapEntry *slot = slot_for(map, key);
     map->count += slot->value == NULL;
     *slot = (MapEntry){key, (void *)value};

@@ -18,6 +18,8 @@ typedef struct Map {
 void *map_get(const Map *map, guint64 key);
 /* Adds or replaces; `value` is not NULL. */
 void map_put(Map *map, guint64 key, const void *value);
+/* The same, for a temporary table. */
+void map_put_in(Arena *arena, Map *map, guint64 key, const void *value);
 
 static inline guint64
 map_pair_key(guint first, guint second)

@@ -37,6 +37,13 @@ void *vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize it
         VEC_ITEM_TYPE(V) listed_[] = {__VA_ARGS__};                                                \
         (V){arena_copy(&lasting_arena, listed_, sizeof listed_), G_N_ELEMENTS(listed_), 0};        \
     })
+#define VEC_SIZED_IN(arena, V, n)                                                                  \
+    ((V){(n) ? ARENA_NEW_ARRAY(arena, VEC_ITEM_TYPE(V), n) : NULL, (n), (n)})
+#define VEC_OF_IN(arena, V, ...)                                                                   \
+    ({                                                                                             \
+        VEC_ITEM_TYPE(V) listed_[] = {__VA_ARGS__};                                                \
+        (V){arena_copy((arena), listed_, sizeof listed_), G_N_ELEMENTS(listed_), 0};               \
+    })
 /* Shares the items from index `from` up to `to`. Pushing onto a slice copies it first. */
 #define VEC_SLICE(vec, from, to)                                                                   \
     ((__typeof__(vec)){(to) != (from) ? (vec).items + (from) : NULL, (to) - (from), 0})
