@@ -6,6 +6,7 @@
 enum {
     MOST_PORTS = 40,
     LARGEST_PORT_TYPE = 100,
+    MOST_SHARED = 8, /* For one variable. */
 };
 
 /* Where values of one type cross into the library, and out of it. */
@@ -19,6 +20,12 @@ typedef struct Boundary {
     TyVars vars;
     VEC(Port) ports;
 } Boundary;
+
+typedef struct SharedValue {
+    const Expr *mention;
+    Node *node;
+    const struct SharedValue *next;
+} SharedValue;
 
 static Port port_for(Boundary *boundary, const Type *type);
 
@@ -121,6 +128,12 @@ is_library_evidence(Evidences evidence)
     return true;
 }
 
+static bool
+is_higher_kinded(const TyVar *var)
+{
+    return var->kind != NULL && type_is_function(var->kind);
+}
+
 /* Fills in the monads and containers, if they are the library's own. */
 static Type *
 visible_type(const Expr *mention)
@@ -131,9 +144,7 @@ visible_type(const Expr *mention)
         return type_body(type);
     Types types = VEC_SIZED(Types, vars.count);
     FOR_EACH (var, vars)
-        types.items[var_at] = var->kind != NULL && type_is_function(var->kind)
-                                  ? mention->ref.types.items[var_at]
-                                  : var->type;
+        types.items[var_at] = is_higher_kinded(var) ? mention->ref.types.items[var_at] : var->type;
     return type_instantiate(type, types);
 }
 
@@ -155,8 +166,8 @@ named_value(Boundary *boundary, Expr *mention, const Type *type, guint supplied)
     return node;
 }
 
-Node *
-foreign_value(Graph *graph, Expr *mention)
+static Node *
+fresh_value(Graph *graph, Expr *mention)
 {
     Type *type = mention->ref.var->type;
     Boundary boundary = {.graph = graph, .vars = type_bound_vars(type)};
@@ -169,4 +180,46 @@ foreign_value(Graph *graph, Expr *mention)
     FOR_EACH (predicate, context)
         open_port(&boundary, predicate);
     return named_value(&boundary, mention, visible_type(mention), 0);
+}
+
+/* Whether no function passes through its type variables, so that it need not be kept apart. */
+static bool
+may_share(Graph *graph, const Expr *mention)
+{
+    TyVars vars = type_bound_vars(mention->ref.var->type);
+    if (vars.count != mention->ref.types.count)
+        return false;
+    FOR_EACH (type, mention->ref.types)
+        if (type_holds_function(graph, type))
+            return false;
+    return true;
+}
+
+static bool
+same_visible_type(const Expr *left, const Expr *right)
+{
+    TyVars vars = type_bound_vars(left->ref.var->type);
+    FOR_EACH (var, vars)
+        if (is_higher_kinded(var) &&
+            (!type_equal(left->ref.types.items[var_at], right->ref.types.items[var_at]) ||
+             is_library_evidence(left->ref.evidence) != is_library_evidence(right->ref.evidence)))
+            return false;
+    return true;
+}
+
+Node *
+foreign_value(Graph *graph, Expr *mention)
+{
+    if (!may_share(graph, mention))
+        return fresh_value(graph, mention);
+    const SharedValue *first = g_hash_table_lookup(graph->shared, mention->ref.var);
+    guint count = 0;
+    for (const SharedValue *shared = first; shared != NULL; shared = shared->next, count++)
+        if (same_visible_type(shared->mention, mention))
+            return shared->node;
+    SharedValue added = {mention, fresh_value(graph, mention), first};
+    if (count < MOST_SHARED)
+        g_hash_table_insert(graph->shared, mention->ref.var,
+                            arena_copy(&graph->arena, &added, sizeof added));
+    return added.node;
 }

@@ -36,15 +36,22 @@ typedef enum UseKind {
 typedef struct Use {
     UseKind kind;
     bool by_library;
-    Node *argument, *result; /* A copy has only a result. */
-    const DataCon *con;
-    Node **fields;
+    union {
+        struct {
+            Node *argument, *result; /* A copy has only a result. */
+        };
+        struct {
+            const DataCon *con;
+            Node **fields;
+        };
+    };
+    const struct Use *next;
 } Use;
 
 /* A set of values. NULL stands for any set whose type can hold no function. */
 struct Node {
     VEC(Label *) labels;
-    VEC(Use) uses;
+    const Use *uses;
     guint delivered; /* So many labels have met every use. */
     bool full;       /* It counts as unknown, and what reaches it escapes. */
 };
@@ -60,6 +67,7 @@ typedef struct Graph {
     Arena arena;
     GHashTable *nodes;   /* From a Var. */
     GHashTable *holders; /* From a TyCon, to whether it can hold a function. */
+    GHashTable *shared;  /* From a library Var, to the values that its mentions share. */
     VEC(Node *) pending;
     Label unknown, thunk;
     Node to_outside, from_outside;
@@ -70,6 +78,7 @@ typedef struct Graph {
 /* graph.c */
 void graph_start(Graph *graph);
 void graph_clear(Graph *graph);
+bool type_holds_function(Graph *graph, const Type *type);
 Node *node_new(Graph *graph);
 /* NULL if the type can hold no function. */
 Node *node_for_type(Graph *graph, const Type *type);
@@ -85,8 +94,13 @@ void graph_solve(Graph *graph);
 Node *foreign_value(Graph *graph, Expr *mention);
 
 /* generate.c */
-void graph_build(Graph *graph, const Program *program);
-bool calls_indirectly(const Expr *expr);
+/* Follows `bindings`, and takes the program's others for library code. */
+void graph_build(Graph *graph, const Program *program, Bindings bindings);
+
+/* slice.c */
+bool may_make_calls_known(const PassContext *context, const Binding *top);
+/* The bindings that decide what the indirect calls in those may call. */
+Bindings slice_for_rewriting(Graph *graph, const PassContext *context, const Program *program);
 
 /* intervals.c */
 /* Records each parameter's least uses. Needs the callees. */

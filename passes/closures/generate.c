@@ -71,19 +71,13 @@ flow_from_lambda(Builder *builder, Expr *lambda, const Var *name, Node *target)
     flow_into(builder, lambda->lambda.body, target);
 }
 
-bool
-calls_indirectly(const Expr *expr)
-{
-    const Var *var = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    return var != NULL && var->global == NULL;
-}
-
 static void
 flow_from_call(Builder *builder, Expr *call, Node *target)
 {
     Graph *graph = builder->graph;
     Expr *function = expr_without_casts(call->call.function);
-    if (calls_indirectly(call) && !g_hash_table_contains(builder->functions, function->ref.var))
+    if (function->kind == EXPR_VAR && function->ref.var->global == NULL &&
+        !g_hash_table_contains(builder->functions, function->ref.var))
         VEC_PUSH_IN(&graph->arena, graph->calls,
                     (IndirectCall){call, function->ref.var, builder->top});
     bool matters = target != NULL;
@@ -196,16 +190,16 @@ flow_into(Builder *builder, Expr *expr, Node *target)
 }
 
 void
-graph_build(Graph *graph, const Program *program)
+graph_build(Graph *graph, const Program *program, Bindings bindings)
 {
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
     Builder builder = {.graph = graph, .functions = functions};
-    FOR_EACH (binding, program->bindings) {
+    FOR_EACH (binding, bindings) {
         Node *node = enter_binder(&builder, binding->var);
         if (var_is_called_from_outside(program, binding->var))
             node_copy(graph, node, &graph->to_outside);
     }
-    FOR_EACH (binding, program->bindings) {
+    FOR_EACH (binding, bindings) {
         builder.top = binding;
         flow_from_binding(&builder, binding);
     }

@@ -11,6 +11,7 @@ graph_start(Graph *graph)
 {
     *graph = (Graph){.nodes = g_hash_table_new(NULL, NULL),
                      .holders = g_hash_table_new(NULL, NULL),
+                     .shared = g_hash_table_new(NULL, NULL),
                      .unknown = {.kind = LABEL_UNKNOWN},
                      .thunk = {.kind = LABEL_THUNK},
                      .to_outside = {.full = true}};
@@ -22,6 +23,7 @@ graph_clear(Graph *graph)
 {
     g_hash_table_unref(graph->nodes);
     g_hash_table_unref(graph->holders);
+    g_hash_table_unref(graph->shared);
     arena_clear(&graph->arena);
 }
 
@@ -43,13 +45,13 @@ field_holds_function(const Type *type, GHashTable *seen)
     return false;
 }
 
-static bool
-holds_function(Graph *graph, const Type *type)
+bool
+type_holds_function(Graph *graph, const Type *type)
 {
     if (type->kind != TYPE_CON || type->con->sort == TYCON_BUILT_IN || type->size > LARGEST_TYPE)
         return true;
     FOR_EACH (arg, type->args)
-        if (holds_function(graph, arg))
+        if (type_holds_function(graph, arg))
             return !type_is_known(type, "State#");
     void *holds = NULL;
     if (!g_hash_table_lookup_extended(graph->holders, type->con, NULL, &holds)) {
@@ -69,7 +71,7 @@ node_new(Graph *graph)
 Node *
 node_for_type(Graph *graph, const Type *type)
 {
-    return holds_function(graph, type) ? node_new(graph) : NULL;
+    return type_holds_function(graph, type) ? node_new(graph) : NULL;
 }
 
 Label *
@@ -139,7 +141,8 @@ node_add_use(Graph *graph, Node *node, Use use)
 {
     if (node == NULL)
         return;
-    VEC_PUSH_IN(&graph->arena, node->uses, use);
+    use.next = node->uses;
+    node->uses = arena_copy(&graph->arena, &use, sizeof use);
     for (guint i = 0; i < node->delivered; i++)
         deliver(graph, node->labels.items[i], use);
 }
@@ -161,8 +164,8 @@ graph_solve(Graph *graph)
         while (node->delivered < node->labels.count) {
             /* A use that is added meanwhile gets the label as it is added. */
             Label *label = node->labels.items[node->delivered++];
-            for (guint i = 0, count = node->uses.count; i < count; i++)
-                deliver(graph, label, node->uses.items[i]);
+            for (const Use *use = node->uses; use != NULL; use = use->next)
+                deliver(graph, label, *use);
         }
     }
 }

@@ -133,50 +133,19 @@ replace_within(Expr **place, void *replacements)
 }
 
 static void
-find_indirect_call(Expr *expr, void *found)
-{
-    if (expr->kind == EXPR_LET)
-        FOR_EACH (binding, expr->let.bindings)
-            binding->var->scratch = binding;
-    if (expr->kind == EXPR_LAMBDA)
-        FOR_EACH (param, expr->lambda.params)
-            param->scratch = NULL;
-    if (expr->kind == EXPR_CASE) {
-        expr->match.binder->scratch = NULL;
-        FOR_EACH (alt, expr->match.alts)
-            FOR_EACH (field, alt.fields)
-                field->scratch = NULL;
-    }
-    const Var *var = calls_indirectly(expr) ? atom_var(expr->call.function) : NULL;
-    *(bool *)found |= var != NULL && (var->scratch == NULL || binding_lambda(var->scratch) == NULL);
-}
-
-static bool
-may_rewrite(const PassContext *context, const Binding *top)
-{
-    return pass_may_rewrite(context, top) && !top->unused && !top->var->name.in_library;
-}
-
-static void
 make_calls_known(PassContext *context, Program *program)
 {
-    bool any = false;
-    FOR_EACH (binding, program->bindings)
-        if (!any && may_rewrite(context, binding))
-            expr_each_node(binding->value, find_indirect_call, &any);
-    if (!any)
-        return;
-
     Graph graph;
     graph_start(&graph);
-    graph_build(&graph, program);
+    Bindings slice = slice_for_rewriting(&graph, context, program);
+    graph_build(&graph, program, slice);
     g_autoptr(GHashTable) replacements = g_hash_table_new(NULL, NULL);
     Rewriter rewriter = {.context = context, .replacements = replacements};
     FOR_EACH (site, graph.calls)
-        if (may_rewrite(context, site.top))
+        if (may_make_calls_known(context, site.top))
             make_known(&rewriter, g_hash_table_lookup(graph.nodes, site.var), site);
-    FOR_EACH (binding, program->bindings)
-        if (g_hash_table_size(replacements) > 0)
+    FOR_EACH (binding, slice)
+        if (binding->changed && g_hash_table_size(replacements) > 0)
             replace_within(&binding->value, replacements);
     placement_apply(&rewriter.placement, program);
     graph_clear(&graph);

@@ -46,7 +46,7 @@ analyse_closures(PassContext *context, Program *program)
 {
     Graph graph;
     graph_start(&graph);
-    graph_build(&graph, program);
+    graph_build(&graph, program, program->bindings);
     FOR_EACH (site, graph.calls)
         record_callees(context, g_hash_table_lookup(graph.nodes, site.var), site.var);
     /* A lambda's labels are in the order of its parameters, and the last one runs its body. */

@@ -1,4 +1,3 @@
-/* Tarjan's algorithm, with an explicit stack. */
 #include "support/graph.h"
 
 #include <stdlib.h>
@@ -75,6 +74,7 @@ search_from(Search *search, guint root)
     }
 }
 
+/* Tarjan's algorithm, with an explicit stack. */
 Components
 graph_components(Arena *arena, const Indices *edges, guint node_count)
 {
@@ -85,4 +85,21 @@ graph_components(Arena *arena, const Indices *edges, guint node_count)
         if (visits[node].number == 0)
             search_from(&search, node);
     return search.found;
+}
+
+bool *
+graph_reachable(Arena *arena, const Indices *edges, guint node_count, Indices roots)
+{
+    bool *reached = ARENA_NEW_ARRAY(arena, bool, node_count);
+    g_autofree guint *waiting = g_new(guint, node_count);
+    guint count = 0;
+    for (Indices next = roots;; next = edges[waiting[--count]]) {
+        FOR_EACH (node, next) {
+            if (!reached[node])
+                waiting[count++] = node;
+            reached[node] = true;
+        }
+        if (count == 0)
+            return reached;
+    }
 }
