@@ -1,5 +1,4 @@
-/* The effects pass as a rewrite: uses a callee's effect on the thunks that are made for the call.
- */
+/* The effects pass as a rewrite: uses a callee's effect on the thunks made for the call. */
 #include "core/clone.h"
 #include "core/occurrences.h"
 #include "core/query.h"
@@ -74,19 +73,25 @@ drop_absent_argument(Rewriter *rewriter, const Argument *argument)
     return true;
 }
 
+static bool
+is_forced_in_top(Rewriter *rewriter, const Var *var)
+{
+    if (rewriter->forced == NULL)
+        rewriter->forced = forced_vars(rewriter->top->value);
+    return g_hash_table_contains(rewriter->forced, var);
+}
+
 /* Implicational strictness. */
 static void
 drop_implied_forcings(Rewriter *rewriter, const Argument *argument)
 {
-    if (rewriter->forced == NULL)
-        rewriter->forced = forced_vars(rewriter->top->value);
     VariableSet earlier = ~(VariableSet)0;
     for (guint i = 0; i < argument->effect.arity; i++)
         if (argument->positions & variable_bit(i))
             earlier &= effect_predecessors(argument->effect.effect, i);
     for (guint i = 0; i < argument->effect.arity; i++) {
         const Var *var = atom_var((*argument->call)->call.args.items[i]);
-        if ((earlier & variable_bit(i)) && g_hash_table_contains(rewriter->forced, var) &&
+        if ((earlier & variable_bit(i)) && is_forced_in_top(rewriter, var) &&
             is_only_for_the_call(rewriter, argument) && drop_forcings(&argument->thunk->value, var))
             pass_report(rewriter->context, rewriter->top, (*argument->call)->span,
                         "no longer forces `%s` in a later argument, since `%s` evaluates it first",
@@ -179,13 +184,28 @@ inline_to_expose(Rewriter *rewriter, const Argument *argument)
                 callee_name(argument), name_or_position(lambda->lambda.params, position));
 }
 
+/* Then the callee always needs it, and before any other: no effect has more to say. */
+static bool
+is_matched_first(const Argument *argument)
+{
+    const Binding *callee = argument->callee->global->binding;
+    const Expr *lambda = callee != NULL ? binding_lambda(callee) : NULL;
+    if (lambda == NULL)
+        return false;
+    const Expr *body = lambda->lambda.body;
+    for (guint i = 0; i < MOST_LETS && body->kind == EXPR_LET; i++)
+        body = body->let.body;
+    guint position = (guint)__builtin_ctzll(argument->positions);
+    return body->kind == EXPR_CASE && position < lambda->lambda.params.count &&
+           atom_var(body->match.scrutinee) == lambda->lambda.params.items[position];
+}
+
 static void
 improve_argument(Rewriter *rewriter, Expr **let)
 {
     Argument argument = {
         .let = let, .call = call_after(*let), .thunk = (*let)->let.bindings.items[0]};
-    if (argument.call == NULL || (*let)->let.recursive || !binding_is_thunk(argument.thunk) ||
-        argument.thunk->tyvars.count > 0 || binding_selects(argument.thunk))
+    if (argument.call == NULL || (*let)->let.recursive)
         return;
     const Expr *call = *argument.call;
     argument.callee = call->call.function->ref.var;
@@ -195,7 +215,9 @@ improve_argument(Rewriter *rewriter, Expr **let)
     FOR_EACH (arg, call->call.args)
         if (atom_var(arg) == argument.thunk->var)
             argument.positions |= variable_bit(arg_at);
-    if (argument.positions == 0)
+    if (argument.positions == 0 || !binding_is_thunk(argument.thunk) ||
+        argument.thunk->tyvars.count > 0 || binding_selects(argument.thunk) ||
+        is_matched_first(&argument))
         return;
     argument.effect = effect_of_call(rewriter->effects, call);
     if (argument.effect.effect.count == 0 || argument.positions >> argument.effect.arity != 0 ||
@@ -212,7 +234,7 @@ improve_within(Expr **place, void *data)
     Rewriter *rewriter = data;
     bool repeated = rewriter->repeats;
     rewriter->repeats |= (*place)->kind == EXPR_LAMBDA;
-    expr_visit_children(*place, improve_within, data);
+    expr_visit_code(*place, improve_within, data);
     rewriter->repeats = repeated;
     if ((*place)->kind == EXPR_LET)
         improve_argument(rewriter, place);

@@ -1,8 +1,8 @@
-/* Builds a structure's elements eagerly where all of them are needed.
- *
- * Only a number or an enumeration is computed early, and only from others: its value is no larger
+/* Only a number or an enumeration is computed early, and only from others: its value is no larger
  * than its thunk, and computing it walks no structure sooner than before. So the live heap does not
  * grow. A top-level producer may have other callers, so those who need everything get a copy. */
+#include "passes/order/eager.h"
+
 #include "core/clone.h"
 #include "core/query.h"
 #include "core/walk.h"
@@ -19,7 +19,7 @@ typedef struct Builder {
     GHashTable *producers; /* From a top-level Var to its copy's Binding, or else to itself. */
     Bindings visited;
     Binding *top;
-    guint found;
+    bool gains; /* The copy at hand has an element that is needed. */
 } Builder;
 
 static bool
@@ -38,32 +38,32 @@ find_non_scalar(Expr *mention, void *found)
                       (var->global == NULL || var_arity(var) == 0);
 }
 
-/* Whether the let makes a thunk for a scalar element of a recursive datatype. */
 static bool
+is_element_of(const Var *var, const Expr *cell)
+{
+    bool holds_it = false, has_spine = false;
+    FOR_EACH (arg, cell->con.args) {
+        holds_it |= atom_var(arg) == var;
+        has_spine |= field_is_spine(cell->con.con, arg_at) && atom_var(arg) != NULL;
+    }
+    return holds_it && has_spine;
+}
+
+bool
 is_lazy_element(const Expr *let)
 {
     if (let->kind != EXPR_LET || let->let.recursive)
         return false;
-    Binding *binding = let->let.bindings.items[0];
-    if (!is_scalar(binding->var->type) || !binding_is_thunk(binding))
-        return false;
     const Expr *cell = let->let.body;
     for (guint i = 0; i < MOST_LETS && cell->kind == EXPR_LET; i++)
         cell = cell->let.body;
-    bool holds_it = false, has_spine = false, too_wide = false;
-    for (guint i = 0; cell->kind == EXPR_CON && i < cell->con.args.count; i++) {
-        holds_it |= atom_var(cell->con.args.items[i]) == binding->var;
-        has_spine |= field_is_spine(cell->con.con, i) && atom_var(cell->con.args.items[i]) != NULL;
-    }
-    if (holds_it && has_spine)
-        expr_each_free_mention(binding->value, find_non_scalar, &too_wide);
-    return holds_it && has_spine && !too_wide;
-}
-
-static void
-count_elements(Expr *expr, void *builder)
-{
-    ((Builder *)builder)->found += is_lazy_element(expr);
+    Binding *binding = let->let.bindings.items[0];
+    if (cell->kind != EXPR_CON || !binding_is_thunk(binding) || !is_scalar(binding->var->type) ||
+        !is_element_of(binding->var, cell))
+        return false;
+    bool too_wide = false;
+    expr_each_free_mention(binding->value, find_non_scalar, &too_wide);
+    return !too_wide;
 }
 
 static Var *
@@ -80,24 +80,10 @@ called_producer(const Builder *builder, const Expr *expr)
 }
 
 static void
-count_producer_calls(Expr *expr, void *builder)
-{
-    ((Builder *)builder)->found += called_producer(builder, expr) != NULL;
-}
-
-static bool
-finds_any(Builder *builder, Binding *top, ExprVisitor *count)
-{
-    builder->found = 0;
-    expr_each_node(top->value, count, builder);
-    return builder->found > 0;
-}
-
-static void
-count_needed_elements(Expr *expr, void *data)
+find_needed_element(Expr *expr, void *data)
 {
     Builder *builder = data;
-    builder->found +=
+    builder->gains |=
         is_lazy_element(expr) &&
         need_has(observed_need(&builder->needs, expr->let.bindings.items[0]->var), NEED_VALUE);
 }
@@ -124,7 +110,9 @@ copy_producers(Expr *call, void *data)
     Binding *copy = binding_new(derived_var(producer, "Eager", producer->type), tyvars, givens,
                                 clone_expr(&cloner, original->value));
     needs_visit(&builder->needs, copy, NEED_WHOLE);
-    if (!finds_any(builder, copy, count_needed_elements)) {
+    builder->gains = false;
+    expr_each_node(copy->value, find_needed_element, builder);
+    if (!builder->gains) {
         g_hash_table_remove(builder->producers, producer);
         return;
     }
@@ -154,12 +142,6 @@ make_eager(Expr **place, void *data)
                 "computes this element at once, where the whole structure is needed");
 }
 
-static bool
-may_rewrite(const Builder *builder, const Binding *top)
-{
-    return pass_may_rewrite(builder->context, top) && !top->unused;
-}
-
 static void
 rewrite_visited(Builder *builder, Program *program)
 {
@@ -176,30 +158,33 @@ rewrite_visited(Builder *builder, Program *program)
     placement_apply(&placement, program);
 }
 
+static bool
+may_gain(const Builder *builder, Outline outline)
+{
+    FOR_EACH (callee, outline.callees)
+        if (g_hash_table_contains(builder->producers, callee))
+            return true;
+    return outline.has_lazy_element;
+}
+
 void
-build_elements_eagerly(PassContext *context, Program *program)
+build_elements_eagerly(PassContext *context, Program *program, Outlines outlines)
 {
     g_autoptr(GHashTable) producers = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) builders = g_hash_table_new(NULL, NULL);
     Builder builder = {.context = context, .producers = producers};
-    FOR_EACH (top, program->bindings) {
-        if (!may_rewrite(&builder, top) || !finds_any(&builder, top, count_elements))
-            continue;
-        g_hash_table_add(builders, top);
-        if (binding_lambda(top) != NULL && top->var->inlining == INLINE_UNSPECIFIED)
-            g_hash_table_add(producers, top->var);
-    }
-    if (g_hash_table_size(builders) == 0)
+    FOR_EACH (outline, outlines)
+        if (outline.has_lazy_element && binding_lambda(outline.top) != NULL &&
+            outline.top->var->inlining == INLINE_UNSPECIFIED)
+            g_hash_table_add(producers, outline.top->var);
+    FOR_EACH (outline, outlines)
+        if (may_gain(&builder, outline))
+            VEC_PUSH(builder.visited, outline.top);
+    if (builder.visited.count == 0)
         return;
 
     needs_start(&builder.needs, program, true);
-    FOR_EACH (top, program->bindings) {
-        if (may_rewrite(&builder, top) && (g_hash_table_contains(builders, top) ||
-                                           finds_any(&builder, top, count_producer_calls))) {
-            needs_visit(&builder.needs, top, NEED_VALUE);
-            VEC_PUSH(builder.visited, top);
-        }
-    }
+    FOR_EACH (top, builder.visited)
+        needs_visit(&builder.needs, top, NEED_VALUE);
     FOR_EACH (top, builder.visited)
         expr_each_node(top->value, copy_producers, &builder);
     if (needs_are_exact(&builder.needs))

@@ -3,10 +3,8 @@
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
-#include "passes/effects/effects.h"
 
-/* The variable of `case x of _ -> e`. */
-static const Var *
+const Var *
 forced_var(const Expr *expr)
 {
     if (expr->kind != EXPR_CASE || expr->match.alts.count != 1 ||
@@ -14,6 +12,15 @@ forced_var(const Expr *expr)
         return NULL;
     const Var *var = atom_var(expr->match.scrutinee);
     return var != NULL && var->global == NULL && !type_is_unlifted(var->type) ? var : NULL;
+}
+
+const Expr *
+scrutinised_call(const Expr *match)
+{
+    const Expr *call = match->match.scrutinee;
+    while (call->kind == EXPR_LET)
+        call = call->let.body;
+    return call->kind == EXPR_CALL ? call : NULL;
 }
 
 typedef struct Dropper {
@@ -30,7 +37,7 @@ drop_within(Expr **place, void *data)
         *place = (*place)->match.alts.items[0].body;
         dropper->dropped = true;
     }
-    expr_visit_children(*place, drop_within, data);
+    expr_visit_code(*place, drop_within, data);
 }
 
 bool
@@ -70,7 +77,7 @@ static Vars
 learn_from_call(Finder *finder, const Expr *call)
 {
     Vars learnt = {0};
-    for (guint i = 0; call->kind == EXPR_CALL && i < call->call.args.count; i++) {
+    for (guint i = 0; call != NULL && i < call->call.args.count; i++) {
         Var *var = atom_var(call->call.args.items[i]);
         if (!g_hash_table_contains(finder->forced, var) ||
             g_hash_table_contains(finder->evaluated, var))
@@ -90,14 +97,11 @@ drop_after_calls(Expr **place, void *data)
     Finder *finder = data;
     Expr *expr = *place;
     if (expr->kind != EXPR_CASE) {
-        expr_visit_children(expr, drop_after_calls, data);
+        expr_visit_code(expr, drop_after_calls, data);
         return;
     }
     drop_after_calls(&expr->match.scrutinee, data);
-    const Expr *call = expr->match.scrutinee;
-    while (call->kind == EXPR_LET)
-        call = call->let.body;
-    Vars learnt = learn_from_call(finder, call);
+    Vars learnt = learn_from_call(finder, scrutinised_call(expr));
     FOR_INDEX (i, expr->match.alts)
         drop_after_calls(&expr->match.alts.items[i].body, data);
     FOR_EACH (var, learnt)
@@ -114,17 +118,10 @@ drop_after_calls(Expr **place, void *data)
 }
 
 void
-drop_forcings_after_calls(PassContext *context, Program *program)
+drop_forcings_after_calls(PassContext *context, Effects *effects, Binding *top)
 {
-    g_autoptr(Effects) effects = effects_new();
+    g_autoptr(GHashTable) forced = forced_vars(top->value);
     g_autoptr(GHashTable) evaluated = g_hash_table_new(NULL, NULL);
-    FOR_EACH (top, program->bindings) {
-        if (!pass_may_rewrite(context, top) || top->unused)
-            continue;
-        g_autoptr(GHashTable) forced = forced_vars(top->value);
-        if (g_hash_table_size(forced) == 0)
-            continue;
-        count_occurrences(top);
-        drop_after_calls(&top->value, &(Finder){context, effects, top, forced, evaluated});
-    }
+    count_occurrences(top);
+    drop_after_calls(&top->value, &(Finder){context, effects, top, forced, evaluated});
 }

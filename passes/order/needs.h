@@ -51,6 +51,3 @@ void needs_visit(Needs *needs, const Binding *top, Need result);
 /* What one call of a lambda in `top` needs of each parameter. NULL if it never returns. */
 const Need *needs_of_call(Needs *needs, const Binding *top, const Expr *lambda, Need result);
 Need observed_need(const Needs *needs, const void *var_or_call);
-
-/* eager.c */
-void build_elements_eagerly(PassContext *context, Program *program);

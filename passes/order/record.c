@@ -1,8 +1,7 @@
-/* The order pass. As an analysis it records which parameters are evaluated before which, and how
- * much of each is needed; as a rewrite it uses both. */
+/* The order pass as an analysis: records which parameters are evaluated before which, and how much
+ * of each is needed. */
 #include "core/walk.h"
 #include "passes/effects/effects.h"
-#include "passes/order/forcing.h"
 #include "passes/order/needs.h"
 
 static void
@@ -95,20 +94,4 @@ const Pass pass_order = {
     .name = "order",
     .gives = FACT_ORDER,
     .run = analyse_order,
-};
-
-static void
-use_order(PassContext *context, Program *program)
-{
-    drop_forcings_after_calls(context, program);
-    if (pass_is_for_compiling(context))
-        build_elements_eagerly(context, program);
-}
-
-const Pass pass_use_order = {
-    .name = "order",
-    .summary =
-        "finds what is evaluated when, also inside data, and drops forcings and element thunks",
-    .rewrites = true,
-    .run = use_order,
 };

@@ -68,3 +68,13 @@ const char *effect_text(Effect effect, Vars params);
 const char *callee_text(Callee callee);
 /* Its facts as a dump shows them, each after a space. */
 void flow_append(GString *out, const Var *var);
+
+/* Like expr_visit_children, but spares the atoms, which are most of the nodes. */
+static inline void
+expr_visit_code(Expr *expr, ChildVisitor *visit, void *data)
+{
+    if (expr->kind == EXPR_CALL)
+        visit(&expr->call.function, data);
+    else if (expr->kind != EXPR_CON)
+        expr_visit_children(expr, visit, data);
+}
