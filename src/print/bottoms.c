@@ -1,13 +1,6 @@
 #include "print/bottoms.h"
 
 #include "core/query.h"
-#include "core/walk.h"
-
-typedef struct Signs {
-    bool is_rewritten; /* The binding at hand. */
-    bool returns_function, forces_function;
-    bool forces_anything, takes_function; /* The user's polymorphic code. */
-} Signs;
 
 static bool
 forces_its_argument(const Var *var)
@@ -20,39 +13,35 @@ forces_its_argument(const Var *var)
 }
 
 static void
-note_forced(Signs *signs, const Type *type)
+note_forced(BottomSigns *signs, const Type *type)
 {
     signs->forces_function |= type_is_callable(type);
     signs->forces_anything |= type->kind == TYPE_VAR;
 }
 
-static void
-inspect(Expr *expr, void *data)
+void
+note_bottom_signs(BottomSigns *signs, const Expr *expr)
 {
-    Signs *signs = data;
     if (expr->kind == EXPR_CASE) {
         note_forced(signs, expr->match.binder->type);
         signs->returns_function |= signs->is_rewritten && type_is_callable(expr->match.type);
-    } else if (expr->kind == EXPR_VAR && expr->ref.types.count > 0) {
-        const Var *var = expr->ref.var;
-        var = var->global != NULL && var->global->method != NULL ? var->global->method : var;
-        bool forces = var->name.in_library && forces_its_argument(var);
+    } else if (expr->kind == EXPR_VAR) {
         FOR_EACH (type, expr->ref.types) {
-            if (forces)
+            if (type->kind != TYPE_VAR && !type_is_callable(type))
+                continue;
+            const Var *var = expr->ref.var;
+            var = var->global != NULL && var->global->method != NULL ? var->global->method : var;
+            if (!var->name.in_library)
+                signs->takes_function |= type_is_callable(type);
+            else if (forces_its_argument(var))
                 note_forced(signs, type);
-            signs->takes_function |= !var->name.in_library && type_is_callable(type);
         }
     }
 }
 
 bool
-needs_pedantic_bottoms(const Program *program)
+needs_pedantic_bottoms(const BottomSigns *signs)
 {
-    Signs signs = {0};
-    FOR_EACH (binding, program->bindings) {
-        signs.is_rewritten = binding->changed;
-        expr_each_node(binding->value, inspect, &signs);
-    }
-    return signs.returns_function &&
-           (signs.forces_function || (signs.forces_anything && signs.takes_function));
+    return signs->returns_function &&
+           (signs->forces_function || (signs->forces_anything && signs->takes_function));
 }

@@ -4,5 +4,13 @@
 
 #include "core/core.h"
 
+typedef struct BottomSigns {
+    bool is_rewritten; /* The binding at hand. */
+    bool returns_function, forces_function;
+    bool forces_anything, takes_function; /* The user's polymorphic code. */
+} BottomSigns;
+
+/* Call it on every node of the program. */
+void note_bottom_signs(BottomSigns *signs, const Expr *expr);
 /* Whether a rewritten function returns a function from a case, and the program may force one. */
-bool needs_pedantic_bottoms(const Program *program);
+bool needs_pedantic_bottoms(const BottomSigns *signs);

@@ -71,7 +71,7 @@ Doc *
 doc_text(const char *text)
 {
     guint16 width = MIN(g_utf8_strlen(text, -1), TOO_WIDE);
-    return NEW_WITH(struct Doc, DOC_TEXT, {width, .lead = width}, .text = text);
+    return DRAFT_WITH(struct Doc, DOC_TEXT, {width, .lead = width}, .text = text);
 }
 
 Doc *
@@ -108,13 +108,13 @@ doc_concat(Docs parts)
     Extent extent = {0};
     FOR_EACH (part, parts)
         extent = extent_then(extent, extent_of(part));
-    return NEW_WITH(struct Doc, DOC_CONCAT, extent, .parts = parts);
+    return DRAFT_WITH(struct Doc, DOC_CONCAT, extent, .parts = parts);
 }
 
 Doc *
 doc_join(Docs parts, Doc *separator)
 {
-    Docs joined = VEC_SIZED(Docs, parts.count > 0 ? 2 * parts.count - 1 : 0);
+    Docs joined = DRAFT_SIZED(Docs, parts.count > 0 ? 2 * parts.count - 1 : 0);
     FOR_INDEX (i, joined)
         joined.items[i] = i % 2 == 0 ? parts.items[i / 2] : separator;
     return doc_concat(joined);
@@ -123,7 +123,7 @@ doc_join(Docs parts, Doc *separator)
 static Doc *
 wrap(DocKind kind, Doc *inner)
 {
-    return NEW_WITH(struct Doc, kind, extent_of(inner), .inner = inner);
+    return DRAFT_WITH(struct Doc, kind, extent_of(inner), .inner = inner);
 }
 
 Doc *
@@ -159,7 +159,7 @@ doc_block(Docs items)
     if (items.count == 1 && !doc_is_multiline(items.items[0]) &&
         items.items[0]->extent.opening < PAGE_WIDTH / 2)
         extent = extent_then(doc_line()->extent, items.items[0]->extent);
-    return NEW_WITH(struct Doc, DOC_BLOCK, extent, .parts = items);
+    return DRAFT_WITH(struct Doc, DOC_BLOCK, extent, .parts = items);
 }
 
 Doc *
@@ -169,7 +169,7 @@ doc_aligned_block(Docs items)
         return doc_text("{}");
     Extent extent =
         extent_then(extent_of(items.items[0]), items.count > 1 ? forced_line : (Extent){0});
-    return NEW_WITH(struct Doc, DOC_ALIGNED_BLOCK, extent, .parts = items);
+    return DRAFT_WITH(struct Doc, DOC_ALIGNED_BLOCK, extent, .parts = items);
 }
 
 bool

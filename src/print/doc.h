@@ -1,8 +1,8 @@
 /* Documents: text with places where lines may break. Rendering takes linear time, and never
- * indents in a way that Haskell's layout rule would misread. */
+ * indents in a way that Haskell's layout rule would misread. They live in the draft. */
 #pragma once
 
-#include "support/vec.h"
+#include "print/draft.h"
 
 enum {
     PAGE_WIDTH = 80,
@@ -24,7 +24,7 @@ Doc *doc_newline(void);
 Doc *doc_padding(void);
 /* NULL stands for the empty document, here and wherever a Doc is taken. */
 Doc *doc_concat(Docs parts);
-#define DOC(...) doc_concat(VEC_OF(Docs, __VA_ARGS__))
+#define DOC(...) doc_concat(DRAFT_OF(Docs, __VA_ARGS__))
 Doc *doc_join(Docs parts, Doc *separator);
 
 /* Indents the new lines inside by two more. */

@@ -18,8 +18,8 @@ pragma_docs(const Outline *outline)
     Docs pragmas = {0};
     for (Extension extension = 0; extension < EXTENSION_COUNT; extension++)
         if (extensions_have(extensions & ~implied, extension))
-            VEC_PUSH(pragmas,
-                     doc_text(lasting_printf("{-# LANGUAGE %s #-}", extension_name(extension))));
+            DRAFT_PUSH(pragmas,
+                       doc_text(lasting_printf("{-# LANGUAGE %s #-}", extension_name(extension))));
 
     Docs options = {0};
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
@@ -29,13 +29,13 @@ pragma_docs(const Outline *outline)
             bool applies = section.module == VEC_LAST(outline->sections).module ||
                            g_str_has_prefix(option, "-fno-");
             if (applies && g_hash_table_add(seen, (char *)option))
-                VEC_PUSH(options, doc_text(option));
+                DRAFT_PUSH(options, doc_text(option));
         }
     if (outline->pedantic_bottoms && !g_hash_table_contains(seen, "-fpedantic-bottoms"))
-        VEC_PUSH(options, doc_text("-fpedantic-bottoms"));
+        DRAFT_PUSH(options, doc_text("-fpedantic-bottoms"));
     if (options.count > 0)
-        VEC_PUSH(pragmas, DOC(doc_text("{-# OPTIONS_GHC "), doc_join(options, doc_text(" ")),
-                              doc_text(" #-}")));
+        DRAFT_PUSH(pragmas, DOC(doc_text("{-# OPTIONS_GHC "), doc_join(options, doc_text(" ")),
+                                doc_text(" #-}")));
     return pragmas;
 }
 
@@ -57,7 +57,8 @@ exported_type(Naming *naming, const Module *root, TyCon *type, Exports *listed)
             bool exported = module_export(root, space, member->text) == member;
             all &= exported;
             if (exported)
-                VEC_PUSH(members, exported_name(naming, space, exports_add(listed, space, member)));
+                DRAFT_PUSH(members,
+                           exported_name(naming, space, exports_add(listed, space, member)));
         }
     }
     Doc *name = exported_name(naming, SPACE_TYPE, &type->name);
@@ -72,14 +73,14 @@ static Docs
 export_docs(Naming *naming, const Module *root)
 {
     if (root->main != NULL && !root->syntax->has_exports)
-        return VEC_OF(Docs, exported_name(naming, SPACE_VAR, &root->main->name));
+        return DRAFT_OF(Docs, exported_name(naming, SPACE_VAR, &root->main->name));
     Docs items = {0};
     Exports listed = {0};
     FOR_EACH (type, root->exports.listed[SPACE_TYPE])
-        VEC_PUSH(items, exported_type(naming, root, (TyCon *)type, &listed));
+        DRAFT_PUSH(items, exported_type(naming, root, (TyCon *)type, &listed));
     FOR_EACH (value, root->exports.listed[SPACE_VAR])
         if (exports_find(&listed, SPACE_VAR, value->text) == NULL)
-            VEC_PUSH(items, exported_name(naming, SPACE_VAR, value));
+            DRAFT_PUSH(items, exported_name(naming, SPACE_VAR, value));
     return items;
 }
 

@@ -1,5 +1,6 @@
 #include "print/in_place.h"
 
+#include "print/compose.h"
 #include "print/heading.h"
 #include "print/surface.h"
 #include "print/verbatim.h"
@@ -102,12 +103,12 @@ write_docs(Splicer *splicer, Docs docs, guint column)
 }
 
 static void
-write_fragments(Splicer *splicer, Fragments fragments, guint column)
+write_texts(Splicer *splicer, Strings texts)
 {
-    FOR_EACH (fragment, fragments) {
-        Surface surface = surface_new(splicer->naming, fragment.mentions);
-        write_docs(splicer, decl_docs(&surface, fragment.decl), column);
-        surface_free(&surface);
+    FOR_EACH (text, texts) {
+        mark_line(splicer, splicer->position);
+        g_string_append(splicer->out, text);
+        splicer->detached = true;
     }
 }
 
@@ -115,25 +116,30 @@ static void
 splice_item(Splicer *splicer, const AstBlock *block, const Item *item)
 {
     Span span = item->decl->span;
-    bool is_fixed = g_hash_table_contains(splicer->options->fixed, item->decl);
-    if (!is_fixed && (item->before.count > 0 || !item->keeps_text)) {
+    if (item->fixed)
+        return;
+    if (item->before.count > 0 || !item->keeps_text) {
         copy_up_to(splicer, span.start);
-        write_fragments(splicer, item->before, block->column);
+        write_texts(splicer, item->before);
+        if (item->replacement != NULL) {
+            Surface surface = surface_new(splicer->naming, (Mentions){0});
+            write_docs(splicer, decl_docs(&surface, item->replacement), block->column);
+        }
         splicer->position = item->keeps_text ? span.start : span.end;
         splicer->detached = true;
     }
-    for (guint i = 0; !is_fixed && item->keeps_text && i < item->members.count; i++)
+    for (guint i = 0; item->keeps_text && i < item->members.count; i++)
         splice_item(splicer, ast_members(item->decl), item->members.items[i]);
 }
 
 /* What the passes made goes last, where it cannot disturb the user's layout. */
 static void
-write_made(Splicer *splicer, const AstBlock *body, Items items)
+write_made(Splicer *splicer, Items items)
 {
     FOR_EACH (item, items) {
         splicer->position = item->decl->span.start;
         FOR_EACH (follower, item->followers)
-            write_fragments(splicer, follower->before, body->column);
+            write_texts(splicer, follower->before);
     }
 }
 
@@ -160,7 +166,8 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     const Source *source = module->source;
     const AstBlock *body = module->syntax->body;
     Naming *naming = naming_new_apart(program);
-    Outline outline = outline_program(program, naming, false);
+    g_auto(Outline) outline = outline_in_place(program, options->fixed);
+    compose_outline(&outline, naming);
     Items items = outline.sections.items[0].items;
     *obstacle =
         "ScopedTypeVariables, which the new code needs, would change the meaning of a signature";
@@ -174,7 +181,7 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     FOR_EACH (item, items)
         splice_item(&splicer, body, item);
     copy_up_to(&splicer, source->base + source->length);
-    write_made(&splicer, body, items);
+    write_made(&splicer, items);
 
     GString *out = g_string_new(NULL);
     Docs pragmas = pragma_docs(&outline);
@@ -186,6 +193,7 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     splicer = (Splicer){out, naming, source, options, source->base, .detached = true};
     copy_up_to(&splicer, first);
     write_docs(&splicer, naming_imports(naming), body->column);
+    draft_end();
     return g_string_append_c(g_string_append_len(out, declarations->str, (gssize)declarations->len),
                              '\n');
 }

@@ -46,14 +46,28 @@ is_reserved(const char *word)
     static const char *const reserved[] = {
         "_",       "case",   "class",   "data", "default", "deriving", "do",     "else",
         "foreign", "if",     "import",  "in",   "infix",   "infixl",   "infixr", "instance",
-        "let",     "module", "newtype", "of",   "then",    "type",     "where",  NULL,
+        "let",     "module", "newtype", "of",   "then",    "type",     "where",
     };
-    return g_strv_contains(reserved, word);
+    for (gsize i = 0; i < G_N_ELEMENTS(reserved); i++)
+        if (reserved[i][0] == word[0] && strcmp(reserved[i], word) == 0)
+            return true;
+    return false;
+}
+
+static bool
+is_ascii_variable(const char *word)
+{
+    const char *end = word;
+    while (g_ascii_isalnum(*end) || *end == '_' || *end == '\'')
+        end++;
+    return g_ascii_islower(*word) && *end == '\0';
 }
 
 Symbol *
 variable_name(Symbol *hint)
 {
+    if (is_ascii_variable(hint->text) && !is_reserved(hint->text))
+        return hint;
     g_autoptr(GString) name = g_string_new(NULL);
     for (const char *at = hint->text; *at != '\0'; at = g_utf8_next_char(at)) {
         gunichar character = g_utf8_get_char(at);
@@ -89,7 +103,7 @@ spelling_text(Spelling spelling)
 {
     if (spelling.qualifier == NULL)
         return spelling.text->text;
-    return lasting_printf("%s.%s", spelling.qualifier->text, spelling.text->text);
+    return draft_joined(spelling.qualifier->text, ".", spelling.text->text);
 }
 
 const char *
@@ -98,7 +112,7 @@ spelling_prefix(Spelling spelling)
     const char *text = spelling_text(spelling);
     if (!symbol_is_operator(spelling.text))
         return text;
-    return lasting_printf(text[0] == '#' ? "( %s )" : "(%s)", text);
+    return text[0] == '#' ? draft_joined("( ", text, " )") : draft_joined("(", text, ")");
 }
 
 static const Name *

@@ -36,6 +36,7 @@ Docs naming_imports(Naming *naming);
 Symbol *variable_name(Symbol *hint);
 /* A variation on a name, for each `number` from 1 up. */
 Symbol *numbered_name(const Symbol *base, guint number);
+/* The text may be in the draft. */
 const char *spelling_text(Spelling spelling);
 /* With parentheses around an operator. */
 const char *spelling_prefix(Spelling spelling);

@@ -13,7 +13,7 @@ enum {
 static Local *
 declare(Var *var, guint depth, bool in_pattern)
 {
-    var->scratch = NEW_WITH(Local, .var = var, .depth = depth, .in_pattern = in_pattern);
+    var->scratch = DRAFT_WITH(Local, .var = var, .depth = depth, .in_pattern = in_pattern);
     return var->scratch;
 }
 
@@ -39,7 +39,7 @@ is_section(const Expr *lambda)
     for (guint hole = 0; hole < 2; hole++) {
         const Expr *operand = args.items[1 - hole];
         if (args.items[hole]->kind == EXPR_VAR && args.items[hole]->ref.var == param &&
-            atom_var(operand) != param && !type_is_unlifted(expr_type(operand)) &&
+            atom_var(operand) != param && !tree_is_unlifted(operand) &&
             !(hole == 0 && symbol_is(name->text, "-")))
             return true;
     }
@@ -114,6 +114,38 @@ count_uses(Expr **place, void *depth)
 
 static Expr *nest(Expr *expr);
 
+/* A node of the same kind as `expr`, and from the same place. */
+#define TREE_LIKE(expr, ...)                                                                       \
+    DRAFT_WITH(Expr, .kind = (expr)->kind, .span = (expr)->span, __VA_ARGS__)
+
+/* Evidence is erased, so only the types matter. */
+static Expr *
+tree_ref(Span span, Var *var, Types types)
+{
+    return DRAFT_WITH(Expr, .kind = EXPR_VAR, .span = span, .ref = {.var = var, .types = types});
+}
+
+static Expr *
+tree_call(Span span, Expr *function, Exprs args)
+{
+    if (args.count == 0)
+        return function;
+    if (function->kind != EXPR_CALL)
+        return DRAFT_WITH(Expr, .kind = EXPR_CALL, .span = span, .call = {function, args});
+    Exprs all = VEC_FROM(function->call.args, 0);
+    DRAFT_APPEND(all, args);
+    return tree_call(span, function->call.function, all);
+}
+
+static Expr *
+tree_case(const Expr *like, Expr *scrutinee, Var *binder, Alts alts)
+{
+    return TREE_LIKE(like, .match = {.scrutinee = scrutinee,
+                                     .binder = binder,
+                                     .alts = alts,
+                                     .type = like->match.type});
+}
+
 /* The selector that a value is an inlined call of, or NULL. */
 static Var *
 inlined_selector(const Expr *value)
@@ -134,21 +166,19 @@ nest_value(Expr *value)
     Var *selector = inlined_selector(value);
     if (selector == NULL)
         return nest(value);
-    Expr *function =
-        expr_ref(value->span, selector, value->match.binder->type->args, (Evidences){0});
-    return expr_call(value->span, function, VEC_OF(Exprs, nest(value->match.scrutinee)));
+    Expr *function = tree_ref(value->span, selector, value->match.binder->type->args);
+    return tree_call(value->span, function, DRAFT_OF(Exprs, nest(value->match.scrutinee)));
 }
 
 static Exprs
 nest_all(Exprs exprs)
 {
-    Exprs trees = VEC_SIZED(Exprs, exprs.count);
+    Exprs trees = DRAFT_SIZED(Exprs, exprs.count);
     FOR_INDEX (i, exprs)
         trees.items[i] = nest(exprs.items[i]);
     return trees;
 }
 
-/* Evidence is erased, so only the types matter. */
 static Expr *
 as_class_method(const Expr *expr)
 {
@@ -159,9 +189,9 @@ as_class_method(const Expr *expr)
         guint count = instance->vars.count;
         types = types_substitute(instance->head->args, instance->vars, VEC_SLICE(types, 0, count));
         types = VEC_FROM(types, 0);
-        VEC_APPEND(types, VEC_FROM(expr->ref.types, count));
+        DRAFT_APPEND(types, VEC_FROM(expr->ref.types, count));
     }
-    return expr_ref(expr->span, global->method, types, (Evidences){0});
+    return tree_ref(expr->span, global->method, types);
 }
 
 /* In IO and ST, >> is defined as *>. Inlining that must not break up a do block. */
@@ -173,7 +203,7 @@ as_sequencing(Expr *expr)
     const Type *monad = expr->ref.types.items[0];
     if (!type_is_known(monad, "IO") && !type_is_known(monad, "ST"))
         return expr;
-    return expr_ref(expr->span, known_var(">>"), expr->ref.types, (Evidences){0});
+    return tree_ref(expr->span, known_var(">>"), expr->ref.types);
 }
 
 static Expr *
@@ -183,8 +213,7 @@ nest_var(Expr *expr)
     if (var_has_role(var, ROLE_INSTANCE_METHOD) || var_has_role(var, ROLE_DEFAULT_METHOD))
         return as_sequencing(as_class_method(expr));
     if (var_is_known(var, "eqString"))
-        return expr_ref(expr->span, known_var("=="), VEC_OF(Types, var->type->args.items[0]),
-                        (Evidences){0});
+        return tree_ref(expr->span, known_var("=="), DRAFT_OF(Types, var->type->args.items[0]));
     const Local *local = var->global == NULL ? var->scratch : NULL;
     if (local == NULL || local->pending == NULL)
         return as_sequencing(expr);
@@ -196,9 +225,9 @@ nest_call(Expr *expr)
 {
     const Local *callee = plain_local(expr->call.function);
     if (callee != NULL && callee->is_jump && callee->pending != NULL)
-        return expr_call(expr->span, nest(callee->pending->lambda.body),
+        return tree_call(expr->span, nest(callee->pending->lambda.body),
                          nest_all(VEC_FROM(expr->call.args, 1)));
-    return expr_call(expr->span, nest(expr->call.function), nest_all(expr->call.args));
+    return tree_call(expr->span, nest(expr->call.function), nest_all(expr->call.args));
 }
 
 /* Returns false unless `value` is just another local. */
@@ -216,8 +245,8 @@ make_alias(Local *local, const Expr *value)
 static Binding *
 with_value(const Binding *binding, Expr *value)
 {
-    return NEW_WITH(Binding, .var = binding->var, .tyvars = binding->tyvars,
-                    .givens = binding->givens, .value = value);
+    return DRAFT_WITH(Binding, .var = binding->var, .tyvars = binding->tyvars,
+                      .givens = binding->givens, .value = value);
 }
 
 static bool
@@ -258,7 +287,7 @@ nest_let(Expr *expr)
             if (is_polymorphic) {
                 local->in_place = local->is_nested = true;
                 local->pending = expr_let_group(
-                    expr->span, VEC_OF(Bindings, with_value(first, nest(first->value))), false,
+                    expr->span, DRAFT_OF(Bindings, with_value(first, nest(first->value))), false,
                     expr_var(expr->span, first->var));
             }
             return nest(expr->let.body);
@@ -266,10 +295,12 @@ nest_let(Expr *expr)
     }
     Bindings bindings = {0};
     FOR_EACH (binding, expr->let.bindings)
-        VEC_PUSH(bindings, with_value(binding, nest_value(binding->value)));
+        DRAFT_PUSH(bindings, with_value(binding, nest_value(binding->value)));
     if (!expr->let.recursive && !is_polymorphic && make_alias(local, bindings.items[0]->value))
         return nest(expr->let.body);
-    return expr_let_group(expr->span, bindings, expr->let.recursive, nest(expr->let.body));
+    return TREE_LIKE(expr, .let = {.bindings = bindings,
+                                   .recursive = expr->let.recursive,
+                                   .body = nest(expr->let.body)});
 }
 
 static Expr *
@@ -278,7 +309,7 @@ unwrapped_of(Local *outer, Span span, Type *type)
     if (outer->unwrapped == NULL)
         outer->unwrapped = declare(var_new(outer->var->name.text, span, type), outer->depth, true);
     outer->unwrapped->uses++;
-    return expr_var(span, outer->unwrapped->var);
+    return tree_ref(span, outer->unwrapped->var, (Types){0});
 }
 
 static Expr *
@@ -315,7 +346,7 @@ strict_mention(Expr **place, const Local *local, guint depth)
     Exprs args = expr->kind == EXPR_CALL ? expr->call.args : expr->con.args;
     FOR_INDEX (i, args) {
         bool strict = (expr->kind == EXPR_CON && expr->con.con->fields.items[i].strict) ||
-                      type_is_unlifted(expr_type(args.items[i]));
+                      tree_is_unlifted(args.items[i]);
         Expr **found = strict ? strict_mention(&args.items[i], local, depth + 1) : NULL;
         if (found != NULL)
             return found;
@@ -333,7 +364,7 @@ is_pure_arithmetic(const Expr *expr)
     if (!var_has_role(function, ROLE_PRIMITIVE) || function->global->primitive != PRIMITIVE_PURE)
         return false;
     FOR_EACH (arg, expr->call.args)
-        if (!type_is_unlifted(expr_type(arg)))
+        if (!tree_is_unlifted(arg))
             return false;
     return true;
 }
@@ -365,8 +396,7 @@ nest_force(Expr *expr, Expr *value)
             return body;
         }
     }
-    return expr_case(expr->span, value, expr->match.binder, VEC_OF(Alts, {.body = body}),
-                     expr->match.type);
+    return tree_case(expr, value, expr->match.binder, DRAFT_OF(Alts, {.body = body}));
 }
 
 /* `I# n -> case n of 0# -> a; _ -> b` reads as `0 -> a; _ -> b`. */
@@ -384,7 +414,7 @@ with_boxed_literals(Alts alts, Type *boxed)
     FOR_INDEX (i, inner->match.alts) {
         Literal **literal = &inner->match.alts.items[i].literal;
         if (*literal != NULL)
-            *literal = NEW_WITH(Literal, (*literal)->kind, boxed, .integer = (*literal)->integer);
+            *literal = DRAFT_WITH(Literal, (*literal)->kind, boxed, .integer = (*literal)->integer);
     }
     return inner->match.alts;
 }
@@ -407,7 +437,7 @@ find_updates(Local *record, const Alt *alt, const Expr *result)
     bool needs_no_match = result == alt->body && uses == kept;
     if ((kept < FEWEST_KEPT_FIELDS && !needs_no_match) || kept == alt->fields.count)
         return;
-    Update *update = NEW_WITH(Update, result, record, alt->fields, NULL);
+    Update *update = DRAFT_WITH(Update, result, record, alt->fields, NULL);
     FOR_INDEX (i, alt->fields) {
         Local *field = local_of(alt->fields.items[i]);
         if (plain_local(result->con.args.items[i]) == field) {
@@ -436,8 +466,7 @@ nest_case_on(Expr *expr, Expr *scrutinee)
         Expr *wrapped = scrutinee->cast.operand;
         Var *outer = var_new(expr->match.binder->name.text, expr->span, expr_type(wrapped));
         Expr *inner = unwrapped_of(declare(outer, 0, true), expr->span, scrutinee->cast.type);
-        return expr_case(expr->span, wrapped, outer,
-                         VEC_OF(Alts, {.body = nest_case_on(expr, inner)}), expr->match.type);
+        return tree_case(expr, wrapped, outer, DRAFT_OF(Alts, {.body = nest_case_on(expr, inner)}));
     }
     Alts alts = expr->match.alts;
     make_alias(expr->match.binder->scratch, scrutinee);
@@ -446,12 +475,12 @@ nest_case_on(Expr *expr, Expr *scrutinee)
     Alts nested = {0};
     FOR_EACH (alt, alts) {
         alt.body = nest(alt.body);
-        VEC_PUSH(nested, alt);
+        DRAFT_PUSH(nested, alt);
         if (is_plain_record(alt.con))
             find_updates(local_of(expr->match.binder), &alt, alt.body);
     }
-    return expr_case(expr->span, scrutinee, expr->match.binder,
-                     with_boxed_literals(nested, expr->match.binder->type), expr->match.type);
+    return tree_case(expr, scrutinee, expr->match.binder,
+                     with_boxed_literals(nested, expr->match.binder->type));
 }
 
 static Expr *
@@ -463,11 +492,13 @@ nest(Expr *expr)
     case EXPR_LITERAL:
         return expr;
     case EXPR_CON:
-        return expr_con(expr->span, expr->con.con, expr->con.types, nest_all(expr->con.args));
+        return TREE_LIKE(expr, .con = {.con = expr->con.con,
+                                       .types = expr->con.types,
+                                       .args = nest_all(expr->con.args)});
     case EXPR_CALL:
         return nest_call(expr);
     case EXPR_LAMBDA:
-        return expr_lambda(expr->span, expr->lambda.params, nest(expr->lambda.body));
+        return TREE_LIKE(expr, .lambda = {expr->lambda.params, nest(expr->lambda.body)});
     case EXPR_LET:
         return nest_let(expr);
     case EXPR_CASE:

@@ -2,15 +2,7 @@
 #pragma once
 
 #include "print/naming.h"
-#include "print/rebuild.h"
 
-/* A declaration that has no text. */
-typedef struct Fragment {
-    const AstDecl *decl;
-    Mentions mentions;
-} Fragment;
-
-typedef VEC(Fragment) Fragments;
 typedef struct Item Item;
 typedef VEC(Item *) Items;
 
@@ -20,14 +12,26 @@ struct Item {
     Item *origin;        /* For a made binding, the item that it follows. */
     Item *parent;        /* The class or instance that it is in. */
     Vars vars;           /* What it defines. */
-    bool from_core, alive, mentioned;
-    bool has_heir;    /* Something that was made from it is printed. */
-    bool keeps_text;  /* It is printed from its own text or tree, after its fragments. */
-    Fragments before; /* New signatures, and the code from Core. */
-    Fragments after;  /* Instances that were derived. */
     Items members;
     Items followers; /* Made bindings. */
+    bool fixed;      /* It must keep its text. */
+    bool from_core, alive, mentioned;
+    bool has_heir; /* Something that was made from it is printed. */
+
+    /* The rest is set by compose_outline. */
+    bool keeps_text;      /* It is printed from its own text or tree. */
+    bool gains_signature; /* `before` starts with one. */
+    Strings before;       /* New signatures, and the code from Core; each an item of a block. */
+    const AstDecl *replacement; /* Printed next, in place of `decl`; or NULL. */
+    Strings after;              /* Instances that were derived. */
 };
+
+/* A top-level variable, or a method's implementation. */
+typedef struct Definition {
+    Item *item;
+    const AstType *signature;  /* The user's, or NULL. */
+    const char *new_signature; /* Takes its place, or is NULL. */
+} Definition;
 
 typedef struct Section {
     Module *module;
@@ -35,11 +39,22 @@ typedef struct Section {
 } Section;
 
 typedef struct Outline {
+    Arena arena;
     VEC(Section) sections;
+    Map definitions; /* By the variable's id. */
     Extensions extensions;
+    bool in_place;     /* New code joins the module's own text. */
+    bool has_defaults; /* The root module declares them, and so will the output. */
     bool has_made;
     bool pedantic_bottoms;
 } Outline;
 
-/* A signature, fixity or pragma is narrowed to the names that still need it. */
-Outline outline_program(Program *program, Naming *naming, bool from_core);
+/* With `from_core`, no binding keeps its text. */
+Outline outline_program(const Program *program, bool from_core);
+/* `fixed` has the top-level declarations that must keep their text. */
+Outline outline_in_place(const Program *program, GHashTable *fixed);
+void outline_clear(Outline *outline);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outline, outline_clear)
+
+/* NULL for what is never printed, such as a selector. */
+Definition *outline_definition(const Outline *outline, const Var *var);

@@ -38,7 +38,7 @@ static void
 add_site(Pinner *pinner, SiteKind kind, Site site)
 {
     if (shape_resolve(site.shape)->kind != SHAPE_KNOWN)
-        VEC_PUSH_IN(&pinner->shapes.arena, pinner->sites[kind], site);
+        DRAFT_PUSH(pinner->sites[kind], site);
 }
 
 static void
@@ -55,7 +55,7 @@ constrain(Pinner *pinner, Shape *shape, const Type *type, guint flags)
     /* Another class may have an instance for every type, which leaves no constraint. */
     if (!(flags & SHAPE_NO_DEFAULT) && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
         shape_resolve(shape)->flags |= SHAPE_CONSTRAINED;
-    VEC_PUSH_IN(&pinner->shapes.arena, pinner->constraints, (Constraint){shape, type, flags});
+    DRAFT_PUSH(pinner->constraints, (Constraint){shape, type, flags});
 }
 
 static guint
@@ -125,7 +125,7 @@ check_literal(Pinner *pinner, const Literal *literal, Shape *expected)
 static void
 check_arguments(Pinner *pinner, Shape *function, Exprs args, Shape *expected)
 {
-    Shape **params = ARENA_NEW_ARRAY(&pinner->shapes.arena, Shape *, args.count);
+    Shape **params = ARENA_NEW_ARRAY(&draft_arena, Shape *, args.count);
     FOR_INDEX (i, args)
         function = shape_result(&pinner->shapes, function, &params[i]);
     shape_unify(&pinner->shapes, function, expected);
@@ -161,9 +161,24 @@ open_type(Pinner *pinner, const TyCon *owner, Shape *value)
     ShapeBindings params = shape_fresh_bindings(&pinner->shapes, owner->params);
     Shape *applied = &pinner->shapes.known;
     FOR_INDEX (i, params.vars)
-        applied = shape_apply(&pinner->shapes, applied, params.shapes[i]);
+        applied = shape_apply(applied, params.shapes[i]);
     shape_unify(&pinner->shapes, applied, value);
     return params;
+}
+
+static void
+check_construction(Pinner *pinner, Expr *expr, Shape *expected)
+{
+    const DataCon *con = expr->con.con;
+    if (con->existentials.count + con->context.count > 0) {
+        check_arguments(pinner, instantiate(pinner, datacon_type(con), expr->con.types),
+                        expr->con.args, expected);
+        return;
+    }
+    ShapeBindings params = open_type(pinner, con->owner, expected);
+    FOR_INDEX (i, expr->con.args)
+        check(pinner, &expr->con.args.items[i],
+              shape_of_type(&pinner->shapes, con->fields.items[i].type, params));
 }
 
 static Shape *
@@ -205,8 +220,7 @@ check_lambda(Pinner *pinner, Expr *expr, Shape *expected, bool is_signed)
     if (is_section && body->kind == EXPR_CALL)
         check_call(pinner, body, expected, true);
     else if (is_section)
-        check_arguments(pinner, instantiate(pinner, datacon_type(body->con.con), body->con.types),
-                        body->con.args, expected);
+        check_construction(pinner, body, expected);
     else
         check(pinner, &expr->lambda.body, expected);
 }
@@ -266,7 +280,7 @@ check_let(Pinner *pinner, Expr *expr, Shape *expected)
     }
     /* A jump's type is that of the whole, and it may not be printed as a binding at all. */
     if (only->is_jump && !needs_signature(first)) {
-        only->shape = shape_apply(shapes, &shapes->known, expected);
+        only->shape = shape_apply(&shapes->known, expected);
         check(pinner, &first->value->lambda.body, expected);
         check(pinner, &expr->let.body, expected);
         return;
@@ -384,8 +398,7 @@ site_kind(const Expr *expr)
     if (expr->kind == EXPR_CALL && plain_local(expr->call.function) != NULL &&
         plain_local(expr->call.function)->is_jump)
         return SITE_KINDS;
-    return expr->kind == EXPR_LAMBDA || type_is_function(expr_type(expr)) ? SITE_FUNCTION
-                                                                          : SITE_VALUE;
+    return tree_tycon(expr) == universe->arrow ? SITE_FUNCTION : SITE_VALUE;
 }
 
 static void
@@ -403,8 +416,7 @@ check(Pinner *pinner, Expr **place, Shape *expected)
         check_literal(pinner, expr->literal, expected);
         return;
     case EXPR_CON:
-        check_arguments(pinner, instantiate(pinner, datacon_type(expr->con.con), expr->con.types),
-                        expr->con.args, expected);
+        check_construction(pinner, expr, expected);
         return;
     case EXPR_CALL:
         check_call(pinner, expr, expected, false);
@@ -456,5 +468,4 @@ pin_types(Expr **tree, bool defaulting)
         FOR_EACH (site, pinner.sites[kind])
             if (shape_holds(&pinner.shapes, site.shape, 0, SHAPE_NEEDED, 0))
                 annotate(&pinner, site);
-    arena_clear(&pinner.shapes.arena);
 }

@@ -1,15 +1,12 @@
 /* Lays out the module: its declarations in their order, with the user's comments and spacing. */
 #include "print/print.h"
 
+#include "print/compose.h"
 #include "print/heading.h"
 #include "print/surface.h"
 #include "print/verbatim.h"
 #include "syntax/build.h"
 #include "syntax/token.h"
-
-enum {
-    MEMBER_INDENT = 2,
-};
 
 typedef struct Writer {
     GString *out;
@@ -131,36 +128,21 @@ pass_trailing_comment(Writer *writer, guint limit, bool printed)
 /* Declarations */
 
 static void
-write_tree(Writer *writer, const AstDecl *decl, Mentions mentions)
+write_tree(Writer *writer, const AstDecl *decl)
 {
-    Surface surface = surface_new(writer->naming, mentions);
+    Surface surface = surface_new(writer->naming, decl->excerpt->mentions);
     surface.explicit_foralls =
-        decl->excerpt != NULL && decl->excerpt->has_shadowed_tyvar &&
+        decl->excerpt->has_shadowed_tyvar &&
         extensions_have(writer->placement.extensions, EXT_SCOPED_TYPE_VARIABLES);
     write_docs(writer, decl_docs(&surface, decl));
-    surface_free(&surface);
+    draft_end();
 }
 
 static void
-write_fragments(Writer *writer, Fragments fragments)
+write_line(Writer *writer, const char *text)
 {
-    FOR_EACH (fragment, fragments)
-        write_tree(writer, fragment.decl, fragment.mentions);
-}
-
-static void
-write_instances(Writer *writer, Fragments instances)
-{
-    FOR_EACH (instance, instances) {
-        writer->wants_space = true;
-        write_tree(writer, instance.decl, instance.mentions);
-        g_string_append(writer->out, " where");
-        writer->placement.indent = MEMBER_INDENT;
-        FOR_EACH (member, instance.decl->instance.body->decls)
-            write_tree(writer, member, instance.mentions);
-        writer->placement.indent = 0;
-        writer->wants_space = true;
-    }
+    begin_line(writer);
+    g_string_append(writer->out, text);
 }
 
 static bool
@@ -169,12 +151,17 @@ write_text(Writer *writer, const AstBlock *block, const Item *item)
     FOR_EACH (member, item->members)
         if (!member->keeps_text)
             return false;
-    g_autoptr(GString) text = g_string_new(NULL);
-    if (!append_verbatim(text, writer->naming, block, item->decl, writer->placement))
-        return false;
+    Writer before = *writer;
+    gsize length = writer->out->len;
     begin_line(writer);
-    g_string_append_len(writer->out, text->str, (gssize)text->len);
-    return true;
+    bool copied =
+        append_verbatim(writer->out, writer->naming, block, item->decl, writer->placement);
+    draft_end();
+    if (!copied) {
+        *writer = before;
+        g_string_truncate(writer->out, length);
+    }
+    return copied;
 }
 
 static void
@@ -191,26 +178,31 @@ static void
 write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
 {
     const AstDecl *decl = item->decl;
-    bool gains_signature = item->vars.count > 0 && item->before.count > 0 &&
-                           item->before.items[0].decl->kind == DECL_SIGNATURE;
     guint start = decl->span.start;
     write_comments(writer,
                    item->alive || item->has_heir ? start : end_of_detached(writer, start, false));
     skip_to(writer, start);
-    write_fragments(writer, item->before);
+    FOR_EACH (text, item->before)
+        write_line(writer, text);
+    if (item->replacement != NULL)
+        write_tree(writer, item->replacement);
     if (item->alive && item->keeps_text && !write_text(writer, block, item)) {
-        write_tree(writer, decl, decl->excerpt->mentions);
+        write_tree(writer, decl);
         if (item->members.count > 0)
             write_members(writer, item);
     }
     writer->position = decl->span.end;
     pass_trailing_comment(writer, limit, item->alive);
     /* A new signature makes a paragraph of its binding. */
-    writer->wants_space |= gains_signature;
-    write_instances(writer, item->after);
+    writer->wants_space |= item->gains_signature || item->after.count > 0;
+    FOR_EACH (text, item->after) {
+        write_line(writer, text);
+        writer->wants_space = true;
+    }
     FOR_EACH (follower, item->followers) {
         writer->wants_space |= follower->alive && item->alive;
-        write_fragments(writer, follower->before);
+        FOR_EACH (text, follower->before)
+            write_line(writer, text);
         writer->wants_space |= follower->alive;
     }
 }
@@ -256,27 +248,54 @@ write_section(Writer *writer, const Section *section)
     write_comments(writer, source_end(module));
 }
 
-/* Drops spaces at the ends of lines, and reads stray bytes, which only comments hold, as Latin-1.
- */
+/* Reads stray bytes, which only comments hold, as Latin-1, and a NUL as a space. */
 static GString *
-tidied(const GString *text)
+as_utf8(GString *text)
 {
-    GString *out = g_string_sized_new(text->len + 1);
-    for (gsize i = 0; i <= text->len;) {
-        char byte = i < text->len ? text->str[i] : '\n';
-        while (byte == '\n' && out->len > 0 && strchr(" \t\r", out->str[out->len - 1]))
-            g_string_truncate(out, out->len - 1);
-        if ((guchar)byte < 0x80) {
-            g_string_append_c(out, byte != '\0' ? byte : ' ');
-            i++;
-            continue;
-        }
-        gunichar character = g_utf8_get_char_validated(text->str + i, (gssize)(text->len - i));
-        bool valid = g_unichar_validate(character);
-        g_string_append_unichar(out, valid ? character : (guchar)byte);
-        i += valid ? g_utf8_skip[(guchar)byte] : 1;
+    if (g_utf8_validate_len(text->str, text->len, NULL))
+        return text;
+    GString *out = g_string_sized_new(text->len);
+    for (const char *at = text->str, *end = at + text->len, *stray; at < end; at = stray + 1) {
+        bool valid = g_utf8_validate_len(at, end - at, &stray);
+        g_string_append_len(out, at, stray - at);
+        if (!valid)
+            g_string_append_unichar(out, *stray != '\0' ? (guchar)*stray : ' ');
     }
+    g_string_free(text, true);
     return out;
+}
+
+static GString *
+without_trailing_spaces(GString *text)
+{
+    char *kept = text->str;
+    for (const char *line = kept, *next; line < text->str + text->len; line = next + 1) {
+        const char *end = next = strchr(line, '\n');
+        while (end > line && strchr(" \t\r", end[-1]))
+            end--;
+        kept = (char *)memmove(kept, line, end - line) + (end - line);
+        *kept++ = '\n';
+    }
+    return g_string_truncate(text, kept - text->str);
+}
+
+/* `introduced` is where the root module's introduction ended. */
+static void
+write_sections(Writer *writer, const Outline *outline, guint introduced)
+{
+    FOR_EACH (section, outline->sections) {
+        writer->wants_space = true;
+        if (writer->placement.merged)
+            write_line(writer, draft_joined("-- * ", section.module->name->text, ""));
+        writer->wants_space = true;
+        if (section.module != VEC_LAST(outline->sections).module) {
+            write_introduction(writer, section.module);
+        } else {
+            writer->module = section.module;
+            writer->position = introduced;
+        }
+        write_section(writer, &section);
+    }
 }
 
 GString *
@@ -284,38 +303,28 @@ print_program(Program *program, const PrintOptions *options)
 {
     const Module *root = VEC_LAST(program->modules);
     Naming *naming = naming_new(program);
-    Outline outline = outline_program(program, naming, options->from_core);
+    g_auto(Outline) outline = outline_program(program, options->from_core);
+    compose_outline(&outline, naming);
     Placement placement = {outline.extensions, .merged = outline.sections.count > 1};
 
-    g_autoptr(GString) text = g_string_new(NULL);
-    Writer top = {text, naming, .placement = placement};
+    g_autoptr(GString) heading = g_string_new(NULL);
+    Writer top = {heading, naming, .placement = placement};
     write_docs(&top, pragma_docs(&outline));
     top.wants_space = true;
     write_introduction(&top, root);
     Doc *module_line = module_doc(root, naming, &outline);
     if (module_line != NULL)
-        write_docs(&top, VEC_OF(Docs, module_line));
+        write_docs(&top, DRAFT_OF(Docs, module_line));
 
     /* The imports are known only once the declarations are written. */
-    g_autoptr(GString) declarations = g_string_new(NULL);
-    Writer writer = {declarations, naming, .placement = placement};
-    FOR_EACH (section, outline.sections) {
-        writer.wants_space = true;
-        if (placement.merged)
-            write_docs(&writer, VEC_OF(Docs, doc_text(lasting_printf("-- * %s",
-                                                                     section.module->name->text))));
-        writer.wants_space = true;
-        if (section.module != root)
-            write_introduction(&writer, section.module);
-        else
-            writer = (Writer){declarations, naming, placement, root, top.position, true};
-        write_section(&writer, &section);
-    }
-
+    GString *text = g_string_new(NULL);
+    write_sections(&(Writer){text, naming, .placement = placement}, &outline, top.position);
     top.wants_space = true;
     write_docs(&top, naming_imports(naming));
+    draft_end();
     top.wants_space = true;
-    if (declarations->len > 0)
+    if (text->len > 0)
         begin_line(&top);
-    return tidied(g_string_append_len(text, declarations->str, (gssize)declarations->len));
+    g_string_prepend_len(text, heading->str, (gssize)heading->len);
+    return without_trailing_spaces(as_utf8(g_string_append_c(text, '\n')));
 }

@@ -51,7 +51,7 @@ rebuild_binding(Binding *binding, Setting setting)
     AstType *type = NULL;
     if (scoped && written.count > 0) {
         if (setting.signature->forall.implicit || setting.signature->parenthesised) {
-            type = NEW_COPY(AstType, setting.signature);
+            type = DRAFT_COPY(AstType, setting.signature);
             type->forall.implicit = false;
         }
     } else if (scoped || replaced ||

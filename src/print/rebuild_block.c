@@ -27,7 +27,7 @@ AstDecl *
 signature_of(Var *var, AstType *type)
 {
     return NEW_DECL(DECL_SIGNATURE, NOWHERE,
-                    .about = {VEC_OF(Idents, ident_of(NOWHERE, &var->name)), .type = type});
+                    .about = {DRAFT_OF(Idents, ident_of(NOWHERE, &var->name)), .type = type});
 }
 
 AstDecl *
@@ -37,20 +37,21 @@ pragma_of(Var *var)
         return NULL;
     return NEW_DECL(
         DECL_INLINE, NOWHERE,
-        .about = {VEC_OF(Idents, ident_of(NOWHERE, &var->name)), .inlining = var->inlining});
+        .about = {DRAFT_OF(Idents, ident_of(NOWHERE, &var->name)), .inlining = var->inlining});
 }
 
 static AstDecl *
 pattern_decl(AstPat *pattern, AstClauses clauses)
 {
     return NEW_DECL(DECL_PATTERN, NOWHERE,
-                    .value.binding = NEW_WITH(AstBinding, .pattern = pattern, .clauses = clauses));
+                    .value.binding =
+                        DRAFT_WITH(AstBinding, .pattern = pattern, .clauses = clauses));
 }
 
 static AstClauses
 plain_value(AstExpr *value)
 {
-    return VEC_OF(AstClauses, build_clause(NOWHERE, (AstPats){0}, value));
+    return DRAFT_OF(AstClauses, build_clause(NOWHERE, (AstPats){0}, value));
 }
 
 static AstPat *
@@ -130,7 +131,7 @@ take_step(Expr **expr)
     }
     if (next->kind != EXPR_CASE || ((Local *)next->match.binder->scratch)->stays_case)
         return (Step){0};
-    Row row = single_row(VEC_OF(Vars, next->match.binder), next, (Miss){MISS_NEVER, NULL});
+    Row row = single_row(DRAFT_OF(Vars, next->match.binder), next, (Miss){MISS_NEVER, NULL});
     if (row.tests == NULL || !fits_binding(row.tests) || !binds_at_no_cost(row.tests))
         return (Step){0};
     *expr = row.leaf;
@@ -225,7 +226,7 @@ take_steps(Expr **expr)
                 forces_binding(VEC_LAST(steps), step) ? steps.items[--steps.count].expr : step.expr;
             break;
         }
-        VEC_PUSH(steps, step);
+        DRAFT_PUSH(steps, step);
     }
     g_clear_pointer(&sequence.later, g_hash_table_unref);
     return steps;
@@ -273,15 +274,15 @@ add_selector(Block *block, const Binding *binding)
     DataCon *con = value->match.alts.items[0].con;
     Selection *selection = map_get(&block->selections, subject->var->name.id);
     if (selection == NULL) {
-        selection = NEW_WITH(Selection, .fields = VEC_SIZED(AstPats, con->fields.count));
+        selection = DRAFT_WITH(Selection, .fields = DRAFT_SIZED(AstPats, con->fields.count));
         FOR_INDEX (i, selection->fields)
             selection->fields.items[i] = build_wildcard(NOWHERE);
         selection->con = con;
         selection->decl =
             pattern_decl(NULL, plain_value(tree_expr(block->rebuilder, value->match.scrutinee)));
-        VEC_PUSH(block->selected, selection);
-        map_put(&block->selections, subject->var->name.id, selection);
-        VEC_PUSH(block->reversed, selection->decl);
+        DRAFT_PUSH(block->selected, selection);
+        map_put_in(&draft_arena, &block->selections, subject->var->name.id, selection);
+        DRAFT_PUSH(block->reversed, selection->decl);
     }
     if (selection->fields.items[index]->kind != PAT_WILDCARD)
         return false;
@@ -300,10 +301,10 @@ add_unwrapping(Block *block, const Binding *binding)
         binding->var->type->kind == TYPE_FORALL)
         return false;
     mention_global(block->rebuilder, SPACE_CON, &value->cast.con->name);
-    AstPat *pattern = build_con_pattern(NOWHERE, value->cast.con,
-                                        VEC_OF(AstPats, variable_pattern(local_of(binding->var))));
-    VEC_PUSH(block->reversed,
-             pattern_decl(pattern, plain_value(tree_expr(block->rebuilder, value->cast.operand))));
+    AstPat *pattern = build_con_pattern(
+        NOWHERE, value->cast.con, DRAFT_OF(AstPats, variable_pattern(local_of(binding->var))));
+    DRAFT_PUSH(block->reversed, pattern_decl(pattern, plain_value(tree_expr(block->rebuilder,
+                                                                            value->cast.operand))));
     return true;
 }
 
@@ -320,7 +321,7 @@ add_definition(Block *block, const Binding *binding, bool strict)
     Strings comments =
         take_comments(block->rebuilder, binding->var->written ? binding->var->name.span : NOWHERE);
     AstClauses clauses = function_clauses(block->rebuilder, value);
-    VEC_APPEND(comments, clauses.items[0]->comments);
+    DRAFT_APPEND(comments, clauses.items[0]->comments);
     clauses.items[0]->comments = comments;
     Selection *selection = map_get(&block->selections, binding->var->name.id);
     if (selection != NULL && selection->count == local->uses && !strict && !local->is_signed &&
@@ -331,11 +332,11 @@ add_definition(Block *block, const Binding *binding, bool strict)
     if (binding->var->facts.proved[CLAIM_SINGLE_ENTRY] && !strict)
         clauses.items[0]->remark = "once";
     if (pragma_of(binding->var) != NULL && !strict)
-        VEC_PUSH(block->reversed, pragma_of(binding->var));
-    VEC_PUSH(block->reversed,
-             strict
-                 ? pattern_decl(strict_pattern(block->rebuilder, variable_pattern(local)), clauses)
-                 : function_decl(binding->var, local_name(local), clauses));
+        DRAFT_PUSH(block->reversed, pragma_of(binding->var));
+    DRAFT_PUSH(
+        block->reversed,
+        strict ? pattern_decl(strict_pattern(block->rebuilder, variable_pattern(local)), clauses)
+               : function_decl(binding->var, local_name(local), clauses));
 }
 
 static void
@@ -346,7 +347,7 @@ add_binding(Block *block, const Binding *binding, bool strict)
     if (local_of(binding->var)->is_signed) {
         bool scoped = any_tyvar_mentioned(block->rebuilder, binding->tyvars);
         AstType *type = signature_syntax(block->rebuilder, binding_type(binding, 0, 0), scoped);
-        VEC_PUSH(block->reversed, signature_of(binding->var, type));
+        DRAFT_PUSH(block->reversed, signature_of(binding->var, type));
     }
     release_tyvars(block->rebuilder, binding->tyvars);
 }
@@ -362,8 +363,8 @@ steps_block(Rebuilder *rebuilder, Steps steps)
         } else if (step.tests != NULL) {
             AstPat *pattern =
                 strict_pattern(rebuilder, subject_pattern(rebuilder, step.tests, step.expr));
-            VEC_PUSH(block.reversed,
-                     pattern_decl(pattern, plain_value(subject_expr(rebuilder, step.expr))));
+            DRAFT_PUSH(block.reversed,
+                       pattern_decl(pattern, plain_value(subject_expr(rebuilder, step.expr))));
         } else {
             FOR_EACH_REVERSED (binding, step.expr->let.bindings)
                 add_binding(&block, binding, false);
@@ -372,9 +373,9 @@ steps_block(Rebuilder *rebuilder, Steps steps)
     FOR_EACH (selection, block.selected)
         selection->decl->value.binding->pattern =
             constructor_pattern(rebuilder, selection->con, selection->fields);
-    AstBlock *syntax = NEW(AstBlock);
+    AstBlock *syntax = DRAFT_NEW(AstBlock);
     FOR_EACH_REVERSED (decl, block.reversed)
-        VEC_PUSH(syntax->decls, decl);
+        DRAFT_PUSH(syntax->decls, decl);
     return syntax;
 }
 
@@ -383,6 +384,6 @@ lets_block(Rebuilder *rebuilder, Exprs lets)
 {
     Steps steps = {0};
     FOR_EACH (let, lets)
-        VEC_PUSH(steps, (Step){let, NULL});
+        DRAFT_PUSH(steps, (Step){let, NULL});
     return steps_block(rebuilder, steps);
 }

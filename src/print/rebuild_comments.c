@@ -26,14 +26,14 @@ collect_comments(Rebuilder *rebuilder, const AstDecl *origin)
     Spans all = module->syntax->trivia->comments;
     Spans inside = VEC_SLICE(all, first_span_from(all.items, all.count, origin->span.start),
                              first_span_from(all.items, all.count, origin->span.end));
-    rebuilder->comment_lines = VEC_SIZED(Spans, inside.count);
-    rebuilder->comments = VEC_SIZED(Strings, inside.count);
+    rebuilder->comment_lines = DRAFT_SIZED(Spans, inside.count);
+    rebuilder->comments = DRAFT_SIZED(Strings, inside.count);
     for (guint i = inside.count; i-- > 0;) {
         Span comment = inside.items[i], line = line_around(source, comment.start);
         guint next = after_spaces(source, comment.end);
         if (comment.end <= line.end)
             rebuilder->comments.items[i] =
-                lasting_string(source_at(source, comment.start), comment.end - comment.start);
+                draft_string(source_at(source, comment.start), comment.end - comment.start);
         /* On a line of its own, it is about the next line of code. */
         if (after_spaces(source, line.start) == comment.start)
             line = i + 1 < inside.count && inside.items[i + 1].start == next
@@ -53,6 +53,6 @@ take_comments(Rebuilder *rebuilder, Span code)
     Strings taken = {0};
     for (guint i = first; i < end; i++)
         if (rebuilder->comments.items[i] != NULL)
-            VEC_PUSH(taken, g_steal_pointer(&rebuilder->comments.items[i]));
+            DRAFT_PUSH(taken, g_steal_pointer(&rebuilder->comments.items[i]));
     return taken;
 }

@@ -25,7 +25,7 @@ typedef struct Form {
 static void
 add_word(Form *form, const char *word, bool spaced)
 {
-    VEC_PUSH(form->pieces, (Piece){.word = word, .spaced = spaced});
+    DRAFT_PUSH(form->pieces, (Piece){.word = word, .spaced = spaced});
 }
 
 static void
@@ -42,8 +42,8 @@ add_name(Form *form, const Symbol *name, bool spaced, bool infix)
 static void
 add_field(Form *form, bool spaced, int precedence)
 {
-    VEC_PUSH(form->fields, var_new(symbol("x"), NOWHERE, NULL));
-    VEC_PUSH(form->pieces, (Piece){NULL, spaced, VEC_LAST(form->fields), precedence});
+    DRAFT_PUSH(form->fields, var_new(symbol("x"), NOWHERE, NULL));
+    DRAFT_PUSH(form->pieces, (Piece){NULL, spaced, VEC_LAST(form->fields), precedence});
 }
 
 static Form
@@ -70,7 +70,7 @@ form_of(const DataCon *con)
     return form;
 }
 
-#define CALL(name, ...) apply_syntax(known_expr(rebuilder, name), VEC_OF(AstExprs, __VA_ARGS__))
+#define CALL(name, ...) apply_syntax(known_expr(rebuilder, name), DRAFT_OF(AstExprs, __VA_ARGS__))
 
 static AstExpr *
 needs_parentheses(Rebuilder *rebuilder, Var *context, int precedence)
@@ -89,12 +89,12 @@ show_clause(Rebuilder *rebuilder, DataCon *con)
         g_string_append_printf(text, "%s%s", piece.spaced ? " " : "",
                                piece.word != NULL ? piece.word : "");
         if (text->len > 0 && (piece.word == NULL || i + 1 == form.pieces.count)) {
-            VEC_PUSH(parts, CALL("showString", build_string(NOWHERE, text->str)));
+            DRAFT_PUSH(parts, CALL("showString", build_string(NOWHERE, text->str)));
             g_string_truncate(text, 0);
         }
         if (piece.word == NULL)
-            VEC_PUSH(parts, CALL("showsPrec", build_integer(NOWHERE, piece.precedence),
-                                 build_var(NOWHERE, piece.field)));
+            DRAFT_PUSH(parts, CALL("showsPrec", build_integer(NOWHERE, piece.precedence),
+                                   build_var(NOWHERE, piece.field)));
     }
     AstExpr *body = NULL;
     FOR_EACH_REVERSED (part, parts)
@@ -103,12 +103,12 @@ show_clause(Rebuilder *rebuilder, DataCon *con)
     Var *context = var_new(symbol("d"), NOWHERE, NULL);
     AstPats fields = {0};
     FOR_EACH (field, form.fields)
-        VEC_PUSH(fields, build_var_pattern(NOWHERE, field));
+        DRAFT_PUSH(fields, build_var_pattern(NOWHERE, field));
     if (fields.count > 0)
         body = CALL("showParen", needs_parentheses(rebuilder, context, form.precedence), body);
     AstPat *first =
         fields.count > 0 ? build_var_pattern(NOWHERE, context) : build_wildcard(NOWHERE);
-    return build_clause(NOWHERE, VEC_OF(AstPats, first, build_con_pattern(NOWHERE, con, fields)),
+    return build_clause(NOWHERE, DRAFT_OF(AstPats, first, build_con_pattern(NOWHERE, con, fields)),
                         body);
 }
 
@@ -125,23 +125,23 @@ reader(Rebuilder *rebuilder, DataCon *con, Var *context)
         AstPat *found = piece.word != NULL
                             ? build_literal_pattern(NOWHERE, build_string_literal(piece.word))
                             : build_var_pattern(NOWHERE, piece.field);
-        AstPat *pair =
-            build_tuple_pattern(NOWHERE, VEC_OF(AstPats, found, build_var_pattern(NOWHERE, input)));
-        VEC_PUSH(stmts,
-                 build_bind_stmt(
-                     NOWHERE, pair,
-                     piece.word != NULL
-                         ? CALL("lex", from)
-                         : CALL("readsPrec", build_integer(NOWHERE, piece.precedence), from)));
+        AstPat *pair = build_tuple_pattern(
+            NOWHERE, DRAFT_OF(AstPats, found, build_var_pattern(NOWHERE, input)));
+        DRAFT_PUSH(stmts,
+                   build_bind_stmt(
+                       NOWHERE, pair,
+                       piece.word != NULL
+                           ? CALL("lex", from)
+                           : CALL("readsPrec", build_integer(NOWHERE, piece.precedence), from)));
     }
     AstExprs fields = {0};
     FOR_EACH (field, form.fields)
-        VEC_PUSH(fields, build_var(NOWHERE, field));
+        DRAFT_PUSH(fields, build_var(NOWHERE, field));
     AstExpr *result =
-        build_tuple(NOWHERE, VEC_OF(AstExprs, apply_syntax(con_expr(rebuilder, con), fields),
-                                    build_var(NOWHERE, input)));
+        build_tuple(NOWHERE, DRAFT_OF(AstExprs, apply_syntax(con_expr(rebuilder, con), fields),
+                                      build_var(NOWHERE, input)));
     AstExpr *parse =
-        build_lambda(NOWHERE, VEC_OF(AstPats, build_var_pattern(NOWHERE, start)),
+        build_lambda(NOWHERE, DRAFT_OF(AstPats, build_var_pattern(NOWHERE, start)),
                      NEW_EXPR(AST_COMPREHENSION, NOWHERE, .comprehension = {result, stmts}));
     /* Braces bind more tightly than application. */
     AstExpr *enclosed =
@@ -156,8 +156,8 @@ read_clause(Rebuilder *rebuilder, const TyCon *type)
     Var *context = var_new(symbol("d"), NOWHERE, NULL);
     AstExprs readers = {0};
     FOR_EACH (con, type->constructors)
-        VEC_PUSH(readers, reader(rebuilder, con, context));
-    return build_clause(NOWHERE, VEC_OF(AstPats, build_var_pattern(NOWHERE, context)),
+        DRAFT_PUSH(readers, reader(rebuilder, con, context));
+    return build_clause(NOWHERE, DRAFT_OF(AstPats, build_var_pattern(NOWHERE, context)),
                         readers.count == 1 ? readers.items[0]
                                            : CALL("mconcat", build_list(NOWHERE, readers)));
 }
@@ -171,16 +171,16 @@ rebuild_derived(const Instance *instance, Needs *needs)
     AstClauses clauses = {0};
     if (shows)
         FOR_EACH (con, type->constructors)
-            VEC_PUSH(clauses, show_clause(&rebuilder, con));
+            DRAFT_PUSH(clauses, show_clause(&rebuilder, con));
     else
-        VEC_PUSH(clauses, read_clause(&rebuilder, type));
+        DRAFT_PUSH(clauses, read_clause(&rebuilder, type));
 
     Var *method = known_var(shows ? "showsPrec" : "readsPrec");
     AstDecl *member = function_decl(method, method->name.text, clauses);
     AstDecl *decl =
         NEW_DECL(DECL_INSTANCE, NOWHERE, .instance.head = type_syntax(&rebuilder, instance->head));
     FOR_EACH (given, instance->givens)
-        VEC_PUSH(decl->instance.context, type_syntax(&rebuilder, given->predicate));
-    decl->instance.body = NEW_WITH(AstBlock, .decls = VEC_OF(AstDecls, member));
+        DRAFT_PUSH(decl->instance.context, type_syntax(&rebuilder, given->predicate));
+    decl->instance.body = DRAFT_WITH(AstBlock, .decls = DRAFT_OF(AstDecls, member));
     return decl;
 }

@@ -53,7 +53,7 @@ var_expr(Rebuilder *rebuilder, Var *var)
 static AstExprs
 tree_exprs(Rebuilder *rebuilder, Exprs exprs)
 {
-    AstExprs syntax = VEC_SIZED(AstExprs, exprs.count);
+    AstExprs syntax = DRAFT_SIZED(AstExprs, exprs.count);
     FOR_INDEX (i, exprs)
         syntax.items[i] = tree_expr(rebuilder, exprs.items[i]);
     return syntax;
@@ -84,11 +84,11 @@ literal_expr(Rebuilder *rebuilder, const Literal *literal)
         AstExpr *zero = literal_expr(rebuilder, literal_floating(literal->type, 0));
         if (!isnan(literal->floating))
             return apply_syntax(known_expr(rebuilder, single ? "negateFloat#" : "negateDouble#"),
-                                VEC_OF(AstExprs, zero));
+                                DRAFT_OF(AstExprs, zero));
         return apply_syntax(known_expr(rebuilder, !unlifted ? "/"
                                                   : single  ? "divideFloat#"
                                                             : "/##"),
-                            VEC_OF(AstExprs, zero, zero));
+                            DRAFT_OF(AstExprs, zero, zero));
     }
     return build_literal(NOWHERE, literal_syntax(rebuilder, literal));
 }
@@ -98,7 +98,7 @@ list_expr(Rebuilder *rebuilder, Expr *expr)
 {
     AstExprs items = {0};
     for (; is_con(expr, universe->cons); expr = expr->con.args.items[1])
-        VEC_PUSH(items, tree_expr(rebuilder, expr->con.args.items[0]));
+        DRAFT_PUSH(items, tree_expr(rebuilder, expr->con.args.items[0]));
     if (is_con(expr, universe->nil))
         return build_list(NOWHERE, items);
     AstExpr *list = tree_expr(rebuilder, expr);
@@ -135,7 +135,7 @@ update_expr(Rebuilder *rebuilder, const Update *update, AstExpr *record)
     FOR_INDEX (i, update->fields)
         if (plain_local(update->construction->con.args.items[i]) !=
             local_of(update->fields.items[i]))
-            VEC_PUSH(syntax->record.fields, field_value(rebuilder, update->construction, i));
+            DRAFT_PUSH(syntax->record.fields, field_value(rebuilder, update->construction, i));
     return syntax;
 }
 
@@ -183,7 +183,7 @@ construction_expr(Rebuilder *rebuilder, Expr *expr)
     if (reads_better_labelled(expr)) {
         AstExpr *record = NEW_EXPR(AST_CONSTRUCT, NOWHERE, .record.subject = name);
         FOR_INDEX (i, con->fields)
-            VEC_PUSH(record->record.fields, field_value(rebuilder, expr, i));
+            DRAFT_PUSH(record->record.fields, field_value(rebuilder, expr, i));
         return record;
     }
     AstExprs args = tree_exprs(rebuilder, expr->con.args);
@@ -202,17 +202,17 @@ unwrapping_expr(Rebuilder *rebuilder, const Expr *cast, AstExprs args)
     AstExpr *wrapped = tree_expr(rebuilder, cast->cast.operand);
     Var *selector = con->fields.items[0].selector;
     if (selector != NULL) {
-        AstExprs all = VEC_OF(AstExprs, wrapped);
-        VEC_APPEND(all, args);
+        AstExprs all = DRAFT_OF(AstExprs, wrapped);
+        DRAFT_APPEND(all, args);
         return apply_syntax(global_expr(rebuilder, selector), all);
     }
     mention_global(rebuilder, SPACE_CON, &con->name);
     Var *inside = var_new(symbol(args.count > 0 ? "run" : "x"), NOWHERE, NULL);
     AstPat *pattern =
-        build_con_pattern(NOWHERE, con, VEC_OF(AstPats, build_var_pattern(NOWHERE, inside)));
-    AstClause *alt = build_clause(NOWHERE, VEC_OF(AstPats, pattern),
+        build_con_pattern(NOWHERE, con, DRAFT_OF(AstPats, build_var_pattern(NOWHERE, inside)));
+    AstClause *alt = build_clause(NOWHERE, DRAFT_OF(AstPats, pattern),
                                   build_apply(NOWHERE, build_var(NOWHERE, inside), args));
-    return build_case(NOWHERE, wrapped, VEC_OF(AstClauses, alt));
+    return build_case(NOWHERE, wrapped, DRAFT_OF(AstClauses, alt));
 }
 
 static AstExpr *
@@ -253,7 +253,7 @@ call_expr(Rebuilder *rebuilder, Expr *expr)
     if (function->kind == EXPR_VAR && exception_raised_by(function->ref.var) != NULL) {
         DataCon *exception = known_con(exception_raised_by(function->ref.var));
         args.items[0] =
-            build_apply(NOWHERE, con_expr(rebuilder, exception), VEC_OF(AstExprs, args.items[0]));
+            build_apply(NOWHERE, con_expr(rebuilder, exception), DRAFT_OF(AstExprs, args.items[0]));
         return build_apply(NOWHERE, known_expr(rebuilder, "throw"), args);
     }
     return apply_syntax(tree_expr(rebuilder, function), args);
@@ -282,7 +282,7 @@ applied_constructor(const Expr *lambda)
     bool wraps = body->kind == EXPR_CAST && body->cast.kind == CAST_WRAP;
     if (!wraps && (body->kind != EXPR_CON || body->con.con->owner->unlifted))
         return NULL;
-    Exprs args = wraps ? VEC_OF(Exprs, body->cast.operand) : body->con.args;
+    Exprs args = wraps ? DRAFT_OF(Exprs, body->cast.operand) : body->con.args;
     if (args.count != params.count)
         return NULL;
     FOR_INDEX (i, params) {
@@ -328,8 +328,8 @@ condition_expr(Rebuilder *rebuilder, Expr *match, bool negated)
 {
     AstExpr *condition = tree_expr(rebuilder, match->match.scrutinee);
     if (type_is_unlifted(match->match.binder->type))
-        condition = apply_syntax(known_expr(rebuilder, "isTrue#"), VEC_OF(AstExprs, condition));
-    return negated ? apply_syntax(known_expr(rebuilder, "not"), VEC_OF(AstExprs, condition))
+        condition = apply_syntax(known_expr(rebuilder, "isTrue#"), DRAFT_OF(AstExprs, condition));
+    return negated ? apply_syntax(known_expr(rebuilder, "not"), DRAFT_OF(AstExprs, condition))
                    : condition;
 }
 
@@ -374,7 +374,7 @@ cast_expr(Rebuilder *rebuilder, const Expr *expr)
     switch (expr->cast.kind) {
     case CAST_WRAP:
         return build_apply(NOWHERE, con_expr(rebuilder, expr->cast.con),
-                           VEC_OF(AstExprs, tree_expr(rebuilder, expr->cast.operand)));
+                           DRAFT_OF(AstExprs, tree_expr(rebuilder, expr->cast.operand)));
     case CAST_UNWRAP:
         return unwrapping_expr(rebuilder, expr, (AstExprs){0});
     case CAST_COERCE:

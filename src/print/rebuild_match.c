@@ -38,7 +38,7 @@ cons_pattern(AstPats args)
         return build_con_pattern(NOWHERE, universe->cons, args);
     AstPat *list = NEW_PAT(PAT_LIST, NOWHERE, .items = VEC_SLICE(args, 0, 1));
     if (tail->kind == PAT_LIST)
-        VEC_APPEND(list->items, tail->items);
+        DRAFT_APPEND(list->items, tail->items);
     return list;
 }
 
@@ -61,9 +61,9 @@ constructor_pattern(Rebuilder *rebuilder, DataCon *con, AstPats args)
     AstPat *record = NEW_PAT(PAT_RECORD, NOWHERE, .record.name = name);
     FOR_INDEX (i, args)
         if (args.items[i]->kind != PAT_WILDCARD)
-            VEC_PUSH(record->record.fields,
-                     (AstFieldPat){ident_of(NOWHERE, &con->fields.items[i].selector->name), i,
-                                   args.items[i]});
+            DRAFT_PUSH(record->record.fields,
+                       (AstFieldPat){ident_of(NOWHERE, &con->fields.items[i].selector->name), i,
+                                     args.items[i]});
     return record;
 }
 
@@ -77,10 +77,10 @@ alt_pattern(Rebuilder *rebuilder, const Test *tests, const Alt *alt)
         name_after_field(local_of(field), alt->con, args.count);
         /* A signature on a field is what brings an existential into scope. */
         FOR_EACH (var, alt->tyvars)
-            if (any_tyvar_mentioned(rebuilder, VEC_OF(TyVars, var)) &&
+            if (any_tyvar_mentioned(rebuilder, DRAFT_OF(TyVars, var)) &&
                 type_mentions(field->type, var))
                 local_of(field)->is_signed = true;
-        VEC_PUSH(args, row_pattern(rebuilder, tests, local_of(field)));
+        DRAFT_PUSH(args, row_pattern(rebuilder, tests, local_of(field)));
     }
     return constructor_pattern(rebuilder, alt->con, args);
 }
@@ -95,7 +95,7 @@ tested_pattern(Rebuilder *rebuilder, const Test *tests, const Local *local, bool
         return inside->kind == PAT_WILDCARD
                    ? inside
                    : constructor_pattern(rebuilder, local->var->type->con->constructors.items[0],
-                                         VEC_OF(AstPats, inside));
+                                         DRAFT_OF(AstPats, inside));
     }
     for (const Test *test = tests; test != NULL; test = test->earlier) {
         if (test->subject != local)
@@ -162,13 +162,13 @@ guard_stmts(Rebuilder *rebuilder, const Guard *guards)
 {
     VEC(const Guard *) all = {0};
     for (; guards != NULL; guards = guards->next)
-        VEC_PUSH(all, guards);
-    AstStmts stmts = VEC_SIZED(AstStmts, all.count);
+        DRAFT_PUSH(all, guards);
+    AstStmts stmts = DRAFT_SIZED(AstStmts, all.count);
     FOR_EACH_REVERSED (guard, all) {
         Expr *expr = guard->expr;
         AstStmt **stmt = &stmts.items[--all.count];
         if (expr->kind == EXPR_LET) {
-            *stmt = build_let_stmt(NOWHERE, lets_block(rebuilder, VEC_OF(Exprs, expr)));
+            *stmt = build_let_stmt(NOWHERE, lets_block(rebuilder, DRAFT_OF(Exprs, expr)));
         } else if (guard->tests == NULL) {
             *stmt = build_expr_stmt(tree_expr(rebuilder, expr->match.scrutinee));
         } else {
@@ -184,17 +184,17 @@ static AstClause *
 row_clause(Rebuilder *rebuilder, const Row *row, bool is_alternative)
 {
     bool plain = is_alternative && !row->needs_guards && row->ways.count <= 2;
-    Ways ways = plain ? VEC_OF(Ways, {.body = row->leaf}) : row->ways;
-    AstClause *clause = NEW(AstClause);
+    Ways ways = plain ? DRAFT_OF(Ways, {.body = row->leaf}) : row->ways;
+    AstClause *clause = DRAFT_NEW(AstClause);
     FOR_EACH (way, ways) {
         AstExpr *body = tree_expr(rebuilder, way.body);
         AstStmts guards = guard_stmts(rebuilder, way.guards);
         if (guards.count == 0 && ways.count > 1)
-            VEC_PUSH(guards, build_expr_stmt(known_expr(rebuilder, "otherwise")));
+            DRAFT_PUSH(guards, build_expr_stmt(known_expr(rebuilder, "otherwise")));
         Span place = (way.guards != NULL ? way.guards->expr : way.body)->span;
         *(ways.count > 1 ? &guards.items[0]->comments : &clause->comments) =
             take_comments(rebuilder, place);
-        VEC_PUSH(clause->bodies, (AstGuarded){guards, body});
+        DRAFT_PUSH(clause->bodies, (AstGuarded){guards, body});
     }
     if (!plain && row->lets.count > 0)
         clause->where = lets_block(rebuilder, row->lets);
@@ -206,7 +206,7 @@ parameter_patterns(Rebuilder *rebuilder, const Test *tests, Vars params)
 {
     AstPats patterns = {0};
     FOR_EACH (param, params)
-        VEC_PUSH(patterns, row_pattern(rebuilder, tests, local_of(param)));
+        DRAFT_PUSH(patterns, row_pattern(rebuilder, tests, local_of(param)));
     return patterns;
 }
 
@@ -218,12 +218,13 @@ function_clauses(Rebuilder *rebuilder, Expr *value)
     Vars params = is_function ? value->lambda.params : (Vars){0};
     Rows rows = rows_of(params, is_function ? value->lambda.body : value, raises);
     if (params.count == 0 && rows.count > 1)
-        return VEC_OF(AstClauses, build_clause(NOWHERE, (AstPats){0}, tree_expr(rebuilder, value)));
+        return DRAFT_OF(AstClauses,
+                        build_clause(NOWHERE, (AstPats){0}, tree_expr(rebuilder, value)));
     AstClauses clauses = {0};
     FOR_INDEX (i, rows) {
         AstClause *clause = row_clause(rebuilder, &rows.items[i], false);
         clause->patterns = parameter_patterns(rebuilder, rows.items[i].tests, params);
-        VEC_PUSH(clauses, clause);
+        DRAFT_PUSH(clauses, clause);
     }
     return clauses;
 }
@@ -251,7 +252,7 @@ case_rows(Expr *expr, Expr **match)
         *match = (*match)->let.body;
     if ((*match)->kind != EXPR_CASE || (*match)->match.alts.count == 0)
         return (Rows){0};
-    Rows rows = rows_of(VEC_OF(Vars, (*match)->match.binder), expr, raises);
+    Rows rows = rows_of(DRAFT_OF(Vars, (*match)->match.binder), expr, raises);
     return rows.items[0].tests != NULL ? rows : (Rows){0};
 }
 
@@ -261,8 +262,8 @@ case_expr(Rebuilder *rebuilder, Expr *match, Rows rows)
     AstClauses alts = {0};
     FOR_INDEX (i, rows) {
         AstClause *alt = row_clause(rebuilder, &rows.items[i], true);
-        alt->patterns = VEC_OF(AstPats, subject_pattern(rebuilder, rows.items[i].tests, match));
-        VEC_PUSH(alts, alt);
+        alt->patterns = DRAFT_OF(AstPats, subject_pattern(rebuilder, rows.items[i].tests, match));
+        DRAFT_PUSH(alts, alt);
     }
     if (alts.count == 0)
         need_extension(rebuilder, EXT_EMPTY_CASE);

@@ -6,7 +6,7 @@ in_order(AstStmts reversed)
 {
     AstStmts stmts = {0};
     FOR_EACH_REVERSED (stmt, reversed)
-        VEC_PUSH(stmts, stmt);
+        DRAFT_PUSH(stmts, stmt);
     return stmts;
 }
 
@@ -34,7 +34,7 @@ add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
     Steps steps = take_steps(&expr);
     if (steps.count > 0) {
         add_actions(rebuilder, expr, reversed);
-        VEC_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
+        DRAFT_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
         return;
     }
     Strings comments = take_comments(rebuilder, expr->span);
@@ -42,12 +42,12 @@ add_actions(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
     if (lambda != NULL) {
         Row row = single_row(lambda->lambda.params, lambda->lambda.body, (Miss){MISS_FAILS, NULL});
         add_actions(rebuilder, row.leaf, reversed);
-        VEC_PUSH(*reversed, bind_stmt(rebuilder, expr, row.tests));
+        DRAFT_PUSH(*reversed, bind_stmt(rebuilder, expr, row.tests));
     } else if (is_call_of(expr, ">>", 2)) {
         add_actions(rebuilder, expr->call.args.items[1], reversed);
-        VEC_PUSH(*reversed, build_expr_stmt(tree_expr(rebuilder, expr->call.args.items[0])));
+        DRAFT_PUSH(*reversed, build_expr_stmt(tree_expr(rebuilder, expr->call.args.items[0])));
     } else {
-        VEC_PUSH(*reversed, build_expr_stmt(tree_expr(rebuilder, expr)));
+        DRAFT_PUSH(*reversed, build_expr_stmt(tree_expr(rebuilder, expr)));
     }
     VEC_LAST(*reversed)->comments = comments;
 }
@@ -77,7 +77,7 @@ static AstExpr *
 add_draw(AstExpr *list, AstStmts *reversed)
 {
     Var *element = var_new(symbol("y"), NOWHERE, NULL);
-    VEC_PUSH(*reversed, generator(element, list));
+    DRAFT_PUSH(*reversed, generator(element, list));
     return build_var(NOWHERE, element);
 }
 
@@ -86,8 +86,8 @@ add_draw_from_call(AstExpr *source, AstExpr *function, AstStmts *reversed)
 {
     Var *item = var_new(symbol("x"), NOWHERE, NULL);
     AstExpr *element =
-        add_draw(apply_syntax(function, VEC_OF(AstExprs, build_var(NOWHERE, item))), reversed);
-    VEC_PUSH(*reversed, generator(item, source));
+        add_draw(apply_syntax(function, DRAFT_OF(AstExprs, build_var(NOWHERE, item))), reversed);
+    DRAFT_PUSH(*reversed, generator(item, source));
     return element;
 }
 
@@ -100,7 +100,7 @@ add_generator(Rebuilder *rebuilder, Expr *call, AstStmts *reversed)
     if (lambda != NULL) {
         Row row = single_row(lambda->lambda.params, lambda->lambda.body, (Miss){MISS_SKIPS, NULL});
         AstExpr *element = add_qualifiers(rebuilder, row.leaf, reversed);
-        VEC_PUSH(*reversed, bind_stmt(rebuilder, call, row.tests));
+        DRAFT_PUSH(*reversed, bind_stmt(rebuilder, call, row.tests));
         return element;
     }
     /* The function is named first, so that it is computed once. */
@@ -111,7 +111,7 @@ add_generator(Rebuilder *rebuilder, Expr *call, AstStmts *reversed)
         return add_draw_from_call(source, function, reversed);
     Var *name = var_new(symbol("f"), NOWHERE, NULL);
     AstExpr *element = add_draw_from_call(source, build_var(NOWHERE, name), reversed);
-    VEC_PUSH(*reversed, generator(name, build_list(NOWHERE, VEC_OF(AstExprs, function))));
+    DRAFT_PUSH(*reversed, generator(name, build_list(NOWHERE, DRAFT_OF(AstExprs, function))));
     return element;
 }
 
@@ -133,12 +133,12 @@ add_qualifiers(Rebuilder *rebuilder, Expr *expr, AstStmts *reversed)
     } else if (is_condition && (is_con(otherwise, universe->nil) || is_con(then, universe->nil))) {
         bool negated = !is_con(otherwise, universe->nil);
         element = add_qualifiers(rebuilder, negated ? otherwise : then, reversed);
-        VEC_PUSH(*reversed, build_expr_stmt(condition_expr(rebuilder, expr, negated)));
+        DRAFT_PUSH(*reversed, build_expr_stmt(condition_expr(rebuilder, expr, negated)));
     } else {
         element = add_draw(tree_expr(rebuilder, expr), reversed);
     }
     if (steps.count > 0)
-        VEC_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
+        DRAFT_PUSH(*reversed, build_let_stmt(NOWHERE, steps_block(rebuilder, steps)));
     return element;
 }
 
@@ -160,6 +160,6 @@ comprehend_function(void)
         add_draw_from_call(build_var(NOWHERE, source), build_var(NOWHERE, function), &reversed);
     return build_lambda(
         NOWHERE,
-        VEC_OF(AstPats, build_var_pattern(NOWHERE, source), build_var_pattern(NOWHERE, function)),
+        DRAFT_OF(AstPats, build_var_pattern(NOWHERE, source), build_var_pattern(NOWHERE, function)),
         NEW_EXPR(AST_COMPREHENSION, NOWHERE, .comprehension = {element, in_order(reversed)}));
 }

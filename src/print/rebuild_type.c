@@ -30,7 +30,7 @@ mention_global(Rebuilder *rebuilder, Namespace space, Name *entity)
     else if (text->text[text->length - 1] == '#' && !symbol_is_operator(text) &&
              entity->module != NULL)
         need_extension(rebuilder, EXT_MAGIC_HASH);
-    VEC_PUSH(rebuilder->needs->mentions, (Mention){.entity = entity, .space = space});
+    DRAFT_PUSH(rebuilder->needs->mentions, (Mention){.entity = entity, .space = space});
     return ident_of(NOWHERE, entity);
 }
 
@@ -56,14 +56,14 @@ static NameUse *
 use_of(Rebuilder *rebuilder, const Symbol *name)
 {
     if (map_get(&rebuilder->tyvar_names, name->id) == NULL)
-        map_put(&rebuilder->tyvar_names, name->id, NEW(NameUse));
+        map_put_in(&draft_arena, &rebuilder->tyvar_names, name->id, DRAFT_NEW(NameUse));
     return map_get(&rebuilder->tyvar_names, name->id);
 }
 
 void
 adopt_tyvar(Rebuilder *rebuilder, const TyVar *var, Symbol *name)
 {
-    map_put(&rebuilder->tyvars, var->id, NEW_WITH(TyVarName, name, false));
+    map_put_in(&draft_arena, &rebuilder->tyvars, var->id, DRAFT_WITH(TyVarName, name, false));
     use_of(rebuilder, name)->held = use_of(rebuilder, name)->seen = true;
 }
 
@@ -116,7 +116,7 @@ any_tyvar_mentioned(const Rebuilder *rebuilder, TyVars vars)
 AstTypes
 types_syntax(Rebuilder *rebuilder, Types types)
 {
-    AstTypes syntax = VEC_SIZED(AstTypes, types.count);
+    AstTypes syntax = DRAFT_SIZED(AstTypes, types.count);
     FOR_INDEX (i, types)
         syntax.items[i] = type_syntax(rebuilder, types.items[i]);
     return syntax;
@@ -129,7 +129,7 @@ signature_syntax(Rebuilder *rebuilder, const Type *type, bool scoped)
         return type_syntax(rebuilder, type);
     AstType *syntax = NEW_TYPE(TY_FORALL, NOWHERE, .forall.implicit = !scoped);
     FOR_EACH (var, type->forall.vars)
-        VEC_PUSH(syntax->forall.vars, (AstTyVar){.name.text = tyvar_name(rebuilder, var)->text});
+        DRAFT_PUSH(syntax->forall.vars, (AstTyVar){.name.text = tyvar_name(rebuilder, var)->text});
     FOR_EACH (predicate, type->forall.context)
         FOR_EACH (arg, predicate->args)
             if (arg->kind != TYPE_VAR)
@@ -163,7 +163,7 @@ adopt_synonyms(Rebuilder *rebuilder, const AstType *written)
         con->expansion->kind == TYPE_CON && con->expansion->args.count > 0 &&
         !type_equal(con->expansion, known_type("String")) &&
         rebuilder->synonyms.count < MOST_SYNONYMS)
-        VEC_PUSH(rebuilder->synonyms, con);
+        DRAFT_PUSH(rebuilder->synonyms, con);
 }
 
 AstType *
@@ -227,7 +227,7 @@ literal_syntax(Rebuilder *rebuilder, const Literal *literal)
 {
     const Type *type = literal->type;
     bool is_word = type_is_known(type, "Word#") || type_is_known(type, "Word");
-    AstLiteral *syntax = NEW(AstLiteral);
+    AstLiteral *syntax = DRAFT_NEW(AstLiteral);
     switch (literal->kind) {
     case LITERAL_INT:
         syntax = build_integer_literal(is_word ? 0 : literal->integer);

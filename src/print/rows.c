@@ -126,7 +126,7 @@ static const Open *
 open_before(Vars vars, bool behind, const Open *rest)
 {
     FOR_EACH_REVERSED (var, vars)
-        rest = NEW_WITH(Open, local_inside(local_of(var)), behind, rest);
+        rest = DRAFT_WITH(Open, local_inside(local_of(var)), behind, rest);
     return rest;
 }
 
@@ -145,7 +145,7 @@ add_guarded(Ways *ways, Guard guard, Expr *body, Miss miss)
     guint misses = miss.kind != MISS_NEVER ? add_ways(&inner, body, miss) : 0;
     bool merges = inner.count == 1 && misses > 0;
     guard.next = merges ? inner.items[0].guards : NULL;
-    VEC_PUSH(*ways, (Way){NEW_COPY(Guard, &guard), merges ? inner.items[0].body : body});
+    DRAFT_PUSH(*ways, (Way){DRAFT_COPY(Guard, &guard), merges ? inner.items[0].body : body});
     return merges ? misses : 0;
 }
 
@@ -209,7 +209,7 @@ add_pattern_guard(Ways *ways, Expr *expr, Miss miss)
                               miss);
     if (misses == 0) {
         ways->count -= rows.items[0].tests != NULL;
-        VEC_PUSH(*ways, (Way){.body = expr});
+        DRAFT_PUSH(*ways, (Way){.body = expr});
     }
     return misses;
 }
@@ -229,14 +229,14 @@ add_ways(Ways *ways, Expr *expr, Miss miss)
     }
     if (is_primitive_test(expr) && !is_miss(expr->match.alts.items[0].body, miss)) {
         const Alt *alts = expr->match.alts.items;
-        Guard guard = {expr, .tests = NEW_WITH(Test, case_subject(expr), .alt = &alts[0])};
+        Guard guard = {expr, .tests = DRAFT_WITH(Test, case_subject(expr), .alt = &alts[0])};
         guint misses =
             add_guarded(ways, guard, alts[0].body, is_miss(alts[1].body, miss) ? miss : never);
         return misses + add_ways(ways, alts[1].body, miss);
     }
     if (expr->kind == EXPR_CASE && miss.kind == MISS_JUMPS)
         return add_pattern_guard(ways, expr, miss);
-    VEC_PUSH(*ways, (Way){.body = expr});
+    DRAFT_PUSH(*ways, (Way){.body = expr});
     return 0;
 }
 
@@ -248,7 +248,7 @@ add_leaf(Rows *rows, Expr *expr, Path path)
     while (!path.single) {
         Local *jump = bound_jump(expr);
         if (expr->kind == EXPR_LET && (jump == NULL || jump->is_kept)) {
-            VEC_PUSH(row.lets, expr);
+            DRAFT_PUSH(row.lets, expr);
             expr = expr->let.body;
             continue;
         }
@@ -258,11 +258,11 @@ add_leaf(Rows *rows, Expr *expr, Path path)
             break;
     }
     if (!path.single && row.ways.count == 0) {
-        VEC_PUSH(row.ways, (Way){.body = expr});
+        DRAFT_PUSH(row.ways, (Way){.body = expr});
         misses = 0;
     }
     row.needs_guards = misses > 0;
-    VEC_PUSH(*rows, row);
+    DRAFT_PUSH(*rows, row);
     return misses;
 }
 
@@ -282,7 +282,7 @@ keep_behind(const Open *open, const Open *subject, const Open *rest, guint room)
 {
     if (open == subject || room == 0)
         return rest;
-    return NEW_WITH(Open, open->local, true, keep_behind(open->next, subject, rest, room - 1));
+    return DRAFT_WITH(Open, open->local, true, keep_behind(open->next, subject, rest, room - 1));
 }
 
 static guint
@@ -291,8 +291,8 @@ add_alt(Rows *rows, const Alt *alt, bool certain, const Open *subject, Path path
     /* After the other alternatives, the subject is evaluated and the order starts afresh. */
     if (is_default(alt) && !certain)
         return add_rows(rows, alt->body, path);
-    path.tests = NEW_WITH(Test, subject->local, is_default(alt) ? NULL : alt, NULL, subject->behind,
-                          path.tests);
+    path.tests = DRAFT_WITH(Test, subject->local, is_default(alt) ? NULL : alt, NULL,
+                            subject->behind, path.tests);
     const Open *rest =
         is_default(alt) ? subject : open_before(alt->fields, subject->behind, subject->next);
     path.open = certain ? keep_behind(path.open, subject, rest, MOST_KEPT_BEHIND) : rest;
@@ -344,7 +344,7 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     const Open *open = constant != NULL ? find_open(path.open, subject) : NULL;
     if (open != NULL && !open->behind && !is_miss(then, path.miss) &&
         (!path.single || is_miss(otherwise, path.miss))) {
-        Path equal = {open->next, NEW_WITH(Test, subject, NULL, constant, false, path.tests),
+        Path equal = {open->next, DRAFT_WITH(Test, subject, NULL, constant, false, path.tests),
                       is_miss(otherwise, path.miss) ? path.miss : never, path.single};
         *misses = add_rows(rows, then, equal);
         *misses += add_rows(rows, otherwise, path);
@@ -373,7 +373,7 @@ merge_rows(Rows *rows, guint second)
     Row *first = &rows->items[second - 1], *next = first + 1;
     if (first->tests != next->tests || next->lets.count > 0)
         return;
-    VEC_APPEND(first->ways, next->ways);
+    DRAFT_APPEND(first->ways, next->ways);
     memmove(next, next + 1, (--rows->count - second) * sizeof(Row));
 }
 

@@ -4,7 +4,7 @@
 Shape *
 shape_unknown(Shapes *shapes)
 {
-    Shape *shape = ARENA_NEW(&shapes->arena, Shape);
+    Shape *shape = DRAFT_NEW(Shape);
     shape->kind = SHAPE_UNKNOWN;
     shape->level = shapes->level;
     return shape;
@@ -13,18 +13,18 @@ shape_unknown(Shapes *shapes)
 ShapeBindings
 shape_fresh_bindings(Shapes *shapes, TyVars vars)
 {
-    ShapeBindings bindings = {vars, ARENA_NEW_ARRAY(&shapes->arena, Shape *, vars.count)};
+    ShapeBindings bindings = {vars, ARENA_NEW_ARRAY(&draft_arena, Shape *, vars.count)};
     FOR_INDEX (i, vars)
         bindings.shapes[i] = shape_unknown(shapes);
     return bindings;
 }
 
 Shape *
-shape_apply(Shapes *shapes, Shape *function, Shape *argument)
+shape_apply(Shape *function, Shape *argument)
 {
     if (function->kind == SHAPE_KNOWN && argument->kind == SHAPE_KNOWN)
         return function;
-    Shape *shape = ARENA_NEW(&shapes->arena, Shape);
+    Shape *shape = DRAFT_NEW(Shape);
     *shape = (Shape){SHAPE_APPLY, .function = function, .argument = argument};
     return shape;
 }
@@ -41,7 +41,7 @@ shape_of_type(Shapes *shapes, const Type *type, ShapeBindings bindings)
         if (type->kind == TYPE_VAR && type->var == bindings.vars.items[i])
             shape = bindings.shapes[i];
     FOR_EACH (arg, type->args)
-        shape = shape_apply(shapes, shape, shape_of_type(shapes, arg, bindings));
+        shape = shape_apply(shape, shape_of_type(shapes, arg, bindings));
     return shape;
 }
 
@@ -53,7 +53,7 @@ shape_result(Shapes *shapes, Shape *function, Shape **parameter)
         return &shapes->known;
     *parameter = shape_unknown(shapes);
     Shape *result = shape_unknown(shapes);
-    Shape *arrow = shape_apply(shapes, shape_apply(shapes, &shapes->known, *parameter), result);
+    Shape *arrow = shape_apply(shape_apply(&shapes->known, *parameter), result);
     shape_unify(shapes, arrow, function);
     return result;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "entities/universe.h"
+#include "print/draft.h"
 
 typedef struct Shape Shape;
 
@@ -31,7 +32,6 @@ struct Shape {
 };
 
 typedef struct Shapes {
-    Arena arena;
     Shape known;
     guint level;
     guint visits;
@@ -46,7 +46,7 @@ typedef struct ShapeBindings {
 Shape *shape_unknown(Shapes *shapes);
 ShapeBindings shape_fresh_bindings(Shapes *shapes, TyVars vars);
 Shape *shape_of_type(Shapes *shapes, const Type *type, ShapeBindings bindings);
-Shape *shape_apply(Shapes *shapes, Shape *function, Shape *argument);
+Shape *shape_apply(Shape *function, Shape *argument);
 /* Takes a function's shape apart, and returns its result's. */
 Shape *shape_result(Shapes *shapes, Shape *function, Shape **parameter);
 

@@ -3,61 +3,43 @@
 
 #include "syntax/escape.h"
 
-/* How to put back an entry of Surface.taken. */
-typedef struct Undo {
-    Symbol *name;
-    guint value;
-} Undo;
+static guint *
+next_number(Surface *surface, const Symbol *name)
+{
+    guint *number = map_get(&surface->taken, name->id);
+    if (number == NULL)
+        map_put_in(&draft_arena, &surface->taken, name->id, number = DRAFT_NEW(guint));
+    return number;
+}
 
 Surface
 surface_new(Naming *naming, Mentions mentions)
 {
-    Surface surface = {naming, false, g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL),
-                       g_array_new(false, false, sizeof(Undo))};
+    Surface surface = {.naming = naming};
     FOR_EACH (mention, mentions)
         if (mention.space == SPACE_VAR && !mention.binds)
-            g_hash_table_insert(surface.taken, naming_text(naming, SPACE_VAR, mention.entity),
-                                GUINT_TO_POINTER(1));
+            *next_number(&surface, naming_text(naming, SPACE_VAR, mention.entity)) = 1;
     return surface;
 }
 
-void
-surface_free(Surface *surface)
-{
-    g_hash_table_unref(surface->taken);
-    g_hash_table_unref(surface->locals);
-    g_array_unref(surface->undo);
-}
-
-/* 0 for a free name, and otherwise the next number to try after it. */
-static guint
-next_number(const Surface *surface, const Symbol *name)
-{
-    return GPOINTER_TO_UINT(g_hash_table_lookup(surface->taken, name));
-}
-
 static void
-set_next_number(Surface *surface, Symbol *name, guint value)
+set_in_scope(Surface *surface, guint *number, guint value)
 {
-    Undo undo = {name, next_number(surface, name)};
-    g_array_append_val(surface->undo, undo);
-    g_hash_table_insert(surface->taken, name, GUINT_TO_POINTER(value));
+    DRAFT_PUSH(surface->undo, (Undo){number, *number});
+    *number = value;
 }
 
 guint
 surface_mark(const Surface *surface)
 {
-    return surface->undo->len;
+    return surface->undo.count;
 }
 
 void
 surface_restore(Surface *surface, guint mark)
 {
-    for (guint i = surface->undo->len; i-- > mark;) {
-        Undo undo = g_array_index(surface->undo, Undo, i);
-        g_hash_table_insert(surface->taken, undo.name, GUINT_TO_POINTER(undo.value));
-    }
-    g_array_set_size(surface->undo, mark);
+    for (; surface->undo.count > mark; surface->undo.count--)
+        *VEC_LAST(surface->undo).number = VEC_LAST(surface->undo).value;
 }
 
 void
@@ -66,15 +48,13 @@ surface_bind(Surface *surface, const Ident *name)
     if (name->var->global != NULL)
         return;
     Symbol *text = name->text;
-    guint number = next_number(surface, text);
-    if (number > 0) {
-        do
-            text = numbered_name(name->text, number++);
-        while (next_number(surface, text) > 0);
-        set_next_number(surface, name->text, number);
-    }
-    set_next_number(surface, text, 1);
-    g_hash_table_insert(surface->locals, name->var, text);
+    guint *of_base = next_number(surface, text), *of_text = of_base, number = *of_base;
+    while (*of_text > 0)
+        of_text = next_number(surface, text = numbered_name(name->text, number++));
+    if (of_text != of_base)
+        set_in_scope(surface, of_base, number);
+    set_in_scope(surface, of_text, 1);
+    map_put_in(&draft_arena, &surface->locals, name->var->name.id, text);
 }
 
 void
@@ -128,7 +108,7 @@ surface_spell(Surface *surface, Namespace space, const Ident *name)
     if (global != NULL)
         return naming_spell(surface->naming, space,
                             global->method != NULL ? &global->method->name : name->entity);
-    Symbol *text = g_hash_table_lookup(surface->locals, name->var);
+    Symbol *text = map_get(&surface->locals, name->var->name.id);
     if (text == NULL)
         g_error("the variable '%s' would be printed outside its scope", name->text->text);
     return (Spelling){NULL, text};
@@ -145,7 +125,7 @@ infix_name_doc(Surface *surface, Namespace space, const Ident *name)
 {
     Spelling spelling = surface_spell(surface, space, name);
     const char *text = spelling_text(spelling);
-    return doc_text(symbol_is_operator(spelling.text) ? text : lasting_printf("`%s`", text));
+    return doc_text(symbol_is_operator(spelling.text) ? text : draft_joined("`", text, "`"));
 }
 
 int
@@ -158,7 +138,7 @@ void
 add_comments(Docs *lines, Strings comments)
 {
     FOR_EACH (comment, comments)
-        VEC_PUSH(*lines, doc_text(comment));
+        DRAFT_PUSH(*lines, doc_text(comment));
 }
 
 Doc *
@@ -175,7 +155,7 @@ bracketed(const char *open, Docs items, const char *close)
         return DOC(doc_text(open), doc_text(hashed ? " " : ""), doc_text(close));
     Docs aligned = {0};
     FOR_EACH (item, items)
-        VEC_PUSH(aligned, doc_align(item));
+        DRAFT_PUSH(aligned, doc_align(item));
     if (items.count == 1 && !hashed && *open != '{')
         return DOC(doc_text(open), aligned.items[0], doc_text(close));
     return doc_group(doc_align(DOC(doc_text(open), hashed ? doc_text(" ") : doc_padding(),
@@ -194,7 +174,7 @@ literal_doc(const AstLiteral *literal, int context)
     } else if (literal->kind == LIT_CHAR || literal->kind == LIT_STRING) {
         char quote = literal->kind == LIT_CHAR ? '\'' : '"';
         g_string_append_c(text, quote);
-        escape_append(text, quote == '"' ? literal->chars : VEC_OF(Indices, literal->character),
+        escape_append(text, quote == '"' ? literal->chars : DRAFT_OF(Indices, literal->character),
                       quote);
         g_string_append_c(text, quote);
     } else {
@@ -203,7 +183,7 @@ literal_doc(const AstLiteral *literal, int context)
     if (!as_written)
         g_string_append_len(text, "##", literal->hashes);
     return parens_if(literal->negative && context > BINDS_HEADING,
-                     doc_text(lasting_string(text->str, text->len)));
+                     doc_text(draft_string(text->str, text->len)));
 }
 
 static Docs
@@ -211,7 +191,7 @@ type_docs(Surface *surface, AstTypes types, int context)
 {
     Docs docs = {0};
     FOR_EACH (type, types)
-        VEC_PUSH(docs, type_doc(surface, type, context));
+        DRAFT_PUSH(docs, type_doc(surface, type, context));
     return docs;
 }
 
@@ -231,7 +211,7 @@ tyvars_doc(Surface *surface, AstTyVars vars)
         if (var.kind != NULL)
             name = parens_if(
                 true, DOC(name, doc_text(" :: "), type_doc(surface, var.kind, BINDS_NOTHING)));
-        VEC_PUSH(docs, DOC(doc_text(" "), name));
+        DRAFT_PUSH(docs, DOC(doc_text(" "), name));
     }
     return doc_concat(docs);
 }
@@ -252,22 +232,22 @@ arrows_doc(Surface *surface, const AstType *type)
     Docs parts = {0};
     for (;;) {
         if (applied_con(type) == universe->arrow) {
-            VEC_PUSH(parts, DOC(type_doc(surface, type->apply.args.items[0], BINDS_FUNCTION),
-                                doc_text(" ->")));
+            DRAFT_PUSH(parts, DOC(type_doc(surface, type->apply.args.items[0], BINDS_FUNCTION),
+                                  doc_text(" ->")));
             type = type->apply.args.items[1];
         } else if (type->kind == TY_FORALL) {
             if (type->forall.vars.count > 0 &&
                 (!type->forall.implicit || surface->explicit_foralls))
-                VEC_PUSH(parts, DOC(doc_text("forall"), tyvars_doc(surface, type->forall.vars),
-                                    doc_text(".")));
+                DRAFT_PUSH(parts, DOC(doc_text("forall"), tyvars_doc(surface, type->forall.vars),
+                                      doc_text(".")));
             if (type->forall.context.count > 0)
-                VEC_PUSH(parts, DOC(context_doc(surface, type->forall.context), doc_text(" =>")));
+                DRAFT_PUSH(parts, DOC(context_doc(surface, type->forall.context), doc_text(" =>")));
             type = type->forall.body;
         } else {
             break;
         }
     }
-    VEC_PUSH(parts, type_doc(surface, type, BINDS_NOTHING));
+    DRAFT_PUSH(parts, type_doc(surface, type, BINDS_NOTHING));
     for (guint i = 1; i < parts.count; i++)
         parts.items[i] = doc_group(DOC(doc_line(), parts.items[i]));
     return doc_align(doc_concat(parts));
@@ -333,7 +313,7 @@ pattern_docs(Surface *surface, AstPats patterns, int context)
 {
     Docs docs = {0};
     FOR_EACH (pattern, patterns)
-        VEC_PUSH(docs, pattern_doc(surface, pattern, context));
+        DRAFT_PUSH(docs, pattern_doc(surface, pattern, context));
     return docs;
 }
 
@@ -363,8 +343,8 @@ record_pattern_doc(Surface *surface, const AstPat *pattern)
 {
     Docs fields = {0};
     FOR_EACH (field, pattern->record.fields)
-        VEC_PUSH(fields, DOC(prefix_name_doc(surface, SPACE_VAR, &field.field), doc_text(" = "),
-                             pattern_doc(surface, field.pattern, BINDS_NOTHING)));
+        DRAFT_PUSH(fields, DOC(prefix_name_doc(surface, SPACE_VAR, &field.field), doc_text(" = "),
+                               pattern_doc(surface, field.pattern, BINDS_NOTHING)));
     return DOC(prefix_name_doc(surface, SPACE_CON, &pattern->record.name), doc_text(" "),
                bracketed("{", fields, "}"));
 }

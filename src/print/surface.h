@@ -3,18 +3,23 @@
 
 #include "print/naming.h"
 
+/* How to put back a number of Surface.taken. */
+typedef struct Undo {
+    guint *number;
+    guint value;
+} Undo;
+
 /* Prints one declaration. Local variables are renamed where they would shadow anything. */
 typedef struct Surface {
     Naming *naming;
     bool explicit_foralls;
-    GHashTable *taken;  /* From a name in scope, or mentioned, to the last number given to it. */
-    GHashTable *locals; /* From a Var to its name. */
-    GArray *undo;
+    Map taken;  /* By a name's id: 0 if it is free, or else the next number to try after it. */
+    Map locals; /* From a Var's id to its name. */
+    VEC(Undo) undo;
 } Surface;
 
-/* `mentions` are all the top-level entities in the declaration. */
+/* `mentions` are all the top-level entities in the declaration. It lives in the draft. */
 Surface surface_new(Naming *naming, Mentions mentions);
-void surface_free(Surface *surface);
 
 /* Gives an item of a block for each clause. A class or instance comes without its members. */
 Docs decl_docs(Surface *surface, const AstDecl *decl);

@@ -2,13 +2,13 @@
 #include "print/surface.h"
 #include "syntax/build.h"
 
-/* A name where it is defined or described, which takes no qualifier. */
 static const char *const deriving_words[] = {
     [STRATEGY_UNSPECIFIED] = "deriving ",
     [STRATEGY_STOCK] = "deriving stock ",
     [STRATEGY_NEWTYPE] = "deriving newtype ",
 };
 
+/* A name where it is defined or described, which takes no qualifier. */
 static Spelling
 binder_spelling(Surface *surface, Namespace space, const Ident *name)
 {
@@ -29,16 +29,16 @@ clause_doc(Surface *surface, const Ident *name, const AstClause *clause)
     bool infix = clause->patterns.count == 2 && symbol_is_operator(spelling.text);
     Docs parts = {0};
     if (!infix)
-        VEC_PUSH(parts, doc_text(spelling_prefix(spelling)));
+        DRAFT_PUSH(parts, doc_text(spelling_prefix(spelling)));
     FOR_EACH (pattern, clause->patterns) {
         surface_bind_pattern(surface, pattern);
-        VEC_PUSH(parts, pattern_doc(surface, pattern, infix ? BINDS_FUNCTION : BINDS_ARGUMENT));
+        DRAFT_PUSH(parts, pattern_doc(surface, pattern, infix ? BINDS_FUNCTION : BINDS_ARGUMENT));
         if (infix && parts.count == 1)
-            VEC_PUSH(parts, doc_text(spelling.text->text));
+            DRAFT_PUSH(parts, doc_text(spelling.text->text));
     }
     Doc *left = doc_nest(doc_nest(doc_join(parts, doc_group(doc_line()))));
     if (clause->remark != NULL)
-        left = DOC(left, doc_text(lasting_printf(" {- %s -}", clause->remark)));
+        left = DOC(left, doc_text(draft_joined(" {- ", clause->remark, " -}")));
     Doc *doc = DOC(left, right_side_doc(surface, clause, "="));
     surface_restore(surface, mark);
     return doc;
@@ -49,7 +49,7 @@ names_doc(Surface *surface, Idents names)
 {
     Docs docs = {0};
     FOR_INDEX (i, names)
-        VEC_PUSH(docs, binder_doc(surface, SPACE_VAR, &names.items[i]));
+        DRAFT_PUSH(docs, binder_doc(surface, SPACE_VAR, &names.items[i]));
     return doc_join(docs, doc_text(", "));
 }
 
@@ -67,7 +67,7 @@ fixity_doc(Surface *surface, const AstDecl *decl)
 {
     Docs names = {0};
     FOR_EACH (name, decl->about.names)
-        VEC_PUSH(names, infix_name_doc(surface, fixity_space(&name), &name));
+        DRAFT_PUSH(names, infix_name_doc(surface, fixity_space(&name), &name));
     Fixity fixity = decl->about.fixity;
     return DOC(doc_text(lasting_printf("%s %u ", fixity_keyword(fixity), fixity.precedence)),
                doc_join(names, doc_text(", ")));
@@ -105,7 +105,7 @@ constructor_doc(Surface *surface, const AstConstructor *con)
         Doc *label = con->is_record
                          ? DOC(binder_doc(surface, SPACE_VAR, &field.name), doc_text(" :: "))
                          : NULL;
-        VEC_PUSH(fields, DOC(label, type_doc(surface, field.type, context)));
+        DRAFT_PUSH(fields, DOC(label, type_doc(surface, field.type, context)));
     }
     if (con->is_infix)
         return DOC(quantifier, fields.items[0], doc_text(" "),
@@ -129,7 +129,7 @@ variables_doc(Surface *surface, AstTypes variables)
 {
     Docs docs = {0};
     FOR_EACH (variable, variables)
-        VEC_PUSH(docs, DOC(doc_text(" "), type_doc(surface, variable, BINDS_ARGUMENT)));
+        DRAFT_PUSH(docs, DOC(doc_text(" "), type_doc(surface, variable, BINDS_ARGUMENT)));
     return doc_concat(docs);
 }
 
@@ -138,9 +138,9 @@ dependencies_doc(Surface *surface, AstDependencies dependencies)
 {
     Docs docs = {0};
     FOR_EACH (dependency, dependencies)
-        VEC_PUSH(docs, DOC(doc_text(docs.count == 0 ? " |" : ","),
-                           variables_doc(surface, dependency.from), doc_text(" ->"),
-                           variables_doc(surface, dependency.to)));
+        DRAFT_PUSH(docs, DOC(doc_text(docs.count == 0 ? " |" : ","),
+                             variables_doc(surface, dependency.from), doc_text(" ->"),
+                             variables_doc(surface, dependency.to)));
     return doc_concat(docs);
 }
 
@@ -149,16 +149,16 @@ data_doc(Surface *surface, const AstDecl *decl)
 {
     Docs parts = {0};
     FOR_EACH (con, decl->type.constructors)
-        VEC_PUSH(parts, DOC(doc_line(), doc_text(parts.count == 0 ? "= " : "| "),
-                            constructor_doc(surface, con)));
+        DRAFT_PUSH(parts, DOC(doc_line(), doc_text(parts.count == 0 ? "= " : "| "),
+                              constructor_doc(surface, con)));
     for (Strategy strategy = 0; strategy < G_N_ELEMENTS(deriving_words); strategy++) {
         Docs classes = {0};
         FOR_EACH (class, decl->type.deriving)
             if (class->strategy == strategy)
-                VEC_PUSH(classes, type_doc(surface, class, BINDS_NOTHING));
+                DRAFT_PUSH(classes, type_doc(surface, class, BINDS_NOTHING));
         if (classes.count > 0)
-            VEC_PUSH(parts, DOC(doc_line(), doc_text(deriving_words[strategy]),
-                                bracketed("(", classes, ")")));
+            DRAFT_PUSH(parts, DOC(doc_line(), doc_text(deriving_words[strategy]),
+                                  bracketed("(", classes, ")")));
     }
     return doc_group(DOC(head_doc(surface, decl->type.is_newtype ? "newtype " : "data ", decl),
                          doc_nest(doc_concat(parts))));
@@ -206,14 +206,14 @@ single_doc(Surface *surface, const AstDecl *decl)
 Docs
 decl_docs(Surface *surface, const AstDecl *decl)
 {
-    if (decl->kind != DECL_FUNCTION && decl->kind != DECL_PATTERN)
-        return VEC_OF(Docs, single_doc(surface, decl));
+    if (!ast_is_binding(decl))
+        return DRAFT_OF(Docs, single_doc(surface, decl));
     Docs lines = {0};
     FOR_EACH (clause, decl->value.binding->clauses) {
         add_comments(&lines, clause->comments);
-        VEC_PUSH(lines, decl->kind == DECL_PATTERN
-                            ? single_doc(surface, decl)
-                            : clause_doc(surface, &decl->value.name, clause));
+        DRAFT_PUSH(lines, decl->kind == DECL_PATTERN
+                              ? single_doc(surface, decl)
+                              : clause_doc(surface, &decl->value.name, clause));
     }
     return lines;
 }
@@ -230,7 +230,7 @@ block_docs(Surface *surface, const AstBlock *block)
     Docs items = {0};
     FOR_EACH (decl, block->decls) {
         Docs docs = decl_docs(surface, decl);
-        VEC_APPEND(items, docs);
+        DRAFT_APPEND(items, docs);
     }
     return items;
 }

@@ -61,7 +61,7 @@ following_doc(Surface *surface, const AstExpr *expr)
 static Docs
 expr_docs(Surface *surface, AstExprs exprs, int context)
 {
-    Docs docs = VEC_SIZED(Docs, exprs.count);
+    Docs docs = DRAFT_SIZED(Docs, exprs.count);
     FOR_INDEX (i, exprs)
         if (exprs.items[i] != NULL)
             docs.items[i] = expr_doc(surface, exprs.items[i], context);
@@ -106,17 +106,17 @@ flatten_chain(Surface *surface, const AstExpr *expr, bool open_ended, Docs *part
     for (Associativity side = ASSOC_LEFT; side <= ASSOC_RIGHT; side++) {
         const AstExpr *operand = expr->apply.args.items[side];
         if (side == ASSOC_RIGHT)
-            VEC_PUSH(*parts, operator_doc(surface, name));
+            DRAFT_PUSH(*parts, operator_doc(surface, name));
         int context = context_beside(name, side);
         if (has_fixity(name) && continues_chain(operand, name->name.entity->fixity, side))
             flatten_chain(surface, operand, open_ended && side == ASSOC_RIGHT, parts);
         else if (open_ended && side == ASSOC_RIGHT && ast_is_block(operand))
-            VEC_PUSH(*parts, expr_doc(surface, operand, BINDS_NOTHING));
+            DRAFT_PUSH(*parts, expr_doc(surface, operand, BINDS_NOTHING));
         else
-            VEC_PUSH(*parts, expr_doc(surface, operand,
-                                      is_infix(operand) && !has_fixity(operand->apply.function)
-                                          ? BINDS_FUNCTION
-                                          : context));
+            DRAFT_PUSH(*parts, expr_doc(surface, operand,
+                                        is_infix(operand) && !has_fixity(operand->apply.function)
+                                            ? BINDS_FUNCTION
+                                            : context));
     }
 }
 
@@ -132,7 +132,7 @@ infix_doc(Surface *surface, const AstExpr *expr, int context)
     bool hanging = parts.count == 3 && hangs(expr) && !doc_is_multiline(parts.items[0]);
     for (guint i = 1; i < parts.count; i += 2) {
         Doc *operand = hanging ? parts.items[i + 1] : doc_nest(parts.items[i + 1]);
-        VEC_PUSH(rest, DOC(doc_line(), parts.items[i], doc_text(" "), operand));
+        DRAFT_PUSH(rest, DOC(doc_line(), parts.items[i], doc_text(" "), operand));
     }
     Doc *tail = hanging ? doc_hang(doc_concat(rest)) : doc_nest(doc_concat(rest));
     return parens_if(context > precedence, doc_group(DOC(parts.items[0], tail)));
@@ -204,15 +204,15 @@ stmt_docs(Surface *surface, AstStmts stmts, bool in_do)
         if (in_do)
             add_comments(&docs, stmt->comments);
         if (stmt->kind == STMT_LET) {
-            VEC_PUSH(docs, let_doc(surface, stmt->block));
+            DRAFT_PUSH(docs, let_doc(surface, stmt->block));
         } else if (stmt->kind == STMT_EXPR) {
-            VEC_PUSH(docs, expr_doc(surface, stmt->expr, context));
+            DRAFT_PUSH(docs, expr_doc(surface, stmt->expr, context));
         } else {
             Doc *source = in_do ? following_doc(surface, stmt->expr)
                                 : DOC(doc_text(" "), expr_doc(surface, stmt->expr, context));
             surface_bind_pattern(surface, stmt->pattern);
-            VEC_PUSH(docs, DOC(pattern_doc(surface, stmt->pattern, BINDS_NOTHING), doc_text(" <-"),
-                               source));
+            DRAFT_PUSH(docs, DOC(pattern_doc(surface, stmt->pattern, BINDS_NOTHING),
+                                 doc_text(" <-"), source));
         }
     }
     return docs;
@@ -235,8 +235,8 @@ guarded_docs(Surface *surface, AstGuardeds ways, const char *sign)
         guint mark = surface_mark(surface);
         add_comments(&docs, way.guards.items[0]->comments);
         Doc *guards = doc_group(qualifiers_doc(surface, way.guards));
-        VEC_PUSH(docs,
-                 DOC(guards, doc_text(" "), doc_text(sign), following_doc(surface, way.body)));
+        DRAFT_PUSH(docs,
+                   DOC(guards, doc_text(" "), doc_text(sign), following_doc(surface, way.body)));
         surface_restore(surface, mark);
     }
     return docs;
@@ -268,7 +268,7 @@ patterns_doc(Surface *surface, const AstClause *clause, int context)
     Docs patterns = {0};
     FOR_EACH (pattern, clause->patterns) {
         surface_bind_pattern(surface, pattern);
-        VEC_PUSH(patterns, pattern_doc(surface, pattern, context));
+        DRAFT_PUSH(patterns, pattern_doc(surface, pattern, context));
     }
     return doc_join(patterns, doc_text(" "));
 }
@@ -288,7 +288,7 @@ lambda_doc(Surface *surface, const AstClause *clause)
 {
     AstPatKind first = clause->patterns.items[0]->kind;
     Doc *remark =
-        clause->remark != NULL ? doc_text(lasting_printf("{- %s -} ", clause->remark)) : NULL;
+        clause->remark != NULL ? doc_text(draft_joined("{- ", clause->remark, " -} ")) : NULL;
     Doc *patterns = patterns_doc(surface, clause, BINDS_ARGUMENT);
     const AstExpr *body = clause->bodies.items[0].body;
     Doc *doc = expr_doc(surface, body, BINDS_NOTHING);
@@ -309,7 +309,7 @@ case_doc(Surface *surface, const AstExpr *expr)
     Docs alts = {0};
     FOR_EACH (alt, expr->match.alts) {
         add_comments(&alts, alt->comments);
-        VEC_PUSH(alts, alternative_doc(surface, alt));
+        DRAFT_PUSH(alts, alternative_doc(surface, alt));
     }
     return DOC(heading, doc_block(alts));
 }
@@ -325,11 +325,11 @@ if_doc(Surface *surface, const AstExpr *expr)
         if (heading == NULL)
             heading = test;
         else
-            VEC_PUSH(parts, DOC(doc_line(), doc_text("else "), test));
-        VEC_PUSH(parts,
-                 DOC(doc_line(), doc_text("then"), following_doc(surface, expr->branch.then)));
+            DRAFT_PUSH(parts, DOC(doc_line(), doc_text("else "), test));
+        DRAFT_PUSH(parts,
+                   DOC(doc_line(), doc_text("then"), following_doc(surface, expr->branch.then)));
     }
-    VEC_PUSH(parts, DOC(doc_line(), doc_text("else"), following_doc(surface, expr)));
+    DRAFT_PUSH(parts, DOC(doc_line(), doc_text("else"), following_doc(surface, expr)));
     return doc_group(DOC(heading, doc_nest(doc_concat(parts))));
 }
 
@@ -337,11 +337,11 @@ static Doc *
 let_in_doc(Surface *surface, const AstExpr *expr)
 {
     Doc *bindings = let_doc(surface, expr->let.block);
-    Docs parts = VEC_OF(Docs, bindings);
+    Docs parts = DRAFT_OF(Docs, bindings);
     /* A chain of lets stays in one column. */
     for (; expr->let.body->kind == AST_LET; expr = expr->let.body)
-        VEC_PUSH(parts, let_doc(surface, expr->let.body->let.block));
-    VEC_PUSH(parts, doc_align(expr_doc(surface, expr->let.body, BINDS_NOTHING)));
+        DRAFT_PUSH(parts, let_doc(surface, expr->let.body->let.block));
+    DRAFT_PUSH(parts, doc_align(expr_doc(surface, expr->let.body, BINDS_NOTHING)));
     return doc_group(doc_align(doc_join(parts, DOC(doc_line(), doc_text("in ")))));
 }
 
@@ -372,7 +372,7 @@ static Doc *
 range_doc(Surface *surface, const AstExpr *expr)
 {
     Docs bounds =
-        expr_docs(surface, VEC_OF(AstExprs, expr->range.from, expr->range.then, expr->range.to),
+        expr_docs(surface, DRAFT_OF(AstExprs, expr->range.from, expr->range.then, expr->range.to),
                   BINDS_HEADING);
     return DOC(doc_text("["), bounds.items[0], expr->range.then != NULL ? doc_text(", ") : NULL,
                bounds.items[1], doc_text(expr->range.to != NULL ? " .. " : " .."), bounds.items[2],
@@ -385,8 +385,8 @@ record_doc(Surface *surface, const AstExpr *expr)
     Doc *subject = expr_doc(surface, expr->record.subject, BINDS_ARGUMENT);
     Docs fields = {0};
     FOR_EACH (field, expr->record.fields)
-        VEC_PUSH(fields, DOC(prefix_name_doc(surface, SPACE_VAR, &field.field), doc_text(" ="),
-                             following_doc(surface, field.value)));
+        DRAFT_PUSH(fields, DOC(prefix_name_doc(surface, SPACE_VAR, &field.field), doc_text(" ="),
+                               following_doc(surface, field.value)));
     return doc_group(DOC(subject, doc_nest(DOC(doc_line(), bracketed("{", fields, "}")))));
 }
 

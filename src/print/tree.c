@@ -33,6 +33,40 @@ is_call_of(const Expr *expr, const char *name, guint count)
            var_is_known(expr->call.function->ref.var, name);
 }
 
+const TyCon *
+tree_tycon(const Expr *expr)
+{
+    if (expr->kind == EXPR_LAMBDA)
+        return universe->arrow;
+    if (expr->kind == EXPR_CON)
+        return expr->con.con->owner;
+    const Expr *head = expr->kind == EXPR_CALL ? expr->call.function : expr;
+    if (head->kind == EXPR_VAR && head->ref.types.count > 0) {
+        const Type *type = type_body(head->ref.var->type);
+        guint args = expr->kind == EXPR_CALL ? expr->call.args.count : 0;
+        for (; args > 0 && type_is_function(type); args--)
+            type = type->args.items[1];
+        TyVars bound = type_bound_vars(head->ref.var->type);
+        for (guint i = 0; type->kind == TYPE_VAR && i < bound.count; i++) {
+            if (bound.items[i] == type->var) {
+                type = head->ref.types.items[i];
+                break;
+            }
+        }
+        if (args == 0)
+            return type->kind == TYPE_CON ? type->con : NULL;
+    }
+    const Type *type = expr_type(expr);
+    return type->kind == TYPE_CON ? type->con : NULL;
+}
+
+bool
+tree_is_unlifted(const Expr *expr)
+{
+    const TyCon *con = tree_tycon(expr);
+    return con != NULL && con->unlifted;
+}
+
 bool
 is_con(const Expr *expr, const DataCon *con)
 {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/core.h"
+#include "print/draft.h"
 
 typedef struct Local Local;
 
@@ -61,6 +62,9 @@ Local *plain_local(const Expr *expr);
 Local *local_inside(Local *local);
 /* Whether `expr` calls this function of the library with so many arguments. */
 bool is_call_of(const Expr *expr, const char *name, guint count);
+/* The constructor at the head of its type, or NULL. It seldom needs to make the type. */
+const TyCon *tree_tycon(const Expr *expr);
+bool tree_is_unlifted(const Expr *expr);
 bool is_con(const Expr *expr, const DataCon *con);
 /* The exception that a hidden function such as patternFail raises; NULL for other variables. */
 const char *exception_raised_by(const Var *var);

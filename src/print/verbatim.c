@@ -66,7 +66,7 @@ collect_edits(Naming *naming, const AstDecl *decl, Placement placement, Edits *e
             continue;
         if (excerpt->has_puns)
             return false;
-        VEC_PUSH(*edits, (Edit){mention.span, spelling_text(spelling)});
+        DRAFT_PUSH(*edits, (Edit){mention.span, spelling_text(spelling)});
         /* Spacing decides what an operator is. */
         const char *start = source_at(excerpt->module->source, mention.span.start);
         const char *end = source_at(excerpt->module->source, mention.span.end);
@@ -170,7 +170,7 @@ append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDe
     Spans unprinted = module->syntax->trivia->unprinted;
     for (guint i = first_span_from(unprinted.items, unprinted.count, whole.start);
          i < unprinted.count && unprinted.items[i].start < whole.end; i++)
-        VEC_PUSH(edits, (Edit){unprinted.items[i], NULL});
+        DRAFT_PUSH(edits, (Edit){unprinted.items[i], NULL});
     VEC_SORT(edits, by_start);
     Copier copier = {out, column - 1, (int)placement.indent - (int)(column - 1), .indenting = true};
     copy_edited(&copier, module->source, whole, edits);

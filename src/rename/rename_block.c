@@ -9,12 +9,6 @@ enter_excerpt(Renamer *renamer, const AstDecl *decl)
         renamer->excerpt = decl->excerpt;
 }
 
-static bool
-is_binding(const AstDecl *decl)
-{
-    return decl->kind == DECL_FUNCTION || decl->kind == DECL_PATTERN;
-}
-
 static guint
 arity_of(const AstDecl *function)
 {
@@ -53,7 +47,7 @@ collect_bindings(Renamer *renamer, AstBlock *block)
             continue;
         }
         block->decls.items[kept++] = decl;
-        if (is_binding(decl))
+        if (ast_is_binding(decl))
             VEC_PUSH(block->bindings, decl->value.binding);
     }
     block->decls.count = kept;
@@ -72,7 +66,7 @@ declare_bindings(Renamer *renamer, AstBlock *block, bool top_level)
     Binders binders = new_binders(renamer);
     binders.top_level = top_level;
     FOR_EACH (decl, block->decls) {
-        if (!is_binding(decl))
+        if (!ast_is_binding(decl))
             continue;
         enter_excerpt(renamer, decl);
         AstPat *pattern = decl->value.binding->pattern;
@@ -207,7 +201,7 @@ rename_bindings(Renamer *renamer, AstBlock *block)
             set_home(renamer, &binders.items[j].var->name, graph, i, &binders.items[j]);
     }
     FOR_EACH (decl, block->decls) {
-        if (!is_binding(decl))
+        if (!ast_is_binding(decl))
             continue;
         enter_excerpt(renamer, decl);
         if (renamer->excerpt != NULL && is_restricted(decl->value.binding))

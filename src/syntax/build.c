@@ -1,6 +1,8 @@
 /* Constructors of syntax trees. */
 #include "syntax/build.h"
 
+Arena *syntax_arena = &lasting_arena;
+
 Ident
 ident_of(Span span, Name *entity)
 {
@@ -11,17 +13,16 @@ AstLiteral *
 build_integer_literal(gint64 value)
 {
     guint64 magnitude = value < 0 ? -(guint64)value : (guint64)value;
-    return NEW_WITH(AstLiteral, .kind = LIT_INTEGER, .negative = value < 0,
+    return NEW_NODE(AstLiteral, .kind = LIT_INTEGER, .negative = value < 0,
                     .digits = symbol_printf("%" G_GUINT64_FORMAT, magnitude));
 }
 
 AstLiteral *
 build_string_literal(const char *utf8)
 {
-    AstLiteral *literal = NEW(AstLiteral);
-    literal->kind = LIT_STRING;
+    AstLiteral *literal = NEW_NODE(AstLiteral, .kind = LIT_STRING);
     for (const char *at = utf8; *at != '\0'; at = g_utf8_next_char(at))
-        VEC_PUSH(literal->chars, g_utf8_get_char(at));
+        VEC_PUSH_IN(syntax_arena, literal->chars, g_utf8_get_char(at));
     return literal;
 }
 
@@ -42,7 +43,7 @@ build_literal(Span span, AstLiteral *literal)
 {
     if (!literal->negative || literal->hashes > 0)
         return NEW_EXPR(AST_LITERAL, span, .literal = literal);
-    AstLiteral *magnitude = NEW_COPY(AstLiteral, literal);
+    AstLiteral *magnitude = ARENA_NEW_COPY(syntax_arena, AstLiteral, literal);
     magnitude->negative = false;
     return NEW_EXPR(AST_NEGATE, span, .negated = build_literal(span, magnitude));
 }
@@ -56,7 +57,7 @@ build_integer(Span span, gint64 value)
 AstExpr *
 build_char(Span span, gunichar character)
 {
-    return build_literal(span, NEW_WITH(AstLiteral, .kind = LIT_CHAR, .character = character));
+    return build_literal(span, NEW_NODE(AstLiteral, .kind = LIT_CHAR, .character = character));
 }
 
 AstExpr *
@@ -74,7 +75,8 @@ build_apply(Span span, AstExpr *function, AstExprs args)
 AstExpr *
 build_infix(Span span, AstExpr *left, AstExpr *function, AstExpr *right)
 {
-    return NEW_EXPR(AST_APPLY, span, .apply = {function, VEC_OF(AstExprs, left, right), true});
+    return NEW_EXPR(AST_APPLY, span,
+                    .apply = {function, VEC_OF_IN(syntax_arena, AstExprs, left, right), true});
 }
 
 AstExpr *
@@ -157,32 +159,33 @@ build_tuple_pattern(Span span, AstPats items)
 AstStmt *
 build_expr_stmt(AstExpr *expr)
 {
-    return NEW_WITH(AstStmt, .kind = STMT_EXPR, .span = expr->span, .expr = expr);
+    return NEW_NODE(AstStmt, .kind = STMT_EXPR, .span = expr->span, .expr = expr);
 }
 
 AstStmt *
 build_bind_stmt(Span span, AstPat *pattern, AstExpr *expr)
 {
-    return NEW_WITH(AstStmt, .kind = STMT_BIND, .span = span, .pattern = pattern, .expr = expr);
+    return NEW_NODE(AstStmt, .kind = STMT_BIND, .span = span, .pattern = pattern, .expr = expr);
 }
 
 AstStmt *
 build_let_stmt(Span span, AstBlock *block)
 {
-    return NEW_WITH(AstStmt, .kind = STMT_LET, .span = span, .block = block);
+    return NEW_NODE(AstStmt, .kind = STMT_LET, .span = span, .block = block);
 }
 
 AstClause *
 build_clause(Span span, AstPats patterns, AstExpr *body)
 {
-    return NEW_WITH(AstClause, .span = span, .patterns = patterns,
-                    .bodies = VEC_OF(AstGuardeds, {.body = body}));
+    return NEW_NODE(AstClause, .span = span, .patterns = patterns,
+                    .bodies = VEC_OF_IN(syntax_arena, AstGuardeds, {.body = body}));
 }
 
 AstBinding *
 build_function(Span span, Var *var, AstClauses clauses)
 {
-    return NEW_WITH(AstBinding, .span = span, .binders = VEC_OF(AstBinders, {.var = var}),
+    return NEW_NODE(AstBinding, .span = span,
+                    .binders = VEC_OF_IN(syntax_arena, AstBinders, {.var = var}),
                     .clauses = clauses);
 }
 
@@ -256,6 +259,12 @@ fixity_keyword(Fixity fixity)
     static const char *const keywords[] = {
         [ASSOC_LEFT] = "infixl", [ASSOC_RIGHT] = "infixr", [ASSOC_NONE] = "infix"};
     return keywords[fixity.associativity];
+}
+
+bool
+ast_is_binding(const AstDecl *decl)
+{
+    return decl->kind == DECL_FUNCTION || decl->kind == DECL_PATTERN;
 }
 
 AstBlock *

@@ -3,10 +3,14 @@
 
 #include "syntax/ast.h"
 
-#define NEW_EXPR(kind_, span_, ...) NEW_WITH(AstExpr, .kind = (kind_), .span = (span_), __VA_ARGS__)
-#define NEW_PAT(kind_, span_, ...) NEW_WITH(AstPat, .kind = (kind_), .span = (span_), __VA_ARGS__)
-#define NEW_TYPE(kind_, span_, ...) NEW_WITH(AstType, .kind = (kind_), .span = (span_), __VA_ARGS__)
-#define NEW_DECL(kind_, span_, ...) NEW_WITH(AstDecl, .kind = (kind_), .span = (span_), __VA_ARGS__)
+/* Where nodes are made: the lasting arena, except while the printer drafts a declaration. */
+extern Arena *syntax_arena;
+
+#define NEW_NODE(T, ...) ARENA_NEW_WITH(syntax_arena, T, __VA_ARGS__)
+#define NEW_EXPR(kind_, span_, ...) NEW_NODE(AstExpr, .kind = (kind_), .span = (span_), __VA_ARGS__)
+#define NEW_PAT(kind_, span_, ...) NEW_NODE(AstPat, .kind = (kind_), .span = (span_), __VA_ARGS__)
+#define NEW_TYPE(kind_, span_, ...) NEW_NODE(AstType, .kind = (kind_), .span = (span_), __VA_ARGS__)
+#define NEW_DECL(kind_, span_, ...) NEW_NODE(AstDecl, .kind = (kind_), .span = (span_), __VA_ARGS__)
 
 Ident ident_of(Span span, Name *entity);
 
@@ -53,6 +57,8 @@ AstType *ast_type_copy(const AstType *type);
 
 /* Starts with a keyword or a backslash. */
 bool ast_is_block(const AstExpr *expr);
+/* A function or a pattern binding. */
+bool ast_is_binding(const AstDecl *decl);
 /* The body of a class or instance, and NULL for other declarations. */
 AstBlock *ast_members(const AstDecl *decl);
 /* infixl, infixr or infix. */

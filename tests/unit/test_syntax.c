@@ -111,7 +111,6 @@ reprinted(const char *declarations)
     Surface surface = surface_new(naming_new(&program), decl->excerpt->mentions);
     g_autoptr(GString) out = g_string_new(NULL);
     doc_render(out, doc_join(decl_docs(&surface, decl), doc_text("; ")), 0);
-    surface_free(&surface);
     return lasting_string(out->str, out->len);
 }
 
