@@ -28,10 +28,11 @@ typedef struct Extent {
 struct Doc {
     DocKind kind : 8;
     Extent extent;
+    guint count; /* Of the parts, or of the text's bytes. */
     union {
         const char *text;
         Doc *inner;
-        Docs parts;
+        Doc **parts;
     };
 };
 
@@ -70,14 +71,17 @@ extent_then(Extent first, Extent second)
 Doc *
 doc_text(const char *text)
 {
-    guint16 width = MIN(g_utf8_strlen(text, -1), TOO_WIDE);
-    return DRAFT_WITH(struct Doc, DOC_TEXT, {width, .lead = width}, .text = text);
+    guint bytes = 0, characters = 0;
+    for (; text[bytes] != '\0'; bytes++)
+        characters += (text[bytes] & 0xC0) != 0x80;
+    guint16 width = MIN(characters, (guint)TOO_WIDE);
+    return DRAFT_WITH(struct Doc, DOC_TEXT, {width, .lead = width}, bytes, .text = text);
 }
 
 Doc *
 doc_line(void)
 {
-    static Doc doc = {DOC_LINE, {1, .breakable = true}, .text = " "};
+    static Doc doc = {DOC_LINE, {1, .breakable = true}, 1, .text = " "};
     return &doc;
 }
 
@@ -98,7 +102,7 @@ doc_newline(void)
 Doc *
 doc_padding(void)
 {
-    static Doc doc = {DOC_PADDING, .text = " "};
+    static Doc doc = {DOC_PADDING, .count = 1, .text = " "};
     return &doc;
 }
 
@@ -106,14 +110,16 @@ Doc *
 doc_concat(Docs parts)
 {
     Extent extent = {0};
-    FOR_EACH (part, parts)
-        extent = extent_then(extent, extent_of(part));
-    return DRAFT_WITH(struct Doc, DOC_CONCAT, extent, .parts = parts);
+    for (guint i = 0; i < parts.count && !extent.forced; i++)
+        extent = extent_then(extent, extent_of(parts.items[i]));
+    return DRAFT_WITH(struct Doc, DOC_CONCAT, extent, parts.count, .parts = parts.items);
 }
 
 Doc *
 doc_join(Docs parts, Doc *separator)
 {
+    if (parts.count == 1)
+        return parts.items[0];
     Docs joined = DRAFT_SIZED(Docs, parts.count > 0 ? 2 * parts.count - 1 : 0);
     FOR_INDEX (i, joined)
         joined.items[i] = i % 2 == 0 ? parts.items[i / 2] : separator;
@@ -159,7 +165,7 @@ doc_block(Docs items)
     if (items.count == 1 && !doc_is_multiline(items.items[0]) &&
         items.items[0]->extent.opening < PAGE_WIDTH / 2)
         extent = extent_then(doc_line()->extent, items.items[0]->extent);
-    return DRAFT_WITH(struct Doc, DOC_BLOCK, extent, .parts = items);
+    return DRAFT_WITH(struct Doc, DOC_BLOCK, extent, items.count, .parts = items.items);
 }
 
 Doc *
@@ -169,7 +175,7 @@ doc_aligned_block(Docs items)
         return doc_text("{}");
     Extent extent =
         extent_then(extent_of(items.items[0]), items.count > 1 ? forced_line : (Extent){0});
-    return DRAFT_WITH(struct Doc, DOC_ALIGNED_BLOCK, extent, .parts = items);
+    return DRAFT_WITH(struct Doc, DOC_ALIGNED_BLOCK, extent, items.count, .parts = items.items);
 }
 
 bool
@@ -186,35 +192,92 @@ doc_is_wide(Doc *doc)
 
 static void render(Page *page, Doc *doc, Frame frame);
 
-static void
-put(Page *page, const char *text, guint width)
+/* Most texts are a few bytes, for which a call into GLib costs more than the copy. */
+static inline void
+put_bytes(Page *page, const char *text, gsize bytes, guint width)
 {
-    g_string_append(page->out, text);
+    GString *out = page->out;
+    gsize start = out->len;
+    if (G_UNLIKELY(start + bytes >= out->allocated_len))
+        g_string_set_size(out, start + bytes);
+    char *to = out->str + start;
+    for (gsize i = 0; i < bytes; i++)
+        to[i] = text[i];
+    to[bytes] = '\0';
+    out->len = start + bytes;
     page->column += width;
+}
+
+static void
+put(Page *page, const char *ascii)
+{
+    put_bytes(page, ascii, strlen(ascii), strlen(ascii));
+}
+
+static void
+indent_to(Page *page, guint column)
+{
+    gsize start = page->out->len;
+    memset(g_string_set_size(page->out, start + column)->str + start, ' ', column);
+    page->column = column;
 }
 
 static void
 start_line(Page *page, guint indent)
 {
-    g_string_append_c(page->out, '\n');
-    for (page->column = 0; page->column < indent; page->column++)
-        g_string_append_c(page->out, ' ');
+    put(page, "\n");
+    indent_to(page, indent);
+}
+
+/* For a document that is known to fit on the line. */
+static void
+render_flat(Page *page, Doc *doc)
+{
+    switch (doc->kind) {
+    case DOC_TEXT:
+    case DOC_LINE:
+        put_bytes(page, doc->text, doc->count, doc->extent.opening);
+        return;
+    case DOC_PADDING:
+        return;
+    case DOC_BLOCK:
+        put(page, " ");
+        G_GNUC_FALLTHROUGH;
+    case DOC_ALIGNED_BLOCK:
+    case DOC_CONCAT:
+        for (guint i = 0; i < doc->count; i++) {
+            Doc *part = doc->parts[i];
+            if (part != NULL && part->kind == DOC_TEXT)
+                put_bytes(page, part->text, part->count, part->extent.opening);
+            else if (part != NULL)
+                render_flat(page, part);
+        }
+        return;
+    case DOC_NEST:
+    case DOC_ALIGN:
+    case DOC_GROUP:
+    case DOC_HANG:
+        if (doc->inner != NULL)
+            render_flat(page, doc->inner);
+        return;
+    }
 }
 
 static void
-render_concat(Page *page, Docs parts, Frame frame)
+render_concat(Page *page, Doc *concat, Frame frame)
 {
     guint few[8];
-    g_autofree guint *many = parts.count > G_N_ELEMENTS(few) ? g_new(guint, parts.count) : NULL;
-    guint *trailing = many != NULL ? many : few;
-    for (guint i = parts.count, after = frame.trailing; i-- > 0;) {
+    guint *trailing = concat->count > G_N_ELEMENTS(few)
+                          ? ARENA_NEW_ARRAY(&draft_arena, guint, concat->count)
+                          : few;
+    for (guint i = concat->count, after = frame.trailing; i-- > 0;) {
         trailing[i] = after;
-        Extent extent = extent_of(parts.items[i]);
+        Extent extent = extent_of(concat->parts[i]);
         after = extent.breakable ? extent.lead : MIN(after + extent.lead, (guint)TOO_WIDE);
     }
-    FOR_INDEX (i, parts) {
+    for (guint i = 0; i < concat->count; i++) {
         frame.trailing = trailing[i];
-        render(page, parts.items[i], frame);
+        render(page, concat->parts[i], frame);
     }
 }
 
@@ -226,30 +289,30 @@ render_block(Page *page, Doc *block, Frame frame)
     bool braces = column >= DEEPEST_INDENT || frame.braced;
     Frame inside = {MIN(column, (guint)DEEPEST_INDENT), braces ? 0 : column + 1, .braced = braces};
     if (braces)
-        put(page, below ? " {" : "{ ", 2);
-    FOR_INDEX (i, block->parts) {
+        put(page, below ? " {" : "{ ");
+    for (guint i = 0; i < block->count; i++) {
         if (i > 0 && braces)
-            put(page, ";", 1);
+            put(page, ";");
         if (i > 0 || below)
             start_line(page, inside.indent);
-        if (i + 1 == block->parts.count)
+        if (i + 1 == block->count)
             inside.trailing = frame.trailing;
-        render(page, block->parts.items[i], inside);
+        render(page, block->parts[i], inside);
     }
     if (braces)
-        put(page, " }", 2);
+        put(page, " }");
 }
 
 static void
 render_short_block(Page *page, Doc *block, Frame frame)
 {
     if (block->kind == DOC_BLOCK)
-        put(page, " ", 1);
+        put(page, " ");
     if (frame.braced)
-        put(page, "{ ", 2);
-    render(page, block->parts.items[0], frame);
+        put(page, "{ ");
+    render(page, block->parts[0], frame);
     if (frame.braced)
-        put(page, " }", 2);
+        put(page, " }");
 }
 
 static bool
@@ -267,20 +330,20 @@ render(Page *page, Doc *doc, Frame frame)
     guint nested = MIN(frame.indent + STEP, (guint)DEEPEST_INDENT);
     switch (doc->kind) {
     case DOC_TEXT:
-        put(page, doc->text, doc->extent.opening);
+        render_flat(page, doc);
         return;
     case DOC_LINE:
         if (frame.flat && !doc->extent.forced)
-            put(page, doc->text, doc->extent.opening);
+            render_flat(page, doc);
         else
             start_line(page, MAX(frame.indent, frame.least_indent));
         return;
     case DOC_PADDING:
         if (!frame.flat)
-            put(page, doc->text, 1);
+            put(page, doc->text);
         return;
     case DOC_CONCAT:
-        render_concat(page, doc->parts, frame);
+        render_concat(page, doc, frame);
         return;
     case DOC_BLOCK:
     case DOC_ALIGNED_BLOCK:
@@ -303,13 +366,17 @@ render(Page *page, Doc *doc, Frame frame)
         frame.indent = frame.flat ? frame.indent : nested;
         break;
     }
-    render(page, doc->inner, frame);
+    bool decides = doc->kind == DOC_GROUP || doc->kind == DOC_HANG;
+    if (decides && frame.flat && !doc->extent.forced && !frame.braced)
+        render_flat(page, doc);
+    else
+        render(page, doc->inner, frame);
 }
 
 void
 doc_render(GString *out, Doc *doc, guint indent)
 {
     Page page = {out, indent};
-    g_string_append_printf(out, "%*s", (int)indent, "");
+    indent_to(&page, indent);
     render(&page, doc, (Frame){indent, .least_indent = indent + 1});
 }

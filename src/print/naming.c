@@ -86,10 +86,11 @@ Symbol *
 numbered_name(const Symbol *base, guint number)
 {
     if (!symbol_is_operator(base)) {
-        int length = (int)strcspn(base->text, "#");
-        bool ends_in_digit = g_ascii_isdigit(base->text[length - 1]);
-        return symbol_printf("%.*s%s%u%s", length, base->text, ends_in_digit ? "_" : "", number,
-                             base->text + length);
+        gsize length = strcspn(base->text, "#");
+        const char *gap = g_ascii_isdigit(base->text[length - 1]) ? "_" : "";
+        const char *stem = draft_joined(draft_string(base->text, length), gap, "");
+        return symbol(
+            draft_joined(stem, decimal_digits(number, (DigitBuffer){0}), base->text + length));
     }
     static const char digits[] = "?%^&";
     g_autoptr(GString) name = g_string_new(base->text);
@@ -276,11 +277,10 @@ claim_mentioned(Naming *naming, const AstBlock *block, bool qualified)
 {
     FOR_EACH (decl, block->decls) {
         FOR_EACH (mention, decl->excerpt->mentions) {
-            bool is_own_qualifier = mention.via != NULL && mention.via->is_library;
-            if (mention.entity->in_library && (mention.qualifier != NULL) == qualified &&
-                map_get(&naming->entries, mention.entity->id) == NULL)
+            if ((mention.qualifier != NULL) == qualified && mention.via != NULL &&
+                mention.entity->in_library && map_get(&naming->entries, mention.entity->id) == NULL)
                 claim_for_library(naming, mention.space, mention.entity, mention.via,
-                                  is_own_qualifier ? mention.qualifier : NULL);
+                                  mention.via->is_library ? mention.qualifier : NULL);
         }
         if (ast_members(decl) != NULL)
             claim_mentioned(naming, ast_members(decl), qualified);

@@ -46,7 +46,23 @@ is_section(const Expr *lambda)
     return false;
 }
 
-static void count_uses(Expr **place, void *depth);
+typedef struct Counting {
+    guint depth;      /* The lambdas around the place. */
+    bool *finds_jump; /* Set where a binding may be one. */
+} Counting;
+
+static void count_uses(Expr **place, void *data);
+
+static bool
+looks_like_jump(const Binding *binding)
+{
+    const Expr *value = binding->value;
+    if (binding->var->written || binding->tyvars.count > 0 || value->kind != EXPR_LAMBDA ||
+        value->lambda.params.count != 1)
+        return false;
+    const Var *param = value->lambda.params.items[0];
+    return param->type == tuple_tycon(0)->bare && local_of(param)->uses == 0;
+}
 
 static bool
 is_dead(const Binding *binding)
@@ -55,24 +71,28 @@ is_dead(const Binding *binding)
 }
 
 static void
-count_in_let(Expr *let, guint depth)
+count_in_let(Expr *let, Counting here)
 {
     FOR_EACH (binding, let->let.bindings)
-        declare(binding->var, depth, false);
-    count_uses(&let->let.body, &depth);
-    FOR_EACH (binding, let->let.bindings) {
-        /* A value with givens is computed anew for each mention. */
-        guint inner = depth + (binding->givens.count > 0);
-        if (let->let.recursive || !is_dead(binding))
-            count_uses(&binding->value, &inner);
-    }
+        declare(binding->var, here.depth, false);
+    count_uses(&let->let.body, &here);
+    Binding *first = let->let.bindings.items[0];
+    if (!let->let.recursive && is_dead(first))
+        return;
+    /* A value with givens is computed anew for each mention. */
+    FOR_EACH (binding, let->let.bindings)
+        count_uses(&binding->value,
+                   &(Counting){here.depth + (binding->givens.count > 0), here.finds_jump});
+    if (!let->let.recursive && looks_like_jump(first))
+        local_of(first->var)->is_jump = *here.finds_jump = true;
 }
 
 static void
-count_uses(Expr **place, void *depth)
+count_uses(Expr **place, void *data)
 {
     Expr *expr = *place;
-    guint here = *(guint *)depth, inner = here + 1;
+    Counting *counting = data;
+    guint here = counting->depth, inner = here + 1;
     switch (expr->kind) {
     case EXPR_VAR:
         if (expr->ref.var->global == NULL) {
@@ -86,11 +106,11 @@ count_uses(Expr **place, void *depth)
         bool section = is_section(expr);
         FOR_EACH (param, expr->lambda.params)
             declare(param, inner, true)->is_section = section;
-        count_uses(&expr->lambda.body, section ? &here : &inner);
+        count_uses(&expr->lambda.body, &(Counting){section ? here : inner, counting->finds_jump});
         return;
     }
     case EXPR_LET:
-        count_in_let(expr, here);
+        count_in_let(expr, *counting);
         return;
     case EXPR_CASE:
         declare(expr->match.binder, here, true);
@@ -107,7 +127,7 @@ count_uses(Expr **place, void *depth)
     case EXPR_CAST:
         break;
     }
-    expr_visit_children(expr, count_uses, depth);
+    expr_visit_children(expr, count_uses, counting);
 }
 
 /* Nesting */
@@ -249,17 +269,6 @@ with_value(const Binding *binding, Expr *value)
                       .givens = binding->givens, .value = value);
 }
 
-static bool
-is_jump(const Binding *binding)
-{
-    const Expr *value = binding->value;
-    if (!binding->var->occurrence.join_point || binding->var->written ||
-        binding->tyvars.count > 0 || value->kind != EXPR_LAMBDA || value->lambda.params.count != 1)
-        return false;
-    const Var *param = value->lambda.params.items[0];
-    return param->type == tuple_tycon(0)->bare && local_of(param)->uses == 0;
-}
-
 /* A selector thunk stays where it is: inside another thunk, it would hold on to its whole subject.
  */
 static bool
@@ -281,7 +290,7 @@ nest_let(Expr *expr)
     if (!expr->let.recursive) {
         if (is_dead(first))
             return nest(expr->let.body);
-        local->is_jump = is_jump(first);
+        local->is_jump &= first->var->occurrence.join_point;
         if (can_move(first, local)) {
             local->pending = first->value;
             if (is_polymorphic) {
@@ -512,8 +521,9 @@ nest(Expr *expr)
 Expr *
 nest_binding(Binding *top)
 {
-    guint depth = 0;
-    count_occurrences(top);
-    count_uses(&top->value, &depth);
+    bool finds_jump = false;
+    count_uses(&top->value, &(Counting){.finds_jump = &finds_jump});
+    if (finds_jump)
+        count_occurrences(top);
     return nest(top->value);
 }

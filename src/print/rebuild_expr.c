@@ -21,7 +21,7 @@ name_after_field(Local *local, const DataCon *con, guint index)
 {
     const Var *selector = con->fields.items[index].selector;
     if (selector != NULL && local->hint == NULL && !local->var->written)
-        local->hint = symbol_printf("%s'", variable_name(selector->name.text)->text);
+        local->hint = symbol(draft_joined(variable_name(selector->name.text)->text, "'", ""));
 }
 
 AstExpr *

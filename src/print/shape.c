@@ -49,8 +49,17 @@ Shape *
 shape_result(Shapes *shapes, Shape *function, Shape **parameter)
 {
     *parameter = &shapes->known;
-    if (shape_resolve(function)->kind == SHAPE_KNOWN)
+    function = shape_resolve(function);
+    if (function->kind == SHAPE_KNOWN)
         return &shapes->known;
+    const Shape *head = function->kind == SHAPE_APPLY ? shape_resolve(function->function) : NULL;
+    if (head != NULL && head->kind == SHAPE_KNOWN)
+        return function->argument;
+    if (head != NULL && head->kind == SHAPE_APPLY &&
+        shape_resolve(head->function)->kind == SHAPE_KNOWN) {
+        *parameter = head->argument;
+        return function->argument;
+    }
     *parameter = shape_unknown(shapes);
     Shape *result = shape_unknown(shapes);
     Shape *arrow = shape_apply(shape_apply(&shapes->known, *parameter), result);

@@ -163,27 +163,31 @@ bracketed(const char *open, Docs items, const char *close)
                                    hashed ? doc_line() : doc_break(), doc_text(close))));
 }
 
+static const char *
+quoted_text(const AstLiteral *literal)
+{
+    char quote = literal->kind == LIT_CHAR ? '\'' : '"';
+    g_autoptr(GString) text = g_string_new_len(&quote, 1);
+    escape_append(text, quote == '"' ? literal->chars : DRAFT_OF(Indices, literal->character),
+                  quote);
+    g_string_append_c(text, quote);
+    return draft_string(text->str, text->len);
+}
+
 Doc *
 literal_doc(const AstLiteral *literal, int context)
 {
-    g_autoptr(GString) text = g_string_new(literal->negative ? "-" : "");
+    static const char *const hashes[] = {"", "#", "##"};
     /* A string with gaps would bring its line breaks along. */
     bool as_written = literal->spelling != NULL && strchr(literal->spelling->text, '\n') == NULL;
-    if (as_written) {
-        g_string_append(text, literal->spelling->text);
-    } else if (literal->kind == LIT_CHAR || literal->kind == LIT_STRING) {
-        char quote = literal->kind == LIT_CHAR ? '\'' : '"';
-        g_string_append_c(text, quote);
-        escape_append(text, quote == '"' ? literal->chars : DRAFT_OF(Indices, literal->character),
-                      quote);
-        g_string_append_c(text, quote);
-    } else {
-        g_string_append(text, literal->digits->text);
-    }
-    if (!as_written)
-        g_string_append_len(text, "##", literal->hashes);
-    return parens_if(literal->negative && context > BINDS_HEADING,
-                     doc_text(draft_string(text->str, text->len)));
+    bool quoted = literal->kind == LIT_CHAR || literal->kind == LIT_STRING;
+    const char *text = as_written ? literal->spelling->text
+                       : quoted   ? quoted_text(literal)
+                                  : literal->digits->text;
+    if (literal->negative || literal->hashes > 0)
+        text = draft_joined(literal->negative ? "-" : "", text,
+                            hashes[as_written ? 0 : literal->hashes]);
+    return parens_if(literal->negative && context > BINDS_HEADING, doc_text(text));
 }
 
 static Docs

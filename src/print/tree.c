@@ -81,7 +81,8 @@ exception_raised_by(const Var *var)
         {"recordUpdateFail", "RecUpdError"}, {"missingField", "RecConError"},
         {"missingMethod", "NoMethodError"},
     };
-    for (gsize i = 0; var->name.public_module == NULL && i < G_N_ELEMENTS(raisers); i++)
+    bool hidden = var->name.in_library && var->global != NULL && var->name.public_module == NULL;
+    for (gsize i = 0; hidden && i < G_N_ELEMENTS(raisers); i++)
         if (var_is_known(var, raisers[i][0]))
             return raisers[i][1];
     return NULL;

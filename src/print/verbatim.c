@@ -41,11 +41,11 @@ gains(const Module *module, Placement placement, Extension extension)
 bool
 has_loose_hash(const char *text, const char *end)
 {
-    for (const char *at = text + 1; at < end; at++) {
+    for (const char *at = text; at + 1 < end && (at = memchr(at + 1, '#', end - at - 1)) != NULL;) {
         bool in_character = at[-1] == '\'' && at[1] == '\'';
         bool after_word =
             g_ascii_isalnum(at[-1]) || (guchar)at[-1] >= 0x80 || strchr("_'(", at[-1]);
-        if (*at == '#' && !in_character && (after_word || at[1] == ')'))
+        if (!in_character && (after_word || at[1] == ')'))
             return true;
     }
     return false;

@@ -9,12 +9,23 @@ ident_of(Span span, Name *entity)
     return (Ident){.text = entity->text, .span = span, .entity = entity};
 }
 
+const char *
+decimal_digits(guint64 number, DigitBuffer buffer)
+{
+    char *start = buffer + sizeof(DigitBuffer) - 1;
+    *start = '\0';
+    do
+        *--start = (char)('0' + number % 10);
+    while ((number /= 10) > 0);
+    return start;
+}
+
 AstLiteral *
 build_integer_literal(gint64 value)
 {
     guint64 magnitude = value < 0 ? -(guint64)value : (guint64)value;
     return NEW_NODE(AstLiteral, .kind = LIT_INTEGER, .negative = value < 0,
-                    .digits = symbol_printf("%" G_GUINT64_FORMAT, magnitude));
+                    .digits = symbol(decimal_digits(magnitude, (DigitBuffer){0})));
 }
 
 AstLiteral *

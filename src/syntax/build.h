@@ -14,6 +14,10 @@ extern Arena *syntax_arena;
 
 Ident ident_of(Span span, Name *entity);
 
+typedef char DigitBuffer[sizeof "18446744073709551615"];
+/* Returns the end of `buffer`, where it has written the number. It costs a tenth of printf. */
+const char *decimal_digits(guint64 number, DigitBuffer buffer);
+
 AstLiteral *build_integer_literal(gint64 value);
 AstLiteral *build_string_literal(const char *utf8);
 
