@@ -25,6 +25,8 @@ static const int crashes[] = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP}
 /* Global, for the signal handler. */
 static struct {
     Checkpoint checkpoint;
+    bool is_prepared;
+    VEC(Fault) faults; /* Of the attempts before it. */
     const PassContext *context;
     struct sigaction displaced[G_N_ELEMENTS(crashes)];
 } attempt;
@@ -114,51 +116,71 @@ give_notice(Fault fault, const char *outcome)
             outcome, fault.pass, fault.crashed ? "crashed" : "left faulty Core");
 }
 
-/* Gives up as little as avoids the fault. Returns false if there is nothing left to give up. */
-static bool
+/* Gives up as little as avoids the fault, and returns what that is; NULL if nothing is left. */
+static const char *
 avoid(Fault fault, PipelineOptions *options, const Program *program, guint *frozen_count)
 {
     const Var *frozen = *frozen_count < MOST_FROZEN ? freeze(program, fault.binder) : NULL;
     if (frozen != NULL) {
         ++*frozen_count;
-        give_notice(fault, lasting_printf("`%s` stays as written", frozen->name.text->text));
-    } else if (!pipeline_find(fault.pass)->required) {
+        return lasting_printf("`%s` stays as written", frozen->name.text->text);
+    }
+    if (!pipeline_find(fault.pass)->required) {
         options->disabled = (Strings)VEC_FROM(options->disabled, 0);
         VEC_PUSH(options->disabled, fault.pass);
-        give_notice(fault, lasting_printf("going on with --disable=%s", fault.pass));
-    } else if (!options->only_listed || options->listed.count > 0) {
-        options->only_listed = true;
-        options->listed = (Strings){0};
-        give_notice(fault, "the whole program stays as written");
-    } else {
-        return false;
+        return lasting_printf("going on with --disable=%s", fault.pass);
     }
-    return true;
+    if (options->only_listed && options->listed.count == 0)
+        return NULL;
+    options->only_listed = true;
+    options->listed = (Strings){0};
+    return "the whole program stays as written";
+}
+
+void
+recovery_prepare(void)
+{
+    for (Fault fault; checkpoint_take(&attempt.checkpoint, &fault, sizeof fault);)
+        VEC_PUSH(attempt.faults, fault);
+    attempt.is_prepared = true;
+}
+
+void
+recovery_finish(void)
+{
+    if (attempt.is_prepared)
+        checkpoint_drop(&attempt.checkpoint);
+    attempt.is_prepared = false;
+    attempt.faults.count = 0;
 }
 
 int
 run_with_recovery(PipelineRun *run, PassContext *context, const PipelineOptions *options,
                   Program *program)
 {
+    if (!attempt.is_prepared)
+        recovery_prepare();
     PipelineOptions reduced = *options;
-    AfterPass *after_pass = NULL;
-    Fault fault = {0};
     guint frozen_count = 0;
-    while (checkpoint_take(&attempt.checkpoint, &fault, sizeof fault)) {
-        /* In the first attempt, a crash may come of an earlier pass's faulty Core. */
-        if (after_pass != NULL && !avoid(fault, &reduced, program, &frozen_count)) {
+    /* In the first attempt, a crash may come of an earlier pass's faulty Core. */
+    for (guint i = 1; i < attempt.faults.count; i++) {
+        Fault fault = attempt.faults.items[i];
+        const char *outcome = avoid(fault, &reduced, program, &frozen_count);
+        if (outcome == NULL) {
             fprintf(stderr, "thunkwise: internal error: the pass %s fails\n", fault.pass);
+            recovery_finish();
             return STATUS_OUR_FAULT;
         }
-        after_pass = lint_after_pass;
+        if (i + 1 == attempt.faults.count)
+            give_notice(fault, outcome);
     }
 
     attempt.context = context;
     catch_crashes();
-    int status = run(context, &reduced, program, after_pass);
+    int status = run(context, &reduced, program, attempt.faults.count > 0 ? lint_after_pass : NULL);
     const char *message = status == STATUS_DONE ? lint_changes(program, context->pass_name) : NULL;
     release_crashes();
-    checkpoint_drop(&attempt.checkpoint);
+    recovery_finish();
     if (message == NULL)
         return status;
     fprintf(stderr, "thunkwise: internal error: a pass left faulty Core\n%s\n", message);

@@ -152,8 +152,7 @@ simplify_atoms(Simplifier *simplifier, Exprs atoms)
         if (atom == atoms.items[i])
             continue;
         if (result.items == atoms.items)
-            result = (Exprs){arena_copy(&lasting_arena, atoms.items, atoms.count * sizeof(Expr *)),
-                             atoms.count, 0};
+            result = VEC_COPY(atoms);
         result.items[i] = atom;
     }
     return result;

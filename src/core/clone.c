@@ -3,31 +3,49 @@
 Cloner
 cloner_new(void)
 {
-    return (Cloner){g_hash_table_new(NULL, NULL)};
+    return (Cloner){0};
 }
 
 void
 cloner_clear(Cloner *cloner)
 {
-    g_clear_pointer(&cloner->replacements, g_hash_table_unref);
+    arena_clear(&cloner->arena);
+    cloner->replacements = (Map){0};
+}
+
+static void
+replace(Cloner *cloner, const void *original, void *replacement)
+{
+    enum {
+        USUAL_COUNT = 16
+    };
+    if (cloner->replacements.count == 0)
+        map_reserve(&cloner->arena, &cloner->replacements, USUAL_COUNT);
+    map_put_in(&cloner->arena, &cloner->replacements, map_address_key(original), replacement);
+}
+
+static void *
+replacement_of(const Cloner *cloner, const void *original)
+{
+    return map_get(&cloner->replacements, map_address_key(original));
 }
 
 void
 cloner_replace_var(Cloner *cloner, const Var *var, Var *replacement)
 {
-    g_hash_table_insert(cloner->replacements, (void *)var, replacement);
+    replace(cloner, var, replacement);
 }
 
 void
 cloner_replace_tyvar(Cloner *cloner, const TyVar *var, Type *replacement)
 {
-    g_hash_table_insert(cloner->replacements, (void *)var, replacement);
+    replace(cloner, var, replacement);
 }
 
 void
 cloner_replace_given(Cloner *cloner, const Given *given, Evidence *replacement)
 {
-    g_hash_table_insert(cloner->replacements, (void *)given, replacement);
+    replace(cloner, given, replacement);
 }
 
 void
@@ -42,13 +60,13 @@ cloner_instantiate(Cloner *cloner, const Binding *binding, Types types, Evidence
 static Type *
 find_type(const TyVar *var, void *cloner)
 {
-    return g_hash_table_lookup(((Cloner *)cloner)->replacements, var);
+    return replacement_of(cloner, var);
 }
 
 static Evidence *
 find_evidence(const Given *given, void *cloner)
 {
-    return g_hash_table_lookup(((Cloner *)cloner)->replacements, given);
+    return replacement_of(cloner, given);
 }
 
 Type *
@@ -66,10 +84,7 @@ clone_types(Cloner *cloner, Types types)
 Evidences
 clone_evidences(Cloner *cloner, Evidences evidence)
 {
-    Evidences copy = VEC_SIZED(Evidences, evidence.count);
-    FOR_INDEX (i, evidence)
-        copy.items[i] = evidence_substitute(evidence.items[i], find_type, find_evidence, cloner);
-    return copy;
+    return evidences_substitute(evidence, find_type, find_evidence, cloner);
 }
 
 Var *
@@ -159,16 +174,23 @@ clone_case(Cloner *cloner, const Expr *old)
     return expr_case(old->span, scrutinee, binder, alts, clone_type(cloner, old->match.type));
 }
 
+static Expr *
+clone_mention(Cloner *cloner, const Expr *mention)
+{
+    Var *var = replacement_of(cloner, mention->ref.var);
+    var = var != NULL ? var : mention->ref.var;
+    if (mention->ref.types.count + mention->ref.evidence.count == 0)
+        return expr_var(mention->span, var);
+    return expr_resolve_method(expr_ref(mention->span, var, clone_types(cloner, mention->ref.types),
+                                        clone_evidences(cloner, mention->ref.evidence)));
+}
+
 Expr *
 clone_expr(Cloner *cloner, Expr *expr)
 {
     switch (expr->kind) {
-    case EXPR_VAR: {
-        Var *var = g_hash_table_lookup(cloner->replacements, expr->ref.var);
-        return expr_resolve_method(expr_ref(expr->span, var != NULL ? var : expr->ref.var,
-                                            clone_types(cloner, expr->ref.types),
-                                            clone_evidences(cloner, expr->ref.evidence)));
-    }
+    case EXPR_VAR:
+        return clone_mention(cloner, expr);
     case EXPR_LITERAL:
         return expr;
     case EXPR_CON: {

@@ -5,7 +5,8 @@
 #include "core/core.h"
 
 typedef struct Cloner {
-    GHashTable *replacements; /* From a Var, TyVar or Given to another Var, a Type or Evidence. */
+    Arena arena;
+    Map replacements; /* From a Var, TyVar or Given to another Var, a Type or Evidence. */
 } Cloner;
 
 Cloner cloner_new(void);

@@ -4,6 +4,7 @@
 #include "core/dump.h"
 #include "core/walk.h"
 #include "driver/compile.h"
+#include "passes/recovery.h"
 #include "print/print.h"
 #include "support/diff.h"
 #include "support/files.h"
@@ -40,18 +41,32 @@ wants_report(const Options *options, const char *ending)
     return false;
 }
 
+static int
+make_core(Options *options, Program *program)
+{
+    bool can_start_again = options->command == COMMAND_OPTIMISE && !options->pipeline.lint &&
+                           strcmp(options->file, "-") != 0 &&
+                           g_file_test(options->file, G_FILE_TEST_IS_REGULAR);
+    if (can_start_again)
+        recovery_prepare();
+    int status = compile_to_core(options, program);
+    progress_hide();
+    if (status == STATUS_DONE && !outputs_are_safe(options))
+        status = STATUS_BAD_CALL;
+    if (status != STATUS_DONE)
+        recovery_finish();
+    return status;
+}
+
 int
 study_start(Study *study, bool needs_facts)
 {
     Options *options = study->options;
     Program *program = &study->program;
     study->report.journal = options->context.journal;
-    int status = compile_to_core(options, program);
+    int status = make_core(options, program);
     if (status != STATUS_DONE)
         return status;
-    progress_hide();
-    if (!outputs_are_safe(options))
-        return STATUS_BAD_CALL;
     study->wants_warnings |=
         wants_report(options, ".sarif") || wants_report(options, ".html") ||
         (options->command == COMMAND_CHECK && has_assertions(program->modules));

@@ -48,12 +48,6 @@ given_new(Type *predicate)
     return NEW_WITH(Given, .id = fresh_id(), .predicate = predicate);
 }
 
-bool
-var_has_role(const Var *var, GlobalRole role)
-{
-    return var->global != NULL && var->global->role == role;
-}
-
 static TyVars
 datacon_vars(const DataCon *con)
 {
@@ -74,7 +68,8 @@ datacon_type(const DataCon *con)
 Type *
 datacon_instantiate(const DataCon *con, Type *type, Types types)
 {
-    return type_substitute(type, datacon_vars(con), types);
+    return type_substitute(
+        type, con->existentials.count == 0 ? con->owner->params : datacon_vars(con), types);
 }
 
 Type *

@@ -218,7 +218,12 @@ TyCon *tycon_new(Symbol *text, Span span, TyConKind sort);
 DataCon *datacon_new(Symbol *text, Span span, TyCon *owner);
 Given *given_new(Type *predicate);
 
-bool var_has_role(const Var *var, GlobalRole role);
+static inline bool
+var_has_role(const Var *var, GlobalRole role)
+{
+    return var->global != NULL && var->global->role == role;
+}
+
 /* forall params existentials. context => fields -> T params */
 Type *datacon_type(const DataCon *con);
 /* `types` has the owner's arguments, then one for each existential. */
@@ -234,3 +239,6 @@ Evidence *evidence_super(Evidence *of, guint index);
 typedef Evidence *GivenLookup(const Given *given, void *data);
 Evidence *evidence_substitute(Evidence *evidence, TypeLookup *types, GivenLookup *givens,
                               void *data);
+/* Shares the array if nothing changes. */
+Evidences evidences_substitute(Evidences evidence, TypeLookup *types, GivenLookup *givens,
+                               void *data);

@@ -67,13 +67,26 @@ evidence_substitute(Evidence *evidence, TypeLookup *types, GivenLookup *givens, 
         Evidence *copy = NEW_COPY(Evidence, evidence);
         copy->predicate = type_substitute_with(evidence->predicate, types, data);
         copy->types = types_substitute_with(evidence->types, types, data);
-        copy->args = VEC_SIZED(Evidences, evidence->args.count);
-        FOR_INDEX (i, evidence->args)
-            copy->args.items[i] = evidence_substitute(evidence->args.items[i], types, givens, data);
+        copy->args = evidences_substitute(evidence->args, types, givens, data);
         return copy;
     }
     case EVIDENCE_PENDING:
         break;
     }
     g_assert_not_reached();
+}
+
+Evidences
+evidences_substitute(Evidences evidence, TypeLookup *types, GivenLookup *givens, void *data)
+{
+    Evidences result = evidence;
+    FOR_INDEX (i, evidence) {
+        Evidence *replaced = evidence_substitute(evidence.items[i], types, givens, data);
+        if (replaced == evidence.items[i])
+            continue;
+        if (result.items == evidence.items)
+            result = VEC_COPY(evidence);
+        result.items[i] = replaced;
+    }
+    return result;
 }

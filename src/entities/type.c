@@ -144,12 +144,6 @@ types_of_tyvars(TyVars vars)
 }
 
 bool
-type_has_con(const Type *type, const TyCon *con)
-{
-    return type->kind == TYPE_CON && type->con == con;
-}
-
-bool
 type_is_function(const Type *type)
 {
     return type_has_con(type, universe->arrow) && type->args.count == 2;
@@ -173,24 +167,6 @@ type_mentions(const Type *type, const TyVar *var)
             return true;
     return is_forall ? type_mentions(type->forall.body, var)
                      : type->kind == TYPE_VAR && type->var == var;
-}
-
-TyVars
-type_bound_vars(const Type *type)
-{
-    return type->kind == TYPE_FORALL ? type->forall.vars : (TyVars){0};
-}
-
-Types
-type_context(const Type *type)
-{
-    return type->kind == TYPE_FORALL ? type->forall.context : (Types){0};
-}
-
-Type *
-type_body(Type *type)
-{
-    return type->kind == TYPE_FORALL ? type->forall.body : type;
 }
 
 typedef struct Replacements {
@@ -219,8 +195,7 @@ types_substitute_with(Types types, TypeLookup *lookup, void *data)
         if (replaced == types.items[i])
             continue;
         if (result.items == types.items)
-            result = (Types){arena_copy(&lasting_arena, types.items, types.count * sizeof(Type *)),
-                             types.count, 0};
+            result = VEC_COPY(types);
         result.items[i] = replaced;
     }
     return result;

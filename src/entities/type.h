@@ -67,16 +67,35 @@ Types types_of_tyvars(TyVars vars);
 /* Recomputes `closed` and `size`, after a meta among its parts gave way to its solution. */
 void type_refresh(Type *type);
 
-bool type_has_con(const Type *type, const TyCon *con);
+static inline bool
+type_has_con(const Type *type, const TyCon *con)
+{
+    return type->kind == TYPE_CON && type->con == con;
+}
+
 /* Then args.items[0] is its argument, and args.items[1] its result. */
 bool type_is_function(const Type *type);
 bool type_is_unlifted(const Type *type);
 bool type_mentions(const Type *type, const TyVar *var);
 
 /* These see any type as a forall, perhaps over nothing. */
-TyVars type_bound_vars(const Type *type);
-Types type_context(const Type *type);
-Type *type_body(Type *type);
+static inline TyVars
+type_bound_vars(const Type *type)
+{
+    return type->kind == TYPE_FORALL ? type->forall.vars : (TyVars){0};
+}
+
+static inline Types
+type_context(const Type *type)
+{
+    return type->kind == TYPE_FORALL ? type->forall.context : (Types){0};
+}
+
+static inline Type *
+type_body(Type *type)
+{
+    return type->kind == TYPE_FORALL ? type->forall.body : type;
+}
 
 /* Replaces all of `vars` at once, without capture. An unchanged part is shared. */
 Type *type_substitute(Type *type, TyVars vars, Types replacements);

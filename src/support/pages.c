@@ -1,5 +1,6 @@
 #include "support/pages.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -50,10 +51,19 @@ static struct {
     void *spare[32];
 } small;
 
+/* Huge pages are several times cheaper to fault in, but a short run would not fill the first. */
 static void *
 map_pages(gsize size)
 {
-    return or_give_up(mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    static bool has_mapped;
+    void *pages =
+        or_give_up(mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+#ifdef MADV_HUGEPAGE
+    if (has_mapped)
+        madvise(pages, size, MADV_HUGEPAGE);
+#endif
+    has_mapped = true;
+    return pages;
 }
 
 static void
