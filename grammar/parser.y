@@ -187,11 +187,11 @@ top_decl:
         $$->instance.derived = true;
         $$->instance.head->strategy = $2;
     }
-  | DEFAULT '(' ')'                 { $$ = NEW_DECL(DECL_DEFAULT, @$, .defaults = {0}); }
-  | DEFAULT '(' types ')'           { $$ = NEW_DECL(DECL_DEFAULT, @$, .defaults = $3); }
+  | DEFAULT '(' ')'                 { $$ = NEW_DECL(DECL_DEFAULT, @$, defaults, {0}); }
+  | DEFAULT '(' types ')'           { $$ = NEW_DECL(DECL_DEFAULT, @$, defaults, $3); }
   | FOREIGN IMPORT VARID LITERAL var HAS_TYPE type { $$ = primitive_decl(parser, @$, $4, $5, $7); }
   | FOREIGN IMPORT VARID CONID member '=' member ARROW member ',' member {
-        $$ = NEW_DECL(DECL_PATTERN_SYNONYM, @$, .pattern_synonym = {$4, $5, $7, $9, $11});
+        $$ = NEW_DECL(DECL_PATTERN_SYNONYM, @$, pattern_synonym, {$4, $5, $7, $9, $11});
     }
 
 data_keyword: DATA { $$ = false; } | NEWTYPE { $$ = true; }
@@ -282,7 +282,7 @@ decl:
   | chain HAS_TYPE type             { $$ = signature_decl(parser, @$, $1, NONE(Idents), $3); }
   | chain ',' vars HAS_TYPE type    { $$ = signature_decl(parser, @$, $1, $3, $5); }
   | associativity precedence operators { $$ = fixity_decl(parser, @$, $1, $2, $3); }
-  | INLINE vars PRAGMA_CLOSE        { $$ = NEW_DECL(DECL_INLINE, @$, .about = {$2, .inlining = $1}); }
+  | INLINE vars PRAGMA_CLOSE        { $$ = NEW_DECL(DECL_INLINE, @$, about, {$2, .inlining = $1}); }
 
 associativity: INFIXL { $$ = ASSOC_LEFT; } | INFIXR { $$ = ASSOC_RIGHT; } | INFIX { $$ = ASSOC_NONE; }
 precedence: %empty { $$ = NULL; } | LITERAL
@@ -362,10 +362,10 @@ view:
   | expr ARROW view                 { $$ = view_pattern(parser, @$, $1, $3); }
 
 chain:
-    application %prec SHORTEST      { $$ = add_operand(NONE(AstLinks), NULL, $1); }
-  | '-' application %prec SHORTEST  { $$ = add_operand(NONE(AstLinks), &$1, $2); }
-  | chain operator application %prec SHORTEST { $$ = add_operand(add_operator($1, $2), NULL, $3); }
-  | chain operator '-' application %prec SHORTEST { $$ = add_operand(add_operator($1, $2), &$3, $4); }
+    application %prec SHORTEST      { $$ = add_operand(parser, NONE(AstLinks), NULL, $1); }
+  | '-' application %prec SHORTEST  { $$ = add_operand(parser, NONE(AstLinks), &$1, $2); }
+  | chain operator application %prec SHORTEST { $$ = add_operand(parser, add_operator(parser, $1, $2), NULL, $3); }
+  | chain operator '-' application %prec SHORTEST { $$ = add_operand(parser, add_operator(parser, $1, $2), &$3, $4); }
 
 application:
     argument
@@ -495,7 +495,7 @@ stmt:
 /* Names */
 
 type_variable: VARID | AS | HIDING | QUALIFIED
-var_word: type_variable | FORALL
+var_word: VARID | AS | HIDING | QUALIFIED | FORALL
 var: var_word | '(' symbol ')' { $$ = $2; }
 symbol_not_minus: VARSYM | CONSYM | '.' | '*'
 symbol: symbol_not_minus | '-'

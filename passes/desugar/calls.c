@@ -145,14 +145,6 @@ open_strict_call(Desugarer *desugarer, Span span, const AstExpr *function, const
     return open_application(desugarer, span, spine.head, args);
 }
 
-Spine
-spine_of(const AstExpr *expr)
-{
-    if (expr->kind == AST_APPLY || expr->kind == AST_TYPE_APPLY)
-        return expr->typed->spine;
-    return (Spine){.head = (AstExpr *)expr};
-}
-
 Expr *
 open_spine(Desugarer *desugarer, Span span, Spine spine)
 {

@@ -100,8 +100,6 @@ Expr *open_construction(Desugarer *desugarer, Span span, DataCon *con, Types typ
 Expr *open_application(Desugarer *desugarer, Span span, const AstExpr *head, Exprs args);
 /* A name's annotation, which may be empty. */
 const Typed *instantiation(const AstExpr *head);
-/* Anything but an application is its own head. */
-Spine spine_of(const AstExpr *expr);
 Expr *open_spine(Desugarer *desugarer, Span span, Spine spine);
 
 /* records.c */

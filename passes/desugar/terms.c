@@ -53,9 +53,11 @@ void
 rename_shared(Desugarer *desugarer, const Scheme *shared, Types types, Evidences evidence)
 {
     FOR_INDEX (i, shared->tyvars)
-        map_put(&desugarer->renamed, shared->tyvars.items[i]->id, types.items[i]);
+        map_put_in(&desugarer->scratch, &desugarer->renamed, shared->tyvars.items[i]->id,
+                   types.items[i]);
     FOR_INDEX (i, shared->givens)
-        map_put(&desugarer->renamed, shared->givens.items[i]->id, evidence.items[i]);
+        map_put_in(&desugarer->scratch, &desugarer->renamed, shared->givens.items[i]->id,
+                   evidence.items[i]);
 }
 
 void

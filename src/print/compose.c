@@ -166,10 +166,11 @@ narrow_description(Outline *outline, Item *item)
     item->alive = item->before.count + names.count > 0;
     if (names.count == 0)
         return;
-    AstDecl *narrowed = ARENA_NEW_COPY(&outline->arena, AstDecl, item->decl);
+    AstDecl *narrowed = NEW_DECL(item->decl->kind, item->decl->span, about, item->decl->about);
+    narrowed->excerpt = item->decl->excerpt;
     narrowed->about.names = (Idents){0};
     FOR_EACH (name, names)
-        VEC_PUSH_IN(&outline->arena, narrowed->about.names, name);
+        VEC_PUSH(narrowed->about.names, name);
     item->replacement = narrowed;
 }
 
@@ -263,7 +264,8 @@ finish_data(Composer *composer, Item *item)
     write_out_derived(composer, item);
     if (item->after.count == 0 && !has_delayed_field(decl->type.name.tycon))
         return;
-    AstDecl *copy = NEW_COPY(AstDecl, decl);
+    AstDecl *copy = NEW_DECL(DECL_DATA, decl->span, type, decl->type);
+    copy->excerpt = decl->excerpt;
     copy->type.constructors = (AstConstructors){0};
     FOR_EACH (con, decl->type.constructors)
         VEC_PUSH(copy->type.constructors, with_delayed_fields(con));

@@ -18,16 +18,15 @@ binding_type(const Binding *binding, guint skipped, guint skipped_givens)
 AstDecl *
 function_decl(Var *var, Symbol *name, AstClauses clauses)
 {
-    return NEW_DECL(
-        DECL_FUNCTION, NOWHERE,
-        .value = {{name, .var = var}, .binding = build_function(NOWHERE, var, clauses)});
+    return NEW_DECL(DECL_FUNCTION, NOWHERE, value,
+                    {{name, .var = var}, .binding = build_function(NOWHERE, var, clauses)});
 }
 
 AstDecl *
 signature_of(Var *var, AstType *type)
 {
-    return NEW_DECL(DECL_SIGNATURE, NOWHERE,
-                    .about = {DRAFT_OF(Idents, ident_of(NOWHERE, &var->name)), .type = type});
+    return NEW_DECL(DECL_SIGNATURE, NOWHERE, about,
+                    {DRAFT_OF(Idents, ident_of(NOWHERE, &var->name)), .type = type});
 }
 
 AstDecl *
@@ -35,17 +34,15 @@ pragma_of(Var *var)
 {
     if (var->inlining == INLINE_UNSPECIFIED || var->inlining == INLINE_WRAPPER)
         return NULL;
-    return NEW_DECL(
-        DECL_INLINE, NOWHERE,
-        .about = {DRAFT_OF(Idents, ident_of(NOWHERE, &var->name)), .inlining = var->inlining});
+    return NEW_DECL(DECL_INLINE, NOWHERE, about,
+                    {DRAFT_OF(Idents, ident_of(NOWHERE, &var->name)), .inlining = var->inlining});
 }
 
 static AstDecl *
 pattern_decl(AstPat *pattern, AstClauses clauses)
 {
-    return NEW_DECL(DECL_PATTERN, NOWHERE,
-                    .value.binding =
-                        DRAFT_WITH(AstBinding, .pattern = pattern, .clauses = clauses));
+    return NEW_DECL(DECL_PATTERN, NOWHERE, value,
+                    {.binding = DRAFT_WITH(AstBinding, .pattern = pattern, .clauses = clauses)});
 }
 
 static AstClauses

@@ -177,8 +177,8 @@ rebuild_derived(const Instance *instance, Needs *needs)
 
     Var *method = known_var(shows ? "showsPrec" : "readsPrec");
     AstDecl *member = function_decl(method, method->name.text, clauses);
-    AstDecl *decl =
-        NEW_DECL(DECL_INSTANCE, NOWHERE, .instance.head = type_syntax(&rebuilder, instance->head));
+    AstDecl *decl = NEW_DECL(DECL_INSTANCE, NOWHERE, instance,
+                             {.head = type_syntax(&rebuilder, instance->head)});
     FOR_EACH (given, instance->givens)
         DRAFT_PUSH(decl->instance.context, type_syntax(&rebuilder, given->predicate));
     decl->instance.body = DRAFT_WITH(AstBlock, .decls = DRAFT_OF(AstDecls, member));

@@ -7,10 +7,10 @@
 /* A place where the text names a top-level entity. */
 typedef struct Mention {
     Name *entity;
-    Namespace space;
     Span span; /* Nowhere, for a field that `..` stands for. */
     Symbol *qualifier;
-    Module *via;   /* The import that provides it, if any. */
+    Module *via; /* The import that provides it, if any. */
+    Namespace space;
     bool binds;    /* It is defined or described here, so it takes no qualifier. */
     bool shadowed; /* A local variable has the same unqualified name here. */
 } Mention;

@@ -81,22 +81,26 @@ resolve_chain(Renamer *renamer, AstExpr *expr)
     AstExpr **top = ARENA_NEW_ARRAY(&renamer->scratch, AstExpr *, chain.count + 1);
     FOR_EACH (index, order) {
         AstExpr *link = chain.items[index].expr;
-        switch (chain.items[index].kind) {
-        case LINK_OPERAND:
+        if (chain.items[index].kind == LINK_OPERAND) {
             *++top = link;
-            break;
-        case LINK_MINUS:
-            *top = NEW_EXPR(AST_NEGATE, span_join(link->span, top[0]->span), .negated = *top);
-            break;
-        case LINK_OPERATOR:
-            top--;
-            *top = build_infix(span_join(top[0]->span, top[1]->span), top[0], link, top[1]);
-            break;
+            continue;
         }
+        AstExpr made = {
+            .kind = AST_NEGATE, .span = span_join(link->span, top[0]->span), .negated = *top};
+        if (chain.items[index].kind == LINK_OPERATOR) {
+            top--;
+            made = (AstExpr){.kind = AST_APPLY,
+                             .span = span_join(top[0]->span, top[1]->span),
+                             .apply = {link, VEC_OF(AstExprs, top[0], top[1]), true}};
+        }
+        if (index != VEC_LAST(order)) {
+            *top = NEW_COPY(AstExpr, &made);
+            continue;
+        }
+        made.parenthesised = expr->parenthesised;
+        made.span = expr->span;
+        *expr = made;
     }
-    (*top)->parenthesised = expr->parenthesised;
-    (*top)->span = expr->span;
-    *expr = **top;
 }
 
 void

@@ -17,6 +17,7 @@ typedef enum Progress {
 typedef struct Entry {
     Module *module;
     Progress progress;
+    Arena scratch; /* From parsing until it is renamed. */
 } Entry;
 
 typedef struct Loader {
@@ -75,22 +76,22 @@ import_prelude(Module *module)
     syntax->imports.items[0] = prelude;
 }
 
-static Module *
-parse_module(Loader *loader, const char *path, Span blamed)
+/* Leaves `entry` without a module after an error. */
+static void
+parse_module(Loader *loader, Entry *entry, const char *path, Span blamed)
 {
     g_autoptr(GString) text = read_file(loader, path, blamed);
-    Reading reading = {.diagnostics = loader->diagnostics};
+    Reading reading = {loader->diagnostics, .scratch = &entry->scratch};
     const char *shown = strcmp(path, "-") == 0 ? "<stdin>" : path;
     AstModule *syntax = text != NULL ? parse_file(&reading, &loader->parsing, shown, text) : NULL;
     if (syntax == NULL)
-        return NULL;
-    Module *module =
+        return;
+    Module *module = entry->module =
         NEW_WITH(Module, .name = syntax->name.text != NULL ? syntax->name.text : symbol("Main"),
                  .source = reading.source, .is_library = loader->parsing.is_library,
                  .extensions = reading.extensions, .syntax = syntax);
     if (module_has(module, EXT_IMPLICIT_PRELUDE))
         import_prelude(module);
-    return module;
 }
 
 static bool
@@ -182,7 +183,7 @@ report_missing(Loader *loader, const Ident *name)
 static void
 load_file(Loader *loader, Entry *entry, const char *path, const Ident *name)
 {
-    entry->module = parse_module(loader, path, name->span);
+    parse_module(loader, entry, path, name->span);
     if (entry->module != NULL && entry->module->name == name->text) {
         finish(loader, entry, false);
         return;
@@ -210,8 +211,9 @@ load_import(Loader *loader, const Ident *name)
         g_autofree char *path = find_file(loader, name->text);
         if (path != NULL) {
             load_file(loader, entry, path, name);
+            arena_clear(&entry->scratch);
         } else if (embedded != NULL && !is_internal(name->text)) {
-            *entry = (Entry){embedded, LOADED};
+            *entry = (Entry){embedded, .progress = LOADED};
         } else {
             entry->progress = FAILED;
             report_missing(loader, name);
@@ -276,14 +278,15 @@ load_program(Diagnostics *diagnostics, const LoadOptions *options, const char *p
         return (Modules){0};
 
     Loader loader = {diagnostics, .parsing = {extensions, options->defines, options->library}};
-    Module *root = parse_module(&loader, path, (Span){0});
-    if (root == NULL)
-        return (Modules){0};
-    VEC_PUSH(loader.search_dirs, source_root(path, root));
-    VEC_APPEND(loader.search_dirs, options->search_dirs);
-    Entry *entry = NEW_WITH(Entry, root, LOADING);
-    map_put(&loader.entries, root->name->id, entry);
-    finish(&loader, entry, true);
+    Entry root = {.progress = LOADING};
+    parse_module(&loader, &root, path, (Span){0});
+    if (root.module != NULL) {
+        VEC_PUSH(loader.search_dirs, source_root(path, root.module));
+        VEC_APPEND(loader.search_dirs, options->search_dirs);
+        map_put(&loader.entries, root.module->name->id, &root);
+        finish(&loader, &root, true);
+    }
+    arena_clear(&root.scratch);
     if (diagnostics->errors.count > errors_before)
         return (Modules){0};
     if (!options->library)

@@ -14,6 +14,22 @@ prepare_block(Renamer *renamer, AstBlock *block)
     }
 }
 
+/* The lists grew in scratch memory. */
+static void
+keep_mentions(const AstBlock *block)
+{
+    FOR_EACH (decl, block->decls) {
+        if (decl->excerpt == NULL)
+            continue;
+        Mentions *mentions = &decl->excerpt->mentions;
+        *mentions = (Mentions){
+            arena_copy(&lasting_arena, mentions->items, mentions->count * sizeof(Mention)),
+            mentions->count, 0};
+        if (ast_members(decl) != NULL)
+            keep_mentions(ast_members(decl));
+    }
+}
+
 /* Returns the declarations of types and classes. */
 static AstDecls
 declare_entities(Renamer *renamer, const AstBlock *body)
@@ -183,6 +199,7 @@ rename_module(Diagnostics *diagnostics, Module *module, bool is_root)
         rename_bindings(&renamer, body);
         rename_other_decls(&renamer, body);
         renamer.excerpt = NULL;
+        keep_mentions(body);
         resolve_exports(&renamer);
         if (is_root)
             mark_exported(&renamer);

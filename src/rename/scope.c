@@ -125,13 +125,13 @@ static void
 note_mention(Renamer *renamer, Mention mention)
 {
     if (renamer->excerpt != NULL)
-        VEC_PUSH(renamer->excerpt->mentions, mention);
+        VEC_PUSH_IN(&renamer->scratch, renamer->excerpt->mentions, mention);
 }
 
 void
 note_binder(Renamer *renamer, Namespace space, const Ident *name)
 {
-    note_mention(renamer, (Mention){name->entity, space, name->span, .binds = true});
+    note_mention(renamer, (Mention){name->entity, name->span, .space = space, .binds = true});
 }
 
 void
@@ -185,7 +185,7 @@ look_up(Renamer *renamer, Namespace space, Symbol *qualifier, Symbol *text)
     if (found != NULL)
         return found;
     found = ARENA_NEW(&renamer->scratch, Resolution);
-    map_put(&renamer->resolved[space], key, found);
+    map_put_in(&renamer->scratch, &renamer->resolved[space], key, found);
     if (qualifier == NULL || qualifier == renamer->module->name)
         found->entity = exports_find(&renamer->module->defined, space, text);
     FOR_INDEX (i, renamer->imports) {
@@ -237,8 +237,8 @@ resolve(Renamer *renamer, Namespace space, Ident *name, bool shadowed)
         report_ambiguous(renamer, name, found);
     } else {
         name->entity = found->entity;
-        note_mention(renamer, (Mention){name->entity, space, name->span, name->qualifier,
-                                        found->via, .shadowed = shadowed});
+        note_mention(renamer, (Mention){name->entity, name->span, name->qualifier, found->via,
+                                        space, .shadowed = shadowed});
         if (found->via == NULL)
             depend_on(renamer, name->entity);
     }
@@ -267,7 +267,7 @@ mention_member(Renamer *renamer, Namespace space, Name *entity, Span span)
 {
     Module *provider = provider_of(renamer, space, entity);
     if (provider != NULL)
-        note_mention(renamer, (Mention){entity, space, span, .binds = true,
+        note_mention(renamer, (Mention){entity, span, .space = space, .binds = true,
                                         .via = provider != renamer->module ? provider : NULL});
     return provider != NULL;
 }

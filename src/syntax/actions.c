@@ -12,18 +12,18 @@ name_expr(Ident name)
 }
 
 AstLinks
-add_operand(AstLinks chain, const Ident *minus, AstExpr *operand)
+add_operand(Parser *parser, AstLinks chain, const Ident *minus, AstExpr *operand)
 {
     if (minus != NULL)
-        VEC_PUSH(chain, (AstLink){LINK_MINUS, name_expr(*minus)});
-    VEC_PUSH(chain, (AstLink){LINK_OPERAND, operand});
+        VEC_PUSH_IN(parser->reading->scratch, chain, (AstLink){LINK_MINUS, name_expr(*minus)});
+    VEC_PUSH_IN(parser->reading->scratch, chain, (AstLink){LINK_OPERAND, operand});
     return chain;
 }
 
 AstLinks
-add_operator(AstLinks chain, Ident name)
+add_operator(Parser *parser, AstLinks chain, Ident name)
 {
-    VEC_PUSH(chain, (AstLink){LINK_OPERATOR, name_expr(name)});
+    VEC_PUSH_IN(parser->reading->scratch, chain, (AstLink){LINK_OPERATOR, name_expr(name)});
     return chain;
 }
 

@@ -17,8 +17,8 @@ typedef struct Parser {
 /* actions.c: expressions and types */
 
 AstExpr *name_expr(Ident name);
-AstLinks add_operand(AstLinks chain, const Ident *minus, AstExpr *operand);
-AstLinks add_operator(AstLinks chain, Ident name);
+AstLinks add_operand(Parser *parser, AstLinks chain, const Ident *minus, AstExpr *operand);
+AstLinks add_operator(Parser *parser, AstLinks chain, Ident name);
 AstExpr *chain_expr(AstLinks chain);
 AstExpr *apply_expr(Parser *parser, Span span, AstExpr *function, AstExpr *argument);
 AstExpr *as_pattern(Parser *parser, Span span, Ident name, AstExpr *inner);

@@ -405,6 +405,7 @@ typedef enum AstDeclKind {
     DECL_PATTERN_SYNONYM, /* The library's `foreign import pattern`. */
 } AstDeclKind;
 
+/* It ends with its own member of the union, so it cannot be copied whole. */
 struct AstDecl {
     AstDeclKind kind;
     Span span;

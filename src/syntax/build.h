@@ -10,7 +10,14 @@ extern Arena *syntax_arena;
 #define NEW_EXPR(kind_, span_, ...) NEW_NODE(AstExpr, .kind = (kind_), .span = (span_), __VA_ARGS__)
 #define NEW_PAT(kind_, span_, ...) NEW_NODE(AstPat, .kind = (kind_), .span = (span_), __VA_ARGS__)
 #define NEW_TYPE(kind_, span_, ...) NEW_NODE(AstType, .kind = (kind_), .span = (span_), __VA_ARGS__)
-#define NEW_DECL(kind_, span_, ...) NEW_NODE(AstDecl, .kind = (kind_), .span = (span_), __VA_ARGS__)
+/* Has room only for `member` of the union. */
+#define NEW_DECL(kind_, span_, member, ...)                                                        \
+    ({                                                                                             \
+        AstDecl whole_ = {.kind = (kind_), .span = (span_), .member = __VA_ARGS__};                \
+        CLEAR_PADDING(&whole_);                                                                    \
+        (AstDecl *)arena_copy(syntax_arena, &whole_,                                               \
+                              offsetof(AstDecl, member) + sizeof whole_.member);                   \
+    })
 
 Ident ident_of(Span span, Name *entity);
 

@@ -30,7 +30,7 @@ value_decl(Parser *parser, Span span, AstLinks left, AstType *type, AstClause *r
                            .annotated = {written, type});
     right->span = span;
     AstBinding *binding = NEW_WITH(AstBinding, span, .clauses = VEC_OF(AstClauses, right));
-    AstDecl *decl = NEW_DECL(DECL_FUNCTION, span, .value.binding = binding);
+    AstDecl *decl = NEW_DECL(DECL_FUNCTION, span, value, {.binding = binding});
     if (written->parenthesised ||
         !expr_as_function(parser, written, &decl->value.name, &right->patterns)) {
         decl->kind = DECL_PATTERN;
@@ -43,13 +43,13 @@ AstDecl *
 signature_decl(Parser *parser, Span span, AstLinks first, Idents others, AstType *type)
 {
     const AstExpr *written = chain_expr(first);
-    Idents names = {0};
+    Idents names = {NEW_ARRAY(Ident, others.count + 1), 0, others.count + 1};
     if (written->kind == AST_VAR && !written->parenthesised)
         VEC_PUSH(names, written->name);
     else
         parser_error(parser, written->span, "a type signature starts with the name of a variable");
     VEC_APPEND(names, others);
-    return NEW_DECL(DECL_SIGNATURE, span, .about = {names, type});
+    return NEW_DECL(DECL_SIGNATURE, span, about, {names, type});
 }
 
 AstDecl *
@@ -62,14 +62,15 @@ fixity_decl(Parser *parser, Span span, Associativity associativity, const AstLit
         fixity.precedence = precedence->digits->text[0] - '0';
     else if (precedence != NULL)
         parser_error(parser, span, "a precedence is a number from 0 to 9");
-    return NEW_DECL(DECL_FIXITY, span, .about = {names, .fixity = fixity});
+    return NEW_DECL(DECL_FIXITY, span, about, {names, .fixity = fixity});
 }
 
 AstDecl *
 type_decl(Parser *parser, AstDeclKind kind, Span span, AstType *head)
 {
     AstTypes params;
-    AstDecl *decl = NEW_DECL(kind, span, .type.name = type_as_application(parser, head, &params));
+    AstDecl *decl =
+        NEW_DECL(kind, span, type, {.name = type_as_application(parser, head, &params)});
     if (decl->type.name.text != NULL && symbol_is_operator(decl->type.name.text))
         reading_require(parser->reading, head->span, EXT_TYPE_OPERATORS, "an operator as a type");
     FOR_EACH (param, params)
@@ -146,7 +147,7 @@ class_decl(Parser *parser, Span span, AstType *head, AstBlock *body)
 AstDecl *
 instance_decl(Parser *parser, Span span, AstType *head, AstBlock *body)
 {
-    AstDecl *decl = NEW_DECL(DECL_INSTANCE, span, .instance.head = head);
+    AstDecl *decl = NEW_DECL(DECL_INSTANCE, span, instance, {.head = head});
     if (head->kind == TY_FORALL) {
         decl->instance.vars = head->forall.vars;
         decl->instance.context = head->forall.context;
@@ -171,7 +172,7 @@ primitive_decl(Parser *parser, Span span, const AstLiteral *kind, Ident name, As
         [PRIMITIVE_LAZY] = "\"lazy\"",
         [PRIMITIVE_RAISE] = "\"raise\"",
     };
-    AstDecl *decl = NEW_DECL(DECL_PRIMITIVE, span, .primitive = {name, .type = type});
+    AstDecl *decl = NEW_DECL(DECL_PRIMITIVE, span, primitive, {name, .type = type});
     for (; decl->primitive.kind < G_N_ELEMENTS(kinds); decl->primitive.kind++)
         if (kind->spelling == symbol(kinds[decl->primitive.kind]))
             return decl;

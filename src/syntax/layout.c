@@ -12,7 +12,7 @@ typedef struct Context {
 typedef struct Layout {
     Parser parser;
     ParserState *state;
-    GArray *contexts;
+    VEC(Context) contexts;
     guint last_end; /* Of the last real token. What layout adds is placed there. */
     bool exhausted;
 } Layout;
@@ -20,20 +20,19 @@ typedef struct Layout {
 static Context
 innermost(const Layout *layout)
 {
-    guint depth = layout->contexts->len;
-    return depth > 0 ? g_array_index(layout->contexts, Context, depth - 1) : (Context){0};
+    return layout->contexts.count > 0 ? VEC_LAST(layout->contexts) : (Context){0};
 }
 
 static void
 enter(Layout *layout, Context context)
 {
-    g_array_append_val(layout->contexts, context);
+    VEC_PUSH_IN(layout->parser.reading->scratch, layout->contexts, context);
 }
 
 static void
 leave(Layout *layout)
 {
-    g_array_set_size(layout->contexts, layout->contexts->len - 1);
+    layout->contexts.count--;
 }
 
 /* Returns false if the parser cannot take the token. */
@@ -211,8 +210,8 @@ parse_from(Layout *layout, const Token *token)
     for (int previous = TOKEN_END; feed(layout, previous, token); token++) {
         if (token->kind == TOKEN_END)
             return NULL;
-        if (layout->contexts->len > 0)
-            top_column = g_array_index(layout->contexts, Context, 0).column;
+        if (layout->contexts.count > 0)
+            top_column = layout->contexts.items[0].column;
         if (token->starts_line && token->column == top_column)
             declaration = token->span.start;
         bool lambda_case = token->kind == TOKEN_CASE && previous == '\\';
@@ -235,14 +234,12 @@ parse_from(Layout *layout, const Token *token)
 }
 
 AstModule *
-parse_tokens(Reading *reading, const GArray *tokens)
+parse_tokens(Reading *reading, const Token *tokens)
 {
     AstModule *module = NEW_WITH(AstModule, .trivia = reading->trivia);
-    g_autoptr(GArray) contexts = g_array_new(false, false, sizeof(Context));
-    for (const Token *next = &g_array_index(tokens, Token, 0); next != NULL;) {
-        g_array_set_size(contexts, 0);
+    for (const Token *next = tokens; next != NULL;) {
         Layout layout = {
-            {reading, module}, haskell_parser_pstate_new(), contexts, next->span.start, false};
+            {reading, module}, haskell_parser_pstate_new(), .last_end = next->span.start};
         next = parse_from(&layout, next);
         haskell_parser_pstate_delete(layout.state);
     }

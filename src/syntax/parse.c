@@ -6,8 +6,11 @@ static void
 clean(GString *text)
 {
     static const char mark[] = "\xEF\xBB\xBF";
-    gsize kept = 0;
-    for (gsize i = g_str_has_prefix(text->str, mark) ? strlen(mark) : 0; i < text->len; i++)
+    if (g_str_has_prefix(text->str, mark))
+        g_string_erase(text, 0, strlen(mark));
+    const char *carriage = memchr(text->str, '\r', text->len);
+    gsize kept = carriage != NULL ? (gsize)(carriage - text->str) : text->len;
+    for (gsize i = kept; i < text->len; i++)
         if (text->str[i] != '\r' || text->str[i + 1] != '\n')
             text->str[kept++] = text->str[i];
     g_string_truncate(text, kept);
@@ -37,7 +40,8 @@ wrong_format(const GString *text, bool has_errors)
 static void
 start_reading(Reading *reading, const ParseOptions *options, Source *source, Strings *defines)
 {
-    *reading = (Reading){reading->diagnostics, source, options->extensions, NEW(Trivia)};
+    *reading =
+        (Reading){reading->diagnostics, source, options->extensions, NEW(Trivia), reading->scratch};
     *defines = VEC_FROM(options->defines, 0);
     read_header(reading, defines);
 }
@@ -57,6 +61,8 @@ parse_file(Reading *reading, const ParseOptions *options, const char *path, GStr
 {
     Diagnostics *diagnostics = reading->diagnostics;
     guint errors_before = diagnostics->errors.count;
+    if (reading->scratch == NULL)
+        reading->scratch = &lasting_arena;
     clean(text);
     Strings defines;
     start_reading(reading, options, add_source(options, path, text, true), &defines);
@@ -73,7 +79,7 @@ parse_file(Reading *reading, const ParseOptions *options, const char *path, GStr
 
     /* Scanning also reads the line marks that the header's errors need. */
     guint header_errors = diagnostics->errors.count;
-    g_autoptr(GArray) tokens = scan_tokens(reading);
+    Tokens tokens = scan_tokens(reading);
     if (header_errors > errors_before)
         diagnostics->errors.count = header_errors;
     const char *wrong = wrong_format(text, diagnostics->errors.count > errors_before);
@@ -82,8 +88,8 @@ parse_file(Reading *reading, const ParseOptions *options, const char *path, GStr
         diagnostic_error(diagnostics, (Span){reading->source->base, reading->source->base}, "%s",
                          wrong);
     }
-    if (diagnostics->errors.count > errors_before)
-        return NULL;
-    AstModule *module = parse_tokens(reading, tokens);
+    AstModule *module =
+        diagnostics->errors.count == errors_before ? parse_tokens(reading, tokens.items) : NULL;
+    TABLE_FREE(tokens);
     return diagnostics->errors.count == errors_before ? module : NULL;
 }

@@ -28,4 +28,4 @@ void read_header(Reading *reading, Strings *defines);
 /* Replaces reading->source by what the system's cpp makes of it. */
 bool preprocess(Reading *reading, Strings defines);
 /* Applies the layout rule to the tokens, and parses them. */
-AstModule *parse_tokens(Reading *reading, const GArray *tokens);
+AstModule *parse_tokens(Reading *reading, const Token *tokens);

@@ -11,8 +11,8 @@ enum {
 typedef struct Scanner {
     Reading *reading;
     const char *text;
-    GHashTable *reserved; /* From a Symbol to its token kind. */
-    guint measured;       /* The index that `column` is for. */
+    Map reserved;   /* From the id of a symbol to its Reserved. */
+    guint measured; /* The index that `column` is for. */
     guint column;
 } Scanner;
 
@@ -41,6 +41,8 @@ static const Reserved unicode_reserved[] = {
     {"∷", TOKEN_HAS_TYPE}, {"←", TOKEN_FROM}, {"→", TOKEN_ARROW}, {"⇒", TOKEN_IMPLIES},
     {"∀", TOKEN_FORALL}, {"★", '*'},
 };
+
+static const Reserved pattern_reserved = {"pattern", TOKEN_PATTERN};
 /* clang-format on */
 
 void
@@ -83,13 +85,13 @@ classify(gunichar character)
 static char *
 outline_of(const Source *source)
 {
-    char *outline = g_malloc0(source->length + 2);
-    for (guint i = 0; i < source->length;) {
-        if ((signed char)source->text[i] > 0) {
-            outline[i] = source->text[i];
+    char *outline = memcpy(g_malloc(source->length + 2), source->text, source->length + 1);
+    outline[source->length + 1] = '\0';
+    for (guint i = 0;;) {
+        while ((signed char)outline[i] > 0)
             i++;
-            continue;
-        }
+        if (i == source->length)
+            return outline;
         gunichar character = g_utf8_get_char_validated(source->text + i, source->length - i);
         bool valid = g_unichar_validate(character);
         guint size = valid ? g_utf8_skip[(guchar)source->text[i]] : 1;
@@ -97,31 +99,33 @@ outline_of(const Source *source)
         outline[i] = (char)(valid ? classify(character) : OUTLINE_OTHER);
         i += size;
     }
-    return outline;
 }
 
 static void
 reserve(Scanner *scanner, const Reserved *words, gsize count)
 {
     for (gsize i = 0; i < count; i++)
-        g_hash_table_insert(scanner->reserved, symbol(words[i].text),
-                            GINT_TO_POINTER(words[i].kind));
+        map_put_in(scanner->reading->scratch, &scanner->reserved, symbol(words[i].text)->id,
+                   &words[i]);
 }
 
 /* Indices must be asked for in ascending order. */
 static guint
 column_at(Scanner *scanner, guint index)
 {
-    for (; scanner->measured < index; scanner->measured++) {
-        char byte = scanner->text[scanner->measured];
-        if (byte == '\n')
-            scanner->column = 1;
-        else if (byte == '\t')
-            scanner->column += TAB_STOP - (scanner->column - 1) % TAB_STOP;
-        else if ((byte & 0xC0) != 0x80)
-            scanner->column++;
+    guint column = scanner->column;
+    for (const char *at = scanner->text + scanner->measured; at < scanner->text + index; at++) {
+        if ((signed char)*at >= ' ')
+            column++;
+        else if (*at == '\n')
+            column = 1;
+        else if (*at == '\t')
+            column += TAB_STOP - (column - 1) % TAB_STOP;
+        else
+            column += (*at & 0xC0) != 0x80;
     }
-    return scanner->column;
+    scanner->measured = index;
+    return scanner->column = column;
 }
 
 static bool
@@ -141,6 +145,8 @@ static const char *
 skip_qualifier(const char *start, const char *end)
 {
     const char *name = start;
+    if (g_ascii_islower(*start) || memchr(start, '.', end - start) == NULL)
+        return name;
     for (const char *at = start; at < end; at = g_utf8_next_char(at)) {
         if (*at == '.' && at > name)
             name = at + 1;
@@ -180,8 +186,8 @@ scan_name(Scanner *scanner, Token *token, Lexeme lexeme, guint start, guint end)
         token->kind = TOKEN_CONID;
         return;
     }
-    token->kind =
-        name > text ? 0 : GPOINTER_TO_INT(g_hash_table_lookup(scanner->reserved, token->text));
+    const Reserved *reserved = name > text ? NULL : map_get(&scanner->reserved, token->text->id);
+    token->kind = reserved != NULL ? reserved->kind : 0;
     if (token->kind == '!' || token->kind == '~' || token->kind == '@')
         token->kind = kind_by_spacing(scanner, token->kind, start);
     else if (token->kind == 0 && lexeme == LEXEME_VARID)
@@ -328,37 +334,35 @@ scan_lexeme(Scanner *scanner, Token *token, Lexeme lexeme, guint start, guint en
     g_assert_not_reached();
 }
 
-GArray *
+Tokens
 scan_tokens(Reading *reading)
 {
     const Source *source = reading->source;
-    g_autoptr(GHashTable) reserved = g_hash_table_new(NULL, NULL);
-    Scanner scanner = {reading, source->text, reserved, .column = 1};
+    Scanner scanner = {reading, source->text, .column = 1};
     reserve(&scanner, always_reserved, G_N_ELEMENTS(always_reserved));
     if (extensions_have(reading->extensions, EXT_UNICODE_SYNTAX))
         reserve(&scanner, unicode_reserved, G_N_ELEMENTS(unicode_reserved));
     if (extensions_have(reading->extensions, EXT_PATTERN_SYNONYMS))
-        reserve(&scanner, &(Reserved){"pattern", TOKEN_PATTERN}, 1);
+        reserve(&scanner, &pattern_reserved, 1);
 
     g_autofree char *outline = outline_of(source);
     Lexer lexer;
     lexer_open(&lexer, outline, source->length, reading->extensions);
-    GArray *tokens = g_array_sized_new(false, false, sizeof(Token),
-                                       MIN(source->length / 4, (guint)MOST_TOKENS) + 1);
+    Tokens tokens = {0};
     guint error_limit = reading->diagnostics->errors.count + MOST_LEXICAL_ERRORS;
     Token token = {.starts_line = true};
     for (Lexeme lexeme = LEXEME_NEWLINE; lexeme != LEXEME_END;) {
         guint start, end;
         lexeme = lexer_next(&lexer, &start, &end);
         token.span = (Span){source->base + start, source->base + end};
-        if (tokens->len > MOST_TOKENS)
+        if (tokens.count > MOST_TOKENS)
             diagnostic_error(reading->diagnostics, token.span,
                              "the file is too long: the limit is %d tokens", MOST_TOKENS);
-        if (tokens->len > MOST_TOKENS || reading->diagnostics->errors.count >= error_limit)
+        if (tokens.count > MOST_TOKENS || reading->diagnostics->errors.count >= error_limit)
             lexeme = LEXEME_END;
         if (scan_lexeme(&scanner, &token, lexeme, start, end)) {
             token.column = column_at(&scanner, start);
-            g_array_append_val(tokens, token);
+            TABLE_PUSH(tokens, token);
             token = (Token){0};
         }
     }

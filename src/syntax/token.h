@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/diagnostics.h"
+#include "support/table.h"
 #include "syntax/extension.h"
 #include "syntax/trivia.h"
 
@@ -19,16 +20,19 @@ typedef struct Token {
     };
 } Token;
 
+typedef TABLE(Token) Tokens;
+
 /* The file that is being read. */
 typedef struct Reading {
     Diagnostics *diagnostics;
     Source *source;
     Extensions extensions;
     Trivia *trivia;
+    Arena *scratch; /* For what renaming leaves no trace of. parse_file takes NULL for lasting. */
 } Reading;
 
-/* Returns an array of Token that ends with TOKEN_END. */
-GArray *scan_tokens(Reading *reading);
+/* The last is TOKEN_END. The caller frees them. */
+Tokens scan_tokens(Reading *reading);
 
 /* Each takes the span of a whole lexeme, and reports what is wrong with it. */
 AstLiteral *scan_number(Reading *reading, Span span, AstLiteralKind kind);

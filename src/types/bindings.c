@@ -77,7 +77,7 @@ declare_member(Checker *checker, AstBinder binder, bool recursive)
         member->type = var->type;
     if (member->open)
         var->type = member->type;
-    map_put(&checker->members, var->name.id, member);
+    map_put_in(&checker->scratch, &checker->members, var->name.id, member);
 }
 
 /* Returns the type of the function, or of the value that is matched. */

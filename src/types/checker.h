@@ -72,6 +72,8 @@ typedef struct Checker {
     TyVars unsettled;    /* Variables whose kinds are being inferred. */
     Map aliases;         /* By TyVar id: the type that a pattern's type variable names. */
     Map members;         /* By Var id: binders whose types are being inferred. */
+    Map constructors;    /* By DataCon id: its type. */
+    Map solved;          /* By class and constructor: the evidence for such as `Num Int`. */
     Types default_types; /* For ambiguous numbers. */
     InstanceBodies instances;
     guint steps;       /* Of the walk or search in progress. */
@@ -122,6 +124,8 @@ const char *show_type(Checker *checker, Type *type);
 
 Type *kind_of(Type *type);
 bool try_unify(Checker *checker, Type *left, Type *right);
+/* Whether a new meta would unify with the resolved `type`, which is then left as if it had. */
+bool can_stand_for(Checker *checker, Type *kind, MetaRange range, Type *type);
 /* Unifies, or reports the mismatch and returns false. */
 bool expect_type(Checker *checker, Span span, Type *expected, Type *found);
 /* Returns `type` as a function, solving a meta if need be, or NULL. */
@@ -218,8 +222,18 @@ void derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy);
 Scheme *enter_scheme(Checker *checker, Type *type, guint kept, Type **body);
 /* Records in `use` the arguments of a mention: first those written, then metas. */
 Type *instantiate(Checker *checker, Type *type, AstTypes written, Origin origin, Typed *use);
-/* The same for a variable, whose type may not yet be generalised. */
-Type *instantiate_var(Checker *checker, AstExpr *mention, AstTypes written);
+
+/* The place of a mention in an application. Knowing it saves making metas that the expected type
+ * would solve at once, and arrows that would only be taken apart. */
+typedef struct Call {
+    guint arguments;
+    Type *expected; /* Of the result; may be NULL. */
+    Types params;   /* Gets those that are taken off the type, which may be fewer. */
+} Call;
+
+/* The same for the head of an application. A variable's type may not yet be generalised. */
+Type *instantiate_head(Checker *checker, AstExpr *head, Type *type, AstTypes written, Call *call);
+Type *constructor_type(Checker *checker, const DataCon *con);
 
 /* bindings.c */
 

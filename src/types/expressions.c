@@ -15,6 +15,18 @@ expect_constructed(Checker *checker, Span span, Type *type, TyCon *con)
     return args;
 }
 
+/* Returns `expected`, or after an error a meta. */
+static Type *
+expect_lifted(Checker *checker, Span span, Type *expected)
+{
+    checker->span = span;
+    if (can_stand_for(checker, star_kind(), RANGE_LIFTED, resolve(expected)))
+        return expected;
+    Type *type = new_type(checker, RANGE_LIFTED);
+    expect_type(checker, span, expected, type);
+    return type;
+}
+
 /* Returns NULL for an overloaded literal. */
 static Type *
 literal_type(Checker *checker, const AstLiteral *literal)
@@ -51,8 +63,7 @@ check_literal(Checker *checker, Span span, const AstLiteral *literal, Type *expe
     bool is_overloaded_string = literal->kind == LIT_STRING && literal->spelling != NULL &&
                                 module_has(checker->module, EXT_OVERLOADED_STRINGS);
     if (is_overloaded_string) {
-        type = new_type(checker, RANGE_LIFTED);
-        expect_type(checker, span, expected, type);
+        type = expect_lifted(checker, span, expected);
         use_class(checker, slot, type, "IsString", type, (Origin){span, "this string", NULL});
     } else if (type != NULL) {
         expect_type(checker, span, expected, type);
@@ -61,8 +72,7 @@ check_literal(Checker *checker, Span span, const AstLiteral *literal, Type *expe
         typed_at(slot)->type = expected;
         (*slot)->evidence = VEC_SIZED(Evidences, 1);
     } else {
-        type = new_type(checker, RANGE_LIFTED);
-        expect_type(checker, span, expected, type);
+        type = expect_lifted(checker, span, expected);
         use_class(checker, slot, type, literal->kind == LIT_INTEGER ? "Num" : "Fractional", type,
                   (Origin){span, "the literal", literal->spelling});
     }
@@ -97,29 +107,25 @@ infer_expr(Checker *checker, AstExpr *expr)
 
 /* Applications */
 
+/* Before instantiation. */
 static Type *
-infer_head(Checker *checker, AstExpr *head, AstTypes type_args)
+type_of_head(Checker *checker, AstExpr *head)
 {
-    if (head->kind == AST_VAR)
-        return instantiate_var(checker, head, type_args);
-    Origin origin = {head->span, "this expression", NULL};
-    Type *type;
-    if (head->kind == AST_CON) {
-        origin = (Origin){head->span, "the use of", head->name.con->name.text};
-        type = datacon_type(head->name.con);
-    } else if (head->kind == AST_ANNOTATED) {
-        type = convert_signature(checker, head->annotated.type);
+    if (head->kind == AST_CON)
+        return constructor_type(checker, head->name.con);
+    if (head->kind == AST_ANNOTATED) {
+        Type *type = convert_signature(checker, head->annotated.type);
         check_at_scheme(checker, head->annotated.expr, type, G_MAXUINT);
-    } else {
-        type = infer_expr(checker, head);
-    }
-    if (type->kind != TYPE_FORALL && type_args.count == 0)
         return type;
-    type = instantiate(checker, type, type_args, origin, typed_at(&head->typed));
-    if (head->kind == AST_CON && head->name.con->owner->sort == TYCON_UNBOXED_TUPLE)
-        FOR_EACH (part, head->typed->types)
-            part->meta->range = RANGE_UNLIFTED_TOO;
-    return type;
+    }
+    if (head->kind != AST_VAR)
+        return infer_expr(checker, head);
+    if (head->name.var->type != NULL)
+        return head->name.var->type;
+    type_error(checker, head->span,
+               "the field '%s' has an existential type, so only a pattern can get at it",
+               head->name.var->name.text->text);
+    return new_type(checker, RANGE_UNLIFTED_TOO);
 }
 
 /* `f $ x` is `f x`, so that a polymorphic or unlifted argument may follow the `$`. */
@@ -152,27 +158,25 @@ describe_head(const AstExpr *head)
     return lasting_printf("'%s'", head->name.entity->text->text);
 }
 
-/* Returns the types of `count` parameters, and in `type` what is left. */
-static Types
-take_parameters(Checker *checker, const AstExpr *head, Type **type, guint count)
+/* Gives the call the types of all its parameters, and returns that of its result. */
+static Type *
+infer_call(Checker *checker, AstExpr *head, AstTypes type_args, Call *call)
 {
-    Type *whole = *type;
-    Types params = {0};
-    while (params.count < count) {
-        Type *function = as_function(checker, *type);
-        if (function == NULL) {
-            type_error(checker, head->span, "%s is given %u argument%s, but its type '%s' has %s%u",
-                       describe_head(head), count, count == 1 ? "" : "s", show_type(checker, whole),
-                       params.count > 0 ? "only " : "", params.count);
-            *type = new_type(checker, RANGE_UNLIFTED_TOO);
-            while (params.count < count)
-                VEC_PUSH_IN(&checker->scratch, params, new_type(checker, RANGE_HIGHER_RANK_TOO));
-            break;
-        }
-        VEC_PUSH_IN(&checker->scratch, params, function->args.items[0]);
-        *type = function->args.items[1];
-    }
-    return params;
+    Type *type = instantiate_head(checker, head, type_of_head(checker, head), type_args, call);
+    guint count = call->arguments;
+    for (Type *function;
+         call->params.count < count && (function = as_function(checker, type)) != NULL;
+         type = function->args.items[1])
+        VEC_PUSH_IN(&checker->scratch, call->params, function->args.items[0]);
+    if (call->params.count == count)
+        return type;
+    type_error(checker, head->span, "%s is given %u argument%s, but its type '%s' has %s%u",
+               describe_head(head), count, count == 1 ? "" : "s",
+               show_type(checker, type_functions(call->params, type)),
+               call->params.count > 0 ? "only " : "", call->params.count);
+    while (call->params.count < count)
+        VEC_PUSH_IN(&checker->scratch, call->params, new_type(checker, RANGE_HIGHER_RANK_TOO));
+    return new_type(checker, RANGE_UNLIFTED_TOO);
 }
 
 /* The result is unified first, so that what is expected reaches the arguments. */
@@ -182,10 +186,10 @@ check_application(Checker *checker, AstExpr *expr, Type *expected)
     Spine spine = {0};
     AstTypes type_args = {0};
     gather_spine(expr, &spine, &type_args);
-    if (spine.head != expr)
+    if (spine.head != expr && (expr->kind != AST_APPLY || spine.head != expr->apply.function))
         typed_at(&expr->typed)->spine = spine;
-    Type *type = infer_head(checker, spine.head, type_args);
-    Types params = take_parameters(checker, spine.head, &type, spine.args.count);
+    Call call = {spine.args.count, .expected = expected};
+    Type *type = infer_call(checker, spine.head, type_args, &call);
     /* oneShot is no function in Core, so it takes unlifted types only where it is applied. */
     if (spine.args.count == 0 && spine.head->kind == AST_VAR &&
         var_is_known(spine.head->name.var, "oneShot"))
@@ -193,8 +197,8 @@ check_application(Checker *checker, AstExpr *expr, Type *expected)
             require_lifted(checker, expr->span, part, "'oneShot' without an argument");
     checker->span = expr->span;
     bool fits = try_unify(checker, expected, type);
-    FOR_INDEX (i, params)
-        check_argument(checker, spine.args.items[i], params.items[i]);
+    FOR_INDEX (i, call.params)
+        check_argument(checker, spine.args.items[i], call.params.items[i]);
     if (!fits)
         expect_type(checker, expr->span, expected, type);
 }
@@ -203,10 +207,11 @@ static void
 check_section(Checker *checker, AstExpr *expr, Type *expected)
 {
     AstExpr *function = expr->section.operator;
-    Type *result = infer_head(checker, function, (AstTypes){0});
     guint given = expr->kind == AST_LEFT_SECTION ? 0 : 1;
     bool postfix = given == 0 && module_has(checker->module, EXT_POSTFIX_OPERATORS);
-    Types params = take_parameters(checker, function, &result, postfix ? 1 : 2);
+    Call call = {.arguments = postfix ? 1 : 2};
+    Type *result = infer_call(checker, function, (AstTypes){0}, &call);
+    Types params = call.params;
     Type *type = typed_at(&expr->typed)->type =
         postfix ? result : type_function(params.items[1 - given], result);
     expect_type(checker, expr->span, expected, type);
@@ -258,8 +263,7 @@ check_range(Checker *checker, AstExpr *expr, Type *expected)
 static void
 check_negation(Checker *checker, AstExpr *expr, Type *expected)
 {
-    Type *type = new_type(checker, RANGE_LIFTED);
-    expect_type(checker, expr->span, expected, type);
+    Type *type = expect_lifted(checker, expr->span, expected);
     check_expr(checker, expr->negated, type);
     if (expr->negated->kind == AST_LITERAL && expr->negated->literal->kind <= LIT_FRACTIONAL &&
         number_is_direct(expr->negated->literal, resolve(type)))

@@ -303,6 +303,7 @@ alias_tyvars(Checker *checker, TyVars vars)
     FOR_EACH (var, vars) {
         if (var->kind == NULL)
             declare_tyvar(checker, var, NULL);
-        map_put(&checker->aliases, var->id, new_meta(checker, var->kind, RANGE_LIFTED));
+        map_put_in(&checker->scratch, &checker->aliases, var->id,
+                   new_meta(checker, var->kind, RANGE_LIFTED));
     }
 }

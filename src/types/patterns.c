@@ -87,7 +87,7 @@ open_constructor(Checker *checker, AstPat *pattern, const DataCon *con, Type *ty
             VEC_PUSH(context, datacon_instantiate(con, predicate, args));
         scheme->givens = assume(checker, context);
     }
-    Types fields = VEC_SIZED(Types, con->fields.count);
+    Types fields = VEC_SIZED_IN(&checker->scratch, Types, con->fields.count);
     FOR_INDEX (i, fields)
         fields.items[i] = datacon_field_type(con, i, args);
     return fields;

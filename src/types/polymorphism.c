@@ -38,20 +38,83 @@ is_failing_result(const Type *type, const TyVar *var)
     return rest == var->type;
 }
 
-/* `var` is the variable that is mentioned, or NULL. */
+typedef struct Instantiation {
+    const Var *var; /* The variable that is mentioned, or NULL. */
+    bool of_unboxed_tuple;
+    Type *type;
+    Types args; /* NULL where not yet chosen. */
+} Instantiation;
+
 static MetaRange
-range_of_argument(const Var *var, const Type *type, const TyVar *tyvar)
+range_of_argument(const Instantiation *mention, const TyVar *tyvar)
 {
+    const Var *var = mention->var;
     bool any = var != NULL && var->global != NULL && var->name.in_library &&
-               (is_failing_result(type, tyvar) || var_is_known(var, "oneShot"));
-    return any ? RANGE_UNLIFTED_TOO : RANGE_LIFTED;
+               (is_failing_result(mention->type, tyvar) || var_is_known(var, "oneShot"));
+    return any || mention->of_unboxed_tuple ? RANGE_UNLIFTED_TOO : RANGE_LIFTED;
+}
+
+static bool
+choose_argument(Checker *checker, Instantiation *mention, const TyVar *var, Type *type)
+{
+    FOR_INDEX (i, mention->args) {
+        if (mention->type->forall.vars.items[i] != var)
+            continue;
+        Type **arg = &mention->args.items[i];
+        if (*arg == NULL &&
+            can_stand_for(checker, var->kind, range_of_argument(mention, var), type))
+            *arg = type;
+        return *arg == type;
+    }
+    return false;
+}
+
+/* Chooses the arguments that make `part` of the polymorphic type the same as `known`, in the order
+ * in which unification would. It stops and returns false where that has more to do. */
+static bool
+choose_arguments(Checker *checker, Instantiation *mention, const Type *part, Type *known)
+{
+    known = resolve(known);
+    if (part->closed || part->kind == TYPE_FORALL || part->kind == TYPE_META)
+        return part->closed && part == known;
+    if (part->kind == TYPE_VAR && part->args.count == 0)
+        return choose_argument(checker, mention, part->var, known);
+    if (known->kind == TYPE_FORALL || known->args.count < part->args.count)
+        return false;
+    guint extra = known->args.count - part->args.count;
+    if (part->kind == TYPE_CON
+            ? extra > 0 || !type_has_con(known, part->con)
+            : type_is_function(known) ||
+                  !choose_argument(checker, mention, part->var, with_first_args(known, extra)))
+        return false;
+    FOR_INDEX (i, part->args)
+        if (!choose_arguments(checker, mention, part->args.items[i], known->args.items[extra + i]))
+            return false;
+    return true;
+}
+
+static void
+complete_instantiation(Checker *checker, Instantiation *mention, AstTypes written)
+{
+    FOR_INDEX (i, mention->args) {
+        const TyVar *tyvar = mention->type->forall.vars.items[i];
+        Type **arg = &mention->args.items[i];
+        if (*arg == NULL)
+            *arg = new_meta(checker, tyvar->kind, range_of_argument(mention, tyvar));
+        if (i < written.count) {
+            expect_type(checker, written.items[i]->span, *arg,
+                        convert_type(checker, written.items[i], tyvar->kind));
+            settle_kinds(checker);
+        }
+    }
 }
 
 static Type *
-instantiate_mention(Checker *checker, const Var *var, Type *type, AstTypes written, Origin origin,
-                    Typed *use)
+instantiate_call(Checker *checker, Instantiation mention, AstTypes written, Origin origin,
+                 Typed *use, Call *call)
 {
     checker->span = origin.span;
+    Type *type = mention.type;
     TyVars bound = type_bound_vars(type);
     if (written.count > bound.count)
         type_error(checker, written.items[bound.count]->span,
@@ -59,43 +122,55 @@ instantiate_mention(Checker *checker, const Var *var, Type *type, AstTypes writt
                    show_type(checker, type));
     if (type->kind != TYPE_FORALL)
         return type;
-    use->types = VEC_SIZED(Types, bound.count);
-    FOR_INDEX (i, bound) {
-        const TyVar *tyvar = bound.items[i];
-        use->types.items[i] = new_meta(checker, tyvar->kind, range_of_argument(var, type, tyvar));
-        if (i < written.count) {
-            expect_type(checker, written.items[i]->span, use->types.items[i],
-                        convert_type(checker, written.items[i], tyvar->kind));
-            settle_kinds(checker);
-        }
-    }
+    Type *result = type->forall.body;
+    for (; call->params.count < call->arguments && type_is_function(result);
+         result = result->args.items[1])
+        VEC_PUSH_IN(&checker->scratch, call->params, result->args.items[0]);
+
+    use->types = mention.args = VEC_SIZED(Types, bound.count);
+    bool as_expected = call->expected != NULL && written.count == 0 &&
+                       call->params.count == call->arguments &&
+                       choose_arguments(checker, &mention, result, call->expected);
+    complete_instantiation(checker, &mention, written);
     use->evidence = VEC_SIZED(Evidences, type->forall.context.count);
     FOR_INDEX (i, use->evidence)
         use->evidence.items[i] = want(
             checker, type_substitute(type->forall.context.items[i], bound, use->types), origin);
-    return type_instantiate(type, use->types);
+    FOR_INDEX (i, call->params)
+        call->params.items[i] = type_substitute(call->params.items[i], bound, use->types);
+    return as_expected ? call->expected : type_substitute(result, bound, use->types);
 }
 
 Type *
 instantiate(Checker *checker, Type *type, AstTypes written, Origin origin, Typed *use)
 {
-    return instantiate_mention(checker, NULL, type, written, origin, use);
+    return instantiate_call(checker, (Instantiation){.type = type}, written, origin, use,
+                            &(Call){0});
 }
 
 Type *
-instantiate_var(Checker *checker, AstExpr *mention, AstTypes written)
+instantiate_head(Checker *checker, AstExpr *head, Type *type, AstTypes written, Call *call)
 {
-    const Var *var = mention->name.var;
-    if (var->type == NULL) {
-        type_error(checker, mention->span,
-                   "the field '%s' has an existential type, so only a pattern can get at it",
-                   var->name.text->text);
-        return new_type(checker, RANGE_UNLIFTED_TOO);
+    Instantiation mention = {head->kind == AST_VAR ? head->name.var : NULL, .type = type};
+    if (type->kind != TYPE_FORALL && written.count == 0) {
+        if (mention.var != NULL)
+            defer_instantiation(checker, mention.var, &head->typed);
+        return type;
     }
-    if (var->type->kind != TYPE_FORALL && written.count == 0) {
-        defer_instantiation(checker, var, &mention->typed);
-        return var->type;
-    }
-    Origin origin = {mention->span, "the use of", var->name.text};
-    return instantiate_mention(checker, var, var->type, written, origin, typed_at(&mention->typed));
+    mention.of_unboxed_tuple =
+        head->kind == AST_CON && head->name.con->owner->sort == TYCON_UNBOXED_TUPLE;
+    Origin origin = head->kind == AST_VAR || head->kind == AST_CON
+                        ? (Origin){head->span, "the use of", head->name.entity->text}
+                        : (Origin){head->span, "this expression", NULL};
+    return instantiate_call(checker, mention, written, origin, typed_at(&head->typed), call);
+}
+
+Type *
+constructor_type(Checker *checker, const DataCon *con)
+{
+    Type *type = map_get(&checker->constructors, con->name.id);
+    if (type == NULL)
+        map_put_in(&checker->scratch, &checker->constructors, con->name.id,
+                   type = datacon_type(con));
+    return type;
 }

@@ -6,7 +6,7 @@ check_construction(Checker *checker, AstExpr *expr, Type *expected)
 {
     AstExpr *subject = expr->record.subject;
     const DataCon *con = subject->name.con;
-    Type *type = instantiate(checker, datacon_type(con), (AstTypes){0},
+    Type *type = instantiate(checker, constructor_type(checker, con), (AstTypes){0},
                              (Origin){subject->span, "the use of", con->name.text},
                              typed_at(&subject->typed));
     Types fields = VEC_SIZED(Types, con->fields.count);

@@ -257,6 +257,21 @@ apply_instance(Checker *checker, const Wanted *wanted)
     return evidence;
 }
 
+/* Most constraints are such as `Num Int`, and their evidence is made once. */
+static Evidence *
+apply_shared_instance(Checker *checker, const Wanted *wanted)
+{
+    const Type *predicate = wanted->evidence->predicate, *subject = predicate->args.items[0];
+    if (predicate->args.count > 1 || subject->kind != TYPE_CON || subject->args.count > 0)
+        return apply_instance(checker, wanted);
+    guint64 key = map_pair_key(predicate->con->name.id, subject->con->name.id);
+    Evidence *evidence = map_get(&checker->solved, key);
+    if (evidence == NULL && (evidence = apply_instance(checker, wanted)) != NULL &&
+        evidence->args.count == 0)
+        map_put_in(&checker->scratch, &checker->solved, key, evidence);
+    return evidence;
+}
+
 static G_GNUC_NORETURN void
 refuse_endless_solution(Checker *checker, Span span)
 {
@@ -286,7 +301,7 @@ reduce(Checker *checker, Wanted wanted, bool final, guint depth)
         return;
     if (final || pending->predicate->closed ||
         !assumption_may_apply(wanted.scope.assumptions, pending->predicate))
-        pending->solution = apply_instance(checker, &wanted);
+        pending->solution = apply_shared_instance(checker, &wanted);
     if (pending->solution == NULL) {
         VEC_PUSH_IN(&checker->scratch, checker->wanted, wanted);
         return;

@@ -1,6 +1,15 @@
 /* Questions about syntax that the type checker and the desugarer must answer alike. */
 #include "types/typed.h"
 
+Spine
+spine_of(const AstExpr *expr)
+{
+    if (expr->kind != AST_APPLY && expr->kind != AST_TYPE_APPLY)
+        return (Spine){.head = (AstExpr *)expr};
+    bool as_written = expr->typed == NULL || expr->typed->spine.head == NULL;
+    return as_written ? (Spine){expr->apply.function, expr->apply.args} : expr->typed->spine;
+}
+
 bool
 is_string_type(const Type *type)
 {

@@ -56,7 +56,7 @@ typedef struct Typed {
      * existentials and context; for a binding, the function or the value that is matched. */
     Scheme *scheme;
     union {
-        Spine spine;              /* Applications. */
+        Spine spine;              /* Applications, unless it is as written. */
         Schemes binders;          /* Pattern bindings. */
         InstanceBodies instances; /* Instance declarations, and what a data type derives. */
     };
@@ -68,6 +68,9 @@ Evidence *solved_evidence(Evidence *evidence);
 
 /* The type that stands where any type of this kind would do. */
 Type *arbitrary_type(Type *kind);
+
+/* Anything but an application is its own head. */
+Spine spine_of(const AstExpr *expr);
 
 bool is_string_type(const Type *type);
 /* Whether Core has a literal for this number at this type. */

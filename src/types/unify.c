@@ -181,6 +181,15 @@ try_unify(Checker *checker, Type *left, Type *right)
     return unify(checker, left, right, &clash);
 }
 
+bool
+can_stand_for(Checker *checker, Type *kind, MetaRange range, Type *type)
+{
+    Clash clash;
+    checker->steps = 0;
+    return solve_meta(checker, &(Meta){.kind = kind, .level = checker->scope.level, .range = range},
+                      type, &clash);
+}
+
 static void
 explain_shapes(Checker *checker, Diagnostic *error, Clash clash, bool whole)
 {

@@ -6,13 +6,18 @@
 #include "syntax/parse.h"
 #include "tests/unit/example.h"
 
-static GArray *
+typedef VEC(Token) KeptTokens;
+
+static KeptTokens
 tokens_of(const char *text, Extensions extensions)
 {
     Diagnostics diagnostics = {0};
     Reading reading = {&diagnostics, source_add("Tokens.hs", text, strlen(text), false), extensions,
-                       NEW(Trivia)};
-    GArray *tokens = scan_tokens(&reading);
+                       NEW(Trivia), &lasting_arena};
+    Tokens scanned = scan_tokens(&reading);
+    KeptTokens tokens = {0};
+    VEC_APPEND(tokens, scanned);
+    TABLE_FREE(scanned);
     g_assert_cmpuint(diagnostics.errors.count, ==, 0);
     return tokens;
 }
@@ -21,10 +26,10 @@ tokens_of(const char *text, Extensions extensions)
 static const char *
 split(const char *text, Extensions extensions)
 {
-    g_autoptr(GArray) tokens = tokens_of(text, extensions);
+    KeptTokens tokens = tokens_of(text, extensions);
     g_autoptr(GString) out = g_string_new(NULL);
-    for (guint i = 0; i + 1 < tokens->len; i++) {
-        Span span = g_array_index(tokens, Token, i).span;
+    for (guint i = 0; i + 1 < tokens.count; i++) {
+        Span span = tokens.items[i].span;
         g_string_append_printf(out, "%.*s ", (int)(span.end - span.start),
                                source_at(span_source(span), span.start));
     }
@@ -34,8 +39,8 @@ split(const char *text, Extensions extensions)
 static Token
 token_at(const char *text, guint index)
 {
-    g_autoptr(GArray) tokens = tokens_of(text, extensions_of_library());
-    return g_array_index(tokens, Token, index);
+    KeptTokens tokens = tokens_of(text, extensions_of_library());
+    return tokens.items[index];
 }
 
 static void
