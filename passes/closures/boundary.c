@@ -16,7 +16,7 @@ typedef struct Port {
 } Port;
 
 typedef struct Boundary {
-    Graph *graph;
+    FlowGraph *graph;
     TyVars vars;
     VEC(Port) ports;
 } Boundary;
@@ -33,7 +33,7 @@ static Port port_for(Boundary *boundary, const Type *type);
 static Port
 open_port(Boundary *boundary, const Type *type)
 {
-    Graph *graph = boundary->graph;
+    FlowGraph *graph = boundary->graph;
     FOR_EACH (var, boundary->vars) {
         if (!type_mentions(type, var))
             continue;
@@ -47,7 +47,7 @@ open_port(Boundary *boundary, const Type *type)
 static void
 connect_function(Boundary *boundary, Port port)
 {
-    Graph *graph = boundary->graph;
+    FlowGraph *graph = boundary->graph;
     Port from = port_for(boundary, port.type->args.items[0]);
     Port to = port_for(boundary, port.type->args.items[1]);
     node_add_use(
@@ -61,7 +61,7 @@ connect_function(Boundary *boundary, Port port)
 static void
 connect_constructor(Boundary *boundary, Port port, const DataCon *con)
 {
-    Graph *graph = boundary->graph;
+    FlowGraph *graph = boundary->graph;
     Node **given = ARENA_NEW_ARRAY(&graph->arena, Node *, con->fields.count);
     Node **taken = ARENA_NEW_ARRAY(&graph->arena, Node *, con->fields.count);
     Types types = VEC_FROM(port.type->args, 0);
@@ -87,7 +87,7 @@ connect_constructor(Boundary *boundary, Port port, const DataCon *con)
 static Port
 add_port(Boundary *boundary, const Type *type, Node *given)
 {
-    Graph *graph = boundary->graph;
+    FlowGraph *graph = boundary->graph;
     Port port = {type, given, node_new(graph)};
     node_add_label(graph, port.taken, &graph->thunk);
     VEC_PUSH_IN(&graph->arena, boundary->ports, port);
@@ -152,7 +152,7 @@ visible_type(const Expr *mention)
 static Node *
 named_value(Boundary *boundary, Expr *mention, const Type *type, guint supplied)
 {
-    Graph *graph = boundary->graph;
+    FlowGraph *graph = boundary->graph;
     const Var *var = mention->ref.var;
     const Expr *lambda = var->global->binding != NULL ? binding_lambda(var->global->binding) : NULL;
     if (lambda == NULL || supplied == lambda->lambda.params.count || !type_is_function(type))
@@ -167,7 +167,7 @@ named_value(Boundary *boundary, Expr *mention, const Type *type, guint supplied)
 }
 
 static Node *
-fresh_value(Graph *graph, Expr *mention)
+fresh_value(FlowGraph *graph, Expr *mention)
 {
     Type *type = mention->ref.var->type;
     Boundary boundary = {.graph = graph, .vars = type_bound_vars(type)};
@@ -184,7 +184,7 @@ fresh_value(Graph *graph, Expr *mention)
 
 /* Whether no function passes through its type variables, so that it need not be kept apart. */
 static bool
-may_share(Graph *graph, const Expr *mention)
+may_share(FlowGraph *graph, const Expr *mention)
 {
     TyVars vars = type_bound_vars(mention->ref.var->type);
     if (vars.count != mention->ref.types.count)
@@ -208,7 +208,7 @@ same_visible_type(const Expr *left, const Expr *right)
 }
 
 Node *
-foreign_value(Graph *graph, Expr *mention)
+foreign_value(FlowGraph *graph, Expr *mention)
 {
     if (!may_share(graph, mention))
         return fresh_value(graph, mention);

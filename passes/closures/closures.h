@@ -63,7 +63,7 @@ typedef struct IndirectCall {
     Binding *top;
 } IndirectCall;
 
-typedef struct Graph {
+typedef struct FlowGraph {
     Arena arena;
     GHashTable *nodes;   /* From a Var. */
     GHashTable *holders; /* From a TyCon, to whether it can hold a function. */
@@ -73,34 +73,34 @@ typedef struct Graph {
     Node to_outside, from_outside;
     VEC(Label *) functions; /* One for each parameter of each lambda. */
     VEC(IndirectCall) calls;
-} Graph;
+} FlowGraph;
 
-/* graph.c */
-void graph_start(Graph *graph);
-void graph_clear(Graph *graph);
-bool type_holds_function(Graph *graph, const Type *type);
-Node *node_new(Graph *graph);
+/* propagate.c */
+void flow_graph_start(FlowGraph *graph);
+void flow_graph_clear(FlowGraph *graph);
+bool type_holds_function(FlowGraph *graph, const Type *type);
+Node *node_new(FlowGraph *graph);
 /* NULL if the type can hold no function. */
-Node *node_for_type(Graph *graph, const Type *type);
-Label *label_new(Graph *graph, Label label);
+Node *node_for_type(FlowGraph *graph, const Type *type);
+Label *label_new(FlowGraph *graph, Label label);
 /* These do nothing with NULL. */
-void node_add_label(Graph *graph, Node *node, Label *label);
-void node_add_use(Graph *graph, Node *node, Use use);
-void node_copy(Graph *graph, Node *from, Node *to);
-void graph_solve(Graph *graph);
+void node_add_label(FlowGraph *graph, Node *node, Label *label);
+void node_add_use(FlowGraph *graph, Node *node, Use use);
+void node_copy(FlowGraph *graph, Node *from, Node *to);
+void flow_graph_solve(FlowGraph *graph);
 
 /* boundary.c */
 /* The value of a mention of what the program does not define, going by its type alone. */
-Node *foreign_value(Graph *graph, Expr *mention);
+Node *foreign_value(FlowGraph *graph, Expr *mention);
 
 /* generate.c */
 /* Follows `bindings`, and takes the program's others for library code. */
-void graph_build(Graph *graph, const Program *program, Bindings bindings);
+void flow_graph_build(FlowGraph *graph, const Program *program, Bindings bindings);
 
 /* slice.c */
 bool may_make_calls_known(const PassContext *context, const Binding *top);
 /* The bindings that decide what the indirect calls in those may call. */
-Bindings slice_for_rewriting(Graph *graph, const PassContext *context, const Program *program);
+Bindings slice_for_rewriting(FlowGraph *graph, const PassContext *context, const Program *program);
 
 /* intervals.c */
 /* Records each parameter's least uses. Needs the callees. */

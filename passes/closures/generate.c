@@ -3,7 +3,7 @@
 #include "passes/closures/closures.h"
 
 typedef struct Builder {
-    Graph *graph;
+    FlowGraph *graph;
     Binding *top;
     bool abstracted;       /* A type or evidence is bound around this place. */
     GHashTable *functions; /* The local Vars that are bound to lambdas. */
@@ -56,7 +56,7 @@ atom_nodes(Builder *builder, Exprs atoms, bool *any)
 static void
 flow_from_lambda(Builder *builder, Expr *lambda, const Var *name, Node *target)
 {
-    Graph *graph = builder->graph;
+    FlowGraph *graph = builder->graph;
     FOR_EACH (param, lambda->lambda.params) {
         Label *label =
             label_new(graph, (Label){.kind = LABEL_FUNCTION,
@@ -74,7 +74,7 @@ flow_from_lambda(Builder *builder, Expr *lambda, const Var *name, Node *target)
 static void
 flow_from_call(Builder *builder, Expr *call, Node *target)
 {
-    Graph *graph = builder->graph;
+    FlowGraph *graph = builder->graph;
     Expr *function = expr_without_casts(call->call.function);
     if (function->kind == EXPR_VAR && function->ref.var->global == NULL &&
         !g_hash_table_contains(builder->functions, function->ref.var))
@@ -129,7 +129,7 @@ flow_from_let(Builder *builder, const Expr *let, Node *target)
 static void
 flow_from_case(Builder *builder, const Expr *match, Node *target)
 {
-    Graph *graph = builder->graph;
+    FlowGraph *graph = builder->graph;
     Node *scrutinee = enter_binder(builder, match->match.binder);
     flow_into(builder, match->match.scrutinee, scrutinee);
     FOR_EACH (alt, match->match.alts) {
@@ -190,7 +190,7 @@ flow_into(Builder *builder, Expr *expr, Node *target)
 }
 
 void
-graph_build(Graph *graph, const Program *program, Bindings bindings)
+flow_graph_build(FlowGraph *graph, const Program *program, Bindings bindings)
 {
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
     Builder builder = {.graph = graph, .functions = functions};
@@ -203,5 +203,5 @@ graph_build(Graph *graph, const Program *program, Bindings bindings)
         builder.top = binding;
         flow_from_binding(&builder, binding);
     }
-    graph_solve(graph);
+    flow_graph_solve(graph);
 }

@@ -3,10 +3,7 @@
 #include "core/demand.h"
 #include "core/walk.h"
 #include "passes/closures/closures.h"
-
-enum {
-    MOST_ROUNDS = 32,
-};
+#include "passes/solver.h"
 
 /* Variables are numbered by their depth. What fails uses them all. */
 typedef struct Uses {
@@ -16,7 +13,15 @@ typedef struct Uses {
 
 static const Uses failure = {~(VariableSet)0, ~(VariableSet)0, true};
 
+/* The lambdas of one top-level binding are solved together. */
+typedef struct Unit {
+    Unknown unknown;
+    Binding *top;
+    bool changed;
+} Unit;
+
 typedef struct Local {
+    Unit *unit;
     VariableSet bit;
     guint least;        /* Of a parameter. */
     const Expr *lambda; /* Of a function, with what one call of it uses. */
@@ -26,7 +31,9 @@ typedef struct Local {
 typedef struct Counter {
     Arena arena;
     GHashTable *locals;
-    bool changed, settled;
+    Solver solver;
+    Unit *unit; /* The one that is being walked. */
+    bool records;
 } Counter;
 
 static Uses least_uses(Counter *counter, Expr *expr, guint depth);
@@ -63,7 +70,7 @@ enter_binder(Counter *counter, Var *var, guint depth)
     Local *local = local_of(counter, var);
     if (local == NULL) {
         local = ARENA_NEW(&counter->arena, Local);
-        *local = (Local){.least = MANY, .call = failure};
+        *local = (Local){.unit = counter->unit, .least = MANY, .call = failure};
         g_hash_table_insert(counter->locals, var, local);
     }
     local->bit = depth < EFFECT_VARIABLES ? variable_bit(depth) : 0;
@@ -84,15 +91,26 @@ atom_uses(const Counter *counter, const Expr *atom, guint times)
     return (Uses){times >= ONCE ? bit : 0, times >= MANY ? bit : 0, false};
 }
 
+/* Whether what has been found for it may be used. */
+static bool
+is_usable(Counter *counter, const Local *local)
+{
+    if (local == NULL)
+        return false;
+    solver_demand(&counter->solver, &local->unit->unknown);
+    return !local->unit->unknown.abandoned;
+}
+
 static guint
-parameter_uses(const Counter *counter, const Var *param)
+parameter_uses(Counter *counter, const Var *param)
 {
     const Local *local = local_of(counter, param);
-    return MAX(local != NULL ? local->least : NEVER, param->facts.proved[CLAIM_STRICT] != UNPROVED);
+    guint least = is_usable(counter, local) ? local->least : NEVER;
+    return MAX(least, param->facts.proved[CLAIM_STRICT] != UNPROVED);
 }
 
 static Uses
-argument_uses(const Counter *counter, Callee callee, Exprs args)
+argument_uses(Counter *counter, Callee callee, Exprs args)
 {
     Vars params = VEC_FROM(callee.lambda->lambda.params, callee.supplied);
     Uses uses = {0};
@@ -103,7 +121,7 @@ argument_uses(const Counter *counter, Callee callee, Exprs args)
 }
 
 static Uses
-call_uses(const Counter *counter, const Var *function, Exprs args)
+call_uses(Counter *counter, const Var *function, Exprs args)
 {
     const Signature *signature = function->global != NULL ? function->facts.signature : NULL;
     if (signature != NULL && signature->diverges && signature->args.count <= args.count)
@@ -115,7 +133,7 @@ call_uses(const Counter *counter, const Var *function, Exprs args)
     if (lambda != NULL) {
         Uses uses = argument_uses(counter, (Callee){.lambda = lambda}, args);
         bool saturated = lambda->lambda.params.count <= args.count;
-        return saturated && local != NULL ? uses_plus(uses, local->call) : uses;
+        return saturated && is_usable(counter, local) ? uses_plus(uses, local->call) : uses;
     }
     Callees callees = flow_of(function)->callees;
     Uses uses = callees.count > 0 ? failure : (Uses){0};
@@ -133,9 +151,9 @@ visit_lambda(Counter *counter, const Expr *lambda, guint depth)
     Uses uses = least_uses(counter, lambda->lambda.body, depth + lambda->lambda.params.count);
     FOR_EACH (param, lambda->lambda.params) {
         Local *local = local_of(counter, param);
-        counter->changed |= uses_of(uses, local) < local->least;
+        counter->unit->changed |= uses_of(uses, local) < local->least;
         local->least = MIN(local->least, uses_of(uses, local));
-        if (counter->settled && !uses.fails && !type_is_unlifted(param->type))
+        if (counter->records && !uses.fails && !type_is_unlifted(param->type))
             flow_record(param)->least_uses = (guint8)parameter_uses(counter, param);
     }
     return uses_within(uses, depth);
@@ -155,7 +173,7 @@ let_uses(Counter *counter, const Expr *let, guint depth)
             continue;
         }
         Uses call = uses_either(local->call, visit_lambda(counter, local->lambda, inner));
-        counter->changed |= call.once != local->call.once || call.twice != local->call.twice;
+        counter->unit->changed |= call.once != local->call.once || call.twice != local->call.twice;
         local->call = call;
     }
     Uses uses = least_uses(counter, let->let.body, inner);
@@ -216,13 +234,16 @@ start_parameters(Expr *expr, void *counter)
             enter_binder(counter, param, 0);
 }
 
-static void
-visit_all(Counter *counter, BindingGroups groups)
+static bool
+improve_unit(Unknown *unknown, void *data)
 {
-    counter->changed = false;
-    FOR_EACH (group, groups)
-        FOR_EACH (binding, group.bindings)
-            least_uses(counter, binding->value, 0);
+    Counter *counter = data;
+    Unit *unit = (Unit *)unknown, *outer = counter->unit;
+    counter->unit = unit;
+    unit->changed = false;
+    least_uses(counter, unit->top->value, 0);
+    counter->unit = outer;
+    return unit->changed;
 }
 
 /* Every parameter starts at "many", and falls. */
@@ -230,17 +251,25 @@ void
 find_least_uses(PassContext *context, const Program *program)
 {
     g_autoptr(GHashTable) locals = g_hash_table_new(NULL, NULL);
-    Counter counter = {.locals = locals, .changed = true};
-    FOR_EACH (binding, program->bindings)
-        expr_each_node(binding->value, start_parameters, &counter);
-    BindingGroups groups = binding_groups(program->bindings);
-    for (guint round = 0; round < MOST_ROUNDS && counter.changed; round++)
-        visit_all(&counter, groups);
-    counter.settled = !counter.changed;
-    if (counter.settled)
-        visit_all(&counter, groups);
-    else
-        pass_report_limit(context, program->bindings.items[0]->var->name.span,
-                          "the least uses did not settle, so only strictness gives them");
+    Counter counter = {.locals = locals};
+    counter.solver = (Solver){.improve = improve_unit, .data = &counter, .arena = &counter.arena};
+    Unit *units = ARENA_NEW_ARRAY(&counter.arena, Unit, program->bindings.count);
+    FOR_EACH (top, program->bindings) {
+        counter.unit = &units[top_at];
+        counter.unit->top = top;
+        expr_each_node(top->value, start_parameters, &counter);
+    }
+    FOR_INDEX (i, program->bindings)
+        solver_demand(&counter.solver, &units[i].unknown);
+    counter.records = true;
+    FOR_EACH (top, program->bindings) {
+        if (units[top_at].unknown.abandoned)
+            pass_report_limit(
+                context, top->var->name.span,
+                "the least uses in `%s` did not settle, so only strictness gives them",
+                top->var->name.text->text);
+        else
+            improve_unit(&units[top_at].unknown, &counter);
+    }
     arena_clear(&counter.arena);
 }

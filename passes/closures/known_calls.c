@@ -135,10 +135,10 @@ replace_within(Expr **place, void *replacements)
 static void
 make_calls_known(PassContext *context, Program *program)
 {
-    Graph graph;
-    graph_start(&graph);
+    FlowGraph graph;
+    flow_graph_start(&graph);
     Bindings slice = slice_for_rewriting(&graph, context, program);
-    graph_build(&graph, program, slice);
+    flow_graph_build(&graph, program, slice);
     g_autoptr(GHashTable) replacements = g_hash_table_new(NULL, NULL);
     Rewriter rewriter = {.context = context, .replacements = replacements};
     FOR_EACH (site, graph.calls)
@@ -148,7 +148,7 @@ make_calls_known(PassContext *context, Program *program)
         if (binding->changed && g_hash_table_size(replacements) > 0)
             replace_within(&binding->value, replacements);
     placement_apply(&rewriter.placement, program);
-    graph_clear(&graph);
+    flow_graph_clear(&graph);
 }
 
 const Pass pass_known_calls = {

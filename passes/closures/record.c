@@ -44,9 +44,9 @@ record_callees(PassContext *context, const Node *node, Var *var)
 static void
 analyse_closures(PassContext *context, Program *program)
 {
-    Graph graph;
-    graph_start(&graph);
-    graph_build(&graph, program, program->bindings);
+    FlowGraph graph;
+    flow_graph_start(&graph);
+    flow_graph_build(&graph, program, program->bindings);
     FOR_EACH (site, graph.calls)
         record_callees(context, g_hash_table_lookup(graph.nodes, site.var), site.var);
     /* A lambda's labels are in the order of its parameters, and the last one runs its body. */
@@ -55,7 +55,7 @@ analyse_closures(PassContext *context, Program *program)
         if (label->callee.supplied + 1 == params.count)
             flow_record(params.items[0])->stays_inside = !label->escaped && !label->lent;
     }
-    graph_clear(&graph);
+    flow_graph_clear(&graph);
     if (context->purpose == FOR_EXPLAINING)
         find_least_uses(context, program);
 }

@@ -8,7 +8,7 @@ enum {
 };
 
 typedef struct Slicer {
-    Graph *graph;
+    FlowGraph *graph;
     Arena arena;
     Bindings bindings;
     GHashTable *numbers; /* From a top-level Var to its index plus one. */
@@ -28,7 +28,7 @@ typedef enum Traffic {
 } Traffic;
 
 static Traffic
-traffic_of(Graph *graph, const Binding *binding)
+traffic_of(FlowGraph *graph, const Binding *binding)
 {
     const Type *type = type_body(binding->var->type);
     guint arrows = 0;
@@ -114,7 +114,7 @@ may_make_calls_known(const PassContext *context, const Binding *top)
 }
 
 Bindings
-slice_for_rewriting(Graph *graph, const PassContext *context, const Program *program)
+slice_for_rewriting(FlowGraph *graph, const PassContext *context, const Program *program)
 {
     g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
     Slicer slicer = {.graph = graph, .bindings = program->bindings, .numbers = numbers};

@@ -7,19 +7,19 @@ enum {
 };
 
 void
-graph_start(Graph *graph)
+flow_graph_start(FlowGraph *graph)
 {
-    *graph = (Graph){.nodes = g_hash_table_new(NULL, NULL),
-                     .holders = g_hash_table_new(NULL, NULL),
-                     .shared = g_hash_table_new(NULL, NULL),
-                     .unknown = {.kind = LABEL_UNKNOWN},
-                     .thunk = {.kind = LABEL_THUNK},
-                     .to_outside = {.full = true}};
+    *graph = (FlowGraph){.nodes = g_hash_table_new(NULL, NULL),
+                         .holders = g_hash_table_new(NULL, NULL),
+                         .shared = g_hash_table_new(NULL, NULL),
+                         .unknown = {.kind = LABEL_UNKNOWN},
+                         .thunk = {.kind = LABEL_THUNK},
+                         .to_outside = {.full = true}};
     node_add_label(graph, &graph->from_outside, &graph->unknown);
 }
 
 void
-graph_clear(Graph *graph)
+flow_graph_clear(FlowGraph *graph)
 {
     g_hash_table_unref(graph->nodes);
     g_hash_table_unref(graph->holders);
@@ -46,7 +46,7 @@ field_holds_function(const Type *type, GHashTable *seen)
 }
 
 bool
-type_holds_function(Graph *graph, const Type *type)
+type_holds_function(FlowGraph *graph, const Type *type)
 {
     if (type->kind != TYPE_CON || type->con->sort == TYCON_BUILT_IN || type->size > LARGEST_TYPE)
         return true;
@@ -63,25 +63,25 @@ type_holds_function(Graph *graph, const Type *type)
 }
 
 Node *
-node_new(Graph *graph)
+node_new(FlowGraph *graph)
 {
     return ARENA_NEW(&graph->arena, Node);
 }
 
 Node *
-node_for_type(Graph *graph, const Type *type)
+node_for_type(FlowGraph *graph, const Type *type)
 {
     return type_holds_function(graph, type) ? node_new(graph) : NULL;
 }
 
 Label *
-label_new(Graph *graph, Label label)
+label_new(FlowGraph *graph, Label label)
 {
     return arena_copy(&graph->arena, &label, sizeof label);
 }
 
 static void
-escape(Graph *graph, Label *label)
+escape(FlowGraph *graph, Label *label)
 {
     if (label->escaped)
         return;
@@ -93,7 +93,7 @@ escape(Graph *graph, Label *label)
 }
 
 void
-node_add_label(Graph *graph, Node *node, Label *label)
+node_add_label(FlowGraph *graph, Node *node, Label *label)
 {
     if (node == NULL)
         return;
@@ -117,7 +117,7 @@ node_add_label(Graph *graph, Node *node, Label *label)
 }
 
 static void
-deliver(Graph *graph, Label *label, Use use)
+deliver(FlowGraph *graph, Label *label, Use use)
 {
     bool unknown = label->kind == LABEL_UNKNOWN;
     switch (use.kind) {
@@ -137,7 +137,7 @@ deliver(Graph *graph, Label *label, Use use)
 }
 
 void
-node_add_use(Graph *graph, Node *node, Use use)
+node_add_use(FlowGraph *graph, Node *node, Use use)
 {
     if (node == NULL)
         return;
@@ -148,7 +148,7 @@ node_add_use(Graph *graph, Node *node, Use use)
 }
 
 void
-node_copy(Graph *graph, Node *from, Node *to)
+node_copy(FlowGraph *graph, Node *from, Node *to)
 {
     if (from == &graph->from_outside)
         node_add_label(graph, to, &graph->unknown);
@@ -157,7 +157,7 @@ node_copy(Graph *graph, Node *from, Node *to)
 }
 
 void
-graph_solve(Graph *graph)
+flow_graph_solve(FlowGraph *graph)
 {
     while (graph->pending.count > 0) {
         Node *node = graph->pending.items[--graph->pending.count];
