@@ -4,7 +4,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/effects/effects.h"
-#include "passes/order/forcing.h"
+#include "passes/effects/forcing.h"
 
 enum {
     LARGEST_INLINED = 60, /* In nodes. */

@@ -1,7 +1,7 @@
-/* Finds the code that a call runs, through aliases, partial applications, methods and parameters.
- */
+/* Finds the code that a call runs: through aliases, partial calls, methods and parameters. */
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/known_evidence.h"
 #include "passes/order/needs.h"
 
 enum {
@@ -20,21 +20,10 @@ top_params(const Binding *top)
 }
 
 static bool
-same_evidence(const Evidence *left, const Evidence *right)
-{
-    if (left == NULL || right == NULL || left->instance != right->instance)
-        return left == right;
-    FOR_INDEX (i, left->args)
-        if (!same_evidence(left->args.items[i], right->args.items[i]))
-            return false;
-    return true;
-}
-
-static bool
 same_scope(const Scope *left, const Scope *right)
 {
     FOR_INDEX (i, left->top->givens)
-        if (!same_evidence(left->evidence[i], right->evidence[i]))
+        if (!same_instances(left->evidence[i], right->evidence[i]))
             return false;
     for (guint i = 0; i < top_params(left->top).count; i++) {
         Function first = left->params[i], second = right->params[i];
@@ -93,17 +82,10 @@ given_in_scope(const Given *given, void *data)
     return NULL;
 }
 
-static Type *
-same_type(G_GNUC_UNUSED const TyVar *var, G_GNUC_UNUSED void *unused)
-{
-    return NULL;
-}
-
 static Evidence *
 known_evidence(Scope *scope, Evidence *evidence)
 {
-    if (!evidence_is_closed(evidence))
-        evidence = evidence_substitute(evidence, same_type, given_in_scope, scope);
+    evidence = evidence_with_givens(evidence, given_in_scope, scope);
     return evidence->kind == EVIDENCE_INSTANCE && evidence_is_closed(evidence) ? evidence : NULL;
 }
 

@@ -19,8 +19,7 @@ typedef struct Needed {
 typedef struct Usage {
     VEC(Needed) needed;
     bool fails;
-    bool unknown; /* A limit was passed: it may do anything with the variables that are not listed.
-                   */
+    bool unknown; /* A limit was passed: it may do anything with the other variables. */
 } Usage;
 
 /* One call of a lambda, parameters included. */
@@ -122,7 +121,8 @@ usage_equal(Usage left, Usage right)
         left.needed.count != right.needed.count)
         return false;
     FOR_INDEX (i, left.needed)
-        if (left.needed.items[i].need != right.needed.items[i].need)
+        if (left.needed.items[i].var != right.needed.items[i].var ||
+            left.needed.items[i].need != right.needed.items[i].need)
             return false;
     return true;
 }

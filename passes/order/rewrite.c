@@ -1,6 +1,7 @@
 /* The order pass as a rewrite. One walk finds the few bindings that are worth analysing. */
+#include "passes/effects/forcing.h"
 #include "passes/order/eager.h"
-#include "passes/order/forcing.h"
+#include "passes/order/evaluated.h"
 
 typedef struct Surveyor {
     Arena arena;

@@ -75,8 +75,8 @@ term_cost(Inference *inference, const Term *term, Time end)
     return cost;
 }
 
-static bool
-improve(Unknown *unknown, void *inference)
+bool
+improve_cost(Unknown *unknown, void *inference)
 {
     Version *version = (Version *)unknown;
     Cost old = version->cost;
@@ -92,7 +92,6 @@ Cost
 version_cost(Inference *inference, Version *version)
 {
     static const Cost anything = {{UNBOUNDED, UNBOUNDED, UNBOUNDED, UNBOUNDED}, UNBOUNDED, true};
-    inference->solver.improve = improve;
     version->recursive |= version->unknown.position != 0;
     solver_demand(&inference->solver, &version->unknown);
     return version->unknown.abandoned ? anything : version->cost;

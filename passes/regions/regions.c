@@ -35,7 +35,8 @@ infer_regions(PassContext *context, Program *program)
                            .reported = reported,
                            .tables = tables,
                            .budget = BASE_BUDGET};
-    inference.solver = (Solver){.data = &inference, .arena = &inference.arena};
+    inference.solver =
+        (Solver){.improve = improve_cost, .data = &inference, .arena = &inference.arena};
     lifetimes_init(&inference.lifetimes);
     FOR_EACH (binding, program->bindings) {
         g_hash_table_add(reported, binding);

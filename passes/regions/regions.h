@@ -137,5 +137,6 @@ void add_subject(Inference *inference, Var *var, const Known *known, bool is_lam
 void walk_version(Inference *inference, Version *version, Scope *scope);
 
 /* bounds.c: for solved lifetimes. */
+bool improve_cost(Unknown *unknown, void *inference);
 Cost version_cost(Inference *inference, Version *version);
 Regions local_regions(Inference *inference, Version *version);

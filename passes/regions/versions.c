@@ -1,5 +1,6 @@
 /* Functions, and the versions of each that are analysed. */
 #include "core/occurrences.h"
+#include "passes/known_evidence.h"
 #include "passes/regions/regions.h"
 
 enum {
@@ -46,29 +47,15 @@ known_new(Inference *inference, Known known)
     return arena_copy(&inference->arena, &known, sizeof known);
 }
 
-/* Types make no difference to what is allocated. */
-static bool
-same_instances(Evidences left, Evidences right)
-{
-    if (left.count != right.count)
-        return false;
-    FOR_INDEX (i, left) {
-        const Evidence *first = left.items[i], *second = right.items[i];
-        if (first->kind != second->kind || first->kind == EVIDENCE_SUPER)
-            return false;
-        if (first->kind == EVIDENCE_INSTANCE && first != second &&
-            (first->instance != second->instance || !same_instances(first->args, second->args)))
-            return false;
-    }
-    return true;
-}
-
 /* Missing arguments are like unknown ones. */
 static bool
 say_the_same(const Known *left, const Known *right)
 {
-    if (left->function != right->function || !same_instances(left->evidence, right->evidence))
+    if (left->function != right->function || left->evidence.count != right->evidence.count)
         return false;
+    FOR_INDEX (i, left->evidence)
+        if (!same_instances(left->evidence.items[i], right->evidence.items[i]))
+            return false;
     for (guint i = 0; i < MAX(left->args.count, right->args.count); i++) {
         const Known *first = i < left->args.count ? left->args.items[i] : NULL;
         const Known *second = i < right->args.count ? right->args.items[i] : NULL;

@@ -1,4 +1,5 @@
 /* Writes the constraints and the term for one version of a function. */
+#include "passes/known_evidence.h"
 #include "passes/regions/regions.h"
 
 enum {
@@ -92,12 +93,6 @@ flow_into(Walker *walker, Life value, Life place)
     outlives(walker->lifetimes, value.inside, place.inside);
 }
 
-static Type *
-same_type(G_GNUC_UNUSED const TyVar *var, G_GNUC_UNUSED void *unused)
-{
-    return NULL;
-}
-
 static Evidence *
 find_evidence(const Given *given, void *walker)
 {
@@ -111,7 +106,7 @@ with_known_evidence(Walker *walker, Expr *mention)
         return mention;
     Evidences evidence = VEC_SIZED(Evidences, mention->ref.evidence.count);
     FOR_EACH (proof, mention->ref.evidence)
-        evidence.items[proof_at] = evidence_substitute(proof, same_type, find_evidence, walker);
+        evidence.items[proof_at] = evidence_with_givens(proof, find_evidence, walker);
     return expr_resolve_method(
         expr_ref(mention->span, mention->ref.var, mention->ref.types, evidence));
 }

@@ -10,48 +10,48 @@ enum {
 };
 
 /* What evaluating an expression does to the variable. */
-typedef struct Effect {
+typedef struct Trail {
     bool forces;
     bool mentions;
     bool assumed; /* It forces only in that it fails, or comes round again. */
     Span span;    /* The place that decides. */
     const char *why;
     Var *receiver; /* A parameter of the user's that it is passed to, and that is lazy. */
-} Effect;
+} Trail;
 
 typedef struct Tracer {
     const Survey *survey;
     Var *var;
     const Home *home;
-    GHashTable *effects; /* Of the bindings in the variable's scope. */
+    GHashTable *trails; /* Of the bindings in the variable's scope. */
     Arena arena;
     guint steps;
 } Tracer;
 
-static Effect trace(Tracer *tracer, Expr *expr);
+static Trail trace(Tracer *tracer, Expr *expr);
 
-static Effect
+static Trail
 unforced(Span span, const char *why)
 {
-    return (Effect){.mentions = why != NULL, .span = span, .why = why};
+    return (Trail){.mentions = why != NULL, .span = span, .why = why};
 }
 
 /* For a function, what a call of it does. */
-static Effect
+static Trail
 trace_binding(Tracer *tracer, const Home *home, Span mention)
 {
-    Effect *effect = g_hash_table_lookup(tracer->effects, home);
-    if (effect == NULL) {
-        effect = ARENA_NEW(&tracer->arena, Effect);
-        effect->forces = effect->assumed = home->function != NULL;
-        g_hash_table_insert(tracer->effects, (void *)home, effect);
-        *effect =
+    Trail *trail = g_hash_table_lookup(tracer->trails, home);
+    if (trail == NULL) {
+        trail = ARENA_NEW(&tracer->arena, Trail);
+        trail->forces = trail->assumed = home->function != NULL;
+        g_hash_table_insert(tracer->trails, (void *)home, trail);
+        *trail =
             trace(tracer, home->function != NULL ? home->function->body : home->binding->value);
     }
     bool hides_branch = home->function != NULL && !home->var->written;
-    if (!effect->forces && !effect->mentions && !hides_branch)
+    if (!trail->forces && !trail->mentions && !hides_branch)
         return unforced(mention, NULL);
-    Effect seen = *effect;
+    Trail seen = *trail;
     if (seen.forces && atom_var(home->binding->value) != NULL)
         seen.span = mention;
     return seen;
@@ -64,34 +64,34 @@ local_binding(const Tracer *tracer, const Var *var)
     return home != NULL && home->kind == HOME_BINDING ? home : NULL;
 }
 
-static Effect
-trace_closure(Effect body, Span span)
+static Trail
+trace_closure(Trail body, Span span)
 {
     if (!body.mentions)
         return unforced(span, NULL);
     return unforced(body.span, "It is needed only inside a function, which may never be called.");
 }
 
-static Effect
+static Trail
 trace_variable(Tracer *tracer, const Expr *mention)
 {
     if (mention->ref.var == tracer->var)
-        return (Effect){.forces = true, .mentions = true, .span = mention->span};
+        return (Trail){.forces = true, .mentions = true, .span = mention->span};
     const Home *home = local_binding(tracer, mention->ref.var);
     if (home == NULL) {
         const Signature *signature = mention->ref.var->facts.signature;
         bool fails = signature != NULL && signature->diverges && signature->args.count == 0;
-        return (Effect){.forces = fails, .assumed = fails, .span = mention->span};
+        return (Trail){.forces = fails, .assumed = fails, .span = mention->span};
     }
-    Effect effect = trace_binding(tracer, home, mention->span);
-    return home->function != NULL ? trace_closure(effect, mention->span) : effect;
+    Trail trail = trace_binding(tracer, home, mention->span);
+    return home->function != NULL ? trace_closure(trail, mention->span) : trail;
 }
 
-static Effect
+static Trail
 trace_constructor(Tracer *tracer, const Expr *expr)
 {
     FOR_EACH (arg, expr->con.args) {
-        Effect field = trace(tracer, arg);
+        Trail field = trace(tracer, arg);
         if (field.mentions)
             return unforced(
                 field.span,
@@ -102,7 +102,7 @@ trace_constructor(Tracer *tracer, const Expr *expr)
 }
 
 /* Why a call does not evaluate its argument at `index`, which would evaluate the variable. */
-static Effect
+static Trail
 blame_callee(Tracer *tracer, const Expr *call, guint index, Span span)
 {
     const Expr *head = expr_without_casts(call->call.function);
@@ -130,15 +130,15 @@ blame_callee(Tracer *tracer, const Expr *call, guint index, Span span)
     Type *result = expr_type(call);
     if (callee->name.in_library && type_has_con(result, known_tycon("IO")))
         format = "which only builds an action; that needs it later, if at all";
-    Effect effect = unforced(span, lasting_printf("It is passed to `%s`, %s.", name, format));
+    Trail trail = unforced(span, lasting_printf("It is passed to `%s`, %s.", name, format));
     const Function *function = function_named(tracer->survey, callee);
     if (function != NULL && index < function->params.count &&
         function->params.count <= call->call.args.count)
-        effect.receiver = function->params.items[index];
-    return effect;
+        trail.receiver = function->params.items[index];
+    return trail;
 }
 
-static Effect
+static Trail
 trace_call(Tracer *tracer, const Expr *call)
 {
     Var *callee = atom_var(call->call.function);
@@ -147,10 +147,10 @@ trace_call(Tracer *tracer, const Expr *call)
     /* Passing it on to the same parameter decides nothing. */
     bool loops = tracer->home->kind == HOME_PARAMETER && callee != NULL &&
                  callee == tracer->home->function->var;
-    Effect best = loops ? unforced(call->span, NULL)
-                  : function != NULL && function->params.count <= call->call.args.count
-                      ? trace_binding(tracer, local, call->span)
-                      : trace(tracer, call->call.function);
+    Trail best = loops ? unforced(call->span, NULL)
+                 : function != NULL && function->params.count <= call->call.args.count
+                     ? trace_binding(tracer, local, call->span)
+                     : trace(tracer, call->call.function);
     if (best.forces && !best.assumed)
         return best;
     if (!best.mentions && (function == NULL || callee->written))
@@ -160,7 +160,7 @@ trace_call(Tracer *tracer, const Expr *call)
         callee != NULL ? original_of(tracer->survey, callee)->facts.signature : NULL;
     bool saturated = signature != NULL && signature->args.count <= call->call.args.count;
     FOR_INDEX (i, call->call.args) {
-        Effect arg = trace(tracer, call->call.args.items[i]);
+        Trail arg = trace(tracer, call->call.args.items[i]);
         bool strict = saturated && i < signature->args.count && signature->args.items[i]->strict;
         if (arg.forces && arg.mentions && (strict || (loops && i == tracer->home->index))) {
             arg.assumed |= loops && i == tracer->home->index;
@@ -176,16 +176,16 @@ trace_call(Tracer *tracer, const Expr *call)
     return best;
 }
 
-static Effect
+static Trail
 trace_case(Tracer *tracer, const Expr *match)
 {
-    Effect scrutinee = trace(tracer, match->match.scrutinee);
+    Trail scrutinee = trace(tracer, match->match.scrutinee);
     if (scrutinee.forces)
         return scrutinee;
-    Effect all = {.forces = true, .assumed = true, .span = match->span};
+    Trail all = {.forces = true, .assumed = true, .span = match->span};
     bool mentions = scrutinee.mentions;
     FOR_EACH (alt, match->match.alts) {
-        Effect branch = trace(tracer, alt.body);
+        Trail branch = trace(tracer, alt.body);
         mentions |= branch.mentions;
         /* A branch that ignores it is the plainest reason. */
         if (all.forces ? !branch.forces || (all.assumed && !branch.assumed)
@@ -197,7 +197,7 @@ trace_case(Tracer *tracer, const Expr *match)
     return all;
 }
 
-static Effect
+static Trail
 trace(Tracer *tracer, Expr *expr)
 {
     while (expr->kind == EXPR_LET || expr->kind == EXPR_CAST)
@@ -223,14 +223,14 @@ trace(Tracer *tracer, Expr *expr)
     return unforced(expr->span, NULL);
 }
 
-static Effect
-effect_of(const Survey *survey, Expr *expr, Var *var)
+static Trail
+trail_of(const Survey *survey, Expr *expr, Var *var)
 {
-    g_autoptr(GHashTable) effects = g_hash_table_new(NULL, NULL);
-    Tracer tracer = {survey, var, home_of(survey, var), .effects = effects};
-    Effect effect = trace(&tracer, expr);
+    g_autoptr(GHashTable) trails = g_hash_table_new(NULL, NULL);
+    Tracer tracer = {survey, var, home_of(survey, var), .trails = trails};
+    Trail trail = trace(&tracer, expr);
     arena_clear(&tracer.arena);
-    return effect;
+    return trail;
 }
 
 static Expr *
@@ -248,24 +248,24 @@ explain_laziness(const Survey *survey, Var *var, Notes *notes)
             notes_add(notes, (Span){0}, "A top-level value is evaluated when it is first needed.");
             return;
         }
-        Effect effect = effect_of(survey, scope_of(home), var);
+        Trail trail = trail_of(survey, scope_of(home), var);
         const char *lead = depth == 0
                                ? ""
                                : lasting_printf("In %s it is %s. ", function_label(home->function),
                                                 parameter_label(survey, var));
-        if (effect.forces) {
+        if (trail.forces) {
             if (depth == 0)
-                notes_add(notes, effect.span, "%s",
-                          effect.assumed ? "It may be that this fails or loops without needing it."
+                notes_add(notes, trail.span, "%s",
+                          trail.assumed ? "It may be that this fails or loops without needing it."
                           : home->recursive
                               ? "It is needed here, but a recursive binding always counts as lazy."
                               : "It is needed here, but the analysis cannot follow that through "
                                 "the recursion or laziness around it.");
             return;
         }
-        notes_add(notes, effect.span, "%s%s", lead,
-                  effect.why != NULL ? effect.why : "This branch does not need it.");
-        var = effect.receiver != var ? effect.receiver : NULL;
+        notes_add(notes, trail.span, "%s%s", lead,
+                  trail.why != NULL ? trail.why : "This branch does not need it.");
+        var = trail.receiver != var ? trail.receiver : NULL;
     }
 }
 
@@ -275,11 +275,11 @@ explain_strictness(const Survey *survey, Var *var, Notes *notes)
     const Home *home = home_of(survey, var);
     if (home->scope == NULL || home->kind == HOME_CASE_BINDER)
         return;
-    Effect effect = effect_of(survey, scope_of(home), var);
-    if (!effect.forces || effect.assumed || !span_is_users(effect.span))
+    Trail trail = trail_of(survey, scope_of(home), var);
+    if (!trail.forces || trail.assumed || !span_is_users(trail.span))
         return;
     guint column = 0;
-    bool by_pattern = home->kind == HOME_PARAMETER && effect.span.start == var->name.span.start;
+    bool by_pattern = home->kind == HOME_PARAMETER && trail.span.start == var->name.span.start;
     AstClauses clauses = by_pattern ? parameter_clauses(survey, var, &column) : (AstClauses){0};
     FOR_EACH (clause, clauses) {
         const AstPat *pattern = clause->patterns.items[column];
@@ -288,5 +288,5 @@ explain_strictness(const Survey *survey, Var *var, Notes *notes)
             return;
         }
     }
-    notes_add(notes, effect.span, "Every path that returns needs it, as here.");
+    notes_add(notes, trail.span, "Every path that returns needs it, as here.");
 }

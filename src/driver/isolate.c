@@ -3,6 +3,7 @@
 #include "core/walk.h"
 #include "print/in_place.h"
 #include "rename/excerpt.h"
+#include "support/graph.h"
 #include "syntax/build.h"
 
 /* A declaration is known by its index. */
@@ -14,7 +15,7 @@ typedef struct Isolator {
     const Module *root;
     AstDecls decls;
     Indices *dependants; /* For each declaration, those that are fixed if it is. */
-    Indices fixed;
+    Indices fixed;       /* Those that are so for a reason of their own. */
     GHashTable *fixed_set;
     guint current;
 } Isolator;
@@ -45,8 +46,7 @@ declaration_of(const Isolator *isolator, const Var *var)
 static void
 fix(Isolator *isolator, guint decl)
 {
-    if (g_hash_table_add(isolator->fixed_set, isolator->decls.items[decl]))
-        VEC_PUSH(isolator->fixed, decl);
+    VEC_PUSH(isolator->fixed, decl);
 }
 
 static void
@@ -139,9 +139,11 @@ find_fixed(Isolator *isolator, const Program *program)
             fix(isolator, isolator->current);
         binding->changed = false;
     }
-    FOR_EACH (decl, isolator->fixed)
-        FOR_EACH (dependant, isolator->dependants[decl])
-            fix(isolator, dependant);
+    const bool *fixed = graph_reachable(&lasting_arena, isolator->dependants, isolator->decls.count,
+                                        isolator->fixed);
+    FOR_EACH (decl, isolator->decls)
+        if (fixed[decl_at])
+            g_hash_table_add(isolator->fixed_set, decl);
 }
 
 static bool
