@@ -200,13 +200,19 @@ is_resume(const Item *item)
 }
 
 static void
-record_live(const Layouter *layouter, const Item *item, const guint64 *live)
+record_live(const Layouter *layouter, const Item *item, guint64 *live)
 {
-    guint64 *recorded = (guint64 *)item->cell.resume->live;
-    memcpy(recorded, live, layouter->set_words * sizeof *live);
-    ((Resume *)item->cell.resume)->registers = live[layouter->set_words - 1];
-    if (item->kind == ITEM_EVALUATION_POINT)
-        bit_clear(recorded, slot_of(layouter, item->place));
+    Resume *resume = (Resume *)item->cell.resume;
+    guint words = layouter->set_words - 1;
+    resume->registers = live[words];
+    /* The slot that is being evaluated must not keep its thunk alive. */
+    guint slot = item->kind == ITEM_EVALUATION_POINT ? slot_of(layouter, item->place) : 0;
+    bool hidden = item->kind == ITEM_EVALUATION_POINT && bit_is_set(live, slot);
+    if (hidden)
+        bit_clear(live, slot);
+    resume_set_live(resume, &layouter->code->machine->arena, live, words);
+    if (hidden)
+        bit_set(live, slot);
 }
 
 /* Turns what is live after an instruction into what is live before it. */
@@ -310,11 +316,9 @@ new_resume(const Layouter *layouter, const Item *item, const Cell *cell, const U
         for (const Item *at = item; at < end && at->kind > ITEM_OPCODE; at++)
             next += at->kind != ITEM_KEPT;
     }
-    return MACHINE_NEW(machine, Resume, .next = next,
-                       .size = item->number + layouter->capture_positions.count + 1,
-                       .result = slot_of(layouter, item->place),
-                       .live = ARENA_NEW_ARRAY(&machine->arena, guint64, layouter->set_words),
-                       .slots = layouter->slots, .unit = unit);
+    return MACHINE_NEW(
+        machine, Resume, .next = next, .size = item->number + layouter->capture_positions.count + 1,
+        .result = slot_of(layouter, item->place), .slots = layouter->slots, .unit = unit);
 }
 
 static const Cell *

@@ -247,7 +247,7 @@ static void
 scan_partial(Collector *collector, Object *partial)
 {
     evacuate_all(collector, &partial->payload[1], 1);
-    const guint64 *pointers = object_of(partial->payload[1])->info->parameters->pending.live;
+    const guint64 *pointers = object_of(partial->payload[1])->info->parameters->pointers;
     for (guint i = 0; i < partial->payload[0]; i++)
         if (bit_is_set(pointers, i))
             evacuate_all(collector, &partial->payload[2 + i], 1);
@@ -279,9 +279,9 @@ scan_frame(Collector *collector, Value *frame, const Resume *resume)
     guint references = collector->full && resume->unit != NULL ? resume->unit->references.count : 0;
     guint bits = resume->slots + references;
     collector->registers |= resume->registers;
-    for (guint base = 0; base < bits; base += 64) {
-        for (guint64 word = resume->live[base / 64]; word != 0; word &= word - 1) {
-            guint index = base + (guint)__builtin_ctzll(word);
+    for (guint i = 0; i < resume->live_words; i++) {
+        for (guint64 word = resume->live[i].bits; word != 0; word &= word - 1) {
+            guint index = resume->live[i].base + (guint)__builtin_ctzll(word);
             if (index < resume->slots)
                 evacuate_all(collector, &frame[index], 1);
             else if (index < bits)

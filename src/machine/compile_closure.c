@@ -21,15 +21,16 @@ static Allocation
 finish(Compiler *compiler, Compiler *parent, Info *info)
 {
     Machine *machine = compiler->machine;
-    Places captured = {0};
+    g_autofree Place *places = g_new(Place, compiler->captures.count + 1);
+    Places captured = {places, 0, 0};
     FOR_EACH (capture, compiler->captures) {
         capture.local->captured_by = capture.outer;
         capture.local->capture_index = capture.outer_index;
-        PUSH(compiler, captured, local_place(parent, capture.local));
+        places[captured.count++] = local_place(parent, capture.local);
     }
     /* A thunk needs a word for its value. */
     if (info->kind != OBJECT_FUNCTION && captured.count == 0)
-        PUSH(compiler, captured, constant_place(machine, 0, REP_RAW));
+        places[captured.count++] = constant_place(machine, 0, REP_RAW);
     Layout layout = layout_new(machine, info, place_reps(machine, captured));
     assembler_finish(&compiler->code, info, layout.positions);
     return arrange(compiler, &layout, captured);

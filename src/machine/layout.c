@@ -92,8 +92,9 @@ shape_of(Machine *machine, Reps reps)
     shape->pending = (Resume){.next = arena_copy(&machine->arena, code, sizeof code),
                               .size = reps.count + 1,
                               .result = reps.count,
-                              .live = pointers,
                               .slots = reps.count};
+    shape->pointers = pointers;
+    resume_set_live(&shape->pending, &machine->arena, pointers, reps.count / 64 + 1);
     g_hash_table_insert(machine->tables.shapes, g_steal_pointer(&key), shape);
     return shape;
 }

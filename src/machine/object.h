@@ -59,23 +59,34 @@ typedef struct Unit {
     const Info *initial; /* A constant's thunk. */
 } Unit;
 
+/* 64 members of a sparse set, from `base` on. */
+typedef struct SetWord {
+    guint64 bits;
+    guint base;
+} SetWord;
+
 /* Describes a frame while it waits for a callee or for the collector. */
 typedef struct Resume {
     const Cell *next;
     guint size;   /* In words, up to where the callee's frame starts. */
     guint result; /* The slot that gets the callee's result. */
     /* A bit for each of `slots` that holds a live pointer, then one for each of `unit`'s references
-     * that the rest of the code may reach. */
-    const guint64 *live;
-    guint slots;
+     * that the rest of the code may reach. It is sparse, since a long function has as many frame
+     * descriptions as slots. */
+    const SetWord *live;
+    guint live_words, slots;
     const Unit *unit;
     guint64 registers; /* A bit for each global register that holds a live pointer. */
 } Resume;
+
+/* Sets `live` from a dense set. */
+void resume_set_live(Resume *resume, Arena *arena, const guint64 *bits, guint words);
 
 /* Which of some arguments are pointers. Equal shapes are the same object. */
 typedef struct Shape {
     guint count;
     const struct Shape *rest; /* Without the first argument. */
+    const guint64 *pointers;  /* A bit for each. */
     Resume pending;           /* For a frame of such arguments that waits for their function. */
 } Shape;
 

@@ -10,11 +10,12 @@ enum {
 static Resume
 own_frame(Machine *machine, Opcode opcode, guint size)
 {
-    static const guint64 first_slot = 1;
+    static const SetWord first_slot = {.bits = 1};
     return (Resume){.next = MACHINE_NEW(machine, Cell, .handler = machine->handlers[opcode]),
                     .size = size,
                     .result = size > 0 ? size - 1 : 0,
                     .live = &first_slot,
+                    .live_words = 1,
                     .slots = 1};
 }
 
