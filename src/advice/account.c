@@ -4,13 +4,12 @@
 #include "core/demand.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "report/words.h"
 
 static int
 by_position(const void *left, const void *right)
 {
-    guint first = (*(Var *const *)left)->name.span.start,
-          second = (*(Var *const *)right)->name.span.start;
-    return (first > second) - (first < second);
+    return compare_starts((*(Var *const *)left)->name.span, (*(Var *const *)right)->name.span);
 }
 
 Vars
@@ -48,30 +47,6 @@ overloaded_calls(Expr *expr)
 }
 
 static void
-append_fields(GString *out, Demand *demand, const Type *type, bool strict, const char *opening)
-{
-    if (type->kind != TYPE_CON || type->con->sort == TYCON_NEWTYPE ||
-        type->con->constructors.count != 1)
-        return;
-    const DataCon *con = type->con->constructors.items[0];
-    const char *separator = opening;
-    FOR_INDEX (i, con->fields) {
-        const Field *field = &con->fields.items[i];
-        const Demand *use = demand_on_field(demand, i);
-        if (type_is_unlifted(field->type) ||
-            (strict ? !use->strict || use->uses == NEVER : use->uses != NEVER))
-            continue;
-        g_string_append(out, separator);
-        if (field->selector != NULL)
-            g_string_append_printf(out, "`%s`", field->selector->name.text->text);
-        else
-            g_string_append_printf(out, "field %u", i + 1);
-        separator = ", ";
-    }
-    g_string_append(out, separator != opening ? "." : "");
-}
-
-static void
 append_inside(GString *out, const Var *var)
 {
     Demand *demand = var->facts.demand;
@@ -80,8 +55,12 @@ append_inside(GString *out, const Var *var)
                                                    : " It is called at most once.");
     if (demand == NULL || demand->shape != SHAPE_PRODUCT)
         return;
-    append_fields(out, demand, var->type, true, " Always needed in it: ");
-    append_fields(out, demand, var->type, false, " Never read in it: ");
+    const char *needed = fields_in_words(demand, var->type, FIELD_ALWAYS_NEEDED, "`");
+    const char *unread = fields_in_words(demand, var->type, FIELD_NEVER_READ, "`");
+    if (needed != NULL)
+        g_string_append_printf(out, " Always needed in it: %s.", needed);
+    if (unread != NULL)
+        g_string_append_printf(out, " Never read in it: %s.", unread);
 }
 
 static Verdict

@@ -1,6 +1,6 @@
 #include "advice/explanation.h"
 
-#include "report/report.h"
+#include "report/words.h"
 
 enum {
     VERDICT_INDENT = 2,
@@ -11,20 +11,14 @@ enum {
 Outcome
 outcome_of_optimising(const Program *optimised, const Journal *journal, Warnings warnings)
 {
-    Outcome outcome = {
-        journal_sorted(journal->rewrites), journal_sorted(journal->limits), warnings, {0}};
+    JournalEntries overloaded = {0};
     FOR_EACH (binding, optimised->bindings) {
         Notes calls = binding->unused ? (Notes){0} : overloaded_calls(binding->value);
-        VEC_APPEND(outcome.overloaded, calls);
+        FOR_EACH (call, calls)
+            VEC_PUSH(overloaded, (JournalEntry){.span = call.span, .message = call.message});
     }
-    return outcome;
-}
-
-static const char *
-place(Span span)
-{
-    Position position = span_position(span);
-    return lasting_printf("%s:%u:%u", position.path, position.line, position.column);
+    return (Outcome){journal_sorted(journal->rewrites), journal_sorted(journal->limits), warnings,
+                     journal_sorted(overloaded)};
 }
 
 static const char *
@@ -40,7 +34,7 @@ append_title(GString *out, const Account *account)
     g_string_append_printf(out, symbol_is_operator(name) ? "(%s) :: %s\n" : "%s :: %s\n",
                            name->text, account->type);
     g_string_append_printf(out, "  %s, at %s\n", capitalised(account->role),
-                           place(account->var->name.span));
+                           file_line_column(account->var->name.span));
 }
 
 static void
@@ -93,23 +87,20 @@ append_warnings(GString *out, const Account *account, Warnings warnings)
 static guint
 append_entries(GString *out, const Account *account, JournalEntries entries)
 {
-    guint count = 0;
-    FOR_EACH (entry, entries) {
-        if (!span_holds(account->extent, entry.span))
-            continue;
-        Position position = span_position(entry.span);
-        append_folded(out, VERDICT_INDENT, lasting_printf("%u:%u ", position.line, position.column),
+    entries = journal_within(entries, account->extent);
+    FOR_EACH (entry, entries)
+        append_folded(out, VERDICT_INDENT, lasting_printf("%s ", line_column(entry.span)),
                       lasting_printf("%s (%s)", entry.message, entry.pass));
-        count++;
-    }
-    return count;
+    return entries.count;
 }
 
 static bool
 was_rewritten_by(const Account *account, JournalEntries rewrites, const char *pass)
 {
+    guint start = account->var->name.span.start;
+    rewrites = journal_within(rewrites, (Span){start, start + 1});
     FOR_EACH (entry, rewrites)
-        if (entry.span.start == account->var->name.span.start && strcmp(entry.pass, pass) == 0)
+        if (strcmp(entry.pass, pass) == 0)
             return true;
     return false;
 }
@@ -132,11 +123,10 @@ append_obstacles(GString *out, const Account *account, const Outcome *outcome)
                     "%s is lazy as written, and only a strict argument can be passed unpacked.",
                     capitalised(verdict.label)));
     Notes calls = {0};
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    FOR_EACH (call, outcome->overloaded)
-        if (span_holds(account->extent, call.span) &&
-            g_hash_table_add(seen, GUINT_TO_POINTER(call.span.start)))
-            VEC_PUSH(calls, call);
+    JournalEntries overloaded = journal_within(outcome->overloaded, account->extent);
+    FOR_EACH (call, overloaded)
+        if (calls.count == 0 || VEC_LAST(calls).span.start != call.span.start)
+            VEC_PUSH(calls, (Note){call.span, call.message});
     if (calls.count > 0)
         append_folded(text, VERDICT_INDENT, "",
                       "It is still overloaded, for callers whose instance is not known.");
@@ -177,7 +167,8 @@ append_overview(GString *out, Accounts accounts, const Outcome *outcome, const c
         g_string_append_c(out, '\n');
     }
     FOR_EACH (warning, outcome->warnings)
-        g_string_append_printf(out, "%s: warning: %s\n", place(warning->span), warning->message);
+        g_string_append_printf(out, "%s: warning: %s\n", file_line_column(warning->span),
+                               warning->message);
     g_autofree char *quoted = g_shell_quote(file);
     g_string_append_printf(out, "%sFor the reasons, run: thunkwise explain %s NAME\n",
                            outcome->warnings.count > 0 ? "\n" : "",

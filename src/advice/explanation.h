@@ -10,7 +10,7 @@ typedef VEC(Account *) Accounts;
 typedef struct Outcome {
     JournalEntries rewrites, limits;
     Warnings warnings;
-    Notes overloaded; /* The calls that still go through a dictionary. */
+    JournalEntries overloaded; /* The calls that still go through a dictionary. */
 } Outcome;
 
 Outcome outcome_of_optimising(const Program *optimised, const Journal *journal, Warnings warnings);

@@ -16,8 +16,7 @@ typedef VEC(Slot) Slots;
 
 /* For a function that calls itself last. */
 Slots slots_of_loop(const Survey *survey, const Function *function);
-/* For the step of a left fold, whose result is its next first argument; in `return`, if `monadic`.
- */
+/* For the step of a left fold, whose result (in `return`, if `monadic`) is its next accumulator. */
 Slots slots_of_step(const Survey *survey, const Function *step, bool monadic);
 
 Type *slot_type(const Slot *slot);

@@ -9,7 +9,7 @@
 extern const char page_html[], page_css[], page_js[];
 
 struct Page {
-    Modules modules;
+    Map files; /* From the base of a Source to its index plus one. */
     json_t *data;
     guint rewrites_seen;
 };
@@ -33,24 +33,22 @@ static json_t *
 place_json(const Page *page, Span span)
 {
     Position position = span_position(span);
-    FOR_INDEX (file, page->modules) {
-        const Source *source = page->modules.items[file]->source;
-        if (source != position.source)
-            continue;
-        guint row = 0;
-        for (guint high = source->line_starts.count; high - row > 1;) {
-            guint middle = (row + high) / 2;
-            *(source->line_starts.items[middle] <= position.line_start ? &row : &high) = middle;
-        }
-        const char *line = source->text + position.line_start,
-                   *start = source->text + (span.start - source->base);
-        gsize length = MIN(span.end - span.start, source->length - (start - source->text));
-        const char *newline = memchr(start, '\n', length);
-        json_int_t from = utf16_length(line, start);
-        return json_pack("[i, i, I, I]", file, row, from,
-                         from + utf16_length(start, newline != NULL ? newline : start + length));
+    const Source *source = position.source;
+    guint file = source != NULL ? GPOINTER_TO_UINT(map_get(&page->files, source->base)) : 0;
+    if (file == 0)
+        return json_null();
+    guint row = 0;
+    for (guint high = source->line_starts.count; high - row > 1;) {
+        guint middle = (row + high) / 2;
+        *(source->line_starts.items[middle] <= position.line_start ? &row : &high) = middle;
     }
-    return json_null();
+    const char *line = source->text + position.line_start,
+               *start = source->text + (span.start - source->base);
+    gsize length = MIN(span.end - span.start, source->length - (start - source->text));
+    const char *newline = memchr(start, '\n', length);
+    json_int_t from = utf16_length(line, start);
+    return json_pack("[i, i, I, I]", file - 1, row, from,
+                     from + utf16_length(start, newline != NULL ? newline : start + length));
 }
 
 static json_t *
@@ -118,10 +116,12 @@ file_json(const Source *source)
 Page *
 page_new(const Survey *survey)
 {
-    Page *page = NEW_WITH(Page, .modules = survey->program->modules);
+    Page *page = NEW(Page);
     json_t *files = json_array(), *binders = json_array();
-    FOR_EACH (module, page->modules)
+    FOR_EACH (module, survey->program->modules) {
+        map_put(&page->files, module->source->base, GUINT_TO_POINTER(module_at + 1));
         json_array_append_new(files, file_json(module->source));
+    }
     Vars vars = written_binders(survey);
     FOR_EACH (var, vars)
         json_array_append_new(binders, binder_json(page, survey, var));

@@ -10,14 +10,14 @@ enum {
     TAB_STOP = 8,
 };
 
-typedef struct Editor {
+struct Editor {
     const Module *module;
     GPtrArray *lines; /* Of GString, each with its line ending. */
     const char *mark; /* The byte-order mark, or "". */
     const char *newline;
     bool is_literate;
     Spans made; /* Where text has been inserted, and how much. */
-} Editor;
+};
 
 static void
 free_line(gpointer line)
@@ -25,7 +25,7 @@ free_line(gpointer line)
     g_string_free(line, true);
 }
 
-static Editor
+Editor *
 editor_new(const Module *module, const GString *bytes)
 {
     static const char mark[] = "\xEF\xBB\xBF";
@@ -42,16 +42,15 @@ editor_new(const Module *module, const GString *bytes)
         g_ptr_array_add(editor.lines, g_string_new_len(at, next - at));
         at = next;
     }
-    return editor;
+    return g_memdup2(&editor, sizeof editor);
 }
 
-static void
-editor_clear(Editor *editor)
+void
+editor_free(Editor *editor)
 {
     g_ptr_array_unref(editor->lines);
+    g_free(editor);
 }
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Editor, editor_clear)
 
 /* NULL for text that an #include brought. */
 static GString *
@@ -162,16 +161,15 @@ fold_obstacle(const Editor *editor, Span span)
 }
 
 const char *
-repair_obstacle(const Module *module, const GString *bytes, Repair repair)
+repair_obstacle(const Editor *editor, Repair repair)
 {
-    g_auto(Editor) editor = editor_new(module, bytes);
-    const GString *line = line_at(&editor, repair.span);
+    const GString *line = line_at(editor, repair.span);
     guint byte = byte_in_line(repair.span);
-    const char *parsed = source_at(module->source, repair.span.start);
+    const char *parsed = source_at(editor->module->source, repair.span.start);
     gsize length = strcspn(parsed, "\n");
     if (line == NULL || byte + length > line->len || memcmp(line->str + byte, parsed, length) != 0)
         return "cpp has changed this line";
-    return repair.kind == REPAIR_STRICT_FOLD ? fold_obstacle(&editor, repair.span) : NULL;
+    return repair.kind == REPAIR_STRICT_FOLD ? fold_obstacle(editor, repair.span) : NULL;
 }
 
 /* Editing */
@@ -217,20 +215,36 @@ shift_block(Editor *editor, guint first, guint column, guint distance)
     }
 }
 
+/* Where the first layout block after `offset` starts, or G_MAXUINT. */
+static guint
+next_block(const Module *module, guint offset)
+{
+    Spans blocks = module->syntax->trivia->block_starts;
+    guint low = 0;
+    for (guint high = blocks.count; low < high;) {
+        guint middle = (low + high) / 2;
+        if (blocks.items[middle].start <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < blocks.count ? blocks.items[low].start : G_MAXUINT;
+}
+
 /* The column of the first layout block that starts after `offset` on its line, or 0. */
 static guint
 block_column(const Editor *editor, guint offset)
 {
     guint line_end = offset + strcspn(source_at(editor->module->source, offset), "\n");
-    guint first = line_end;
-    FOR_EACH (block, editor->module->syntax->trivia->block_starts)
-        if (block.start > offset)
-            first = MIN(first, block.start);
-    if (first == line_end)
+    guint first = next_block(editor->module, offset);
+    if (first >= line_end)
         return 0;
     guint column = span_position((Span){first, first}).column - 1;
-    FOR_EACH_REVERSED (made, editor->made)
-        column += made.start > offset && made.start <= first ? made.end - made.start : 0;
+    FOR_EACH_REVERSED (made, editor->made) {
+        if (made.start > first)
+            break;
+        column += made.end - made.start;
+    }
     return column;
 }
 
@@ -318,25 +332,25 @@ by_offset(const void *left, const void *right)
 }
 
 GString *
-repaired_text(const Module *module, const GString *bytes, Repairs repairs)
+repaired_text(Editor *editor, Repairs repairs)
 {
-    g_auto(Editor) editor = editor_new(module, bytes);
+    const Module *module = editor->module;
     bool has_bang = false, has_fold = false, taken = false;
     VEC_SORT(repairs, by_offset);
     FOR_EACH_REVERSED (repair, repairs) {
-        if (editor.made.count == 0 || VEC_LAST(editor.made).start != repair_offset(repair))
-            make_repair(&editor, repair);
+        if (editor->made.count == 0 || VEC_LAST(editor->made).start != repair_offset(repair))
+            make_repair(editor, repair);
         has_bang |= repair.kind == REPAIR_BANG;
         has_fold |= repair.kind == REPAIR_STRICT_FOLD && qualifier_of(repair.span) == NULL;
     }
     if (has_fold && !has_strict_fold(module, NULL, &taken))
-        add_import(&editor);
+        add_import(editor);
     if (has_bang && !module_has(module, EXT_BANG_PATTERNS))
-        add_pragma(&editor);
+        add_pragma(editor);
 
-    GString *out = g_string_new(editor.mark);
-    for (guint i = 0; i < editor.lines->len; i++) {
-        const GString *line = editor.lines->pdata[i];
+    GString *out = g_string_new(editor->mark);
+    for (guint i = 0; i < editor->lines->len; i++) {
+        const GString *line = editor->lines->pdata[i];
         g_string_append_len(out, line->str, (gssize)line->len);
     }
     return out;

@@ -6,6 +6,30 @@ enum {
     MOST_CALLERS_FOLLOWED = 4,
 };
 
+typedef enum Audit {
+    NOT_AUDITED,
+    ALWAYS_TOTAL,
+    DOUBTFUL,
+} Audit;
+
+/* The places that build one constructor. */
+typedef struct Constructions {
+    Exprs places;
+    Audit *audits; /* For each field. */
+} Constructions;
+
+static void
+note_construction(Expr *expr, void *built)
+{
+    if (expr->kind != EXPR_CON)
+        return;
+    guint id = expr->con.con->name.id;
+    if (map_get(built, id) == NULL)
+        map_put(built, id,
+                NEW_WITH(Constructions, .audits = NEW_ARRAY(Audit, expr->con.args.count)));
+    VEC_PUSH(((Constructions *)map_get(built, id))->places, expr);
+}
+
 static guint64
 span_key(Span span)
 {
@@ -22,6 +46,9 @@ safety_new(const Survey *survey)
             map_put(&safety.copies, key, NEW(Functions));
         VEC_PUSH(*(Functions *)map_get(&safety.copies, key), function);
     }
+    FOR_EACH (binding, survey->program->bindings)
+        if (!binding->unused)
+            expr_each_node(binding->value, note_construction, &safety.built);
     return safety;
 }
 
@@ -114,30 +141,23 @@ bang_is_safe(const Safety *safety, const Function *function, const Slot *slot)
     return true;
 }
 
-typedef struct Audit {
-    const Safety *safety;
-    const DataCon *con;
-    guint field;
-    bool passes;
-} Audit;
-
-static void
-audit_construction(Expr *expr, void *data)
+static Audit
+audit_field(const Safety *safety, Exprs places, guint field)
 {
-    Audit *audit = data;
-    if (audit->passes && expr->kind == EXPR_CON && expr->con.con == audit->con)
-        audit->passes =
-            atom_is_total(&audit->safety->uses, expr->con.args.items[audit->field], WHOLE_VALUE);
+    FOR_EACH (place, places)
+        if (!atom_is_total(&safety->uses, place->con.args.items[field], WHOLE_VALUE))
+            return DOUBTFUL;
+    return ALWAYS_TOTAL;
 }
 
 bool
 strict_field_is_safe(const Safety *safety, const DataCon *con, guint field)
 {
-    const Program *program = safety->uses.survey->program;
     /* The users of a library may build one too. */
-    Audit audit = {safety, con, field, program->main != NULL};
-    FOR_EACH (binding, program->bindings)
-        if (!binding->unused)
-            expr_each_node(binding->value, audit_construction, &audit);
-    return audit.passes;
+    if (safety->uses.survey->program->main == NULL)
+        return false;
+    Constructions *built = map_get(&safety->built, con->name.id);
+    if (built != NULL && built->audits[field] == NOT_AUDITED)
+        built->audits[field] = audit_field(safety, built->places, field);
+    return built == NULL || built->audits[field] == ALWAYS_TOTAL;
 }

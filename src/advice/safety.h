@@ -6,6 +6,7 @@
 typedef struct Safety {
     Uses uses;  /* The caller clears it. */
     Map copies; /* Functions, by the span of their lambda. */
+    Map built;  /* Constructions, by the id of their constructor. */
 } Safety;
 
 Safety safety_new(const Survey *survey);

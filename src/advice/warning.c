@@ -1,5 +1,6 @@
 #include "advice/warning.h"
 
+#include "report/words.h"
 #include "support/spelling.h"
 
 enum {
@@ -92,9 +93,7 @@ notes_add(Notes *notes, Span span, const char *format, ...)
 static int
 by_position(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer unused)
 {
-    guint first = (*(Warning *const *)left)->span.start;
-    guint second = (*(Warning *const *)right)->span.start;
-    return (first > second) - (first < second);
+    return compare_starts((*(Warning *const *)left)->span, (*(Warning *const *)right)->span);
 }
 
 Warnings
@@ -187,9 +186,8 @@ notes_append(GString *out, guint indent, Notes notes)
 void
 warning_append(GString *out, const Warning *warning, Severity severity)
 {
-    Position position = span_position(warning->span);
     const char *name = kinds[warning->kind].name;
-    g_string_append_printf(out, "%s:%u:%u: ", position.path, position.line, position.column);
+    g_string_append_printf(out, "%s: ", file_line_column(warning->span));
     if (warning->kind == WARNING_ASSERTION)
         g_string_append(out, "error: [assertion]\n");
     else if (severity == SEVERITY_ERROR)

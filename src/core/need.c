@@ -104,6 +104,8 @@ anatomy_of(const Type *type)
 const char *
 need_in_words(Need need, const Type *type)
 {
+    if ((need & NEED_CELLS) == 0)
+        return NULL;
     type = structure_type(type);
     if (type == NULL)
         return NULL;

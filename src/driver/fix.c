@@ -2,6 +2,7 @@
 #include "advice/repair.h"
 #include "driver/commands.h"
 #include "driver/study.h"
+#include "report/words.h"
 #include "support/diff.h"
 #include "support/files.h"
 #include "syntax/parse.h"
@@ -35,12 +36,12 @@ bytes_of(const Fixer *fixer, const Module *module)
 }
 
 static const char *
-obstacle_to(const Fixer *fixer, const Module *module, const GString *bytes, const Warning *leak)
+obstacle_to(const Fixer *fixer, const Editor *editor, const Warning *leak)
 {
     if (leak->repairs.count == 0)
         return lasting_printf("there is no pattern to put a bang on. Instead, %s", leak->remedy);
     FOR_EACH (repair, leak->repairs) {
-        const char *obstacle = repair_obstacle(module, bytes, repair);
+        const char *obstacle = repair_obstacle(editor, repair);
         if (obstacle != NULL)
             return lasting_printf("%s.", obstacle);
     }
@@ -68,28 +69,30 @@ static int
 fix_module(Fixer *fixer, const Module *module, Warnings warnings)
 {
     g_autoptr(GString) old = NULL;
+    g_autoptr(Editor) editor = NULL;
     Repairs repairs = {0};
     FOR_EACH (leak, warnings) {
         if (leak->kind != WARNING_THUNK_CHAIN || span_source(leak->span) != module->source)
             continue;
         if (old == NULL && (old = bytes_of(fixer, module)) == NULL)
             return STATUS_BAD_CALL;
-        const char *obstacle = obstacle_to(fixer, module, old, leak);
+        if (editor == NULL)
+            editor = editor_new(module, old);
+        const char *obstacle = obstacle_to(fixer, editor, leak);
         if (obstacle == NULL) {
             VEC_APPEND(repairs, leak->repairs);
             fixer->fixed++;
             continue;
         }
         fixer->left++;
-        Position position = span_position(leak->span);
-        g_string_append_printf(fixer->notices, "%s:%u:%u: note: this leak is not fixed\n",
-                               position.path, position.line, position.column);
+        g_string_append_printf(fixer->notices, "%s: note: this leak is not fixed\n",
+                               file_line_column(leak->span));
         append_folded(fixer->notices, 4, "",
                       lasting_printf("%s It is left, because %s", leak->message, obstacle));
     }
     if (repairs.count == 0)
         return STATUS_DONE;
-    g_autoptr(GString) new = repaired_text(module, old, repairs);
+    g_autoptr(GString) new = repaired_text(editor, repairs);
     if (!parses_alike(fixer, module, new)) {
         fprintf(stderr,
                 "thunkwise: internal error: the fix would upset the layout of %s, so nothing is "

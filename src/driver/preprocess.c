@@ -6,7 +6,7 @@
 #include "driver/isolate.h"
 #include "print/in_place.h"
 #include "rename/module.h"
-#include "report/report.h"
+#include "report/journal.h"
 #include "support/files.h"
 
 #include <sys/wait.h>

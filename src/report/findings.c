@@ -3,6 +3,7 @@
 #include "core/reason.h"
 #include "core/walk.h"
 #include "report/memory.h"
+#include "report/words.h"
 
 static void
 add_finding(Report *report, Var *var, const Expr *value)
@@ -35,16 +36,10 @@ gather_node(Expr *expr, void *report)
 }
 
 static int
-compare_offsets(guint left, guint right)
-{
-    return (left > right) - (left < right);
-}
-
-static int
 findings_by_position(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer unused)
 {
-    return compare_offsets(((const Finding *)left)->var->name.span.start,
-                           ((const Finding *)right)->var->name.span.start);
+    return compare_starts(((const Finding *)left)->var->name.span,
+                          ((const Finding *)right)->var->name.span);
 }
 
 void
@@ -95,11 +90,10 @@ finding_reason(const Finding *finding)
         return NULL;
     if (finding->facts.reason != NULL)
         return reason_text(finding->facts.reason);
-    Position position = span_position(finding->var->name.span);
     return lasting_printf(finding->var->global != NULL
-                              ? "defined at the top level at %u:%u, where all its uses share it"
-                              : "bound at %u:%u to a value that is not counted",
-                          position.line, position.column);
+                              ? "defined at the top level at %s, where all its uses share it"
+                              : "bound at %s to a value that is not counted",
+                          line_column(finding->var->name.span));
 }
 
 const char *
@@ -113,30 +107,10 @@ finding_signature(const Finding *finding)
     return lasting_string(text->str, text->len);
 }
 
-static void
-append_fields(GString *out, const Demand *demand, const Type *type)
-{
-    if (type->kind != TYPE_CON || type->con->sort == TYCON_NEWTYPE ||
-        type->con->constructors.count != 1)
-        return;
-    const DataCon *con = type->con->constructors.items[0];
-    const char *separator = "; never reads ";
-    FOR_INDEX (i, con->fields) {
-        const Field *field = &con->fields.items[i];
-        if (demand_on_field((Demand *)demand, i)->uses != NEVER || type_is_unlifted(field->type))
-            continue;
-        if (field->selector != NULL)
-            g_string_append_printf(out, "%s%s", separator, field->selector->name.text->text);
-        else
-            g_string_append_printf(out, "%sfield %u", separator, i + 1);
-        separator = ", ";
-    }
-}
-
 const char *
 finding_argument_in_words(const Finding *finding, guint index)
 {
-    const Demand *demand = finding->facts.signature->args.items[index];
+    Demand *demand = finding->facts.signature->args.items[index];
     if (demand->uses == NEVER)
         return "never used";
     g_autoptr(GString) text = g_string_new(demand->strict ? "always evaluated" : "lazy");
@@ -146,8 +120,12 @@ finding_argument_in_words(const Finding *finding, guint index)
                         demand->calls == ONCE ? "; called at most once" : "; may be called often");
     else if (demand->shape == SHAPE_HEAD)
         g_string_append(text, "; nothing inside it is used");
-    else if (demand->shape == SHAPE_PRODUCT && index < finding->params.count)
-        append_fields(text, demand, finding->params.items[index]->type);
+    const char *unread =
+        demand->shape == SHAPE_PRODUCT && index < finding->params.count
+            ? fields_in_words(demand, finding->params.items[index]->type, FIELD_NEVER_READ, "")
+            : NULL;
+    if (unread != NULL)
+        g_string_append_printf(text, "; never reads %s", unread);
     return lasting_string(text->str, text->len);
 }
 
@@ -157,23 +135,4 @@ finding_argument_name(const Finding *finding, guint index)
     if (index < finding->params.count && finding->params.items[index]->written)
         return finding->params.items[index]->name.text->text;
     return lasting_printf("argument %u", index + 1);
-}
-
-static int
-entries_by_position(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer unused)
-{
-    return compare_offsets(((const JournalEntry *)left)->span.start,
-                           ((const JournalEntry *)right)->span.start);
-}
-
-JournalEntries
-journal_sorted(JournalEntries entries)
-{
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    JournalEntries sorted = {0};
-    FOR_EACH (entry, entries)
-        if (g_hash_table_add(seen, g_strdup_printf("%u %s", entry.span.start, entry.message)))
-            VEC_PUSH(sorted, entry);
-    g_qsort_with_data(sorted.items, sorted.count, sizeof(JournalEntry), entries_by_position, NULL);
-    return sorted;
 }

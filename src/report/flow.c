@@ -1,6 +1,7 @@
 #include "report/flow.h"
 
 #include "core/flow.h"
+#include "report/words.h"
 
 static bool
 claims(const Var *var, Claim claim)
@@ -24,15 +25,6 @@ name_among(Vars params, const Var *param)
     while (params.items[index] != param)
         index++;
     return name_or_position(params, index);
-}
-
-static const char *
-joined(Strings parts, const char *separator)
-{
-    g_autoptr(GString) text = g_string_new(NULL);
-    FOR_EACH (part, parts)
-        g_string_append_printf(text, "%s%s", part_at > 0 ? separator : "", part);
-    return lasting_string(text->str, text->len);
 }
 
 static Strings
@@ -106,9 +98,7 @@ flow_words(const Var *var)
 static const char *
 name_and_place(const Var *var)
 {
-    Position position = span_position(var->name.span);
-    return lasting_printf("%s:%u:%u: %s", position.path, position.line, position.column,
-                          var->name.text->text);
+    return lasting_printf("%s: %s", file_line_column(var->name.span), var->name.text->text);
 }
 
 const char *
@@ -166,8 +156,9 @@ flow_groups_text(FlowWordsList binders)
         }
     }
     g_autoptr(GString) out = g_string_new(NULL);
+    /* One parameter by itself shares nothing. */
     FOR_EACH (members, groups)
-        if (members.count > 0)
+        if (members.count > 1)
             g_string_append_printf(out, "%u: %s\n", members_at + 1, joined(members, ", "));
     return lasting_string(out->str, out->len);
 }

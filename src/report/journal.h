@@ -15,3 +15,8 @@ typedef struct Journal {
     JournalEntries rewrites;
     JournalEntries limits; /* Where a budget cost precision. */
 } Journal;
+
+/* In source order, without repeats. */
+JournalEntries journal_sorted(JournalEntries entries);
+/* Those that start inside `extent`. */
+JournalEntries journal_within(JournalEntries sorted, Span extent);

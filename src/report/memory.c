@@ -2,19 +2,7 @@
 
 #include "core/memory.h"
 #include "report/json.h"
-
-static const char *
-line_and_column(Span span)
-{
-    Position position = span_position(span);
-    return lasting_printf("%u:%u", position.line, position.column);
-}
-
-static const char *
-full_place(Span span)
-{
-    return lasting_printf("%s:%s", span_position(span).path, line_and_column(span));
-}
+#include "report/words.h"
 
 /* Uniqueness */
 
@@ -26,7 +14,7 @@ memory_uniqueness_text(const Report *report)
         const Memory *memory = facts_memory(&finding.facts);
         if (type_is_flat(finding.type) || (!memory->unique && memory->sharing == NULL))
             continue;
-        g_string_append_printf(out, "%s: %s ", full_place(finding.var->name.span),
+        g_string_append_printf(out, "%s: %s ", file_line_column(finding.var->name.span),
                                finding.var->name.text->text);
         if (memory->unique)
             g_string_append(out, "is unique\n");
@@ -54,7 +42,7 @@ memory_reuse_text(const Report *report)
     g_autoptr(GString) out = g_string_new(NULL);
     JournalEntries reuses = journal_sorted(report->reuses);
     FOR_EACH (reuse, reuses)
-        g_string_append_printf(out, "%s: %s\n", full_place(reuse.span), reuse.message);
+        g_string_append_printf(out, "%s: %s\n", file_line_column(reuse.span), reuse.message);
     return lasting_string(out->str, out->len);
 }
 
@@ -99,7 +87,7 @@ append_regions(GString *out, Regions regions)
                                    counted(region.bound, "cell"));
         else if (region.bound == UNBOUNDED)
             g_string_append_printf(out, "  region     the value at %s: %s\n",
-                                   line_and_column(region.span), counted(region.bound, "cell"));
+                                   line_column(region.span), counted(region.bound, "cell"));
         bool is_summed = !region.var->written && region.bound != UNBOUNDED;
         temporaries += is_summed;
         cells += is_summed ? region.bound : 0;
@@ -117,7 +105,7 @@ memory_regions_text(const Report *report)
         const Memory *memory = facts_memory(&finding.facts);
         if (memory->footprint == NULL)
             continue;
-        g_string_append_printf(out, "%s: %s\n", full_place(finding.var->name.span),
+        g_string_append_printf(out, "%s: %s\n", file_line_column(finding.var->name.span),
                                finding.var->name.text->text);
         append_footprint(out, memory->footprint);
         append_regions(out, memory->regions);

@@ -39,9 +39,6 @@ const char *finding_argument_in_words(const Finding *finding, guint index);
 /* The parameter's name, or "argument 2". */
 const char *finding_argument_name(const Finding *finding, guint index);
 
-/* In source order, without repeats. */
-JournalEntries journal_sorted(JournalEntries entries);
-
 /* The caller frees these. */
 GString *report_as_json(const Report *report);
 GString *report_as_text(const Report *report);

@@ -1,17 +1,11 @@
 /* The report as text, in full and in short. */
 #include "core/demand.h"
 #include "report/memory.h"
+#include "report/words.h"
 
 enum {
     SHORT_REPORT_LINES = 8,
 };
-
-static const char *
-place(Span span)
-{
-    Position position = span_position(span);
-    return lasting_printf("%s:%u:%u", position.path, position.line, position.column);
-}
 
 static void
 append_heading(GString *out, const char *heading)
@@ -24,7 +18,7 @@ static void
 append_function(GString *out, const Finding *finding)
 {
     g_string_append_printf(out, "\n%s :: %s  (%s)\n", finding->var->name.text->text,
-                           type_show(finding->type), place(finding->var->name.span));
+                           type_show(finding->type), file_line_column(finding->var->name.span));
     g_string_append_printf(out, "  demands    %s\n", finding_signature(finding));
     if (finding->facts.annotated_type != NULL)
         g_string_append_printf(out, "  counts     %s\n", finding->facts.annotated_type);
@@ -38,7 +32,7 @@ append_function(GString *out, const Finding *finding)
 static void
 append_value(GString *out, const Finding *finding)
 {
-    g_string_append_printf(out, "%s: %s %s%s", place(finding->var->name.span),
+    g_string_append_printf(out, "%s: %s %s%s", file_line_column(finding->var->name.span),
                            finding->var->name.text->text, finding_counts(finding),
                            finding_has(finding, CLAIM_ONE_SHOT) ? " one-shot" : "");
     const char *reason = finding_reason(finding);
@@ -48,7 +42,8 @@ append_value(GString *out, const Finding *finding)
 static void
 append_entry(GString *out, JournalEntry entry)
 {
-    g_string_append_printf(out, "%s: %s: %s\n", place(entry.span), entry.pass, entry.message);
+    g_string_append_printf(out, "%s: %s: %s\n", file_line_column(entry.span), entry.pass,
+                           entry.message);
 }
 
 static void
