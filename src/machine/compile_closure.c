@@ -11,7 +11,8 @@ static const Destination to_caller = {.returns = true};
 static void
 start(Compiler *compiler, Machine *machine, const Var *top, guint arity)
 {
-    *compiler = (Compiler){.machine = machine, .top = top};
+    *compiler = (Compiler){
+        .machine = machine, .top = top, .captures = g_array_new(false, false, sizeof(Capture))};
     assembler_start(&compiler->code, machine, arity);
 }
 
@@ -21,9 +22,11 @@ static Allocation
 finish(Compiler *compiler, Compiler *parent, Info *info)
 {
     Machine *machine = compiler->machine;
-    g_autofree Place *places = g_new(Place, compiler->captures.count + 1);
+    g_autoptr(GArray) captures = g_steal_pointer(&compiler->captures);
+    g_autofree Place *places = g_new(Place, captures->len + 1);
     Places captured = {places, 0, 0};
-    FOR_EACH (capture, compiler->captures) {
+    for (guint i = 0; i < captures->len; i++) {
+        Capture capture = g_array_index(captures, Capture, i);
         capture.local->captured_by = capture.outer;
         capture.local->capture_index = capture.outer_index;
         places[captured.count++] = local_place(parent, capture.local);
@@ -286,13 +289,13 @@ returned_var(const Expr *expr)
 static void
 note_selection(const Compiler *compiler, const Expr *value, Info *info)
 {
-    if (value->kind != EXPR_CASE || value->match.alts.count == 0 || compiler->captures.count != 1)
+    if (value->kind != EXPR_CASE || value->match.alts.count == 0 || compiler->captures->len != 1)
         return;
     const Var *record = atom_var(value->match.scrutinee);
     const Alt *alt = &value->match.alts.items[0];
     if (!expr_is_atom(value->match.scrutinee) || record == NULL || record->global != NULL ||
-        record->scratch != compiler->captures.items[0].local || alt->con == NULL ||
-        type_is_unlifted(record->type))
+        record->scratch != g_array_index(compiler->captures, Capture, 0).local ||
+        alt->con == NULL || type_is_unlifted(record->type))
         return;
     Machine *machine = compiler->machine;
     const Var *returned = returned_var(alt->body);
@@ -383,6 +386,7 @@ compile_application(Machine *machine, guint argument_count, Site *site)
     call_place(&compiler, captures.items[0], VEC_FROM(captures, 1), &to_caller);
     assembler_finish(&compiler.code, info,
                      layout_new(machine, info, place_reps(machine, captures)).positions);
+    g_array_unref(compiler.captures);
     return info;
 }
 

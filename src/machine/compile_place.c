@@ -43,10 +43,10 @@ local_place(Compiler *compiler, Local *local)
     if (local->owner == NULL || local->owner == compiler)
         return local->place;
     if (local->captured_by != compiler) {
-        PUSH(compiler, compiler->captures,
-             (Capture){local, local->captured_by, local->capture_index});
+        Capture capture = {local, local->captured_by, local->capture_index};
+        g_array_append_val(compiler->captures, capture);
         local->captured_by = compiler;
-        local->capture_index = compiler->captures.count - 1;
+        local->capture_index = compiler->captures->len - 1;
     }
     Place place = local->place;
     place.area = AREA_CAPTURE;
@@ -209,8 +209,8 @@ evaluated_place(Compiler *compiler, Place place)
 Reps
 place_reps(Machine *machine, Places places)
 {
-    Reps reps = {0};
+    Reps reps = {ARENA_NEW_ARRAY(&machine->arena, Rep, places.count), places.count, 0};
     FOR_EACH (place, places)
-        VEC_PUSH_IN(&machine->arena, reps, place.rep);
+        reps.items[place_at] = place.rep;
     return reps;
 }

@@ -35,10 +35,10 @@ typedef struct Capture {
 struct Compiler {
     Machine *machine;
     Assembler code;
-    const Var *top; /* The top-level binding that it is in. */
-    VEC(Capture) captures;
-    Vars pushed;    /* The lets just before here whose cells are on the stack. */
-    Local *account; /* When verifying: that of the call which pays for this code, if any. */
+    const Var *top;   /* The top-level binding that it is in. */
+    GArray *captures; /* Of Capture. Nested closures make many, so they are freed early. */
+    Vars pushed;      /* The lets just before here whose cells are on the stack. */
+    Local *account;   /* When verifying: that of the call which pays for this code, if any. */
 };
 
 /* Where an expression's value goes: to the caller, or to slots and then a label. */

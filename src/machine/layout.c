@@ -31,11 +31,10 @@ layout_new(Machine *machine, Info *info, Reps reps)
     info->pointers = 0;
     FOR_EACH (rep, reps)
         info->pointers += rep == REP_POINTER;
-    Layout layout = {.info = info};
+    Layout layout = {info, {ARENA_NEW_ARRAY(&machine->arena, guint, reps.count), reps.count, 0}};
     guint next_pointer = 0, next_other = info->pointers;
     FOR_EACH (rep, reps)
-        VEC_PUSH_IN(&machine->arena, layout.positions,
-                    rep == REP_POINTER ? next_pointer++ : next_other++);
+        layout.positions.items[rep_at] = rep == REP_POINTER ? next_pointer++ : next_other++;
     return layout;
 }
 
