@@ -191,7 +191,7 @@ force_within(Expr **place, void *data)
         pass_report(forcer->context, forcer->top, var->name.span,
                     "evaluates `%s` at once, since it is always needed", var->name.text->text);
     else if (receiver == NULL || receiver->name.in_library)
-        forcer->top->changed = true;
+        binding_mark_changed(forcer->top);
     else
         pass_report(forcer->context, forcer->top, var->name.span,
                     "evaluates this argument before calling `%s`, which always needs it",
@@ -202,9 +202,14 @@ static void
 call_by_value(PassContext *context, Program *program)
 {
     g_autoptr(GHashTable) rivals = g_hash_table_new(NULL, NULL);
-    FOR_EACH (binding, program->bindings)
-        if (pass_may_rewrite(context, binding))
-            force_within(&binding->value, &(Forcer){context, binding, false, rivals, NULL});
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!pass_may_rewrite(context, binding))
+            continue;
+        binding_prefetch(binding);
+        force_within(&binding->value, &(Forcer){context, binding, false, rivals, NULL});
+        binding_synopsis(binding); /* While it is in the cache. */
+        g_hash_table_remove_all(rivals);
+    }
 }
 
 const Pass pass_call_by_value = {

@@ -1,5 +1,4 @@
 /* Stops computing what nothing reads, wherever it is stored or passed. */
-#include "core/occurrences.h"
 #include "core/query.h"
 #include "passes/pass.h"
 
@@ -31,7 +30,7 @@ drop_within(Expr **place, void *data)
         if (!is_worth_dropping(dropper, binding))
             continue;
         bool was_thunk = binding_is_thunk(binding);
-        dropper->top->changed = true;
+        binding_mark_changed(dropper->top);
         binding->value = absent_value(binding->value->span, var->type);
         if (var->written)
             pass_report(dropper->context, dropper->top, var->name.span,
@@ -46,10 +45,10 @@ drop_within(Expr **place, void *data)
 static void
 drop_absent(PassContext *context, Program *program)
 {
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
             continue;
-        count_occurrences(binding);
+        binding_open(binding);
         drop_within(&binding->value, &(Dropper){context, binding});
     }
 }

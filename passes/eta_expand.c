@@ -88,6 +88,8 @@ static void
 expand(Expander *expander, Binding *binding)
 {
     Var *var = binding->var;
+    if (var->facts.unforced_arguments == 0)
+        return;
     guint gained = expr_leading_params(binding->value) - var->facts.own_arguments;
     if (var->facts.unforced_arguments <= gained || var->inlining == INLINE_NEVER ||
         var->occurrence.join_point || expr_is_atom(binding->value))
@@ -109,6 +111,7 @@ expand(Expander *expander, Binding *binding)
     if (lambda == NULL)
         return;
     *body = lambda;
+    binding_touch(expander->top);
     if (var->written || var->global != NULL)
         pass_report(expander->context, expander->top, var->name.span,
                     "`%s` takes its result's argument at once, and builds no closure",
@@ -128,11 +131,14 @@ expand_within(Expr **place, void *expander)
 static void
 eta_expand(PassContext *context, Program *program)
 {
-    FOR_EACH (binding, program->bindings) {
+    FOR_EACH_TOP (binding, program->bindings) {
         if (!pass_may_rewrite(context, binding))
             continue;
         Expander expander = {context, binding};
-        expand_within(&binding->value, &expander);
+        if (binding_has(binding, HAS_LET)) {
+            binding_open(binding);
+            expand_within(&binding->value, &expander);
+        }
         expand(&expander, binding);
     }
 }

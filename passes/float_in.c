@@ -1,6 +1,5 @@
 /* Moves each binding inwards, to the innermost branch, thunk or one-shot lambda that holds all its
  * uses. It is then allocated only where it is needed, and often not at all. */
-#include "core/occurrences.h"
 #include "core/query.h"
 #include "passes/pass.h"
 
@@ -19,7 +18,7 @@ typedef struct Region {
     Expr **start;
 } Region;
 
-/* Where a let stands, and how far in its uses so far allow it to go. */
+/* Where a let stands, and how far in its uses so far allow it to go. Kept in Var.scratch. */
 typedef struct Travel {
     Region *home, *target;
 } Travel;
@@ -29,7 +28,6 @@ typedef struct Floater {
     Binding *top;
     Arena arena;
     Region *region;
-    GHashTable *travels; /* From a let-bound Var. */
 } Floater;
 
 static void float_within(Expr **place, void *data);
@@ -48,7 +46,7 @@ float_in_region(Floater *floater, RegionKind kind, Expr **start)
 static void
 note_use(Floater *floater, const Var *var)
 {
-    Travel *travel = g_hash_table_lookup(floater->travels, var);
+    Travel *travel = var->global == NULL ? var->scratch : NULL;
     if (travel == NULL || travel->target == travel->home)
         return;
     Region *here = floater->region;
@@ -113,7 +111,7 @@ float_let(Floater *floater, Expr **place)
     Travel *travel = ARENA_NEW(&floater->arena, Travel);
     travel->home = floater->region;
     FOR_EACH (binding, let->let.bindings) {
-        g_hash_table_insert(floater->travels, binding->var, travel);
+        binding->var->scratch = travel;
         if (binding_selects(binding))
             travel->target = travel->home;
     }
@@ -127,6 +125,7 @@ float_let(Floater *floater, Expr **place)
     floater->region = settled.home;
     if (settled.target == settled.home)
         return;
+    binding_touch(floater->top);
     report(floater, let->let.bindings.items[0], &settled);
     *place = let->let.body;
     let->let.body = *settled.target->start;
@@ -157,14 +156,16 @@ float_within(Expr **place, void *data)
 static void
 float_in(PassContext *context, Program *program)
 {
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
             continue;
-        g_autoptr(GHashTable) travels = g_hash_table_new(NULL, NULL);
-        Floater floater = {.context = context, .top = binding, .travels = travels};
-        count_occurrences(binding);
+        Vars binders = binding_open(binding)->binders;
+        FOR_EACH (var, binders)
+            var->scratch = NULL;
+        Floater floater = {.context = context, .top = binding};
         float_in_region(&floater, REGION_CLOSED, &binding->value);
         arena_clear(&floater.arena);
+        binding_synopsis(binding); /* While it is in the cache. */
     }
 }
 

@@ -1,5 +1,6 @@
 #include "passes/library.h"
 
+#include "core/synopsis.h"
 #include "core/walk.h"
 
 static bool
@@ -118,11 +119,12 @@ survey_library(Program *library)
 void
 survey_generated(Program *program)
 {
-    FOR_EACH (binding, program->bindings) {
+    FOR_EACH_TOP (binding, program->bindings) {
         Global *global = binding->var->global;
-        if (!global->generated)
+        if (!global->generated || global->copyable ||
+            (global->instance != NULL && global->instance->derived))
             continue;
-        Survey survey = {.copyable = global->instance == NULL || !global->instance->derived};
+        Survey survey = {.copyable = true};
         expr_each_node(binding->value, survey_node, &survey);
         global->copyable = survey.copyable;
     }

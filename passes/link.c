@@ -11,54 +11,78 @@
 
 typedef struct Linker {
     PassContext *context;
-    GHashTable *reached;
-    GHashTable *copies; /* From a hidden Var to its copy. */
+    Arena arena;
+    Map reached; /* From a Var to its Binding. */
+    Map copies;  /* From a hidden Var to its copy. */
     Bindings found;
     Binding *top;
     Placement placement;
 } Linker;
 
-static void
-reach(Linker *linker, Binding *binding)
+static bool
+is_reached(const Linker *linker, const Var *var)
 {
-    if (g_hash_table_add(linker->reached, binding))
-        VEC_PUSH(linker->found, binding);
+    return map_get(&linker->reached, map_address_key(var)) != NULL;
+}
+
+static void
+reach(Linker *linker, const Var *var)
+{
+    if (is_reached(linker, var) || var->global->binding == NULL ||
+        (linker->context->purpose == FOR_PRINTING && var->name.in_library))
+        return;
+    map_put_in(&linker->arena, &linker->reached, map_address_key(var), var->global->binding);
+    VEC_PUSH_IN(&linker->arena, linker->found, var->global->binding);
 }
 
 static Var *
 copy_of(Linker *linker, const Var *hidden)
 {
-    Var *var = g_hash_table_lookup(linker->copies, hidden);
+    Var *var = map_get(&linker->copies, hidden->name.id);
     if (var == NULL) {
         var = derived_var(hidden, "", hidden->type);
-        g_hash_table_insert(linker->copies, (void *)hidden, var);
+        map_put_in(&linker->arena, &linker->copies, hidden->name.id, var);
         placement_add(&linker->placement, linker->top, clone_binding(hidden->global->binding, var));
     }
     return var;
 }
 
-static void
-link_in(Expr **place, void *data)
+/* The printer may take an unchanged binding from Core too, unless it has no text. */
+static bool
+needs_copy(const Linker *linker, const Var *var)
 {
-    Linker *linker = data;
+    return linker->context->purpose == FOR_PRINTING && var->name.in_library &&
+           var->global != NULL && var->global->binding != NULL && !var_is_nameable(var) &&
+           (linker->top->changed ||
+            (!linker->top->var->global->generated && var->global->copyable));
+}
+
+static void
+use_copies(Expr **place, void *linker)
+{
     Expr *expr = *place;
-    if (expr->kind != EXPR_VAR) {
-        expr_visit_children(expr, link_in, data);
-        return;
+    if (expr->kind == EXPR_VAR && needs_copy(linker, expr->ref.var))
+        *place = expr_ref(expr->span, copy_of(linker, expr->ref.var), expr->ref.types,
+                          expr->ref.evidence);
+    else
+        expr_visit_children(expr, use_copies, linker);
+}
+
+static void
+link_in(Linker *linker, Binding *top)
+{
+    linker->top = top;
+    bool has_hidden = false;
+    Vars globals = binding_synopsis(top)->globals;
+    FOR_EACH (var, globals) {
+        bool is_hidden = !is_reached(linker, var) && needs_copy(linker, var);
+        reach(linker, is_hidden ? copy_of(linker, var) : var);
+        has_hidden |= is_hidden;
     }
-    Var *var = expr->ref.var;
-    if (var->global == NULL || var->global->binding == NULL)
-        return;
-    if (linker->context->purpose == FOR_PRINTING && var->name.in_library) {
-        /* The printer may take an unchanged binding from Core too, unless it has no text. */
-        bool may_print =
-            linker->top->changed || (!linker->top->var->global->generated && var->global->copyable);
-        if (var_is_nameable(var) || !may_print)
-            return;
-        var = copy_of(linker, var);
-        *place = expr_ref(expr->span, var, expr->ref.types, expr->ref.evidence);
+    if (has_hidden) {
+        use_copies(&top->value, linker);
+        binding_touch(top);
     }
-    reach(linker, var->global->binding);
 }
 
 static bool
@@ -73,38 +97,50 @@ static void
 follow(Linker *linker, guint first, bool unused)
 {
     for (guint i = first; i < linker->found.count; i++) {
-        linker->top = linker->found.items[i];
-        linker->top->unused = unused;
-        link_in(&linker->top->value, linker);
+        bindings_look_ahead(linker->found, i);
+        linker->found.items[i]->unused = unused;
+        link_in(linker, linker->found.items[i]);
     }
+}
+
+/* Those that it had keep their order, and the new ones follow. */
+static Bindings
+reached_bindings(Linker *linker, Bindings old)
+{
+    Bindings kept = VEC_SIZED(Bindings, linker->found.count);
+    Map had = {0};
+    map_reserve(&linker->arena, &had, old.count);
+    kept.count = 0;
+    FOR_EACH_TOP (binding, old) {
+        map_put_in(&linker->arena, &had, map_address_key(binding), binding);
+        if (is_reached(linker, binding->var))
+            VEC_PUSH(kept, binding);
+    }
+    FOR_EACH (binding, linker->found)
+        if (map_get(&had, map_address_key(binding)) == NULL)
+            VEC_PUSH(kept, binding);
+    return kept;
 }
 
 static void
 link_program(PassContext *context, Program *program)
 {
-    g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
-    Linker linker = {.context = context, .reached = reached, .copies = copies};
-    FOR_EACH (binding, program->bindings)
+    Linker linker = {.context = context};
+    map_reserve(&linker.arena, &linker.reached, program->bindings.count);
+    FOR_EACH_TOP (binding, program->bindings)
         if (is_root(program, binding->var))
-            reach(&linker, binding);
+            reach(&linker, binding->var);
     follow(&linker, 0, false);
     /* Text that is printed as written may mention what its Core no longer does. */
     guint used = linker.found.count;
-    FOR_EACH (binding, program->bindings)
+    FOR_EACH_TOP (binding, program->bindings)
         if (context->purpose == FOR_PRINTING && binding->var->name.module != NULL)
-            reach(&linker, binding);
+            reach(&linker, binding->var);
     follow(&linker, used, true);
 
     placement_apply(&linker.placement, program);
-    Bindings kept = {0};
-    FOR_EACH (binding, program->bindings)
-        if (g_hash_table_remove(reached, binding))
-            VEC_PUSH(kept, binding);
-    FOR_EACH (binding, linker.found)
-        if (g_hash_table_contains(reached, binding))
-            VEC_PUSH(kept, binding);
-    program->bindings = kept;
+    program->bindings = reached_bindings(&linker, program->bindings);
+    arena_clear(&linker.arena);
 }
 
 const Pass pass_link = {

@@ -15,7 +15,7 @@ void
 pass_report(PassContext *context, Binding *top, Span span, const char *format, ...)
 {
     if (top != NULL)
-        top->changed = true;
+        binding_mark_changed(top);
     if (top != NULL && top->unused)
         return;
     va_list values;

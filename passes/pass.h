@@ -1,7 +1,7 @@
 /* What a pass is, and what it is given. */
 #pragma once
 
-#include "core/core.h"
+#include "core/synopsis.h"
 #include "report/journal.h"
 
 typedef enum Target {

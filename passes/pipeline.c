@@ -129,17 +129,36 @@ dump_after(const Manager *manager, const Pass *pass)
     return spares_inputs(path) && write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
 }
 
+void
+pipeline_forget_facts(Program *program)
+{
+    FOR_EACH_TOP (binding, program->bindings) {
+        /* A library function's signature holds whatever its body becomes. */
+        if (!binding->var->name.in_library)
+            binding->var->facts = (Facts){0};
+        Vars binders = binding_synopsis(binding)->binders;
+        FOR_EACH (var, binders)
+            var->facts = (Facts){0};
+    }
+}
+
 static void
 forget_facts(Manager *manager)
 {
     manager->valid = 0;
     manager->has_facts = false;
-    FOR_EACH (binding, manager->program->bindings) {
-        /* A library function's signature holds whatever its body becomes. */
-        if (!binding->var->name.in_library)
-            var_forget_facts(binding->var, NULL);
-        expr_each_binder(binding->value, var_forget_facts, NULL);
-    }
+    pipeline_forget_facts(manager->program);
+}
+
+static const char *
+lint_program(const Program *program)
+{
+    const char *fault = lint_bindings(program->bindings);
+    FOR_EACH (binding, program->bindings)
+        if (fault == NULL && !binding_matches_synopsis(binding))
+            fault =
+                lasting_printf("%s was altered, but not touched", binding->var->name.text->text);
+    return fault;
 }
 
 static void
@@ -155,7 +174,22 @@ run_pass(Manager *manager, const Pass *pass)
     manager->step++;
     manager->context->pass_name = pass->name;
     tell_watcher(manager, pass, false);
+    /* TODO */
+    bool foreign = pass == &pass_known_calls || pass == &pass_use_effects ||
+                   pass == &pass_use_order || pass == &pass_lift_parameters ||
+                   pass == &pass_clone_for_recycling;
+    Bindings before = manager->program->bindings;
+    g_autofree bool *was = g_new(bool, before.count);
+    for (guint i = 0; foreign && i < before.count; i++) {
+        was[i] = before.items[i]->changed;
+        before.items[i]->changed = false;
+    }
     pass->run(manager->context, manager->program);
+    for (guint i = 0; foreign && i < before.count; i++) {
+        if (before.items[i]->changed)
+            binding_touch(before.items[i]);
+        before.items[i]->changed |= was[i];
+    }
     /* The library's bindings come with facts of their own. */
     manager->has_facts |=
         pass->gives != 0 || (pass == &pass_link && pass_is_for_running(manager->context));
@@ -167,7 +201,7 @@ run_pass(Manager *manager, const Pass *pass)
     timings_mark(manager->options->timings, pass->name);
 
     int status = dump_after(manager, pass);
-    const char *fault = manager->options->lint ? lint_bindings(manager->program->bindings) : NULL;
+    const char *fault = manager->options->lint ? lint_program(manager->program) : NULL;
     if (fault != NULL) {
         fprintf(stderr, "thunkwise: internal error: the pass %s left faulty Core\n%s\n", pass->name,
                 fault);
@@ -195,9 +229,12 @@ provide_facts(Manager *manager, FactSet wanted)
 void
 pipeline_prepare_library(PassContext *context, Program *library)
 {
-    mark_selectors(library->bindings);
+    FOR_EACH (binding, library->bindings)
+        mark_selectors(binding);
     survey_library(library);
     pass_demand.run(context, library);
+    FOR_EACH (binding, library->bindings)
+        binding_drop_synopsis(binding);
 }
 
 int
@@ -211,6 +248,7 @@ int
 pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program,
                  FactSet more)
 {
+    program->is_analysed = true;
     PipelineOptions everything = {.timings = options->timings};
     return provide_facts(&(Manager){.context = context, .options = &everything, .program = program},
                          FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | FACT_FLOW | more);
@@ -257,13 +295,13 @@ static int
 run_pipeline(PassContext *context, const PipelineOptions *options, Program *program,
              AfterPass *after_pass)
 {
-    /* The program may still carry the facts about it as written. */
     Manager manager = {.context = context,
                        .options = options,
                        .program = program,
                        .after_pass = after_pass,
                        .step = 1};
-    forget_facts(&manager);
+    if (program->is_analysed)
+        forget_facts(&manager);
     FactSet provided = 0;
     int status = dump_flow_facts(&manager);
     for (gsize i = 0; i < G_N_ELEMENTS(pipeline) && status == STATUS_DONE; i++) {

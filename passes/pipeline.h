@@ -25,6 +25,8 @@ const Pass *pipeline_find(const char *name);
 /* Analyses the library, once, before it is embedded. */
 void pipeline_prepare_library(PassContext *context, Program *library);
 
+void pipeline_forget_facts(Program *program);
+
 /* These return an ExitStatus, and have said what went wrong. */
 
 /* Turns program->modules into Core. */

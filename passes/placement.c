@@ -40,10 +40,10 @@ derived_var(const Var *origin, const char *suffix, Type *type)
 void
 placement_add(Placement *placement, const Binding *origin, Binding *added)
 {
-    Bindings *followers = map_get(&placement->followers, origin->var->name.id);
+    Bindings *followers = map_get(&placement->followers, map_address_key(origin));
     if (followers == NULL) {
         followers = NEW(Bindings);
-        map_put(&placement->followers, origin->var->name.id, followers);
+        map_put(&placement->followers, map_address_key(origin), followers);
     }
     added->changed = true;
     VEC_PUSH(*followers, added);
@@ -53,12 +53,11 @@ placement_add(Placement *placement, const Binding *origin, Binding *added)
 static void
 place(const Placement *placement, Binding *binding, Bindings *order, GHashTable *placed)
 {
-    if (!g_hash_table_add(placed, binding))
-        return;
     VEC_PUSH(*order, binding);
-    const Bindings *followers = map_get(&placement->followers, binding->var->name.id);
+    const Bindings *followers = map_get(&placement->followers, map_address_key(binding));
     for (guint i = 0; followers != NULL && i < followers->count; i++)
-        place(placement, followers->items[i], order, placed);
+        if (g_hash_table_add(placed, followers->items[i]))
+            place(placement, followers->items[i], order, placed);
 }
 
 void
@@ -67,10 +66,12 @@ placement_apply(Placement *placement, Program *program)
     if (placement->added.count == 0)
         return;
     g_autoptr(GHashTable) placed = g_hash_table_new(NULL, NULL);
-    Bindings order = {0};
+    Bindings order = VEC_SIZED(Bindings, program->bindings.count + placement->added.count);
+    order.count = 0;
     FOR_EACH (binding, program->bindings)
         place(placement, binding, &order, placed);
     FOR_EACH (binding, placement->added)
-        place(placement, binding, &order, placed);
+        if (g_hash_table_add(placed, binding))
+            place(placement, binding, &order, placed);
     program->bindings = order;
 }

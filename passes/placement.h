@@ -8,7 +8,7 @@ Var *derived_var(const Var *origin, const char *suffix, Type *type);
 
 /* Starts zeroed. */
 typedef struct Placement {
-    Map followers; /* By the id of the origin's variable. */
+    Map followers; /* By the origin. */
     Bindings added;
 } Placement;
 

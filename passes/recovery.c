@@ -66,7 +66,7 @@ static const char *
 lint_changes(const Program *program, const char *pass)
 {
     Bindings changed = {0};
-    FOR_EACH (binding, program->bindings)
+    FOR_EACH_TOP (binding, program->bindings)
         if (binding->changed)
             VEC_PUSH(changed, binding);
     const char *message = lint_bindings(changed);

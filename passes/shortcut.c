@@ -2,7 +2,6 @@
  * straight to the branch for it. That branch becomes a function of the fields, so no code is
  * copied. Loops over a work list or a state gain most. */
 #include "core/clone.h"
-#include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/pass.h"
@@ -206,15 +205,26 @@ shortcut_locals(Expr **place, void *data)
     }
 }
 
+static bool
+recurs(Binding *top)
+{
+    const Synopsis *synopsis = binding_synopsis(top);
+    FOR_EACH (var, synopsis->globals)
+        if (var == top->var)
+            return true;
+    return (synopsis->features & HAS_LOOP) != 0;
+}
+
 static void
 make_shortcuts(PassContext *context, Program *program)
 {
     Placement placement = {0};
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
+            !recurs(binding))
             continue;
         g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
-        count_occurrences(binding);
+        binding_open(binding);
         expr_each_node(binding->value, note_value, values);
         if (g_hash_table_size(values) == 0)
             continue;

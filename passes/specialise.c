@@ -35,6 +35,7 @@ typedef struct Host {
 
 typedef struct Specialiser {
     PassContext *context;
+    Arena arena;
     Map copies; /* By function and by the head of its first overloaded type. */
     Map hosts, visited;
     VEC(Work) work;
@@ -42,16 +43,26 @@ typedef struct Specialiser {
     Binding *top;
     const Lineage *lineage;
     gint64 budget;
-    bool earns; /* The code at hand is the program's own, and adds to the budget. */
 } Specialiser;
 
 static void
 schedule(Specialiser *specialiser, Binding *binding, Binding *top, const Lineage *lineage)
 {
-    if (map_get(&specialiser->visited, binding->var->name.id) != NULL)
+    if (map_get(&specialiser->visited, map_address_key(binding->var)) != NULL)
         return;
-    map_put(&specialiser->visited, binding->var->name.id, binding);
-    VEC_PUSH(specialiser->work, (Work){binding, top, lineage});
+    map_put_in(&specialiser->arena, &specialiser->visited, map_address_key(binding->var), binding);
+    VEC_PUSH_IN(&specialiser->arena, specialiser->work, (Work){binding, top, lineage});
+}
+
+/* For the machine, the library's code is followed before it is part of the program. */
+static void
+reach(Specialiser *specialiser, const Var *global)
+{
+    if (map_get(&specialiser->visited, map_address_key(global)) != NULL)
+        return;
+    Binding *binding = global->global->binding;
+    if (binding != NULL && pass_may_rewrite(specialiser->context, binding))
+        schedule(specialiser, binding, binding, NULL);
 }
 
 static bool
@@ -271,13 +282,13 @@ specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
         }
         copy = make_copy(specialiser, original, mention, overloaded);
         copy->next = map_get(&specialiser->copies, key);
-        map_put(&specialiser->copies, key, copy);
+        map_put_in(&specialiser->arena, &specialiser->copies, key, copy);
         fits(copy, overloaded, &arguments);
         report(specialiser, mention);
     }
     Types others = types_where(original, mention->ref.types, false);
     VEC_APPEND(arguments, others);
-    specialiser->top->changed = true;
+    binding_mark_changed(specialiser->top);
     Expr *reference = expr_ref(mention->span, copy->binding->var, arguments, (Evidences){0});
     return copy->takes_unit
                ? expr_call(mention->span, reference, VEC_OF(Exprs, expr_unit(mention->span)))
@@ -298,8 +309,8 @@ specialise_mention(Specialiser *specialiser, Expr **place)
         (*place)->ref.evidence.count > 0 ? specialised(specialiser, original, *place) : NULL;
     if (replacement != NULL)
         *place = replacement;
-    else if (var->global != NULL && pass_may_rewrite(specialiser->context, original))
-        schedule(specialiser, original, original, NULL);
+    else if (var->global != NULL)
+        reach(specialiser, var);
 }
 
 static void
@@ -307,14 +318,14 @@ specialise_in(Expr **place, void *data)
 {
     Specialiser *specialiser = data;
     Expr *expr = *place;
-    specialiser->budget += specialiser->earns ? BUDGET_FOR_EACH_NODE : 0;
     if (expr->kind == EXPR_VAR) {
         specialise_mention(specialiser, place);
     } else if (expr->kind == EXPR_LET) {
         Bindings bindings = expr->let.bindings;
         FOR_EACH (binding, bindings)
             if (binding->givens.count > 0)
-                map_put(&specialiser->hosts, binding->var->name.id, NEW_WITH(Host, binding, expr));
+                map_put_in(&specialiser->arena, &specialiser->hosts, binding->var->name.id,
+                           NEW_WITH(Host, binding, expr));
         FOR_EACH (binding, bindings)
             specialise_in(&binding->value, data);
         specialise_in(&expr->let.body, data);
@@ -325,23 +336,44 @@ specialise_in(Expr **place, void *data)
     }
 }
 
+/* The program's own bindings add to the budget. */
+static void
+specialise_original(Specialiser *specialiser, Binding *top)
+{
+    const Synopsis *synopsis = binding_synopsis(top);
+    specialiser->budget += (gint64)BUDGET_FOR_EACH_NODE * synopsis->nodes;
+    if (synopsis->features & HAS_EVIDENCE) {
+        binding_prefetch(top);
+        specialise_in(&top->value, specialiser);
+    } else {
+        FOR_EACH (global, synopsis->globals)
+            reach(specialiser, global);
+    }
+}
+
 static void
 specialise(PassContext *context, Program *program)
 {
     Specialiser specialiser = {.context = context, .budget = BASE_BUDGET};
     if (context->purpose == FOR_PRINTING)
         survey_generated(program);
-    FOR_EACH (binding, program->bindings)
+    map_reserve(&specialiser.arena, &specialiser.visited, program->bindings.count);
+    FOR_EACH_TOP (binding, program->bindings)
         if (pass_may_rewrite(context, binding))
-            schedule(&specialiser, binding, binding, NULL);
-    guint originals = specialiser.work.count;
+            map_put_in(&specialiser.arena, &specialiser.visited, map_address_key(binding->var),
+                       binding);
+    FOR_EACH_TOP (binding, program->bindings) {
+        specialiser.top = binding;
+        if (pass_may_rewrite(context, binding))
+            specialise_original(&specialiser, binding);
+    }
     FOR_EACH (work, specialiser.work) {
-        specialiser.earns = work_at < originals;
         specialiser.top = work.top;
         specialiser.lineage = work.lineage;
         specialise_in(&work.binding->value, &specialiser);
     }
     placement_apply(&specialiser.placement, program);
+    arena_clear(&specialiser.arena);
 }
 
 const Pass pass_specialise = {

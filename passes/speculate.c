@@ -4,9 +4,7 @@
  * ever given cheap values, and to a field that only ever holds them: the greatest set of lets,
  * parameters and fields that is closed under this. Counters and positions then stay out of thunks
  * in code that is lazy in them. */
-#include "core/occurrences.h"
 #include "core/query.h"
-#include "core/walk.h"
 #include "passes/pass.h"
 
 enum {
@@ -20,12 +18,21 @@ typedef struct Holder {
     VEC(struct Holder *) dependants;
 } Holder;
 
+typedef VEC(Holder *) Holders;
+
+/* What is known of a variable. For a local, it is kept in Var.scratch. */
+typedef struct Known {
+    Holder *holder;
+    Holders params; /* Of a function; NULL for those that are no numbers. */
+    bool evaluated; /* By a case around this place. */
+} Known;
+
 typedef struct Speculator {
     PassContext *context;
     Arena arena;
-    GHashTable *holders;   /* From a Var or a Field. */
-    GHashTable *functions; /* From a Var to its lambda. */
-    GHashTable *evaluated; /* The Vars that a case around this place has evaluated. */
+    Map fields;  /* From a Field to its Holder. */
+    Map globals; /* From a Var to its Known. */
+    Holders own; /* Those of the lets and parameters in the binding at hand. */
     Binding *top;
 } Speculator;
 
@@ -36,18 +43,48 @@ is_number(const Speculator *speculator, const Type *type)
            type_is_known(type, "Integer");
 }
 
-static Holder *
-add_holder(Speculator *speculator, const void *key)
+static Holders
+parameter_holders(Speculator *speculator, const Expr *value)
 {
-    Holder *holder = ARENA_NEW(&speculator->arena, Holder);
-    g_hash_table_insert(speculator->holders, (void *)key, holder);
+    Vars params = value->kind == EXPR_LAMBDA ? value->lambda.params : (Vars){0};
+    Holders holders = VEC_SIZED_IN(&speculator->arena, Holders, params.count);
+    FOR_EACH (param, params)
+        if (is_number(speculator, param->type))
+            holders.items[param_at] = ARENA_NEW(&speculator->arena, Holder);
+    return holders;
+}
+
+static Known *
+known_of(Speculator *speculator, const Var *var)
+{
+    if (var->global == NULL)
+        return var->scratch;
+    Known *known = map_get(&speculator->globals, map_address_key(var));
+    if (known != NULL)
+        return known;
+    known = ARENA_NEW(&speculator->arena, Known);
+    map_put_in(&speculator->arena, &speculator->globals, map_address_key(var), known);
+    /* The library has callers outside the program's bindings. */
+    const Global *global = var->global;
+    if (global->role == ROLE_PLAIN && !global->exported && !var->name.in_library &&
+        global->binding != NULL)
+        known->params = parameter_holders(speculator, global->binding->value);
+    return known;
+}
+
+static Holder *
+hold(Speculator *speculator, const Var *var, Holder *holder)
+{
+    known_of(speculator, var)->holder = holder;
+    if (holder != NULL)
+        VEC_PUSH_IN(&speculator->arena, speculator->own, holder);
     return holder;
 }
 
 static Holder *
-holder_of(const Speculator *speculator, const void *key)
+field_holder(const Speculator *speculator, const DataCon *con, guint index)
 {
-    return g_hash_table_lookup(speculator->holders, key);
+    return map_get(&speculator->fields, map_address_key(&con->fields.items[index]));
 }
 
 static void
@@ -64,11 +101,10 @@ static void
 depend_on_atom(Speculator *speculator, Holder *holder, const Expr *atom)
 {
     const Var *var = atom_var(atom);
-    if (var == NULL
-            ? expr_is_constant(atom)
-            : type_is_unlifted(var->type) || g_hash_table_contains(speculator->evaluated, var))
+    if (var == NULL ? expr_is_constant(atom)
+                    : type_is_unlifted(var->type) || known_of(speculator, var)->evaluated)
         return;
-    Holder *source = var != NULL ? holder_of(speculator, var) : NULL;
+    Holder *source = var != NULL ? known_of(speculator, var)->holder : NULL;
     if (source == NULL || source->costly)
         spoil(holder);
     else
@@ -102,7 +138,7 @@ depend_on(Speculator *speculator, Holder *holder, const Expr *expr, int *steps)
         depend_on_atom(speculator, holder, expr);
     } else if (expr->kind == EXPR_CASE) {
         depend_on(speculator, holder, expr->match.scrutinee, steps);
-        g_hash_table_add(speculator->evaluated, expr->match.binder);
+        known_of(speculator, expr->match.binder)->evaluated = true;
         for (guint i = 0; i < expr->match.alts.count && !holder->costly; i++) {
             enter_alternative(speculator, &expr->match.alts.items[i]);
             depend_on(speculator, holder, expr->match.alts.items[i].body, steps);
@@ -121,33 +157,29 @@ static void
 enter_alternative(Speculator *speculator, const Alt *alt)
 {
     FOR_INDEX (i, alt->fields) {
-        const Field *field = &alt->con->fields.items[i];
-        if (field->strict)
-            g_hash_table_add(speculator->evaluated, alt->fields.items[i]);
-        else if (holder_of(speculator, field) != NULL)
-            g_hash_table_insert(speculator->holders, alt->fields.items[i],
-                                holder_of(speculator, field));
+        Known *known = known_of(speculator, alt->fields.items[i]);
+        known->evaluated = alt->con->fields.items[i].strict;
+        known->holder = known->evaluated ? NULL : field_holder(speculator, alt->con, i);
     }
 }
 
 static void
 declare_function(Speculator *speculator, const Binding *binding)
 {
-    if (binding->value->kind != EXPR_LAMBDA)
-        return;
-    g_hash_table_insert(speculator->functions, binding->var, binding->value);
-    FOR_EACH (param, binding->value->lambda.params)
-        if (is_number(speculator, param->type))
-            add_holder(speculator, param);
+    Known *known = known_of(speculator, binding->var);
+    if (binding->var->global == NULL)
+        known->params = parameter_holders(speculator, binding->value);
+    FOR_EACH (holder, known->params)
+        hold(speculator, binding->value->lambda.params.items[holder_at], holder);
 }
 
 /* Parameters beyond `args` are given who knows what. */
 static void
 pass_arguments(Speculator *speculator, const Var *callee, Exprs args)
 {
-    const Expr *lambda = g_hash_table_lookup(speculator->functions, callee);
-    for (guint i = 0; lambda != NULL && i < lambda->lambda.params.count; i++) {
-        Holder *holder = holder_of(speculator, lambda->lambda.params.items[i]);
+    Holders params = known_of(speculator, callee)->params;
+    FOR_INDEX (i, params) {
+        Holder *holder = params.items[i];
         if (holder == NULL || i >= args.count) {
             spoil(holder);
             continue;
@@ -163,16 +195,18 @@ static void
 gather_case(Speculator *speculator, Expr *expr)
 {
     gather(&expr->match.scrutinee, speculator);
-    g_hash_table_add(speculator->evaluated, expr->match.binder);
+    known_of(speculator, expr->match.binder)->evaluated = true;
     Var *scrutinee = atom_var(expr->match.scrutinee);
     bool is_news = scrutinee != NULL && scrutinee->type->kind != TYPE_FORALL &&
-                   g_hash_table_add(speculator->evaluated, scrutinee);
+                   !known_of(speculator, scrutinee)->evaluated;
+    if (is_news)
+        known_of(speculator, scrutinee)->evaluated = true;
     FOR_INDEX (i, expr->match.alts) {
         enter_alternative(speculator, &expr->match.alts.items[i]);
         gather(&expr->match.alts.items[i].body, speculator);
     }
     if (is_news)
-        g_hash_table_remove(speculator->evaluated, scrutinee);
+        known_of(speculator, scrutinee)->evaluated = false;
 }
 
 static void
@@ -193,24 +227,27 @@ gather(Expr **place, void *data)
     if (expr->kind == EXPR_VAR)
         pass_arguments(speculator, expr->ref.var, (Exprs){0});
     for (guint i = 0; expr->kind == EXPR_CON && i < expr->con.args.count; i++)
-        if (holder_of(speculator, &expr->con.con->fields.items[i]) != NULL)
-            depend_on_atom(speculator, holder_of(speculator, &expr->con.con->fields.items[i]),
+        if (field_holder(speculator, expr->con.con, i) != NULL)
+            depend_on_atom(speculator, field_holder(speculator, expr->con.con, i),
                            expr->con.args.items[i]);
     for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++) {
         const Binding *binding = expr->let.bindings.items[i];
         declare_function(speculator, binding);
         int steps = MOST_STEPS;
         if (!expr->let.recursive && is_number(speculator, binding->var->type))
-            depend_on(speculator, add_holder(speculator, binding->var), binding->value, &steps);
+            depend_on(speculator,
+                      hold(speculator, binding->var, ARENA_NEW(&speculator->arena, Holder)),
+                      binding->value, &steps);
     }
     expr_visit_children(expr, gather, data);
 }
 
-static bool
-is_cheap(const Speculator *speculator, const Var *var)
+/* NULL unless it is cheap. */
+static const Holder *
+cheap_holder(const Var *local)
 {
-    const Holder *holder = holder_of(speculator, var);
-    return holder != NULL && !holder->costly;
+    const Holder *holder = ((const Known *)local->scratch)->holder;
+    return holder != NULL && !holder->costly ? holder : NULL;
 }
 
 /* Forcing a parameter makes it strict, and the other passes then unbox it. */
@@ -222,9 +259,10 @@ force_cheap(Expr **place, void *data)
     expr_visit_children(expr, force_cheap, data);
     if (expr->kind == EXPR_LAMBDA) {
         FOR_EACH_REVERSED (param, expr->lambda.params) {
-            if (!is_cheap(speculator, param) || !holder_of(speculator, param)->useful ||
+            if (cheap_holder(param) == NULL || !cheap_holder(param)->useful ||
                 param->occurrence.count == 0 || !type_is_box(param->type))
                 continue;
+            binding_touch(speculator->top);
             DataCon *box = param->type->con->constructors.items[0];
             Span span = param->name.span;
             Alt alt = {.con = box,
@@ -237,7 +275,7 @@ force_cheap(Expr **place, void *data)
         }
     }
     const Binding *binding = expr->kind == EXPR_LET ? expr->let.bindings.items[0] : NULL;
-    if (binding == NULL || !is_cheap(speculator, binding->var) || !binding_is_thunk(binding))
+    if (binding == NULL || cheap_holder(binding->var) == NULL || !binding_is_thunk(binding))
         return;
     Var *var = binding->var;
     *place = expr_force(expr->span, var, binding->value, expr->let.body);
@@ -246,35 +284,50 @@ force_cheap(Expr **place, void *data)
                 var->written ? lasting_printf("`%s`", var->name.text->text) : "this");
 }
 
+static Holders
+gather_top(Speculator *speculator, Binding *top)
+{
+    Vars binders = binding_open(top)->binders;
+    Known *known = ARENA_NEW_ARRAY(&speculator->arena, Known, binders.count);
+    FOR_EACH (var, binders)
+        var->scratch = &known[var_at];
+    speculator->own = (Holders){0};
+    declare_function(speculator, top);
+    gather(&top->value, speculator);
+    return speculator->own;
+}
+
+static bool
+some_is_cheap(Holders holders)
+{
+    FOR_EACH (holder, holders)
+        if (!holder->costly)
+            return true;
+    return false;
+}
+
 static void
 speculate(PassContext *context, Program *program)
 {
-    g_autoptr(GHashTable) holders = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) evaluated = g_hash_table_new(NULL, NULL);
-    Speculator speculator = {
-        .context = context, .holders = holders, .functions = functions, .evaluated = evaluated};
+    Speculator speculator = {.context = context};
+    Arena *arena = &speculator.arena;
     for (guint i = 0; program->main != NULL && i < program->datatypes.count; i++)
         FOR_EACH (con, program->datatypes.items[i]->constructors)
             FOR_INDEX (j, con->fields)
                 if (is_number(&speculator, con->fields.items[j].type))
-                    add_holder(&speculator, &con->fields.items[j]);
-    /* The library has callers outside the program's bindings. */
-    FOR_EACH (binding, program->bindings) {
-        const Global *global = binding->var->global;
-        if (global->role == ROLE_PLAIN && !global->exported && !binding->var->name.in_library)
-            declare_function(&speculator, binding);
-    }
-    FOR_EACH (binding, program->bindings)
-        gather(&binding->value, &speculator);
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+                    map_put_in(arena, &speculator.fields, map_address_key(&con->fields.items[j]),
+                               ARENA_NEW(arena, Holder));
+    Holders *own = ARENA_NEW_ARRAY(arena, Holders, program->bindings.count);
+    FOR_EACH_TOP (binding, program->bindings)
+        own[binding_at] = gather_top(&speculator, binding);
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!some_is_cheap(own[binding_at]) || !pass_may_rewrite(context, binding))
             continue;
         speculator.top = binding;
-        count_occurrences(binding);
+        binding_open(binding);
         force_cheap(&binding->value, &speculator);
     }
-    arena_clear(&speculator.arena);
+    arena_clear(arena);
 }
 
 const Pass pass_speculate = {

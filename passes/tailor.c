@@ -1,7 +1,6 @@
 /* Replaces a general function of the library by a faster one for the type at hand, from
  * lib/Base/Tailored.hs. */
 #include "core/query.h"
-#include "core/walk.h"
 #include "passes/pass.h"
 
 typedef struct Tailoring {
@@ -18,34 +17,28 @@ static const Tailoring tailorings[] = {
     {"!", "cellAt", false, "finds the cell without the dictionary of `Ix`"},
 };
 
-typedef struct TextSources {
-    bool arguments, text;
-} TextSources;
-
-static void
-note_source(Expr *mention, void *data)
+static bool
+gives_arguments(const Var *var)
 {
-    TextSources *sources = data;
-    const Var *var = mention->ref.var;
-    if (!var->name.in_library)
-        return;
-    sources->arguments |= var_is_known(var, "getArgs");
-    sources->text |= var_is_known(var, "words") || var_is_known(var, "lines");
+    return var_is_known(var, "getArgs");
+}
+
+static bool
+splits_text(const Var *var)
+{
+    return var_is_known(var, "words") || var_is_known(var, "lines");
 }
 
 /* Code that only reads the command line would get longer, and no faster. */
 static bool
-is_worth_tailoring(const Binding *binding)
+is_worth_tailoring(Binding *top)
 {
-    TextSources sources = {0};
-    expr_each_mention(binding->value, note_source, &sources);
-    return !sources.arguments || sources.text;
+    return !binding_mentions_any(top, gives_arguments) || binding_mentions_any(top, splits_text);
 }
 
 typedef struct Tailor {
     PassContext *context;
     Binding *top;
-    bool judged, worthwhile;
 } Tailor;
 
 static void
@@ -61,10 +54,6 @@ tailor_mention(Tailor *tailor, Expr **place)
         Types types = VEC_SIZED(Types, vars.count);
         if (!type_match(type_body(tailored->type), expr_type(mention), vars, types))
             continue;
-        tailor->worthwhile = tailor->judged ? tailor->worthwhile : is_worth_tailoring(tailor->top);
-        tailor->judged = true;
-        if (!tailor->worthwhile)
-            return;
         *place = expr_ref(mention->span, tailored, types, (Evidences){0});
         pass_report(tailor->context, tailor->top, mention->span, "`%s` %s", tailorings[i].general,
                     tailorings[i].gain);
@@ -82,11 +71,23 @@ tailor_within(Expr **place, void *tailor)
         expr_visit_children(*place, tailor_within, tailor);
 }
 
+static bool
+has_tailoring(const Var *var)
+{
+    for (gsize i = 0;
+         var->name.in_library && type_context(var->type).count > 0 && i < G_N_ELEMENTS(tailorings);
+         i++)
+        if (var_is_known(var, tailorings[i].general))
+            return true;
+    return false;
+}
+
 static void
 tailor_program(PassContext *context, Program *program)
 {
-    FOR_EACH (binding, program->bindings)
-        if (pass_may_rewrite(context, binding))
+    FOR_EACH_TOP (binding, program->bindings)
+        if (binding_has(binding, HAS_EVIDENCE) && pass_may_rewrite(context, binding) &&
+            binding_mentions_any(binding, has_tailoring) && is_worth_tailoring(binding))
             tailor_within(&binding->value, &(Tailor){.context = context, .top = binding});
 }
 

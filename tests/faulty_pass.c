@@ -12,7 +12,7 @@ plant_faults(PassContext *context, Program *program)
             abort();
         if (g_str_has_prefix(name, "mistype")) {
             binding->value = expr_unit(binding->value->span);
-            binding->changed = true;
+            binding_mark_changed(binding);
         }
     }
 }

@@ -124,7 +124,7 @@ redirect(Expr **place, void *data)
     Var *clone = expr->kind == EXPR_VAR ? g_hash_table_lookup(redirection->targets, expr) : NULL;
     if (clone != NULL) {
         *place = expr_ref(expr->span, clone, expr->ref.types, expr->ref.evidence);
-        redirection->top->changed = true;
+        binding_mark_changed(redirection->top);
     }
     expr_visit_children(*place, redirect, data);
 }

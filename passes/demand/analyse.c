@@ -3,7 +3,6 @@
  * A thunk is analysed after its scope, under the demand found there, since it runs at most once
  * however often it is used. A function is analysed before its scope, and its signature is applied
  * at each call, free variables included. */
-#include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/demand/instances.h"
@@ -473,9 +472,8 @@ analyse(Analyser *analyser, Expr *expr, Demand *demand)
 }
 
 static void
-prepare_binder(Var *var, void *data)
+prepare_binder(Analyser *analyser, Var *var)
 {
-    Analyser *analyser = data;
     Local *local = var->scratch = ARENA_NEW(&analyser->arena, Local);
     local->order = analyser->locals++;
 }
@@ -502,9 +500,10 @@ analyse_group(InstanceSignatures *instances, BindingGroup group)
     Analyser *analyser = &(Analyser){.context = instances->context, .instances = instances};
     FOR_EACH (binding, group.bindings) {
         binding->var->facts.signature = NULL;
-        prepare_binder(binding->var, analyser);
-        expr_each_binder(binding->value, prepare_binder, analyser);
-        count_occurrences(binding);
+        prepare_binder(analyser, binding->var);
+        Vars binders = binding_open(binding)->binders;
+        FOR_EACH (var, binders)
+            prepare_binder(analyser, var);
     }
     Bindings functions = functions_among(analyser, group.bindings);
     if (group.recursive)
@@ -524,6 +523,7 @@ void
 analyse_alone(InstanceSignatures *known, Binding *binding)
 {
     analyse_group(known, (BindingGroup){VEC_OF(Bindings, binding), false});
+    binding_drop_synopsis(binding);
 }
 
 static void

@@ -6,18 +6,15 @@ is_list(const Type *type)
     return type_has_con(type, universe->list);
 }
 
-/* The library's name for what a call calls, or NULL. */
+/* The library's name for a variable, or NULL. */
 static const Var *
-library_callee(const Expr *expr)
+library_name(const Var *var)
 {
-    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
-        return NULL;
-    const Var *var = expr->call.function->ref.var;
     if (var->global == NULL || !var->name.in_library || var->global->role == ROLE_METHOD ||
         var->global->role == ROLE_DEFAULT_METHOD)
         return NULL;
     var = var->global->method != NULL ? var->global->method : var;
-    return var == known_var(var->name.text->text) ||
+    return var == map_get(&universe->known_vars, var->name.text->id) ||
                    (var->name.public_module != NULL &&
                     symbol_is(var->name.public_module, "Data.Maybe"))
                ? var
@@ -57,25 +54,22 @@ library_form(FormKind kind, Var *fused, Exprs args)
                                                                                        : (Form){0};
 }
 
-Form
-form_of(const Expr *expr)
+/* The form that a call may have. Without `fused`, the list is the input. */
+static Form
+find_form(const Var *function)
 {
-    const Var *callee = library_callee(expr);
-    if (callee == NULL)
+    const Var *named = library_name(function);
+    if (named == NULL)
         return (Form){0};
-    const char *name = callee->name.text->text;
-    Exprs args = expr->call.args;
-    if (args.count == 2 && strcmp(name, "++") == 0)
+    const char *name = named->name.text->text;
+    if (strcmp(name, "++") == 0)
         return (Form){FORM_APPEND, NULL, 0};
-    if ((args.count == 1 && strcmp(name, "concat") == 0) ||
-        (args.count == 2 && (strcmp(name, "comprehend") == 0 || strcmp(name, "concatMap") == 0))) {
-        int input = strcmp(name, "concatMap") == 0;
-        return is_list(expr_type(args.items[input])) ? (Form){FORM_GENERATOR, NULL, input}
-                                                     : (Form){0};
-    }
+    if (strcmp(name, "concat") == 0 || strcmp(name, "comprehend") == 0 ||
+        strcmp(name, "concatMap") == 0)
+        return (Form){FORM_GENERATOR, NULL, strcmp(name, "concatMap") == 0};
 
     /* Enumerations have a form for each type. */
-    const Instance *instance = expr->call.function->ref.var->global->instance;
+    const Instance *instance = function->global->instance;
     const Type *at = instance != NULL ? instance->head->args.items[0] : NULL;
     const char *type =
         at != NULL && at->kind == TYPE_CON && !is_list(at) ? at->con->name.text->text : "";
@@ -84,7 +78,50 @@ form_of(const Expr *expr)
     Var *fused = known_var(producer) != NULL ? known_var(producer) : known_var(consumer);
     if (fused == NULL || fused->inlining != INLINE_ALWAYS)
         return (Form){0};
-    return library_form(fused == known_var(producer) ? FORM_PRODUCER : FORM_CONSUMER, fused, args);
+    return (Form){fused == known_var(producer) ? FORM_PRODUCER : FORM_CONSUMER, fused, -1};
+}
+
+static Form
+possible_form(const Var *function)
+{
+    static Map found; /* The library never changes. */
+    if (!function->name.in_library)
+        return (Form){0};
+    if (map_get(&found, function->name.id) == NULL) {
+        Form form = find_form(function);
+        map_put(&found, function->name.id, NEW_COPY(Form, &form));
+    }
+    return *(Form *)map_get(&found, function->name.id);
+}
+
+bool
+var_consumes_by_form(const Var *function)
+{
+    Form form = possible_form(function);
+    if (form.fused == NULL)
+        return form.kind != FORM_NONE;
+    for (Type *type = type_body(form.fused->type); type_is_function(type);
+         type = type->args.items[1])
+        if (is_feed(type->args.items[0]))
+            return true;
+    return false;
+}
+
+Form
+form_of(const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
+        return (Form){0};
+    const Var *function = expr->call.function->ref.var;
+    Form form = possible_form(function);
+    Exprs args = expr->call.args;
+    if (form.fused != NULL)
+        return library_form(form.kind, form.fused, args);
+    bool applies =
+        form.kind != FORM_NONE &&
+        args.count == (symbol_is(library_name(function)->name.text, "concat") ? 1U : 2U) &&
+        (form.kind == FORM_APPEND || is_list(expr_type(args.items[form.input])));
+    return applies ? form : (Form){0};
 }
 
 Expr *

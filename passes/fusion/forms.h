@@ -17,6 +17,8 @@ typedef struct Form {
     int input; /* Which argument is the list that it walks; -1 for none. */
 } Form;
 
+/* Whether a call of it can have a form with an input. */
+bool var_consumes_by_form(const Var *function);
 /* Looks at a saturated call; any other expression has no form. */
 Form form_of(const Expr *expr);
 

@@ -19,6 +19,7 @@ typedef struct Fuser {
     GHashTable *movable; /* From a Var with one use to its Binding. */
     GHashTable *awaited; /* The Vars that are handed to a function of the library. */
     guint stages;
+    bool has_fused;
 } Fuser;
 
 /* Where elements go: `step x rest` for each, and `end` after the last. Both are atoms. */
@@ -385,7 +386,7 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
         return;
     }
     fuser->stages = 0;
-    fuser->top->settled = false;
+    fuser->has_fused = true;
     Type *type = expr_type(call);
     *place =
         form.kind == FORM_CONSUMER
@@ -427,18 +428,28 @@ fuse_in(Fuser *fuser, Expr **place, const Var *name)
 }
 
 static void
+prune(Binding *top)
+{
+    top->value = prune_and_count(top->value);
+    binding_touch(top);
+}
+
+static void
 fuse_lists(PassContext *context, Program *program)
 {
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!pass_may_rewrite(context, binding) ||
+            !binding_mentions_any(binding, var_consumes_by_form))
             continue;
         g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
         g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);
-        binding->value = prune_and_count(binding->value);
-        binding->settled = !pass_is_for_running(context);
-        fuse_in(&(Fuser){context, binding, movables, awaited, 0}, &binding->value, NULL);
-        if (!binding->settled)
-            binding->value = prune_and_count(binding->value);
+        binding_open(binding);
+        if (!binding->simplified)
+            prune(binding);
+        Fuser fuser = {context, binding, movables, awaited, 0, false};
+        fuse_in(&fuser, &binding->value, NULL);
+        if (fuser.has_fused)
+            prune(binding);
     }
 }
 

@@ -26,6 +26,7 @@ typedef struct Fusion {
 
 typedef struct Fuser {
     PassContext *context;
+    Arena arena;
     Map fusions;   /* By the ids of the two functions. */
     Map producers; /* From the id of a Var with one use to its Binding. */
     Placement placement;
@@ -228,7 +229,7 @@ fuse_call(Fuser *fuser, Expr **place)
         VEC_APPEND(args, VEC_FROM(call->call.args, i + 1));
         /* The consumer would at once have run what leads up to the producer's call. */
         *place = named->value;
-        fuser->top->settled = false;
+        binding_touch(fuser->top);
         named->value = absent_value(call->span, named->var->type);
         expr_replace_tails(place, expr_type(call), put_in_place,
                            expr_call(call->span, expr_var(call->span, fusion->var), args));
@@ -259,25 +260,50 @@ fuse_in(Expr **place, void *data)
     const Occurrence *occurrence = &binding->var->occurrence;
     if (!expr->let.recursive && binding->var->type->kind != TYPE_FORALL && occurrence->count == 1 &&
         !occurrence->under_lambda)
-        map_put(&fuser->producers, binding->var->name.id, binding);
+        map_put_in(&fuser->arena, &fuser->producers, binding->var->name.id, binding);
     fuse_in(&expr->let.body, data);
+}
+
+static bool
+is_consumer(const Binding *top)
+{
+    for (guint i = 0; top->value->kind == EXPR_LAMBDA && i < top->value->lambda.params.count; i++)
+        if (consumes(top, i))
+            return true;
+    return false;
+}
+
+static bool
+mentions_one_of(Binding *top, const Map *vars)
+{
+    Vars globals = binding_synopsis(top)->globals;
+    FOR_EACH (var, globals)
+        if (map_get(vars, map_address_key(var)) != NULL)
+            return true;
+    return false;
 }
 
 static void
 fuse(PassContext *context, Program *program)
 {
     Fuser fuser = {.context = context};
-    FOR_EACH (binding, program->bindings)
-        count_occurrences(binding);
-    FOR_EACH (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+    Map consumers = {0};
+    FOR_EACH_TOP (binding, program->bindings)
+        if (binding_synopsis(binding)->nodes <= LARGEST_PART &&
+            pass_may_rewrite(context, binding) && is_consumer(binding))
+            map_put_in(&fuser.arena, &consumers, map_address_key(binding->var), binding);
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
+            !mentions_one_of(binding, &consumers))
             continue;
+        const Synopsis *before = binding_open(binding);
         fuser.top = binding;
         fuse_in(&binding->value, &fuser);
-        if (!binding->settled)
+        if (!before->is_current)
             binding->value = prune_and_count(binding->value);
     }
     placement_apply(&fuser.placement, program);
+    arena_clear(&fuser.arena);
 }
 
 const Pass pass_fuse = {

@@ -10,10 +10,13 @@ typedef struct ByNameChoice {
     GHashTable *vars;      /* Lets, parameters and pattern variables. */
     GHashTable *functions; /* From a Var with a chosen parameter to its Binding. */
     DataCons constructors; /* With a field that has Field.by_name. */
+    Bindings tops;         /* Those that may mention any of these. */
 } ByNameChoice;
 
-/* Needs counts. */
-void choose_by_name(PassContext *context, Program *program, ByNameChoice *choice);
+/* Chooses the let if that pays unasked. Needs occurrences. */
+void choose_if_it_pays(Binding *top, const Binding *binding, ByNameChoice *choice);
+/* Chooses all that can be. Needs counts. */
+void choose_all_by_name(PassContext *context, Program *program, ByNameChoice *choice);
 void rewrite_by_name(PassContext *context, Program *program, const ByNameChoice *choice);
 
 /* The parameters of a function that the call saturates, if it is in `functions`; or none. */

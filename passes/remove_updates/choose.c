@@ -1,7 +1,6 @@
 /* Chooses what is passed by name. A parameter or field is chosen if it is used at most once and
  * some single-entry thunk goes straight into it; a let, if no use needs it as a thunk again. */
 #include "core/demand.h"
-#include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/remove_updates/by_name.h"
@@ -33,6 +32,28 @@ is_plain_value(const Var *var)
     return var->type->kind != TYPE_FORALL && !type_is_unlifted(var->type);
 }
 
+/* The collector can evaluate a selector thunk, and free the rest of its tuple; not a function. */
+static bool
+may_give_up_thunk(const Binding *binding)
+{
+    return binding->var->facts.proved[CLAIM_SINGLE_ENTRY] != UNPROVED &&
+           is_plain_value(binding->var) && !expr_is_selector(binding->value);
+}
+
+/* Only where the function is never captured: GHC then jumps to it, or calls it in place. A captured
+ * one is as large as the thunk, and can keep -O from unboxing. */
+void
+choose_if_it_pays(Binding *top, const Binding *binding, ByNameChoice *choice)
+{
+    const Occurrence *occurrence = &binding->var->occurrence;
+    if (occurrence->count < 2 || occurrence->under_lambda || occurrence->under_thunk ||
+        occurrence->as_argument || !may_give_up_thunk(binding))
+        return;
+    g_hash_table_add(choice->vars, binding->var);
+    if (choice->tops.count == 0 || VEC_LAST(choice->tops) != top)
+        VEC_PUSH(choice->tops, top);
+}
+
 static void
 note_binding(Chooser *chooser, Binding *binding)
 {
@@ -40,10 +61,7 @@ note_binding(Chooser *chooser, Binding *binding)
     if (binding->value->kind == EXPR_LAMBDA &&
         (var->global == NULL || (var->global->role == ROLE_PLAIN && !var->global->exported)))
         g_hash_table_insert(chooser->known, binding->var, binding);
-    /* The collector can evaluate a selector thunk, and free the rest of its tuple; not a function.
-     */
-    if (var->facts.proved[CLAIM_SINGLE_ENTRY] != UNPROVED && is_plain_value(var) &&
-        !expr_is_selector(binding->value))
+    if (may_give_up_thunk(binding))
         g_hash_table_add(chooser->thunks, binding->var);
 }
 
@@ -150,16 +168,11 @@ refuse_needed_thunks(Expr *expr, void *data)
     }
 }
 
-/* Unasked, only where the function is never captured: GHC then jumps to it, or calls it in place.
- * A captured one is as large as the thunk, and can keep -O from unboxing. */
 static void
 choose_let(gpointer thunk, G_GNUC_UNUSED gpointer same, gpointer data)
 {
     const Chooser *chooser = data;
-    const Occurrence *occurrence = &((Var *)thunk)->occurrence;
-    bool pays = occurrence->count > 1 && !occurrence->under_lambda && !occurrence->under_thunk;
-    if (!g_hash_table_contains(chooser->refused, thunk) && occurrence->count > 0 &&
-        (pays || chooser->context->by_name == BY_NAME_ALWAYS))
+    if (!g_hash_table_contains(chooser->refused, thunk) && ((Var *)thunk)->occurrence.count > 0)
         g_hash_table_add(chooser->choice->vars, thunk);
 }
 
@@ -171,7 +184,7 @@ each_node_of(Program *program, ExprVisitor *visit, Chooser *chooser)
 }
 
 void
-choose_by_name(PassContext *context, Program *program, ByNameChoice *choice)
+choose_all_by_name(PassContext *context, Program *program, ByNameChoice *choice)
 {
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) calls = g_hash_table_new(NULL, NULL);
@@ -179,7 +192,7 @@ choose_by_name(PassContext *context, Program *program, ByNameChoice *choice)
     g_autoptr(GHashTable) refused = g_hash_table_new(NULL, NULL);
     Chooser chooser = {context, choice, known, calls, thunks, refused, false};
     FOR_EACH (binding, program->bindings) {
-        count_occurrences(binding);
+        binding_open(binding);
         chooser.frozen = !pass_may_rewrite(context, binding);
         if (!chooser.frozen)
             note_binding(&chooser, binding);
@@ -197,10 +210,9 @@ choose_by_name(PassContext *context, Program *program, ByNameChoice *choice)
     FOR_EACH (type, program->datatypes)
         for (guint i = 0; program->main == NULL && i < type->constructors.count; i++)
             refuse_fields(&chooser, type->constructors.items[i]);
-    if (context->by_name == BY_NAME_ALWAYS) {
-        each_node_of(program, count_other_mentions, &chooser);
-        each_node_of(program, choose_places, &chooser);
-    }
+    each_node_of(program, count_other_mentions, &chooser);
+    each_node_of(program, choose_places, &chooser);
     each_node_of(program, refuse_needed_thunks, &chooser);
     g_hash_table_foreach(thunks, choose_let, &chooser);
+    choice->tops = program->bindings;
 }

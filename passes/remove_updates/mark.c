@@ -7,6 +7,7 @@
 typedef struct Marker {
     PassContext *context;
     Binding *top;
+    ByNameChoice *choice; /* NULL unless what pays is to be chosen. */
 } Marker;
 
 static void
@@ -19,6 +20,8 @@ mark_let(Expr *expr, void *data)
         if (var->facts.proved[CLAIM_ONCE] == UNPROVED || !binding_is_thunk(binding))
             continue;
         var->facts.proved[CLAIM_SINGLE_ENTRY] = BY_REMOVE_UPDATES;
+        if (marker->choice != NULL)
+            choose_if_it_pays(marker->top, binding, marker->choice);
         if (var->written && var->facts.proved[CLAIM_ABSENT] == UNPROVED)
             pass_report(marker->context, marker->top, var->name.span,
                         "`%s` is evaluated at most once, and needs no update",
@@ -29,18 +32,20 @@ mark_let(Expr *expr, void *data)
 static void
 remove_updates(PassContext *context, Program *program)
 {
-    FOR_EACH (binding, program->bindings)
-        if (pass_may_rewrite(context, binding))
-            expr_each_node(binding->value, mark_let, &(Marker){context, binding});
-
-    bool by_name = context->by_name == BY_NAME_ALWAYS ||
-                   (context->by_name == BY_NAME_AUTO && context->target == TARGET_GHC);
-    if (context->purpose != FOR_PRINTING || !by_name)
-        return;
     g_autoptr(GHashTable) vars = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
     ByNameChoice choice = {.vars = vars, .functions = functions};
-    choose_by_name(context, program, &choice);
+    ByName by_name = context->purpose == FOR_PRINTING ? context->by_name : BY_NAME_NEVER;
+    bool chooses = by_name == BY_NAME_AUTO && context->target == TARGET_GHC;
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
+            continue;
+        binding_open(binding);
+        expr_each_node(binding->value, mark_let,
+                       &(Marker){context, binding, chooses ? &choice : NULL});
+    }
+    if (by_name == BY_NAME_ALWAYS)
+        choose_all_by_name(context, program, &choice);
     if (g_hash_table_size(vars) + g_hash_table_size(functions) + choice.constructors.count > 0)
         rewrite_by_name(context, program, &choice);
 }

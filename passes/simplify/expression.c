@@ -244,7 +244,8 @@ simplify_lambda(Simplifier *simplifier, Block *block, Expr *lambda, const Cont *
     FOR_EACH (param, params)
         enter_binder(simplifier, param);
     bool was_cold = simplifier->cold;
-    simplifier->cold = was_cold && g_hash_table_contains(simplifier->continuations, lambda);
+    simplifier->cold =
+        was_cold && map_get(&simplifier->continuations, map_address_key(lambda)) != NULL;
     Expr *body = simplify_apart(simplifier, lambda->lambda.body, NULL);
     simplifier->cold = was_cold;
     if (body->kind == EXPR_LAMBDA) {

@@ -62,16 +62,16 @@ typedef struct Refinement {
 typedef struct Sweep {
     PassContext *context;
     Arena arena;
-    GHashTable *progress; /* From a top-level Var to its Progress. */
+    Map progress; /* From a top-level Binding to its Progress. */
 } Sweep;
 
 /* At work on one top-level binding. */
 typedef struct Simplifier {
     Sweep *sweep;
     Arena arena;
-    VEC(Refinement) trail;     /* What branches have learnt, to be undone when they end. */
-    GHashTable *continuations; /* Lambdas that IO's bind calls once. */
-    bool cold;                 /* The code at hand runs once, and is better left readable. */
+    VEC(Refinement) trail; /* What branches have learnt, to be undone when they end. */
+    Map continuations;     /* Lambdas that IO's bind calls once. */
+    bool cold;             /* The code at hand runs once, and is better left readable. */
     bool progressed;
     int fuel; /* For inlining. */
     Vars inlined;

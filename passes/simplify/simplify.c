@@ -16,7 +16,9 @@ enum {
 
 typedef struct Progress {
     bool finished;
-    bool breaks_loop; /* It was mentioned while being simplified, so inlining it would not end. */
+    bool breaks_loop;   /* It was mentioned while being simplified, so inlining it would not end. */
+    bool differs;       /* From what its callers saw when they were last simplified. */
+    bool has_unfolding; /* It was looked for. */
     const Unfolding *unfolding;
 } Progress;
 
@@ -55,8 +57,9 @@ report_inlining(PassContext *context, const Simplifier *simplifier, Binding *top
 
 /* Follows the spine of a `do` block in IO. */
 static void
-find_continuations(Expr *expr, void *continuations)
+find_continuations(Expr *expr, void *data)
 {
+    Simplifier *simplifier = data;
     if (expr->kind != EXPR_LET || expr->let.bindings.items[0]->value->kind != EXPR_LAMBDA)
         return;
     const Binding *binding = expr->let.bindings.items[0];
@@ -68,7 +71,8 @@ find_continuations(Expr *expr, void *continuations)
     if (bind != NULL && var_has_role(bind, ROLE_INSTANCE_METHOD) &&
         var_is_known(bind->global->method, ">>=") &&
         type_is_known(bind->global->instance->head->args.items[0], "IO"))
-        g_hash_table_add(continuations, binding->value);
+        map_put_in(&simplifier->sweep->arena, &simplifier->continuations,
+                   map_address_key(binding->value), binding);
 }
 
 /* A copy lies in memory in the order in which passes read it. That counts once a binding has
@@ -81,25 +85,24 @@ pack(Binding *top)
     top->packed = true;
 }
 
-static void
+/* Returns whether it found anything to do. */
+static bool
 simplify_top(Sweep *sweep, Binding *top)
 {
-    g_autoptr(GHashTable) continuations = g_hash_table_new(NULL, NULL);
-    guint nodes = 0;
+    binding_prefetch(top);
+    guint nodes = 0, round = 0;
     top->value = prune_and_measure(top->value, &nodes);
-    Simplifier simplifier = {.sweep = sweep,
-                             .continuations = continuations,
-                             .progressed = true,
-                             .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)nodes};
+    Simplifier simplifier = {
+        .sweep = sweep, .progressed = true, .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)nodes};
     Type *type = type_body(top->var->type);
     bool runs_once = sweep->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
                      !top->var->name.in_library &&
                      (type_is_known(type, "IO") || !type_is_callable(type));
     if (runs_once)
-        expr_each_node(top->value, find_continuations, continuations);
+        expr_each_node(top->value, find_continuations, &simplifier);
     if (top->var->name.in_library)
         expr_each_binder(top->value, var_forget_facts, NULL);
-    for (guint round = 0; round < MOST_ROUNDS && simplifier.progressed; round++) {
+    for (; round < MOST_ROUNDS && simplifier.progressed; round++) {
         simplifier.progressed = false;
         simplifier.cold = runs_once;
         top->value = prune_and_count(simplify_apart(&simplifier, top->value, NULL));
@@ -114,6 +117,7 @@ simplify_top(Sweep *sweep, Binding *top)
                           top->var->name.text->text);
     if (pass_may_rewrite(sweep->context, top))
         report_inlining(sweep->context, &simplifier, top);
+    return round > 1;
 }
 
 static const Unfolding *
@@ -127,23 +131,44 @@ loop_unfolding(Sweep *sweep, Binding *top)
     return unfolding;
 }
 
-static const Progress *
+static Progress *visit(Sweep *sweep, Binding *top);
+
+/* Whether nothing has happened, since it was last simplified, to it or to what it could inline. */
+static bool
+is_settled(Sweep *sweep, Binding *top)
+{
+    if (!top->simplified)
+        return false;
+    Vars globals = binding_synopsis(top)->globals;
+    FOR_EACH (var, globals) {
+        Binding *callee = var->global->binding;
+        if (callee != NULL && pass_may_rewrite(sweep->context, callee) &&
+            visit(sweep, callee)->differs)
+            return false;
+    }
+    return true;
+}
+
+static Progress *
 visit(Sweep *sweep, Binding *top)
 {
-    Progress *progress = g_hash_table_lookup(sweep->progress, top->var);
+    Progress *progress = map_get(&sweep->progress, map_address_key(top));
     if (progress != NULL) {
         progress->breaks_loop |= !progress->finished;
         return progress;
     }
-    progress = ARENA_NEW(&sweep->arena, Progress);
-    g_hash_table_insert(sweep->progress, top->var, progress);
-    if (top->var->inlining == INLINE_WRAPPER)
-        top->value = prune_and_count(top->value);
-    else
-        simplify_top(sweep, top);
+    progress = ARENA_NEW_WITH(&sweep->arena, Progress, .differs = !top->simplified);
+    map_put_in(&sweep->arena, &sweep->progress, map_address_key(top), progress);
+    if (!is_settled(sweep, top)) {
+        if (top->var->inlining == INLINE_WRAPPER)
+            top->value = prune_and_count(top->value);
+        else
+            progress->differs |= simplify_top(sweep, top);
+        binding_touch(top);
+        binding_synopsis(top); /* While it is in the cache. */
+        top->simplified = true;
+    }
     progress->finished = true;
-    progress->unfolding =
-        progress->breaks_loop ? loop_unfolding(sweep, top) : unfolding_new(&sweep->arena, top);
     return progress;
 }
 
@@ -153,21 +178,26 @@ global_unfolding(Simplifier *simplifier, const Expr *mention)
     Binding *top = mention->ref.var->global->binding;
     if (top == NULL || !may_inline_global(simplifier, mention))
         return NULL;
-    return visit(simplifier->sweep, top)->unfolding;
+    Sweep *sweep = simplifier->sweep;
+    Progress *progress = visit(sweep, top);
+    if (progress->finished && !progress->has_unfolding) {
+        progress->has_unfolding = true;
+        progress->unfolding =
+            progress->breaks_loop ? loop_unfolding(sweep, top) : unfolding_new(&sweep->arena, top);
+    }
+    return progress->unfolding;
 }
 
 static void
 simplify(PassContext *context, Program *program)
 {
-    g_autoptr(GHashTable) progress = g_hash_table_new(NULL, NULL);
-    Sweep sweep = {.context = context, .progress = progress};
+    Sweep sweep = {.context = context};
+    map_reserve(&sweep.arena, &sweep.progress, program->bindings.count);
     if (context->purpose == FOR_PRINTING)
         survey_generated(program);
-    FOR_EACH (binding, program->bindings)
-        if (pass_may_rewrite(context, binding) && !binding->settled)
+    FOR_EACH_TOP (binding, program->bindings)
+        if (pass_may_rewrite(context, binding))
             visit(&sweep, binding);
-    FOR_EACH (binding, program->bindings)
-        binding->settled = false;
     arena_clear(&sweep.arena);
 }
 

@@ -1,6 +1,5 @@
 /* The worker-wrapper pass. A function becomes a worker that takes only what it uses, in the form in
  * which it uses it, and a wrapper that the simplifier inlines at each call. */
-#include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/placement.h"
@@ -30,8 +29,9 @@ static void
 note_call(Expr *expr, void *data)
 {
     const Splitter *splitter = data;
-    if (expr->kind == EXPR_CALL)
-        g_hash_table_add(splitter->called, callee_of(expr));
+    Var *callee = expr->kind == EXPR_CALL ? callee_of(expr) : NULL;
+    if (callee != NULL && (!callee->name.in_library || pass_is_for_running(splitter->context)))
+        g_hash_table_add(splitter->called, callee);
     if (expr->kind == EXPR_CASE && expr->match.alts.count > 0 &&
         expr->match.alts.items[0].con != NULL)
         g_hash_table_add(splitter->scrutinised, callee_of(expr->match.scrutinee));
@@ -94,7 +94,7 @@ split_binding(Splitter *splitter, Binding *binding)
     if (var->global != NULL || var->written)
         pass_report(splitter->context, splitter->top, var->name.span, "`%s`%s",
                     var->name.text->text, text->str + 1);
-    splitter->top->changed = true;
+    binding_mark_changed(splitter->top);
     if (var->global != NULL)
         var->global->drops_arguments = split->drops;
     return carry_out_split(binding, split);
@@ -122,23 +122,34 @@ split_functions(PassContext *context, Program *program)
     g_autoptr(GHashTable) called = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) scrutinised = g_hash_table_new(NULL, NULL);
     Splitter splitter = {context, splits, called, scrutinised, NULL};
-    FOR_EACH (binding, program->bindings) {
-        count_occurrences(binding);
+    FOR_EACH_TOP (binding, program->bindings) {
+        binding_open(binding);
         expr_each_node(binding->value, note_call, &splitter);
     }
+    g_autoptr(GHashTable) hosts = g_hash_table_new(NULL, NULL); /* Of local splits. */
     BindingGroups groups = binding_groups(program->bindings);
     FOR_EACH (group, groups) {
-        FOR_EACH (binding, group.bindings)
+        FOR_EACH (binding, group.bindings) {
+            if (!binding_has(binding, HAS_FUNCTION))
+                continue;
+            guint planned = g_hash_table_size(splits);
+            binding_open(binding);
             expr_each_node(binding->value, plan_locals, &splitter);
+            if (g_hash_table_size(splits) > planned)
+                g_hash_table_add(hosts, binding);
+        }
         plan_group(&splitter, group.bindings);
     }
 
     Placement placement = {0};
-    FOR_EACH (binding, program->bindings) {
+    FOR_EACH_TOP (binding, program->bindings) {
         if (!pass_may_rewrite(context, binding))
             continue;
         splitter.top = binding;
-        split_locals(&binding->value, &splitter);
+        if (g_hash_table_contains(hosts, binding)) {
+            binding_open(binding);
+            split_locals(&binding->value, &splitter);
+        }
         Binding *worker = split_binding(&splitter, binding);
         if (worker != NULL)
             placement_add(&placement, binding, worker);

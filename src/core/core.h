@@ -16,6 +16,7 @@
 #include "entities/universe.h"
 
 typedef struct Expr Expr;
+typedef struct Synopsis Synopsis; /* core/synopsis.h */
 typedef VEC(Expr *) Exprs;
 
 typedef enum LiteralKind {
@@ -47,10 +48,12 @@ struct Binding {
     TyVars tyvars;
     Givens givens;
     Expr *value;
-    bool changed; /* Top level only: a pass improved or made it, so it prints from Core. */
-    bool unused;  /* Top level only: nothing calls it, so its rewrites go unreported. */
-    bool settled; /* Top level only: fusion left it alone, so the next `simplify` may. */
-    bool packed;  /* Top level only: its nodes were copied to lie together. */
+    /* The rest is for the top level only. */
+    Synopsis *synopsis;
+    bool changed;    /* A pass improved or made it, so it prints from Core. */
+    bool unused;     /* Nothing calls it, so its rewrites go unreported. */
+    bool simplified; /* No pass has touched it since. */
+    bool packed;     /* Its nodes were copied to lie together. */
 };
 
 typedef VEC(Binding *) Bindings;
@@ -135,6 +138,7 @@ typedef struct Program {
     Bindings bindings; /* In source order; what a pass makes follows what it came from. */
     TyCons datatypes;  /* The user's. */
     Var *main;         /* NULL for a library. */
+    bool is_analysed;  /* It was given facts as written, which are no use to the passes. */
 } Program;
 
 /* Facts that hold for a language construct, whichever library function stands for it:

@@ -1,10 +1,12 @@
 #include "core/lint.h"
 
+#include "core/synopsis.h"
+
 #include <setjmp.h>
 
 typedef struct Linter {
-    GHashTable *scope; /* Vars, TyVars and Givens. */
-    GHashTable *bound; /* Every Var that was ever bound. */
+    GHashTable *scope;             /* TyVars and Givens. */
+    void *in_scope, *out_of_scope; /* What Var.scratch is, once the variable was bound. */
     const Binding *top;
     Span span;
     const char *fault;
@@ -84,12 +86,12 @@ lint_type(Linter *linter, const Type *type)
 static void
 enter(Linter *linter, Var *var)
 {
-    if (!g_hash_table_add(linter->bound, var))
+    if (var->scratch == linter->in_scope || var->scratch == linter->out_of_scope)
         fail(linter, "%s is bound twice", var->name.text->text);
     if (var->global != NULL)
         fail(linter, "the top-level variable %s is bound locally", var->name.text->text);
     lint_type(linter, var->type);
-    change_scope(linter, var, +1);
+    var->scratch = linter->in_scope;
 }
 
 static void lint_evidences(Linter *linter, Evidences evidence, Types expected);
@@ -154,7 +156,7 @@ static Type *
 lint_ref(Linter *linter, const Expr *expr)
 {
     Var *var = expr->ref.var;
-    if (var->global == NULL && !g_hash_table_contains(linter->scope, var))
+    if (var->global == NULL && var->scratch != linter->in_scope)
         fail(linter, "%s is not in scope", var->name.text->text);
     if (expr->ref.types.count == 0 && expr->ref.evidence.count == 0)
         return var->type;
@@ -216,7 +218,7 @@ lint_let(Linter *linter, const Expr *let)
             lint_binding(linter, binding);
     Type *type = lint_expr(linter, let->let.body);
     FOR_EACH (binding, bindings)
-        change_scope(linter, binding->var, -1);
+        binding->var->scratch = linter->out_of_scope;
     return type;
 }
 
@@ -260,10 +262,10 @@ lint_case(Linter *linter, const Expr *expr)
             enter(linter, field);
         expect_type(linter, "an alternative", expr->match.type, lint_expr(linter, alt->body));
         FOR_EACH (field, alt->fields)
-            change_scope(linter, field, -1);
+            field->scratch = linter->out_of_scope;
         change_abstractions(linter, alt->tyvars, alt->givens, -1);
     }
-    change_scope(linter, binder, -1);
+    binder->scratch = linter->out_of_scope;
     return expr->match.type;
 }
 
@@ -292,7 +294,7 @@ lint_lambda(Linter *linter, const Expr *lambda)
         enter(linter, param);
     Type *type = lint_expr(linter, lambda->lambda.body);
     FOR_EACH_REVERSED (param, lambda->lambda.params) {
-        change_scope(linter, param, -1);
+        param->scratch = linter->out_of_scope;
         type = type_function(param->type, type);
     }
     return type;
@@ -329,7 +331,8 @@ lint_until_fault(Linter *linter, Bindings bindings)
 {
     if (setjmp(linter->give_up) != 0)
         return;
-    FOR_EACH (binding, bindings) {
+    FOR_EACH_TOP (binding, bindings) {
+        binding_prefetch(binding);
         linter->top = binding;
         linter->span = binding->var->name.span;
         if (binding->var->global == NULL || binding->var->global->binding != binding)
@@ -342,8 +345,7 @@ const char *
 lint_bindings(Bindings bindings)
 {
     g_autoptr(GHashTable) scope = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) bound = g_hash_table_new(NULL, NULL);
-    Linter linter = {.scope = scope, .bound = bound};
+    Linter linter = {.scope = scope, .in_scope = NEW(char), .out_of_scope = NEW(char)};
     lint_until_fault(&linter, bindings);
     return linter.fault;
 }

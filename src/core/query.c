@@ -154,10 +154,9 @@ mark_if_selector(Expr *expr, G_GNUC_UNUSED void *unused)
 }
 
 void
-mark_selectors(Bindings bindings)
+mark_selectors(Binding *top)
 {
-    FOR_EACH (binding, bindings)
-        expr_each_node(binding->value, mark_if_selector, NULL);
+    expr_each_node(top->value, mark_if_selector, NULL);
 }
 
 bool

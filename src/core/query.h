@@ -22,8 +22,8 @@ bool expr_is_partial_application(const Expr *expr);
 /* `case p of (a, _) -> a` */
 bool expr_is_selector(const Expr *expr);
 
-/* Sets Var.selects in freshly desugared bindings. */
-void mark_selectors(Bindings bindings);
+/* Sets Var.selects in a freshly desugared binding. */
+void mark_selectors(Binding *top);
 /* Whether it is still the selector thunk of a lazy pattern. */
 bool binding_selects(const Binding *binding);
 /* Whether a let allocates a suspended computation for it. */

@@ -1,5 +1,6 @@
 #include "core/walk.h"
 
+#include "core/synopsis.h"
 #include "support/graph.h"
 
 typedef struct Walk {
@@ -168,37 +169,47 @@ evidence_is_closed(const Evidence *evidence)
 }
 
 typedef struct Dependencies {
-    Arena *arena;
-    GHashTable *numbers; /* From a Var to its binding's index plus one. */
+    Arena arena;
+    Map numbers; /* From a Var to its binding's index plus one. */
     Indices *found;
-    bool global; /* The bindings are all top-level, or none is. */
 } Dependencies;
 
 static void
-add_dependency(Expr *ref, void *data)
+depend_on(Dependencies *dependencies, const Var *var)
 {
-    Dependencies *dependencies = data;
-    if ((ref->ref.var->global != NULL) != dependencies->global)
-        return;
-    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(dependencies->numbers, ref->ref.var));
+    guint number = GPOINTER_TO_UINT(map_get(&dependencies->numbers, map_address_key(var)));
     if (number != 0)
-        VEC_PUSH_IN(dependencies->arena, *dependencies->found, number - 1);
+        VEC_PUSH_IN(&dependencies->arena, *dependencies->found, number - 1);
+}
+
+static void
+depend_on_mention(Expr *mention, void *dependencies)
+{
+    depend_on(dependencies, mention->ref.var);
 }
 
 BindingGroups
 binding_groups(Bindings bindings)
 {
-    Arena arena = {0};
-    g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+    Dependencies dependencies = {0};
+    Arena *arena = &dependencies.arena;
+    map_reserve(arena, &dependencies.numbers, bindings.count);
     FOR_INDEX (i, bindings)
-        g_hash_table_insert(numbers, bindings.items[i]->var, GUINT_TO_POINTER(i + 1));
-    Indices *edges = ARENA_NEW_ARRAY(&arena, Indices, bindings.count);
-    FOR_INDEX (i, bindings)
-        expr_each_mention(
-            bindings.items[i]->value, add_dependency,
-            &(Dependencies){&arena, numbers, &edges[i], bindings.items[i]->var->global != NULL});
+        map_put_in(arena, &dependencies.numbers, map_address_key(bindings.items[i]->var),
+                   GUINT_TO_POINTER(i + 1));
+    Indices *edges = ARENA_NEW_ARRAY(arena, Indices, bindings.count);
+    FOR_EACH_TOP (binding, bindings) {
+        dependencies.found = &edges[binding_at];
+        if (binding->synopsis == NULL) {
+            expr_each_mention(binding->value, depend_on_mention, &dependencies);
+            continue;
+        }
+        Vars globals = binding_synopsis(binding)->globals;
+        FOR_EACH (var, globals)
+            depend_on(&dependencies, var);
+    }
 
-    Components components = graph_components(&arena, edges, bindings.count);
+    Components components = graph_components(arena, edges, bindings.count);
     BindingGroups groups = VEC_SIZED(BindingGroups, components.count);
     FOR_INDEX (i, components) {
         Indices members = components.items[i].nodes;
@@ -207,6 +218,6 @@ binding_groups(Bindings bindings)
         FOR_INDEX (j, members)
             groups.items[i].bindings.items[j] = bindings.items[members.items[j]];
     }
-    arena_clear(&arena);
+    arena_clear(arena);
     return groups;
 }

@@ -101,11 +101,7 @@ find_leaks(Study *study, Program *program)
     PassContext context = {.purpose = FOR_EXPLAINING, .journal = NEW(Journal)};
     pass_demand.run(&context, program);
     find_thunk_chains(survey_program(program), &study->warnings);
-    FOR_EACH (binding, program->bindings) {
-        if (!binding->var->name.in_library)
-            var_forget_facts(binding->var, NULL);
-        expr_each_binder(binding->value, var_forget_facts, NULL);
-    }
+    pipeline_forget_facts(program);
     study->warnings = warnings_shown(study->warnings, &study->options->warnings);
     study->awaits_leaks = false;
 }
