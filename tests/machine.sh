@@ -30,3 +30,14 @@ while read -r file; do
     check "$name printed" output_runs "$stem" "$file"
     check "$name printed by name" output_runs "$stem" "$file" --by-name=always --from-core --no-unbox
 done < <(programs_in "${folders[@]}")
+
+# Only every hundredth slot is live while the collector runs, so its frames' live sets have gaps.
+keeps_a_wide_frame() {
+    {
+        echo 'main = print ('
+        for i in $(seq 400); do echo "  let x$i = [$i .. $i + 1] in x$i \`seq\`"; done
+        echo '  let n = length (show (product [1 .. 20000])) in n `seq` concat [x1, x200, x400])'
+    } >"$scratch/Wide.hs"
+    [ "$("$thunkwise" run "$scratch/Wide.hs")" = "[1,2,200,201,400,401]" ]
+}
+check "a frame of hundreds of slots survives collections" keeps_a_wide_frame
