@@ -93,3 +93,9 @@ explains() {
     matches_golden explained.explain "$scratch/said"
 }
 check "explain" explains
+
+shows_timings() {
+    "$thunkwise" "$1" --timings leaks.hs 2>&1 >/dev/null | grep '^total'
+}
+check "explain --timings" shows_timings explain
+check "fix --timings" shows_timings fix

@@ -139,6 +139,8 @@ explain_command(Options *options)
         append_overview(text, accounts, &outcome, options->file);
     for (guint i = 0; options->query != NULL && i < accounts.count; i++)
         append_explanation(g_string_append(text, i > 0 ? "\n" : ""), accounts.items[i], &outcome);
-    return terminal_write(stdout, TEXT_MESSAGES, text) ? study_write_reports(&study)
-                                                       : STATUS_BAD_CALL;
+    if (!terminal_write(stdout, TEXT_MESSAGES, text))
+        return STATUS_BAD_CALL;
+    timings_print(options->pipeline.timings, stderr);
+    return study_write_reports(&study);
 }

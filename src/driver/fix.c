@@ -154,6 +154,8 @@ fix_command(Options *options)
             status = fix_module(&fixer, module, study.warnings);
     if (status == STATUS_DONE)
         status = deliver(&fixer);
+    if (status == STATUS_DONE)
+        timings_print(options->pipeline.timings, stderr);
     FOR_EACH (change, fixer.changes) {
         g_string_free(change.old, true);
         g_string_free(change.new, true);
