@@ -1,5 +1,6 @@
 /* The closures pass as an analysis: records what each called variable may hold. */
 #include "passes/closures/closures.h"
+#include "report/words.h"
 
 static void
 add_callee(Flow *flow, Callee callee)
@@ -14,9 +15,8 @@ static int
 callees_by_position(const void *left, const void *right)
 {
     const Callee *first = left, *second = right;
-    guint here = first->lambda->span.start, there = second->lambda->span.start;
-    return here != there ? (here > there) - (here < there)
-                         : (int)first->supplied - (int)second->supplied;
+    int order = compare_starts(first->lambda->span, second->lambda->span);
+    return order != 0 ? order : (int)first->supplied - (int)second->supplied;
 }
 
 static void

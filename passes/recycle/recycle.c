@@ -4,6 +4,7 @@
 #include "core/memory.h"
 #include "core/occurrences.h"
 #include "passes/count/counting.h"
+#include "support/search.h"
 
 enum {
     MOST_OPEN_CELLS = 8,
@@ -80,15 +81,8 @@ static bool
 next_node_mentions(const Recycler *recycler, const Var *var)
 {
     Indices numbers = ((const Mentions *)var->scratch)->numbers;
-    guint low = 0, high = numbers.count;
-    while (low < high) {
-        guint middle = (low + high) / 2;
-        if (numbers.items[middle] < recycler->next)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < numbers.count && numbers.items[low] < recycler->ends.items[recycler->next];
+    guint first = COUNT_LEADING(number, numbers, number < recycler->next);
+    return first < numbers.count && numbers.items[first] < recycler->ends.items[recycler->next];
 }
 
 /* Pairing */

@@ -1,8 +1,11 @@
 /* Comments of the form `-- thunkwise: CLAIM NAME...`, which `check` must be able to prove. */
+#include "advice/account.h"
 #include "advice/advice.h"
 #include "advice/reasons.h"
 #include "core/memory.h"
 #include "rename/module.h"
+#include "report/words.h"
+#include "support/search.h"
 #include "support/spelling.h"
 #include "syntax/token.h"
 
@@ -135,19 +138,18 @@ typedef struct Checker {
     const Survey *survey;
     Warnings *warnings;
     const Module *module;
-    Map namesakes; /* The Vars that the source binds, by the id of their name. */
+    Map namesakes; /* The Vars that the source binds, in order, by the id of their name. */
 } Checker;
 
 static void
 index_names(Checker *checker)
 {
-    FOR_EACH (home, checker->survey->homes) {
-        if (!home->var->written || home->top->var->global->generated)
-            continue;
-        guint key = home->var->name.text->id;
+    Vars binders = written_binders(checker->survey);
+    FOR_EACH (var, binders) {
+        guint key = var->name.text->id;
         if (map_get(&checker->namesakes, key) == NULL)
             map_put(&checker->namesakes, key, NEW(Vars));
-        VEC_PUSH(*(Vars *)map_get(&checker->namesakes, key), home->var);
+        VEC_PUSH(*(Vars *)map_get(&checker->namesakes, key), var);
     }
 }
 
@@ -155,11 +157,22 @@ index_names(Checker *checker)
 static Span
 declaration_at(const Module *module, guint offset)
 {
-    FOR_EACH (decl, module->syntax->body->decls)
-        if (decl->span.end > offset && decl->kind != DECL_SIGNATURE && decl->kind != DECL_INLINE &&
-            decl->kind != DECL_FIXITY)
+    AstDecls decls = module->syntax->body->decls;
+    guint first = COUNT_LEADING(decl, decls, decl->span.end <= offset);
+    decls = VEC_FROM(decls, first);
+    FOR_EACH (decl, decls)
+        if (decl->kind != DECL_SIGNATURE && decl->kind != DECL_INLINE && decl->kind != DECL_FIXITY)
             return decl->span;
     return (Span){0};
+}
+
+/* Of variables in source order, those that are bound from one offset up to another. */
+static Vars
+bound_between(Vars vars, guint start, guint end)
+{
+    guint from = COUNT_LEADING(var, vars, var->name.span.start < start);
+    guint to = COUNT_LEADING(var, vars, var->name.span.start < end);
+    return VEC_SLICE(vars, from, MAX(from, to));
 }
 
 /* The first binder from the comment's line on in that declaration, or else the last before it
@@ -171,24 +184,17 @@ binders_meant(const Checker *checker, Span comment, const char *name)
     guint line_start = source->base + span_position(comment).line_start;
     Span declaration = declaration_at(checker->module, line_start);
     const Vars *namesakes = map_get(&checker->namesakes, symbol(name)->id);
-    Var *after = NULL, *before = NULL, *top = NULL;
-    Vars all = {0};
-    for (guint i = 0; namesakes != NULL && i < namesakes->count; i++) {
-        Var *var = namesakes->items[i];
-        guint start = var->name.span.start;
-        if (span_source(var->name.span) != source)
-            continue;
-        VEC_PUSH(all, var);
-        top = var_has_role(var, ROLE_PLAIN) ? var : top;
-        if (!span_holds(declaration, var->name.span))
-            continue;
-        if (start >= line_start && (after == NULL || start < after->name.span.start))
-            after = var;
-        if (start < line_start && (before == NULL || start > before->name.span.start))
-            before = var;
-    }
-    Var *meant = after != NULL ? after : before != NULL ? before : top;
-    return meant != NULL ? VEC_OF(Vars, meant) : all;
+    if (namesakes == NULL)
+        return (Vars){0};
+    Vars inside = bound_between(*namesakes, declaration.start, declaration.end);
+    Vars after = bound_between(inside, line_start, declaration.end);
+    if (inside.count > 0)
+        return VEC_OF(Vars, after.count > 0 ? after.items[0] : VEC_LAST(inside));
+    Vars all = bound_between(*namesakes, source->base, source->base + source->length);
+    FOR_EACH (var, all)
+        if (var_has_role(var, ROLE_PLAIN))
+            return VEC_OF(Vars, var);
+    return all;
 }
 
 static void
@@ -216,12 +222,10 @@ check_binder(const Checker *checker, const Assertion *assertion, Word name, Var 
         Notes notes = {0};
         if (assertion->prove(survey, subject, &notes))
             continue;
-        Position position = span_position(var->name.span);
         const char *label =
             function != NULL
                 ? lasting_printf("%s of `%s`", parameter_label(survey, subject), name.text)
-                : lasting_printf("`%s`, bound at %u:%u,", name.text, position.line,
-                                 position.column);
+                : lasting_printf("`%s`, bound at %s,", name.text, line_column(var->name.span));
         warning_add(checker->warnings, WARNING_ASSERTION, name.span, "Cannot prove that %s %s.",
                     label, assertion->meaning)
             ->notes = notes;

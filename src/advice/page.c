@@ -4,6 +4,7 @@
 #include "advice/reasons.h"
 #include "rename/module.h"
 #include "support/diff.h"
+#include "support/search.h"
 
 /* The files of page/, which the build embeds. */
 extern const char page_html[], page_css[], page_js[];
@@ -37,11 +38,7 @@ place_json(const Page *page, Span span)
     guint file = source != NULL ? GPOINTER_TO_UINT(map_get(&page->files, source->base)) : 0;
     if (file == 0)
         return json_null();
-    guint row = 0;
-    for (guint high = source->line_starts.count; high - row > 1;) {
-        guint middle = (row + high) / 2;
-        *(source->line_starts.items[middle] <= position.line_start ? &row : &high) = middle;
-    }
+    guint row = COUNT_LEADING(start, source->line_starts, start <= position.line_start) - 1;
     const char *line = source->text + position.line_start,
                *start = source->text + (span.start - source->base);
     gsize length = MIN(span.end - span.start, source->length - (start - source->text));

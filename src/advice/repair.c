@@ -3,6 +3,7 @@
  */
 #include "advice/repair.h"
 
+#include "support/search.h"
 #include "syntax/parse.h"
 #include "syntax/token.h"
 
@@ -220,15 +221,8 @@ static guint
 next_block(const Module *module, guint offset)
 {
     Spans blocks = module->syntax->trivia->block_starts;
-    guint low = 0;
-    for (guint high = blocks.count; low < high;) {
-        guint middle = (low + high) / 2;
-        if (blocks.items[middle].start <= offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < blocks.count ? blocks.items[low].start : G_MAXUINT;
+    guint next = COUNT_LEADING(block, blocks, block.start <= offset);
+    return next < blocks.count ? blocks.items[next].start : G_MAXUINT;
 }
 
 /* The column of the first layout block that starts after `offset` on its line, or 0. */

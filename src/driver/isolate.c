@@ -4,6 +4,7 @@
 #include "print/in_place.h"
 #include "rename/excerpt.h"
 #include "support/graph.h"
+#include "support/search.h"
 #include "syntax/build.h"
 
 /* A declaration is known by its index. */
@@ -23,17 +24,9 @@ typedef struct Isolator {
 static guint
 declaration_holding(const Isolator *isolator, Span span)
 {
-    for (guint low = 0, high = isolator->decls.count; low < high;) {
-        guint middle = (low + high) / 2;
-        Span decl = isolator->decls.items[middle]->span;
-        if (span.start < decl.start)
-            high = middle;
-        else if (span.start >= decl.end)
-            low = middle + 1;
-        else
-            return middle;
-    }
-    return ELSEWHERE;
+    AstDecls decls = isolator->decls;
+    guint index = COUNT_LEADING(decl, decls, decl->span.end <= span.start);
+    return index < decls.count && decls.items[index]->span.start <= span.start ? index : ELSEWHERE;
 }
 
 static guint

@@ -20,7 +20,7 @@ union Cell {
     const Cell *label;
     const Resume *resume;
     const Info *info;
-    const Shape *shape;
+    const ArgumentShape *shape;
     const Promise *promise;
     Site *site;
     void *pointer;

@@ -260,7 +260,7 @@ run(Machine *machine, const Cell *pc, const void *const **found_handlers)
     Value *heap = machine->heap.next; /* The free words beyond it also serve as scratch space. */
     Value value = 0;
     Value *cell = NULL;
-    const Shape *shape = NULL;
+    const ArgumentShape *shape = NULL;
     NEXT(0);
 
     /* clang-format on */

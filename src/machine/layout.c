@@ -70,17 +70,17 @@ constructor_is_immediate(const DataCon *con)
     return con->fields.count == 0 && con->context.count == 0;
 }
 
-const Shape *
+const ArgumentShape *
 shape_of(Machine *machine, Reps reps)
 {
     g_autofree char *key = g_malloc0(reps.count + 1);
     FOR_INDEX (i, reps)
         key[i] = reps.items[i] == REP_POINTER ? 'p' : 'r';
-    Shape *shape = g_hash_table_lookup(machine->tables.shapes, key);
+    ArgumentShape *shape = g_hash_table_lookup(machine->tables.shapes, key);
     if (shape != NULL)
         return shape;
 
-    shape = MACHINE_NEW(machine, Shape, .count = reps.count);
+    shape = MACHINE_NEW(machine, ArgumentShape, .count = reps.count);
     if (reps.count > 0)
         shape->rest = shape_of(machine, VEC_FROM(reps, 1));
     guint64 *pointers = ARENA_NEW_ARRAY(&machine->arena, guint64, reps.count / 64 + 1);

@@ -24,7 +24,7 @@ const Layout *constructor_layout(Machine *machine, const DataCon *con);
 bool constructor_is_box(const DataCon *con);
 bool constructor_is_immediate(const DataCon *con);
 
-const Shape *shape_of(Machine *machine, Reps reps);
+const ArgumentShape *shape_of(Machine *machine, Reps reps);
 
 /* An object outside the heap, which must never point into it. */
 Object *static_object(Machine *machine, const Info *info, gsize payload_words);

@@ -83,12 +83,12 @@ typedef struct Resume {
 void resume_set_live(Resume *resume, Arena *arena, const guint64 *bits, guint words);
 
 /* Which of some arguments are pointers. Equal shapes are the same object. */
-typedef struct Shape {
+typedef struct ArgumentShape {
     guint count;
-    const struct Shape *rest; /* Without the first argument. */
-    const guint64 *pointers;  /* A bit for each. */
-    Resume pending;           /* For a frame of such arguments that waits for their function. */
-} Shape;
+    const struct ArgumentShape *rest; /* Without the first argument. */
+    const guint64 *pointers;          /* A bit for each. */
+    Resume pending; /* For a frame of such arguments that waits for their function. */
+} ArgumentShape;
 
 /* What a check frame looks at when the call above it returns. */
 typedef enum Check {
@@ -127,7 +127,7 @@ struct Info {
     guint selects_field;
     bool forwards;
 
-    const Shape *parameters;
+    const ArgumentShape *parameters;
     const Var *first_param;   /* Tells which lambda a function is. */
     const Instance *instance; /* A dictionary's. */
     Site *site;

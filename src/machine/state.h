@@ -23,7 +23,7 @@ typedef struct Tables {
     GHashTable *globals;          /* Var to TopLevel */
     GPtrArray *uncompiled;        /* The user's TopLevels that have no code yet. */
     GHashTable *layouts;          /* DataCon to Layout */
-    GHashTable *shapes;           /* A letter for each argument, to Shape */
+    GHashTable *shapes;           /* A letter for each argument, to ArgumentShape */
     GHashTable *instances;        /* Instance to the Info of its dictionaries */
     GHashTable *dictionaries;     /* An Instance and its arguments' cells, to a cell */
     GHashTable *type_reps;        /* A TyCon and its arguments' numbers, to a number */
@@ -33,7 +33,7 @@ typedef struct Tables {
     GHashTable *reusers;          /* A constructor's Expr to the Var whose cell it gets */
     GPtrArray *suspensions;       /* By how many arguments, the Info of a thunk that is one call. */
     const Info *cons, *forwarder;
-    const Shape *handler_arguments; /* An exception and a state token. */
+    const ArgumentShape *handler_arguments; /* An exception and a state token. */
 } Tables;
 
 typedef struct Register {

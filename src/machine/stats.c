@@ -1,9 +1,9 @@
 /* Adds up the counters, and writes them as JSON or as a table. */
 #include "core/reason.h"
 #include "machine/state.h"
+#include "report/json.h"
+#include "report/words.h"
 #include "support/files.h"
-
-#include <jansson.h>
 
 enum {
     LISTED_SITES = 40,
@@ -58,7 +58,7 @@ costlier_first(const void *left, const void *right)
     const Site *first = *(const Site *const *)left, *second = *(const Site *const *)right;
     if (first->thunks != second->thunks)
         return first->thunks > second->thunks ? -1 : 1;
-    return (first->span.start > second->span.start) - (first->span.start < second->span.start);
+    return compare_starts(first->span, second->span);
 }
 
 static guint64
@@ -78,14 +78,13 @@ static json_t *
 site_json(const Site *site)
 {
     Position position = span_position(site->span);
-    g_autofree char *path = g_utf8_make_valid(position.source != NULL ? position.path : "", -1);
-    return json_pack("{ss? ss ss si si sI sI sI sI sb ss?}", "name",
+    return json_pack("{ss? ss so si si sI sI sI sI sb so}", "name",
                      site->var->written ? site->var->name.text->text : NULL, "function",
-                     site->function->name.text->text, "file", path, "line", position.line, "column",
-                     position.column, "thunks", (json_int_t)site->thunks, "never",
-                     (json_int_t)never_entered(site), "once", (json_int_t)site->once, "many",
-                     (json_int_t)site->many, "marked_once", site->marked_once, "reason",
-                     why_unmarked(site));
+                     site->function->name.text->text, "file", json_text(position.path), "line",
+                     position.line, "column", position.column, "thunks", (json_int_t)site->thunks,
+                     "never", (json_int_t)never_entered(site), "once", (json_int_t)site->once,
+                     "many", (json_int_t)site->many, "marked_once", site->marked_once, "reason",
+                     json_text(why_unmarked(site)));
 }
 
 typedef struct Figure {
@@ -111,8 +110,8 @@ list_totals(const Totals *totals)
         {"updates", "updates", totals->updates});
 }
 
-static void
-append_json(GString *out, const Totals *totals, const GPtrArray *sites)
+static GString *
+stats_as_json(const Totals *totals, const GPtrArray *sites)
 {
     json_t *sums = json_object(), *list = json_array();
     Figures figures = list_totals(totals);
@@ -120,22 +119,18 @@ append_json(GString *out, const Totals *totals, const GPtrArray *sites)
         json_object_set_new(sums, figure.key, json_integer((json_int_t)figure.value));
     for (guint i = 0; i < sites->len; i++)
         json_array_append_new(list, site_json(sites->pdata[i]));
-    json_t *root = json_pack("{si so so}", "format", 1, "totals", sums, "sites", list);
-    char *text = json_dumps(root, JSON_INDENT(2));
-    g_string_append_printf(out, "%s\n", text);
-    free(text);
-    json_decref(root);
+    return json_into_text(json_pack("{si so so}", "format", 1, "totals", sums, "sites", list),
+                          JSON_INDENT(2));
 }
 
 static void
 append_site_name(GString *out, const Site *site)
 {
-    Position position = span_position(site->span);
     if (site->var->written && site->var != site->function)
         g_string_append_printf(out, "%s in ", site->var->name.text->text);
     g_string_append(out, site->function->name.text->text);
-    if (position.source != NULL)
-        g_string_append_printf(out, " (%s:%u:%u)", position.path, position.line, position.column);
+    if (span_source(site->span) != NULL)
+        g_string_append_printf(out, " (%s)", file_line_column(site->span));
     g_string_append_c(out, '\n');
 }
 
@@ -164,9 +159,10 @@ append_misses(GString *out, const GPtrArray *sites)
     }
 }
 
-static void
-append_table(GString *out, const Totals *totals, const GPtrArray *sites)
+static GString *
+stats_as_table(const Totals *totals, const GPtrArray *sites)
 {
+    GString *out = g_string_new(NULL);
     Figures figures = list_totals(totals);
     FOR_EACH (figure, figures)
         g_string_append_printf(out, "%-34s%14" G_GUINT64_FORMAT "\n", figure.label, figure.value);
@@ -186,6 +182,7 @@ append_table(GString *out, const Totals *totals, const GPtrArray *sites)
     if (sites->len > LISTED_SITES)
         g_string_append_printf(out, "and %u cheaper sites\n", sites->len - LISTED_SITES);
     append_misses(out, sites);
+    return out;
 }
 
 bool
@@ -198,11 +195,7 @@ stats_write(const Machine *machine, const char *path)
     g_ptr_array_sort(sites, costlier_first);
 
     Totals totals = add_up(machine);
-    g_autoptr(GString) out = g_string_new(NULL);
-    if (g_str_has_suffix(path, ".json"))
-        append_json(out, &totals, sites);
-    else
-        append_table(out, &totals, sites);
-
+    g_autoptr(GString) out = g_str_has_suffix(path, ".json") ? stats_as_json(&totals, sites)
+                                                             : stats_as_table(&totals, sites);
     return write_whole_file(path, out);
 }

@@ -1,6 +1,7 @@
 #include "report/journal.h"
 
 #include "report/words.h"
+#include "support/search.h"
 
 static int
 entries_by_position(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer unused)
@@ -20,23 +21,10 @@ journal_sorted(JournalEntries entries)
     return sorted;
 }
 
-static guint
-count_before(JournalEntries sorted, guint offset)
-{
-    guint low = 0;
-    for (guint high = sorted.count; low < high;) {
-        guint middle = (low + high) / 2;
-        if (sorted.items[middle].span.start < offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 JournalEntries
 journal_within(JournalEntries sorted, Span extent)
 {
-    guint from = count_before(sorted, extent.start), to = count_before(sorted, extent.end);
+    guint from = COUNT_LEADING(entry, sorted, entry.span.start < extent.start);
+    guint to = COUNT_LEADING(entry, sorted, entry.span.start < extent.end);
     return VEC_SLICE(sorted, from, MAX(from, to));
 }
