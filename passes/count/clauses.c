@@ -31,15 +31,6 @@ clauses_clear(Clauses *clauses)
     TABLE_FREE(clauses->causes);
 }
 
-Counter
-counters_new(Clauses *clauses, guint count)
-{
-    TABLE_EXTEND(clauses->counters, count);
-    if (clauses->with_reasons)
-        TABLE_EXTEND(clauses->causes, 2 * count);
-    return clauses->counters.count - count;
-}
-
 void
 explain_clauses(Clauses *clauses, Why why)
 {
@@ -87,54 +78,11 @@ propagate(Clauses *clauses)
     clauses->agenda.count = 0;
 }
 
-static inline void
-wait_for(Clauses *clauses, Proposition premise, Proposition other, Proposition conclusion)
-{
-    guint *first = first_waiting(clauses, premise);
-    TABLE_PUSH(clauses->waiting, (Waiting){other, conclusion, *first});
-    *first = clauses->waiting.count - 1;
-    if (clauses->with_reasons)
-        TABLE_PUSH(clauses->waiting_whys, clauses->why);
-}
-
 void
-imply(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion)
+conclude(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion)
 {
-    if (holds(clauses, conclusion) || first == conclusion || first == many(ALWAYS_ONCE) ||
-        second == many(ALWAYS_ONCE))
-        return;
-    second = second == first ? CERTAIN : second;
-    bool has_first = holds(clauses, first), has_second = holds(clauses, second);
-    if (has_first && has_second) {
-        prove(clauses, conclusion, premise_to_follow(first, second), &clauses->why);
-        propagate(clauses);
-    }
-    if (!has_first)
-        wait_for(clauses, first, second, conclusion);
-    if (!has_second)
-        wait_for(clauses, second, first, conclusion);
-}
-
-void
-flow(Clauses *clauses, Counter from, Counter to)
-{
-    if (holds(clauses, used(from)) || holds(clauses, many(from)) || holds(clauses, many(to))) {
-        imply(clauses, used(from), CERTAIN, used(to));
-        imply(clauses, many(from), CERTAIN, many(to));
-    } else if (from != to) {
-        guint *first = &clauses->counters.items[from].flows;
-        TABLE_PUSH(clauses->flows, (Flow){to, *first});
-        *first = clauses->flows.count - 1;
-        if (clauses->with_reasons)
-            TABLE_PUSH(clauses->flow_whys, clauses->why);
-    }
-}
-
-void
-make_many(Clauses *clauses, Proposition condition, Counter counter)
-{
-    imply(clauses, condition, CERTAIN, used(counter));
-    imply(clauses, condition, CERTAIN, many(counter));
+    prove(clauses, conclusion, premise_to_follow(first, second), &clauses->why);
+    propagate(clauses);
 }
 
 const char *

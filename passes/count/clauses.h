@@ -93,7 +93,15 @@ void clauses_init(Clauses *clauses, bool with_reasons);
 void clauses_clear(Clauses *clauses);
 
 /* Returns the first of `count` new counters. */
-Counter counters_new(Clauses *clauses, guint count);
+static inline Counter
+counters_new(Clauses *clauses, guint count)
+{
+    TABLE_EXTEND(clauses->counters, count);
+    if (clauses->with_reasons)
+        TABLE_EXTEND(clauses->causes, 2 * count);
+    return clauses->counters.count - count;
+}
+
 void explain_clauses(Clauses *clauses, Why why);
 
 /* Sets the explanation of the clauses that follow. */
@@ -103,11 +111,6 @@ because(Clauses *clauses, Why why)
     if (clauses->with_reasons)
         explain_clauses(clauses, why);
 }
-
-void imply(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion);
-/* `to` is at least `from`. */
-void flow(Clauses *clauses, Counter from, Counter to);
-void make_many(Clauses *clauses, Proposition condition, Counter counter);
 
 static inline guint *
 first_waiting(const Clauses *clauses, Proposition proposition)
@@ -119,6 +122,59 @@ static inline bool
 holds(const Clauses *clauses, Proposition proposition)
 {
     return *first_waiting(clauses, proposition) == HOLDS;
+}
+
+/* For two premises that hold, and a conclusion that does not yet. */
+void conclude(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion);
+
+static inline void
+wait_for(Clauses *clauses, Proposition premise, Proposition other, Proposition conclusion)
+{
+    guint *first = first_waiting(clauses, premise);
+    TABLE_PUSH(clauses->waiting, (Waiting){other, conclusion, *first});
+    *first = clauses->waiting.count - 1;
+    if (clauses->with_reasons)
+        TABLE_PUSH(clauses->waiting_whys, clauses->why);
+}
+
+static inline void
+imply(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion)
+{
+    if (holds(clauses, conclusion) || first == conclusion || first == many(ALWAYS_ONCE) ||
+        second == many(ALWAYS_ONCE))
+        return;
+    second = second == first ? CERTAIN : second;
+    bool has_first = holds(clauses, first),
+         has_second = second == CERTAIN || holds(clauses, second);
+    if (has_first && has_second)
+        conclude(clauses, first, second, conclusion);
+    if (!has_first)
+        wait_for(clauses, first, second, conclusion);
+    if (!has_second)
+        wait_for(clauses, second, first, conclusion);
+}
+
+/* `to` is at least `from`. */
+static inline void
+flow(Clauses *clauses, Counter from, Counter to)
+{
+    if (holds(clauses, used(from)) || holds(clauses, many(from)) || holds(clauses, many(to))) {
+        imply(clauses, used(from), CERTAIN, used(to));
+        imply(clauses, many(from), CERTAIN, many(to));
+    } else if (from != to) {
+        guint *first = &clauses->counters.items[from].flows;
+        TABLE_PUSH(clauses->flows, (Flow){to, *first});
+        *first = clauses->flows.count - 1;
+        if (clauses->with_reasons)
+            TABLE_PUSH(clauses->flow_whys, clauses->why);
+    }
+}
+
+static inline void
+make_many(Clauses *clauses, Proposition condition, Counter counter)
+{
+    imply(clauses, condition, CERTAIN, used(counter));
+    imply(clauses, condition, CERTAIN, many(counter));
 }
 
 /* LINE:COLUMN, after the path if it is in the library. */

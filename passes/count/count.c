@@ -1,7 +1,4 @@
 /* The count pass: finds the program's roots, solves the clauses, and records the facts. */
-#include "core/occurrences.h"
-#include "core/query.h"
-#include "core/walk.h"
 #include "passes/count/counting.h"
 
 enum {
@@ -31,7 +28,7 @@ find_roots(Counting *counting, const Program *program)
         add_root(counting, known_var("runMain"));
         add_root(counting, known_var("faultException"));
     }
-    FOR_EACH (binding, program->bindings) {
+    FOR_EACH_TOP (binding, program->bindings) {
         const Global *global = binding->var->global;
         /* GHC's library may call other methods of an instance than ours does. */
         bool is_open = purpose == FOR_PRINTING && global->instance != NULL &&
@@ -45,40 +42,13 @@ find_roots(Counting *counting, const Program *program)
     }
 }
 
-static void
-note_reached(gpointer unit, G_GNUC_UNUSED gpointer same, gpointer reached)
-{
-    g_hash_table_add(reached, ((Unit *)unit)->variant.binding);
-}
-
 /* The report covers code that nothing uses, too. */
 static void
 add_unreached(Counting *counting, const Program *program)
 {
-    g_autoptr(GHashTable) reached = g_hash_table_new(NULL, NULL);
-    g_hash_table_foreach(counting->units, note_reached, reached);
     FOR_EACH (binding, program->bindings)
-        if (!binding->var->global->generated && !g_hash_table_contains(reached, binding))
+        if (!binding->var->global->generated && !member_named(counting, binding->var)->is_reached)
             add_root(counting, binding->var);
-}
-
-static void
-note_users_instance(Instance *instance, void *found)
-{
-    *(bool *)found |= span_is_users(instance->span);
-}
-
-/* In printed code the library's binders get no facts, so what its callers do matters only if it
- * calls the user's methods. */
-static bool
-leads_to_facts(const Counting *counting, const Unit *unit)
-{
-    bool leads =
-        counting->context->purpose != FOR_PRINTING || !unit->variant.binding->var->name.in_library;
-    FOR_EACH (evidence, unit->variant.evidence)
-        if (!leads)
-            evidence_each_instance(evidence, note_users_instance, &leads);
-    return leads;
 }
 
 static void
@@ -87,8 +57,6 @@ pass_requests_down(Counting *counting)
     Clauses *clauses = &counting->clauses;
     FOR_EACH (request, counting->requests) {
         const Unit *unit = request.unit;
-        if (!leads_to_facts(counting, unit))
-            continue;
         because(clauses, (Why){.kind = WHY_CALLER,
                                .span = request.mention->span,
                                .name = &unit->variant.binding->var->name});
@@ -129,25 +97,14 @@ solve(Counting *counting, const Program *program)
         escape(clauses, CERTAIN, entry->type, program->main->name.span);
 }
 
-/* What all of a binder's records allow. */
-typedef struct Verdict {
-    bool absent, once, one_shot;
-    guint unforced, called_once;
-    Proposition shared; /* Why it is not used once. */
-} Verdict;
-
 /* Counts the arguments, beyond its own parameters, that are given without anyone looking between.
  */
 static void
-judge_arity(const Clauses *clauses, const Record *record, Verdict *verdict)
+judge_arity(const Clauses *clauses, const Record *record)
 {
     Annotated level = record->type;
-    for (const Expr *value = record->value;
-         value != NULL && (value = expr_without_casts(value))->kind == EXPR_LAMBDA;
-         value = value->lambda.body)
-        FOR_INDEX (i, value->lambda.params)
-            if (level.layout->kind == LAYOUT_FUNCTION)
-                level = annotated_part(level, &level.layout->result);
+    for (guint i = 0; i < record->own_arguments && level.layout->kind == LAYOUT_FUNCTION; i++)
+        level = annotated_part(level, &level.layout->result);
     guint unforced = 0, called_once = 0;
     for (;
          level.layout->kind == LAYOUT_FUNCTION && !holds(clauses, used(level.first + SLOT_FORCED));
@@ -155,8 +112,10 @@ judge_arity(const Clauses *clauses, const Record *record, Verdict *verdict)
         called_once += called_once == unforced && !holds(clauses, many(level.first + SLOT_CALLS));
         level = annotated_part(level, &level.layout->result);
     }
-    verdict->unforced = MIN(verdict->unforced, unforced);
-    verdict->called_once = MIN(verdict->called_once, called_once);
+    Facts *facts = &record->var->facts;
+    facts->own_arguments = record->own_arguments;
+    facts->unforced_arguments = MIN(facts->unforced_arguments, unforced);
+    facts->one_shot_arguments = MIN(facts->one_shot_arguments, called_once);
 }
 
 static void
@@ -164,6 +123,13 @@ claim(Var *var, Claim kind, bool proved)
 {
     if (proved && var->facts.proved[kind] == UNPROVED)
         var->facts.proved[kind] = BY_COUNT;
+}
+
+static void
+retract(Var *var, Claim kind, bool refuted)
+{
+    if (refuted && var->facts.proved[kind] == BY_COUNT)
+        var->facts.proved[kind] = UNPROVED;
 }
 
 typedef struct Labelling {
@@ -195,81 +161,83 @@ describe_type(const Counting *counting, const Record *record)
         facts->annotated_type = lasting_printf("%s; %s", facts->annotated_type, text->str);
 }
 
+static const Record *
+record_at(const Counting *counting, guint index)
+{
+    enum {
+        AHEAD = 16
+    };
+    if (index + AHEAD < counting->records.count) {
+        const Record *later = &counting->records.items[index + AHEAD];
+        __builtin_prefetch(&later->var->facts);
+        __builtin_prefetch(later->type.layout);
+        __builtin_prefetch(&counting->clauses.counters.items[later->demand]);
+    }
+    return &counting->records.items[index];
+}
+
+static void
+explain_record(const Counting *counting, const Record *record)
+{
+    Var *var = record->var;
+    if (holds(&counting->clauses, many(record->demand)) && var->facts.reason == NULL)
+        var->facts.reason = reason_for(&counting->clauses, many(record->demand));
+    if (counting->context->purpose == FOR_EXPLAINING && var->written && record->is_let &&
+        record->type.layout->kind == LAYOUT_FUNCTION)
+        describe_type(counting, record);
+}
+
+/* A binder has a record for each variant that it is in, and a claim must hold in all. */
 static void
 record_facts(Counting *counting, G_GNUC_UNUSED Program *program)
 {
     const Clauses *clauses = &counting->clauses;
-    FOR_EACH (record, counting->records)
-        record.var->scratch = NULL;
-    FOR_EACH (record, counting->records) {
-        if (record.var->scratch == NULL)
-            record.var->scratch = arena_copy(
-                &counting->arena,
-                &(Verdict){true, true, true, MOST_EXTRA_ARGUMENTS, MOST_EXTRA_ARGUMENTS, 0},
-                sizeof(Verdict));
-        Verdict *verdict = record.var->scratch;
-        if (verdict->once && holds(clauses, many(record.demand)))
-            verdict->shared = many(record.demand);
-        verdict->absent &= !holds(clauses, used(record.demand));
-        verdict->once &= !holds(clauses, many(record.demand));
-        verdict->one_shot &= !holds(clauses, many(record.calls));
-        judge_arity(clauses, &record, verdict);
+    FOR_INDEX (i, counting->records) {
+        const Record *record = record_at(counting, i);
+        Var *var = record->var;
+        claim(var, CLAIM_ABSENT, record->is_lifted);
+        claim(var, CLAIM_ONCE, record->is_lifted);
+        claim(var, CLAIM_ONE_SHOT, true);
+        var->facts.unforced_arguments = var->facts.one_shot_arguments = MOST_EXTRA_ARGUMENTS;
     }
-    FOR_EACH (record, counting->records) {
-        Var *var = record.var;
-        const Verdict *verdict = var->scratch;
-        bool lifted = !type_is_unlifted(var->type);
-        claim(var, CLAIM_ABSENT, verdict->absent && lifted);
-        claim(var, CLAIM_ONCE, verdict->once && lifted);
-        claim(var, CLAIM_ONE_SHOT, verdict->one_shot);
-        var->facts.own_arguments = record.value != NULL ? expr_leading_params(record.value) : 0;
-        var->facts.unforced_arguments = verdict->unforced;
-        var->facts.one_shot_arguments = verdict->called_once;
-        if (clauses->with_reasons && !verdict->once && var->facts.reason == NULL)
-            var->facts.reason = reason_for(clauses, verdict->shared);
-        if (counting->context->purpose == FOR_EXPLAINING && clauses->with_reasons && var->written &&
-            record.value != NULL && record.type.layout->kind == LAYOUT_FUNCTION)
-            describe_type(counting, &record);
+    FOR_INDEX (i, counting->records) {
+        const Record *record = record_at(counting, i);
+        retract(record->var, CLAIM_ABSENT, holds(clauses, used(record->demand)));
+        retract(record->var, CLAIM_ONCE, holds(clauses, many(record->demand)));
+        retract(record->var, CLAIM_ONE_SHOT, holds(clauses, many(record->calls)));
+        judge_arity(clauses, record);
+        if (clauses->with_reasons)
+            explain_record(counting, record);
     }
 }
 
-typedef struct Survey {
-    Counting *counting;
-    const Var *top;
-} Survey;
-
-/* Sets the budget, and counts the mentions of the user's top-level variables by other bindings. */
+/* Also sets the budget. */
 static void
-survey_node(Expr *expr, void *data)
+enrol_members(Counting *counting, const Program *program)
 {
-    const Survey *survey = data;
-    survey->counting->budget += BUDGET_FOR_EACH_NODE;
-    Var *var = expr->kind == EXPR_VAR ? expr->ref.var : NULL;
-    if (var != NULL && var->global != NULL && !var->name.in_library && var != survey->top)
-        var->occurrence.count++;
+    Member *members = ARENA_NEW_ARRAY(&counting->arena, Member, program->bindings.count);
+    map_reserve(&counting->arena, &counting->members, program->bindings.count);
+    FOR_EACH_TOP (binding, program->bindings)
+        map_put_in(&counting->arena, &counting->members, map_address_key(binding->var),
+                   &members[binding_at]);
+    FOR_EACH_TOP (binding, program->bindings) {
+        const Synopsis *synopsis = binding_synopsis(binding);
+        counting->budget += (gint64)BUDGET_FOR_EACH_NODE * synopsis->nodes;
+        FOR_EACH (var, synopsis->globals) {
+            Member *member = var != binding->var ? member_named(counting, var) : NULL;
+            if (member != NULL)
+                member->mentions++;
+        }
+    }
 }
 
 void
 with_solved_counts(PassContext *context, Program *program, Subject subject, bool wants_clones,
                    CountsUser *use)
 {
-    g_autoptr(GHashTable) units = g_hash_table_new(variant_hash, variants_equal);
-    g_autoptr(GHashTable) escaped = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) reported = g_hash_table_new(NULL, NULL);
-    Counting counting = {.context = context,
-                         .units = units,
-                         .escaped = escaped,
-                         .reported = reported,
-                         .wants_clones = wants_clones,
-                         .budget = BASE_BUDGET};
-    FOR_EACH (binding, program->bindings) {
-        g_hash_table_add(reported, binding);
-        binding->var->occurrence.count = 0;
-    }
-    FOR_EACH (binding, program->bindings) {
-        count_occurrences(binding);
-        expr_each_node(binding->value, survey_node, &(Survey){&counting, binding->var});
-    }
+    Counting counting = {.context = context, .wants_clones = wants_clones, .budget = BASE_BUDGET};
+    units_init(&counting);
+    enrol_members(&counting, program);
     layouts_init(&counting.layouts);
     counting.layouts.subject = subject;
     clauses_init(&counting.clauses, context->wants_reasons);
@@ -279,6 +247,9 @@ with_solved_counts(PassContext *context, Program *program, Subject subject, bool
     use(&counting, program);
     clauses_clear(&counting.clauses);
     layouts_clear(&counting.layouts);
+    units_clear(&counting);
+    TABLE_FREE(counting.requests);
+    TABLE_FREE(counting.records);
     arena_clear(&counting.arena);
 }
 

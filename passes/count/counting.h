@@ -37,6 +37,7 @@ typedef struct Unit {
     Annotated type;
     guint number, lowest; /* For finding recursive groups on the way. */
     bool open, shared, summarised;
+    bool leads_to_facts; /* Otherwise only its summary matters. */
     Summary summary;
     Indices thunks;        /* Their counters, if clones are wanted. */
     Summary thunk_summary; /* Concludes that the thunk of that index is used many times. */
@@ -60,9 +61,28 @@ typedef struct Record {
     Counter demand;
     Counter calls; /* Of the lambda that has it as a parameter. */
     Annotated type;
-    const Expr *value;  /* If a let binds it. */
-    Counter references; /* To its value, if those are counted. */
+    Counter references;       /* To its value, if those are counted. */
+    guint own_arguments : 30; /* The parameters of its value. */
+    bool is_let : 1, is_lifted : 1;
 } Record;
+
+/* A binding of the program, whose binders get facts. */
+typedef struct Member {
+    guint mentions; /* By other bindings. */
+    Unit *unit;     /* If it is not polymorphic. */
+    bool is_reached;
+} Member;
+
+/* The layout that a type was lately found to have. */
+typedef struct Grounding {
+    const Type *type;
+    guint scope; /* 0 for a closed type. */
+    const Layout *layout;
+} Grounding;
+
+enum {
+    RECENT_GROUNDINGS = 1 << 10,
+};
 
 typedef struct Counting {
     PassContext *context;
@@ -71,13 +91,16 @@ typedef struct Counting {
     Clauses clauses;
     Projection projection;
     GHashTable *units;      /* A set, by Variant. */
+    GHashTable *models;     /* A set of Units whose summaries serve others too; see units.c. */
     GHashTable *escaped;    /* The Instances whose methods anyone may call. */
-    GHashTable *reported;   /* The top-level Bindings whose binders get facts. */
+    Map members;            /* From the Var of each of the program's bindings to its Member. */
     const Lineage *lineage; /* Of the unit at hand. */
     VEC(Unit *) open;
     VEC(Binding *) roots; /* Anyone may use these. */
-    VEC(Request) requests;
-    VEC(Record) records;
+    TABLE(Request) requests;
+    TABLE(Record) records;
+    Grounding groundings[RECENT_GROUNDINGS];
+    guint scopes; /* How often a variant was entered. */
     bool wants_clones;
     gint64 budget; /* Past it, no more variants and summaries are made. */
 } Counting;
@@ -106,7 +129,9 @@ typedef struct Mention {
 typedef struct Local {
     Counter demand;
     Annotated type;
-    guint depth; /* Of its Frame. */
+    guint depth;     /* Of its Frame. */
+    bool is_pending; /* It has no counters yet. */
+    bool borrows;    /* Its counters are those of its only mention. */
     VEC(Mention) mentions;
     Loop *loop; /* If it is one of a loop's functions. */
     /* When references are counted: their tally, or the local that stands for this one here. */
@@ -134,7 +159,8 @@ typedef struct Walker {
     Clauses *clauses;
     Unit *unit;
     Arena arena;
-    GHashTable *scope; /* From a TyVar, Given or Var to its Type, Evidence or Binder. */
+    Map scope;          /* From a TyVar, Given or Var to its Type, Evidence or Binder. */
+    guint scope_number; /* Changes whenever a type variable gets another meaning. */
     bool records;
     Counter run; /* Used if the code at hand may run; never many. */
     const Branch *branch;
@@ -145,6 +171,24 @@ static inline bool
 counts_references(const Counting *counting)
 {
     return counting->layouts.subject != COUNT_USES;
+}
+
+static inline Member *
+member_named(const Counting *counting, const Var *var)
+{
+    return map_get(&counting->members, map_address_key(var));
+}
+
+static inline void *
+in_scope(const Walker *walker, const void *entity)
+{
+    return map_get(&walker->scope, map_address_key(entity));
+}
+
+static inline void
+put_in_scope(Walker *walker, const void *entity, const void *meaning)
+{
+    map_put_in(&walker->arena, &walker->scope, map_address_key(entity), meaning);
 }
 
 /* values.c: relates annotated types. Each acts only if `gate` holds. */
@@ -160,6 +204,8 @@ Annotated adapt(Clauses *clauses, Proposition gate, Annotated use, const Layout 
 
 /* sharing.c: adds up the mentions of a variable. */
 void add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span);
+/* Gives a pending local its counters. */
+void settle_local(Walker *walker, Local *local);
 /* Where the value of a let with these uses runs. */
 const Branch *branch_of_uses(Walker *walker, const Local *local);
 /* Whether at most one of two parameters is used by a call, whose body is `depth` frames in. */
@@ -168,7 +214,8 @@ void finish_turn(Walker *walker, Loop *loop);
 
 /* units.c */
 gboolean variants_equal(gconstpointer left, gconstpointer right);
-guint variant_hash(gconstpointer key);
+void units_init(Counting *counting);
+void units_clear(Counting *counting);
 const Layout *ground_layout(Walker *walker, Type *type);
 /* `mention` has ground types and evidence. With `vague`, they are all treated as unknown. */
 Variant variant_for(Counting *counting, Binding *binding, const Expr *mention, bool vague);
@@ -178,8 +225,13 @@ void escape_evidence(Counting *counting, Evidences evidence);
 void escape_instance(Instance *instance, void *data);
 Evidences ground_evidence(Walker *walker, Evidences evidence);
 Unit *unit_for(Counting *counting, Variant variant);
-/* Returns the unit, if its analysis is complete. */
-const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use);
+/* All mentions of a top-level value share it, so whatever one uses may be used again. */
+void share_unit(Clauses *clauses, Unit *unit);
+Summary summary_of(Counting *counting, Unit *unit);
+
+/* globals.c */
+/* A `use` without a layout is given counters. Returns the unit, if its analysis is complete. */
+const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Annotated *use);
 
 /* count.c */
 typedef void CountsUser(Counting *counting, Program *program);
@@ -190,5 +242,7 @@ void with_solved_counts(PassContext *context, Program *program, Subject subject,
 void make_clones(Counting *counting, Program *program);
 
 /* generate.c */
+/* `value` is NULL unless a let binds it. */
+void add_record(Walker *walker, Record record, const Expr *value);
 /* For the value of the walker's unit. */
 void generate_unit(Walker *walker);

@@ -1,5 +1,6 @@
 /* Writes the clauses for an expression, given how its value is used. */
 #include "core/memory.h"
+#include "core/query.h"
 #include "passes/uniqueness/references.h"
 
 enum {
@@ -30,6 +31,15 @@ is_lambda(const Binding *binding)
     return expr_without_casts(binding->value)->kind == EXPR_LAMBDA;
 }
 
+void
+add_record(Walker *walker, Record record, const Expr *value)
+{
+    record.is_let = value != NULL;
+    record.own_arguments = value != NULL ? expr_leading_params(value) : 0;
+    record.is_lifted = !type_is_unlifted(record.var->type);
+    TABLE_PUSH(walker->counting->records, record);
+}
+
 static void
 record(Walker *walker, Var *var, Local *local, Counter calls, const Expr *value)
 {
@@ -37,8 +47,8 @@ record(Walker *walker, Var *var, Local *local, Counter calls, const Expr *value)
         return;
     Counter references =
         local->type.layout->has_cell ? references_of(walker, referent(local))->demand : ALWAYS_MANY;
-    VEC_PUSH_IN(&walker->counting->arena, walker->counting->records,
-                (Record){var, local->demand, calls, local->type, value, references});
+    add_record(walker, (Record){var, local->demand, calls, local->type, .references = references},
+               value);
 }
 
 /* Calls get a copy of the function if they keep more of these counters from being many. */
@@ -55,7 +65,7 @@ referenced_local(Walker *walker, const Var *var)
 {
     if (!counts_references(walker->counting) || var == NULL || var->global != NULL)
         return NULL;
-    return ((Binder *)g_hash_table_lookup(walker->scope, var))->local;
+    return ((Binder *)in_scope(walker, var))->local;
 }
 
 static Binder *
@@ -63,7 +73,7 @@ declare(Walker *walker, Var *var)
 {
     Binder *binder = ARENA_NEW(&walker->arena, Binder);
     binder->depth = walker->frame->depth;
-    g_hash_table_insert(walker->scope, var, binder);
+    put_in_scope(walker, var, binder);
     return binder;
 }
 
@@ -139,14 +149,14 @@ use_or_name(Walker *walker, const Expr *atom, Counter demand, Annotated use, boo
     if (atom->kind != EXPR_VAR)
         return;
     if (atom->ref.var->global != NULL) {
-        use_global(walker, atom, demand, use);
+        use_global(walker, atom, demand, &use);
         return;
     }
-    Binder *binder = g_hash_table_lookup(walker->scope, atom->ref.var);
+    Binder *binder = in_scope(walker, atom->ref.var);
     Local *local = binder->local;
     if (local == NULL)
         local = local_variant(walker, binder, atom);
-    else
+    else if (atom->ref.evidence.count > 0)
         escape_evidence(walker->counting, ground_evidence(walker, atom->ref.evidence));
     use = adapt(walker->clauses, used(demand), use, local->type.layout, atom->span);
     if (use.layout->size == 0 && type_is_unlifted(atom->ref.var->type))
@@ -185,7 +195,8 @@ static void
 generate_con(Walker *walker, const Expr *expr, Annotated use)
 {
     const DataCon *con = expr->con.con;
-    escape_evidence(walker->counting, ground_evidence(walker, expr->con.evidence));
+    if (expr->con.evidence.count > 0)
+        escape_evidence(walker->counting, ground_evidence(walker, expr->con.evidence));
     if (con->fields.count == 0)
         return;
     use = adapt(walker->clauses, used(walker->run), use, ground_layout(walker, expr_type(expr)),
@@ -210,14 +221,16 @@ generate_con(Walker *walker, const Expr *expr, Annotated use)
 static void
 generate_call(Walker *walker, const Expr *expr, Annotated use)
 {
-    Annotated callee =
-        annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
+    Annotated callee = {0};
     const Expr *head = expr_without_casts(expr->call.function);
     const Unit *unit = NULL;
-    if (head->kind == EXPR_VAR && head->ref.var->global != NULL)
-        unit = use_global(walker, head, walker->run, callee);
-    else
+    if (head->kind == EXPR_VAR && head->ref.var->global != NULL) {
+        unit = use_global(walker, head, walker->run, &callee);
+    } else {
+        callee =
+            annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
         generate(walker, expr->call.function, callee);
+    }
 
     const Branch *outside = walker->branch;
     guint64 alternatives =
@@ -295,6 +308,8 @@ static void
 generate_value(Walker *walker, const Binding *binding, Local *local, bool recursive, Loop *loop)
 {
     Walker outside = *walker;
+    if (local->is_pending)
+        settle_local(walker, local);
     Expr *value = expr_without_casts(binding->value);
     record(walker, binding->var, local, ALWAYS_MANY, value);
     if (!counts_references(walker->counting) && binding_is_thunk(binding))
@@ -358,10 +373,14 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
             binders[i]->loop = loop;
             continue;
         }
-        Local *local =
-            bind_local(walker, binding->var,
-                       annotated_new(walker->clauses, ground_layout(walker, binding->var->type)));
-        binders[i] = g_hash_table_lookup(walker->scope, binding->var);
+        Local *local = ARENA_NEW_WITH(&walker->arena, Local,
+                                      .type.layout = ground_layout(walker, binding->var->type),
+                                      .depth = walker->frame->depth, .is_pending = true);
+        if (let->let.recursive || counts_references(walker->counting) ||
+            walker->clauses->with_reasons)
+            settle_local(walker, local);
+        binders[i] = declare(walker, binding->var);
+        binders[i]->local = local;
         Local *original =
             let->let.recursive ? NULL : referenced_local(walker, atom_var(binding->value));
         if (original != NULL && original->type.layout == local->type.layout)
@@ -493,7 +512,7 @@ alternative_parameters(Walker *walker, Vars params)
     const Local *locals[MOST_ALTERNATIVES];
     guint count = MIN(params.count, MOST_ALTERNATIVES);
     for (guint i = 0; i < count; i++)
-        locals[i] = ((Binder *)g_hash_table_lookup(walker->scope, params.items[i]))->local;
+        locals[i] = ((Binder *)in_scope(walker, params.items[i]))->local;
     for (guint first = 0; first < count; first++) {
         guint chosen = 1U << first;
         for (guint next = first + 1; next < count; next++) {

@@ -103,7 +103,8 @@ function_layout(Layouts *layouts, Type *type)
     layout->kind = LAYOUT_FUNCTION;
     layout->capped = argument->size + result->size > MOST_FUNCTION_SLOTS;
 
-    Roles roles = {0};
+    Roles roles = VEC_SIZED_IN(&layouts->arena, Roles, 3 + argument->size + result->size);
+    roles.count = 0;
     VEC_PUSH_IN(&layouts->arena, roles, SLOT_SUMMED);
     VEC_PUSH_IN(&layouts->arena, roles, SLOT_SUMMED);
     guint demand = counts_evaluations(layouts, type->args.items[0]) ? roles.count : NO_SLOT;
@@ -114,6 +115,7 @@ function_layout(Layouts *layouts, Type *type)
     layout->result = embed(layouts, &roles, NO_SLOT, result, in_result);
     layout->size = roles.count;
     layout->roles = roles.items;
+    layout->hash = (layout->argument.layout->hash * 31 + result->hash) * 31 + layout->size;
     g_hash_table_insert(layouts->known, type, layout);
     return layout;
 }
@@ -239,7 +241,11 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         }
         family->layouts[member]->fields = fields;
     }
+    bool is_foreign = true;
+    FOR_EACH (member, members)
+        is_foreign &= span_is_users(family->types.items[member]->con->name.span);
     FOR_EACH (member, members) {
+        const TyCon *con = family->types.items[member]->con;
         Layout *layout = g_steal_pointer(&family->layouts[member]);
         layout->kind = LAYOUT_DATA;
         layout->size = row.roles.count;
@@ -247,6 +253,9 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         layout->cells = row.cells;
         layout->has_cell = own_cell;
         layout->capped = row.capped;
+        layout->is_foreign = is_foreign;
+        layout->library_con = !is_foreign && members.count == 1 ? con : NULL;
+        layout->hash = layout->size + (is_foreign ? 0 : con->name.id);
         g_hash_table_insert(layouts->known, family->types.items[member], layout);
     }
 }
@@ -280,4 +289,42 @@ layout_of(Layouts *layouts, Type *type)
     layout = type_is_function(type) ? function_layout(layouts, type) : data_layout(layouts, type);
     layouts->depth -= weight;
     return layout;
+}
+
+static bool
+parts_alike(const Part *left, const Part *right)
+{
+    return left->demand == right->demand && left->offset == right->offset &&
+           layouts_alike(left->layout, right->layout);
+}
+
+static bool
+fields_alike(const Layout *left, const Layout *right)
+{
+    FOR_EACH (con, left->library_con->constructors) {
+        FOR_INDEX (i, con->fields) {
+            const Part *first = &left->fields[con->tag][i], *second = &right->fields[con->tag][i];
+            bool recurs = first->layout == left;
+            if (recurs != (second->layout == right) ||
+                !(recurs ? first->demand == second->demand : parts_alike(first, second)))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool
+layouts_alike(const Layout *left, const Layout *right)
+{
+    if (left == right)
+        return true;
+    if (left->kind != right->kind || left->size != right->size || left->hash != right->hash)
+        return false;
+    if (left->kind == LAYOUT_FUNCTION)
+        return parts_alike(&left->argument, &right->argument) &&
+               parts_alike(&left->result, &right->result);
+    if (left->is_foreign && right->is_foreign)
+        return left->size == 0 || memcmp(left->roles, right->roles, left->size) == 0;
+    return left->library_con != NULL && left->library_con == right->library_con &&
+           fields_alike(left, right);
 }

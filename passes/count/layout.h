@@ -42,6 +42,10 @@ struct Layout {
      * it holds, is shared. If it has a cell of its own, that is slot 0. */
     Indices cells;
     bool has_cell;
+    /* What code that knows only the library's types can tell of it: see layouts_alike. */
+    bool is_foreign;          /* The types of its group are all the user's. */
+    const TyCon *library_con; /* It is alone in its group, and not the user's. */
+    guint hash;
     bool capped; /* Some slots were merged or left out to keep it small. */
 };
 
@@ -64,6 +68,9 @@ extern const Layout opaque_layout;
 void layouts_init(Layouts *layouts);
 void layouts_clear(Layouts *layouts);
 const Layout *layout_of(Layouts *layouts, Type *type);
+/* Whether the slots mean the same to a function that cannot name the user's types. Then so is
+ * their `hash`. */
+bool layouts_alike(const Layout *left, const Layout *right);
 guint type_hash(gconstpointer key);
 /* The type under its newtypes and quantifiers, without variables. */
 Type *layout_representation(Layouts *layouts, Type *type);

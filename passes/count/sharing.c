@@ -146,12 +146,46 @@ count_rivals(Walker *walker, Local *local, const Mention *mention)
 }
 
 void
+settle_local(Walker *walker, Local *local)
+{
+    local->demand = counters_new(walker->clauses, 1 + local->type.layout->size);
+    local->type.first = local->demand + 1;
+    local->is_pending = local->borrows = false;
+}
+
+static void
+connect_mention(Walker *walker, const Local *local, const Mention *mention)
+{
+    flow(walker->clauses, mention->demand, local->demand);
+    connect_use(walker->clauses, CERTAIN, (Annotated){local->type.layout, mention->first},
+                local->type, mention->span);
+}
+
+/* Most lets have one mention, outside any lambda, and so nothing to add up. */
+static bool
+borrow_counters(Walker *walker, Local *local, const Mention *mention)
+{
+    if (local->is_pending && mention->depth == local->depth) {
+        local->demand = mention->demand;
+        local->type.first = mention->first;
+        local->is_pending = false;
+        local->borrows = true;
+        return true;
+    }
+    bool borrowed = local->borrows;
+    if (borrowed || local->is_pending)
+        settle_local(walker, local);
+    if (borrowed)
+        connect_mention(walker, local, &local->mentions.items[0]);
+    return false;
+}
+
+void
 add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span)
 {
     Mention mention = {demand, first, walker->branch, walker->branch, span, walker->frame->depth};
-    flow(walker->clauses, demand, local->demand);
-    connect_use(walker->clauses, CERTAIN, (Annotated){local->type.layout, first}, local->type,
-                span);
+    if (!borrow_counters(walker, local, &mention))
+        connect_mention(walker, local, &mention);
     guint why = walker->clauses->why;
     if (walker->frame->depth > local->depth)
         count_repetition(walker, local, &mention);

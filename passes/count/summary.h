@@ -4,11 +4,12 @@
 
 #include "passes/count/clauses.h"
 #include "passes/count/layout.h"
+#include "passes/count/terms.h"
 
 /* Propositions are numbered from the first counter of the interface. */
 typedef struct SummaryClause {
-    guint premises[2];
-    guint conclusion;
+    guint16 premises[2];
+    guint16 conclusion;
 } SummaryClause;
 
 typedef VEC(SummaryClause) Summary;
@@ -26,30 +27,16 @@ typedef struct Watch {
     Summary *summary; /* Its conclusions are indices into `counters`. */
 } Watch;
 
-typedef struct Term {
-    guint16 low, high; /* Premises; equal for a set of one. */
-} Term;
-
-enum {
-    MOST_PAIRS = 6,
-};
-
-/* The terms that imply a proposition. Those of one premise are bits in Projection.singles. */
-typedef struct Finding {
-    Proposition proposition;
-    bool is_news;
-    guint8 pair_count;
-    Term pairs[MOST_PAIRS];
-} Finding;
-
 /* The working space that all summaries share. It starts zeroed, apart from `clauses`. */
 typedef struct Projection {
     const Clauses *clauses;
-    TABLE(guint) numbers; /* Of the finding about each Proposition, or 0. */
-    TABLE(Finding) found;
-    TABLE(guint64) singles;
-    guint words; /* Of `singles`, for each finding. */
-    TABLE(guint) agenda;
+    TermSets sets;
+    /* For each Proposition, its TermSet and whether that is news. The newest come first, so that
+     * most summaries stay within the same few pages. */
+    TABLE(guint) findings;
+    Proposition newest;
+    TABLE(Proposition) agenda;
+    TABLE(SummaryClause) written;
 } Projection;
 
 void projection_clear(Projection *projection);

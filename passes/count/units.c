@@ -1,14 +1,8 @@
-/* Analyses top-level bindings on demand, and applies their summaries. */
-#include "core/query.h"
+/* Analyses top-level bindings on demand, once for each tuple of types. */
 #include "core/walk.h"
-#include "passes/uniqueness/references.h"
+#include "passes/count/counting.h"
 
-enum {
-    HEAVIEST_FOLLOWED = 400,
-    MOST_RELAYED = 8,
-};
-
-guint
+static guint
 variant_hash(gconstpointer key)
 {
     const Variant *variant = key;
@@ -26,18 +20,55 @@ variants_equal(gconstpointer left, gconstpointer right)
            types_equal(first->types, second->types);
 }
 
+/* A library function that calls none of the user's methods does the same at all types whose layouts
+ * look alike to it. The first such unit is the model for the others. */
+static guint
+model_hash(gconstpointer key)
+{
+    const Unit *unit = key;
+    return unit->variant.binding->var->name.id * 31 + unit->type.layout->hash;
+}
+
+static gboolean
+units_alike(gconstpointer left, gconstpointer right)
+{
+    const Unit *first = left, *second = right;
+    return first->variant.binding == second->variant.binding &&
+           evidences_have_same_instances(first->variant.evidence, second->variant.evidence) &&
+           layouts_alike(first->type.layout, second->type.layout);
+}
+
+void
+units_init(Counting *counting)
+{
+    counting->units = g_hash_table_new(variant_hash, variants_equal);
+    counting->models = g_hash_table_new(model_hash, units_alike);
+    counting->escaped = g_hash_table_new(NULL, NULL);
+}
+
+void
+units_clear(Counting *counting)
+{
+    g_hash_table_unref(counting->units);
+    g_hash_table_unref(counting->models);
+    g_hash_table_unref(counting->escaped);
+}
+
+static Evidence unknown_evidence;
+
 static Type *
 find_type(const TyVar *var, void *data)
 {
     const Walker *walker = data;
-    Type *type = g_hash_table_lookup(walker->scope, var);
+    Type *type = in_scope(walker, var);
     return type != NULL ? type : walker->counting->layouts.anything;
 }
 
 static Evidence *
 find_evidence(const Given *given, void *walker)
 {
-    return g_hash_table_lookup(((Walker *)walker)->scope, given);
+    Evidence *evidence = in_scope(walker, given);
+    return evidence != &unknown_evidence ? evidence : NULL;
 }
 
 const Layout *
@@ -45,17 +76,20 @@ ground_layout(Walker *walker, Type *type)
 {
     if (type->size == G_MAXUINT16)
         return &opaque_layout;
-    return layout_of(&walker->counting->layouts,
-                     type_substitute_with(type_body(type), find_type, walker));
+    guint scope = type->closed ? 0 : walker->scope_number;
+    Grounding *recent =
+        &walker->counting->groundings[(gsize)type / sizeof(Type *) % RECENT_GROUNDINGS];
+    if (recent->type != type || recent->scope != scope)
+        *recent = (Grounding){type, scope,
+                              layout_of(&walker->counting->layouts,
+                                        type_substitute_with(type_body(type), find_type, walker))};
+    return recent->layout;
 }
 
 Evidences
 ground_evidence(Walker *walker, Evidences evidence)
 {
-    Evidences ground = VEC_SIZED(Evidences, evidence.count);
-    FOR_INDEX (i, evidence)
-        ground.items[i] = evidence_substitute(evidence.items[i], find_type, find_evidence, walker);
-    return ground;
+    return evidences_substitute(evidence, find_type, find_evidence, walker);
 }
 
 Expr *
@@ -63,10 +97,11 @@ ground_mention(Walker *walker, const Expr *mention)
 {
     if (mention->ref.types.count + mention->ref.evidence.count == 0)
         return (Expr *)mention;
-    return expr_resolve_method(
-        expr_ref(mention->span, mention->ref.var,
-                 types_substitute_with(mention->ref.types, find_type, walker),
-                 ground_evidence(walker, mention->ref.evidence)));
+    Expr ground = {EXPR_VAR, mention->span,
+                   .ref = {mention->ref.var,
+                           types_substitute_with(mention->ref.types, find_type, walker),
+                           ground_evidence(walker, mention->ref.evidence)}};
+    return expr_resolve_method(ARENA_NEW_COPY(&walker->arena, Expr, &ground));
 }
 
 void
@@ -92,7 +127,8 @@ variant_for(Counting *counting, Binding *binding, const Expr *mention, bool vagu
 {
     Variant variant = {binding, mention->ref.types, mention->ref.evidence};
     vague |= counting->budget <= 0 || variant.types.count != binding->tyvars.count;
-    vague |= lineage_grows(&(Lineage){binding, variant.types, counting->lineage});
+    vague |= variant.types.count > 0 &&
+             lineage_grows(&(Lineage){binding, variant.types, counting->lineage});
     bool known = !vague;
     FOR_EACH (evidence, variant.evidence)
         known &= evidence_is_closed(evidence);
@@ -111,70 +147,54 @@ variant_for(Counting *counting, Binding *binding, const Expr *mention, bool vagu
 void
 enter_variant(Walker *walker, const Variant *variant)
 {
-    FOR_INDEX (i, variant->types)
-        g_hash_table_insert(walker->scope, variant->binding->tyvars.items[i],
-                            variant->types.items[i]);
-    FOR_INDEX (i, variant->binding->givens)
-        g_hash_table_insert(walker->scope, variant->binding->givens.items[i],
-                            i < variant->evidence.count ? variant->evidence.items[i] : NULL);
+    walker->scope_number = ++walker->counting->scopes;
+    FOR_EACH (type, variant->types)
+        put_in_scope(walker, variant->binding->tyvars.items[type_at], type);
+    FOR_EACH (given, variant->binding->givens)
+        put_in_scope(walker, given,
+                     given_at < variant->evidence.count ? variant->evidence.items[given_at]
+                                                        : &unknown_evidence);
 }
 
 static void
 analyse_unit(Counting *counting, Unit *unit)
 {
     Binding *binding = unit->variant.binding;
-    g_autoptr(GHashTable) scope = g_hash_table_new(NULL, NULL);
+    binding_prefetch(binding);
+    Member *member = member_named(counting, binding->var);
+    if (member != NULL)
+        member->is_reached = true;
     Branch root = {0};
     Frame outermost = {0};
     Walker walker = {.counting = counting,
                      .clauses = &counting->clauses,
                      .unit = unit,
-                     .scope = scope,
-                     .records = g_hash_table_contains(counting->reported, binding),
+                     .records = member != NULL,
                      .branch = &root,
                      .frame = &outermost};
+    if (binding->synopsis != NULL)
+        map_reserve(&walker.arena, &walker.scope,
+                    binding->synopsis->binders.count + binding->tyvars.count);
     enter_variant(&walker, &unit->variant);
     guint why = counting->clauses.why;
     because(&counting->clauses, (Why){0});
     walker.run = counters_new(&counting->clauses, 1);
     imply(&counting->clauses, used(unit->demand), CERTAIN, used(walker.run));
     if (walker.records)
-        VEC_PUSH_IN(&counting->arena, counting->records,
-                    (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, binding->value,
-                             ALWAYS_MANY});
+        add_record(
+            &walker,
+            (Record){binding->var, ALWAYS_MANY, ALWAYS_MANY, unit->type, .references = ALWAYS_MANY},
+            binding->value);
     generate_unit(&walker);
     counting->clauses.why = why;
     arena_clear(&walker.arena);
 }
 
-Unit *
-unit_for(Counting *counting, Variant variant)
+void
+share_unit(Clauses *clauses, Unit *unit)
 {
-    Unit *unit = g_hash_table_lookup(counting->units, &variant);
-    if (unit != NULL)
-        return unit;
-    unit = ARENA_NEW(&counting->arena, Unit);
-    Type *type = variant.binding->var->type;
-    const Layout *layout = layout_of(
-        &counting->layouts, variant.types.count > 0 ? type_instantiate(type, variant.types) : type);
-    *unit = (Unit){.variant = variant, .demand = counters_new(&counting->clauses, 1), .open = true};
-    unit->type = annotated_new(&counting->clauses, layout);
-    unit->number = unit->lowest = g_hash_table_size(counting->units);
-    g_hash_table_add(counting->units, unit);
-    VEC_PUSH_IN(&counting->arena, counting->open, unit);
-    Lineage lineage = {variant.binding, variant.types, counting->lineage};
-    counting->lineage = &lineage;
-    analyse_unit(counting, unit);
-    counting->lineage = lineage.parent;
-    while (unit->lowest == unit->number && unit->open)
-        counting->open.items[--counting->open.count]->open = false;
-    return unit;
-}
-
-/* All mentions of a top-level value share it, so whatever one uses may be used again. */
-static void
-share(Clauses *clauses, Unit *unit)
-{
+    if (unit->shared)
+        return;
     unit->shared = true;
     const Name *name = &unit->variant.binding->var->name;
     because(clauses, (Why){.kind = WHY_SHARED, .span = name->span, .name = name});
@@ -183,8 +203,8 @@ share(Clauses *clauses, Unit *unit)
             imply(clauses, used(unit->type.first + i), CERTAIN, many(unit->type.first + i));
 }
 
-static void
-apply_summary(Counting *counting, Unit *unit, Counter demand, Counter first)
+Summary
+summary_of(Counting *counting, Unit *unit)
 {
     const Var *var = unit->variant.binding->var;
     if (!unit->summarised &&
@@ -194,119 +214,83 @@ apply_summary(Counting *counting, Unit *unit, Counter demand, Counter first)
                           "ran out of budget at `%s`, whose arguments count as used many times",
                           var->name.text->text);
     unit->summarised = true;
-    FOR_EACH (clause, unit->summary)
-        imply(&counting->clauses, interface_proposition(clause.premises[0], demand, first),
-              interface_proposition(clause.premises[1], demand, first),
-              interface_proposition(clause.conclusion, demand, first));
+    return unit->summary;
 }
 
-/* It evaluates each argument once for each call, and keeps none. */
 static void
-use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
+note_users_instance(Instance *instance, void *found)
 {
-    Annotated level = use;
-    for (; level.layout->kind == LAYOUT_FUNCTION;
-         level = annotated_part(level, &level.layout->result)) {
-        if (level.layout->argument.demand == NO_SLOT)
-            continue;
-        Counter argument = level.first + level.layout->argument.demand;
-        imply(clauses, used(level.first + SLOT_CALLS), CERTAIN, used(argument));
-        escape(clauses, used(demand), annotated_part(level, &level.layout->argument), span);
-        for (Annotated later = annotated_part(level, &level.layout->result);
-             later.layout->kind == LAYOUT_FUNCTION;
-             later = annotated_part(later, &later.layout->result))
-            imply(clauses, many(later.first + SLOT_CALLS), CERTAIN, many(argument));
-    }
-    arrive(clauses, used(demand), level, span);
+    *(bool *)found |= span_is_users(instance->span);
 }
 
-/* A function is worth copying also for the sake of those that it calls. */
-static void
-relay_watch(Walker *walker, const Request *request)
-{
-    Counting *counting = walker->counting;
-    Unit *caller = walker->unit;
-    guint count = request->unit->thunks.count;
-    if (!counts_references(counting) || !request->may_redirect || count == 0 ||
-        count > MOST_RELAYED || caller->thunks.count + count > 64)
-        return;
-    Counter first = counters_new(walker->clauses, count);
-    VEC_PUSH_IN(&counting->arena, caller->relays,
-                (Relay){request->mention, request->unit, caller->thunks.count});
-    for (guint i = 0; i < count; i++)
-        VEC_PUSH_IN(&counting->arena, caller->thunks, first + i);
-    FOR_EACH (clause, request->unit->thunk_summary)
-        imply(walker->clauses,
-              interface_proposition(clause.premises[0], request->demand, request->first),
-              interface_proposition(clause.premises[1], request->demand, request->first),
-              many(first + clause.conclusion));
-}
-
-/* With one call, there is nothing for a summary to keep apart. */
+/* In printed code the library's binders get no facts, so what its callers do matters only if it
+ * calls the user's methods. */
 static bool
-has_one_caller(const Walker *walker, const Unit *unit)
+leads_to_facts(const Counting *counting, const Variant *variant)
 {
-    const Var *var = unit->variant.binding->var;
-    if (counts_references(walker->counting) && unit->thunks.count > 0)
-        return false; /* A copy of the caller may want a copy of it. */
-    return !var->name.in_library && var->global->method == NULL && var->occurrence.count == 1 &&
-           !unit->shared && walker->unit->variant.types.count == 0;
+    bool leads =
+        counting->context->purpose != FOR_PRINTING || !variant->binding->var->name.in_library;
+    FOR_EACH (evidence, variant->evidence)
+        if (!leads)
+            evidence_each_instance(evidence, note_users_instance, &leads);
+    return leads;
 }
 
-const Unit *
-use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
+/* Returns false if there is none. */
+static bool
+follow_model(Counting *counting, Unit *unit)
 {
-    Counting *counting = walker->counting;
-    Clauses *clauses = walker->clauses;
-    const Expr *written = mention;
-    mention = ground_mention(walker, mention);
-    const Var *var = mention->ref.var;
-    const Global *global = var->global;
-    if (global->role == ROLE_PRIMITIVE && global->primitive <= PRIMITIVE_STRICT) {
-        use_simple_primitive(clauses, demand, use, mention->span);
-        return NULL;
-    }
-    if (counts_references(counting)) {
-        if (global->role == ROLE_PRIMITIVE &&
-            use_unsharing_primitive(clauses, var, demand, use, mention->span))
-            return NULL;
-        if (!var_never_returns(var, &(guint){0}))
-            share_constant(clauses, use, &var->name, mention->span);
-    }
-    /* For GHC, little comes of following the library's input, output and parsing. */
-    bool is_remote = counting->context->purpose == FOR_PRINTING && var->name.in_library &&
-                     global->weight > HEAVIEST_FOLLOWED;
-    if (global->binding == NULL || is_remote) {
-        escape_evidence(counting, mention->ref.evidence);
-        arrive(clauses, used(demand), use, mention->span);
-        return NULL;
-    }
+    if (unit->leads_to_facts || counts_references(counting) || !units_alike(unit, unit))
+        return false;
+    Unit *model = g_hash_table_lookup(counting->models, unit);
+    if (model == NULL)
+        g_hash_table_add(counting->models, unit);
+    if (model == NULL || model->open)
+        return false;
+    share_unit(&counting->clauses, model);
+    unit->summary = summary_of(counting, model);
+    unit->shared = unit->summarised = true;
+    unit->arity = model->arity;
+    unit->alternatives = model->alternatives;
+    return true;
+}
 
-    Unit *unit = unit_for(counting, variant_for(counting, global->binding, mention, false));
-    guint why = clauses->why;
-    bool is_direct = has_one_caller(walker, unit);
-    if (!unit->shared)
-        share(clauses, unit);
-    because(clauses, (Why){.kind = WHY_PASSED,
-                           .span = mention->span,
-                           .name = global->method != NULL ? &global->method->name : &var->name});
-    use = adapt(clauses, used(demand), use, unit->type.layout, mention->span);
-    if (unit->open) {
-        walker->unit->lowest = MIN(walker->unit->lowest, unit->lowest);
-        because(clauses, (Why){0});
-        flow(clauses, demand, unit->demand);
-        connect_use(clauses, CERTAIN, use, unit->type, mention->span);
-    } else if (is_direct) {
-        flow(clauses, demand, unit->demand);
-        connect_use(clauses, CERTAIN, use, unit->type, mention->span);
-    } else {
-        apply_summary(counting, unit, demand, use.first);
-        VEC_PUSH_IN(&counting->arena, counting->requests,
-                    (Request){unit, demand, use.first, written,
-                              walker->records && pass_may_rewrite(counting->context,
-                                                                  walker->unit->variant.binding)});
-        relay_watch(walker, &VEC_LAST(counting->requests));
-    }
-    clauses->why = why;
-    return unit->open ? NULL : unit;
+static void
+open_unit(Counting *counting, Unit *unit)
+{
+    unit->open = true;
+    unit->demand = counters_new(&counting->clauses, 1 + unit->type.layout->size);
+    unit->type.first = unit->demand + 1;
+    unit->number = unit->lowest = unit->demand;
+    VEC_PUSH_IN(&counting->arena, counting->open, unit);
+    Lineage lineage = {unit->variant.binding, unit->variant.types, counting->lineage};
+    counting->lineage = &lineage;
+    analyse_unit(counting, unit);
+    counting->lineage = lineage.parent;
+    while (unit->lowest == unit->number && unit->open)
+        counting->open.items[--counting->open.count]->open = false;
+}
+
+Unit *
+unit_for(Counting *counting, Variant variant)
+{
+    Binding *binding = variant.binding;
+    Member *member = binding->tyvars.count + binding->givens.count == 0
+                         ? member_named(counting, binding->var)
+                         : NULL;
+    Unit *unit = member != NULL ? member->unit : g_hash_table_lookup(counting->units, &variant);
+    if (unit != NULL)
+        return unit;
+    Type *type = variant.types.count > 0 ? type_instantiate(binding->var->type, variant.types)
+                                         : binding->var->type;
+    unit = ARENA_NEW_WITH(&counting->arena, Unit, .variant = variant,
+                          .type.layout = layout_of(&counting->layouts, type),
+                          .leads_to_facts = leads_to_facts(counting, &variant));
+    if (member != NULL)
+        member->unit = unit;
+    else
+        g_hash_table_add(counting->units, unit);
+    if (!follow_model(counting, unit))
+        open_unit(counting, unit);
+    return unit;
 }

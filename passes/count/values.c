@@ -42,7 +42,7 @@ void
 connect_use(Clauses *clauses, Proposition gate, Annotated use, Annotated value, Span span)
 {
     if (use.layout == value.layout) {
-        for (guint i = 0; i < use.layout->size; i++) {
+        for (guint i = 0; use.first != value.first && i < use.layout->size; i++) {
             if (use.layout->roles[i] == SLOT_SUPPLIED)
                 flow(clauses, value.first + i, use.first + i);
             else

@@ -28,16 +28,6 @@ is_the_librarys(const Evidence *evidence)
 }
 
 static bool
-has_same_instances(Evidences left, Evidences right)
-{
-    FOR_INDEX (i, left)
-        if (left.items[i]->instance != right.items[i]->instance ||
-            !has_same_instances(left.items[i]->args, right.items[i]->args))
-            return false;
-    return true;
-}
-
-static bool
 has_lazy_argument(const Signature *signature)
 {
     FOR_EACH (arg, signature->args)
@@ -83,7 +73,7 @@ signature_at_instances(InstanceSignatures *known, const Expr *mention)
 
     Entry *first = map_get(&known->by_function, var->name.id);
     for (const Entry *entry = first; entry != NULL; entry = entry->next)
-        if (has_same_instances(entry->evidence, mention->ref.evidence))
+        if (evidences_have_same_instances(entry->evidence, mention->ref.evidence))
             return entry->copy->facts.signature;
     Var *copy = var_new_global(var->name.text, var->name.span, expr_type(mention), ROLE_PLAIN);
     map_put(&known->by_function, var->name.id, NEW_WITH(Entry, mention->ref.evidence, copy, first));

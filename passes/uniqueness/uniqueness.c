@@ -19,7 +19,7 @@ record_uniqueness(Counting *counting, G_GNUC_UNUSED Program *program)
     const Clauses *clauses = &counting->clauses;
     bool has_thunks = counting->layouts.subject == COUNT_ALL_REFERENCES;
     FOR_EACH (record, counting->records) {
-        bool is_thunk = has_thunks && record.value != NULL;
+        bool is_thunk = has_thunks && record.is_let;
         if (record.var->global == NULL && (record.type.layout->has_cell || is_thunk)) {
             memory_record(record.var)->unique = true;
             memory_record(record.var)->unique_thunk |= is_thunk;
@@ -32,7 +32,7 @@ record_uniqueness(Counting *counting, G_GNUC_UNUSED Program *program)
             continue;
         Proposition shared = sharing_of(clauses, &record);
         memory->unique &= shared == CERTAIN;
-        memory->unique_thunk &= record.value == NULL || !holds(clauses, many(record.demand));
+        memory->unique_thunk &= !record.is_let || !holds(clauses, many(record.demand));
         if (clauses->with_reasons && memory->sharing == NULL && shared != many(ALWAYS_MANY))
             memory->sharing = trace_sharing(&tracer, shared);
     }

@@ -235,6 +235,9 @@ Evidence *evidence_instance(Instance *instance, Types types, Evidences args);
 /* Selects straight from the instance where `of` names one. */
 Evidence *evidence_super(Evidence *of, guint index);
 
+/* Whether both are built of instances alone, and of the same ones, whatever their types. */
+bool evidences_have_same_instances(Evidences left, Evidences right);
+
 /* Replaces type variables and givens; either lookup may return NULL for "unchanged". */
 typedef Evidence *GivenLookup(const Given *given, void *data);
 Evidence *evidence_substitute(Evidence *evidence, TypeLookup *types, GivenLookup *givens,

@@ -90,3 +90,18 @@ evidences_substitute(Evidences evidence, TypeLookup *types, GivenLookup *givens,
     }
     return result;
 }
+
+bool
+evidences_have_same_instances(Evidences left, Evidences right)
+{
+    if (left.count != right.count)
+        return false;
+    FOR_INDEX (i, left) {
+        const Evidence *first = left.items[i], *second = right.items[i];
+        if (first->kind != EVIDENCE_INSTANCE || second->kind != EVIDENCE_INSTANCE ||
+            first->instance != second->instance ||
+            !evidences_have_same_instances(first->args, second->args))
+            return false;
+    }
+    return true;
+}

@@ -108,15 +108,17 @@ pages_give_back(void *span, gsize size, gsize used)
 #endif
 
 void *
-pages_grow(void *span, gsize size, gsize new_size)
+pages_grow(void *span, gsize *size, gsize needed)
 {
+    gsize old_size = *size;
+    *size = pages_size_for(MAX(needed, 2 * old_size));
 #if defined(MREMAP_MAYMOVE) && !defined(__SANITIZE_ADDRESS__)
-    if (size >= CHUNK)
-        return or_give_up(mremap(span, size, new_size, MREMAP_MAYMOVE));
+    if (old_size >= CHUNK)
+        return or_give_up(mremap(span, old_size, *size, MREMAP_MAYMOVE));
 #endif
-    void *grown = pages_take(new_size);
-    if (size > 0)
-        memcpy(grown, span, size);
-    pages_give_back(span, size, size);
+    void *grown = pages_take(*size);
+    if (old_size > 0)
+        memcpy(grown, span, old_size);
+    pages_give_back(span, old_size, old_size);
     return grown;
 }

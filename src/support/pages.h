@@ -14,5 +14,5 @@ gsize pages_size_for(gsize bytes);
 void *pages_take(gsize size);
 /* Only the first `used` bytes were written. */
 void pages_give_back(void *span, gsize size, gsize used);
-/* Returns a larger span with the same contents, and zeroes after them. */
-void *pages_grow(void *span, gsize size, gsize new_size);
+/* Returns a span of at least `needed` bytes with the same contents, and zeroes after them. */
+void *pages_grow(void *span, gsize *size, gsize needed);

@@ -14,11 +14,8 @@
 #define TABLE_EXTEND(table, more)                                                                  \
     do {                                                                                           \
         gsize needed_ = (gsize)((table).count += (more)) * sizeof *(table).items;                  \
-        if (G_UNLIKELY(needed_ > (table).bytes)) {                                                 \
-            gsize bytes_ = pages_size_for(MAX(needed_, 2 * (table).bytes));                        \
-            (table).items = pages_grow((table).items, (table).bytes, bytes_);                      \
-            (table).bytes = bytes_;                                                                \
-        }                                                                                          \
+        if (G_UNLIKELY(needed_ > (table).bytes))                                                   \
+            (table).items = pages_grow((table).items, &(table).bytes, needed_);                    \
     } while (0)
 
 /* After `count` was lowered, this is the only way to add items. */

@@ -1,0 +1,152 @@
+/* The clauses for a mention of a top-level variable. */
+#include "core/query.h"
+#include "passes/uniqueness/references.h"
+
+enum {
+    HEAVIEST_FOLLOWED = 400,
+    MOST_RELAYED = 8,
+};
+
+/* It evaluates each argument once for each call, and keeps none. */
+static void
+use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
+{
+    Annotated level = use;
+    for (; level.layout->kind == LAYOUT_FUNCTION;
+         level = annotated_part(level, &level.layout->result)) {
+        if (level.layout->argument.demand == NO_SLOT)
+            continue;
+        Counter argument = level.first + level.layout->argument.demand;
+        imply(clauses, used(level.first + SLOT_CALLS), CERTAIN, used(argument));
+        escape(clauses, used(demand), annotated_part(level, &level.layout->argument), span);
+        for (Annotated later = annotated_part(level, &level.layout->result);
+             later.layout->kind == LAYOUT_FUNCTION;
+             later = annotated_part(later, &later.layout->result))
+            imply(clauses, many(later.first + SLOT_CALLS), CERTAIN, many(argument));
+    }
+    arrive(clauses, used(demand), level, span);
+}
+
+/* A function is worth copying also for the sake of those that it calls. */
+static void
+relay_watch(Walker *walker, const Request *request)
+{
+    Counting *counting = walker->counting;
+    Unit *caller = walker->unit;
+    guint count = request->unit->thunks.count;
+    if (!counts_references(counting) || !request->may_redirect || count == 0 ||
+        count > MOST_RELAYED || caller->thunks.count + count > 64)
+        return;
+    Counter first = counters_new(walker->clauses, count);
+    VEC_PUSH_IN(&counting->arena, caller->relays,
+                (Relay){request->mention, request->unit, caller->thunks.count});
+    for (guint i = 0; i < count; i++)
+        VEC_PUSH_IN(&counting->arena, caller->thunks, first + i);
+    FOR_EACH (clause, request->unit->thunk_summary)
+        imply(walker->clauses,
+              interface_proposition(clause.premises[0], request->demand, request->first),
+              interface_proposition(clause.premises[1], request->demand, request->first),
+              many(first + clause.conclusion));
+}
+
+static void
+apply_summary(Walker *walker, Request request)
+{
+    Counting *counting = walker->counting;
+    Summary summary = summary_of(counting, request.unit);
+    FOR_EACH (clause, summary)
+        imply(walker->clauses,
+              interface_proposition(clause.premises[0], request.demand, request.first),
+              interface_proposition(clause.premises[1], request.demand, request.first),
+              interface_proposition(clause.conclusion, request.demand, request.first));
+    if (!request.unit->leads_to_facts)
+        return;
+    request.may_redirect =
+        walker->records && pass_may_rewrite(counting->context, walker->unit->variant.binding);
+    TABLE_PUSH(counting->requests, request);
+    relay_watch(walker, &request);
+}
+
+/* With one call, there is nothing for a summary to keep apart. */
+static bool
+has_one_caller(const Walker *walker, const Unit *unit)
+{
+    if (unit->shared || walker->unit->variant.types.count > 0)
+        return false;
+    if (counts_references(walker->counting) && unit->thunks.count > 0)
+        return false; /* A copy of the caller may want a copy of it. */
+    const Var *var = unit->variant.binding->var;
+    const Member *member = member_named(walker->counting, var);
+    return !var->name.in_library && var->global->method == NULL && member != NULL &&
+           member->mentions == 1;
+}
+
+static void
+use_unit(Walker *walker, Unit *unit, const Expr *mention, const Name *name, Counter demand,
+         Annotated *use)
+{
+    Clauses *clauses = walker->clauses;
+    guint why = clauses->why;
+    bool is_joined = unit->open || has_one_caller(walker, unit);
+    share_unit(clauses, unit);
+    /* Joining two rows comes to having one, but for the step that a reason would tell of. */
+    if (use->layout == NULL)
+        *use = is_joined && !clauses->with_reasons ? unit->type
+                                                   : annotated_new(clauses, unit->type.layout);
+    because(clauses, (Why){.kind = WHY_PASSED, .span = mention->span, .name = name});
+    Annotated adapted = adapt(clauses, used(demand), *use, unit->type.layout, mention->span);
+    if (unit->open) {
+        walker->unit->lowest = MIN(walker->unit->lowest, unit->lowest);
+        because(clauses, (Why){0});
+    }
+    if (is_joined) {
+        flow(clauses, demand, unit->demand);
+        connect_use(clauses, CERTAIN, adapted, unit->type, mention->span);
+    } else {
+        apply_summary(walker, (Request){unit, demand, adapted.first, mention, false});
+    }
+    clauses->why = why;
+}
+
+/* Returns false unless that is all there is to say. */
+static bool
+count_references_to(Walker *walker, const Expr *mention, Counter demand, Annotated use)
+{
+    const Var *var = mention->ref.var;
+    if (var->global->role == ROLE_PRIMITIVE &&
+        use_unsharing_primitive(walker->clauses, var, demand, use, mention->span))
+        return true;
+    if (!var_never_returns(var, &(guint){0}))
+        share_constant(walker->clauses, use, &var->name, mention->span);
+    return false;
+}
+
+const Unit *
+use_global(Walker *walker, const Expr *mention, Counter demand, Annotated *use)
+{
+    Counting *counting = walker->counting;
+    const Expr *ground = ground_mention(walker, mention);
+    const Var *var = ground->ref.var;
+    const Global *global = var->global;
+    /* For GHC, little comes of following the library's input, output and parsing. */
+    bool is_followed =
+        global->binding != NULL && !(counting->context->purpose == FOR_PRINTING &&
+                                     var->name.in_library && global->weight > HEAVIEST_FOLLOWED);
+    if (use->layout == NULL && (!is_followed || counts_references(counting)))
+        *use = annotated_new(walker->clauses, ground_layout(walker, expr_type(mention)));
+    if (global->role == ROLE_PRIMITIVE && global->primitive <= PRIMITIVE_STRICT) {
+        use_simple_primitive(walker->clauses, demand, *use, mention->span);
+        return NULL;
+    }
+    if (counts_references(counting) && count_references_to(walker, ground, demand, *use))
+        return NULL;
+    if (!is_followed) {
+        escape_evidence(counting, ground->ref.evidence);
+        arrive(walker->clauses, used(demand), *use, mention->span);
+        return NULL;
+    }
+    Unit *unit = unit_for(counting, variant_for(counting, global->binding, ground, false));
+    use_unit(walker, unit, mention, global->method != NULL ? &global->method->name : &var->name,
+             demand, use);
+    return unit->open ? NULL : unit;
+}
