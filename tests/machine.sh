@@ -36,7 +36,7 @@ keeps_a_wide_frame() {
     {
         echo 'main = print ('
         for i in $(seq 400); do echo "  let x$i = [$i .. $i + 1] in x$i \`seq\`"; done
-        echo '  let n = length (show (product [1 .. 20000])) in n `seq` concat [x1, x200, x400])'
+        echo '  let n = length (show (product [1 .. 20000])) in seq n (concat [x1, x200, x400]))'
     } >"$scratch/Wide.hs"
     [ "$("$thunkwise" run "$scratch/Wide.hs")" = "[1,2,200,201,400,401]" ]
 }
