@@ -42,6 +42,16 @@ accepts() {
     check "$1" ends 0 "" check -w --lint
 }
 
+# prints NAME SOURCE...: from Core, in little memory, and what is printed can be read again.
+prints() {
+    printf '%s\n' "${@:2}" 'main = return ()' >Main.hs
+    check "$1" prints_and_reads
+}
+
+prints_and_reads() {
+    ends 0 "" --quiet --passes= --from-core -o Out.hs && mv Out.hs Main.hs && ends 0 "" check -w
+}
+
 deep="nested more deeply"
 refuses "100,000 parentheses" "$deep" "x = $(repeated 100000 '(')1$(repeated 100000 ')')"
 refuses "100,000 lambdas" "$deep" "x = $(repeated 100000 '\\y -> ')1"
@@ -67,7 +77,18 @@ refuses "a type that doubles at each let" "$large" "f x0 = $(repeated 30 'let x%
 refuses "a type that squares at each function" "$large" "f0 x = (x, x)" "$(repeated 30 'f% x = f^ (f^ x)\n')"
 refuses "a synonym that doubles" "$large" "type T0 = Int" "$(repeated 60 'type T% = (T^, T^)\n')"
 refuses "a kind that doubles" "$large" "data K0" "$(repeated 60 'data K% f = K% (f K^ K^)\n')"
-refuses "many type parameters" "$large" "data T $(repeated 30000 'a% ')"
+
+variables="too many type variables"
+refuses "many type parameters" "$variables" "data T $(repeated 30000 'a% ')"
+refuses "10,000 polymorphic lambdas" "$variables" "f = $(repeated 10000 '\\x% -> ')x1"
+refuses "a signature with many variables" "$variables" "f :: $(repeated 10000 'a% -> ')()" "f = undefined"
+refuses "inference inside inference" "without a signature nest" \
+    "f x = $(repeated 5000 'let g y = y + ')x$(repeated 5000 ' in g 1')"
+refuses "many imports" "at most 2000 imports" "$(repeated 10000 'import Data.List as L%\n')"
+refuses "a long context" "too many constraints" "$(repeated 2000 'class C% a where c% :: a -> Int\n')" \
+    "f x = $(repeated 2000 'c% x + ')0"
+refuses "a long chain of superclasses" "too many constraints" "class C0 a" \
+    "$(repeated 2000 'class C^ a => C% a\n')" "f :: C2000 a => a" "f = f"
 
 classes="{-# LANGUAGE FlexibleContexts, FlexibleInstances, FunctionalDependencies, UndecidableInstances #-}"
 refuses "a looping instance context" "nested instances" "$classes" "class C a where c :: a -> Int" \
@@ -95,6 +116,15 @@ accepts "10,000 lets" "f x0 = $(repeated 10000 'let x% = not x^ in ')x10000"
 accepts "50,000 elements" "x = [$(repeated 50000 '%,')0]"
 accepts "10,000 operators" "x = $(repeated 10000 '%+')0"
 accepts "70,000 parentheses" "x = $(repeated 70000 '(')1$(repeated 70000 ')')"
+accepts "a type that is 20,000 deep" "f $(repeated 20000 '(Just ')x$(repeated 20000 ')') = x"
+
+list="f :: [Int] -> Int"
+prints "5,000 cases that could be one pattern" "$list" \
+    "f x = $(repeated 5000 'case x of {[] -> %; _ : x -> ')0$(repeated 5000 '}')"
+prints "a list pattern of 10,000" "$list" "f [$(repeated 10000 'x%, ')y] = x1" "f _ = 0"
+prints "10,000 guards that fall through" "$list" "f x $(repeated 10000 '| null x, sum x > % = % ')"
+prints "10,000 strict lets" "{-# LANGUAGE BangPatterns #-}" "$list" \
+    "f x = $(repeated 10000 'let !y% = x !! % in ')y1"
 
 if [ -z "${SANITISED:-}" ]; then
     echo "main = print ($(repeated 190000 '1+')1)" >Main.hs

@@ -15,7 +15,8 @@ weight Leaf = 0
 weight (Node left key _ right) =
   let !n = weight left
       !n1 = n + key
-  in let !n2 = weight right
+  in
+  let !n2 = weight right
   in n1 + n2
 
 main :: IO ()

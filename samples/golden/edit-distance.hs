@@ -21,49 +21,48 @@ data Costs = Costs { gap :: Int, mismatch :: Int }
 align :: Costs -> String -> String -> (Int, [Edit Char])
 align costs xs ys =
   let !m = length xs
-  in let !n = length ys
-         x = listArray (1, m) xs
-         y = listArray (1, n) ys
-         table = listArray p (map cell (range p))
-           where p = ((0, 0), (m, n))
-         cell (0, 0) = (0, [])
-         cell (i, I# 0#) =
-           plus (case i of I# i# -> I# (i# -# 1#), 0) (Delete (x ! i))
-         cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
-         cell (i@(I# i1), j@(I# j1)) =
-           let !(C# x#) = x ! i
-               !(C# x1#) = y ! j
-           in case eqChar# x# x1# of
-                1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
-                _ ->
-                  let !p =
-                        plus
-                          (I# (i1 -# 1#), I# (j1 -# 1#))
-                          (Swap (x ! i) (y ! j))
-                      !p1 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
-                      f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
-                           (Int, [Edit Char])
-                      f x2@(I# x2#, _) y1@(I# x3#, _)
-                        | 1# <- x2# <# x3# = x2
-                        | 1# <- x2# ==# x3# = x2
-                        | otherwise = y1
-                      !p2 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
-                      !x1 = f p p2
-                  in f x1 p1
-         plus ix edit =
-           ( let !(I# c#) = c
-                 next n# = I# (c# +# n#)
-             in case edit of
-                  Keep _ -> next 0#
-                  Swap _ _ -> case costs of
-                    Costs _ (I# mismatch#) -> next mismatch#
-                  _ -> case costs of Costs (I# gap#) _ -> next gap#
-           , edit : script
-           )
-           where
-             (c, script) = case ix of (I# p, I# p1) -> cellAt' table p p1
-         !(I# m1) = m
-         !(I# n1) = n
+  in
+  let !n = length ys
+      x = listArray (1, m) xs
+      y = listArray (1, n) ys
+      table = listArray p (map cell (range p))
+        where p = ((0, 0), (m, n))
+      cell (0, 0) = (0, [])
+      cell (i, I# 0#) =
+        plus (case i of I# i# -> I# (i# -# 1#), 0) (Delete (x ! i))
+      cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
+      cell (i@(I# i1), j@(I# j1)) =
+        let !(C# x#) = x ! i
+            !(C# x1#) = y ! j
+        in case eqChar# x# x1# of
+             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
+             _ ->
+               let !p =
+                     plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
+                   !p1 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
+                   f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
+                        (Int, [Edit Char])
+                   f x2@(I# x2#, _) y1@(I# x3#, _)
+                     | 1# <- x2# <# x3# = x2
+                     | 1# <- x2# ==# x3# = x2
+                     | otherwise = y1
+                   !p2 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
+                   !x1 = f p p2
+               in f x1 p1
+      plus ix edit =
+        ( let !(I# c#) = c
+              next n# = I# (c# +# n#)
+          in case edit of
+               Keep _ -> next 0#
+               Swap _ _ -> case costs of
+                 Costs _ (I# mismatch#) -> next mismatch#
+               _ -> case costs of Costs (I# gap#) _ -> next gap#
+        , edit : script
+        )
+        where
+          (c, script) = case ix of (I# p, I# p1) -> cellAt' table p p1
+      !(I# m1) = m
+      !(I# n1) = n
   in case cellAt' table m1 n1 of (a, x1) -> (a, reverse x1)
 
 cellAt' :: Array (Int, Int) e -> Int# -> Int# -> e

@@ -27,11 +27,11 @@ depth x = I# (depth' x)
 depth' :: Tree -> Int#
 depth' Tip = 0#
 depth' (Bin left _ right) =
-  let !r = depth' left
-  in let !r1 = depth' right
-  in case r <=# r1 of
-       1# -> 1# +# r1
-       _ -> 1# +# r
+  let !r = depth' left in
+  let !r1 = depth' right in
+  case r <=# r1 of
+    1# -> 1# +# r1
+    _ -> 1# +# r
 
 turn :: [Int] -> [Int] -> [Int]
 turn done [] = done

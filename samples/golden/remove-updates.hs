@@ -18,8 +18,9 @@ mean xs =
             go [] s = s
             go (x : xs1) s = let !x1 = s + x in go xs1 x1
         in go xs 0
-  in let !n1 = length xs
-         !n2 = toInteger n1
+  in
+  let !n1 = length xs
+      !n2 = toInteger n1
   in n `div` n2
 
 main :: IO ()

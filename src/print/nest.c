@@ -1,6 +1,7 @@
 /* Undoes A-normal form: puts temporaries that are used once back in place, and drops aliases and
  * the evaluations that Haskell's own rules imply. */
 #include "core/occurrences.h"
+#include "core/query.h"
 #include "print/tree.h"
 
 enum {
@@ -479,7 +480,7 @@ nest_case_on(Expr *expr, Expr *scrutinee)
     }
     Alts alts = expr->match.alts;
     make_alias(expr->match.binder->scratch, scrutinee);
-    if (alts.count == 1 && alts.items[0].con == NULL && alts.items[0].literal == NULL)
+    if (alts.count == 1 && alt_is_default(&alts.items[0]))
         return nest_force(expr, scrutinee);
     Alts nested = {0};
     FOR_EACH (alt, alts) {

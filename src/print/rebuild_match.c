@@ -245,17 +245,6 @@ lambda_expr(Rebuilder *rebuilder, Expr *lambda)
     return syntax;
 }
 
-Rows
-case_rows(Expr *expr, Expr **match)
-{
-    for (*match = expr; bound_jump(*match) != NULL;)
-        *match = (*match)->let.body;
-    if ((*match)->kind != EXPR_CASE || (*match)->match.alts.count == 0)
-        return (Rows){0};
-    Rows rows = rows_of(DRAFT_OF(Vars, (*match)->match.binder), expr, raises);
-    return rows.items[0].tests != NULL ? rows : (Rows){0};
-}
-
 AstExpr *
 case_expr(Rebuilder *rebuilder, Expr *match, Rows rows)
 {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "print/rebuild.h"
-#include "print/rows.h"
+#include "print/steps.h"
 #include "syntax/build.h"
 #include "syntax/trivia.h"
 
@@ -58,24 +58,10 @@ AstExpr *subject_expr(Rebuilder *rebuilder, Expr *match);
 AstPat *subject_pattern(Rebuilder *rebuilder, const Test *tests, const Expr *match);
 AstClauses function_clauses(Rebuilder *rebuilder, Expr *value);
 AstExpr *lambda_expr(Rebuilder *rebuilder, Expr *lambda);
-/* For a case, or a `let` of a jump that falls through in one. Otherwise returns no rows. */
-Rows case_rows(Expr *expr, Expr **match);
 AstExpr *case_expr(Rebuilder *rebuilder, Expr *match, Rows rows);
 
 /* rebuild_block.c */
 
-/* A `let`, or a case that can be written as a strict binding. */
-typedef struct Step {
-    Expr *expr;
-    const Test *tests;
-} Step;
-
-typedef VEC(Step) Steps;
-
-/* Takes the first steps of `*expr`, as many as one block keeps in order, and moves it past them. */
-Steps take_steps(Expr **expr);
-bool starts_with_step(Expr *expr);
-Expr *after_steps(Expr *expr);
 AstBlock *steps_block(Rebuilder *rebuilder, Steps steps);
 AstBlock *lets_block(Rebuilder *rebuilder, Exprs lets);
 /* The binding's type, over its own type variables, without the first `skipped` of those and the

@@ -5,8 +5,13 @@
  *   the same tree would catch it. */
 #include "print/rows.h"
 
+#include "core/query.h"
+
 enum {
     MOST_KEPT_BEHIND = 16,
+    /* Rows repeat the tests that they share, so past this weight a case stays a case. */
+    HEAVIEST_ROW = 256,
+    WEIGHT_OF_CHOICE = 8, /* For a test that leads to several rows. Another weighs 1. */
 };
 
 /* The variables that a row may still test, from left to right. */
@@ -21,6 +26,7 @@ typedef struct Path {
     const Test *tests;
     Miss miss;
     bool single;
+    guint weight; /* Of the tests. */
 } Path;
 
 static const Miss never = {MISS_NEVER, NULL};
@@ -42,12 +48,6 @@ static Expr *
 jump_body(const Expr *let)
 {
     return let->let.bindings.items[0]->value->lambda.body;
-}
-
-static bool
-is_default(const Alt *alt)
-{
-    return alt->con == NULL && alt->literal == NULL;
 }
 
 bool
@@ -100,7 +100,7 @@ static bool
 always_matches(Alts alts)
 {
     const Alt *first = &alts.items[0];
-    return alts.count == 1 && (is_default(first) ||
+    return alts.count == 1 && (alt_is_default(first) ||
                                (first->con != NULL && first->con->owner->constructors.count == 1));
 }
 
@@ -117,7 +117,7 @@ only_hit(const Expr *match, Miss miss)
         hit = &match->match.alts.items[i];
     }
     return hit != NULL && (always_matches(match->match.alts) ||
-                           (match->match.alts.count > 1 && !is_default(hit)))
+                           (match->match.alts.count > 1 && !alt_is_default(hit)))
                ? hit
                : NULL;
 }
@@ -175,7 +175,7 @@ is_primitive_test(const Expr *expr)
         return false;
     const Local *binder = local_of(expr->match.binder);
     return type_is_unlifted(binder->var->type) && binder->uses == 0 &&
-           is_default(&expr->match.alts.items[1]);
+           alt_is_default(&expr->match.alts.items[1]);
 }
 
 bool
@@ -203,7 +203,7 @@ add_pattern_guard(Ways *ways, Expr *expr, Miss miss)
 {
     Rows rows = {0};
     const Open subject = {case_subject(expr), false, NULL};
-    guint misses = add_rows(&rows, expr, (Path){&subject, NULL, miss, true});
+    guint misses = add_rows(&rows, expr, (Path){&subject, .miss = miss, .single = true});
     if (rows.items[0].tests != NULL)
         misses += add_guarded(ways, (Guard){expr, .tests = rows.items[0].tests}, rows.items[0].leaf,
                               miss);
@@ -289,12 +289,12 @@ static guint
 add_alt(Rows *rows, const Alt *alt, bool certain, const Open *subject, Path path)
 {
     /* After the other alternatives, the subject is evaluated and the order starts afresh. */
-    if (is_default(alt) && !certain)
+    if (alt_is_default(alt) && !certain)
         return add_rows(rows, alt->body, path);
-    path.tests = DRAFT_WITH(Test, subject->local, is_default(alt) ? NULL : alt, NULL,
+    path.tests = DRAFT_WITH(Test, subject->local, alt_is_default(alt) ? NULL : alt, NULL,
                             subject->behind, path.tests);
     const Open *rest =
-        is_default(alt) ? subject : open_before(alt->fields, subject->behind, subject->next);
+        alt_is_default(alt) ? subject : open_before(alt->fields, subject->behind, subject->next);
     path.open = certain ? keep_behind(path.open, subject, rest, MOST_KEPT_BEHIND) : rest;
     return add_rows(rows, alt->body, path);
 }
@@ -302,14 +302,16 @@ add_alt(Rows *rows, const Alt *alt, bool certain, const Open *subject, Path path
 static guint
 add_alts(Rows *rows, Alts alts, const Open *subject, Path path)
 {
-    bool catches = is_default(&VEC_LAST(alts)) && !is_miss(VEC_LAST(alts).body, path.miss);
-    bool any_hit = false;
+    bool catches = alt_is_default(&VEC_LAST(alts)) && !is_miss(VEC_LAST(alts).body, path.miss);
+    guint hits = 0;
     FOR_EACH (alt, alts)
-        any_hit |= !is_miss(alt.body, path.miss);
+        hits += !is_miss(alt.body, path.miss);
     guint misses = 0;
     FOR_INDEX (i, alts) {
         Path inner = path;
-        if (!any_hit || (catches && i + 1 < alts.count))
+        if (!alt_is_default(&alts.items[i]) || alts.count == 1)
+            inner.weight += hits > 1 ? WEIGHT_OF_CHOICE : 1;
+        if (hits == 0 || (catches && i + 1 < alts.count))
             inner.miss = never;
         misses += add_alt(rows, &alts.items[i], always_matches(alts), subject, inner);
     }
@@ -337,6 +339,8 @@ compared_constant(const Expr *match, Local **subject)
 static bool
 add_case(Rows *rows, Expr *expr, Path path, guint *misses)
 {
+    if (path.weight >= HEAVIEST_ROW)
+        return false;
     Expr *then, *otherwise;
     Local *subject;
     const Expr *constant =
@@ -345,7 +349,8 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     if (open != NULL && !open->behind && !is_miss(then, path.miss) &&
         (!path.single || is_miss(otherwise, path.miss))) {
         Path equal = {open->next, DRAFT_WITH(Test, subject, NULL, constant, false, path.tests),
-                      is_miss(otherwise, path.miss) ? path.miss : never, path.single};
+                      is_miss(otherwise, path.miss) ? path.miss : never, path.single,
+                      path.weight + 1};
         *misses = add_rows(rows, then, equal);
         *misses += add_rows(rows, otherwise, path);
         return true;
@@ -364,19 +369,6 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     return true;
 }
 
-/* Makes one row of two that have the same patterns. */
-static void
-merge_rows(Rows *rows, guint second)
-{
-    if (second == 0 || second >= rows->count)
-        return;
-    Row *first = &rows->items[second - 1], *next = first + 1;
-    if (first->tests != next->tests || next->lets.count > 0)
-        return;
-    DRAFT_APPEND(first->ways, next->ways);
-    memmove(next, next + 1, (--rows->count - second) * sizeof(Row));
-}
-
 static bool
 add_jump(Rows *rows, Expr *expr, Path path, guint *misses)
 {
@@ -392,7 +384,8 @@ add_jump(Rows *rows, Expr *expr, Path path, guint *misses)
     }
     guint second = rows->count;
     *misses = add_rows(rows, jump_body(expr), path);
-    merge_rows(rows, second);
+    if (second < rows->count)
+        rows->items[second].follows_jump = true;
     return true;
 }
 
@@ -406,6 +399,20 @@ add_rows(Rows *rows, Expr *expr, Path path)
         (bound_jump(expr) != NULL && add_jump(rows, expr, path, &misses)))
         return misses;
     return add_leaf(rows, expr, path);
+}
+
+/* Makes one row of those that have the same patterns. */
+static void
+merge_rows(Rows *rows)
+{
+    guint kept = 0;
+    FOR_EACH (row, *rows) {
+        if (row.follows_jump && row.tests == rows->items[kept - 1].tests && row.lets.count == 0)
+            DRAFT_APPEND(rows->items[kept - 1].ways, row.ways);
+        else
+            rows->items[kept++] = row;
+    }
+    rows->count = kept;
 }
 
 static bool
@@ -449,7 +456,8 @@ plan(Vars subjects, Expr *body, Miss miss, bool single)
     Rows rows = {0};
     add_rows(&rows, body,
              (Path){open_before(subjects, false, NULL), NULL, is_miss(body, miss) ? never : miss,
-                    single});
+                    .single = single});
+    merge_rows(&rows);
     drop_repeats(&rows);
     return rows;
 }
@@ -464,4 +472,15 @@ Row
 single_row(Vars subjects, Expr *body, Miss miss)
 {
     return plan(subjects, body, miss, true).items[0];
+}
+
+Rows
+case_rows(Expr *expr, Expr **match)
+{
+    for (*match = expr; bound_jump(*match) != NULL;)
+        *match = (*match)->let.body;
+    if ((*match)->kind != EXPR_CASE || (*match)->match.alts.count == 0)
+        return (Rows){0};
+    Rows rows = rows_of(DRAFT_OF(Vars, (*match)->match.binder), expr, (Miss){MISS_RAISES, NULL});
+    return rows.items[0].tests != NULL ? rows : (Rows){0};
 }

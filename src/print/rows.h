@@ -46,6 +46,7 @@ typedef struct Row {
     Exprs lets;        /* The leaf again: the lets that it starts with, and then its guards. */
     Ways ways;
     bool needs_guards; /* It may fall through, so `leaf` alone will not do. */
+    bool follows_jump; /* The row before falls through to it. */
 } Row;
 
 typedef VEC(Row) Rows;
@@ -54,6 +55,8 @@ typedef VEC(Row) Rows;
 Rows rows_of(Vars subjects, Expr *body, Miss miss);
 /* Takes as much as one row of patterns without guards can hold. Only `tests` and `leaf` are set. */
 Row single_row(Vars subjects, Expr *body, Miss miss);
+/* For a case, or a `let` of a jump that falls through in one. Otherwise returns no rows. */
+Rows case_rows(Expr *expr, Expr **match);
 
 /* What a case examines: the variable that it is on, or else its binder. */
 Local *case_subject(const Expr *match);

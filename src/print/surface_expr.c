@@ -333,16 +333,20 @@ if_doc(Surface *surface, const AstExpr *expr)
     return doc_group(DOC(heading, doc_nest(doc_concat(parts))));
 }
 
+/* A chain of lets stays in one column, so each `in` but the last ends a line or has its own. */
 static Doc *
 let_in_doc(Surface *surface, const AstExpr *expr)
 {
-    Doc *bindings = let_doc(surface, expr->let.block);
-    Docs parts = DRAFT_OF(Docs, bindings);
-    /* A chain of lets stays in one column. */
-    for (; expr->let.body->kind == AST_LET; expr = expr->let.body)
-        DRAFT_PUSH(parts, let_doc(surface, expr->let.body->let.block));
-    DRAFT_PUSH(parts, doc_align(expr_doc(surface, expr->let.body, BINDS_NOTHING)));
-    return doc_group(doc_align(doc_join(parts, DOC(doc_line(), doc_text("in ")))));
+    Docs blocks = {0};
+    bool one_line_each = true;
+    for (; expr->kind == AST_LET; expr = expr->let.body) {
+        DRAFT_PUSH(blocks, let_doc(surface, expr->let.block));
+        one_line_each &= !doc_is_multiline(VEC_LAST(blocks));
+    }
+    Doc *between = DOC(one_line_each ? doc_text(" ") : doc_line(), doc_text("in"), doc_line());
+    Doc *last = one_line_each && blocks.count > 1 ? between : DOC(doc_line(), doc_text("in "));
+    Doc *body = doc_align(expr_doc(surface, expr, BINDS_NOTHING));
+    return doc_group(doc_align(DOC(doc_join(blocks, between), last, body)));
 }
 
 static Doc *

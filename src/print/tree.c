@@ -36,6 +36,9 @@ is_call_of(const Expr *expr, const char *name, guint count)
 const TyCon *
 tree_tycon(const Expr *expr)
 {
+    while (expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_LAMBDA &&
+           expr->call.function->lambda.params.count == expr->call.args.count)
+        expr = expr->call.function->lambda.body;
     if (expr->kind == EXPR_LAMBDA)
         return universe->arrow;
     if (expr->kind == EXPR_CON)

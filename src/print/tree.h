@@ -40,9 +40,10 @@ struct Local {
     bool stays_case; /* A case binder whose match a `let` would generalise. */
 
     /* While rebuilding. */
-    bool is_kept;   /* A jump that does not turn into falling through. */
-    bool mentioned; /* Since its pattern was last built. */
-    Symbol *hint;   /* The name by which the user mentioned it. */
+    bool is_kept;      /* A jump that does not turn into falling through. */
+    bool mentioned;    /* Since its pattern was last built. */
+    Expr *after_steps; /* Where the steps from its binder on end, once that is known. */
+    Symbol *hint;      /* The name by which the user mentioned it. */
 };
 
 /* nest.c. Returns the tree of a top-level binding's value. */

@@ -18,22 +18,36 @@ exports_add(Exports *exports, Namespace space, Name *entity)
     return entity;
 }
 
+static Names
+constructor_names(const TyCon *con)
+{
+    Names names = {0};
+    FOR_EACH (constructor, con->constructors)
+        VEC_PUSH(names, &constructor->name);
+    FOR_EACH (synonym, con->pattern_synonyms)
+        VEC_PUSH(names, &synonym->name);
+    return names;
+}
+
+static Names
+variable_names(const TyCon *con)
+{
+    Names names = {0};
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    FOR_EACH (constructor, con->constructors)
+        FOR_EACH (field, constructor->fields)
+            if (field.selector != NULL && g_hash_table_add(seen, field.selector))
+                VEC_PUSH(names, &field.selector->name);
+    if (con->class != NULL)
+        FOR_EACH (method, con->class->methods)
+            VEC_PUSH(names, &method->name);
+    return names;
+}
+
 Names
 tycon_members(const TyCon *con, Namespace space)
 {
-    Exports members = {0};
-    FOR_EACH (constructor, con->constructors) {
-        exports_add(&members, SPACE_CON, &constructor->name);
-        FOR_EACH (field, constructor->fields)
-            if (field.selector != NULL)
-                exports_add(&members, SPACE_VAR, &field.selector->name);
-    }
-    FOR_EACH (synonym, con->pattern_synonyms)
-        exports_add(&members, SPACE_CON, &synonym->name);
-    if (con->class != NULL)
-        FOR_EACH (method, con->class->methods)
-            exports_add(&members, SPACE_VAR, &method->name);
-    return members.listed[space];
+    return space == SPACE_CON ? constructor_names(con) : variable_names(con);
 }
 
 Name *

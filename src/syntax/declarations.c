@@ -2,6 +2,10 @@
 #include "syntax/actions.h"
 #include "syntax/build.h"
 
+enum {
+    MOST_IMPORTS = 2000, /* Each name is looked for in all of them. */
+};
+
 AstItem
 item_with_members(Parser *parser, AstItem item, bool all, Idents members)
 {
@@ -15,6 +19,8 @@ add_import(Parser *parser, AstDecls before, AstImport *import, Span span)
 {
     if (before.count > 0)
         parser_error(parser, span, "imports come before all declarations");
+    if (parser->module->imports.count == MOST_IMPORTS)
+        parser_error(parser, span, "a module has at most %d imports", MOST_IMPORTS);
     import->span = span;
     Span *preamble = &parser->module->preamble;
     *preamble = span_join(preamble->start != 0 ? *preamble : span, span);

@@ -1,6 +1,10 @@
 /* The bindings of a module, let or where. */
 #include "types/checker.h"
 
+enum {
+    DEEPEST_INFERENCE = 2000, /* An unsolved constraint is tried again at each level. */
+};
+
 /* A variable of the bindings that are being inferred together. */
 typedef struct Member {
     Type *type; /* Before generalisation. */
@@ -58,6 +62,7 @@ check_signed_function(Checker *checker, AstBinding *binding, bool recursive)
     require_lifted_unless_plain(checker, var, var->type, recursive);
     Scope outer = checker->scope;
     Type *type;
+    checker->span = binding->span;
     typed_at(&binding->typed)->scheme = enter_scheme(checker, var->type, G_MAXUINT, &type);
     check_clauses(checker, binding->span, binding->clauses, type);
     checker->scope = outer;
@@ -171,6 +176,11 @@ static void
 infer_unit(Checker *checker, AstBindings unit, bool recursive)
 {
     guint from = checker->wanted.count;
+    if (++checker->inferring > DEEPEST_INFERENCE) {
+        type_error(checker, unit.items[0]->span,
+                   "bindings without a signature nest at most %d deep", DEEPEST_INFERENCE);
+        give_up(checker);
+    }
     checker->scope.level++;
     FOR_EACH (binding, unit)
         FOR_EACH (binder, binding->binders)
@@ -179,6 +189,7 @@ infer_unit(Checker *checker, AstBindings unit, bool recursive)
     FOR_EACH (binding, unit)
         VEC_PUSH_IN(&checker->scratch, types, infer_binding(checker, binding));
     checker->scope.level--;
+    checker->inferring--;
 
     bool restricted = false;
     FOR_INDEX (i, unit) {

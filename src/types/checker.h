@@ -12,6 +12,10 @@
 
 #include <setjmp.h>
 
+enum {
+    MOST_CONSTRAINTS = 1000, /* That a class or a context implies. */
+};
+
 /* What a meta may stand for. Each allows more than the one before. */
 typedef enum MetaRange {
     RANGE_LIFTED,
@@ -74,8 +78,10 @@ typedef struct Checker {
     Map members;         /* By Var id: binders whose types are being inferred. */
     Map constructors;    /* By DataCon id: its type. */
     Map solved;          /* By class and constructor: the evidence for such as `Num Int`. */
+    Map settled;         /* By address: large types that hold no meta any more. */
     Types default_types; /* For ambiguous numbers. */
     InstanceBodies instances;
+    guint inferring;   /* How many bindings without a signature enclose the place. */
     guint steps;       /* Of the walk or search in progress. */
     guint shown_metas; /* How many have been named in messages. */
     jmp_buf give_up;
@@ -114,6 +120,7 @@ void unmark_metas(Metas metas);
 /* Counts a step of a walk over types, and gives up when they are too large. */
 void count_type_step(Checker *checker, guint parts);
 void limit_type_size(Checker *checker, const Type *type);
+void limit_type_variables(Checker *checker, Span span, guint count);
 /* Gives every meta of the module a solution without metas. */
 void settle_metas(Checker *checker);
 /* Parts of the kind that are still unknown become `*`. */
@@ -132,10 +139,8 @@ bool expect_type(Checker *checker, Span span, Type *expected, Type *found);
 Type *as_function(Checker *checker, Type *type);
 void require_lifted(Checker *checker, Span span, Type *type, const char *what);
 
-/* solve.c */
+/* givens.c */
 
-Evidence *want(Checker *checker, Type *predicate, Origin origin);
-Evidence *want_class(Checker *checker, const char *class, Type *type, Origin origin);
 Givens new_givens(Types predicates);
 void assume_givens(Checker *checker, Givens givens);
 /* Brings new givens for the predicates into scope. */
@@ -143,13 +148,20 @@ Givens assume(Checker *checker, Types predicates);
 /* The evidence for a predicate among the nearest assumptions or any outside them, or NULL. */
 Evidence *find_assumption(Checker *checker, const Assumptions *assumptions, const Type *predicate);
 /* Leaves out repeats, and predicates that another implies through its superclasses. */
-Types minimal_predicates(Types predicates);
+Types minimal_predicates(Checker *checker, Types predicates);
+/* The predicates, and those of their superclasses. */
+Types with_superclasses(Checker *checker, Types predicates);
+/* Whether a given such as `Show [a]` may turn out to be the predicate, once more is known. */
+bool assumption_may_apply(const Assumptions *assumptions, const Type *predicate);
+
+/* solve.c */
+
+Evidence *want(Checker *checker, Type *predicate, Origin origin);
+Evidence *want_class(Checker *checker, const char *class, Type *type, Origin origin);
 /* Solves what it can of the constraints from index `from` on, and leaves the rest there. Unless
  * `final`, it waits where a given may yet apply. */
 void simplify_wanted(Checker *checker, guint from, bool final);
 bool predicate_holds(Checker *checker, Type *predicate);
-/* The predicates, and those of their superclasses. */
-Types with_superclasses(Types predicates);
 /* Gives each variable of an instance that matching left open a meta. */
 void complete_arguments(Checker *checker, const Wanted *wanted, const Instance *instance,
                         Types found);
@@ -164,7 +176,7 @@ bool add_instance(Checker *checker, Instance *instance);
 bool improve_wanted(Checker *checker, guint from);
 void add_type_variables(GHashTable *set, const Type *type);
 /* Adds to the set of type variables those that they determine through the predicates. */
-void add_determined_variables(GHashTable *set, Types predicates);
+void add_determined_variables(Checker *checker, GHashTable *set, Types predicates);
 /* Reports an instance that breaks a dependency of its class. */
 void check_dependencies(Checker *checker, const Instance *instance);
 

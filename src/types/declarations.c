@@ -1,10 +1,6 @@
 /* Data types, synonyms and classes: their kinds, and the types of what they declare. */
 #include "types/checker.h"
 
-enum {
-    MOST_SUPERCLASSES = 1000,
-};
-
 static void
 declare_kind(Checker *checker, const AstDecl *decl)
 {
@@ -143,10 +139,10 @@ gather_superclasses(Checker *checker, const Type *predicate, Types *found)
             known = known || (other->size == super->size && type_equal(other, super));
         if (known)
             continue;
-        if (found->count == MOST_SUPERCLASSES) {
+        if (found->count == MOST_CONSTRAINTS) {
             type_error(checker, checker->span,
                        "this class implies too many constraints: the limit is %d",
-                       MOST_SUPERCLASSES);
+                       MOST_CONSTRAINTS);
             give_up(checker);
         }
         VEC_PUSH_IN(&checker->scratch, *found, super);

@@ -35,9 +35,9 @@ has_all_variables(GHashTable *set, const Type *type)
 }
 
 void
-add_determined_variables(GHashTable *set, Types predicates)
+add_determined_variables(Checker *checker, GHashTable *set, Types predicates)
 {
-    predicates = with_superclasses(predicates);
+    predicates = with_superclasses(checker, predicates);
     for (guint known = G_MAXUINT; known != g_hash_table_size(set);) {
         known = g_hash_table_size(set);
         FOR_EACH (predicate, predicates)
@@ -78,7 +78,7 @@ check_dependencies(Checker *checker, const Instance *instance)
         g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
         add_type_variables(known, arguments_at(instance->head, dependency.from));
         if (module_has(checker->module, EXT_UNDECIDABLE_INSTANCES))
-            add_determined_variables(known, given_predicates(instance->givens));
+            add_determined_variables(checker, known, given_predicates(instance->givens));
         if (!has_all_variables(known, arguments_at(instance->head, dependency.to)))
             type_error(checker, instance->span,
                        "the instance '%s' leaves open a type that its class says is determined",
@@ -185,7 +185,7 @@ improve_wanted(Checker *checker, guint from)
         learnt |= learn_string(checker, predicate);
         if (!has_dependencies(predicate->con->class))
             continue;
-        Types implied = with_superclasses(VEC_OF(Types, predicate));
+        Types implied = with_superclasses(checker, VEC_OF(Types, predicate));
         FOR_EACH (each, implied)
             learnt |= improve(checker, wanted, each, &seen);
     }

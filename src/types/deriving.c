@@ -287,7 +287,7 @@ infer_context(Checker *checker, Request *request)
         }
         VEC_PUSH(context, predicate);
     }
-    context = minimal_predicates(context);
+    context = minimal_predicates(checker, context);
     instance->givens = new_givens(context);
     return !types_equal(before, context);
 }

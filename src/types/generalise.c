@@ -93,6 +93,7 @@ generalise(Checker *checker, Types types, guint from, bool restricted)
         var->level = checker->scope.level + 1;
         meta->solution = var->type;
         VEC_PUSH(shared->tyvars, var);
+        limit_type_variables(checker, span, shared->tyvars.count);
     }
 
     Types predicates = {0};
@@ -100,8 +101,9 @@ generalise(Checker *checker, Types types, guint from, bool restricted)
         evidence->predicate = zonk(checker, evidence->predicate);
         VEC_PUSH_IN(&checker->scratch, predicates, evidence->predicate);
     }
+    checker->span = span;
     Scope outer = checker->scope;
-    shared->givens = assume(checker, minimal_predicates(predicates));
+    shared->givens = assume(checker, minimal_predicates(checker, predicates));
     FOR_EACH (evidence, taken)
         evidence->solution =
             find_assumption(checker, checker->scope.assumptions, evidence->predicate);

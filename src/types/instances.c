@@ -160,6 +160,7 @@ check_method(Checker *checker, AstBinding *binding, guint scoped)
     AstBinder binder = binding->binders.items[0];
     Scope outer = checker->scope;
     Type *type;
+    checker->span = binding->span;
     typed_at(&binding->typed)->scheme = enter_scheme(checker, binder.var->type, scoped, &type);
     if (binder.signature != NULL)
         check_method_signature(checker, binder.signature, type);
@@ -173,6 +174,7 @@ check_instance(Checker *checker, const InstanceBody *body)
     Instance *instance = body->instance;
     const TyCon *class = instance->class->con;
     Scope outer = checker->scope;
+    checker->span = instance->span;
     assume_givens(checker, instance->givens);
     FOR_EACH (super, instance->class->supers) {
         Type *predicate = type_substitute(super, class->params, instance->head->args);

@@ -35,6 +35,8 @@ TyVars
 declare_tyvars(Checker *checker, AstTyVars vars)
 {
     TyVars declared = {0};
+    if (vars.count > 0)
+        limit_type_variables(checker, VEC_LAST(vars).name.span, vars.count);
     FOR_EACH (var, vars) {
         declare_tyvar(checker, var.name.tyvar, var.kind);
         VEC_PUSH(declared, var.name.tyvar);
@@ -272,13 +274,14 @@ check_unambiguous(Checker *checker, Span span, Type *type)
 {
     if (type_context(type).count == 0 || has_errors(checker))
         return;
+    checker->span = span;
     g_autoptr(GHashTable) fixed = g_hash_table_new(NULL, NULL);
     FOR_EACH (predicate, type->forall.context)
         add_type_variables(fixed, predicate);
     FOR_EACH (var, type->forall.vars)
         g_hash_table_remove(fixed, var);
     add_type_variables(fixed, type->forall.body);
-    add_determined_variables(fixed, type->forall.context);
+    add_determined_variables(checker, fixed, type->forall.context);
     FOR_EACH (var, type->forall.vars)
         FOR_EACH (predicate, type->forall.context)
             if (!g_hash_table_contains(fixed, var) && type_mentions(predicate, var)) {

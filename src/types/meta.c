@@ -4,6 +4,8 @@
 enum {
     /* Types share their parts, so a short program can have exponentially large ones. */
     LARGEST_TYPE = 50000,
+    MOST_TYPE_VARIABLES = 1000, /* Substitution looks for each among the others. */
+    LARGEST_REVISITED = 64,
 };
 
 Type *
@@ -87,10 +89,32 @@ limit_type_size(Checker *checker, const Type *type)
         refuse_large_type(checker);
 }
 
+void
+limit_type_variables(Checker *checker, Span span, guint count)
+{
+    if (count <= MOST_TYPE_VARIABLES)
+        return;
+    type_error(checker, span, "there are too many type variables here: the limit is %d",
+               MOST_TYPE_VARIABLES);
+    give_up(checker);
+}
+
 /* Gives what stands for a meta, or NULL to keep it. */
 typedef Type *MetaLookup(Checker *checker, Meta *meta);
 
+static MetaLookup settled_solution;
 static Type *replace_metas(Checker *checker, Type *type, MetaLookup *lookup);
+
+/* Each part of a large type may be some meta's solution, and is not to be settled for each. */
+static bool
+is_settled_again(Checker *checker, const Type *type)
+{
+    if (type->size <= LARGEST_REVISITED || type->kind == TYPE_META)
+        return false;
+    bool again = map_get(&checker->settled, GPOINTER_TO_SIZE(type)) != NULL;
+    map_put_in(&checker->scratch, &checker->settled, GPOINTER_TO_SIZE(type), type);
+    return again;
+}
 
 static void
 replace_metas_at(Checker *checker, Type **place, MetaLookup *lookup)
@@ -105,7 +129,7 @@ replace_metas_at(Checker *checker, Type **place, MetaLookup *lookup)
 static Type *
 replace_metas(Checker *checker, Type *type, MetaLookup *lookup)
 {
-    if (type->closed)
+    if (type->closed || (lookup == settled_solution && is_settled_again(checker, type)))
         return type;
     Types parts = type->kind == TYPE_FORALL ? type->forall.context : type->args;
     FOR_INDEX (i, parts)

@@ -1,4 +1,4 @@
-/* Class constraints: givens, instances, and the solver that reduces constraints to them. */
+/* The solver, which reduces class constraints to givens and instances. */
 #include "types/checker.h"
 
 enum {
@@ -25,112 +25,6 @@ bool
 is_typeable_class(const TyCon *con)
 {
     return con->sort == TYCON_CLASS && type_is_known(con->bare, "Typeable");
-}
-
-/* Givens */
-
-static bool
-has_fact(Evidences facts, const Type *predicate)
-{
-    FOR_EACH (fact, facts)
-        if (fact->predicate->con == predicate->con && type_equal(fact->predicate, predicate))
-            return true;
-    return false;
-}
-
-static void
-add_superclasses(Evidences *facts, Evidence *of)
-{
-    FOR_INDEX (i, of->predicate->con->class->supers) {
-        Evidence *super = evidence_super(of, i);
-        if (!has_fact(*facts, super->predicate)) {
-            VEC_PUSH(*facts, super);
-            add_superclasses(facts, super);
-        }
-    }
-}
-
-void
-assume_givens(Checker *checker, Givens givens)
-{
-    if (givens.count == 0)
-        return;
-    Assumptions *inner = ARENA_NEW(&checker->scratch, Assumptions);
-    inner->outer = checker->scope.assumptions;
-    FOR_EACH (given, givens)
-        VEC_PUSH(inner->facts, evidence_given(given));
-    FOR_INDEX (i, givens)
-        add_superclasses(&inner->facts, inner->facts.items[i]);
-    checker->scope.assumptions = inner;
-}
-
-Givens
-new_givens(Types predicates)
-{
-    Givens givens = {0};
-    FOR_EACH (predicate, predicates)
-        VEC_PUSH(givens, given_new(predicate));
-    return givens;
-}
-
-Givens
-assume(Checker *checker, Types predicates)
-{
-    Givens givens = new_givens(predicates);
-    assume_givens(checker, givens);
-    return givens;
-}
-
-Evidence *
-find_assumption(Checker *checker, const Assumptions *assumptions, const Type *predicate)
-{
-    for (; assumptions != NULL; assumptions = assumptions->outer)
-        FOR_EACH (fact, assumptions->facts)
-            if (fact->predicate->con == predicate->con &&
-                type_equal(zonk(checker, fact->predicate), predicate))
-                return fact;
-    return NULL;
-}
-
-/* Whether a given such as `Show [a]` may turn out to be the predicate, once more is known. */
-static bool
-assumption_may_apply(const Assumptions *assumptions, const Type *predicate)
-{
-    for (; assumptions != NULL; assumptions = assumptions->outer)
-        FOR_EACH (fact, assumptions->facts)
-            if (fact->predicate->con == predicate->con &&
-                type_has_con(resolve(VEC_LAST(fact->predicate->args)),
-                             VEC_LAST(predicate->args)->con))
-                return true;
-    return false;
-}
-
-Types
-with_superclasses(Types predicates)
-{
-    Evidences facts = {0};
-    FOR_EACH (predicate, predicates)
-        add_superclasses(&facts, evidence_given(given_new(predicate)));
-    Types all = VEC_FROM(predicates, 0);
-    FOR_EACH (fact, facts)
-        VEC_PUSH(all, fact->predicate);
-    return all;
-}
-
-Types
-minimal_predicates(Types predicates)
-{
-    Evidences distinct = {0}, implied = {0};
-    FOR_EACH (predicate, predicates)
-        if (!has_fact(distinct, predicate)) {
-            VEC_PUSH(distinct, evidence_given(given_new(predicate)));
-            add_superclasses(&implied, VEC_LAST(distinct));
-        }
-    Types minimal = {0};
-    FOR_EACH (fact, distinct)
-        if (!has_fact(implied, fact->predicate))
-            VEC_PUSH(minimal, fact->predicate);
-    return minimal;
 }
 
 /* Instances. A class indexes them by the constructor of their last argument. */
