@@ -164,33 +164,6 @@ is_restricted(const AstBinding *binding)
                                         binding->clauses.items[0]->patterns.count == 0);
 }
 
-static AstBindings
-bindings_at(const AstBlock *block, Indices indices)
-{
-    AstBindings bindings = VEC_SIZED(AstBindings, indices.count);
-    FOR_INDEX (i, indices)
-        bindings.items[i] = block->bindings.items[indices.items[i]];
-    return bindings;
-}
-
-static void
-order_bindings(Renamer *renamer, AstBlock *block, const Dependencies *graph)
-{
-    guint count = block->bindings.count;
-    guint *group_of = ARENA_NEW_ARRAY(&renamer->scratch, guint, count);
-    Components groups = graph_components(&renamer->scratch, graph->edges, count);
-    FOR_EACH (group, groups) {
-        FOR_EACH (node, group.nodes)
-            group_of[node] = block->groups.count;
-        VEC_PUSH(block->groups,
-                 (AstGroup){bindings_at(block, group.nodes), .recursive = group.cyclic});
-    }
-    Components units = graph_components(&renamer->scratch, graph->unsigned_edges, count);
-    FOR_EACH (unit, units)
-        VEC_PUSH(block->groups.items[group_of[unit.nodes.items[0]]].units,
-                 bindings_at(block, unit.nodes));
-}
-
 void
 rename_bindings(Renamer *renamer, AstBlock *block)
 {

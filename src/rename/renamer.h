@@ -165,6 +165,11 @@ void note_repeats(Renamer *renamer, const AstDecl *function, Var *var);
 void declare_bindings(Renamer *renamer, AstBlock *block, bool top_level);
 void rename_bindings(Renamer *renamer, AstBlock *block);
 
+/* order.c */
+
+/* Fills in the block's `groups`. */
+void order_bindings(Renamer *renamer, AstBlock *block, const Dependencies *graph);
+
 /* rename_decl.c */
 
 /* Defines a type or class, with its constructors, fields and methods. */

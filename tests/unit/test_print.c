@@ -106,6 +106,27 @@ test_sugar(void)
 }
 
 static void
+test_strict_lets(void)
+{
+    expect_round_trip("f :: Int -> Int\n"
+                      "f x =\n"
+                      "  let !a = x + 1\n"
+                      "      !b = x * 2\n"
+                      "  in a + b\n");
+    g_assert_cmpstr(printed("f :: [Int] -> Int\n"
+                            "f xs = let { !n = length xs; !x = head xs; !y = x * 2 } in n + y\n",
+                            true),
+                    ==,
+                    "f :: [Int] -> Int\n"
+                    "f xs =\n"
+                    "  let !x = head xs\n"
+                    "      !y = x * 2\n"
+                    "  in\n"
+                    "  let !n = length xs\n"
+                    "  in n + y\n");
+}
+
+static void
 test_annotations(void)
 {
     g_assert_cmpstr(printed("f :: String\nf = show (n + 1) where n = 2 :: Int\n", true), ==,
@@ -134,6 +155,7 @@ main(int argc, char **argv)
     g_test_add_func("/doc/deep-nesting", test_deep_nesting);
     g_test_add_func("/rebuild/clauses", test_clauses);
     g_test_add_func("/rebuild/sugar", test_sugar);
+    g_test_add_func("/rebuild/strict-lets", test_strict_lets);
     g_test_add_func("/rebuild/annotations", test_annotations);
     g_test_add_func("/print/text-is-kept", test_text_is_kept);
     return g_test_run();
