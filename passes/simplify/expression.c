@@ -152,7 +152,7 @@ simplify_atoms(Simplifier *simplifier, Exprs atoms)
         if (atom == atoms.items[i])
             continue;
         if (result.items == atoms.items)
-            result = VEC_COPY(atoms);
+            result = VEC_COPY_IN(core_arena, atoms);
         result.items[i] = atom;
     }
     return result;

@@ -1,5 +1,6 @@
 /* The simplify pass: takes each top-level binding after those that it mentions, and simplifies it
  * until nothing changes. */
+#include "core/nursery.h"
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
@@ -75,16 +76,6 @@ find_continuations(Expr *expr, void *data)
                    map_address_key(binding->value), binding);
 }
 
-/* A copy lies in memory in the order in which passes read it. That counts once a binding has
- * outgrown the cache. */
-static void
-pack(Binding *top)
-{
-    g_auto(Cloner) cloner = cloner_new();
-    top->value = clone_expr(&cloner, top->value);
-    top->packed = true;
-}
-
 /* Returns whether it found anything to do. */
 static bool
 simplify_top(Sweep *sweep, Binding *top)
@@ -109,8 +100,6 @@ simplify_top(Sweep *sweep, Binding *top)
         simplifier.trail = (__typeof__(simplifier.trail)){0};
         arena_clear(&simplifier.arena);
     }
-    if (nodes > FEWEST_NODES_PACKED && !top->packed)
-        pack(top);
     if (simplifier.fuel <= 0)
         pass_report_limit(sweep->context, top->var->name.span,
                           "stopped inlining in `%s`, which had grown enough",
@@ -124,11 +113,36 @@ static const Unfolding *
 loop_unfolding(Sweep *sweep, Binding *top)
 {
     guint64 fixed = 0;
+    Nursery nursery = nursery_open();
     Binding *loop = top->var->inlining != INLINE_NEVER ? as_local_loop(top, &fixed) : NULL;
-    Unfolding *unfolding = loop != NULL ? unfolding_new(&sweep->arena, loop) : NULL;
+    Expr *value = nursery_close(&nursery, loop != NULL ? loop->value : NULL);
+    if (loop == NULL)
+        return NULL;
+    loop->value = value;
+    Unfolding *unfolding = unfolding_new(&sweep->arena, loop);
     if (unfolding != NULL)
         unfolding->fixed = fixed;
     return unfolding;
+}
+
+/* Returns whether it found anything to do. */
+static bool
+renew(Sweep *sweep, Binding *top)
+{
+    Nursery nursery = nursery_open();
+    bool progressed = false;
+    if (top->var->inlining == INLINE_WRAPPER)
+        top->value = prune_and_count(top->value);
+    else
+        progressed = simplify_top(sweep, top);
+    /* Prefetching is no help to a binding that has outgrown the cache. */
+    if (progressed && top->synopsis != NULL && top->synopsis->nodes > FEWEST_NODES_PACKED)
+        top->value = expr_packed(top->value);
+    top->value = nursery_close(&nursery, top->value);
+    binding_touch(top);
+    binding_synopsis(top); /* While it is in the cache. */
+    top->simplified = true;
+    return progressed;
 }
 
 static Progress *visit(Sweep *sweep, Binding *top);
@@ -159,15 +173,8 @@ visit(Sweep *sweep, Binding *top)
     }
     progress = ARENA_NEW_WITH(&sweep->arena, Progress, .differs = !top->simplified);
     map_put_in(&sweep->arena, &sweep->progress, map_address_key(top), progress);
-    if (!is_settled(sweep, top)) {
-        if (top->var->inlining == INLINE_WRAPPER)
-            top->value = prune_and_count(top->value);
-        else
-            progress->differs |= simplify_top(sweep, top);
-        binding_touch(top);
-        binding_synopsis(top); /* While it is in the cache. */
-        top->simplified = true;
-    }
+    if (!is_settled(sweep, top))
+        progress->differs |= renew(sweep, top);
     progress->finished = true;
     return progress;
 }

@@ -95,7 +95,8 @@ with_local_loop(const Binding *binding, guint64 fixed)
                             changing_arguments(&recursion, vars_as_args(span, outer)));
     Bindings group = VEC_OF(Bindings, binding_new(recursion.loop, (TyVars){0}, (Givens){0}, loop));
 
-    Binding *result = NEW_COPY(Binding, binding);
+    Binding *result = NEW_WITH(Binding, .var = binding->var, .tyvars = binding->tyvars,
+                               .givens = binding->givens);
     result->value =
         prune_and_count(expr_lambda(span, outer, expr_let_group(span, group, true, start)));
     return result;

@@ -90,7 +90,9 @@ clone_evidences(Cloner *cloner, Evidences evidence)
 Var *
 clone_binder(Cloner *cloner, const Var *var)
 {
-    Var *copy = var_new(var->name.text, var->name.span, clone_type(cloner, var->type));
+    Var *copy = ARENA_NEW(core_arena, Var);
+    copy->name = name_new(var->name.text, var->name.span);
+    copy->type = clone_type(cloner, var->type);
     copy->name.fixity = var->name.fixity;
     copy->written = var->written;
     copy->selects = var->selects;
@@ -103,7 +105,7 @@ clone_binder(Cloner *cloner, const Var *var)
 Vars
 clone_binders(Cloner *cloner, Vars vars)
 {
-    Vars copy = VEC_SIZED(Vars, vars.count);
+    Vars copy = VEC_SIZED_IN(core_arena, Vars, vars.count);
     FOR_INDEX (i, vars)
         copy.items[i] = clone_binder(cloner, vars.items[i]);
     return copy;
@@ -134,7 +136,7 @@ clone_givens(Cloner *cloner, Givens givens)
 static Exprs
 clone_exprs(Cloner *cloner, Exprs exprs)
 {
-    Exprs copy = VEC_SIZED(Exprs, exprs.count);
+    Exprs copy = VEC_SIZED_IN(core_arena, Exprs, exprs.count);
     FOR_INDEX (i, exprs)
         copy.items[i] = clone_expr(cloner, exprs.items[i]);
     return copy;
@@ -143,10 +145,10 @@ clone_exprs(Cloner *cloner, Exprs exprs)
 static Expr *
 clone_let(Cloner *cloner, const Expr *let)
 {
-    Bindings bindings = VEC_SIZED(Bindings, let->let.bindings.count);
+    Bindings bindings = VEC_SIZED_IN(core_arena, Bindings, let->let.bindings.count);
     FOR_INDEX (i, bindings)
-        bindings.items[i] =
-            NEW_WITH(Binding, .var = clone_binder(cloner, let->let.bindings.items[i]->var));
+        bindings.items[i] = ARENA_NEW_WITH(
+            core_arena, Binding, .var = clone_binder(cloner, let->let.bindings.items[i]->var));
     FOR_INDEX (i, bindings) {
         const Binding *old = let->let.bindings.items[i];
         bindings.items[i]->tyvars = clone_tyvars(cloner, old->tyvars);
@@ -162,7 +164,7 @@ clone_case(Cloner *cloner, const Expr *old)
 {
     Expr *scrutinee = clone_expr(cloner, old->match.scrutinee);
     Var *binder = clone_binder(cloner, old->match.binder);
-    Alts alts = VEC_SIZED(Alts, old->match.alts.count);
+    Alts alts = VEC_SIZED_IN(core_arena, Alts, old->match.alts.count);
     FOR_INDEX (i, alts) {
         Alt alt = old->match.alts.items[i];
         alt.tyvars = clone_tyvars(cloner, alt.tyvars);

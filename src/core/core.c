@@ -1,15 +1,11 @@
 #include "core/core.h"
 
-#include <stddef.h>
+Arena *core_arena = &lasting_arena;
 
-/* Allocates only as much of the union as `member` needs. */
-#define NEW_EXPR(expr_kind, member, at)                                                            \
-    new_expr(expr_kind, at, offsetof(Expr, member) + sizeof(((Expr *)NULL)->member))
-
-static Expr *
-new_expr(ExprKind kind, Span span, gsize size)
+static inline Expr *
+new_expr(ExprKind kind, Span span)
 {
-    Expr *expr = arena_alloc(&lasting_arena, size);
+    Expr *expr = arena_alloc(core_arena, expr_bytes(kind));
     expr->kind = kind;
     expr->span = span;
     return expr;
@@ -18,7 +14,7 @@ new_expr(ExprKind kind, Span span, gsize size)
 Expr *
 expr_ref(Span span, Var *var, Types types, Evidences evidence)
 {
-    Expr *expr = NEW_EXPR(EXPR_VAR, ref, span);
+    Expr *expr = new_expr(EXPR_VAR, span);
     expr->ref.var = var;
     expr->ref.types = types;
     expr->ref.evidence = evidence;
@@ -34,7 +30,7 @@ expr_var(Span span, Var *var)
 Expr *
 expr_literal(Span span, Literal *literal)
 {
-    Expr *expr = NEW_EXPR(EXPR_LITERAL, literal, span);
+    Expr *expr = new_expr(EXPR_LITERAL, span);
     expr->literal = literal;
     return expr;
 }
@@ -42,7 +38,7 @@ expr_literal(Span span, Literal *literal)
 Expr *
 expr_con(Span span, DataCon *con, Types types, Exprs args)
 {
-    Expr *expr = NEW_EXPR(EXPR_CON, con, span);
+    Expr *expr = new_expr(EXPR_CON, span);
     expr->con.con = con;
     expr->con.types = types;
     expr->con.args = args;
@@ -60,7 +56,7 @@ expr_call(Span span, Expr *function, Exprs args)
 {
     if (args.count == 0)
         return function;
-    Expr *expr = NEW_EXPR(EXPR_CALL, call, span);
+    Expr *expr = new_expr(EXPR_CALL, span);
     expr->call.function = function;
     expr->call.args = args;
     if (function->kind == EXPR_CALL) {
@@ -76,7 +72,7 @@ expr_lambda(Span span, Vars params, Expr *body)
 {
     if (params.count == 0)
         return body;
-    Expr *expr = NEW_EXPR(EXPR_LAMBDA, lambda, span);
+    Expr *expr = new_expr(EXPR_LAMBDA, span);
     expr->lambda.params = params;
     expr->lambda.body = body;
     return expr;
@@ -85,7 +81,7 @@ expr_lambda(Span span, Vars params, Expr *body)
 Expr *
 expr_let_group(Span span, Bindings bindings, bool recursive, Expr *body)
 {
-    Expr *expr = NEW_EXPR(EXPR_LET, let, span);
+    Expr *expr = new_expr(EXPR_LET, span);
     expr->let.bindings = bindings;
     expr->let.recursive = recursive;
     expr->let.body = body;
@@ -96,13 +92,13 @@ Expr *
 expr_let(Span span, Var *var, Expr *value, Expr *body)
 {
     Binding *binding = binding_new(var, (TyVars){0}, (Givens){0}, value);
-    return expr_let_group(span, VEC_OF(Bindings, binding), false, body);
+    return expr_let_group(span, VEC_OF_IN(core_arena, Bindings, binding), false, body);
 }
 
 Expr *
 expr_case(Span span, Expr *scrutinee, Var *binder, Alts alts, Type *type)
 {
-    Expr *expr = NEW_EXPR(EXPR_CASE, match, span);
+    Expr *expr = new_expr(EXPR_CASE, span);
     expr->match.scrutinee = scrutinee;
     expr->match.binder = binder;
     expr->match.alts = alts;
@@ -119,7 +115,7 @@ expr_force(Span span, Var *binder, Expr *value, Expr *body)
 Expr *
 expr_cast(Span span, CastKind kind, DataCon *con, Type *type, Expr *operand)
 {
-    Expr *expr = NEW_EXPR(EXPR_CAST, cast, span);
+    Expr *expr = new_expr(EXPR_CAST, span);
     expr->cast.kind = kind;
     expr->cast.con = con;
     expr->cast.type = type;
@@ -151,7 +147,8 @@ Binding *
 binding_new(Var *var, TyVars tyvars, Givens givens, Expr *value)
 {
     Binding *binding =
-        NEW_WITH(Binding, .var = var, .tyvars = tyvars, .givens = givens, .value = value);
+        ARENA_NEW_WITH(var->global != NULL ? &lasting_arena : core_arena, Binding, .var = var,
+                       .tyvars = tyvars, .givens = givens, .value = value);
     if (var->global != NULL)
         var->global->binding = binding;
     return binding;

@@ -15,6 +15,8 @@
 
 #include "entities/universe.h"
 
+#include <stddef.h>
+
 typedef struct Expr Expr;
 typedef struct Synopsis Synopsis; /* core/synopsis.h */
 typedef VEC(Expr *) Exprs;
@@ -53,7 +55,6 @@ struct Binding {
     bool changed;    /* A pass improved or made it, so it prints from Core. */
     bool unused;     /* Nothing calls it, so its rewrites go unreported. */
     bool simplified; /* No pass has touched it since. */
-    bool packed;     /* Its nodes were copied to lie together. */
 };
 
 typedef VEC(Binding *) Bindings;
@@ -146,6 +147,24 @@ typedef struct Program {
  *   [e | x <- xs, c]   comprehend xs (\x -> case c of { True -> e : []; False -> [] })
  *   a failed match     patternFail "FILE:LINE:COL: Non-exhaustive patterns in function f"
  *   do, [a .. b], -x   calls of >>=, >>, fail, enumFromTo, negate and the like */
+
+/* Where nodes, lets' bindings and cloned binders are made: the lasting arena, or a nursery. */
+extern Arena *core_arena;
+
+/* A node takes only as much of the union as its kind needs. */
+static inline gsize
+expr_bytes(ExprKind kind)
+{
+#define BYTES_TO_END_OF(member) (offsetof(Expr, member) + sizeof(((Expr *)NULL)->member))
+    static const guint8 bytes[] = {
+        [EXPR_VAR] = BYTES_TO_END_OF(ref),       [EXPR_LITERAL] = BYTES_TO_END_OF(literal),
+        [EXPR_CON] = BYTES_TO_END_OF(con),       [EXPR_CALL] = BYTES_TO_END_OF(call),
+        [EXPR_LAMBDA] = BYTES_TO_END_OF(lambda), [EXPR_LET] = BYTES_TO_END_OF(let),
+        [EXPR_CASE] = BYTES_TO_END_OF(match),    [EXPR_CAST] = BYTES_TO_END_OF(cast),
+    };
+#undef BYTES_TO_END_OF
+    return bytes[kind];
+}
 
 Expr *expr_ref(Span span, Var *var, Types types, Evidences evidence);
 /* Mentions a variable without instantiating it. */

@@ -1,7 +1,7 @@
 #include "entities/universe.h"
 
 enum {
-    RECENT_BITS = 12,
+    RECENT_BITS = 13,
     MOST_ARGS_ON_STACK = 4,
 };
 
@@ -13,55 +13,60 @@ tyvar_new(Symbol *name, Type *kind)
     return var;
 }
 
+static bool
+may_change(const Type *type)
+{
+    return type->kind == TYPE_META || type->has_meta;
+}
+
 void
 type_refresh(Type *type)
 {
     bool is_forall = type->kind == TYPE_FORALL;
     Types parts = is_forall ? type->forall.context : type->args;
-    bool closed = type->kind == TYPE_CON;
+    bool closed = type->kind == TYPE_CON, has_meta = is_forall && may_change(type->forall.body);
     guint size = is_forall ? type->forall.body->size + 1 : 0;
     FOR_EACH (part, parts) {
         closed &= part->closed;
+        has_meta |= may_change(part);
         size = MIN(size, G_MAXUINT16) + part->size + 1;
     }
     size = MIN(size, G_MAXUINT16);
     /* Writing would copy a page of the embedded library. */
-    if (type->closed != closed || type->size != size) {
+    if (type->closed != closed || type->size != size || type->has_meta != has_meta) {
+        type->has_meta = has_meta;
         type->closed = closed;
         type->size = size;
     }
 }
 
-/* Where a closed type like this would be remembered, or NULL for any other. Passes make the same
- * few types over and over, and equal ones that are shared compare at once. */
-static Type **
-place_among_recent(const Type *head, Types args)
-{
-    static Type *recent[1 << RECENT_BITS];
-    guint64 hash = (gsize)head->con;
-    bool closed = head->kind == TYPE_CON && args.count > 0;
-    FOR_EACH (arg, args) {
-        closed &= arg->closed;
-        hash = (hash + (gsize)arg) * 0x9E3779B97F4A7C15U;
-    }
-    return closed ? &recent[hash >> (64 - RECENT_BITS)] : NULL;
-}
+typedef struct Recent {
+    guint64 hash;
+    Type *type;
+} Recent;
 
-/* Shares the array of arguments, unless it is `borrowed`. */
+/* Shares the array of arguments, unless it is `borrowed`. Passes make the same few types over and
+ * over, and equal ones that are shared compare at once. */
 static Type *
 with_args(const Type *head, Types args, bool borrowed)
 {
-    Type **recent = place_among_recent(head, args), *type = recent != NULL ? *recent : NULL;
-    gsize bytes = args.count * sizeof(Type *);
-    if (type != NULL && type->con == head->con && type->args.count == args.count &&
-        memcmp(type->args.items, args.items, bytes) == 0)
+    static Recent recent[1 << RECENT_BITS];
+    guint64 hash = (gsize)head->con;
+    FOR_EACH (arg, args)
+        hash = (hash + (gsize)arg) * 0x9E3779B97F4A7C15U;
+    Recent *place = &recent[hash >> (64 - RECENT_BITS)];
+    Type *type = place->type;
+    bool is_same = place->hash == hash && type != NULL && type->con == head->con &&
+                   type->args.count == args.count;
+    for (guint i = 0; is_same && i < args.count; i++)
+        is_same = type->args.items[i] == args.items[i];
+    if (is_same)
         return type;
     type = NEW_COPY(Type, head);
-    type->args = (Types){borrowed ? arena_copy(&lasting_arena, args.items, bytes) : args.items,
-                         args.count, 0};
+    type->args = borrowed ? VEC_COPY(args) : (Types){args.items, args.count, 0};
     type_refresh(type);
-    if (recent != NULL)
-        *recent = type;
+    if (!may_change(type))
+        *place = (Recent){hash, type};
     return type;
 }
 

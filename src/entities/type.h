@@ -31,8 +31,9 @@ typedef enum TypeKind {
  * left of an arrow; one written right of an arrow is hoisted. Its body is never a forall. */
 struct Type {
     TypeKind kind;
-    bool closed;  /* Holds no variable and no meta, so that substitution can skip it. */
-    guint16 size; /* How many parts it has when written out, up to G_MAXUINT16. */
+    bool closed;   /* Holds no variable and no meta, so that substitution can skip it. */
+    bool has_meta; /* Among its parts. */
+    guint16 size;  /* How many parts it has when written out, up to G_MAXUINT16. */
     union {
         struct {
             union {
@@ -64,7 +65,8 @@ Type *type_unboxed_tuple(Types parts);
 /* Returns `body` when there is nothing to abstract; merges with a forall in `body`. */
 Type *type_forall(TyVars vars, Types context, Type *body);
 Types types_of_tyvars(TyVars vars);
-/* Recomputes `closed` and `size`, after a meta among its parts gave way to its solution. */
+/* Recomputes `closed`, `has_meta` and `size`, after a meta among its parts gave way to its
+ * solution. */
 void type_refresh(Type *type);
 
 static inline bool

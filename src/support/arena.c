@@ -15,11 +15,6 @@ enum {
     LARGEST_BLOCK = 4 << 20,
 };
 
-struct ArenaBlock {
-    ArenaBlock *previous;
-    gsize size;
-};
-
 Arena lasting_arena;
 
 static void
@@ -52,15 +47,33 @@ arena_alloc_slowly(Arena *arena, gsize size)
 }
 
 void
+arena_reserve(Arena *arena, gsize size)
+{
+    if (size > (gsize)(arena->limit - arena->next))
+        add_block(arena, size);
+}
+
+void
+arena_rewind(Arena *arena, const Arena *mark)
+{
+    char *end = arena->next;
+    for (ArenaBlock *block = arena->blocks, *previous; block != mark->blocks; block = previous) {
+        previous = block->previous;
+        pages_give_back(block, block->size, end - (char *)block);
+        end = previous != NULL ? (char *)previous + previous->size : NULL;
+    }
+    if (mark->blocks != NULL) {
+        ASAN_UNPOISON_MEMORY_REGION(mark->next, end - mark->next);
+        memset(mark->next, 0, end - mark->next);
+        ASAN_POISON_MEMORY_REGION(mark->next, end - mark->next);
+    }
+    *arena = *mark;
+}
+
+void
 arena_clear(Arena *arena)
 {
-    for (ArenaBlock *block = arena->blocks, *previous; block != NULL; block = previous) {
-        previous = block->previous;
-        pages_give_back(block, block->size,
-                        block == arena->blocks ? (gsize)(arena->next - (char *)block)
-                                               : block->size);
-    }
-    *arena = (Arena){0};
+    arena_rewind(arena, &(Arena){0});
 }
 
 void

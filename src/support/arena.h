@@ -5,7 +5,10 @@
 #include <stdbool.h>
 #include <string.h>
 
-typedef struct ArenaBlock ArenaBlock;
+typedef struct ArenaBlock {
+    struct ArenaBlock *previous;
+    gsize size;
+} ArenaBlock;
 
 /* A zeroed Arena is empty and ready for use. */
 typedef struct Arena {
@@ -46,6 +49,20 @@ arena_copy(Arena *arena, const void *bytes, gsize size)
 }
 
 void arena_clear(Arena *arena);
+
+/* Makes sure that this many bytes will lie in one block. */
+void arena_reserve(Arena *arena, gsize size);
+/* Frees what was allocated since `mark` was copied from the arena. */
+void arena_rewind(Arena *arena, const Arena *mark);
+
+static inline bool
+arena_holds(const Arena *arena, const void *object)
+{
+    for (const ArenaBlock *block = arena->blocks; block != NULL; block = block->previous)
+        if ((gsize)object - (gsize)block < block->size)
+            return true;
+    return false;
+}
 
 /* Makes the arena allocate from `memory`, which is zeroed, and record where objects start. */
 void arena_record_in(Arena *arena, void *memory, gsize size);

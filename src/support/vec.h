@@ -45,9 +45,10 @@ void *vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize it
         (V){arena_copy((arena), listed_, sizeof listed_), G_N_ELEMENTS(listed_), 0};               \
     })
 /* A vector whose items can be replaced. */
-#define VEC_COPY(vec)                                                                              \
-    ((__typeof__(vec)){arena_copy(&lasting_arena, (vec).items, (vec).count * sizeof *(vec).items), \
+#define VEC_COPY_IN(arena, vec)                                                                    \
+    ((__typeof__(vec)){arena_copy((arena), (vec).items, (vec).count * sizeof *(vec).items),        \
                        (vec).count, 0})
+#define VEC_COPY(vec) VEC_COPY_IN(&lasting_arena, vec)
 /* Shares the items from index `from` up to `to`. Pushing onto a slice copies it first. */
 #define VEC_SLICE(vec, from, to)                                                                   \
     ((__typeof__(vec)){(to) != (from) ? (vec).items + (from) : NULL, (to) - (from), 0})
