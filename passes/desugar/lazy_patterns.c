@@ -4,8 +4,10 @@
  *   Just (a, b) = e   p = case e of Just (a, b) -> (a, b); a = case p of (a, _) -> a; ...
  *
  * A selector of this form is one that the collector can evaluate, so it holds on to nothing. */
+#include "core/query.h"
 #include "passes/desugar/desugarer.h"
 #include "syntax/build.h"
+#include "syntax/token.h"
 
 /* A copy of a pattern with other variables, since each variable is bound only once. */
 typedef struct Copy {
@@ -14,20 +16,12 @@ typedef struct Copy {
     Vars stand_ins;
 } Copy;
 
-static Var *
-bound_variable(const AstPat *pattern)
-{
-    return pattern->kind == PAT_VAR  ? pattern->name.var
-           : pattern->kind == PAT_AS ? pattern->as.name.var
-                                     : NULL;
-}
-
 /* Adds a variable pattern for each variable, in order. */
 static void
 collect_variables(const AstPat *pattern, AstPats *found)
 {
-    if (bound_variable(pattern) != NULL) {
-        VEC_PUSH(*found, build_var_pattern(pattern->span, bound_variable(pattern)));
+    if (pattern_binder(pattern) != NULL) {
+        VEC_PUSH(*found, build_var_pattern(pattern->span, pattern_binder(pattern)->var));
         VEC_LAST(*found)->typed = pattern->typed;
     }
     AstPats parts = pattern_parts(pattern);
@@ -50,7 +44,7 @@ copy_patterns(Copy *copy, AstPats patterns)
 static Var *
 stand_in(Copy *copy, const AstPat *pattern)
 {
-    Var *var = bound_variable(pattern);
+    Var *var = pattern_binder(pattern)->var;
     if (copy->only != NULL && copy->only != var)
         return NULL;
     Type *type = pattern->typed != NULL ? pattern->typed->type : var->type;
@@ -171,7 +165,7 @@ pattern_text(const AstPat *pattern)
     const Source *source = span_source(pattern->span);
     if (source == NULL)
         return "a pattern";
-    return lasting_string(source->text + (pattern->span.start - source->base),
+    return lasting_string(source_at(source, pattern->span.start),
                           pattern->span.end - pattern->span.start);
 }
 
@@ -257,7 +251,7 @@ is_strict_binding(const AstBinding *syntax)
     FOR_EACH (binder, syntax->binders)
         if (type_is_unlifted(binder.var->type))
             return true;
-    return pattern_without_annotations(syntax->pattern)->kind == PAT_BANG;
+    return binding_has_bang(syntax);
 }
 
 Expr *
@@ -275,10 +269,7 @@ static Var *
 matched_variable(Desugarer *desugarer, const AstBinding *syntax, Type *type, bool top_level)
 {
     const Scheme *scheme = syntax->typed->scheme;
-    Types context = {0};
-    FOR_EACH (given, scheme->givens)
-        VEC_PUSH(context, given->predicate);
-    type = type_forall(scheme->tyvars, context, type);
+    type = abstracted_type(scheme->tyvars, scheme->givens, type);
     if (!top_level)
         return temporary(symbol("p"), syntax->span, type);
     const char *first =

@@ -33,9 +33,6 @@ typedef struct Row {
 
 typedef VEC(Row) Rows;
 
-#define SCRATCH_WITH(desugarer, T, ...)                                                            \
-    ((T *)arena_copy(&(desugarer)->scratch, &(T){__VA_ARGS__}, sizeof(T)))
-
 static Expr *match(Desugarer *desugarer, const Subject *subjects, Rows rows, Failure *failure);
 
 static AstPats
@@ -54,7 +51,8 @@ defer(Desugarer *desugarer, Row *row, Var *var, AstPat *lazy, Expr *value)
 {
     bool is_itself = value->kind == EXPR_VAR && value->ref.var == var;
     if (!is_itself)
-        row->deferred = SCRATCH_WITH(desugarer, Deferred, var, lazy, value, row->deferred);
+        row->deferred =
+            ARENA_NEW_WITH(&desugarer->scratch, Deferred, var, lazy, value, row->deferred);
 }
 
 /* Removes the row's first pattern, defers the variables that name its subject, and returns what
@@ -76,13 +74,13 @@ take_pattern(Desugarer *desugarer, Row *row, Expr *value)
 static void
 push_column(Desugarer *desugarer, Row *row, AstPat *pattern)
 {
-    row->columns = SCRATCH_WITH(desugarer, Column, pattern, row->columns);
+    row->columns = ARENA_NEW_WITH(&desugarer->scratch, Column, pattern, row->columns);
 }
 
 static const Subject *
 push_subject(Desugarer *desugarer, Expr *value, Type *type, const Subject *next)
 {
-    return SCRATCH_WITH(desugarer, Subject, value, type, next);
+    return ARENA_NEW_WITH(&desugarer->scratch, Subject, value, type, next);
 }
 
 static void

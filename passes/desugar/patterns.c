@@ -94,10 +94,8 @@ sort_of(AstPat *pattern, const Type *type)
 Var *
 name_of(AstPat *pattern)
 {
-    pattern = pattern_without_annotations(pattern);
-    return pattern->kind == PAT_VAR  ? pattern->name.var
-           : pattern->kind == PAT_AS ? pattern->as.name.var
-                                     : NULL;
+    const Ident *name = pattern_binder(pattern_without_annotations(pattern));
+    return name != NULL ? name->var : NULL;
 }
 
 Var *

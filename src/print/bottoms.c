@@ -1,6 +1,7 @@
 #include "print/bottoms.h"
 
 #include "core/query.h"
+#include "core/walk.h"
 
 static bool
 forces_its_argument(const Var *var)
@@ -19,9 +20,10 @@ note_forced(BottomSigns *signs, const Type *type)
     signs->forces_anything |= type->kind == TYPE_VAR;
 }
 
-void
-note_bottom_signs(BottomSigns *signs, const Expr *expr)
+static void
+inspect(Expr *expr, void *data)
 {
+    BottomSigns *signs = data;
     if (expr->kind == EXPR_CASE) {
         note_forced(signs, expr->match.binder->type);
         signs->returns_function |= signs->is_rewritten && type_is_callable(expr->match.type);
@@ -37,6 +39,14 @@ note_bottom_signs(BottomSigns *signs, const Expr *expr)
                 note_forced(signs, type);
         }
     }
+}
+
+void
+note_bottom_signs(BottomSigns *signs, Binding *top)
+{
+    signs->is_rewritten = top->changed;
+    if (!needs_pedantic_bottoms(signs))
+        expr_each_node(top->value, inspect, signs);
 }
 
 bool

@@ -10,7 +10,7 @@ typedef struct BottomSigns {
     bool forces_anything, takes_function; /* The user's polymorphic code. */
 } BottomSigns;
 
-/* Call it on every node of the program. */
-void note_bottom_signs(BottomSigns *signs, const Expr *expr);
+/* Call it on every binding that the output holds or implies. */
+void note_bottom_signs(BottomSigns *signs, Binding *top);
 /* Whether a rewritten function returns a function from a case, and the program may force one. */
 bool needs_pedantic_bottoms(const BottomSigns *signs);

@@ -1,8 +1,11 @@
 /* Each declaration is rebuilt and laid out in the draft, and only its text is kept. */
 #include "print/compose.h"
 
+#include "core/synopsis.h"
+#include "print/bottoms.h"
 #include "print/rebuild.h"
 #include "print/surface.h"
+#include "support/search.h"
 #include "syntax/build.h"
 #include "syntax/trivia.h"
 #include "types/typed.h"
@@ -12,6 +15,7 @@ typedef struct Composer {
     Naming *naming;
     const AstBlock *body; /* Of the module at hand. */
     GString *text;
+    BottomSigns bottoms;
 } Composer;
 
 /* Text */
@@ -77,6 +81,7 @@ compose_binding(Composer *composer, Item *item, const Var *var)
     }
     draft_begin();
     Rebuilt rebuilt = rebuild_binding(var->global->binding, setting);
+    note_bottom_signs(&composer->bottoms, var->global->binding);
     if (definition->signature == NULL) {
         add_before(composer, item, rebuilt.signature, (Mentions){0});
     } else if (rebuilt.signature != NULL) {
@@ -293,24 +298,34 @@ finish_items(Composer *composer, Items items)
     }
 }
 
-/* Extensions */
+/* Pragmas */
+
+/* What is printed from Core was looked at while it was in the cache. */
+static bool
+is_pedantic(Composer *composer)
+{
+    if (!composer->bottoms.returns_function)
+        return false;
+    FOR_EACH_TOP (binding, composer->outline->program->bindings) {
+        const Definition *definition = outline_definition(composer->outline, binding->var);
+        if (definition == NULL || (definition->item->alive && !definition->item->from_core)) {
+            binding_prefetch(binding);
+            note_bottom_signs(&composer->bottoms, binding);
+        }
+    }
+    return needs_pedantic_bottoms(&composer->bottoms);
+}
 
 /* Whether the user's syntax at this offset is printed. */
 static bool
 is_printed(Items items, guint offset)
 {
-    for (guint low = 0, high = items.count; low < high;) {
-        guint middle = (low + high) / 2;
-        const Item *item = items.items[middle];
-        if (offset < item->decl->span.start)
-            high = middle;
-        else if (offset >= item->decl->span.end)
-            low = middle + 1;
-        else
-            return item->members.count > 0 ? is_printed(item->members, offset)
-                                           : item->alive && !item->from_core;
-    }
-    return false;
+    guint index = COUNT_LEADING(item, items, item->decl->span.end <= offset);
+    const Item *item = index < items.count ? items.items[index] : NULL;
+    if (item == NULL || offset < item->decl->span.start)
+        return false;
+    return item->members.count > 0 ? is_printed(item->members, offset)
+                                   : item->alive && !item->from_core;
 }
 
 static Extensions
@@ -347,4 +362,5 @@ compose_outline(Outline *outline, Naming *naming)
         finish_items(&composer, section.items);
         outline->extensions |= extensions_still_used(&section);
     }
+    outline->pedantic_bottoms = is_pedantic(&composer);
 }

@@ -153,12 +153,6 @@ has_shadowed_tyvar(Items items)
     return false;
 }
 
-static bool
-gains(const Module *module, const Outline *outline, Extension extension)
-{
-    return extensions_have(outline->extensions, extension) && !module_has(module, extension);
-}
-
 GString *
 print_in_place(Program *program, const InPlaceOptions *options, const char **obstacle)
 {
@@ -171,7 +165,8 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     Items items = outline.sections.items[0].items;
     *obstacle =
         "ScopedTypeVariables, which the new code needs, would change the meaning of a signature";
-    if (gains(module, &outline, EXT_SCOPED_TYPE_VARIABLES) && has_shadowed_tyvar(items))
+    if (module_gains(module, outline.extensions, EXT_SCOPED_TYPE_VARIABLES) &&
+        has_shadowed_tyvar(items))
         return NULL;
 
     /* The imports are known only once the declarations are written. */

@@ -4,12 +4,8 @@
 
 #include "core/core.h"
 #include "print/doc.h"
+#include "print/names.h"
 #include "rename/excerpt.h"
-
-typedef struct Spelling {
-    Symbol *qualifier; /* Or NULL. */
-    Symbol *text;
-} Spelling;
 
 typedef struct Naming Naming;
 
@@ -31,15 +27,6 @@ Spelling naming_respell(Naming *naming, const Mention *mention);
 
 /* The import declarations for all that has been spelt. */
 Docs naming_imports(Naming *naming);
-
-/* Makes a variable's name out of any hint. */
-Symbol *variable_name(Symbol *hint);
-/* A variation on a name, for each `number` from 1 up. */
-Symbol *numbered_name(const Symbol *base, guint number);
-/* The text may be in the draft. */
-const char *spelling_text(Spelling spelling);
-/* With parentheses around an operator. */
-const char *spelling_prefix(Spelling spelling);
 
 /* Neither the user's nor the library's: a pass made it, or the desugarer did. */
 bool var_is_made(const Var *var);

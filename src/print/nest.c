@@ -1,137 +1,13 @@
 /* Undoes A-normal form: puts temporaries that are used once back in place, and drops aliases and
  * the evaluations that Haskell's own rules imply. */
-#include "core/occurrences.h"
 #include "core/query.h"
+#include "core/synopsis.h"
 #include "print/tree.h"
 
 enum {
     DEEPEST_STRICT_SEARCH = 12,
     FEWEST_KEPT_FIELDS = 3, /* With fewer, a construction is no longer than an update. */
 };
-
-/* Counting uses */
-
-static Local *
-declare(Var *var, guint depth, bool in_pattern)
-{
-    var->scratch = DRAFT_WITH(Local, .var = var, .depth = depth, .in_pattern = in_pattern);
-    return var->scratch;
-}
-
-static bool
-is_section(const Expr *lambda)
-{
-    const Var *param = lambda->lambda.params.items[0];
-    Expr *body = lambda->lambda.body;
-    const Name *name = NULL;
-    Exprs args = {0};
-    if (body->kind == EXPR_CALL && body->call.function->kind == EXPR_VAR) {
-        const Var *function = body->call.function->ref.var;
-        name = function->global != NULL ? &function->name : NULL;
-        args = body->call.args;
-    } else if (body->kind == EXPR_CON && body->con.con == universe->cons) {
-        name = &body->con.con->name;
-        args = body->con.args;
-    }
-    if (lambda->lambda.params.count != 1 || param->written || type_is_unlifted(param->type) ||
-        name == NULL || args.count != 2 || !is_infix_name(name) ||
-        (body->kind == EXPR_CALL && name->module == NULL))
-        return false;
-    for (guint hole = 0; hole < 2; hole++) {
-        const Expr *operand = args.items[1 - hole];
-        if (args.items[hole]->kind == EXPR_VAR && args.items[hole]->ref.var == param &&
-            atom_var(operand) != param && !tree_is_unlifted(operand) &&
-            !(hole == 0 && symbol_is(name->text, "-")))
-            return true;
-    }
-    return false;
-}
-
-typedef struct Counting {
-    guint depth;      /* The lambdas around the place. */
-    bool *finds_jump; /* Set where a binding may be one. */
-} Counting;
-
-static void count_uses(Expr **place, void *data);
-
-static bool
-looks_like_jump(const Binding *binding)
-{
-    const Expr *value = binding->value;
-    if (binding->var->written || binding->tyvars.count > 0 || value->kind != EXPR_LAMBDA ||
-        value->lambda.params.count != 1)
-        return false;
-    const Var *param = value->lambda.params.items[0];
-    return param->type == tuple_tycon(0)->bare && local_of(param)->uses == 0;
-}
-
-static bool
-is_dead(const Binding *binding)
-{
-    return !binding->var->written && ((Local *)binding->var->scratch)->uses == 0;
-}
-
-static void
-count_in_let(Expr *let, Counting here)
-{
-    FOR_EACH (binding, let->let.bindings)
-        declare(binding->var, here.depth, false);
-    count_uses(&let->let.body, &here);
-    Binding *first = let->let.bindings.items[0];
-    if (!let->let.recursive && is_dead(first))
-        return;
-    /* A value with givens is computed anew for each mention. */
-    FOR_EACH (binding, let->let.bindings)
-        count_uses(&binding->value,
-                   &(Counting){here.depth + (binding->givens.count > 0), here.finds_jump});
-    if (!let->let.recursive && looks_like_jump(first))
-        local_of(first->var)->is_jump = *here.finds_jump = true;
-}
-
-static void
-count_uses(Expr **place, void *data)
-{
-    Expr *expr = *place;
-    Counting *counting = data;
-    guint here = counting->depth, inner = here + 1;
-    switch (expr->kind) {
-    case EXPR_VAR:
-        if (expr->ref.var->global == NULL) {
-            Local *local = expr->ref.var->scratch;
-            local->uses++;
-            local->under_lambda |= local->depth != here;
-            local->instantiated |= expr->ref.types.count > 0 || expr->ref.evidence.count > 0;
-        }
-        return;
-    case EXPR_LAMBDA: {
-        bool section = is_section(expr);
-        FOR_EACH (param, expr->lambda.params)
-            declare(param, inner, true)->is_section = section;
-        count_uses(&expr->lambda.body, &(Counting){section ? here : inner, counting->finds_jump});
-        return;
-    }
-    case EXPR_LET:
-        count_in_let(expr, *counting);
-        return;
-    case EXPR_CASE:
-        declare(expr->match.binder, here, true);
-        FOR_EACH (alt, expr->match.alts)
-            FOR_EACH (field, alt.fields)
-                declare(field, here, true);
-        break;
-    case EXPR_CALL:
-        if (plain_local(expr->call.function) != NULL)
-            plain_local(expr->call.function)->called = true;
-        break;
-    case EXPR_LITERAL:
-    case EXPR_CON:
-    case EXPR_CAST:
-        break;
-    }
-    expr_visit_children(expr, count_uses, counting);
-}
-
-/* Nesting */
 
 static Expr *nest(Expr *expr);
 
@@ -270,6 +146,17 @@ with_value(const Binding *binding, Expr *value)
                       .givens = binding->givens, .value = value);
 }
 
+static bool
+is_jump(const Binding *binding)
+{
+    const Expr *value = binding->value;
+    if (!binding->var->occurrence.join_point || binding->var->written ||
+        binding->tyvars.count > 0 || value->kind != EXPR_LAMBDA || value->lambda.params.count != 1)
+        return false;
+    const Var *param = value->lambda.params.items[0];
+    return param->type == tuple_tycon(0)->bare && local_of(param)->uses == 0;
+}
+
 /* A selector thunk stays where it is: inside another thunk, it would hold on to its whole subject.
  */
 static bool
@@ -289,9 +176,9 @@ nest_let(Expr *expr)
     Local *local = first->var->scratch;
     bool is_polymorphic = first->tyvars.count > 0 || first->givens.count > 0;
     if (!expr->let.recursive) {
-        if (is_dead(first))
+        if (is_dead_temporary(first))
             return nest(expr->let.body);
-        local->is_jump &= first->var->occurrence.join_point;
+        local->is_jump = is_jump(first);
         if (can_move(first, local)) {
             local->pending = first->value;
             if (is_polymorphic) {
@@ -317,7 +204,8 @@ static Expr *
 unwrapped_of(Local *outer, Span span, Type *type)
 {
     if (outer->unwrapped == NULL)
-        outer->unwrapped = declare(var_new(outer->var->name.text, span, type), outer->depth, true);
+        outer->unwrapped =
+            declare_local(var_new(outer->var->name.text, span, type), outer->depth, true);
     outer->unwrapped->uses++;
     return tree_ref(span, outer->unwrapped->var, (Types){0});
 }
@@ -475,7 +363,7 @@ nest_case_on(Expr *expr, Expr *scrutinee)
         /* The newtype's constructor goes into the patterns. */
         Expr *wrapped = scrutinee->cast.operand;
         Var *outer = var_new(expr->match.binder->name.text, expr->span, expr_type(wrapped));
-        Expr *inner = unwrapped_of(declare(outer, 0, true), expr->span, scrutinee->cast.type);
+        Expr *inner = unwrapped_of(declare_local(outer, 0, true), expr->span, scrutinee->cast.type);
         return tree_case(expr, wrapped, outer, DRAFT_OF(Alts, {.body = nest_case_on(expr, inner)}));
     }
     Alts alts = expr->match.alts;
@@ -522,9 +410,7 @@ nest(Expr *expr)
 Expr *
 nest_binding(Binding *top)
 {
-    bool finds_jump = false;
-    count_uses(&top->value, &(Counting){.finds_jump = &finds_jump});
-    if (finds_jump)
-        count_occurrences(top);
+    binding_open(top);
+    count_locals(top);
     return nest(top->value);
 }

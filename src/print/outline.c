@@ -1,17 +1,15 @@
 /* Starts from the exports and instances, and follows what the printed code mentions. */
 #include "print/outline.h"
 
-#include "print/bottoms.h"
+#include "core/synopsis.h"
 #include "syntax/build.h"
 
 typedef struct Planner {
     Outline outline;
-    const Program *program;
     const Module *root;
     GHashTable *fixed;
     Arena scratch;
     Map patterns; /* Top-level pattern bindings, by where they start. */
-    Map uses;     /* By a variable's id, the Items that its Core mentions. */
     Items waiting;
 } Planner;
 
@@ -104,7 +102,7 @@ place_made_bindings(Planner *planner)
     FOR_EACH (section, outline->sections)
         if (origin == NULL && section.items.count > 0)
             origin = section.items.items[0];
-    FOR_EACH (binding, planner->program->bindings) {
+    FOR_EACH (binding, planner->outline.program->bindings) {
         Var *var = binding->var;
         Item *item = item_defining(planner, var);
         if (item != NULL) {
@@ -121,72 +119,18 @@ place_made_bindings(Planner *planner)
     }
 }
 
-/* The one walk over Core */
-
-typedef struct Survey {
-    Planner *planner;
-    const Item *item; /* NULL for code that has no text. */
-    Items *uses;      /* NULL for code that is not printed from Core. */
-    BottomSigns bottoms;
-} Survey;
-
-/* A local's `scratch` says whether printed code has mentioned it. */
+/* If other code selects from a pattern binding's match, its text would repeat the work. */
 static void
-survey_mention(Survey *survey, Var *var)
+share_matches(Planner *planner)
 {
-    if (var->global == NULL) {
-        if (survey->uses != NULL)
-            var->scratch = var;
-        return;
-    }
-    Planner *planner = survey->planner;
-    /* If other code selects from a pattern binding's match, its text would repeat the work. */
-    Item *pattern = pattern_matched_by(planner, var);
-    if (pattern != NULL && pattern != survey->item)
-        pattern->from_core = true;
-    Item *used = survey->uses != NULL ? item_defining(planner, var) : NULL;
-    if (used != NULL && used->parent == NULL && used != survey->item)
-        VEC_PUSH_IN(&planner->scratch, *survey->uses, used);
-}
-
-static void
-survey_expr(Expr **place, void *data)
-{
-    Survey *survey = data;
-    Expr *expr = *place;
-    note_bottom_signs(&survey->bottoms, expr);
-    if (expr->kind == EXPR_VAR)
-        survey_mention(survey, expr->ref.var);
-    if (expr->kind != EXPR_LET || expr->let.recursive || survey->uses == NULL) {
-        expr_visit_children(expr, survey_expr, survey);
-        return;
-    }
-    /* As nest_binding will, this leaves out a temporary that nothing mentions. */
-    Binding *binding = expr->let.bindings.items[0];
-    Items *uses = survey->uses;
-    binding->var->scratch = NULL;
-    survey_expr(&expr->let.body, survey);
-    if (!binding->var->written && binding->var->scratch == NULL)
-        survey->uses = NULL;
-    survey_expr(&binding->value, survey);
-    survey->uses = uses;
-}
-
-static void
-survey_core(Planner *planner)
-{
-    Survey survey = {.planner = planner};
-    FOR_EACH (binding, planner->program->bindings) {
-        const Item *item = survey.item = item_defining(planner, binding->var);
-        survey.bottoms.is_rewritten = binding->changed;
-        survey.uses = NULL;
-        if (item != NULL && (item->from_core || item->decl->kind == DECL_PATTERN)) {
-            survey.uses = ARENA_NEW(&planner->scratch, Items);
-            map_put_in(&planner->scratch, &planner->uses, binding->var->name.id, survey.uses);
+    FOR_EACH_TOP (binding, planner->outline.program->bindings) {
+        Vars mentioned = binding_synopsis(binding)->globals;
+        FOR_EACH (var, mentioned) {
+            Item *pattern = pattern_matched_by(planner, var);
+            if (pattern != NULL && pattern != item_defining(planner, binding->var))
+                pattern->from_core = true;
         }
-        survey_expr(&binding->value, &survey);
     }
-    planner->outline.pedantic_bottoms = needs_pedantic_bottoms(&survey.bottoms);
 }
 
 /* Reaching items */
@@ -218,9 +162,9 @@ keep_needed_by(Planner *planner, const Item *item)
         return;
     }
     FOR_EACH (var, item->vars) {
-        const Items *uses = map_get(&planner->uses, var->name.id);
-        for (guint i = 0; uses != NULL && i < uses->count; i++)
-            keep(planner, uses->items[i]);
+        Vars mentioned = binding_synopsis(var->global->binding)->globals;
+        FOR_EACH (used, mentioned)
+            keep(planner, item_defining(planner, used));
     }
 }
 
@@ -273,8 +217,9 @@ reach(Planner *planner)
 static Outline
 plan(const Program *program, bool from_core, GHashTable *fixed)
 {
-    Planner planner = {.program = program, .root = VEC_LAST(program->modules), .fixed = fixed};
+    Planner planner = {.root = VEC_LAST(program->modules), .fixed = fixed};
     Outline *outline = &planner.outline;
+    outline->program = program;
     outline->in_place = fixed != NULL;
     outline->has_defaults = declares_defaults(planner.root);
     FOR_EACH (module, program->modules) {
@@ -285,7 +230,8 @@ plan(const Program *program, bool from_core, GHashTable *fixed)
         VEC_PUSH_IN(&outline->arena, outline->sections, (Section){module, items});
     }
     place_made_bindings(&planner);
-    survey_core(&planner);
+    if (planner.patterns.count > 0)
+        share_matches(&planner);
     reach(&planner);
     arena_clear(&planner.scratch);
     return planner.outline;

@@ -40,13 +40,14 @@ typedef struct Section {
 
 typedef struct Outline {
     Arena arena;
+    const Program *program;
     VEC(Section) sections;
     Map definitions; /* By the variable's id. */
     Extensions extensions;
     bool in_place;     /* New code joins the module's own text. */
     bool has_defaults; /* The root module declares them, and so will the output. */
     bool has_made;
-    bool pedantic_bottoms;
+    bool pedantic_bottoms; /* Set by compose_outline, as `extensions` is. */
 } Outline;
 
 /* With `from_core`, no binding keeps its text. */

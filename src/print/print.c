@@ -69,7 +69,7 @@ static Span
 next_comment(const Writer *writer, guint limit)
 {
     Spans comments = writer->module->syntax->trivia->comments;
-    guint next = first_span_from(comments.items, comments.count, writer->position);
+    guint next = first_span_from(comments, writer->position);
     return next < comments.count && comments.items[next].start < limit ? comments.items[next]
                                                                        : (Span){0};
 }

@@ -1,4 +1,5 @@
 /* Bindings as declarations. Local names are kept distinct, so nested lets can share one block. */
+#include "core/query.h"
 #include "print/rebuilder.h"
 #include "syntax/token.h"
 
@@ -7,11 +8,9 @@ binding_type(const Binding *binding, guint skipped, guint skipped_givens)
 {
     if (binding->tyvars.count == 0 && binding->givens.count == 0)
         return binding->var->type;
-    Types context = {0};
-    for (guint i = skipped_givens; i < binding->givens.count; i++)
-        VEC_PUSH(context, binding->givens.items[i]->predicate);
-    return type_forall(VEC_FROM(binding->tyvars, skipped), context,
-                       type_instantiate(binding->var->type, types_of_tyvars(binding->tyvars)));
+    return abstracted_type(VEC_FROM(binding->tyvars, skipped),
+                           VEC_FROM(binding->givens, skipped_givens),
+                           type_instantiate(binding->var->type, types_of_tyvars(binding->tyvars)));
 }
 
 AstDecl *

@@ -1,6 +1,5 @@
 /* Carries the comments inside a declaration over to the code that their lines became. */
 #include "print/rebuilder.h"
-#include "print/verbatim.h"
 #include "syntax/token.h"
 
 static Span
@@ -24,8 +23,8 @@ collect_comments(Rebuilder *rebuilder, const AstDecl *origin)
     const Module *module = origin->excerpt->module;
     const Source *source = module->source;
     Spans all = module->syntax->trivia->comments;
-    Spans inside = VEC_SLICE(all, first_span_from(all.items, all.count, origin->span.start),
-                             first_span_from(all.items, all.count, origin->span.end));
+    Spans inside = VEC_SLICE(all, first_span_from(all, origin->span.start),
+                             first_span_from(all, origin->span.end));
     rebuilder->comment_lines = DRAFT_SIZED(Spans, inside.count);
     rebuilder->comments = DRAFT_SIZED(Strings, inside.count);
     for (guint i = inside.count; i-- > 0;) {
@@ -47,7 +46,7 @@ Strings
 take_comments(Rebuilder *rebuilder, Span code)
 {
     Spans lines = rebuilder->comment_lines;
-    guint end = first_span_from(lines.items, lines.count, code.start + 1), first = end;
+    guint end = first_span_from(lines, code.start + 1), first = end;
     while (first > 0 && lines.items[first - 1].end > code.start)
         first--;
     Strings taken = {0};

@@ -1,5 +1,4 @@
 /* Show and Read instances that use the names that the source had. */
-#include "print/naming.h"
 #include "print/rebuilder.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Mentions, types and literals as syntax. */
-#include "print/naming.h"
+#include "print/names.h"
 #include "print/rebuilder.h"
 
 #include <math.h>

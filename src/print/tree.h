@@ -46,6 +46,12 @@ struct Local {
     Symbol *hint;      /* The name by which the user mentioned it. */
 };
 
+/* locals.c */
+
+void count_locals(Binding *top);
+Local *declare_local(Var *var, guint depth, bool in_pattern);
+bool is_dead_temporary(const Binding *binding);
+
 /* nest.c. Returns the tree of a top-level binding's value. */
 Expr *nest_binding(Binding *top);
 

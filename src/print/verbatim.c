@@ -11,31 +11,11 @@ typedef struct Edit {
 
 typedef VEC(Edit) Edits;
 
-guint
-first_span_from(const Span *spans, guint count, guint offset)
-{
-    guint low = 0;
-    for (guint high = count; low < high;) {
-        guint middle = (low + high) / 2;
-        if (spans[middle].start < offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 static int
 by_start(const void *left, const void *right)
 {
     guint first = ((const Edit *)left)->span.start, second = ((const Edit *)right)->span.start;
     return (first > second) - (first < second);
-}
-
-static bool
-gains(const Module *module, Placement placement, Extension extension)
-{
-    return extensions_have(placement.extensions, extension) && !module_has(module, extension);
 }
 
 bool
@@ -58,7 +38,7 @@ collect_edits(Naming *naming, const AstDecl *decl, Placement placement, Edits *e
     const Excerpt *excerpt = decl->excerpt;
     if ((excerpt->has_puns && placement.merged) ||
         (excerpt->has_shadowed_tyvar &&
-         gains(excerpt->module, placement, EXT_SCOPED_TYPE_VARIABLES)))
+         module_gains(excerpt->module, placement.extensions, EXT_SCOPED_TYPE_VARIABLES)))
         return false;
     FOR_EACH (mention, excerpt->mentions) {
         Spelling spelling = naming_respell(naming, &mention);
@@ -88,7 +68,7 @@ disturbs_layout(const Module *module, Span edit, Span whole)
     const char *end = source_at(module->source, edit.end);
     const char *newline = memchr(end, '\n', whole.end - edit.end);
     Spans blocks = module->syntax->trivia->block_starts;
-    guint next = first_span_from(blocks.items, blocks.count, edit.end);
+    guint next = first_span_from(blocks, edit.end);
     return newline != NULL && next < blocks.count &&
            blocks.items[next].start < edit.end + (guint)(newline - end);
 }
@@ -157,8 +137,8 @@ append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDe
     const char *end = source_at(module->source, whole.end);
     bool one_line = memchr(text, '\n', end - text) == NULL;
     guint column = one_line ? 1 : span_position(whole).column;
-    bool gains_hashes =
-        gains(module, placement, EXT_MAGIC_HASH) || gains(module, placement, EXT_UNBOXED_TUPLES);
+    bool gains_hashes = module_gains(module, placement.extensions, EXT_MAGIC_HASH) ||
+                        module_gains(module, placement.extensions, EXT_UNBOXED_TUPLES);
     Edits edits = {0};
     if ((!one_line && column != block->column) || (gains_hashes && has_loose_hash(text, end)) ||
         !collect_edits(naming, decl, placement, &edits))
@@ -168,7 +148,7 @@ append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDe
             return false;
 
     Spans unprinted = module->syntax->trivia->unprinted;
-    for (guint i = first_span_from(unprinted.items, unprinted.count, whole.start);
+    for (guint i = first_span_from(unprinted, whole.start);
          i < unprinted.count && unprinted.items[i].start < whole.end; i++)
         DRAFT_PUSH(edits, (Edit){unprinted.items[i], NULL});
     VEC_SORT(edits, by_start);

@@ -14,8 +14,5 @@ typedef struct Placement {
 bool append_verbatim(GString *out, Naming *naming, const AstBlock *block, const AstDecl *decl,
                      Placement placement);
 
-/* The index of the first of `spans` that starts at or after `offset`. */
-guint first_span_from(const Span *spans, guint count, guint offset);
-
 /* Whether a `#` could join the name, number or parenthesis beside it. */
 bool has_loose_hash(const char *text, const char *end);

@@ -36,6 +36,13 @@ module_has(const Module *module, Extension extension)
     return extensions_have(module->extensions, extension);
 }
 
+/* Whether it would have the extension only among `others`. */
+static inline bool
+module_gains(const Module *module, Extensions others, Extension extension)
+{
+    return extensions_have(others, extension) && !module_has(module, extension);
+}
+
 /* Returns NULL for a missing name. */
 Name *exports_find(const Exports *exports, Namespace space, const Symbol *text);
 /* Keeps what is already there under that name, and returns the one that is kept. */

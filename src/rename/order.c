@@ -1,15 +1,6 @@
 /* The groups of a block's bindings, and their order. */
 #include "rename/renamer.h"
 
-static bool
-is_banged(const AstBinding *binding)
-{
-    const AstPat *pattern = binding->pattern;
-    while (pattern != NULL && pattern->kind == PAT_ANNOTATED)
-        pattern = pattern->annotated.pattern;
-    return pattern != NULL && pattern->kind == PAT_BANG;
-}
-
 typedef struct Search {
     Indices *users; /* Of each binding. */
     bool *visited;
@@ -72,7 +63,7 @@ order_bindings(Renamer *renamer, AstBlock *block, const Dependencies *graph)
     guint count = block->bindings.count, banged = 0;
     Components groups = graph_components(&renamer->scratch, graph->edges, count);
     FOR_EACH (binding, block->bindings)
-        banged += is_banged(binding);
+        banged += binding_has_bang(binding);
     if (banged > 1)
         groups = in_order_of_evaluation(&renamer->scratch, groups, graph->edges, count);
 

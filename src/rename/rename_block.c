@@ -79,7 +79,7 @@ declare_bindings(Renamer *renamer, AstBlock *block, bool top_level)
             renamer->depth = 0;
         if (top_level && pattern == NULL)
             note_repeats(renamer, decl, decl->value.name.var);
-        if (top_level && pattern != NULL && pattern->kind == PAT_BANG)
+        if (top_level && binding_has_bang(decl->value.binding))
             renamer_error(renamer, pattern->span, "a top-level binding cannot be strict");
     }
 }

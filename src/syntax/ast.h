@@ -504,3 +504,20 @@ typedef struct AstModule {
     AstDeclGroups type_groups;
     struct Trivia *trivia; /* Comments and layout, for the printer. */
 } AstModule;
+
+/* Questions */
+
+/* Starts with a keyword or a backslash. */
+bool ast_is_block(const AstExpr *expr);
+/* A function or a pattern binding. */
+bool ast_is_binding(const AstDecl *decl);
+/* The body of a class or instance, and NULL for other declarations. */
+AstBlock *ast_members(const AstDecl *decl);
+/* infixl, infixr or infix. */
+const char *fixity_keyword(Fixity fixity);
+AstPat *pattern_without_annotations(AstPat *pattern);
+/* The patterns directly inside one, as written. */
+AstPats pattern_parts(const AstPat *pattern);
+/* The variable that a variable pattern or an as-pattern binds, or NULL. */
+const Ident *pattern_binder(const AstPat *pattern);
+bool binding_has_bang(const AstBinding *binding);

@@ -255,33 +255,3 @@ ast_type_copy(const AstType *type)
     }
     return copy;
 }
-
-bool
-ast_is_block(const AstExpr *expr)
-{
-    AstExprKind kind = expr->kind;
-    return kind == AST_LAMBDA || kind == AST_LAMBDA_CASE || kind == AST_CASE || kind == AST_LET ||
-           kind == AST_IF || kind == AST_MULTI_IF || kind == AST_DO;
-}
-
-const char *
-fixity_keyword(Fixity fixity)
-{
-    static const char *const keywords[] = {
-        [ASSOC_LEFT] = "infixl", [ASSOC_RIGHT] = "infixr", [ASSOC_NONE] = "infix"};
-    return keywords[fixity.associativity];
-}
-
-bool
-ast_is_binding(const AstDecl *decl)
-{
-    return decl->kind == DECL_FUNCTION || decl->kind == DECL_PATTERN;
-}
-
-AstBlock *
-ast_members(const AstDecl *decl)
-{
-    if (decl->kind == DECL_INSTANCE)
-        return decl->instance.body;
-    return decl->kind == DECL_CLASS ? decl->type.body : NULL;
-}

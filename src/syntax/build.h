@@ -65,12 +65,3 @@ AstType *build_tycon(Span span, TyCon *con);
 AstType *build_type_apply(Span span, AstType *head, AstTypes args);
 /* A deep copy of a type that is not yet renamed. */
 AstType *ast_type_copy(const AstType *type);
-
-/* Starts with a keyword or a backslash. */
-bool ast_is_block(const AstExpr *expr);
-/* A function or a pattern binding. */
-bool ast_is_binding(const AstDecl *decl);
-/* The body of a class or instance, and NULL for other declarations. */
-AstBlock *ast_members(const AstDecl *decl);
-/* infixl, infixr or infix. */
-const char *fixity_keyword(Fixity fixity);

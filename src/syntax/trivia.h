@@ -1,10 +1,18 @@
 /* What the printer needs to know of the source text, beyond the tree. */
 #pragma once
 
+#include "support/search.h"
 #include "syntax/ast.h"
 #include "syntax/extension.h"
 
 typedef VEC(Span) Spans;
+
+/* The index of the first that starts at or after `offset`. */
+static inline guint
+first_span_from(Spans spans, guint offset)
+{
+    return COUNT_LEADING(span, spans, span.start < offset);
+}
 
 typedef struct ExtensionUse {
     Extension extension;

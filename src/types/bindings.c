@@ -104,7 +104,7 @@ is_restricted(const Checker *checker, const AstBinding *binding)
 {
     if (has_parameters(binding))
         return false;
-    if (binding->pattern != NULL ? pattern_without_annotations(binding->pattern)->kind == PAT_BANG
+    if (binding->pattern != NULL ? binding_has_bang(binding)
                                  : binding->binders.items[0].var == checker->module->main)
         return true;
     return module_has(checker->module, EXT_MONOMORPHISM_RESTRICTION);

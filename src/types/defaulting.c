@@ -30,8 +30,6 @@ choose_default_types(Checker *checker)
     FOR_EACH (decl, checker->module->syntax->body->decls) {
         if (decl->kind != DECL_DEFAULT)
             continue;
-        if (chosen != NULL)
-            type_error(checker, decl->span, "a module has at most one default declaration");
         chosen = decl;
         FOR_EACH (syntax, decl->defaults) {
             Type *type = convert_monotype(checker, syntax, star_kind());

@@ -10,7 +10,7 @@ enum {
 static guint
 count_variables(const AstPat *pattern)
 {
-    guint count = pattern->kind == PAT_VAR || pattern->kind == PAT_AS;
+    guint count = pattern_binder(pattern) != NULL;
     AstPats parts = pattern_parts(pattern);
     FOR_EACH (part, parts)
         count += count_variables(part);

@@ -27,47 +27,6 @@ number_is_direct(const AstLiteral *literal, const Type *type)
            (type_is_known(type, "Int") || type_is_known(type, "Integer"));
 }
 
-AstPat *
-pattern_without_annotations(AstPat *pattern)
-{
-    while (pattern->kind == PAT_ANNOTATED)
-        pattern = pattern->annotated.pattern;
-    return pattern;
-}
-
-AstPats
-pattern_parts(const AstPat *pattern)
-{
-    AstPats parts = {0};
-    switch (pattern->kind) {
-    case PAT_WILDCARD:
-    case PAT_VAR:
-    case PAT_LITERAL:
-        return parts;
-    case PAT_CON:
-    case PAT_CHAIN:
-        return pattern->con.args;
-    case PAT_RECORD:
-        FOR_EACH (field, pattern->record.fields)
-            VEC_PUSH(parts, field.pattern);
-        return parts;
-    case PAT_TUPLE:
-    case PAT_UNBOXED_TUPLE:
-    case PAT_LIST:
-        return pattern->items;
-    case PAT_AS:
-        return VEC_OF(AstPats, pattern->as.pattern);
-    case PAT_LAZY:
-    case PAT_BANG:
-        return VEC_OF(AstPats, pattern->inner);
-    case PAT_ANNOTATED:
-        return VEC_OF(AstPats, pattern->annotated.pattern);
-    case PAT_VIEW:
-        return VEC_OF(AstPats, pattern->view.pattern);
-    }
-    g_assert_not_reached();
-}
-
 bool
 pattern_can_fail(const AstPat *pattern)
 {

@@ -78,9 +78,6 @@ bool number_is_direct(const AstLiteral *literal, const Type *type);
 
 /* Whether matching can fail, as opposed to diverge. */
 bool pattern_can_fail(const AstPat *pattern);
-AstPat *pattern_without_annotations(AstPat *pattern);
-/* The patterns directly inside one, as written. */
-AstPats pattern_parts(const AstPat *pattern);
 
 /* Whether a constructor has every field that an update names. */
 bool constructor_has_fields(const DataCon *con, const Map *values_by_selector);
