@@ -199,7 +199,8 @@ flow_graph_build(FlowGraph *graph, const Program *program, Bindings bindings)
         if (var_is_called_from_outside(program, binding->var))
             node_copy(graph, node, &graph->to_outside);
     }
-    FOR_EACH (binding, bindings) {
+    FOR_EACH_TOP (binding, bindings) {
+        binding_prefetch(binding);
         builder.top = binding;
         flow_from_binding(&builder, binding);
     }

@@ -57,7 +57,7 @@ lift_lambda(Rewriter *rewriter, Label *label, const Type *type)
     placement_add(&rewriter->placement, label->inside,
                   binding_new(var, (TyVars){0}, (Givens){0}, lambda));
     g_hash_table_insert(rewriter->replacements, lambda, expr_var(lambda->span, var));
-    label->inside->changed = true;
+    binding_mark_changed(label->inside);
     label->callee.name = var;
 }
 

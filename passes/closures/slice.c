@@ -124,7 +124,8 @@ slice_for_rewriting(FlowGraph *graph, const PassContext *context, const Program 
     FOR_EACH (top, program->bindings)
         g_hash_table_insert(numbers, top->var, GUINT_TO_POINTER(top_at + 1));
     Indices roots = {0};
-    FOR_EACH (top, program->bindings) {
+    FOR_EACH_TOP (top, program->bindings) {
+        binding_prefetch(top);
         slicer.current = top_at;
         slicer.called.count = slicer.functions.count = 0;
         survey(&top->value, &slicer);

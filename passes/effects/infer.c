@@ -181,6 +181,7 @@ global_effect(Effects *effects, Var *var)
 
     Function *function = g_hash_table_lookup(effects->functions, var);
     if (function == NULL) {
+        binding_prefetch(var->global->binding);
         function = ARENA_NEW(arena, Function);
         *function = (Function){.var = var, .lambda = lambda, .effect = effect_zero()};
         g_hash_table_insert(effects->functions, var, function);

@@ -18,7 +18,7 @@ typedef struct Rewriter {
     GHashTable *uninlinable; /* Callees that are too large, or loop. */
     Binding *top;
     GHashTable *forced; /* In `top`; NULL until it is asked for. */
-    bool counted;       /* The binding's occurrences are. */
+    bool counted;       /* Its occurrences are up to date. */
     bool repeats;       /* Inside a function, where a saving adds up. */
     guint inlined;
 } Rewriter;
@@ -240,16 +240,28 @@ improve_within(Expr **place, void *data)
         improve_argument(rewriter, place);
 }
 
+static bool
+is_the_programs(const Var *global)
+{
+    return !global->name.in_library;
+}
+
 static void
 use_effects(PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
     g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
-    FOR_EACH (top, program->bindings) {
-        Rewriter rewriter = {
-            .context = context, .effects = effects, .uninlinable = uninlinable, .top = top};
-        if (pass_may_rewrite(context, top) && !top->unused)
-            improve_within(&top->value, &rewriter);
+    FOR_EACH_TOP (top, program->bindings) {
+        if (top->unused || !binding_has(top, HAS_LET) || !pass_may_rewrite(context, top) ||
+            !binding_mentions_any(top, is_the_programs))
+            continue;
+        binding_open(top);
+        Rewriter rewriter = {.context = context,
+                             .effects = effects,
+                             .uninlinable = uninlinable,
+                             .top = top,
+                             .counted = true};
+        improve_within(&top->value, &rewriter);
         g_clear_pointer(&rewriter.forced, g_hash_table_unref);
     }
 }

@@ -24,7 +24,7 @@ lifted_names(Vars params, guint64 fixed)
 static void
 lift_unchanged_parameters(PassContext *context, Program *program)
 {
-    FOR_EACH (top, program->bindings) {
+    FOR_EACH_TOP (top, program->bindings) {
         const Expr *lambda = top->value;
         if (!pass_may_rewrite(context, top) || top->unused || top->givens.count > 0 ||
             lambda->kind != EXPR_LAMBDA || lambda->lambda.params.count <= FEWEST_LIFTED)

@@ -131,7 +131,7 @@ make_eager(Expr **place, void *data)
     if (copy != NULL && (void *)copy != producer && needs_everything(builder, expr)) {
         const Expr *old = expr->call.function;
         expr->call.function = expr_ref(old->span, copy->var, old->ref.types, old->ref.evidence);
-        builder->top->changed = true;
+        binding_mark_changed(builder->top);
     }
     Binding *element = is_lazy_element(expr) ? expr->let.bindings.items[0] : NULL;
     expr_visit_children(expr, make_eager, data);
@@ -159,32 +159,36 @@ rewrite_visited(Builder *builder, Program *program)
 }
 
 static bool
-may_gain(const Builder *builder, Outline outline)
+mentions_producer(const Builder *builder, Binding *top)
 {
-    FOR_EACH (callee, outline.callees)
-        if (g_hash_table_contains(builder->producers, callee))
+    Vars globals = binding_synopsis(top)->globals;
+    FOR_EACH (var, globals)
+        if (g_hash_table_contains(builder->producers, var))
             return true;
-    return outline.has_lazy_element;
+    return false;
 }
 
 void
-build_elements_eagerly(PassContext *context, Program *program, Outlines outlines)
+build_elements_eagerly(PassContext *context, Program *program, Bindings builders)
 {
     g_autoptr(GHashTable) producers = g_hash_table_new(NULL, NULL);
     Builder builder = {.context = context, .producers = producers};
-    FOR_EACH (outline, outlines)
-        if (outline.has_lazy_element && binding_lambda(outline.top) != NULL &&
-            outline.top->var->inlining == INLINE_UNSPECIFIED)
-            g_hash_table_add(producers, outline.top->var);
-    FOR_EACH (outline, outlines)
-        if (may_gain(&builder, outline))
-            VEC_PUSH(builder.visited, outline.top);
-    if (builder.visited.count == 0)
-        return;
+    FOR_EACH (top, builders)
+        if (binding_lambda(top) != NULL && top->var->inlining == INLINE_UNSPECIFIED)
+            g_hash_table_add(producers, top->var);
 
     needs_start(&builder.needs, program, true);
-    FOR_EACH (top, builder.visited)
-        needs_visit(&builder.needs, top, NEED_VALUE);
+    guint next_builder = 0;
+    FOR_EACH_TOP (top, program->bindings) {
+        bool builds = next_builder < builders.count && builders.items[next_builder] == top;
+        next_builder += builds;
+        if (builds ||
+            (!top->unused && mentions_producer(&builder, top) && pass_may_rewrite(context, top))) {
+            binding_prefetch(top);
+            needs_visit(&builder.needs, top, NEED_VALUE);
+            VEC_PUSH(builder.visited, top);
+        }
+    }
     FOR_EACH (top, builder.visited)
         expr_each_node(top->value, copy_producers, &builder);
     if (needs_are_exact(&builder.needs))

@@ -3,15 +3,7 @@
 
 #include "passes/pass.h"
 
-/* A top-level binding that may be rewritten. */
-typedef struct Outline {
-    Binding *top;
-    bool has_lazy_element;
-    Vars callees; /* The top-level functions that it calls. */
-} Outline;
-
-typedef VEC(Outline) Outlines;
-
 /* Whether the let makes a thunk for a scalar element of a recursive datatype. */
 bool is_lazy_element(const Expr *let);
-void build_elements_eagerly(PassContext *context, Program *program, Outlines outlines);
+/* `builders` are the bindings that have such a let and may be rewritten, in the program's order. */
+void build_elements_eagerly(PassContext *context, Program *program, Bindings builders);

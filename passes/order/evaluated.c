@@ -1,6 +1,5 @@
 #include "passes/order/evaluated.h"
 
-#include "core/occurrences.h"
 #include "passes/effects/forcing.h"
 
 const Expr *
@@ -70,6 +69,6 @@ drop_forcings_after_calls(PassContext *context, Effects *effects, Binding *top)
 {
     g_autoptr(GHashTable) forced = forced_vars(top->value);
     g_autoptr(GHashTable) evaluated = g_hash_table_new(NULL, NULL);
-    count_occurrences(top);
+    binding_open(top);
     drop_after_calls(&top->value, &(Finder){context, effects, top, forced, evaluated});
 }
