@@ -46,7 +46,7 @@ look idl sl = case sl of
     _ -> c
 
 add :: Expr -> Expr -> Store -> Int
-add e1 e2 sa = let !x = expr e1 sa; !y = expr e2 sa in x + y
+add e1 e2 sa = let !x = expr e1 sa in let !y = expr e2 sa in x + y
 
 nop :: Store -> Store
 nop sn = sn
