@@ -56,13 +56,18 @@ pays(const Forcer *forcer, const Expr *let)
 }
 
 static bool
+is_needed(const Var *var)
+{
+    const Demand *demand = var->facts.demand;
+    return demand != NULL && demand->strict && !demand->hyper && demand->uses != NEVER;
+}
+
+static bool
 is_strict_thunk(const Expr *let)
 {
     const Binding *binding = let->let.bindings.items[0];
-    const Demand *demand = binding->var->facts.demand;
     const Expr *content = expr_without_casts(binding->value);
-    if (let->let.recursive || binding->var->type->kind == TYPE_FORALL || demand == NULL ||
-        !demand->strict || demand->hyper || demand->uses == NEVER)
+    if (let->let.recursive || binding->var->type->kind == TYPE_FORALL || !is_needed(binding->var))
         return false;
     /* A function that is forced can no longer take more arguments. */
     return content->kind != EXPR_CON && content->kind != EXPR_LITERAL && !expr_is_atom(content) &&
@@ -136,19 +141,24 @@ find_rivals(Forcer *forcer, Expr *run)
         expr_each_free_mention(run->match.scrutinee, note_reader, &readers);
 }
 
+static bool
+is_left_fold(const Var *var)
+{
+    return var->name.in_library && var_has_role(var, ROLE_INSTANCE_METHOD) &&
+           var_is_known(var->global->method, "foldl");
+}
+
 /* foldl f  ==>  foldl' f, where f always needs its accumulator. */
 static void
 make_fold_strict(Forcer *forcer, Expr *call)
 {
     const Expr *fold = call->call.function;
     const Var *step = atom_var(call->call.args.items[0]);
-    if (fold->kind != EXPR_VAR || !var_has_role(fold->ref.var, ROLE_INSTANCE_METHOD) ||
-        step == NULL)
+    if (fold->kind != EXPR_VAR || !is_left_fold(fold->ref.var) || step == NULL)
         return;
     const Global *method = fold->ref.var->global;
     const Signature *signature = step->facts.signature;
-    if (!var_is_known(method->method, "foldl") ||
-        !type_has_con(method->instance->head->args.items[0], universe->list) || signature == NULL ||
+    if (!type_has_con(method->instance->head->args.items[0], universe->list) || signature == NULL ||
         signature->args.count != 2 || !signature->args.items[0]->strict)
         return;
     Var *strict_fold = method->instance->methods.items[known_var("foldl'")->global->method_index];
@@ -203,7 +213,8 @@ call_by_value(PassContext *context, Program *program)
 {
     g_autoptr(GHashTable) rivals = g_hash_table_new(NULL, NULL);
     FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
+        if (!pass_may_rewrite(context, binding) ||
+            !(binding_has_let(binding, is_needed) || binding_mentions_any(binding, is_left_fold)))
             continue;
         binding_prefetch(binding);
         force_within(&binding->value, &(Forcer){context, binding, false, rivals, NULL});

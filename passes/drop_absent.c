@@ -8,11 +8,16 @@ typedef struct Dropper {
 } Dropper;
 
 static bool
+is_absent(const Var *var)
+{
+    return var->facts.proved[CLAIM_ABSENT] != UNPROVED && var->occurrence.count > 0;
+}
+
+static bool
 is_worth_dropping(const Dropper *dropper, const Binding *binding)
 {
     const Var *var = binding->var;
-    if (var->facts.proved[CLAIM_ABSENT] == UNPROVED || var->occurrence.count == 0 ||
-        var->type->kind == TYPE_FORALL || expr_is_atom(binding->value))
+    if (!is_absent(var) || var->type->kind == TYPE_FORALL || expr_is_atom(binding->value))
         return false;
     /* An absent function is most often one that only dead code calls. */
     return dropper->context->purpose == FOR_RUNNING ||
@@ -46,7 +51,7 @@ static void
 drop_absent(PassContext *context, Program *program)
 {
     FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
+        if (!binding_has_let(binding, is_absent) || !pass_may_rewrite(context, binding))
             continue;
         binding_open(binding);
         drop_within(&binding->value, &(Dropper){context, binding});

@@ -84,11 +84,17 @@ expanded(const Expander *expander, Expr *body, guint count, guint newtypes)
     return inside != NULL ? expr_wrap(span, type, inside) : NULL;
 }
 
+static bool
+gets_more_arguments(const Var *var)
+{
+    return var->facts.unforced_arguments > 0;
+}
+
 static void
 expand(Expander *expander, Binding *binding)
 {
     Var *var = binding->var;
-    if (var->facts.unforced_arguments == 0)
+    if (!gets_more_arguments(var))
         return;
     guint gained = expr_leading_params(binding->value) - var->facts.own_arguments;
     if (var->facts.unforced_arguments <= gained || var->inlining == INLINE_NEVER ||
@@ -135,7 +141,7 @@ eta_expand(PassContext *context, Program *program)
         if (!pass_may_rewrite(context, binding))
             continue;
         Expander expander = {context, binding};
-        if (binding_has(binding, HAS_LET)) {
+        if (binding_has_let(binding, gets_more_arguments)) {
             binding_open(binding);
             expand_within(&binding->value, &expander);
         }

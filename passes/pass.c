@@ -34,15 +34,6 @@ pass_report_limit(PassContext *context, Span span, const char *format, ...)
 }
 
 bool
-pass_may_rewrite(const PassContext *context, const Binding *top)
-{
-    if (top->var->global->frozen)
-        return false;
-    return context->purpose == FOR_RUNNING ||
-           (!top->var->name.in_library && !top->var->global->generated);
-}
-
-bool
 pass_unboxes(const PassContext *context)
 {
     if (context->purpose == FOR_RUNNING)

@@ -77,7 +77,15 @@ void pass_report_limit(PassContext *context, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
 /* Whether passes may rewrite it. Printed code has no place for the rest. */
-bool pass_may_rewrite(const PassContext *context, const Binding *top);
+static inline bool
+pass_may_rewrite(const PassContext *context, const Binding *top)
+{
+    if (top->var->global->frozen)
+        return false;
+    return context->purpose == FOR_RUNNING ||
+           (!top->var->name.in_library && !top->var->global->generated);
+}
+
 bool pass_is_for_running(const PassContext *context);
 /* The interpreter runs the library compiled and the program not, so that it gains from little. */
 bool pass_is_for_compiling(const PassContext *context);

@@ -1,6 +1,7 @@
 /* The only place that orders passes. */
 #include "passes/pipeline.h"
 
+#include "core/demand.h"
 #include "core/dump.h"
 #include "core/lint.h"
 #include "core/query.h"
@@ -232,6 +233,7 @@ pipeline_prepare_library(PassContext *context, Program *library)
     FOR_EACH (binding, library->bindings)
         mark_selectors(binding);
     survey_library(library);
+    demands_make_simple();
     pass_demand.run(context, library);
     FOR_EACH (binding, library->bindings)
         binding_drop_synopsis(binding);

@@ -12,6 +12,7 @@ enum {
     MOST_NESTED_SLOTS = 40,
     MOST_FUNCTION_SLOTS = 200,
     MOST_NEWTYPES = 8,
+    MOST_PARTS_COMPARED = 200,
 };
 
 const Layout opaque_layout = {.kind = LAYOUT_OPAQUE};
@@ -219,6 +220,20 @@ has_cell(const Layouts *layouts, const Type *type)
            !(layouts->subject == COUNT_ALL_REFERENCES && type_is_flat(type));
 }
 
+/* Members of its own group, at offset 0, may not be finished. */
+static guint
+data_hash(const Layout *layout)
+{
+    if (layout->library_con == NULL)
+        return layout->size;
+    guint hash = layout->size + layout->library_con->name.id;
+    FOR_EACH (con, layout->library_con->constructors)
+        FOR_INDEX (i, con->fields)
+            if (layout->fields[con->tag][i].offset > 0)
+                hash = hash * 31 + layout->fields[con->tag][i].layout->hash;
+    return hash;
+}
+
 static void
 lay_out_group(Layouts *layouts, Family *family, Indices members)
 {
@@ -241,9 +256,6 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         }
         family->layouts[member]->fields = fields;
     }
-    bool is_foreign = true;
-    FOR_EACH (member, members)
-        is_foreign &= span_is_users(family->types.items[member]->con->name.span);
     FOR_EACH (member, members) {
         const TyCon *con = family->types.items[member]->con;
         Layout *layout = g_steal_pointer(&family->layouts[member]);
@@ -253,9 +265,8 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         layout->cells = row.cells;
         layout->has_cell = own_cell;
         layout->capped = row.capped;
-        layout->is_foreign = is_foreign;
-        layout->library_con = !is_foreign && members.count == 1 ? con : NULL;
-        layout->hash = layout->size + (is_foreign ? 0 : con->name.id);
+        layout->library_con = span_is_users(con->name.span) ? NULL : con;
+        layout->hash = data_hash(layout);
         g_hash_table_insert(layouts->known, family->types.items[member], layout);
     }
 }
@@ -291,40 +302,48 @@ layout_of(Layouts *layouts, Type *type)
     return layout;
 }
 
+static bool alike(const Layout *left, const Layout *right, int *fuel);
+
 static bool
-parts_alike(const Part *left, const Part *right)
+parts_alike(const Part *left, const Part *right, int *fuel)
 {
     return left->demand == right->demand && left->offset == right->offset &&
-           layouts_alike(left->layout, right->layout);
+           alike(left->layout, right->layout, fuel);
 }
 
 static bool
-fields_alike(const Layout *left, const Layout *right)
+fields_alike(const Layout *left, const Layout *right, int *fuel)
 {
     FOR_EACH (con, left->library_con->constructors) {
         FOR_INDEX (i, con->fields) {
             const Part *first = &left->fields[con->tag][i], *second = &right->fields[con->tag][i];
             bool recurs = first->layout == left;
             if (recurs != (second->layout == right) ||
-                !(recurs ? first->demand == second->demand : parts_alike(first, second)))
+                !(recurs ? first->demand == second->demand : parts_alike(first, second, fuel)))
                 return false;
         }
     }
     return true;
 }
 
-bool
-layouts_alike(const Layout *left, const Layout *right)
+static bool
+alike(const Layout *left, const Layout *right, int *fuel)
 {
     if (left == right)
         return true;
-    if (left->kind != right->kind || left->size != right->size || left->hash != right->hash)
+    if (--*fuel < 0 || left->kind != right->kind || left->size != right->size ||
+        left->hash != right->hash || left->library_con != right->library_con)
         return false;
     if (left->kind == LAYOUT_FUNCTION)
-        return parts_alike(&left->argument, &right->argument) &&
-               parts_alike(&left->result, &right->result);
-    if (left->is_foreign && right->is_foreign)
-        return left->size == 0 || memcmp(left->roles, right->roles, left->size) == 0;
-    return left->library_con != NULL && left->library_con == right->library_con &&
-           fields_alike(left, right);
+        return parts_alike(&left->argument, &right->argument, fuel) &&
+               parts_alike(&left->result, &right->result, fuel);
+    if (left->library_con != NULL)
+        return fields_alike(left, right, fuel);
+    return left->size == 0 || memcmp(left->roles, right->roles, left->size) == 0;
+}
+
+bool
+layouts_alike(const Layout *left, const Layout *right)
+{
+    return alike(left, right, &(int){MOST_PARTS_COMPARED});
 }

@@ -43,8 +43,7 @@ struct Layout {
     Indices cells;
     bool has_cell;
     /* What code that knows only the library's types can tell of it: see layouts_alike. */
-    bool is_foreign;          /* The types of its group are all the user's. */
-    const TyCon *library_con; /* It is alone in its group, and not the user's. */
+    const TyCon *library_con; /* NULL for a datatype of the user's. */
     guint hash;
     bool capped; /* Some slots were merged or left out to keep it small. */
 };

@@ -135,7 +135,9 @@ static Usage
 analyse_mention(Analyser *analyser, const Expr *mention, Demand *demand)
 {
     const Signature *sharper =
-        mention->ref.var->global != NULL && analyser->context->purpose != FOR_EMBEDDING
+        mention->ref.var->global != NULL &&
+                (mention->ref.evidence.count > 0 || mention->ref.var->name.in_library) &&
+                analyser->context->purpose != FOR_EMBEDDING
             ? signature_at_instances(analyser->instances, mention)
             : NULL;
     return sharper != NULL ? use_global(analyser, sharper, demand)
@@ -146,8 +148,9 @@ static Usage
 also_use(Analyser *analyser, Usage usage, const Expr *atom, Demand *demand)
 {
     Var *var = atom_var(atom);
-    return var == NULL ? usage
-                       : usage_both(&analyser->arena, usage, use_variable(analyser, var, demand));
+    return var == NULL || demand->uses == NEVER
+               ? usage
+               : usage_both(&analyser->arena, usage, use_variable(analyser, var, demand));
 }
 
 static Usage
@@ -176,17 +179,18 @@ analyse_call(Analyser *analyser, const Expr *expr, Demand *demand)
     return usage;
 }
 
-/* Appends the parameters of a lambda and of those directly inside it, and returns their body. */
+/* Lists the parameters of a lambda and of those directly inside it, and returns their body. */
 static Expr *
 collect_params(Analyser *analyser, Expr *lambda, bool nested, Vars *params)
 {
+    *params = VEC_FROM(lambda->lambda.params, 0);
     for (;;) {
-        FOR_EACH (param, lambda->lambda.params)
-            VEC_PUSH_IN(&analyser->arena, *params, param);
         Expr *body = expr_without_casts(lambda->lambda.body);
         if (!nested || body->kind != EXPR_LAMBDA)
             return body;
         lambda = body;
+        FOR_EACH (param, lambda->lambda.params)
+            VEC_PUSH_IN(&analyser->arena, *params, param);
     }
 }
 
@@ -196,7 +200,7 @@ analyse_one_call(Analyser *analyser, Expr *lambda, bool nested, Demand *result)
 {
     Vars params = {0};
     Usage usage = analyse(analyser, collect_params(analyser, lambda, nested, &params), result);
-    usage.args = VEC_SIZED(Demands, params.count);
+    usage.args = VEC_SIZED_IN(&analyser->arena, Demands, params.count);
     for (guint i = params.count; i-- > 0;) {
         usage.args.items[i] = leave_scope(analyser, &usage, params.items[i], result);
         /* A product that may not be needed is passed in one piece. */
@@ -408,7 +412,7 @@ static Demand *
 leave_alternative(Analyser *analyser, Usage *usage, const Expr *match, const Alt *alt,
                   Demand *scope)
 {
-    Demands fields = VEC_SIZED(Demands, alt->fields.count);
+    Demands fields = VEC_SIZED_IN(&analyser->arena, Demands, alt->fields.count);
     bool reads_a_field = false;
     for (guint i = fields.count; i-- > 0;) {
         fields.items[i] = leave_scope(analyser, usage, alt->fields.items[i], scope);
@@ -416,7 +420,7 @@ leave_alternative(Analyser *analyser, Usage *usage, const Expr *match, const Alt
     }
     Demand *pattern = reads_a_field ? demand_value() : demand_head();
     if (alt->literal != NULL && !type_is_unlifted(alt->literal->type))
-        pattern = demand_product(VEC_OF(Demands, demand_value()));
+        pattern = demand_product(VEC_OF_IN(&analyser->arena, Demands, demand_value()));
     else if (fields.count > 0 && alt->con->owner->constructors.count == 1)
         pattern = demand_product(fields);
 

@@ -18,25 +18,25 @@ unmentioned(Usage usage)
 
 typedef Demand *Combiner(Demand *left, Demand *right);
 
-static Usage
+/* Leaves out the variables that were given up, and gives up those that are too many. */
+static inline Usage
 merge(Arena *arena, Usage left, Usage right, Combiner *combine)
 {
-    Usage merged = {.uses.items = ARENA_NEW_ARRAY(arena, Use, left.uses.count + right.uses.count)};
-    guint i = 0, j = 0;
-    while (i < left.uses.count || j < right.uses.count) {
-        guint left_order = i < left.uses.count ? left.uses.items[i].local->order : G_MAXUINT;
-        guint right_order = j < right.uses.count ? right.uses.items[j].local->order : G_MAXUINT;
-        Local *local =
-            left_order <= right_order ? left.uses.items[i].local : right.uses.items[j].local;
-        Demand *first = left_order <= right_order ? left.uses.items[i++].demand : unmentioned(left);
-        Demand *second =
-            right_order <= left_order ? right.uses.items[j++].demand : unmentioned(right);
-        if (!local->given_up)
-            merged.uses.items[merged.uses.count++] = (Use){local, combine(first, second)};
+    Use *uses = ARENA_NEW_ARRAY(arena, Use, left.uses.count + right.uses.count), *end = uses;
+    const Use *first = left.uses.items, *second = right.uses.items;
+    Demand *not_left = unmentioned(left), *not_right = unmentioned(right);
+    for (guint i = 0, j = 0; i < left.uses.count || j < right.uses.count;) {
+        guint left_order = i < left.uses.count ? first[i].local->order : G_MAXUINT;
+        guint right_order = j < right.uses.count ? second[j].local->order : G_MAXUINT;
+        end->local = left_order <= right_order ? first[i].local : second[j].local;
+        Demand *one = left_order <= right_order ? first[i++].demand : not_left;
+        Demand *other = right_order <= left_order ? second[j++].demand : not_right;
+        end->demand = combine(one, other);
+        end += !end->local->given_up;
     }
-    for (; merged.uses.count > MOST_VARIABLES; merged.uses.count--)
-        merged.uses.items++->local->given_up = true;
-    return merged;
+    for (; end - uses > MOST_VARIABLES; uses++)
+        uses->local->given_up = true;
+    return (Usage){.uses = {uses, end - uses, 0}};
 }
 
 Usage

@@ -10,6 +10,12 @@ typedef struct Marker {
     ByNameChoice *choice; /* NULL unless what pays is to be chosen. */
 } Marker;
 
+static bool
+is_used_once(const Var *var)
+{
+    return var->facts.proved[CLAIM_ONCE] != UNPROVED;
+}
+
 static void
 mark_let(Expr *expr, void *data)
 {
@@ -17,7 +23,7 @@ mark_let(Expr *expr, void *data)
     for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++) {
         const Binding *binding = expr->let.bindings.items[i];
         Var *var = binding->var;
-        if (var->facts.proved[CLAIM_ONCE] == UNPROVED || !binding_is_thunk(binding))
+        if (!is_used_once(var) || !binding_is_thunk(binding))
             continue;
         var->facts.proved[CLAIM_SINGLE_ENTRY] = BY_REMOVE_UPDATES;
         if (marker->choice != NULL)
@@ -38,7 +44,7 @@ remove_updates(PassContext *context, Program *program)
     ByName by_name = context->purpose == FOR_PRINTING ? context->by_name : BY_NAME_NEVER;
     bool chooses = by_name == BY_NAME_AUTO && context->target == TARGET_GHC;
     FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
+        if (!binding_has_let(binding, is_used_once) || !pass_may_rewrite(context, binding))
             continue;
         binding_open(binding);
         expr_each_node(binding->value, mark_let,

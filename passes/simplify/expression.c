@@ -4,12 +4,6 @@
 #include "passes/simplify/simplifier.h"
 
 Known *
-known_of(const Var *var)
-{
-    return var->scratch;
-}
-
-Known *
 enter_binder(Simplifier *simplifier, Var *var)
 {
     Known *known = var->scratch = ARENA_NEW(&simplifier->arena, Known);

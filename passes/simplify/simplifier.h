@@ -78,8 +78,13 @@ typedef struct Simplifier {
     bool improved;
 } Simplifier;
 
+static inline Known *
+known_of(const Var *var)
+{
+    return var->scratch;
+}
+
 /* expression.c */
-Known *known_of(const Var *var);
 Known *enter_binder(Simplifier *simplifier, Var *var);
 Block block_open(const Simplifier *simplifier);
 void block_add(Simplifier *simplifier, Block *block, Expr *floated);

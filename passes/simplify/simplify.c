@@ -139,8 +139,7 @@ renew(Sweep *sweep, Binding *top)
     if (progressed && top->synopsis != NULL && top->synopsis->nodes > FEWEST_NODES_PACKED)
         top->value = expr_packed(top->value);
     top->value = nursery_close(&nursery, top->value);
-    binding_touch(top);
-    binding_synopsis(top); /* While it is in the cache. */
+    binding_locate(top);
     top->simplified = true;
     return progressed;
 }

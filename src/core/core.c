@@ -154,15 +154,6 @@ binding_new(Var *var, TyVars tyvars, Givens givens, Expr *value)
     return binding;
 }
 
-bool
-expr_is_atom(const Expr *expr)
-{
-    expr = expr_without_casts(expr);
-    if (expr->kind == EXPR_CON)
-        return expr->con.args.count == 0 && expr->con.evidence.count == 0;
-    return expr->kind == EXPR_LITERAL || (expr->kind == EXPR_VAR && expr->ref.evidence.count == 0);
-}
-
 Type *
 expr_type(const Expr *expr)
 {

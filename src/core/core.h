@@ -197,9 +197,6 @@ Literal *literal_integer(const char *decimal);
 Literal *literal_string(const char *utf8);
 bool literal_equal(const Literal *left, const Literal *right);
 
-/* A variable without evidence, a literal, a constructor without fields or evidence, or a cast of
- * an atom. */
-bool expr_is_atom(const Expr *expr);
 static inline Expr *
 expr_without_casts(const Expr *expr)
 {
@@ -207,6 +204,18 @@ expr_without_casts(const Expr *expr)
         expr = expr->cast.operand;
     return (Expr *)expr;
 }
+
+/* A variable without evidence, a literal, a constructor without fields or evidence, or a cast of
+ * an atom. */
+static inline bool
+expr_is_atom(const Expr *expr)
+{
+    expr = expr_without_casts(expr);
+    if (expr->kind == EXPR_CON)
+        return expr->con.args.count == 0 && expr->con.evidence.count == 0;
+    return expr->kind == EXPR_LITERAL || (expr->kind == EXPR_VAR && expr->ref.evidence.count == 0);
+}
+
 /* The variable under any casts, or NULL. */
 static inline Var *
 atom_var(const Expr *expr)

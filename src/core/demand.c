@@ -1,17 +1,44 @@
 #include "core/demand.h"
 
 enum {
-    RECENT_BITS = 10,
+    RECENT_BITS = 11,
 };
 
-/* The commonest demands have no parts, and are made once each. */
-static Demand *
-simple(bool strict, bool hyper, Count uses, Shape shape)
+void
+demands_make_simple(void)
 {
-    Demand **slot = &universe->simple_demands[strict + 2 * hyper + 4 * shape + 8 * uses];
-    if (*slot == NULL)
-        *slot = NEW_WITH(Demand, .strict = strict, .hyper = hyper, .uses = uses, .shape = shape);
-    return *slot;
+    for (guint i = 0; i < G_N_ELEMENTS(universe->simple_demands); i++)
+        universe->simple_demands[i] = NEW_WITH(Demand, .strict = i & 1, .hyper = i >> 1 & 1,
+                                               .shape = i >> 2 & 1, .uses = i >> 3);
+}
+
+typedef enum Operation {
+    EITHER,
+    BOTH,
+    CALLED,
+    EVALUATED,
+    WIDENED, /* Plus the depth. */
+} Operation;
+
+typedef struct Memo {
+    const Demand *left, *right;
+    guint operation;
+    Demand *result;
+} Memo;
+
+/* A program has few different demands, so most operations were done a moment ago. */
+static inline Demand *
+remembered(guint operation, Demand *left, Demand *right,
+           Demand *(*work_out)(guint, Demand *, Demand *))
+{
+    static Memo memos[1 << RECENT_BITS];
+    guint64 hash = (((gsize)left + operation) * 31 + (gsize)right) * 0x9E3779B97F4A7C15U;
+    Memo *memo = &memos[hash >> (64 - RECENT_BITS)];
+    if (memo->left != left || memo->right != right || memo->operation != operation) {
+        Demand *result = work_out(operation, left, right);
+        *memo = (Memo){left, right, operation, result};
+    }
+    return memo->result;
 }
 
 static guint
@@ -27,7 +54,7 @@ made(Demand demand)
 {
     static Demand *recent[1 << RECENT_BITS];
     if (demand.shape == SHAPE_HEAD || demand.shape == SHAPE_ANY)
-        return simple(demand.strict, demand.hyper, demand.uses, demand.shape);
+        return demand_simple(demand.strict, demand.hyper, demand.uses, demand.shape);
     guint64 hash = (flags_of(&demand) + (gsize)demand.result) * 0x9E3779B97F4A7C15U;
     FOR_EACH (field, demand.fields)
         hash = (hash + (gsize)field) * 0x9E3779B97F4A7C15U;
@@ -46,46 +73,22 @@ made(Demand demand)
 
 #define FIELDS_ON_STACK(count) ((Demands){g_newa(Demand *, (count) + 1), (count), 0})
 
-Demand *
-demand_absent(void)
+static Demand *
+called_once(G_GNUC_UNUSED guint operation, Demand *result, G_GNUC_UNUSED Demand *none)
 {
-    return simple(false, false, NEVER, SHAPE_HEAD);
-}
-
-Demand *
-demand_unknown(void)
-{
-    return simple(false, false, MANY, SHAPE_ANY);
-}
-
-Demand *
-demand_bottom(void)
-{
-    return simple(true, true, NEVER, SHAPE_HEAD);
-}
-
-Demand *
-demand_head(void)
-{
-    return simple(true, false, ONCE, SHAPE_HEAD);
-}
-
-Demand *
-demand_value(void)
-{
-    return simple(true, false, ONCE, SHAPE_ANY);
+    return made((Demand){.strict = true,
+                         .uses = ONCE,
+                         .shape = SHAPE_CALL,
+                         .surely_called = true,
+                         .calls = ONCE,
+                         .result = result});
 }
 
 Demand *
 demand_called(guint count, Demand *result)
 {
     for (guint i = 0; i < count; i++)
-        result = made((Demand){.strict = true,
-                               .uses = ONCE,
-                               .shape = SHAPE_CALL,
-                               .surely_called = true,
-                               .calls = ONCE,
-                               .result = result});
+        result = remembered(CALLED, result, NULL, called_once);
     return result;
 }
 
@@ -93,18 +96,6 @@ Demand *
 demand_product(Demands fields)
 {
     return made((Demand){.strict = true, .uses = ONCE, .shape = SHAPE_PRODUCT, .fields = fields});
-}
-
-Count
-count_plus(Count left, Count right)
-{
-    return MIN(left + right, MANY);
-}
-
-Count
-count_times(Count left, Count right)
-{
-    return MIN(left * right, MANY);
 }
 
 Demand *
@@ -116,7 +107,7 @@ demand_on_field(Demand *demand, guint index)
     }
     if (demand->shape == SHAPE_HEAD)
         return demand->hyper ? demand_bottom() : demand_absent();
-    return simple(demand->hyper, demand->hyper, MANY, SHAPE_ANY);
+    return demand_simple(demand->hyper, demand->hyper, MANY, SHAPE_ANY);
 }
 
 Calls
@@ -125,8 +116,8 @@ demand_calls(Demand *demand)
     if (demand->shape == SHAPE_CALL)
         return (Calls){demand->calls, demand->surely_called || demand->hyper, demand->result};
     if (demand->shape == SHAPE_HEAD)
-        return (Calls){NEVER, demand->hyper, simple(true, true, ONCE, SHAPE_HEAD)};
-    return (Calls){MANY, demand->hyper, simple(true, demand->hyper, ONCE, SHAPE_ANY)};
+        return (Calls){NEVER, demand->hyper, demand_simple(true, true, ONCE, SHAPE_HEAD)};
+    return (Calls){MANY, demand->hyper, demand_simple(true, demand->hyper, ONCE, SHAPE_ANY)};
 }
 
 static bool
@@ -136,8 +127,9 @@ has_parts(const Demand *demand)
 }
 
 static Demand *
-combine(Demand *left, Demand *right, bool both)
+combine(guint operation, Demand *left, Demand *right)
 {
+    bool both = operation == BOTH;
     Demand sum = {
         .strict = both ? left->strict || right->strict : left->strict && right->strict,
         .hyper = both ? left->hyper || right->hyper : left->hyper && right->hyper,
@@ -161,25 +153,21 @@ combine(Demand *left, Demand *right, bool both)
         sum.fields = FIELDS_ON_STACK(MAX(left->fields.count, right->fields.count));
         FOR_INDEX (i, sum.fields)
             sum.fields.items[i] =
-                combine(demand_on_field(left, i), demand_on_field(right, i), both);
+                remembered(operation, demand_on_field(left, i), demand_on_field(right, i), combine);
     }
     return made(sum);
 }
 
 Demand *
-demand_either(Demand *left, Demand *right)
+demand_join(Demand *left, Demand *right)
 {
-    if (left == right || right == demand_bottom())
-        return left;
-    return left == demand_bottom() ? right : combine(left, right, false);
+    return remembered(EITHER, left, right, combine);
 }
 
 Demand *
-demand_both(Demand *left, Demand *right)
+demand_sum(Demand *left, Demand *right)
 {
-    if (right == demand_absent())
-        return left;
-    return left == demand_absent() ? right : combine(left, right, true);
+    return remembered(BOTH, left, right, combine);
 }
 
 Demand *
@@ -192,16 +180,22 @@ demand_repeated(Demand *demand, Count times, bool surely)
     return surely || !demand->strict ? demand : demand_either(demand, demand_absent());
 }
 
-Demand *
-demand_evaluated(Demand *demand)
+static Demand *
+evaluated_once(G_GNUC_UNUSED guint operation, Demand *demand, G_GNUC_UNUSED Demand *none)
 {
-    if (demand->strict && !demand->hyper && demand->uses == ONCE)
-        return demand;
     Demand once = *demand;
     once.strict = true;
     once.hyper = false;
     once.uses = ONCE;
     return made(once);
+}
+
+Demand *
+demand_evaluated(Demand *demand)
+{
+    if (demand->strict && !demand->hyper && demand->uses == ONCE)
+        return demand;
+    return remembered(EVALUATED, demand, NULL, evaluated_once);
 }
 
 Demand *
@@ -212,11 +206,10 @@ demand_kept_whole(Demand *product)
     return made(whole);
 }
 
-Demand *
-demand_widened(Demand *demand, guint depth)
+static Demand *
+widen(guint operation, Demand *demand, G_GNUC_UNUSED Demand *none)
 {
-    if (!has_parts(demand))
-        return demand;
+    guint depth = operation - WIDENED;
     Demand wide = *demand;
     if (depth == 0) {
         wide.shape = SHAPE_ANY;
@@ -229,6 +222,12 @@ demand_widened(Demand *demand, guint depth)
             wide.fields.items[i] = demand_widened(demand->fields.items[i], depth / 2);
     }
     return made(wide);
+}
+
+Demand *
+demand_widened(Demand *demand, guint depth)
+{
+    return has_parts(demand) ? remembered(WIDENED + depth, demand, NULL, widen) : demand;
 }
 
 bool

@@ -38,25 +38,87 @@ typedef struct Signature {
     bool diverges;
 } Signature;
 
-Demand *demand_absent(void);
+/* Once, before the library is analysed. */
+void demands_make_simple(void);
+
+/* The commonest demands have no parts, and are made once each. */
+static inline Demand *
+demand_simple(bool strict, bool hyper, Count uses, Shape shape)
+{
+    return universe->simple_demands[strict + 2 * hyper + 4 * shape + 8 * uses];
+}
+
+static inline Demand *
+demand_absent(void)
+{
+    return demand_simple(false, false, NEVER, SHAPE_HEAD);
+}
+
 /* Nothing is known: lazy, many times. */
-Demand *demand_unknown(void);
+static inline Demand *
+demand_unknown(void)
+{
+    return demand_simple(false, false, MANY, SHAPE_ANY);
+}
+
 /* What code that never returns does with a variable that it doesn't mention. */
-Demand *demand_bottom(void);
+static inline Demand *
+demand_bottom(void)
+{
+    return demand_simple(true, true, NEVER, SHAPE_HEAD);
+}
+
 /* Evaluated once, with the inside unused or used anyhow. */
-Demand *demand_head(void);
-Demand *demand_value(void);
+static inline Demand *
+demand_head(void)
+{
+    return demand_simple(true, false, ONCE, SHAPE_HEAD);
+}
+
+static inline Demand *
+demand_value(void)
+{
+    return demand_simple(true, false, ONCE, SHAPE_ANY);
+}
+
 /* Evaluated once and called once with `count` arguments. */
 Demand *demand_called(guint count, Demand *result);
 Demand *demand_product(Demands fields);
 
-Count count_plus(Count left, Count right);
-Count count_times(Count left, Count right);
+static inline Count
+count_plus(Count left, Count right)
+{
+    return MIN(left + right, MANY);
+}
+
+static inline Count
+count_times(Count left, Count right)
+{
+    return MIN(left * right, MANY);
+}
+
+/* The general cases of the two that follow. */
+Demand *demand_join(Demand *left, Demand *right);
+Demand *demand_sum(Demand *left, Demand *right);
 
 /* One use or the other. */
-Demand *demand_either(Demand *left, Demand *right);
+static inline Demand *
+demand_either(Demand *left, Demand *right)
+{
+    if (left == right || right == demand_bottom())
+        return left;
+    return left == demand_bottom() ? right : demand_join(left, right);
+}
+
 /* One use and also the other. */
-Demand *demand_both(Demand *left, Demand *right);
+static inline Demand *
+demand_both(Demand *left, Demand *right)
+{
+    if (right == demand_absent())
+        return left;
+    return left == demand_absent() ? right : demand_sum(left, right);
+}
+
 /* The use happens up to `times` times, and at least once if `surely`. */
 Demand *demand_repeated(Demand *demand, Count times, bool surely);
 /* What the one evaluation of a thunk with this demand is asked for. */

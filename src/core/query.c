@@ -7,12 +7,6 @@ enum {
     LONGEST_CHAIN = 16, /* Of aliases or of newtypes, which may be cyclic. */
 };
 
-bool
-alt_is_default(const Alt *alt)
-{
-    return alt->con == NULL && alt->literal == NULL;
-}
-
 Exprs
 vars_as_args(Span span, Vars vars)
 {
@@ -228,13 +222,6 @@ Expr *
 absent_value(Span span, Type *type)
 {
     return expr_ref(span, known_var("undefined"), VEC_OF(Types, type), (Evidences){0});
-}
-
-Expr *
-binding_lambda(const Binding *binding)
-{
-    Expr *value = expr_without_casts(binding->value);
-    return value->kind == EXPR_LAMBDA ? value : NULL;
 }
 
 bool

@@ -3,7 +3,12 @@
 
 #include "core/core.h"
 
-bool alt_is_default(const Alt *alt);
+static inline bool
+alt_is_default(const Alt *alt)
+{
+    return alt->con == NULL && alt->literal == NULL;
+}
+
 Exprs vars_as_args(Span span, Vars vars);
 bool args_are_vars(Exprs args, Vars vars);
 /* A mention of the binding at its own type variables and givens. */
@@ -41,7 +46,13 @@ Expr *failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed);
 Expr *absent_value(Span span, Type *type);
 
 /* The lambda under any casts, or NULL. */
-Expr *binding_lambda(const Binding *binding);
+static inline Expr *
+binding_lambda(const Binding *binding)
+{
+    Expr *value = expr_without_casts(binding->value);
+    return value->kind == EXPR_LAMBDA ? value : NULL;
+}
+
 /* Whether code that is not in the program may use this top-level variable of it. */
 bool var_is_called_from_outside(const Program *program, const Var *var);
 

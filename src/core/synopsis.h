@@ -5,20 +5,13 @@
  * bindings that it has to walk. */
 #pragma once
 
-#include "core/core.h"
+#include "core/location.h"
 
 typedef enum Feature {
-    HAS_LET = 1 << 0,
-    HAS_LOOP = 1 << 1,     /* A recursive let. */
-    HAS_FUNCTION = 1 << 2, /* A let-bound lambda, under any casts. */
-    HAS_EVIDENCE = 1 << 3, /* At a mention. */
+    HAS_LOOP = 1 << 0,     /* A recursive let. */
+    HAS_FUNCTION = 1 << 1, /* A let-bound lambda, under any casts. */
+    HAS_EVIDENCE = 1 << 2, /* At a mention. */
 } Feature;
-
-/* The cache lines of one page that hold parts of the binding. */
-typedef struct PageLines {
-    const char *start;
-    guint64 lines;
-} PageLines;
 
 struct Synopsis {
     bool is_current;
@@ -26,6 +19,7 @@ struct Synopsis {
     guint nodes;
     Vars globals; /* One for each mention, from left to right. */
     Vars binders; /* Outer ones first. */
+    Vars lets;    /* Those among them that a let binds. */
     VEC(PageLines) pages;
     gsize bytes;
 };
@@ -36,6 +30,9 @@ const Synopsis *binding_synopsis(Binding *top);
 /* The same, and starts to load the binding into the cache. */
 const Synopsis *binding_open(Binding *top);
 void binding_prefetch(const Binding *top);
+/* For a binding that was made or rebuilt just now, and whose occurrences were counted since: also
+ * notes where it lies in memory. */
+void binding_locate(Binding *top);
 
 /* Whoever alters a top-level binding calls one of these, or pass_report. The second also has it
  * printed from Core. */
@@ -44,6 +41,8 @@ void binding_mark_changed(Binding *top);
 
 /* Whether `wanted` holds for some top-level variable that it mentions. */
 bool binding_mentions_any(Binding *top, bool (*wanted)(const Var *var));
+/* The same for the variables of its lets. */
+bool binding_has_let(Binding *top, bool (*wanted)(const Var *var));
 /* Any of them. */
 bool binding_has(Binding *top, Feature features);
 

@@ -10,12 +10,6 @@ universe_adopt(Universe *image)
     source_table = &image->sources;
 }
 
-guint
-fresh_id(void)
-{
-    return ++universe->last_id;
-}
-
 static TyCon *
 built_in(const char *name, TyConKind sort, guint arity)
 {
@@ -110,17 +104,4 @@ known_type(const char *name)
     if (con == NULL)
         g_error("the library does not define the type %s", name);
     return con->sort == TYCON_SYNONYM ? con->expansion : con->bare;
-}
-
-bool
-var_is_known(const Var *var, const char *name)
-{
-    return var->name.in_library && symbol_is(var->name.text, name) && var == known_var(name);
-}
-
-bool
-type_is_known(const Type *type, const char *name)
-{
-    return type->kind == TYPE_CON && type->con->name.in_library &&
-           symbol_is(type->con->name.text, name);
 }

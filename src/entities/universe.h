@@ -29,7 +29,11 @@ void universe_create(void);
 void universe_adopt(Universe *image);
 
 /* One series numbers entities, type variables, givens and instances. */
-guint fresh_id(void);
+static inline guint
+fresh_id(void)
+{
+    return ++universe->last_id;
+}
 
 /* These return NULL while the library has not yet defined the name. */
 Var *known_var(const char *name);
@@ -37,8 +41,18 @@ DataCon *known_con(const char *name);
 TyCon *known_tycon(const char *name);
 /* A library type without parameters, which must exist. */
 Type *known_type(const char *name);
-bool var_is_known(const Var *var, const char *name);
-bool type_is_known(const Type *type, const char *name);
+static inline bool
+var_is_known(const Var *var, const char *name)
+{
+    return var->name.in_library && symbol_is(var->name.text, name) && var == known_var(name);
+}
+
+static inline bool
+type_is_known(const Type *type, const char *name)
+{
+    return type->kind == TYPE_CON && type->con->name.in_library &&
+           symbol_is(type->con->name.text, name);
+}
 
 /* Size 0 is unit; only unboxed tuples have size 1. */
 TyCon *tuple_tycon(guint size);

@@ -71,12 +71,6 @@ symbol_printf(const char *format, ...)
 }
 
 bool
-symbol_is(const Symbol *name, const char *text)
-{
-    return strcmp(name->text, text) == 0;
-}
-
-bool
 symbol_is_operator(const Symbol *name)
 {
     gunichar first = g_utf8_get_char(name->text);

@@ -23,7 +23,12 @@ extern SymbolTable *symbol_table;
 Symbol *symbol(const char *text);
 Symbol *symbol_sized(const char *text, gsize length);
 Symbol *symbol_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
-bool symbol_is(const Symbol *name, const char *text);
+static inline bool
+symbol_is(const Symbol *name, const char *text)
+{
+    return name->length == strlen(text) && memcmp(name->text, text, strlen(text)) == 0;
+}
+
 /* True for `+` and `:|`; false for words, `[]` and tuples. */
 bool symbol_is_operator(const Symbol *name);
 /* True for the names of constructors and types: `Just` and `:|`. */
