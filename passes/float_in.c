@@ -157,7 +157,7 @@ static void
 float_in(PassContext *context, Program *program)
 {
     FOR_EACH_TOP (binding, program->bindings) {
-        if (binding_synopsis(binding)->lets.count == 0 || !pass_may_rewrite(context, binding))
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
             continue;
         Vars binders = binding_open(binding)->binders;
         FOR_EACH (var, binders)

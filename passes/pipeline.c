@@ -175,22 +175,7 @@ run_pass(Manager *manager, const Pass *pass)
     manager->step++;
     manager->context->pass_name = pass->name;
     tell_watcher(manager, pass, false);
-    /* TODO */
-    bool foreign = pass == &pass_known_calls || pass == &pass_use_effects ||
-                   pass == &pass_use_order || pass == &pass_lift_parameters ||
-                   pass == &pass_clone_for_recycling;
-    Bindings before = manager->program->bindings;
-    g_autofree bool *was = g_new(bool, before.count);
-    for (guint i = 0; foreign && i < before.count; i++) {
-        was[i] = before.items[i]->changed;
-        before.items[i]->changed = false;
-    }
     pass->run(manager->context, manager->program);
-    for (guint i = 0; foreign && i < before.count; i++) {
-        if (before.items[i]->changed)
-            binding_touch(before.items[i]);
-        before.items[i]->changed |= was[i];
-    }
     /* The library's bindings come with facts of their own. */
     manager->has_facts |=
         pass->gives != 0 || (pass == &pass_link && pass_is_for_running(manager->context));

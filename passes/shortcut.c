@@ -220,7 +220,7 @@ make_shortcuts(PassContext *context, Program *program)
 {
     Placement placement = {0};
     FOR_EACH_TOP (binding, program->bindings) {
-        if (binding_synopsis(binding)->lets.count == 0 || !pass_may_rewrite(context, binding) ||
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
             !recurs(binding))
             continue;
         g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);

@@ -169,9 +169,9 @@ record_at(const Counting *counting, guint index)
     };
     if (index + AHEAD < counting->records.count) {
         const Record *later = &counting->records.items[index + AHEAD];
-        __builtin_prefetch(&later->var->facts);
-        __builtin_prefetch(later->type.layout);
-        __builtin_prefetch(&counting->clauses.counters.items[later->demand]);
+        prefetch(&later->var->facts);
+        prefetch(later->type.layout);
+        prefetch(&counting->clauses.counters.items[later->demand]);
     }
     return &counting->records.items[index];
 }

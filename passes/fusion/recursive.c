@@ -293,7 +293,7 @@ fuse(PassContext *context, Program *program)
             pass_may_rewrite(context, binding) && is_consumer(binding))
             map_put_in(&fuser.arena, &consumers, map_address_key(binding->var), binding);
     FOR_EACH_TOP (binding, program->bindings) {
-        if (binding_synopsis(binding)->lets.count == 0 || !pass_may_rewrite(context, binding) ||
+        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
             !mentions_one_of(binding, &consumers))
             continue;
         const Synopsis *before = binding_open(binding);

@@ -101,5 +101,5 @@ prefetch_pages(const PageLines *pages, guint count)
 {
     for (guint i = 0; i < count; i++)
         for (guint64 lines = pages[i].lines; lines != 0; lines &= lines - 1)
-            __builtin_prefetch(pages[i].start + (gsize)LINE * __builtin_ctzll(lines));
+            prefetch(pages[i].start + (gsize)LINE * __builtin_ctzll(lines));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/core.h"
+#include "support/prefetch.h"
 
 enum {
     MOST_LOCATED_PAGES = 128, /* More would not stay in the cache. */

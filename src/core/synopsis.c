@@ -22,7 +22,7 @@ note_binders(Draft *draft, Vars vars)
 static void
 note_let(Draft *draft, const Expr *let)
 {
-    draft->features |= let->let.recursive ? HAS_LOOP : 0;
+    draft->features |= HAS_LET | (let->let.recursive ? HAS_LOOP : 0);
     FOR_EACH (binding, let->let.bindings) {
         TABLE_PUSH(draft->binders, binding->var);
         TABLE_PUSH(draft->lets, binding->var);
@@ -155,7 +155,7 @@ binding_has_let(Binding *top, bool (*wanted)(const Var *var))
 {
     Vars lets = binding_synopsis(top)->lets;
     FOR_EACH (var, lets)
-        __builtin_prefetch(&var->facts);
+        prefetch(&var->facts);
     FOR_EACH (var, lets)
         if (wanted(var))
             return true;

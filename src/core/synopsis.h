@@ -11,6 +11,7 @@ typedef enum Feature {
     HAS_LOOP = 1 << 0,     /* A recursive let. */
     HAS_FUNCTION = 1 << 1, /* A let-bound lambda, under any casts. */
     HAS_EVIDENCE = 1 << 2, /* At a mention. */
+    HAS_LET = 1 << 3,
 } Feature;
 
 struct Synopsis {
@@ -59,15 +60,15 @@ bindings_look_ahead(Bindings bindings, guint index)
     };
     if (index + 3 * STEP >= bindings.count)
         return;
-    __builtin_prefetch(bindings.items[index + 3 * STEP]);
+    prefetch(bindings.items[index + 3 * STEP]);
     const Binding *later = bindings.items[index + 2 * STEP], *sooner = bindings.items[index + STEP];
-    __builtin_prefetch(&later->var->name.in_library);
-    __builtin_prefetch(&later->var->global);
-    __builtin_prefetch(later->synopsis);
-    __builtin_prefetch(sooner->var->global);
+    prefetch(&later->var->name.in_library);
+    prefetch(&later->var->global);
+    prefetch(later->synopsis);
+    prefetch(sooner->var->global);
     if (sooner->synopsis != NULL) {
-        __builtin_prefetch(sooner->synopsis->pages.items);
-        __builtin_prefetch(sooner->synopsis->globals.items);
+        prefetch(sooner->synopsis->pages.items);
+        prefetch(sooner->synopsis->globals.items);
     }
 }
 
