@@ -123,6 +123,7 @@ prints "5,000 cases that could be one pattern" "$list" \
     "f x = $(repeated 5000 'case x of {[] -> %; _ : x -> ')0$(repeated 5000 '}')"
 prints "a list pattern of 10,000" "$list" "f [$(repeated 10000 'x%, ')y] = x1" "f _ = 0"
 prints "10,000 guards that fall through" "$list" "f x $(repeated 10000 '| null x, sum x > % = % ')"
+prints "50,000 comments on one line" "f :: IO ()" "f = do {$(repeated 50000 'f {- % -}; ')f}"
 prints "10,000 strict lets" "{-# LANGUAGE BangPatterns #-}" "$list" \
     "f x = $(repeated 10000 'let !y% = x !! % in ')y1"
 

@@ -2,13 +2,16 @@
 #include "print/rebuilder.h"
 #include "syntax/token.h"
 
+/* `known` is a line that was found before. Many comments may share a long one. */
 static Span
-line_around(const Source *source, guint offset)
+line_around(const Source *source, guint offset, Span *known)
 {
+    if (known->start <= offset && offset < known->end)
+        return *known;
     const char *at = source_at(source, offset);
     const char *before = memrchr(source->text, '\n', at - source->text);
     guint start = before != NULL ? offset - (guint)(at - before - 1) : source->base;
-    return (Span){start, offset + (guint)strcspn(at, "\n")};
+    return *known = (Span){start, offset + (guint)strcspn(at, "\n")};
 }
 
 static guint
@@ -27,8 +30,9 @@ collect_comments(Rebuilder *rebuilder, const AstDecl *origin)
                              first_span_from(all, origin->span.end));
     rebuilder->comment_lines = DRAFT_SIZED(Spans, inside.count);
     rebuilder->comments = DRAFT_SIZED(Strings, inside.count);
+    Span own_line = NOWHERE, next_line = NOWHERE;
     for (guint i = inside.count; i-- > 0;) {
-        Span comment = inside.items[i], line = line_around(source, comment.start);
+        Span comment = inside.items[i], line = line_around(source, comment.start, &own_line);
         guint next = after_spaces(source, comment.end);
         if (comment.end <= line.end)
             rebuilder->comments.items[i] =
@@ -37,7 +41,7 @@ collect_comments(Rebuilder *rebuilder, const AstDecl *origin)
         if (after_spaces(source, line.start) == comment.start)
             line = i + 1 < inside.count && inside.items[i + 1].start == next
                        ? rebuilder->comment_lines.items[i + 1]
-                       : line_around(source, next);
+                       : line_around(source, next, &next_line);
         rebuilder->comment_lines.items[i] = line;
     }
 }
@@ -50,8 +54,10 @@ take_comments(Rebuilder *rebuilder, Span code)
     while (first > 0 && lines.items[first - 1].end > code.start)
         first--;
     Strings taken = {0};
-    for (guint i = first; i < end; i++)
+    for (guint i = first; i < end; i++) {
+        lines.items[i].end = 0; /* No later search passes it. */
         if (rebuilder->comments.items[i] != NULL)
-            DRAFT_PUSH(taken, g_steal_pointer(&rebuilder->comments.items[i]));
+            DRAFT_PUSH(taken, rebuilder->comments.items[i]);
+}
     return taken;
 }

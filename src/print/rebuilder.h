@@ -16,7 +16,7 @@ typedef struct Rebuilder {
     Map tyvars;          /* From a TyVar's id to its name. */
     Map tyvar_names;     /* From a name's id to how it is used. */
     TyCons synonyms;     /* Those of the user's signature that say more than a name would. */
-    Strings comments;    /* Those inside the declaration; NULL once placed. */
+    Strings comments;    /* Those inside the declaration; NULL for one of several lines. */
     Spans comment_lines; /* The line of code that each is about. */
 } Rebuilder;
 
