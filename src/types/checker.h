@@ -30,7 +30,6 @@ struct Meta {
     Span span;  /* What was being checked when it was made. */
     guint level;
     guint8 range;
-    bool settled; /* The solution holds no meta. */
     bool marked;  /* For the walk in progress. */
     TyVar *shown; /* Its name in messages. */
 };
@@ -78,7 +77,6 @@ typedef struct Checker {
     Map members;         /* By Var id: binders whose types are being inferred. */
     Map constructors;    /* By DataCon id: its type. */
     Map solved;          /* By class and constructor: the evidence for such as `Num Int`. */
-    Map settled;         /* By address: large types that hold no meta any more. */
     Types default_types; /* For ambiguous numbers. */
     InstanceBodies instances;
     guint inferring;   /* How many bindings without a signature enclose the place. */

@@ -5,7 +5,6 @@ enum {
     /* Types share their parts, so a short program can have exponentially large ones. */
     LARGEST_TYPE = 50000,
     MOST_TYPE_VARIABLES = 1000, /* Substitution looks for each among the others. */
-    LARGEST_REVISITED = 64,
 };
 
 Type *
@@ -102,18 +101,12 @@ limit_type_variables(Checker *checker, Span span, guint count)
 /* Gives what stands for a meta, or NULL to keep it. */
 typedef Type *MetaLookup(Checker *checker, Meta *meta);
 
-static MetaLookup settled_solution;
 static Type *replace_metas(Checker *checker, Type *type, MetaLookup *lookup);
 
-/* Each part of a large type may be some meta's solution, and is not to be settled for each. */
 static bool
-is_settled_again(Checker *checker, const Type *type)
+is_free_of_metas(const Type *type)
 {
-    if (type->size <= LARGEST_REVISITED || type->kind == TYPE_META)
-        return false;
-    bool again = map_get(&checker->settled, GPOINTER_TO_SIZE(type)) != NULL;
-    map_put_in(&checker->scratch, &checker->settled, GPOINTER_TO_SIZE(type), type);
-    return again;
+    return type->kind != TYPE_META && !type->has_meta;
 }
 
 static void
@@ -129,7 +122,7 @@ replace_metas_at(Checker *checker, Type **place, MetaLookup *lookup)
 static Type *
 replace_metas(Checker *checker, Type *type, MetaLookup *lookup)
 {
-    if (type->closed || (lookup == settled_solution && is_settled_again(checker, type)))
+    if (is_free_of_metas(type))
         return type;
     Types parts = type->kind == TYPE_FORALL ? type->forall.context : type->args;
     FOR_INDEX (i, parts)
@@ -148,7 +141,7 @@ replace_metas(Checker *checker, Type *type, MetaLookup *lookup)
 static Type *
 zonked_solution(Checker *checker, Meta *meta)
 {
-    if (meta->solution != NULL && !meta->settled)
+    if (meta->solution != NULL)
         meta->solution = zonk(checker, meta->solution);
     return meta->solution;
 }
@@ -162,7 +155,7 @@ zonk(Checker *checker, Type *type)
 void
 mark_metas(Checker *checker, const Type *type, Metas *found)
 {
-    if (type->closed)
+    if (is_free_of_metas(type))
         return;
     if (type->kind == TYPE_META && !type->meta->marked) {
         type->meta->marked = true;
@@ -204,9 +197,8 @@ settled_solution(Checker *checker, Meta *meta)
     if (meta->solution == NULL)
         meta->solution =
             meta->kind == NULL ? star_kind() : arbitrary_type(settled_kind(checker, meta->kind));
-    else if (!meta->settled)
+    else
         meta->solution = replace_metas(checker, meta->solution, settled_solution);
-    meta->settled = true;
     return meta->solution;
 }
 
