@@ -127,6 +127,12 @@ prints "50,000 comments on one line" "f :: IO ()" "f = do {$(repeated 50000 'f {
 prints "10,000 strict lets" "{-# LANGUAGE BangPatterns #-}" "$list" \
     "f x = $(repeated 10000 'let !y% = x !! % in ')y1"
 
+# A pattern that is too long to print as one still falls through to the next clause.
+printf '%s\n' "f [$(repeated 300 '%, ')0] = 1" "f ($(repeated 300 'x% : ')_) | x1 > 5 = x300" "f _ = 3" \
+    "main = print (map f [[1 .. 300] ++ [0], [1 .. 301], [6 .. 400], [6 .. 300 :: Int]])" >Long.hs
+"$thunkwise" Long.hs --quiet --passes= --from-core -o Out.hs
+check "long patterns keep their meaning" test "$("$thunkwise" run Out.hs)" = "[1,3,305,3]"
+
 if [ -z "${SANITISED:-}" ]; then
     echo "main = print ($(repeated 190000 '1+')1)" >Main.hs
     for kilobytes in 60000 100000 200000; do
