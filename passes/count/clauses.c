@@ -2,6 +2,7 @@
 
 enum {
     MOST_STEPS = 5,
+    LONGEST_CHAIN = 200,
 };
 
 void
@@ -39,11 +40,25 @@ explain_clauses(Clauses *clauses, Why why)
         TABLE_PUSH(clauses->whys, why);
 }
 
+static bool
+has_cause(Proposition proposition)
+{
+    return proposition & 1 && proposition != many(ALWAYS_MANY);
+}
+
+static Cause
+cause_of(const Clauses *clauses, Proposition premise, guint why)
+{
+    bool goes_on = has_cause(premise) && clauses->whys.items[why].kind != WHY_REPEATED;
+    guint last = goes_on ? clauses->causes.items[premise].last_why : 0;
+    return (Cause){premise, why, last != 0 ? last : why};
+}
+
 static inline void
 prove(Clauses *clauses, Proposition conclusion, Proposition premise, const guint *why)
 {
     if (clauses->with_reasons)
-        clauses->causes.items[conclusion] = (Cause){premise, *why};
+        clauses->causes.items[conclusion] = cause_of(clauses, premise, *why);
     guint *waiting = first_waiting(clauses, conclusion);
     TABLE_PUSH(clauses->agenda, (Proved){conclusion, *waiting});
     *waiting = HOLDS;
@@ -56,11 +71,14 @@ premise_to_follow(Proposition first, Proposition second)
     return second & 1 ? second : first;
 }
 
+/* Breadth first finds the shortest reasons; depth first stays in the cache. */
 static void
 propagate(Clauses *clauses)
 {
     guint step = clauses->with_reasons;
-    FOR_EACH (proved, clauses->agenda) {
+    for (guint done = 0; done < clauses->agenda.count;) {
+        Proved proved =
+            clauses->agenda.items[clauses->with_reasons ? done++ : --clauses->agenda.count];
         Proposition premise = proved.proposition;
         for (guint i = proved.waiting; i != 0; i = clauses->waiting.items[i].next) {
             Waiting clause = clauses->waiting.items[i];
@@ -129,8 +147,9 @@ reason_for(const Clauses *clauses, Proposition proposition)
 {
     const Why *steps[MOST_STEPS];
     guint count = 0;
-    while (proposition & 1 && proposition != many(ALWAYS_MANY)) {
+    for (guint length = 1; has_cause(proposition) && length <= LONGEST_CHAIN; length++) {
         Cause cause = clauses->causes.items[proposition];
+        cause.why = length < LONGEST_CHAIN ? cause.why : cause.last_why;
         const Why *why = &clauses->whys.items[cause.why];
         /* A long chain keeps its start and its end. */
         if (cause.why != 0 && (count == 0 || steps[count - 1]->span.start != why->span.start ||

@@ -67,6 +67,7 @@ typedef struct CounterLists {
 typedef struct Cause {
     Proposition premise; /* The one to follow for the reason. */
     guint why;
+    guint last_why; /* At the end of the chain of premises. */
 } Cause;
 
 /* A proposition that was just proved, and the clauses that waited for it. */

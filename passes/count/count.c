@@ -52,27 +52,43 @@ add_unreached(Counting *counting, const Program *program)
 }
 
 static void
-pass_requests_down(Counting *counting)
+pass_request_down(Clauses *clauses, const Request *request)
+{
+    const Unit *unit = request->unit;
+    because(clauses, (Why){.kind = WHY_CALLER,
+                           .span = request->mention->span,
+                           .name = &unit->variant.binding->var->name});
+    flow(clauses, request->demand, unit->demand);
+    for (guint i = 0; i < unit->type.layout->size; i++)
+        if (unit->type.layout->roles[i] != SLOT_SUPPLIED)
+            flow(clauses, request->first + i, unit->type.first + i);
+}
+
+static void
+use_roots(Counting *counting, const Program *program)
 {
     Clauses *clauses = &counting->clauses;
-    FOR_EACH (request, counting->requests) {
-        const Unit *unit = request.unit;
-        because(clauses, (Why){.kind = WHY_CALLER,
-                               .span = request.mention->span,
-                               .name = &unit->variant.binding->var->name});
-        flow(clauses, request.demand, unit->demand);
-        for (guint i = 0; i < unit->type.layout->size; i++)
-            if (unit->type.layout->roles[i] != SLOT_SUPPLIED)
-                flow(clauses, request.first + i, unit->type.first + i);
+    FOR_EACH (root, counting->roots) {
+        const Unit *unit = root_unit(counting, root);
+        flow(clauses, ALWAYS_ONCE, unit->demand);
+        escape(clauses, CERTAIN, unit->type, root->var->name.span);
     }
+    if (program->main == NULL)
+        return;
+    /* The action runs once, and nothing looks at its result. */
+    const Unit *entry = root_unit(counting, program->main->global->binding);
+    flow(clauses, ALWAYS_ONCE, entry->demand);
+    if (entry->type.layout->kind == LAYOUT_FUNCTION && program->main->type->kind != TYPE_FORALL)
+        flow(clauses, ALWAYS_ONCE, entry->type.first + SLOT_CALLS);
+    else
+        escape(clauses, CERTAIN, entry->type, program->main->name.span);
 }
 
 static void
 solve(Counting *counting, const Program *program)
 {
-    Clauses *clauses = &counting->clauses;
-    Unit *entry =
-        program->main != NULL ? root_unit(counting, program->main->global->binding) : NULL;
+    if (program->main != NULL)
+        root_unit(counting, program->main->global->binding);
     find_roots(counting, program);
     FOR_EACH (root, counting->roots)
         root_unit(counting, root);
@@ -81,20 +97,18 @@ solve(Counting *counting, const Program *program)
     FOR_EACH (root, counting->roots)
         root_unit(counting, root);
 
-    pass_requests_down(counting);
-    FOR_EACH (root, counting->roots) {
-        const Unit *unit = root_unit(counting, root);
-        flow(clauses, ALWAYS_ONCE, unit->demand);
-        escape(clauses, CERTAIN, unit->type, root->var->name.span);
+    /* The order changes no fact. Reasons are shortest if all paths are there from the start, and
+     * the work stays in one place at a time if callers go before their callees. */
+    Clauses *clauses = &counting->clauses;
+    if (clauses->with_reasons) {
+        FOR_EACH (request, counting->requests)
+            pass_request_down(clauses, &request);
+        use_roots(counting, program);
+    } else {
+        use_roots(counting, program);
+        FOR_EACH_REVERSED (request, counting->requests)
+            pass_request_down(clauses, &request);
     }
-    if (entry == NULL)
-        return;
-    /* The action runs once, and nothing looks at its result. */
-    flow(clauses, ALWAYS_ONCE, entry->demand);
-    if (entry->type.layout->kind == LAYOUT_FUNCTION && program->main->type->kind != TYPE_FORALL)
-        flow(clauses, ALWAYS_ONCE, entry->type.first + SLOT_CALLS);
-    else
-        escape(clauses, CERTAIN, entry->type, program->main->name.span);
 }
 
 /* Counts the arguments, beyond its own parameters, that are given without anyone looking between.
@@ -113,7 +127,7 @@ judge_arity(const Clauses *clauses, const Record *record)
         level = annotated_part(level, &level.layout->result);
     }
     Facts *facts = &record->var->facts;
-    facts->own_arguments = record->own_arguments;
+    facts->own_arguments = MIN(record->own_arguments, G_MAXUINT8);
     facts->unforced_arguments = MIN(facts->unforced_arguments, unforced);
     facts->one_shot_arguments = MIN(facts->one_shot_arguments, called_once);
 }
@@ -150,15 +164,15 @@ solved_label(guint slot, void *data)
 static void
 describe_type(const Counting *counting, const Record *record)
 {
-    Facts *facts = &record->var->facts;
+    Details *details = facts_edit_details(&record->var->facts);
     g_autoptr(GString) text = g_string_new(NULL);
     append_annotated_type(text, record->var->type, &(Part){NO_SLOT, 0, record->type.layout}, false,
                           solved_label, &(Labelling){counting, record});
-    if (facts->annotated_type == NULL)
-        facts->annotated_type = lasting_string(text->str, text->len);
-    else if (strstr(facts->annotated_type, text->str) == NULL &&
-             strlen(facts->annotated_type) < 400)
-        facts->annotated_type = lasting_printf("%s; %s", facts->annotated_type, text->str);
+    if (details->annotated_type == NULL)
+        details->annotated_type = lasting_string(text->str, text->len);
+    else if (strstr(details->annotated_type, text->str) == NULL &&
+             strlen(details->annotated_type) < 400)
+        details->annotated_type = lasting_printf("%s; %s", details->annotated_type, text->str);
 }
 
 static const Record *
@@ -180,8 +194,10 @@ static void
 explain_record(const Counting *counting, const Record *record)
 {
     Var *var = record->var;
-    if (holds(&counting->clauses, many(record->demand)) && var->facts.reason == NULL)
-        var->facts.reason = reason_for(&counting->clauses, many(record->demand));
+    if (holds(&counting->clauses, many(record->demand)) &&
+        facts_details(&var->facts)->reason == NULL)
+        facts_edit_details(&var->facts)->reason =
+            reason_for(&counting->clauses, many(record->demand));
     if (counting->context->purpose == FOR_EXPLAINING && var->written && record->is_let &&
         record->type.layout->kind == LAYOUT_FUNCTION)
         describe_type(counting, record);

@@ -1,7 +1,7 @@
 /* Writes the clauses for an expression, given how its value is used. */
 #include "core/memory.h"
 #include "core/query.h"
-#include "passes/uniqueness/references.h"
+#include "passes/count/references.h"
 
 enum {
     MOST_LOCAL_VARIANTS = 4,

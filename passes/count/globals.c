@@ -1,6 +1,6 @@
 /* The clauses for a mention of a top-level variable. */
 #include "core/query.h"
-#include "passes/uniqueness/references.h"
+#include "passes/count/references.h"
 
 enum {
     HEAVIEST_FOLLOWED = 400,

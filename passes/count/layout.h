@@ -50,7 +50,7 @@ struct Layout {
 
 typedef enum Subject {
     COUNT_USES,
-    COUNT_REFERENCES,     /* To values; see passes/uniqueness. Evaluations get no slots. */
+    COUNT_REFERENCES,     /* To values; see references.h. Evaluations get no slots. */
     COUNT_ALL_REFERENCES, /* To thunks too. */
 } Subject;
 

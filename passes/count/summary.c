@@ -136,6 +136,7 @@ void
 projection_clear(Projection *projection)
 {
     TABLE_FREE(projection->sets.words);
+    projection->findings.count = 0; /* Little of it was touched. */
     TABLE_FREE(projection->findings);
     TABLE_FREE(projection->agenda);
     TABLE_FREE(projection->written);

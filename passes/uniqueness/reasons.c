@@ -1,5 +1,5 @@
 /* Follows a shared value back to where it got its second reference. */
-#include "passes/uniqueness/references.h"
+#include "passes/uniqueness/reasons.h"
 
 enum {
     LONGEST_TRACE = 2000,

@@ -1,6 +1,6 @@
 /* The uniqueness pass: solves the engine's clauses over references, and records the facts. */
 #include "core/memory.h"
-#include "passes/uniqueness/references.h"
+#include "passes/uniqueness/reasons.h"
 
 /* Why the record's value may have another reference; CERTAIN if it has none. */
 static Proposition
@@ -27,7 +27,7 @@ record_uniqueness(Counting *counting, G_GNUC_UNUSED Program *program)
     }
     Tracer tracer = clauses->with_reasons ? tracer_new(counting) : (Tracer){0};
     FOR_EACH (record, counting->records) {
-        Memory *memory = record.var->facts.memory;
+        Memory *memory = facts_details(&record.var->facts)->memory;
         if (memory == NULL || record.var->global != NULL)
             continue;
         Proposition shared = sharing_of(clauses, &record);

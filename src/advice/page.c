@@ -96,8 +96,9 @@ binder_json(const Page *page, const Survey *survey, Var *var)
                      json_text(account->type), "role", json_text(account->role), "verdicts",
                      verdicts, "overloaded", notes_json(page, account->overloaded), "remark",
                      account->remark != NULL ? json_text(account->remark) : NULL, "counts",
-                     var->facts.annotated_type != NULL ? json_text(var->facts.annotated_type)
-                                                       : NULL);
+                     facts_details(&var->facts)->annotated_type != NULL
+                         ? json_text(facts_details(&var->facts)->annotated_type)
+                         : NULL);
 }
 
 static json_t *

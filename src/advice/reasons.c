@@ -60,14 +60,16 @@ is_effect_sequencer(const Var *callee)
 void
 explain_sharing(const Var *var, Notes *notes)
 {
-    if (var->facts.reason == NULL)
+    if (facts_details(&var->facts)->reason == NULL)
         notes_add(notes, (Span){0},
                   var->global != NULL
                       ? "It is defined at the top level, where all its uses share it."
                       : "Its uses are not counted.");
-    for (const Reason *reason = var->facts.reason; reason != NULL; reason = reason->next) {
+    for (const Reason *reason = facts_details(&var->facts)->reason; reason != NULL;
+         reason = reason->next) {
         notes_add(notes, reason->span, "%s %s.",
-                  reason == var->facts.reason ? "It is" : "Then it is", reason->step);
+                  reason == facts_details(&var->facts)->reason ? "It is" : "Then it is",
+                  reason->step);
         if (span_is_users(reason->other) && !span_holds(reason->other, reason->span))
             VEC_PUSH(*notes, (Note){reason->other, NULL});
     }
@@ -109,7 +111,7 @@ explain_repetition(const Survey *survey, const Var *param, Notes *notes)
     const Home *home = home_of(survey, param);
     const Var *function = home->function->var;
     const char *label = function_label(home->function);
-    if (function != NULL && home->index == 0 && function->facts.reason != NULL) {
+    if (function != NULL && home->index == 0 && facts_details(&function->facts)->reason != NULL) {
         notes_add(notes, (Span){0}, "A closure of %s may be called more than once.", label);
         explain_sharing(function, notes);
     } else if (home->index > 0) {

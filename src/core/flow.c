@@ -4,15 +4,17 @@ const Flow *
 facts_flow(const Facts *facts)
 {
     static const Flow nothing = {0};
-    return facts->flow != NULL ? facts->flow : &nothing;
+    const Flow *found = facts_details(facts)->flow;
+    return found != NULL ? found : &nothing;
 }
 
 Flow *
 flow_record(Var *var)
 {
-    if (var->facts.flow == NULL)
-        var->facts.flow = NEW(Flow);
-    return var->facts.flow;
+    Details *details = facts_edit_details(&var->facts);
+    if (details->flow == NULL)
+        details->flow = NEW(Flow);
+    return details->flow;
 }
 
 const char *

@@ -4,15 +4,17 @@ const Memory *
 facts_memory(const Facts *facts)
 {
     static const Memory nothing = {0};
-    return facts->memory != NULL ? facts->memory : &nothing;
+    const Memory *found = facts_details(facts)->memory;
+    return found != NULL ? found : &nothing;
 }
 
 Memory *
 memory_record(Var *var)
 {
-    if (var->facts.memory == NULL)
-        var->facts.memory = NEW(Memory);
-    return var->facts.memory;
+    Details *details = facts_edit_details(&var->facts);
+    if (details->memory == NULL)
+        details->memory = NEW(Memory);
+    return details->memory;
 }
 
 bool

@@ -94,8 +94,8 @@ struct Var {
      * tuple; so moving it can leak space. */
     bool selects;
     guint8 inlining; /* An InlinePragma. */
-    Facts facts;
     Occurrence occurrence;
+    Facts facts;
     void *scratch; /* For the phase that is running; holds garbage when a phase starts. */
 };
 

@@ -29,29 +29,50 @@ typedef enum Prover {
     BY_EFFECTS,
 } Prover;
 
+/* The facts that only reports and the machine need, so that most binders go without. */
+typedef struct Details {
+    struct Reason *reason;      /* Why it is not used once. */
+    const char *annotated_type; /* For the report. */
+    struct Flow *flow;          /* See core/flow.h. */
+    struct Memory *memory;      /* See core/memory.h. */
+} Details;
+
 typedef struct Facts {
     guint8 proved[CLAIM_KINDS]; /* A Prover for each Claim. */
     /* Of a let-bound or top-level function or thunk: how many arguments beyond its own it is given
      * without being forced in between, and for how many of those it is called at most once. */
     guint8 unforced_arguments, one_shot_arguments;
-    guint own_arguments;   /* When those were counted. Floating a let inwards can add to them. */
-    struct Demand *demand; /* How its scope uses it. */
+    /* At most those it had when they were counted. Floating a let inwards can add to them. */
+    guint8 own_arguments;
+    struct Demand *demand;       /* How its scope uses it. */
     struct Signature *signature; /* How a function uses its arguments. */
-    struct Reason *reason;       /* Why it is not used once. */
-    const char *annotated_type;  /* For the report. */
-    struct Flow *flow;           /* See core/flow.h. */
-    struct Memory *memory;       /* See core/memory.h. */
+    Details *details;
 } Facts;
+
+static inline const Details *
+facts_details(const Facts *facts)
+{
+    static const Details none;
+    return facts->details != NULL ? facts->details : &none;
+}
+
+static inline Details *
+facts_edit_details(Facts *facts)
+{
+    if (facts->details == NULL)
+        facts->details = NEW(Details);
+    return facts->details;
+}
 
 /* How a local binder is mentioned; see core/occurrences.h. */
 typedef struct Occurrence {
     guint count;
     guint lambda_depth, thunk_depth, tail_zone; /* Of the binder; for the counting itself. */
-    guint arity;                                /* Of a let-bound lambda. */
-    bool under_thunk;                           /* Some mention is inside a later lazy binding. */
-    bool under_lambda; /* Some mention may run more than once for each binding. */
-    bool as_argument;  /* Some mention is an argument or a field. */
-    bool join_point;   /* A let-bound lambda whose mentions are all saturated tail calls. */
+    guint arity : 28;                           /* Of a let-bound lambda. */
+    bool under_thunk : 1;                       /* Some mention is inside a later lazy binding. */
+    bool under_lambda : 1; /* Some mention may run more than once for each binding. */
+    bool as_argument : 1;  /* Some mention is an argument or a field. */
+    bool join_point : 1;   /* A let-bound lambda whose mentions are all saturated tail calls. */
 } Occurrence;
 
 /* The name of the pass that made a claim. */

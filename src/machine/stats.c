@@ -70,7 +70,7 @@ never_entered(const Site *site)
 static const char *
 why_unmarked(const Site *site)
 {
-    const Reason *reason = site->var->facts.reason;
+    const Reason *reason = facts_details(&site->var->facts)->reason;
     return site->marked_once || reason == NULL ? NULL : reason_text(reason);
 }
 

@@ -88,8 +88,8 @@ finding_reason(const Finding *finding)
 {
     if (finding_has(finding, CLAIM_ONCE))
         return NULL;
-    if (finding->facts.reason != NULL)
-        return reason_text(finding->facts.reason);
+    if (facts_details(&finding->facts)->reason != NULL)
+        return reason_text(facts_details(&finding->facts)->reason);
     return lasting_printf(finding->var->global != NULL
                               ? "defined at the top level at %s, where all its uses share it"
                               : "bound at %s to a value that is not counted",

@@ -54,9 +54,10 @@ binder_json(const Finding *finding)
         json_array_append_new(arguments,
                               json_pack("{s:s, s:s}", "name", finding_argument_name(finding, i),
                                         "usage", finding_argument_in_words(finding, i)));
-    json_object_update_new(
-        binder, json_pack("{s:s, s:o, s:o}", "signature", finding_signature(finding), "arguments",
-                          arguments, "annotated_type", json_text(finding->facts.annotated_type)));
+    json_object_update_new(binder,
+                           json_pack("{s:s, s:o, s:o}", "signature", finding_signature(finding),
+                                     "arguments", arguments, "annotated_type",
+                                     json_text(facts_details(&finding->facts)->annotated_type)));
     return binder;
 }
 

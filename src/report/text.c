@@ -20,8 +20,9 @@ append_function(GString *out, const Finding *finding)
     g_string_append_printf(out, "\n%s :: %s  (%s)\n", finding->var->name.text->text,
                            type_show(finding->type), file_line_column(finding->var->name.span));
     g_string_append_printf(out, "  demands    %s\n", finding_signature(finding));
-    if (finding->facts.annotated_type != NULL)
-        g_string_append_printf(out, "  counts     %s\n", finding->facts.annotated_type);
+    if (facts_details(&finding->facts)->annotated_type != NULL)
+        g_string_append_printf(out, "  counts     %s\n",
+                               facts_details(&finding->facts)->annotated_type);
     FOR_INDEX (i, finding->facts.signature->args)
         g_string_append_printf(out, "  %-10s %s\n", finding_argument_name(finding, i),
                                finding_argument_in_words(finding, i));

@@ -16,3 +16,5 @@ void *pages_take(gsize size);
 void pages_give_back(void *span, gsize size, gsize used);
 /* Returns a span of at least `needed` bytes with the same contents, and zeroes after them. */
 void *pages_grow(void *span, gsize *size, gsize needed);
+/* Anything may have been written, but only `in_use` bytes are worth keeping for later. */
+void pages_give_back_grown(void *span, gsize size, gsize in_use);

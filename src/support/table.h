@@ -26,4 +26,5 @@
         (table).items[(table).count - 1] = pushed_;                                                \
     } while (0)
 
-#define TABLE_FREE(table) pages_give_back((table).items, (table).bytes, (table).bytes)
+#define TABLE_FREE(table)                                                                          \
+    pages_give_back_grown((table).items, (table).bytes, (table).count * sizeof *(table).items)

@@ -1,4 +1,4 @@
-#include "passes/uniqueness/references.h"
+#include "passes/count/references.h"
 
 #include "core/memory.h"
 

@@ -27,12 +27,3 @@ bool use_unsharing_primitive(Clauses *clauses, const Var *primitive, Counter dem
 
 /* Whether a case builds a constructor soon after it has matched one of that size. */
 bool may_recycle(const Expr *match);
-
-/* Finds the two uses behind a proposition that says "shared". */
-typedef struct Tracer {
-    const Counting *counting;
-    GHashTable *callees; /* From a Counter at a call to the same in the function. */
-} Tracer;
-
-Tracer tracer_new(const Counting *counting);
-const Reason *trace_sharing(const Tracer *tracer, Proposition shared);
