@@ -1,5 +1,7 @@
 #include "passes/count/clauses.h"
 
+#include "support/prefetch.h"
+
 enum {
     MOST_STEPS = 5,
     LONGEST_CHAIN = 200,
@@ -26,6 +28,7 @@ clauses_clear(Clauses *clauses)
     TABLE_FREE(clauses->waiting);
     TABLE_FREE(clauses->flows);
     TABLE_FREE(clauses->agenda);
+    TABLE_FREE(clauses->stretches);
     TABLE_FREE(clauses->whys);
     TABLE_FREE(clauses->waiting_whys);
     TABLE_FREE(clauses->flow_whys);
@@ -38,6 +41,25 @@ explain_clauses(Clauses *clauses, Why why)
     clauses->why = why.kind == WHY_NOTHING_TO_SAY ? 0 : clauses->whys.count;
     if (clauses->why != 0)
         TABLE_PUSH(clauses->whys, why);
+}
+
+void
+clauses_expect_misses(Clauses *clauses)
+{
+    for (guint i = 0; i + 1 < clauses->stretches.count; i++)
+        clauses->stretches.items[i].is_cold = true;
+}
+
+static void
+load_stretch(Clauses *clauses, guint index)
+{
+    Stretch *stretch = &clauses->stretches.items[index], *next = stretch + 1;
+    stretch->is_cold = false;
+    prefetch_between(&clauses->counters.items[index * STRETCH],
+                     &clauses->counters.items[(index + 1) * STRETCH]);
+    prefetch_between(&clauses->waiting.items[stretch->waiting],
+                     &clauses->waiting.items[next->waiting]);
+    prefetch_between(&clauses->flows.items[stretch->flows], &clauses->flows.items[next->flows]);
 }
 
 static bool
@@ -80,6 +102,8 @@ propagate(Clauses *clauses)
         Proved proved =
             clauses->agenda.items[clauses->with_reasons ? done++ : --clauses->agenda.count];
         Proposition premise = proved.proposition;
+        if (G_UNLIKELY(clauses->stretches.items[premise / 2 / STRETCH].is_cold))
+            load_stretch(clauses, premise / 2 / STRETCH);
         for (guint i = proved.waiting; i != 0; i = clauses->waiting.items[i].next) {
             Waiting clause = clauses->waiting.items[i];
             if (holds(clauses, clause.other) && !holds(clauses, clause.conclusion))

@@ -76,11 +76,22 @@ typedef struct Proved {
     guint waiting;
 } Proved;
 
+enum {
+    STRETCH = 256,
+};
+
+/* So many counters in a row, and where the clauses start that were added along with them. */
+typedef struct Stretch {
+    guint waiting, flows;
+    bool is_cold; /* It has probably left the cache. */
+} Stretch;
+
 typedef struct Clauses {
     TABLE(CounterLists) counters;
     TABLE(Waiting) waiting;
     TABLE(Flow) flows;
     TABLE(Proved) agenda;
+    TABLE(Stretch) stretches;
     bool with_reasons; /* Otherwise the rest is empty. */
     TABLE(Why) whys;
     TABLE(guint) waiting_whys, flow_whys;
@@ -98,10 +109,16 @@ static inline Counter
 counters_new(Clauses *clauses, guint count)
 {
     TABLE_EXTEND(clauses->counters, count);
+    while (G_UNLIKELY(clauses->stretches.count * STRETCH < clauses->counters.count))
+        TABLE_PUSH(clauses->stretches,
+                   (Stretch){clauses->waiting.count, clauses->flows.count, false});
     if (clauses->with_reasons)
         TABLE_EXTEND(clauses->causes, 2 * count);
     return clauses->counters.count - count;
 }
+
+/* Says that propagation is about to go over old clauses. */
+void clauses_expect_misses(Clauses *clauses);
 
 void explain_clauses(Clauses *clauses, Why why);
 

@@ -100,6 +100,7 @@ solve(Counting *counting, const Program *program)
     /* The order changes no fact. Reasons are shortest if all paths are there from the start, and
      * the work stays in one place at a time if callers go before their callees. */
     Clauses *clauses = &counting->clauses;
+    clauses_expect_misses(clauses);
     if (clauses->with_reasons) {
         FOR_EACH (request, counting->requests)
             pass_request_down(clauses, &request);

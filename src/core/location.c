@@ -1,8 +1,7 @@
 #include "core/location.h"
 
 enum {
-    LINE = 64,
-    PAGE = 64 * LINE,
+    PAGE = 64 * CACHE_LINE,
 };
 
 void
@@ -25,8 +24,8 @@ locate(Locator *locator, const void *start, gsize size)
         locator->count += locator->count < MOST_LOCATED_PAGES;
         locator->pages[*recent] = (PageLines){page, 0};
     }
-    guint further = MIN((offset % LINE + size - 1) / LINE, 62);
-    locator->pages[*recent].lines |= (((guint64)2 << further) - 1) << offset / LINE;
+    guint further = MIN((offset % CACHE_LINE + size - 1) / CACHE_LINE, 62);
+    locator->pages[*recent].lines |= (((guint64)2 << further) - 1) << offset / CACHE_LINE;
 }
 
 #define LOCATE_ITEMS(locator, vec)                                                                 \
@@ -101,5 +100,5 @@ prefetch_pages(const PageLines *pages, guint count)
 {
     for (guint i = 0; i < count; i++)
         for (guint64 lines = pages[i].lines; lines != 0; lines &= lines - 1)
-            prefetch(pages[i].start + (gsize)LINE * __builtin_ctzll(lines));
+            prefetch(pages[i].start + (gsize)CACHE_LINE * __builtin_ctzll(lines));
 }
