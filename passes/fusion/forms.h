@@ -17,6 +17,19 @@ typedef struct Form {
     int input; /* Which argument is the list that it walks; -1 for none. */
 } Form;
 
+static inline bool
+form_produces(Form form)
+{
+    return form.kind != FORM_NONE && form.kind != FORM_CONSUMER;
+}
+
+/* NULL for `concat`, whose elements are the lists. */
+static inline Expr *
+form_generator_function(const Expr *call, Form form)
+{
+    return call->call.args.count == 2 ? call->call.args.items[1 - form.input] : NULL;
+}
+
 /* Whether a call of it can have a form with an input. */
 bool var_consumes_by_form(const Var *function);
 /* Looks at a saturated call; any other expression has no form. */
