@@ -146,20 +146,18 @@ renew(Sweep *sweep, Binding *top)
 
 static Progress *visit(Sweep *sweep, Binding *top);
 
-/* Whether nothing has happened, since it was last simplified, to it or to what it could inline. */
+/* Returns whether any of them differs. */
 static bool
-is_settled(Sweep *sweep, Binding *top)
+visit_callees(Sweep *sweep, Binding *top)
 {
-    if (!top->simplified)
-        return false;
+    bool differs = false;
     Vars globals = binding_synopsis(top)->globals;
     FOR_EACH (var, globals) {
         Binding *callee = var->global->binding;
-        if (callee != NULL && pass_may_rewrite(sweep->context, callee) &&
-            visit(sweep, callee)->differs)
-            return false;
+        if (callee != NULL && pass_may_rewrite(sweep->context, callee))
+            differs |= visit(sweep, callee)->differs;
     }
-    return true;
+    return differs;
 }
 
 static Progress *
@@ -172,7 +170,10 @@ visit(Sweep *sweep, Binding *top)
     }
     progress = ARENA_NEW_WITH(&sweep->arena, Progress, .differs = !top->simplified);
     map_put_in(&sweep->arena, &sweep->progress, map_address_key(top), progress);
-    if (!is_settled(sweep, top))
+    /* What the library calls is left until it is wanted, and nothing is inlined into a wrapper. */
+    bool looks_ahead =
+        top->var->inlining != INLINE_WRAPPER && (top->simplified || !top->var->name.in_library);
+    if ((looks_ahead && visit_callees(sweep, top)) || !top->simplified)
         progress->differs |= renew(sweep, top);
     progress->finished = true;
     return progress;

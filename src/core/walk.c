@@ -169,7 +169,7 @@ evidence_is_closed(const Evidence *evidence)
 }
 
 typedef struct Dependencies {
-    Arena arena;
+    Arena *arena;
     Map numbers; /* From a Var to its binding's index plus one. */
     Indices *found;
 } Dependencies;
@@ -179,7 +179,7 @@ depend_on(Dependencies *dependencies, const Var *var)
 {
     guint number = GPOINTER_TO_UINT(map_get(&dependencies->numbers, map_address_key(var)));
     if (number != 0)
-        VEC_PUSH_IN(&dependencies->arena, *dependencies->found, number - 1);
+        VEC_PUSH_IN(dependencies->arena, *dependencies->found, number - 1);
 }
 
 static void
@@ -188,11 +188,10 @@ depend_on_mention(Expr *mention, void *dependencies)
     depend_on(dependencies, mention->ref.var);
 }
 
-BindingGroups
-binding_groups(Bindings bindings)
+Indices *
+binding_graph(Arena *arena, Bindings bindings)
 {
-    Dependencies dependencies = {0};
-    Arena *arena = &dependencies.arena;
+    Dependencies dependencies = {.arena = arena};
     map_reserve(arena, &dependencies.numbers, bindings.count);
     FOR_INDEX (i, bindings)
         map_put_in(arena, &dependencies.numbers, map_address_key(bindings.items[i]->var),
@@ -208,16 +207,24 @@ binding_groups(Bindings bindings)
         FOR_EACH (var, globals)
             depend_on(&dependencies, var);
     }
+    return edges;
+}
 
-    Components components = graph_components(arena, edges, bindings.count);
+BindingGroups
+binding_groups(Bindings bindings)
+{
+    Arena arena = {0};
+    Components components =
+        graph_components(&arena, binding_graph(&arena, bindings), bindings.count);
     BindingGroups groups = VEC_SIZED(BindingGroups, components.count);
-    FOR_INDEX (i, components) {
-        Indices members = components.items[i].nodes;
-        groups.items[i] =
-            (BindingGroup){VEC_SIZED(Bindings, members.count), components.items[i].cyclic};
-        FOR_INDEX (j, members)
-            groups.items[i].bindings.items[j] = bindings.items[members.items[j]];
+    Bindings sorted = VEC_SIZED(Bindings, bindings.count);
+    guint done = 0;
+    FOR_EACH (component, components) {
+        groups.items[component_at] =
+            (BindingGroup){VEC_SLICE(sorted, done, done + component.nodes.count), component.cyclic};
+        FOR_EACH (member, component.nodes)
+            sorted.items[done++] = bindings.items[member];
     }
-    arena_clear(arena);
+    arena_clear(&arena);
     return groups;
 }

@@ -40,5 +40,7 @@ typedef struct BindingGroup {
 
 typedef VEC(BindingGroup) BindingGroups;
 
+/* For each binding, the indices of those that it mentions. */
+Indices *binding_graph(Arena *arena, Bindings bindings);
 /* The strongly connected components, each after those that it mentions. */
 BindingGroups binding_groups(Bindings bindings);

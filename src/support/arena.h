@@ -79,14 +79,8 @@ void arena_record_in(Arena *arena, void *memory, gsize size);
 #define NEW_ARRAY(T, count) ARENA_NEW_ARRAY(&lasting_arena, T, count)
 #define NEW(T) NEW_ARRAY(T, 1)
 /* NEW_WITH(Given, .id = 1) allocates and initialises. */
-#define NEW_WITH(T, ...) NEW_COPY(T, (&(T){__VA_ARGS__}))
-#define NEW_COPY(T, original)                                                                      \
-    ({                                                                                             \
-        T *copied_ = arena_copy(&lasting_arena, (original), sizeof(T));                            \
-        CLEAR_PADDING(copied_);                                                                    \
-        copied_;                                                                                   \
-    })
-
+#define NEW_WITH(T, ...) ARENA_NEW_WITH(&lasting_arena, T, __VA_ARGS__)
+#define NEW_COPY(T, original) ARENA_NEW_COPY(&lasting_arena, T, original)
 #define ARENA_NEW_WITH(arena, T, ...) ARENA_NEW_COPY(arena, T, (&(T){__VA_ARGS__}))
 #define ARENA_NEW_COPY(arena, T, original)                                                         \
     ({                                                                                             \

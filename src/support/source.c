@@ -1,6 +1,33 @@
 #include "support/source.h"
 
+#include "support/search.h"
+
+enum {
+    COLUMN_STEP = 256,
+};
+
 Sources *source_table;
+
+static guint users_from = G_MAXUINT; /* The library's sources all come before the user's. */
+
+static guint
+next_column(guint column, char byte)
+{
+    if (byte == '\n')
+        return 1;
+    return byte == '\t' ? column + 8 - (column - 1) % 8 : column + ((byte & 0xC0) != 0x80);
+}
+
+/* Keeps a position on a long line from costing as much as the line. */
+static guint
+column_at(const Source *source, guint line_start, guint index)
+{
+    guint from = MAX(line_start, index - index % COLUMN_STEP);
+    guint column = from == line_start ? 1 : source->columns.items[index / COLUMN_STEP];
+    for (guint i = from; i < index; i++)
+        column = next_column(column, source->text[i]);
+    return column;
+}
 
 Source *
 source_add(const char *path, const char *text, gsize length, bool is_library)
@@ -13,9 +40,15 @@ source_add(const char *path, const char *text, gsize length, bool is_library)
     source->base = last != NULL ? last->base + last->length + 1 : 1;
     source->is_library = is_library;
     VEC_PUSH(source->line_starts, 0);
-    for (gsize i = 0; i < length; i++)
+    source->columns = VEC_SIZED(Indices, length / COLUMN_STEP + 1);
+    for (guint i = 0, column = 1; i < length; i++) {
+        column = next_column(column, text[i]);
+        if ((i + 1) % COLUMN_STEP == 0)
+            source->columns.items[(i + 1) / COLUMN_STEP] = column;
         if (text[i] == '\n')
             VEC_PUSH(source->line_starts, i + 1);
+    }
+    users_from = is_library ? users_from : MIN(users_from, source->base);
     VEC_PUSH(*source_table, source);
     return source;
 }
@@ -24,15 +57,7 @@ source_add(const char *path, const char *text, gsize length, bool is_library)
 static guint
 line_holding(const Source *source, guint index)
 {
-    guint low = 0, high = source->line_starts.count;
-    while (high - low > 1) {
-        guint middle = (low + high) / 2;
-        if (source->line_starts.items[middle] <= index)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
+    return COUNT_LEADING(start, source->line_starts, start <= index) - 1;
 }
 
 void
@@ -45,22 +70,14 @@ source_mark_line(Source *source, guint index, const char *path, guint line)
 const Source *
 span_source(Span span)
 {
-    guint low = 0, high = source_table->count;
-    while (low < high) {
-        guint middle = (low + high) / 2;
-        if (source_table->items[middle]->base <= span.start)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low > 0 ? source_table->items[low - 1] : NULL;
+    guint count = COUNT_LEADING(source, *source_table, source->base <= span.start);
+    return count > 0 ? source_table->items[count - 1] : NULL;
 }
 
 bool
 span_is_users(Span span)
 {
-    const Source *source = span_source(span);
-    return source != NULL && !source->is_library;
+    return span.start >= users_from;
 }
 
 Position
@@ -72,19 +89,14 @@ span_position(Span span)
 
     guint index = MIN(span.start - source->base, source->length);
     guint line = line_holding(source, index);
-    Position position = {source, source->path, line + 1, 1, source->line_starts.items[line]};
-    for (guint i = position.line_start; i < index; i++) {
-        if (source->text[i] == '\t')
-            position.column += 8 - (position.column - 1) % 8;
-        else if ((source->text[i] & 0xC0) != 0x80)
-            position.column++;
-    }
-    FOR_EACH_REVERSED (mark, source->marks) {
-        if (mark.from <= line) {
-            position.path = mark.path;
-            position.line = mark.line + (line - mark.from);
-            break;
-        }
+    guint line_start = source->line_starts.items[line];
+    Position position = {source, source->path, line + 1, column_at(source, line_start, index),
+                         line_start};
+    guint marks = COUNT_LEADING(mark, source->marks, mark.from <= line);
+    if (marks > 0) {
+        const LineMark *mark = &source->marks.items[marks - 1];
+        position.path = mark->path;
+        position.line = mark->line + (line - mark->from);
     }
     return position;
 }

@@ -22,6 +22,7 @@ typedef struct Source {
     guint base; /* The offset of text[0]. */
     bool is_library;
     Indices line_starts;
+    Indices columns; /* At regular steps through the text. */
     VEC(LineMark) marks;
 } Source;
 

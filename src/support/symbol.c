@@ -73,13 +73,17 @@ symbol_printf(const char *format, ...)
 bool
 symbol_is_operator(const Symbol *name)
 {
-    gunichar first = g_utf8_get_char(name->text);
-    return !g_unichar_isalpha(first) && first != '_' && first != '(' && first != '[';
+    char first = name->text[0];
+    bool is_letter =
+        first & 0x80 ? g_unichar_isalpha(g_utf8_get_char(name->text)) : g_ascii_isalpha(first);
+    return !is_letter && first != '_' && first != '(' && first != '[';
 }
 
 bool
 symbol_is_capital(const Symbol *name)
 {
+    if (!(name->text[0] & 0x80))
+        return name->text[0] == ':' || g_ascii_isupper(name->text[0]);
     gunichar first = g_utf8_get_char(name->text);
-    return first == ':' || g_unichar_isupper(first) || g_unichar_istitle(first);
+    return g_unichar_isupper(first) || g_unichar_istitle(first);
 }

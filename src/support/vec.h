@@ -30,15 +30,11 @@ void *vec_grow(Arena *arena, void *items, guint count, guint *capacity, gsize it
 
 #define VEC_ITEM_TYPE(V) __typeof__(*((V *)NULL)->items)
 /* A vector of type V with `n` zeroed items. */
-#define VEC_SIZED(V, n) ((V){(n) ? NEW_ARRAY(VEC_ITEM_TYPE(V), n) : NULL, (n), (n)})
-/* VEC_OF(Types, a, b) */
-#define VEC_OF(V, ...)                                                                             \
-    ({                                                                                             \
-        VEC_ITEM_TYPE(V) listed_[] = {__VA_ARGS__};                                                \
-        (V){arena_copy(&lasting_arena, listed_, sizeof listed_), G_N_ELEMENTS(listed_), 0};        \
-    })
 #define VEC_SIZED_IN(arena, V, n)                                                                  \
     ((V){(n) ? ARENA_NEW_ARRAY(arena, VEC_ITEM_TYPE(V), n) : NULL, (n), (n)})
+#define VEC_SIZED(V, n) VEC_SIZED_IN(&lasting_arena, V, n)
+/* VEC_OF(Types, a, b) */
+#define VEC_OF(V, ...) VEC_OF_IN(&lasting_arena, V, __VA_ARGS__)
 #define VEC_OF_IN(arena, V, ...)                                                                   \
     ({                                                                                             \
         VEC_ITEM_TYPE(V) listed_[] = {__VA_ARGS__};                                                \
