@@ -68,7 +68,8 @@ streams_within(const Type *type, guint depth)
         const DataCon *con = type->con->constructors.items[i];
         FOR_INDEX (j, con->fields)
             if (field_is_spine(con, j) ||
-                (depth > 0 && streams_within(datacon_field_type(con, j, type->args), depth - 1)))
+                (depth > 0 && con->existentials.count == 0 &&
+                 streams_within(datacon_field_type(con, j, type->args), depth - 1)))
                 return true;
     }
     return false;
