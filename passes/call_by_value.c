@@ -12,6 +12,8 @@ typedef struct Forcer {
     bool repeats;       /* Inside a function, where a saving adds up. */
     GHashTable *rivals; /* The Vars of thunks that have to wait for their turn. */
     const Expr *next_in_run;
+    Arena arena;
+    Map read; /* From a Var to the structures that its value reads. */
 } Forcer;
 
 /* The function that is given `var` in the straight run of code at the start of `body`. */
@@ -74,27 +76,77 @@ is_strict_thunk(const Expr *let)
            !binding_selects(binding) && !type_is_callable(binding->var->type);
 }
 
-/* Of `head xs` and `length xs`, the second keeps the whole list alive if it runs first. So numbers
- * that are read off one structure are not evaluated out of turn. */
-typedef struct Readers {
-    GHashTable *first; /* From a structure's Var to the first that reads it. */
-    GHashTable *rivals;
-    Var *reader;
-} Readers;
+static Vars structures_read(Forcer *forcer, const Var *reader, Expr *value);
+
+typedef struct Reading {
+    Forcer *forcer;
+    GHashTable *seen; /* Those that are found, and those that are bound inside. */
+    Vars found;
+} Reading;
 
 static void
-note_reader(Expr *mention, void *data)
+note_structures(Reading *reading, Vars vars)
 {
-    Readers *readers = data;
-    Var *var = mention->ref.var;
-    if (var->global != NULL || !type_may_stream(var->type))
-        return;
-    Var *first = g_hash_table_lookup(readers->first, var);
-    if (first == NULL) {
-        g_hash_table_insert(readers->first, var, readers->reader);
-    } else if (first != readers->reader) {
-        g_hash_table_add(readers->rivals, first);
-        g_hash_table_add(readers->rivals, readers->reader);
+    FOR_EACH (var, vars)
+        if (g_hash_table_add(reading->seen, var))
+            VEC_PUSH_IN(&reading->forcer->arena, reading->found, var);
+}
+
+static void
+note_bound(Var *var, void *reading)
+{
+    g_hash_table_add(((Reading *)reading)->seen, var);
+}
+
+static void
+read_within(Expr **place, void *data)
+{
+    Reading *reading = data;
+    Expr *expr = *place;
+    expr_each_own_binder(expr, note_bound, reading);
+    if (expr->kind == EXPR_VAR) {
+        if (expr->ref.var->global == NULL && type_may_stream(expr->ref.var->type))
+            note_structures(reading, (Vars){.items = &expr->ref.var, .count = 1});
+    } else if (expr->kind == EXPR_LET) {
+        FOR_EACH (binding, expr->let.bindings)
+            note_structures(reading,
+                            structures_read(reading->forcer, binding->var, binding->value));
+        read_within(&expr->let.body, data);
+    } else {
+        expr_visit_children(expr, read_within, data);
+    }
+}
+
+/* The free variables of `value` that may stream. Thunks nest deeply, so each answer is kept. */
+static Vars
+structures_read(Forcer *forcer, const Var *reader, Expr *value)
+{
+    const Vars *known = map_get(&forcer->read, map_address_key(reader));
+    if (known != NULL)
+        return *known;
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    Reading reading = {.forcer = forcer, .seen = seen};
+    read_within(&value, &reading);
+    map_put_in(&forcer->arena, &forcer->read, map_address_key(reader),
+               arena_copy(&forcer->arena, &reading.found, sizeof reading.found));
+    return reading.found;
+}
+
+/* Of `head xs` and `length xs`, the second keeps the whole list alive if it runs first. So numbers
+ * that are read off one structure are not evaluated out of turn. `first` maps each structure to
+ * the first that reads it. */
+static void
+note_reader(Forcer *forcer, GHashTable *first, Var *reader, Expr *value)
+{
+    Vars structures = structures_read(forcer, reader, value);
+    FOR_EACH (structure, structures) {
+        Var *earlier = g_hash_table_lookup(first, structure);
+        if (earlier == NULL) {
+            g_hash_table_insert(first, structure, reader);
+        } else {
+            g_hash_table_add(forcer->rivals, earlier);
+            g_hash_table_add(forcer->rivals, reader);
+        }
     }
 }
 
@@ -121,24 +173,21 @@ static void
 find_rivals(Forcer *forcer, Expr *run)
 {
     g_autoptr(GHashTable) first = NULL;
-    Readers readers = {.rivals = forcer->rivals};
     bool in_turn = ends_in_library_call(run);
     for (; run->kind == EXPR_LET; run = run->let.body) {
         Binding *binding = run->let.bindings.items[0];
         if (!is_scalar_thunk(binding) || (in_turn && !binding->var->written))
             continue;
         if (first == NULL)
-            readers.first = first = g_hash_table_new(NULL, NULL);
-        readers.reader = binding->var;
-        expr_each_free_mention(binding->value, note_reader, &readers);
+            first = g_hash_table_new(NULL, NULL);
+        note_reader(forcer, first, binding->var, binding->value);
     }
     if (first == NULL || run->kind != EXPR_CASE)
         return;
-    readers.reader = run->match.binder;
     if (expr_is_atom(run->match.scrutinee))
         g_hash_table_remove(forcer->rivals, atom_var(run->match.scrutinee));
-    else
-        expr_each_free_mention(run->match.scrutinee, note_reader, &readers);
+    else if (g_hash_table_size(first) > 0)
+        note_reader(forcer, first, run->match.binder, run->match.scrutinee);
 }
 
 static bool
@@ -179,9 +228,7 @@ force_within(Expr **place, void *data)
     bool forces = expr->kind == EXPR_LET && is_strict_thunk(expr) && pays(forcer, expr) &&
                   !g_hash_table_contains(forcer->rivals, expr->let.bindings.items[0]->var);
     bool repeated = forcer->repeats;
-    forcer->repeats |=
-        expr->kind == EXPR_LAMBDA &&
-        (forcer->top->value == expr || !type_is_known(expr_type(expr->lambda.body), "IO"));
+    forcer->repeats = repeated || lambda_repeats(forcer->top, expr);
     if (expr->kind == EXPR_LET) {
         FOR_EACH (binding, expr->let.bindings)
             force_within(&binding->value, data);
@@ -217,7 +264,9 @@ call_by_value(PassContext *context, Program *program)
             !(binding_has_let(binding, is_needed) || binding_mentions_any(binding, is_left_fold)))
             continue;
         binding_prefetch(binding);
-        force_within(&binding->value, &(Forcer){context, binding, false, rivals, NULL});
+        Forcer forcer = {.context = context, .top = binding, .rivals = rivals};
+        force_within(&binding->value, &forcer);
+        arena_clear(&forcer.arena);
         binding_synopsis(binding); /* While it is in the cache. */
         g_hash_table_remove_all(rivals);
     }

@@ -86,6 +86,14 @@ pass_may_rewrite(const PassContext *context, const Binding *top)
            (!top->var->name.in_library && !top->var->global->generated);
 }
 
+/* Whether `expr` is a lambda, other than the rest of a `do` block in IO. */
+static inline bool
+lambda_repeats(const Binding *top, const Expr *expr)
+{
+    return expr->kind == EXPR_LAMBDA &&
+           (top->value == expr || !type_is_known(expr_type(expr->lambda.body), "IO"));
+}
+
 bool pass_is_for_running(const PassContext *context);
 /* The interpreter runs the library compiled and the program not, so that it gains from little. */
 bool pass_is_for_compiling(const PassContext *context);
@@ -115,6 +123,7 @@ extern const Pass pass_order;
 extern const Pass pass_recycle;
 extern const Pass pass_regions;
 extern const Pass pass_remove_updates;
+extern const Pass pass_share_constants;
 extern const Pass pass_shortcut;
 extern const Pass pass_simplify;
 extern const Pass pass_specialise;

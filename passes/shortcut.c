@@ -102,9 +102,8 @@ is_plain(const DataCon *con)
 
 /* The first call that builds an argument sets the pattern. */
 static void
-find_pattern(Expr *call, void *data)
+find_pattern(Shortcut *shortcut, const Expr *call)
 {
-    Shortcut *shortcut = data;
     if (shortcut->depth > 0 || !is_self_call(shortcut, call))
         return;
     Vars params = shortcut->function->value->lambda.params;
@@ -151,18 +150,10 @@ redirect(Expr **place, void *data)
         call->span, expr_ref(old->span, shortcut->target, old->ref.types, old->ref.evidence), args);
 }
 
-/* Returns the new function, or NULL. */
 static Binding *
-make_shortcut(PassContext *context, Binding *top, Binding *binding, GHashTable *values)
+make_shortcut(PassContext *context, Binding *top, Shortcut shortcut)
 {
-    if (binding->value->kind != EXPR_LAMBDA || binding->var->inlining != INLINE_UNSPECIFIED ||
-        binding->givens.count > 0 || sole_match(binding->value->lambda.body) == NULL)
-        return NULL;
-    Shortcut shortcut = {.function = binding, .values = values};
-    expr_each_node(binding->value, find_pattern, &shortcut);
-    if (shortcut.depth == 0)
-        return NULL;
-
+    Binding *binding = shortcut.function;
     Expr **branch = &shortcut.steps[shortcut.depth - 1].alt->body;
     Span span = (*branch)->span;
     Type *type = expr_type(expr_lambda(span, shortcut.params, *branch));
@@ -188,21 +179,45 @@ typedef struct Finder {
     PassContext *context;
     Binding *top;
     GHashTable *values;
+    GHashTable *around; /* From the Var of each function around this place to its Shortcut. */
 } Finder;
 
-static void
-shortcut_locals(Expr **place, void *data)
+static void shortcut_within(Expr **place, void *data);
+
+/* Returns the new function, or NULL. */
+static Binding *
+shortcut_function(Finder *finder, Binding *binding)
 {
-    const Finder *finder = data;
+    Shortcut shortcut = {.function = binding, .values = finder->values};
+    if (binding->value->kind == EXPR_LAMBDA && binding->var->inlining == INLINE_UNSPECIFIED &&
+        binding->givens.count == 0)
+        g_hash_table_insert(finder->around, binding->var, &shortcut);
+    shortcut_within(&binding->value, finder);
+    g_hash_table_remove(finder->around, binding->var);
+    return shortcut.depth > 0 ? make_shortcut(finder->context, finder->top, shortcut) : NULL;
+}
+
+static void
+shortcut_within(Expr **place, void *data)
+{
+    Finder *finder = data;
     Expr *expr = *place;
-    expr_visit_children(expr, shortcut_locals, data);
-    Bindings bindings =
-        expr->kind == EXPR_LET && expr->let.recursive ? expr->let.bindings : (Bindings){0};
+    Shortcut *callee = expr->kind == EXPR_CALL
+                           ? g_hash_table_lookup(finder->around, atom_var(expr->call.function))
+                           : NULL;
+    if (callee != NULL)
+        find_pattern(callee, expr);
+    if (expr->kind != EXPR_LET || !expr->let.recursive) {
+        expr_visit_children(expr, shortcut_within, data);
+        return;
+    }
+    Bindings bindings = expr->let.bindings;
     FOR_EACH (binding, bindings) {
-        Binding *added = make_shortcut(finder->context, finder->top, binding, finder->values);
+        Binding *added = shortcut_function(finder, binding);
         if (added != NULL)
             VEC_PUSH(expr->let.bindings, added);
     }
+    shortcut_within(&expr->let.body, data);
 }
 
 static bool
@@ -219,6 +234,7 @@ static void
 make_shortcuts(PassContext *context, Program *program)
 {
     Placement placement = {0};
+    g_autoptr(GHashTable) around = g_hash_table_new(NULL, NULL);
     FOR_EACH_TOP (binding, program->bindings) {
         if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
             !recurs(binding))
@@ -228,8 +244,7 @@ make_shortcuts(PassContext *context, Program *program)
         expr_each_node(binding->value, note_value, values);
         if (g_hash_table_size(values) == 0)
             continue;
-        shortcut_locals(&binding->value, &(Finder){context, binding, values});
-        Binding *added = make_shortcut(context, binding, binding, values);
+        Binding *added = shortcut_function(&(Finder){context, binding, values, around}, binding);
         if (added != NULL)
             placement_add(&placement, binding, added);
     }

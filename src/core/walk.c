@@ -63,6 +63,12 @@ expr_each_binder(Expr *expr, VarVisitor *visit, void *data)
     expr_each_node(expr, visit_own_binders, &(Walk){.visit_binder = visit, .data = data});
 }
 
+void
+expr_each_own_binder(Expr *expr, VarVisitor *visit, void *data)
+{
+    visit_own_binders(expr, &(Walk){.visit_binder = visit, .data = data});
+}
+
 typedef struct FreeWalk {
     Walk walk;
     GHashTable *bound;

@@ -13,6 +13,8 @@ void expr_each_mention(Expr *expr, ExprVisitor *visit, void *data);
 /* Only those of variables that are bound outside `expr`. */
 void expr_each_free_mention(Expr *expr, ExprVisitor *visit, void *data);
 void expr_each_binder(Expr *expr, VarVisitor *visit, void *data);
+/* Only those that the node itself binds. */
+void expr_each_own_binder(Expr *expr, VarVisitor *visit, void *data);
 /* A VarVisitor. */
 void var_forget_facts(Var *var, void *unused);
 guint expr_node_count(Expr *expr);
