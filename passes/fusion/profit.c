@@ -100,5 +100,7 @@ fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
         return is_short_literal(fuser, source) && pays_to_unroll(fuser, call, form);
     if (var_is_known(call->call.function->ref.var, "comprehend") && builds_inner_list(fuser, call))
         return true;
-    return printing && form.kind == FORM_CONSUMER && gains_alone(fuser, call);
+    bool has_loop =
+        form.kind == FORM_CONSUMER || var_is_known(call->call.function->ref.var, "concatMap");
+    return printing && has_loop && gains_alone(fuser, call);
 }
