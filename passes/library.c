@@ -26,10 +26,11 @@ var_is_nameable(const Var *var)
     return false;
 }
 
+/* Only tailored forms look inside an array: the rest of our code for it is not GHC's. */
 bool
 con_is_nameable(const DataCon *con)
 {
-    return is_nameable(&con->name);
+    return is_nameable(&con->name) && !type_is_known(con->owner->bare, "Array");
 }
 
 static bool

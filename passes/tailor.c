@@ -5,16 +5,26 @@
 
 typedef struct Tailoring {
     const char *general, *tailored;
-    bool helps_the_machine; /* Which has no dictionaries left to avoid. */
+    bool (*helps)(const PassContext *context);
     const char *gain;
 } Tailoring;
 
+/* The machine has no dictionaries left to avoid. */
+static bool
+prints_unboxed(const PassContext *context)
+{
+    return !pass_is_for_running(context) && pass_unboxes(context);
+}
+
 static const Tailoring tailorings[] = {
-    {"read", "readInt", true, "reads plain digits without the general parser"},
-    {"read", "readInteger", true, "reads plain digits without the general parser"},
-    {"readMaybe", "readMaybeInt", true, "reads plain digits without the general parser"},
-    {"readMaybe", "readMaybeInteger", true, "reads plain digits without the general parser"},
-    {"!", "cellAt", false, "finds the cell without the dictionary of `Ix`"},
+    {"read", "readInt", pass_is_for_compiling, "reads plain digits without the general parser"},
+    {"read", "readInteger", pass_is_for_compiling, "reads plain digits without the general parser"},
+    {"readMaybe", "readMaybeInt", pass_is_for_compiling,
+     "reads plain digits without the general parser"},
+    {"readMaybe", "readMaybeInteger", pass_is_for_compiling,
+     "reads plain digits without the general parser"},
+    {"!", "elementAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
+    {"!", "cellAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
 };
 
 static bool
@@ -47,7 +57,7 @@ tailor_mention(Tailor *tailor, Expr **place)
     const Expr *mention = *place;
     for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
         if (!var_is_known(mention->ref.var, tailorings[i].general) ||
-            (pass_is_for_running(tailor->context) && !tailorings[i].helps_the_machine))
+            !tailorings[i].helps(tailor->context))
             continue;
         Var *tailored = known_var(tailorings[i].tailored);
         TyVars vars = type_bound_vars(tailored->type);

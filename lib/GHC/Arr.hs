@@ -1,4 +1,5 @@
--- | Where base has what Data.Array exports, for output that may not import the array package.
-module GHC.Arr (module Data.Array) where
+-- | Where base has what Data.Array exports, and the constructor that that hides.
+module GHC.Arr (module Data.Array, Array (..)) where
 
-import Data.Array
+import Base.Array (Array (..))
+import Data.Array hiding (Array)

@@ -1,6 +1,7 @@
--- | Unboxed numbers and their operations.
-module GHC.Exts (module Base.Primops, isTrue#, oneShot, shiftL#, shiftRL#) where
+-- | Unboxed numbers and their operations, and the cells of an array.
+module GHC.Exts (module Base.Primops, isTrue#, oneShot, shiftL#, shiftRL#, Array#, indexArray#) where
 
+import Base.Array (Array#, indexArray#)
 import Base.Basics
 import Base.Primops
 

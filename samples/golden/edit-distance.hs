@@ -1,16 +1,18 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE MagicHash #-}
 {-# LANGUAGE ScopedTypeVariables #-}
+{-# LANGUAGE UnboxedTuples #-}
 
 -- Dynamic programming with lazy arrays: aligns two DNA strands of about
 -- N bases, and suggests spellings for a few mistyped words.
 module Main (main) where
 
-import Data.Array ((!), Array, bounds, listArray, range)
-import Data.Array.Base (unsafeAt)
+import Data.Array ((!), Array, listArray, range)
 import Data.List (sortOn)
+import GHC.Arr (Array (Array))
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), (>=#), Char (C#),
-                 Int (I#), Int#, eqChar#, neChar#, quotInt#, remInt#)
+                 Int (I#), Int#, eqChar#, indexArray#, neChar#, quotInt#,
+                 remInt#)
 import System.Environment (getArgs)
 
 data Edit a = Keep a | Swap a a | Insert a | Delete a
@@ -29,24 +31,28 @@ align costs xs ys =
         where p = ((0, 0), (m, n))
       cell (0, 0) = (0, [])
       cell (i, I# 0#) =
-        plus (case i of I# i# -> I# (i# -# 1#), 0) (Delete (x ! i))
-      cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
+        plus
+          (case i of I# i# -> I# (i# -# 1#), 0)
+          (Delete (case i of I# i1 -> elementAt' x i1))
+      cell (I# 0#, I# j) = plus (0, I# (j -# 1#)) (Insert (elementAt' y j))
       cell (i@(I# i1), j@(I# j1)) =
-        let !(C# x#) = x ! i
-            !(C# x1#) = y ! j
+        let !(C# x#) = elementAt' x i1
+            !(C# x1#) = elementAt' y j1
         in case eqChar# x# x1# of
-             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
+             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (elementAt' x i1))
              _ ->
                let !p =
-                     plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
-                   !p1 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
+                     plus
+                       (I# (i1 -# 1#), I# (j1 -# 1#))
+                       (Swap (elementAt' x i1) (elementAt' y j1))
+                   !p1 = plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1))
                    f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
                         (Int, [Edit Char])
                    f x2@(I# x2#, _) y1@(I# x3#, _)
                      | 1# <- x2# <# x3# = x2
                      | 1# <- x2# ==# x3# = x2
                      | otherwise = y1
-                   !p2 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
+                   !p2 = plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1))
                    !x1 = f p p2
                in f x1 p1
       plus ix edit =
@@ -65,21 +71,31 @@ align costs xs ys =
       !(I# n1) = n
   in case cellAt' table m1 n1 of (a, x1) -> (a, reverse x1)
 
+elementAt' :: Array Int e -> Int# -> e
+elementAt' table i = case table of
+  Array (I# first#) _ count cells
+    | n <- i -# first#, 1# <- n >=# 0#, I# count# <- count, 1# <- n <# count# ->
+      case indexArray# cells n of (# x #) -> x
+  Array {} -> table ! i1
+  where i1 = I# i
+
 cellAt' :: Array (Int, Int) e -> Int# -> Int# -> e
-cellAt' table p p1
-  | ((I# top#, !left), (!bottom, !right)) <- bounds table
-  , 1# <- p >=# top#
-  , I# bottom# <- bottom
-  , 1# <- p <=# bottom#
-  , I# left# <- left
-  , 1# <- p1 >=# left#
-  , I# right# <- right
-  , 1# <- p1 <=# right#
-  , n <- (p -# top#) *# (right# -# left# +# 1#) +# (p1 -# left#)
-  , 1# <- n >=# 0#
-  , I# n# <- length table
-  , 1# <- n <# n# = let position = I# n in unsafeAt table position
-  | otherwise = table ! p2
+cellAt' table p p1 =
+  let !(Array (!top, !left) (!bottom, !right) count cells) = table
+  in case top of
+       I# top#
+         | 1# <- p >=# top#
+         , I# bottom# <- bottom
+         , 1# <- p <=# bottom#
+         , I# left# <- left
+         , 1# <- p1 >=# left#
+         , I# right# <- right
+         , 1# <- p1 <=# right#
+         , n <- (p -# top#) *# (right# -# left# +# 1#) +# (p1 -# left#)
+         , 1# <- n >=# 0#
+         , I# count# <- count
+         , 1# <- n <# count# -> case indexArray# cells n of (# x #) -> x
+       _ -> table ! p2
   where p2 = (I# p, I# p1)
 
 -- | The distance alone needs only one row at a time.
@@ -173,7 +189,7 @@ main = do
             let go' [] _ = []
                 go' (x : xs) s = (let !(I# x#) = x
                                       !r = remInt# x# 4#
-                                  in "ACGT" !! I# (r +# 4# *# (r <# 0#)))
+                                  in mainTable !! I# (r +# 4# *# (r <# 0#)))
                   : (case s ==# 1# of
                       1# -> []
                       _ -> go' xs (s -# 1#))
@@ -190,3 +206,6 @@ main = do
   mapM_
     (\w -> putStrLn (w ++ " -> " ++ unwords (suggest w)))
     ["seperate", "recieve", "rythm"]
+
+mainTable :: String
+mainTable = "ACGT"
