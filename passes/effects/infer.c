@@ -132,6 +132,8 @@ improve_function(Unknown *unknown, void *data)
     Effects *effects = data;
     Walk walk = {.effects = effects, .arena = &effects->arena, .steps_left = MOST_STEPS};
     Effect old = function->effect;
+    if (function->var->global != NULL)
+        binding_prefetch(function->var->global->binding);
     function->effect =
         effect_either(walk.arena, old, infer_lambda(&walk, function->var, function->lambda, 0));
     return !effect_equal(old, function->effect);

@@ -281,5 +281,5 @@ unboxed_name(const Symbol *name)
 {
     if (symbol_is_operator(name))
         return symbol("n#");
-    return name->text[name->length - 1] == '#' ? (Symbol *)name : symbol_printf("%s#", name->text);
+    return name->text[name->length - 1] == '#' ? (Symbol *)name : symbol_with_suffix(name, "#");
 }

@@ -45,29 +45,48 @@ typedef struct Recent {
     Type *type;
 } Recent;
 
-/* Shares the array of arguments, unless it is `borrowed`. Passes make the same few types over and
- * over, and equal ones that are shared compare at once. */
-static Type *
-with_args(const Type *head, Types args, bool borrowed)
+/* Passes make the same few types over and over. Equal ones that are shared stay in the cache, and
+ * compare at once. The place's type is NULL unless it is this one. */
+static inline Recent *
+place_among_recent(const Type *head, Types args)
 {
     static Recent recent[1 << RECENT_BITS];
     guint64 hash = (gsize)head->con;
     FOR_EACH (arg, args)
         hash = (hash + (gsize)arg) * 0x9E3779B97F4A7C15U;
     Recent *place = &recent[hash >> (64 - RECENT_BITS)];
-    Type *type = place->type;
+    const Type *type = place->type;
     bool is_same = place->hash == hash && type != NULL && type->con == head->con &&
                    type->args.count == args.count;
     for (guint i = 0; is_same && i < args.count; i++)
         is_same = type->args.items[i] == args.items[i];
-    if (is_same)
-        return type;
-    type = NEW_COPY(Type, head);
+    if (!is_same)
+        *place = (Recent){hash, NULL};
+    return place;
+}
+
+/* Shares the array of arguments, unless it is `borrowed`. */
+static Type *
+with_args(const Type *head, Types args, bool borrowed)
+{
+    Recent *place = place_among_recent(head, args);
+    if (place->type != NULL)
+        return place->type;
+    Type *type = NEW_COPY(Type, head);
     type->args = borrowed ? VEC_COPY(args) : (Types){args.items, args.count, 0};
     type_refresh(type);
-    if (!may_change(type))
-        *place = (Recent){hash, type};
+    place->type = may_change(type) ? NULL : type;
     return type;
+}
+
+Type *
+type_shared(Type *type)
+{
+    if (type->kind == TYPE_FORALL || type->args.count == 0 || may_change(type))
+        return type;
+    Recent *place = place_among_recent(type, type->args);
+    place->type = place->type != NULL ? place->type : type;
+    return place->type;
 }
 
 Type *

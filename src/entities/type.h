@@ -68,6 +68,8 @@ Types types_of_tyvars(TyVars vars);
 /* Recomputes `closed`, `has_meta` and `size`, after a meta among its parts gave way to its
  * solution. */
 void type_refresh(Type *type);
+/* The type, or an equal one that was made lately. */
+Type *type_shared(Type *type);
 
 static inline bool
 type_has_con(const Type *type, const TyCon *con)

@@ -61,6 +61,13 @@ symbol(const char *text)
 }
 
 Symbol *
+symbol_with_suffix(const Symbol *stem, const char *suffix)
+{
+    g_autofree char *text = g_strconcat(stem->text, suffix, NULL);
+    return symbol(text);
+}
+
+Symbol *
 symbol_printf(const char *format, ...)
 {
     va_list arguments;

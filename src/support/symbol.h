@@ -22,6 +22,7 @@ extern SymbolTable *symbol_table;
 
 Symbol *symbol(const char *text);
 Symbol *symbol_sized(const char *text, gsize length);
+Symbol *symbol_with_suffix(const Symbol *stem, const char *suffix);
 Symbol *symbol_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
 static inline bool
 symbol_is(const Symbol *name, const char *text)

@@ -131,8 +131,7 @@ replace_metas(Checker *checker, Type *type, MetaLookup *lookup)
         replace_metas_at(checker, &type->forall.body, lookup);
     type_refresh(type);
     Type *head = type->kind == TYPE_META ? lookup(checker, type->meta) : NULL;
-    if (head != NULL)
-        type = type_apply(head, type->args);
+    type = head != NULL ? type_apply(head, type->args) : type_shared(type);
     if (checker != NULL)
         limit_type_size(checker, type);
     return type;
