@@ -222,7 +222,7 @@ pipeline_prepare_library(PassContext *context, Program *library)
     demands_make_simple();
     pass_demand.run(context, library);
     FOR_EACH (binding, library->bindings)
-        binding_drop_synopsis(binding);
+        binding->synopsis = NULL; /* It would be wrong once the library has moved. */
 }
 
 int

@@ -567,7 +567,6 @@ void
 analyse_alone(InstanceSignatures *known, Binding *binding)
 {
     analyse_group(known, (BindingGroup){VEC_OF(Bindings, binding), false});
-    binding_drop_synopsis(binding);
 }
 
 static void

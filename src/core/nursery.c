@@ -86,9 +86,9 @@ move_node(Expr **place, void *from)
 Nursery
 nursery_open(void)
 {
+    Nursery nursery = {young, core_arena};
     if (young.blocks == NULL)
         arena_reserve(&young, USUAL_BYTES);
-    Nursery nursery = {young, core_arena};
     core_arena = &young;
     return nursery;
 }
@@ -96,7 +96,7 @@ nursery_open(void)
 Expr *
 nursery_close(const Nursery *nursery, Expr *survivor)
 {
-    if (survivor != NULL && young.next != nursery->mark.next)
+    if (survivor != NULL)
         move_node(&survivor, &young);
     arena_rewind(&young, &nursery->mark);
     core_arena = nursery->displaced;

@@ -2,13 +2,12 @@
 
 #include "core/occurrences.h"
 #include "core/query.h"
-#include "support/table.h"
 
 /* Grows to suit the largest binding, and is used again. */
 typedef struct Draft {
     Feature features;
     guint nodes;
-    TABLE(Var *) globals, binders, lets;
+    Vars globals, binders, lets;
     Locator *locator; /* NULL to leave the pages as they were. */
 } Draft;
 
@@ -16,7 +15,7 @@ static void
 note_binders(Draft *draft, Vars vars)
 {
     FOR_EACH (var, vars)
-        TABLE_PUSH(draft->binders, var);
+        VEC_PUSH(draft->binders, var);
 }
 
 static void
@@ -24,8 +23,8 @@ note_let(Draft *draft, const Expr *let)
 {
     draft->features |= HAS_LET | (let->let.recursive ? HAS_LOOP : 0);
     FOR_EACH (binding, let->let.bindings) {
-        TABLE_PUSH(draft->binders, binding->var);
-        TABLE_PUSH(draft->lets, binding->var);
+        VEC_PUSH(draft->binders, binding->var);
+        VEC_PUSH(draft->lets, binding->var);
         draft->features |= binding_lambda(binding) != NULL ? HAS_FUNCTION : 0;
     }
 }
@@ -41,7 +40,7 @@ note_node(Expr **place, void *data)
     if (expr->kind == EXPR_VAR) {
         draft->features |= expr->ref.evidence.count > 0 ? HAS_EVIDENCE : 0;
         if (expr->ref.var->global != NULL)
-            TABLE_PUSH(draft->globals, expr->ref.var);
+            VEC_PUSH(draft->globals, expr->ref.var);
         return;
     }
     if (expr->kind == EXPR_LAMBDA) {
@@ -49,7 +48,7 @@ note_node(Expr **place, void *data)
     } else if (expr->kind == EXPR_LET) {
         note_let(draft, expr);
     } else if (expr->kind == EXPR_CASE) {
-        TABLE_PUSH(draft->binders, expr->match.binder);
+        VEC_PUSH(draft->binders, expr->match.binder);
         FOR_EACH (alt, expr->match.alts)
             note_binders(draft, alt.fields);
     }
@@ -78,20 +77,21 @@ static void
 renew(Binding *top, Locator *locator)
 {
     const Draft *draft = draft_of(top, locator);
-    guint pages = locator != NULL         ? locator->count
-                  : top->synopsis != NULL ? top->synopsis->pages.count
-                                          : 0;
+    guint pages = locator != NULL ? locator->count : top->synopsis->pages.count;
     gsize bytes = sizeof(Synopsis) + pages * sizeof(PageLines) +
                   (draft->globals.count + draft->binders.count + draft->lets.count) * sizeof(Var *);
-    if (top->synopsis != NULL && top->synopsis->bytes >= bytes)
-        bytes = top->synopsis->bytes;
-    else
-        top->synopsis = g_realloc(top->synopsis, bytes);
+    const Synopsis *old = top->synopsis;
+    const PageLines *found = locator != NULL ? locator->pages : old->pages.items;
+    if (old != NULL && old->bytes >= bytes) {
+        bytes = old->bytes;
+    } else {
+        bytes += old != NULL ? bytes / 4 : 0; /* What has grown may grow again. */
+        top->synopsis = arena_alloc(&lasting_arena, bytes);
+    }
     Synopsis *synopsis = top->synopsis;
     *synopsis = (Synopsis){true, draft->features, draft->nodes,
                            .pages = {(PageLines *)(synopsis + 1), pages, 0}, .bytes = bytes};
-    if (locator != NULL)
-        memcpy(synopsis->pages.items, locator->pages, pages * sizeof(PageLines));
+    memmove(synopsis->pages.items, found, pages * sizeof(PageLines));
     Var **end = (Var **)(synopsis->pages.items + pages);
     synopsis->globals = append_vars(&end, draft->globals.items, draft->globals.count);
     synopsis->lets = append_vars(&end, draft->lets.items, draft->lets.count);
@@ -217,10 +217,4 @@ binding_matches_synopsis(Binding *top)
         if (!occurs_alike(&before[var_at], &var->occurrence))
             return false;
     return true;
-}
-
-void
-binding_drop_synopsis(Binding *top)
-{
-    g_clear_pointer(&top->synopsis, g_free);
 }

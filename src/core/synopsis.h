@@ -49,7 +49,6 @@ bool binding_has(Binding *top, Feature features);
 
 /* False if the binding was altered and not touched. */
 bool binding_matches_synopsis(Binding *top);
-void binding_drop_synopsis(Binding *top);
 
 /* Loads, a few turns ahead, what is asked first about each binding. */
 static inline void
