@@ -40,6 +40,6 @@ include tests/fuzz/sources.am
 include tests/random/sources.am
 
 .PHONY: bench
-bench: thunkwise$(EXEEXT)
+bench: all
 	$(srcdir)/bench/bench.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(BENCH_FLAGS)
 	$(srcdir)/bench/speed.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(SPEED_FLAGS)

@@ -84,6 +84,11 @@ refuses "10,000 polymorphic lambdas" "$variables" "f = $(repeated 10000 '\\x% ->
 refuses "a signature with many variables" "$variables" "f :: $(repeated 10000 'a% -> ')()" "f = undefined"
 refuses "inference inside inference" "without a signature nest" \
     "f x = $(repeated 5000 'let g y = y + ')x$(repeated 5000 ' in g 1')"
+refuses "many constructors" "limit is 10000" "data T = C $(repeated 60000 '| C% ')deriving (Ord, Read)"
+refuses "many fields" "limit is 2000" "data T = C $(repeated 60000 'Int ')deriving (Ord, Read)"
+record="data R = R {$(repeated 1999 'a%, ')a0 :: Int}"
+refuses "many updates of a wide record" "too many fields" "$record" "$(repeated 1000 'f% r = r {a% = 0}\n')"
+refuses "many patterns of a wide record" "too many fields" "$record" "$(repeated 1000 'f% R {} = 0\n')"
 refuses "many imports" "at most 2000 imports" "$(repeated 10000 'import Data.List as L%\n')"
 refuses "a long context" "too many constraints" "$(repeated 2000 'class C% a where c% :: a -> Int\n')" \
     "f x = $(repeated 2000 'c% x + ')0"
@@ -115,6 +120,8 @@ rm Main.hs
 accepts "10,000 lets" "f x0 = $(repeated 10000 'let x% = not x^ in ')x10000"
 accepts "50,000 elements" "x = [$(repeated 50000 '%,')0]"
 accepts "10,000 operators" "x = $(repeated 10000 '%+')0"
+accepts "a large type that is exported many times" "module Main ($(repeated 500 'T (..), ')main) where" \
+    "data T = C $(repeated 9999 '| C% ')"
 accepts "70,000 parentheses" "x = $(repeated 70000 '(')1$(repeated 70000 ')')"
 accepts "a type that is 20,000 deep" "f $(repeated 20000 '(Just ')x$(repeated 20000 ')') = x"
 
@@ -126,6 +133,9 @@ prints "10,000 guards that fall through" "$list" "f x $(repeated 10000 '| null x
 prints "50,000 comments on one line" "f :: IO ()" "f = do {$(repeated 50000 'f {- % -}; ')f}"
 prints "10,000 strict lets" "{-# LANGUAGE BangPatterns #-}" "$list" \
     "f x = $(repeated 10000 'let !y% = x !! % in ')y1"
+
+printf '%s\n' "f :: $(repeated 10000 'Int -> ')Int" "f = $(repeated 10000 '\\x% -> ')x1" 'main = seq f (print 1)' >Main.hs
+check "10,000 lambdas are optimised" ends 0 "" --quiet
 
 # A pattern that is too long to print as one still falls through to the next clause.
 printf '%s\n' "f [$(repeated 300 '%, ')0] = 1" "f ($(repeated 300 'x% : ')_) | x1 > 5 = x300" "f _ = 3" \

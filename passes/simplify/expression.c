@@ -3,6 +3,10 @@
 #include "core/query.h"
 #include "passes/simplify/simplifier.h"
 
+enum {
+    MOST_MERGED_PARAMS = 128, /* A deep nest of lambdas would copy them all at each level. */
+};
+
 Known *
 enter_binder(Simplifier *simplifier, Var *var)
 {
@@ -242,7 +246,7 @@ simplify_lambda(Simplifier *simplifier, Block *block, Expr *lambda, const Cont *
         was_cold && map_get(&simplifier->continuations, map_address_key(lambda)) != NULL;
     Expr *body = simplify_apart(simplifier, lambda->lambda.body, NULL);
     simplifier->cold = was_cold;
-    if (body->kind == EXPR_LAMBDA) {
+    if (body->kind == EXPR_LAMBDA && body->lambda.params.count < MOST_MERGED_PARAMS) {
         params = VEC_FROM(params, 0);
         VEC_APPEND(params, body->lambda.params);
         body = body->lambda.body;

@@ -185,7 +185,7 @@ static bool
 shows_other_names(Composer *composer, const TyCon *type)
 {
     for (Namespace space = SPACE_VAR; space <= SPACE_CON; space++) {
-        Names members = tycon_members(type, space);
+        Names members = tycon_members(&lasting_arena, type, space);
         FOR_EACH (member, members)
             if (naming_text(composer->naming, space, member) != member->text)
                 return true;

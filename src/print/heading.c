@@ -52,7 +52,7 @@ exported_type(Naming *naming, const Module *root, TyCon *type, Exports *listed)
     Docs members = {0};
     bool all = !type->name.in_library;
     for (int space = SPACE_CON; space >= SPACE_VAR; space--) {
-        Names names = tycon_members(type, space);
+        Names names = tycon_members(&lasting_arena, type, space);
         FOR_EACH (member, names) {
             bool exported = module_export(root, space, member->text) == member;
             all &= exported;

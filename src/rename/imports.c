@@ -39,24 +39,25 @@ item_space(const AstItem *item)
 /* Picks the members that an item asks for, out of those that `module` exports; or, where that is
  * NULL, out of those in scope. */
 static Exports
-item_members(Renamer *renamer, const AstItem *item, const TyCon *con, const Module *module)
+item_members(Renamer *renamer, Arena *arena, const AstItem *item, const TyCon *con,
+             const Module *module)
 {
     Exports available = {0}, chosen = {0};
     if (!item->all_members && item->members.count == 0)
         return chosen;
     for (Namespace space = SPACE_VAR; space <= SPACE_CON; space++) {
-        Names members = tycon_members(con, space);
+        Names members = tycon_members(arena, con, space);
         FOR_EACH (member, members)
             if (module != NULL ? module_export(module, space, member->text) == member
                                : provider_of(renamer, space, member) != NULL)
-                exports_add(&available, space, member);
+                exports_add_in(arena, &available, space, member);
     }
     if (item->all_members)
         return available;
     FOR_EACH (name, item->members) {
         Name *member = exports_find(&available, value_space(name.text), name.text);
         if (member != NULL)
-            exports_add(&chosen, value_space(name.text), member);
+            exports_add_in(arena, &chosen, value_space(name.text), member);
         else if (module != NULL && is_left_out(module, name.text))
             report_unexported(renamer, module, value_space(name.text), &name);
         else
@@ -90,10 +91,12 @@ list_import_item(Renamer *renamer, Import *import, const AstItem *item)
     exports_add(&import->listed, space, entity);
     if (space != SPACE_TYPE)
         return;
-    Exports members = item_members(renamer, item, (TyCon *)entity, module);
+    Arena arena = {0};
+    Exports members = item_members(renamer, &arena, item, (TyCon *)entity, module);
     for (space = SPACE_VAR; space <= SPACE_CON; space++)
         FOR_EACH (member, members.listed[space])
             exports_add(&import->listed, space, member);
+    arena_clear(&arena);
 }
 
 void
@@ -179,8 +182,10 @@ resolve_exports(Renamer *renamer)
             continue;
         add_export(renamer, item->name.span, space, item->name.entity);
         if (space == SPACE_TYPE) {
-            Exports members = item_members(renamer, item, item->name.tycon, NULL);
+            Arena arena = {0};
+            Exports members = item_members(renamer, &arena, item, item->name.tycon, NULL);
             export_all(renamer, item->name.span, &members);
+            arena_clear(&arena);
         }
     }
 }

@@ -8,46 +8,52 @@ exports_find(const Exports *exports, Namespace space, const Symbol *text)
 }
 
 Name *
-exports_add(Exports *exports, Namespace space, Name *entity)
+exports_add_in(Arena *arena, Exports *exports, Namespace space, Name *entity)
 {
     Name *earlier = exports_find(exports, space, entity->text);
     if (earlier != NULL)
         return earlier;
-    map_put(&exports->by_text[space], entity->text->id, entity);
-    VEC_PUSH(exports->listed[space], entity);
+    map_put_in(arena, &exports->by_text[space], entity->text->id, entity);
+    VEC_PUSH_IN(arena, exports->listed[space], entity);
     return entity;
 }
 
+Name *
+exports_add(Exports *exports, Namespace space, Name *entity)
+{
+    return exports_add_in(&lasting_arena, exports, space, entity);
+}
+
 static Names
-constructor_names(const TyCon *con)
+constructor_names(Arena *arena, const TyCon *con)
 {
     Names names = {0};
     FOR_EACH (constructor, con->constructors)
-        VEC_PUSH(names, &constructor->name);
+        VEC_PUSH_IN(arena, names, &constructor->name);
     FOR_EACH (synonym, con->pattern_synonyms)
-        VEC_PUSH(names, &synonym->name);
+        VEC_PUSH_IN(arena, names, &synonym->name);
     return names;
 }
 
 static Names
-variable_names(const TyCon *con)
+variable_names(Arena *arena, const TyCon *con)
 {
     Names names = {0};
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     FOR_EACH (constructor, con->constructors)
         FOR_EACH (field, constructor->fields)
             if (field.selector != NULL && g_hash_table_add(seen, field.selector))
-                VEC_PUSH(names, &field.selector->name);
+                VEC_PUSH_IN(arena, names, &field.selector->name);
     if (con->class != NULL)
         FOR_EACH (method, con->class->methods)
-            VEC_PUSH(names, &method->name);
+            VEC_PUSH_IN(arena, names, &method->name);
     return names;
 }
 
 Names
-tycon_members(const TyCon *con, Namespace space)
+tycon_members(Arena *arena, const TyCon *con, Namespace space)
 {
-    return space == SPACE_CON ? constructor_names(con) : variable_names(con);
+    return space == SPACE_CON ? constructor_names(arena, con) : variable_names(arena, con);
 }
 
 Name *

@@ -47,8 +47,9 @@ module_gains(const Module *module, Extensions others, Extension extension)
 Name *exports_find(const Exports *exports, Namespace space, const Symbol *text);
 /* Keeps what is already there under that name, and returns the one that is kept. */
 Name *exports_add(Exports *exports, Namespace space, Name *entity);
+Name *exports_add_in(Arena *arena, Exports *exports, Namespace space, Name *entity);
 /* A type's constructors or fields, or a class's methods. */
-Names tycon_members(const TyCon *con, Namespace space);
+Names tycon_members(Arena *arena, const TyCon *con, Namespace space);
 
 /* Returns NULL if the module exports no such name. */
 Name *module_export(const Module *module, Namespace space, const Symbol *text);

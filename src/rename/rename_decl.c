@@ -2,6 +2,11 @@
 #include "rename/renamer.h"
 #include "syntax/build.h"
 
+enum {
+    MOST_CONSTRUCTORS = 10000,
+    MOST_FIELDS = 2000,
+};
+
 static Var *
 selector_for(Renamer *renamer, TyCon *owner, Ident *name)
 {
@@ -25,6 +30,9 @@ declare_constructor(Renamer *renamer, TyCon *owner, AstConstructor *syntax)
     con->is_record = syntax->is_record;
     con->is_infix = syntax->is_infix;
     define(renamer, SPACE_CON, &syntax->name, &con->name);
+    if (syntax->fields.count > MOST_FIELDS)
+        renamer_error(renamer, syntax->name.span,
+                      "this constructor has too many fields: the limit is %d", MOST_FIELDS);
 
     ScopeMark mark = scope_mark(renamer);
     guint group = new_binders(renamer).group;
@@ -72,6 +80,9 @@ declare_type(Renamer *renamer, AstDecl *decl)
     TyCon *con = tycon_new(name->text, name->span, sort);
     con->unlifted = renamer->module->is_library && g_str_has_suffix(name->text->text, "#");
     define(renamer, SPACE_TYPE, name, &con->name);
+    if (decl->type.constructors.count > MOST_CONSTRUCTORS)
+        renamer_error(renamer, name->span, "this type has too many constructors: the limit is %d",
+                      MOST_CONSTRUCTORS);
     FOR_EACH (constructor, decl->type.constructors)
         declare_constructor(renamer, con, constructor);
     if (sort == TYCON_CLASS)

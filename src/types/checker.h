@@ -82,6 +82,7 @@ typedef struct Checker {
     guint inferring;   /* How many bindings without a signature enclose the place. */
     guint steps;       /* Of the walk or search in progress. */
     guint shown_metas; /* How many have been named in messages. */
+    guint record_fields;
     jmp_buf give_up;
 } Checker;
 
@@ -304,5 +305,7 @@ void check_comprehension(Checker *checker, const AstExpr *expr, Type *element);
 
 /* records.c */
 
+/* Core spells out all the fields, however few the text names. */
+void count_record_fields(Checker *checker, Span span, const DataCon *con);
 void check_construction(Checker *checker, AstExpr *expr, Type *expected);
 void check_update(Checker *checker, AstExpr *expr, Type *expected);

@@ -147,6 +147,7 @@ check_pattern(Checker *checker, AstPat *pattern, Type *type, PatternUse use)
         check_constructor(checker, pattern, type, use);
         return;
     case PAT_RECORD: {
+        count_record_fields(checker, pattern->span, pattern->record.name.con);
         Types fields = open_constructor(checker, pattern, pattern->record.name.con, type, use);
         FOR_EACH (field, pattern->record.fields)
             check_pattern(checker, field.pattern, fields.items[field.index], use);

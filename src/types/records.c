@@ -1,11 +1,28 @@
 /* Record construction and update. */
 #include "types/checker.h"
 
+enum {
+    MOST_RECORD_FIELDS = 1000000,
+};
+
+void
+count_record_fields(Checker *checker, Span span, const DataCon *con)
+{
+    checker->record_fields += con->fields.count;
+    if (checker->record_fields <= MOST_RECORD_FIELDS)
+        return;
+    type_error(checker, span,
+               "this module's record syntax stands for too many fields: the limit is %d",
+               MOST_RECORD_FIELDS);
+    give_up(checker);
+}
+
 void
 check_construction(Checker *checker, AstExpr *expr, Type *expected)
 {
     AstExpr *subject = expr->record.subject;
     const DataCon *con = subject->name.con;
+    count_record_fields(checker, expr->span, con);
     Type *type = instantiate(checker, constructor_type(checker, con), (AstTypes){0},
                              (Origin){subject->span, "the use of", con->name.text},
                              typed_at(&subject->typed));
@@ -61,6 +78,7 @@ updated_constructors(Checker *checker, const AstExpr *expr, const Map *values)
                 con->name.text->text));
             return (DataCons){0};
         }
+        count_record_fields(checker, expr->span, con);
         VEC_PUSH(cons, con);
     }
     if (cons.count == 0)
