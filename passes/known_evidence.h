@@ -6,5 +6,3 @@
 
 /* Replaces the givens that `lookup` knows, and leaves the types. */
 Evidence *evidence_with_givens(Evidence *evidence, GivenLookup *lookup, void *data);
-/* Whether both are built from the same instances. NULL stands for what is not known. */
-bool same_instances(const Evidence *left, const Evidence *right);

@@ -3,7 +3,6 @@
 
 #include "passes/pipeline.h"
 
-typedef void AfterPass(const Pass *pass, const Program *program);
 /* `after_pass` may be NULL. */
 typedef int PipelineRun(PassContext *context, const PipelineOptions *options, Program *program,
                         AfterPass *after_pass);

@@ -233,7 +233,7 @@ Summary summary_of(Counting *counting, Unit *unit);
 /* A `use` without a layout is given counters. Returns the unit, if its analysis is complete. */
 const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Annotated *use);
 
-/* count.c */
+/* solve.c */
 typedef void CountsUser(Counting *counting, Program *program);
 void with_solved_counts(PassContext *context, Program *program, Subject subject, bool wants_clones,
                         CountsUser *use);

@@ -128,7 +128,8 @@ summarise(Projection *projection, Arena *arena, const Layout *layout, Counter fi
     *summary = take_written(projection, arena);
     FOR_EACH (counter, watch.counters)
         write_clauses(projection, many(counter), counter_at, false);
-    *watch.summary = take_written(projection, arena);
+    if (watch.counters.count > 0)
+        *watch.summary = take_written(projection, arena);
     return *budget > 0;
 }
 

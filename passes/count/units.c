@@ -240,7 +240,7 @@ leads_to_facts(const Counting *counting, const Variant *variant)
 static bool
 follow_model(Counting *counting, Unit *unit)
 {
-    if (unit->leads_to_facts || counts_references(counting) || !units_alike(unit, unit))
+    if (unit->leads_to_facts || counts_references(counting))
         return false;
     Unit *model = g_hash_table_lookup(counting->models, unit);
     if (model == NULL)

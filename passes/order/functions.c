@@ -23,7 +23,7 @@ static bool
 same_scope(const Scope *left, const Scope *right)
 {
     FOR_INDEX (i, left->top->givens)
-        if (!same_instances(left->evidence[i], right->evidence[i]))
+        if (!evidence_has_same_instances(left->evidence[i], right->evidence[i]))
             return false;
     for (guint i = 0; i < top_params(left->top).count; i++) {
         Function first = left->params[i], second = right->params[i];

@@ -1,6 +1,5 @@
 /* Functions, and the versions of each that are analysed. */
 #include "core/occurrences.h"
-#include "passes/known_evidence.h"
 #include "passes/regions/regions.h"
 
 enum {
@@ -51,11 +50,9 @@ known_new(Inference *inference, Known known)
 static bool
 say_the_same(const Known *left, const Known *right)
 {
-    if (left->function != right->function || left->evidence.count != right->evidence.count)
+    if (left->function != right->function ||
+        !evidences_have_same_instances(left->evidence, right->evidence))
         return false;
-    FOR_INDEX (i, left->evidence)
-        if (!same_instances(left->evidence.items[i], right->evidence.items[i]))
-            return false;
     for (guint i = 0; i < MAX(left->args.count, right->args.count); i++) {
         const Known *first = i < left->args.count ? left->args.items[i] : NULL;
         const Known *second = i < right->args.count ? right->args.items[i] : NULL;

@@ -14,6 +14,7 @@ typedef struct Dumper {
     GString *out;
     GHashTable *numbers; /* From a local Var to its number among those of its name. */
     GHashTable *taken;   /* From a Symbol to how many locals have it. */
+    bool with_facts;
 } Dumper;
 
 static void dump_expr(Dumper *dumper, const Expr *expr, guint indent);
@@ -27,13 +28,18 @@ put(Dumper *dumper, const char *text)
 static void
 new_line(Dumper *dumper, guint indent)
 {
-    g_string_append_printf(dumper->out, "\n%*s", (int)MIN(indent, DEEPEST_INDENT), "");
+    g_string_append_c(dumper->out, '\n');
+    for (guint i = 0; i < MIN(indent, DEEPEST_INDENT); i++)
+        g_string_append_c(dumper->out, ' ');
 }
 
 static void
 dump_symbol(Dumper *dumper, const Symbol *name)
 {
-    g_string_append_printf(dumper->out, symbol_is_operator(name) ? "(%s)" : "%s", name->text);
+    if (symbol_is_operator(name))
+        g_string_append_printf(dumper->out, "(%s)", name->text);
+    else
+        put(dumper, name->text);
 }
 
 static void
@@ -65,6 +71,8 @@ dump_binder(Dumper *dumper, const Var *var)
     static const char *const claims[CLAIM_KINDS] = {"absent", "strict", "once", "one-shot",
                                                     "single-entry"};
     dump_var(dumper, var);
+    if (!dumper->with_facts)
+        return;
     g_autoptr(GString) facts = g_string_new(NULL);
     if (var->facts.demand != NULL) {
         g_string_append_c(facts, ' ');
@@ -263,13 +271,25 @@ dump_expr(Dumper *dumper, const Expr *expr, guint indent)
     }
 }
 
-void
-dump_bindings(GString *out, Bindings bindings)
+static void
+dump_each(GString *out, Bindings bindings, bool with_facts)
 {
     FOR_EACH (binding, bindings) {
         g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
         g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-        dump_binding(&(Dumper){out, numbers, taken}, binding, 0);
+        dump_binding(&(Dumper){out, numbers, taken, with_facts}, binding, 0);
         g_string_append(out, "\n\n");
     }
+}
+
+void
+dump_bindings(GString *out, Bindings bindings)
+{
+    dump_each(out, bindings, true);
+}
+
+void
+dump_code(GString *out, Bindings bindings)
+{
+    dump_each(out, bindings, false);
 }

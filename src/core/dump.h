@@ -5,3 +5,5 @@
 #include "core/core.h"
 
 void dump_bindings(GString *out, Bindings bindings);
+/* The same without the facts. */
+void dump_code(GString *out, Bindings bindings);

@@ -2,7 +2,6 @@
 
 #include "advice/advice.h"
 #include "core/dump.h"
-#include "core/walk.h"
 #include "driver/compile.h"
 #include "passes/recovery.h"
 #include "print/print.h"
@@ -101,34 +100,9 @@ find_leaks(Study *study, Program *program)
     PassContext context = {.purpose = FOR_EXPLAINING, .journal = NEW(Journal)};
     pass_demand.run(&context, program);
     find_thunk_chains(survey_program(program), &study->warnings);
-    pipeline_forget_facts(program);
+    program_forget_facts(program);
     study->warnings = warnings_shown(study->warnings, &study->options->warnings);
     study->awaits_leaks = false;
-}
-
-static void
-set_facts_aside(Var *var, void *saved)
-{
-    g_hash_table_insert(saved, var, g_memdup2(&var->facts, sizeof var->facts));
-    var_forget_facts(var, NULL);
-}
-
-static void
-put_facts_back(gpointer var, gpointer facts, G_GNUC_UNUSED gpointer unused)
-{
-    ((Var *)var)->facts = *(Facts *)facts;
-}
-
-static void
-dump_code(GString *out, Bindings bindings)
-{
-    g_autoptr(GHashTable) saved = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    FOR_EACH (binding, bindings) {
-        set_facts_aside(binding->var, saved);
-        expr_each_binder(binding->value, set_facts_aside, saved);
-    }
-    dump_bindings(out, bindings);
-    g_hash_table_foreach(saved, put_facts_back, NULL);
 }
 
 /* A rewrite is shown without facts, and an analysis by the facts that it adds. */

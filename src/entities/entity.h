@@ -235,7 +235,9 @@ Evidence *evidence_instance(Instance *instance, Types types, Evidences args);
 /* Selects straight from the instance where `of` names one. */
 Evidence *evidence_super(Evidence *of, guint index);
 
-/* Whether both are built of instances alone, and of the same ones, whatever their types. */
+/* Whether both are built from the same instances, whatever their types. NULL stands for what is
+ * not known. */
+bool evidence_has_same_instances(const Evidence *left, const Evidence *right);
 bool evidences_have_same_instances(Evidences left, Evidences right);
 
 /* Replaces type variables and givens; either lookup may return NULL for "unchanged". */

@@ -92,16 +92,23 @@ evidences_substitute(Evidences evidence, TypeLookup *types, GivenLookup *givens,
 }
 
 bool
+evidence_has_same_instances(const Evidence *left, const Evidence *right)
+{
+    if (left == right || left == NULL || right == NULL)
+        return left == right;
+    if (left->kind != EVIDENCE_INSTANCE || right->kind != EVIDENCE_INSTANCE)
+        return left->kind == EVIDENCE_TYPEABLE && right->kind == EVIDENCE_TYPEABLE;
+    return left->instance == right->instance &&
+           evidences_have_same_instances(left->args, right->args);
+}
+
+bool
 evidences_have_same_instances(Evidences left, Evidences right)
 {
     if (left.count != right.count)
         return false;
-    FOR_INDEX (i, left) {
-        const Evidence *first = left.items[i], *second = right.items[i];
-        if (first->kind != EVIDENCE_INSTANCE || second->kind != EVIDENCE_INSTANCE ||
-            first->instance != second->instance ||
-            !evidences_have_same_instances(first->args, second->args))
+    FOR_INDEX (i, left)
+        if (!evidence_has_same_instances(left.items[i], right.items[i]))
             return false;
-    }
     return true;
 }

@@ -183,6 +183,46 @@ test_summary(void)
     layouts_clear(&layouts);
 }
 
+/* A datatype of the user's, with one constructor. */
+static Type *
+users_type(Types fields)
+{
+    const Source *source = source_add("Main.hs", "", 0, false);
+    TyCon *type = tycon_new(symbol("T"), (Span){source->base, source->base}, TYCON_DATA);
+    DataCon *con = datacon_new(symbol("T"), type->name.span, type);
+    FOR_EACH (field, fields)
+        VEC_PUSH(con->fields, (Field){.type = field});
+    return type->bare;
+}
+
+static bool
+alike(Layouts *layouts, Type *left, Type *right)
+{
+    return layouts_alike(layout_of(layouts, left), layout_of(layouts, right));
+}
+
+static void
+test_alike(void)
+{
+    Layouts layouts;
+    layouts_init(&layouts);
+    Type *integer = known_type("Int"), *step = type_function(integer, integer);
+    Type *flat = users_type(VEC_OF(Types, integer, integer, integer, integer));
+    Type *nested = users_type(VEC_OF(Types, integer, type_list(integer)));
+    Type *callable = users_type(VEC_OF(Types, step));
+    g_assert_cmpuint(layout_of(&layouts, callable)->size, ==, layout_of(&layouts, flat)->size);
+
+    g_assert_true(alike(&layouts, type_function(type_list(flat), flat),
+                        type_function(type_list(nested), nested)));
+    g_assert_false(alike(&layouts, type_list(flat), type_list(callable)));
+    /* The library can see into its own types. */
+    g_assert_false(
+        alike(&layouts, type_list(integer), type_tuple(VEC_OF(Types, integer, integer))));
+    g_assert_false(alike(&layouts, type_tuple(VEC_OF(Types, flat, integer)),
+                         type_tuple(VEC_OF(Types, integer, flat))));
+    layouts_clear(&layouts);
+}
+
 static void
 test_branches(void)
 {
@@ -212,6 +252,7 @@ main(int argc, char **argv)
     g_test_add_func("/demand/laws", test_demand_laws);
     g_test_add_func("/count/clauses", test_clauses);
     g_test_add_func("/count/summary", test_summary);
+    g_test_add_func("/count/alike", test_alike);
     g_test_add_func("/count/branches", test_branches);
     return g_test_run();
 }
