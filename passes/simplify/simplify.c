@@ -1,5 +1,5 @@
 /* The simplify pass: takes each top-level binding after those that it mentions, and simplifies it
- * until nothing changes. */
+ * until nothing changes. It skips those for which nothing has changed since the last time. */
 #include "core/nursery.h"
 #include "core/occurrences.h"
 #include "core/query.h"
@@ -146,18 +146,32 @@ renew(Sweep *sweep, Binding *top)
 
 static Progress *visit(Sweep *sweep, Binding *top);
 
-/* Returns whether any of them differs. */
+static const Unfolding *
+unfolding_for(Sweep *sweep, Binding *top, Progress *progress)
+{
+    if (progress->finished && !progress->has_unfolding) {
+        progress->has_unfolding = true;
+        progress->unfolding =
+            progress->breaks_loop ? loop_unfolding(sweep, top) : unfolding_new(&sweep->arena, top);
+    }
+    return progress->unfolding;
+}
+
+/* Returns whether any of them has something new to inline. */
 static bool
 visit_callees(Sweep *sweep, Binding *top)
 {
-    bool differs = false;
+    bool has_news = false;
     Vars globals = binding_synopsis(top)->globals;
     FOR_EACH (var, globals) {
         Binding *callee = var->global->binding;
-        if (callee != NULL && pass_may_rewrite(sweep->context, callee))
-            differs |= visit(sweep, callee)->differs;
+        if (callee == NULL || !pass_may_rewrite(sweep->context, callee))
+            continue;
+        Progress *progress = visit(sweep, callee);
+        has_news |=
+            top->simplified && progress->differs && unfolding_for(sweep, callee, progress) != NULL;
     }
-    return differs;
+    return has_news;
 }
 
 static Progress *
@@ -185,14 +199,7 @@ global_unfolding(Simplifier *simplifier, const Expr *mention)
     Binding *top = mention->ref.var->global->binding;
     if (top == NULL || !may_inline_global(simplifier, mention))
         return NULL;
-    Sweep *sweep = simplifier->sweep;
-    Progress *progress = visit(sweep, top);
-    if (progress->finished && !progress->has_unfolding) {
-        progress->has_unfolding = true;
-        progress->unfolding =
-            progress->breaks_loop ? loop_unfolding(sweep, top) : unfolding_new(&sweep->arena, top);
-    }
-    return progress->unfolding;
+    return unfolding_for(simplifier->sweep, top, visit(simplifier->sweep, top));
 }
 
 static void
