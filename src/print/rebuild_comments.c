@@ -58,6 +58,6 @@ take_comments(Rebuilder *rebuilder, Span code)
         lines.items[i].end = 0; /* No later search passes it. */
         if (rebuilder->comments.items[i] != NULL)
             DRAFT_PUSH(taken, rebuilder->comments.items[i]);
-}
+    }
     return taken;
 }
