@@ -31,5 +31,5 @@ TermSet term_set_with_products(TermSets *sets, TermSet set, TermSet left, TermSe
                                TermSet kept);
 
 /* Lists the terms that no single premise absorbs, up to `most`, and returns how many. */
-guint term_set_list(const TermSets *sets, TermSet set, Term *terms, guint most);
+guint term_set_list(const TermSets *sets, TermSet set, Term *listed, guint most);
 guint term_set_most_terms(const TermSets *sets);

@@ -1,35 +1,6 @@
-/* The demand pass: a backwards analysis of how often, and how surely, each value is used.
- *
- * A thunk is analysed after its scope, under the demand found there, since it runs at most once
- * however often it is used. A function is analysed before its scope, and its signature is applied
- * at each call, free variables included. */
+/* Analyses an expression under a demand. */
 #include "core/query.h"
-#include "core/walk.h"
-#include "passes/demand/instances.h"
-#include "passes/demand/usage.h"
-#include "passes/pass.h"
-
-enum {
-    DEEPEST_DEMAND = 6,
-    MOST_ITERATIONS = 16,
-    DEEPEST_RECURSION = 12, /* Groups inside one another. */
-};
-
-typedef struct Analyser {
-    PassContext *context;
-    InstanceSignatures *instances;
-    Arena arena;
-    guint locals;
-    guint recursion_depth;
-} Analyser;
-
-static Usage analyse(Analyser *analyser, Expr *expr, Demand *demand);
-
-static Local *
-local_of(const Var *var)
-{
-    return var->scratch;
-}
+#include "passes/demand/analyser.h"
 
 /* Whether the demand goes on to evaluate more once the value is there. What is strict under it
  * need not have been evaluated by then. */
@@ -78,7 +49,7 @@ primitive_signature(Var *primitive)
     return signature;
 }
 
-static const Signature *
+const Signature *
 global_signature(Var *var)
 {
     if (var->facts.signature == NULL && var->global->role == ROLE_PRIMITIVE)
@@ -171,7 +142,7 @@ static Usage
 analyse_call(Analyser *analyser, const Expr *expr, Demand *demand)
 {
     Exprs args = expr->call.args;
-    Usage callee = analyse(analyser, expr->call.function, demand_called(args.count, demand));
+    Usage callee = analyse_expr(analyser, expr->call.function, demand_called(args.count, demand));
     Usage usage = callee;
     FOR_INDEX (i, args)
         usage = also_use(analyser, usage, args.items[i], usage_argument(callee, i));
@@ -179,8 +150,7 @@ analyse_call(Analyser *analyser, const Expr *expr, Demand *demand)
     return usage;
 }
 
-/* Lists the parameters of a lambda and of those directly inside it, and returns their body. */
-static Expr *
+Expr *
 collect_params(Analyser *analyser, Expr *lambda, bool nested, Vars *params)
 {
     *params = VEC_FROM(lambda->lambda.params, 0);
@@ -199,7 +169,7 @@ static Usage
 analyse_one_call(Analyser *analyser, Expr *lambda, bool nested, Demand *result)
 {
     Vars params = {0};
-    Usage usage = analyse(analyser, collect_params(analyser, lambda, nested, &params), result);
+    Usage usage = analyse_expr(analyser, collect_params(analyser, lambda, nested, &params), result);
     usage.args = VEC_SIZED_IN(&analyser->arena, Demands, params.count);
     for (guint i = params.count; i-- > 0;) {
         usage.args.items[i] = leave_scope(analyser, &usage, params.items[i], result);
@@ -244,7 +214,7 @@ analyse_lambda(Analyser *analyser, Expr *lambda, Demand *demand)
 }
 
 /* A join point's result is that of its scope; any other function's may be used anyhow. */
-static Usage
+Usage
 analyse_function(Analyser *analyser, const Binding *binding, Demand *scope)
 {
     bool joins = binding->var->occurrence.join_point;
@@ -256,15 +226,16 @@ static Usage
 analyse_thunk(Analyser *analyser, const Binding *binding, Demand *demand)
 {
     if (binding->givens.count > 0)
-        return usage_repeated(&analyser->arena, analyse(analyser, binding->value, demand_value()),
+        return usage_repeated(&analyser->arena,
+                              analyse_expr(analyser, binding->value, demand_value()),
                               demand->uses == NEVER ? NEVER : MANY, false);
     if (expr_is_atom(binding->value))
         return also_use(analyser, (Usage){0}, binding->value, demand);
-    Usage usage = analyse(analyser, binding->value, demand_evaluated(demand));
+    Usage usage = analyse_expr(analyser, binding->value, demand_evaluated(demand));
     return usage_repeated(&analyser->arena, usage, MIN(demand->uses, ONCE), demand->strict);
 }
 
-static void
+void
 publish_signature(Var *var, Usage call)
 {
     Demands args = VEC_SIZED(Demands, call.args.count);
@@ -273,142 +244,12 @@ publish_signature(Var *var, Usage call)
     var->facts.signature = NEW_WITH(Signature, args, call.diverges);
 }
 
-static void
-set_call(Var *var, Usage call)
+void
+set_call_usage(Var *var, Usage call)
 {
     publish_signature(var, call);
     local_of(var)->is_function = true;
     local_of(var)->call = call;
-}
-
-static Usage
-constant_call(Analyser *analyser, const Binding *binding, Demand *on_each, bool diverges)
-{
-    Vars params = {0};
-    collect_params(analyser, binding_lambda(binding), !binding->var->occurrence.join_point,
-                   &params);
-    Usage call = {.diverges = diverges};
-    FOR_INDEX (i, params)
-        VEC_PUSH_IN(&analyser->arena, call.args, on_each);
-    return call;
-}
-
-/* Returns whether the function's account changed. */
-static bool
-improve(Analyser *analyser, const Binding *function, Demand *scope)
-{
-    Usage old = local_of(function->var)->call, new = analyse_function(analyser, function, scope);
-    new = usage_either(&analyser->arena, old, new);
-    FOR_INDEX (i, new.uses)
-        new.uses.items[i].demand = demand_widened(new.uses.items[i].demand, DEEPEST_DEMAND);
-    if (usage_equal(old, new))
-        return false;
-    set_call(function->var, new);
-    return true;
-}
-
-/* These two return whether they reached a fixed point. */
-static bool
-iterate_in_rounds(Analyser *analyser, Bindings functions, Demand *scope)
-{
-    for (guint round = 0; round < MOST_ITERATIONS; round++) {
-        bool changed = false;
-        FOR_EACH (binding, functions)
-            changed |= improve(analyser, binding, scope);
-        if (!changed)
-            return true;
-    }
-    return false;
-}
-
-/* At the top level, a function is analysed again only if one that it calls has changed. */
-static bool
-iterate_by_need(Analyser *analyser, Bindings functions, Demand *scope)
-{
-    Arena *arena = &analyser->arena;
-    Indices *callees = binding_graph(arena, functions),
-            *callers = ARENA_NEW_ARRAY(arena, Indices, functions.count);
-    bool *is_waiting = ARENA_NEW_ARRAY(arena, bool, functions.count);
-    Indices queue = {0};
-    FOR_INDEX (i, functions) {
-        FOR_EACH (callee, callees[i])
-            VEC_PUSH_IN(arena, callers[callee], i);
-        VEC_PUSH_IN(arena, queue, i);
-        is_waiting[i] = true;
-    }
-    FOR_EACH (next, queue) {
-        if (next_at >= MOST_ITERATIONS * functions.count)
-            return false;
-        is_waiting[next] = false;
-        binding_prefetch(functions.items[next]);
-        if (!improve(analyser, functions.items[next], scope))
-            continue;
-        FOR_EACH (caller, callers[next]) {
-            if (!is_waiting[caller])
-                VEC_PUSH_IN(arena, queue, caller);
-            is_waiting[caller] = true;
-        }
-    }
-    return true;
-}
-
-static void
-give_up_on(Expr *mention, G_GNUC_UNUSED void *unused)
-{
-    if (mention->ref.var->global != NULL)
-        return;
-    Local *local = local_of(mention->ref.var);
-    local->given_up = true;
-    FOR_EACH (use, local->call.uses)
-        use.local->given_up = true;
-}
-
-static void
-give_up(Analyser *analyser, Bindings functions, Demand *scope)
-{
-    /* Inside a group that was too deep, every variable has been given up already. */
-    bool is_first = analyser->recursion_depth <= DEEPEST_RECURSION + 1;
-    const Var *first = functions.items[0]->var;
-    if (is_first && !local_of(first)->has_no_fixed_point)
-        pass_report_limit(analyser->context, first->name.span,
-                          "found no fixed point for `%s`, so it counts as lazy",
-                          first->name.text->text);
-    local_of(first)->has_no_fixed_point = true;
-    FOR_EACH (binding, functions) {
-        if (is_first)
-            expr_each_mention(binding->value, give_up_on, NULL);
-        set_call(binding->var, constant_call(analyser, binding, demand_unknown(), false));
-    }
-    FOR_EACH (binding, functions)
-        analyse_function(analyser, binding, scope);
-}
-
-/* A nested group starts from the result of its last analysis, which keeps nesting from costing
- * exponential time. */
-static void
-solve_recursion(Analyser *analyser, Bindings functions, Demand *scope)
-{
-    if (functions.count == 0)
-        return;
-    FOR_EACH (binding, functions) {
-        if (!local_of(binding->var)->is_function)
-            set_call(binding->var, constant_call(analyser, binding, demand_bottom(), true));
-    }
-    bool by_need = functions.count > 1 && functions.items[0]->var->global != NULL;
-    if (++analyser->recursion_depth > DEEPEST_RECURSION ||
-        !(by_need ? iterate_by_need : iterate_in_rounds)(analyser, functions, scope))
-        give_up(analyser, functions, scope);
-    analyser->recursion_depth--;
-}
-
-static Bindings
-functions_among(Analyser *analyser, Bindings bindings)
-{
-    Bindings functions = {0};
-    FOR_EACH (binding, bindings)
-        if (binding_lambda(binding) != NULL)
-            VEC_PUSH_IN(&analyser->arena, functions, binding);
-    return functions;
 }
 
 static Usage
@@ -417,7 +258,7 @@ analyse_recursive_let(Analyser *analyser, const Expr *let, Demand *demand)
     FOR_EACH (binding, let->let.bindings)
         local_of(binding->var)->given_up = true;
     solve_recursion(analyser, functions_among(analyser, let->let.bindings), demand);
-    Usage usage = analyse(analyser, let->let.body, demand);
+    Usage usage = analyse_expr(analyser, let->let.body, demand);
     FOR_EACH (binding, let->let.bindings)
         if (binding_lambda(binding) == NULL)
             usage = usage_both(&analyser->arena, usage,
@@ -435,8 +276,8 @@ analyse_let(Analyser *analyser, const Expr *let, Demand *demand)
     const Binding *binding = let->let.bindings.items[0];
     Expr *lambda = binding_lambda(binding);
     if (lambda != NULL)
-        set_call(binding->var, analyse_function(analyser, binding, demand));
-    Usage usage = analyse(analyser, let->let.body, demand);
+        set_call_usage(binding->var, analyse_function(analyser, binding, demand));
+    Usage usage = analyse_expr(analyser, let->let.body, demand);
     Demand *own = leave_scope(analyser, &usage, binding->var, demand);
     if (lambda == NULL)
         return usage_both(&analyser->arena, usage, analyse_thunk(analyser, binding, own));
@@ -477,7 +318,7 @@ analyse_case(Analyser *analyser, const Expr *expr, Demand *demand)
     Demand *scrutinised = demand_head();
     FOR_INDEX (i, expr->match.alts) {
         const Alt *alt = &expr->match.alts.items[i];
-        Usage usage = analyse(analyser, alt->body, demand);
+        Usage usage = analyse_expr(analyser, alt->body, demand);
         if (after_effect) {
             usage = usage_repeated(&analyser->arena, usage, ONCE, false);
             usage.args = (Demands){0};
@@ -487,12 +328,11 @@ analyse_case(Analyser *analyser, const Expr *expr, Demand *demand)
         alts = i == 0 ? usage : usage_either(&analyser->arena, alts, usage);
     }
     return usage_both(&analyser->arena, alts,
-                      analyse(analyser, expr->match.scrutinee, scrutinised));
+                      analyse_expr(analyser, expr->match.scrutinee, scrutinised));
 }
 
-/* `demand` is strict, and evaluates once. */
-static Usage
-analyse(Analyser *analyser, Expr *expr, Demand *demand)
+Usage
+analyse_expr(Analyser *analyser, Expr *expr, Demand *demand)
 {
     switch (expr->kind) {
     case EXPR_VAR:
@@ -510,87 +350,7 @@ analyse(Analyser *analyser, Expr *expr, Demand *demand)
     case EXPR_CASE:
         return analyse_case(analyser, expr, demand);
     case EXPR_CAST:
-        return analyse(analyser, expr->cast.operand, demand);
+        return analyse_expr(analyser, expr->cast.operand, demand);
     }
     g_assert_not_reached();
 }
-
-static void
-prepare_binder(Analyser *analyser, Var *var)
-{
-    Local *local = var->scratch = ARENA_NEW(&analyser->arena, Local);
-    local->order = analyser->locals++;
-}
-
-/* An alias or a partial application of a known function has what is left of its signature. */
-static void
-analyse_constant(Analyser *analyser, const Binding *binding)
-{
-    Expr *value = expr_without_casts(binding->value);
-    guint given = value->kind == EXPR_CALL ? value->call.args.count : 0;
-    Var *head = atom_var(given > 0 ? value->call.function : value);
-    const Signature *known = head != NULL ? global_signature(head) : NULL;
-    Usage usage = analyse(analyser, value, demand_value());
-    if (known != NULL && known->args.count > given)
-        publish_signature(binding->var, (Usage){.args = VEC_FROM(known->args, given),
-                                                .diverges = known->diverges});
-    else
-        publish_signature(binding->var, (Usage){.diverges = usage.diverges});
-}
-
-static void
-analyse_group(InstanceSignatures *instances, BindingGroup group)
-{
-    Analyser *analyser = &(Analyser){.context = instances->context, .instances = instances};
-    FOR_EACH (binding, group.bindings) {
-        binding->var->facts.signature = NULL;
-        prepare_binder(analyser, binding->var);
-        Vars binders = binding_open(binding)->binders;
-        FOR_EACH (var, binders)
-            prepare_binder(analyser, var);
-    }
-    Bindings functions = functions_among(analyser, group.bindings);
-    if (group.recursive)
-        solve_recursion(analyser, functions, demand_value());
-    FOR_EACH (binding, group.bindings) {
-        if (binding_lambda(binding) == NULL)
-            analyse_constant(analyser, binding);
-        else if (!group.recursive)
-            publish_signature(binding->var, analyse_function(analyser, binding, demand_value()));
-    }
-    FOR_EACH (binding, group.bindings)
-        binding->var->scratch = NULL;
-    arena_clear(&analyser->arena);
-}
-
-void
-analyse_alone(InstanceSignatures *known, Binding *binding)
-{
-    analyse_group(known, (BindingGroup){VEC_OF(Bindings, binding), false});
-}
-
-static void
-clear_scratch(Var *var, G_GNUC_UNUSED void *unused)
-{
-    var->scratch = NULL;
-}
-
-static void
-analyse_demands(PassContext *context, Program *program)
-{
-    BindingGroups groups = binding_groups(program->bindings);
-    InstanceSignatures instances = {.context = context};
-    FOR_EACH (group, groups)
-        analyse_group(&instances, group);
-    /* The image may not point at freed memory. */
-    if (context->purpose == FOR_EMBEDDING)
-        FOR_EACH (binding, program->bindings)
-            expr_each_binder(binding->value, clear_scratch, NULL);
-}
-
-const Pass pass_demand = {
-    .name = "demand",
-    .summary = "finds absent, strict and once-used values, and one-shot lambdas",
-    .gives = FACT_DEMANDS,
-    .run = analyse_demands,
-};
