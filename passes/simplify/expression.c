@@ -200,9 +200,8 @@ simplify_variable(Simplifier *simplifier, Block *block, Expr *mention, const Con
         Expr *failure = without_continuation(simplifier, mention, cont);
         if (failure != NULL)
             return failure;
-        Expr *folded = cont != NULL && cont->kind == CONT_APPLY
-                           ? fold_call(simplifier, mention, cont->args)
-                           : NULL;
+        Expr *folded =
+            cont != NULL && cont->kind == CONT_APPLY ? fold_call(simplifier, mention, cont) : NULL;
         if (folded != NULL) {
             simplifier->progressed = true;
             return simplify_into(simplifier, block, prune_and_count(folded), cont->next);

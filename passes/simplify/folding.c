@@ -300,31 +300,43 @@ fold_nonempty(Simplifier *simplifier, const Expr *callee, Exprs args)
     return expr_call(callee->span, expr_ref(callee->span, onto, list->con.types, evidence), parts);
 }
 
-/* A derived `x == Nothing` is a case. */
+/* `x == Nothing` is a case if the instance is derived. So is `x == 0`, which is worth it in a
+ * condition that is not unboxed. */
 static Expr *
-fold_derived_equality(Simplifier *simplifier, const Expr *callee, Exprs args)
+fold_equality(Simplifier *simplifier, const Expr *callee, const Cont *apply)
 {
-    guint constant = args.items[1]->kind == EXPR_CON;
-    if (args.items[constant]->kind != EXPR_CON || simplifier->cold ||
-        !con_is_nameable(args.items[constant]->con.con))
+    Exprs args = apply->args;
+    bool is_tested = apply->next != NULL && apply->next->kind == CONT_SELECT;
+    const Global *method = callee->ref.var->global;
+    guint side = args.items[1]->kind == EXPR_CON || args.items[1]->kind == EXPR_LITERAL;
+    const Expr *constant = args.items[side];
+    Alt same = {0};
+    if (constant->kind == EXPR_CON && method->instance->derived &&
+        con_is_nameable(constant->con.con))
+        same.con = constant->con.con;
+    else if (is_tested && whole_number_of(constant) != NULL &&
+             !pass_unboxes(simplifier->sweep->context))
+        same.literal = constant->literal;
+    if (alt_is_default(&same) || simplifier->cold)
         return NULL;
     Span span = callee->span;
-    Expr *yes = expr_con(span, known_con("True"), (Types){0}, (Exprs){0});
-    Expr *no = expr_con(span, known_con("False"), (Types){0}, (Exprs){0});
-    Alts alts = VEC_OF(Alts, {.con = args.items[constant]->con.con, .body = yes}, {.body = no});
+    bool is_equality = var_is_known(method->method, "==");
+    same.body = expr_con(span, known_con(is_equality ? "True" : "False"), (Types){0}, (Exprs){0});
+    Alt other = {
+        .body = expr_con(span, known_con(is_equality ? "False" : "True"), (Types){0}, (Exprs){0})};
     note_inlined(simplifier, callee->ref.var);
-    return expr_case(span, args.items[!constant],
-                     var_new(symbol("x"), span, expr_type(args.items[0])), alts, expr_type(yes));
+    return expr_case(span, args.items[!side], var_new(symbol("x"), span, expr_type(constant)),
+                     VEC_OF(Alts, same, other), expr_type(same.body));
 }
 
 Expr *
-fold_call(Simplifier *simplifier, Expr *callee, Exprs args)
+fold_call(Simplifier *simplifier, Expr *callee, const Cont *apply)
 {
     const Var *var = callee->ref.var;
-    const Instance *instance = var->global->instance;
-    if (args.count == 2 && instance != NULL && instance->derived &&
-        var_is_known(var->global->method, "=="))
-        return fold_derived_equality(simplifier, callee, args);
+    Exprs args = apply->args;
+    if (args.count == 2 && var->global->instance != NULL &&
+        type_is_known(var->global->instance->head, "Eq"))
+        return fold_equality(simplifier, callee, apply);
     if (!var->name.in_library)
         return NULL;
     if (args.count == 2 && var_is_known(var, "++"))

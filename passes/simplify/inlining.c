@@ -129,7 +129,8 @@ is_known_function(const Expr *atom)
 typedef struct Offer {
     guint args;
     bool data, function;
-    bool consumer; /* The result is at once taken apart or called. */
+    bool own_function; /* One that is not the library's. */
+    bool consumer;     /* The result is at once taken apart or called. */
 } Offer;
 
 static Offer
@@ -142,8 +143,11 @@ offer_of(Simplifier *simplifier, const Unfolding *unfolding, const Cont *cont)
             offer.args++;
             offer.data |=
                 (unfolding->scrutinised & bit) != 0 && known_value(simplifier, arg) != NULL;
-            offer.function |=
-                (unfolding->fixed == 0 || (unfolding->fixed & bit) != 0) && is_known_function(arg);
+            if ((unfolding->fixed == 0 || (unfolding->fixed & bit) != 0) &&
+                is_known_function(arg)) {
+                offer.function = true;
+                offer.own_function |= !atom_var(arg)->name.in_library;
+            }
         }
     }
     offer.consumer = offer.args > unfolding->params ||
@@ -181,6 +185,18 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
     return var->name.in_library || offer.data || offer.consumer || makes_function ? SMALL : limit;
 }
 
+/* Printed code is better without the library's messages. And a function that the library puts
+ * together from its own, such as `comparing fst`, runs without the interpreter. */
+static bool
+stays_in_library(const PassContext *context, const Unfolding *unfolding, Offer offer)
+{
+    if (context->purpose != FOR_PRINTING)
+        return false;
+    return (unfolding->has_text && !offer.data) ||
+           (!pass_is_for_compiling(context) && offer.args < unfolding->params &&
+            !offer.own_function);
+}
+
 bool
 should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfolding,
               const Cont *cont)
@@ -196,8 +212,7 @@ should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfo
     else if (var->inlining == INLINE_WRAPPER)
         return offer.args >= unfolding->params &&
                (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
-    else if (unfolding->has_text && var->name.in_library && !offer.data &&
-             simplifier->sweep->context->purpose == FOR_PRINTING)
+    else if (var->name.in_library && stays_in_library(simplifier->sweep->context, unfolding, offer))
         wanted = false;
     else if (unfolding->params == 0)
         wanted = !simplifier->cold;
@@ -237,6 +252,43 @@ is_direct_conversion(const Expr *mention)
     return mention->ref.types.count > 0 && !type_is_known(mention->ref.types.items[0], "Int");
 }
 
+/* For a library function that does not loop: finds a call that inlining would leave. */
+static void
+find_call(Expr *expr, void *found)
+{
+    if (expr->kind != EXPR_CALL || *(bool *)found)
+        return;
+    const Var *callee = atom_var(expr->call.function);
+    if (callee != NULL && callee->global != NULL && callee->global->binding != NULL)
+        expr_each_node(callee->global->binding->value, find_call, found);
+    else
+        *(bool *)found = true;
+}
+
+static void
+find_users_instance(Instance *instance, void *found)
+{
+    *(bool *)found |= span_is_users(instance->span);
+}
+
+/* The interpreter pays for each call that it makes. So the copy of a test or a calculation
+ * gains only if it makes none, or brings together pieces of the user's code. */
+static bool
+is_better_compiled(const Expr *mention)
+{
+    Type *type = type_body(expr_type(mention));
+    bool joins = false, calls = false;
+    for (; type_is_function(type); type = type->args.items[1])
+        joins |= type_is_callable(type->args.items[0]);
+    FOR_EACH (evidence, mention->ref.evidence)
+        evidence_each_instance(evidence, find_users_instance, &joins);
+    if (joins ||
+        !(type_is_box(type) || type_is_known(type, "Integer") || type_is_known(type, "Bool")))
+        return false;
+    expr_each_node(mention->ref.var->global->binding->value, find_call, &calls);
+    return calls;
+}
+
 bool
 may_inline_global(const Simplifier *simplifier, const Expr *mention)
 {
@@ -260,6 +312,8 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
     FOR_EACH (evidence, mention->ref.evidence)
         if (evidence->kind != EVIDENCE_INSTANCE || !evidence_is_copyable(evidence))
             return false;
+    if (!pass_is_for_compiling(context) && is_better_compiled(mention))
+        return false;
     bool unboxes = false;
     if (!pass_unboxes(context))
         expr_each_node(var->global->binding->value, find_box, &unboxes);

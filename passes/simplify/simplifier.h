@@ -134,7 +134,7 @@ Binding *as_local_loop(const Binding *binding, guint64 *fixed);
 
 /* folding.c */
 /* Works out a call on constants. Returns an expression that is not yet simplified, or NULL. */
-Expr *fold_call(Simplifier *simplifier, Expr *callee, Exprs args);
+Expr *fold_call(Simplifier *simplifier, Expr *callee, const Cont *apply);
 /* The boxed literal that a constructor of an unboxed literal amounts to, or NULL. */
 Expr *fold_box(const Expr *con);
 
