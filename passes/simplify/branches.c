@@ -4,6 +4,7 @@
 
 enum {
     MOST_LETS_SKIPPED = 4,
+    MOST_STEPS_TO_UNBOXING = 8,
 };
 
 /* Lets the current block change what is known of `var`. */
@@ -33,6 +34,32 @@ merge_with_inner_case(Simplifier *simplifier, Expr *match)
     binder->occurrence.count--;
     match->match.alts = inner->match.alts;
     simplifier->progressed = true;
+}
+
+/* case e of x -> ... case x of I# n -> b  ==>  case e of x (I# n) -> ... b
+ * The branches of `e` can then hand over their numbers without the box. */
+static void
+unbox_at_once(Simplifier *simplifier, Expr *match)
+{
+    Var *binder = match->match.binder;
+    Alt *only = &match->match.alts.items[0];
+    Expr **place = &only->body;
+    for (guint i = 0; i < MOST_STEPS_TO_UNBOXING; i++) {
+        Expr *step = *place;
+        if (step->kind != EXPR_CASE || step->match.alts.count != 1)
+            return;
+        Alt *alt = &step->match.alts.items[0];
+        if (step->match.scrutinee->kind == EXPR_VAR && step->match.scrutinee->ref.var == binder &&
+            alt->con != NULL && step->match.binder->occurrence.count == 0) {
+            only->con = alt->con;
+            only->fields = alt->fields;
+            *place = alt->body;
+            binder->occurrence.count--;
+            simplifier->progressed = true;
+            return;
+        }
+        place = &alt->body;
+    }
 }
 
 /* case e of { 0 -> a; _ -> b }  ==>  case e of I# n -> case n of { 0# -> a; _ -> b } */
@@ -91,6 +118,9 @@ prepare_case(Simplifier *simplifier, Expr *match)
 {
     if (only_forces(match))
         merge_with_inner_case(simplifier, match);
+    if (only_forces(match) && match->match.scrutinee->kind == EXPR_CASE &&
+        match->match.binder->occurrence.count == 1 && type_is_box(match->match.binder->type))
+        unbox_at_once(simplifier, match);
     if (match->match.alts.count == 0)
         return;
     const Alt *first = &match->match.alts.items[0];
