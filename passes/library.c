@@ -16,9 +16,7 @@ var_is_nameable(const Var *var)
     static const char *const sugar[] = {"comprehend",       "eqString",         "patternFail",
                                         "recordSelectFail", "recordUpdateFail", "missingField",
                                         "missingMethod"};
-    if (var->global != NULL && var->global->method != NULL)
-        return is_nameable(&var->global->method->name);
-    if (is_nameable(&var->name))
+    if (is_nameable(&var_as_named(var)->name))
         return true;
     for (gsize i = 0; i < G_N_ELEMENTS(sugar); i++)
         if (var_is_known(var, sugar[i]))
@@ -138,6 +136,9 @@ evidence_is_copyable(const Evidence *evidence)
     /* A writer's log is only appended to. */
     if (type_is_known(evidence->predicate, "Monoid"))
         return true;
+    /* Strings have an equality that needs no dictionary. */
+    if (type_has_con(type, universe->list) && type_is_known(evidence->predicate, "Eq"))
+        return type_is_known(type->args.items[0], "Char");
     return !type_has_con(type, universe->list) && !type_is_known(evidence->predicate, "Show") &&
            !type_is_known(evidence->predicate, "Read");
 }

@@ -11,6 +11,13 @@ void survey_generated(Program *program);
 /* False if the class's methods at this instance are GHC's own loops. */
 bool evidence_is_copyable(const Evidence *evidence);
 
+/* The name under which the user knows it: for the method of an instance, that of the class. */
+static inline const Var *
+var_as_named(const Var *var)
+{
+    return var->global != NULL && var->global->method != NULL ? var->global->method : var;
+}
+
 /* Whether printed code can refer to it. */
 bool var_is_nameable(const Var *var);
 bool type_is_nameable(const Type *type);

@@ -52,3 +52,9 @@ pass_is_for_compiling(const PassContext *context)
 {
     return context->target != TARGET_INTERPRETER;
 }
+
+bool
+pass_prints_for_compiling(const PassContext *context)
+{
+    return context->purpose == FOR_PRINTING && pass_is_for_compiling(context);
+}

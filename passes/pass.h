@@ -97,6 +97,7 @@ lambda_repeats(const Binding *top, const Expr *expr)
 bool pass_is_for_running(const PassContext *context);
 /* The interpreter runs the library compiled and the program not, so that it gains from little. */
 bool pass_is_for_compiling(const PassContext *context);
+bool pass_prints_for_compiling(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
 
 extern const Pass pass_annotate_data;
@@ -133,3 +134,4 @@ extern const Pass pass_uniqueness;
 extern const Pass pass_use_effects;
 extern const Pass pass_use_order;
 extern const Pass pass_worker_wrapper;
+extern const Pass pass_write_out;

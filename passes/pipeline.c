@@ -25,6 +25,7 @@ static const Pass *const pipeline[] = {
     &pass_eta_expand,          /* Makes the loops of `foldl` and of monads first-order. */
     &pass_shortcut,            /* Its branches are then split like any function. */
     &pass_share_constants,     /* After fusion, which unrolls the shortest lists. */
+    &pass_write_out,           /* After `simplify` has made cases of what it can. */
     &pass_specialise,          /* Inlining has exposed more instances. */
     &pass_simplify,            /* Pushes the new arguments inwards. */
     &pass_link,                /* Dead callers would spoil speculation. */

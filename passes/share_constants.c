@@ -1,6 +1,7 @@
 /* Moves a short constant list that a function looks through to the top level, where it is built
  * once. Its size is fixed by the source, so keeping it leaks nothing. */
 #include "core/query.h"
+#include "passes/library.h"
 #include "passes/pass.h"
 #include "passes/placement.h"
 
@@ -17,15 +18,6 @@ typedef struct Sharer {
     bool repeats;
 } Sharer;
 
-static const Var *
-library_function(const Expr *call)
-{
-    const Var *var = call->call.function->kind == EXPR_VAR ? call->call.function->ref.var : NULL;
-    if (var == NULL || var->global == NULL || !var->name.in_library)
-        return NULL;
-    return var->global->method != NULL ? var->global->method : var;
-}
-
 static bool
 is_countable(const Expr *atom)
 {
@@ -37,10 +29,10 @@ is_countable(const Expr *atom)
 static bool
 is_short_list(const Expr *call)
 {
-    const Var *function = library_function(call);
-    Exprs args = call->call.args;
-    if (function == NULL)
+    if (call->call.function->kind != EXPR_VAR)
         return false;
+    const Var *function = var_as_named(call->call.function->ref.var);
+    Exprs args = call->call.args;
     if (var_is_known(function, "words"))
         return args.items[0]->kind == EXPR_LITERAL;
     return var_is_known(function, "enumFromTo") && args.count == 2 && is_countable(args.items[0]) &&
@@ -125,7 +117,7 @@ static bool
 looks_up(const Var *function)
 {
     static const char *const names[] = {"!!", "elem", "notElem", "lookup", "elemIndex"};
-    function = function->global->method != NULL ? function->global->method : function;
+    function = var_as_named(function);
     for (gsize i = 0; function->name.in_library && i < G_N_ELEMENTS(names); i++)
         if (var_is_known(function, names[i]))
             return true;

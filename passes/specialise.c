@@ -242,9 +242,7 @@ fits(const Copy *copy, Types overloaded, Types *arguments)
 static void
 report(Specialiser *specialiser, const Expr *mention)
 {
-    const Var *var = mention->ref.var;
-    const Var *named =
-        var->global != NULL && var->global->method != NULL ? var->global->method : var;
+    const Var *named = var_as_named(mention->ref.var);
     g_autoptr(GString) instances = g_string_new(NULL);
     FOR_EACH (evidence, mention->ref.evidence)
         g_string_append_printf(instances, "%s%s", instances->len > 0 ? ", " : "",

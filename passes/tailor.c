@@ -23,6 +23,8 @@ static const Tailoring tailorings[] = {
      "reads plain digits without the general parser"},
     {"readMaybe", "readMaybeInteger", pass_is_for_compiling,
      "reads plain digits without the general parser"},
+    {"sort", "sortInts", prints_unboxed, "splits the range of the numbers, and merges nothing"},
+    {"sort", "sortChars", prints_unboxed, "splits the range of the characters, and merges nothing"},
     {"!", "elementAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
     {"!", "cellAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
 };

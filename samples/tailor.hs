@@ -1,9 +1,14 @@
--- `read` runs a general parser for every number. Plain digits do not need one.
--- flags: --no-unbox
+-- `read` runs a general parser for every number. Plain digits do not need one. Numbers are sorted
+-- by their range, but pairs as before.
 module Main (main) where
+
+import Data.List (sort)
 
 numbers :: String -> [Int]
 numbers text = map read (words text)
 
 main :: IO ()
-main = print (numbers "12 007 0x1F -3 (4)")
+main = do
+  let list = numbers "12 007 0x1F -3 (4)"
+  print (sort list)
+  print (sort (zip list "abcde"))

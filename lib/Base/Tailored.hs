@@ -1,5 +1,5 @@
 -- | Faster forms of general functions, for particular types. The tailor pass puts them in. Each
--- deals with the common case and leaves the rest, failures included, to the function itself.
+-- leaves its failures to the function itself.
 module Base.Tailored where
 
 import Base.Array
@@ -53,9 +53,38 @@ cellAt table@(Array (!top, !left) (!bottom, !right) count cells) (!row, !column)
   , position >= 0, position < count = case indexArray# cells n of (# x #) -> x
   | otherwise = table ! (row, column)
 
+sortInts :: [Int] -> [Int]
+sortInts list = sortByCode (\n -> n) list
+
+sortChars :: String -> String
+sortChars list = sortByCode ord list
+
+-- | For elements that are the same if their codes are. It halves the range of the codes, so it makes
+-- at most 64 rounds. Like 'Data.List.sort', it forces every element if there are two, and orders
+-- only as much as is asked for.
+sortByCode :: forall a. (a -> Int) -> [a] -> [a]
+sortByCode code list = case list of
+  _ : _ : _ -> ordered list []
+  _ -> list
+  where
+    ordered :: [a] -> [a] -> [a]
+    ordered part rest = measure maxBound minBound part
+      where
+        measure !low !high (x : xs) = measure (min low (code x)) (max high (code x)) xs
+        measure low high []
+          | low < high = halve (low `div` 2 + high `div` 2) [] [] part rest
+          | otherwise = part ++ rest
+
+    halve :: Int -> [a] -> [a] -> [a] -> [a] -> [a]
+    halve !_ small large [] rest = ordered small (ordered large rest)
+    halve middle small large (x : xs) rest
+      | code x <= middle = halve middle (x : small) large xs rest
+      | otherwise = halve middle small (x : large) xs rest
+
 squared, cubed :: Num a => a -> a
 squared x = x * x
 cubed x = x * x * x
 
+{-# INLINE sortByCode #-}
 {-# INLINE squared #-}
 {-# INLINE cubed #-}

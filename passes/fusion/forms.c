@@ -1,5 +1,7 @@
 #include "passes/fusion/forms.h"
 
+#include "passes/library.h"
+
 static bool
 is_list(const Type *type)
 {
@@ -13,7 +15,7 @@ library_name(const Var *var)
     if (var->global == NULL || !var->name.in_library || var->global->role == ROLE_METHOD ||
         var->global->role == ROLE_DEFAULT_METHOD)
         return NULL;
-    var = var->global->method != NULL ? var->global->method : var;
+    var = var_as_named(var);
     return var == map_get(&universe->known_vars, var->name.text->id) ||
                    (var->name.public_module != NULL &&
                     symbol_is(var->name.public_module, "Data.Maybe"))
@@ -153,9 +155,8 @@ form_mention(Form form, const Expr *call, Type *result)
 static bool
 is_named(const Var *var, const char *const *names, gsize count)
 {
-    var = var->global != NULL && var->global->method != NULL ? var->global->method : var;
     for (gsize i = 0; i < count; i++)
-        if (symbol_is(var->name.text, names[i]))
+        if (symbol_is(var_as_named(var)->name.text, names[i]))
             return true;
     return false;
 }

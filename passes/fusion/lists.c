@@ -77,17 +77,11 @@ fuse_lists(PassContext *context, Program *program)
     }
 }
 
-static bool
-is_for_ghc(const PassContext *context)
-{
-    return context->purpose == FOR_PRINTING && pass_is_for_compiling(context);
-}
-
 const Pass pass_fuse_lists = {
     .name = "fuse-lists",
     .summary = "makes one loop of a pipeline of list functions and comprehensions",
     .rewrites = true,
-    .applies = is_for_ghc,
+    .applies = pass_prints_for_compiling,
     .run = fuse_lists,
 };
 

@@ -2,6 +2,7 @@
 #include "core/query.h"
 #include "passes/library.h"
 #include "passes/simplify/simplifier.h"
+#include "rename/module.h"
 
 #include <errno.h>
 #include <math.h>
@@ -281,8 +282,7 @@ fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
 static Expr *
 fold_nonempty(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
-    const Var *var =
-        callee->ref.var->global->method != NULL ? callee->ref.var->global->method : callee->ref.var;
+    const Var *var = var_as_named(callee->ref.var);
     const char *name = var->name.text->text;
     if (simplifier->cold || !pass_is_for_compiling(simplifier->sweep->context) ||
         !(g_str_has_prefix(name, "minimum") || g_str_has_prefix(name, "maximum")))
@@ -329,14 +329,30 @@ fold_equality(Simplifier *simplifier, const Expr *callee, const Cont *apply)
                      VEC_OF(Alts, same, other), expr_type(same.body));
 }
 
+/* GHC.Base compares strings without the dictionary of their characters. */
+static Expr *
+fold_string_equality(Simplifier *simplifier, const Expr *callee, Exprs args)
+{
+    if (simplifier->cold || simplifier->sweep->context->purpose != FOR_PRINTING ||
+        !var_is_known(callee->ref.var->global->method, "==") ||
+        !type_is_known(callee->ref.types.items[0], "Char"))
+        return NULL;
+    const Module *base = map_get(&universe->modules, symbol("GHC.Base")->id);
+    Var *direct = (Var *)module_export(base, SPACE_VAR, symbol("eqString"));
+    note_inlined(simplifier, callee->ref.var);
+    return expr_call(callee->span, expr_var(callee->span, direct), args);
+}
+
 Expr *
 fold_call(Simplifier *simplifier, Expr *callee, const Cont *apply)
 {
     const Var *var = callee->ref.var;
     Exprs args = apply->args;
-    if (args.count == 2 && var->global->instance != NULL &&
-        type_is_known(var->global->instance->head, "Eq"))
-        return fold_equality(simplifier, callee, apply);
+    const Instance *instance = var->global->instance;
+    if (args.count == 2 && instance != NULL && type_is_known(instance->head, "Eq"))
+        return var->name.in_library && type_has_con(instance->head->args.items[0], universe->list)
+                   ? fold_string_equality(simplifier, callee, args)
+                   : fold_equality(simplifier, callee, apply);
     if (!var->name.in_library)
         return NULL;
     if (args.count == 2 && var_is_known(var, "++"))

@@ -167,6 +167,7 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
         return WITH_PRAGMA;
     if (unfolding->loops)
         return offer.function ? LOOP_WITH_KNOWN_FUNCTION : 0;
+    const Expr *body = binding_lambda(unfolding->binding)->lambda.body;
     if (var->global == NULL && known_of(var)->absorbed)
         return offer.data ? SMALL : unfolding->params + 1;
     if (var->name.in_library && type_is_function(var->type) &&
@@ -179,9 +180,7 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
         return WITH_CONSUMER;
     if (offer.data && var->name.in_library)
         return WITH_KNOWN_DATA;
-    bool makes_function =
-        expr_without_casts(expr_without_casts(unfolding->binding->value)->lambda.body)->kind ==
-        EXPR_LAMBDA;
+    bool makes_function = expr_without_casts(body)->kind == EXPR_LAMBDA;
     return var->name.in_library || offer.data || offer.consumer || makes_function ? SMALL : limit;
 }
 

@@ -9,6 +9,7 @@ module Main (main) where
 import Control.Applicative ((<|>), Alternative, empty)
 import Data.Char (isSpace)
 import Data.List (intercalate)
+import GHC.Base (eqString)
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
                  Int#, eqChar#, geChar#, leChar#, ord#)
 import System.Environment (getArgs)
@@ -339,7 +340,7 @@ field name (JObject kvs) = go kvs
     go :: [(String, Json)] -> Maybe Json
     go [] = Nothing
     go ((key, value) : xs)
-      | name == key = Just value
+      | eqString name key = Just value
       | otherwise = go xs
 field _ _ = Nothing
 

@@ -10,20 +10,24 @@ enum {
 typedef AstExpr *FieldComparison(const Derivation *derivation, const char *method, Vars left,
                                  Vars right);
 
+static AstClause *
+same_constructor(const Derivation *derivation, const char *method, FieldComparison *compare,
+                 DataCon *con)
+{
+    Vars left = field_vars(derivation, con, "a"), right = field_vars(derivation, con, "b");
+    return CLAUSE(derivation, compare(derivation, method, left, right),
+                  bind_fields(derivation, con, left), bind_fields(derivation, con, right));
+}
+
 /* One clause for each constructor with fields; any other pair is compared by its tags. */
 static void
 define_comparison(const Derivation *derivation, const char *method, FieldComparison *compare)
 {
     DataCons cons = derivation->type->constructors;
     AstClauses clauses = {0};
-    FOR_EACH (con, cons) {
-        if (con->fields.count == 0)
-            continue;
-        Vars left = field_vars(derivation, con, "a"), right = field_vars(derivation, con, "b");
-        VEC_PUSH(clauses,
-                 CLAUSE(derivation, compare(derivation, method, left, right),
-                        bind_fields(derivation, con, left), bind_fields(derivation, con, right)));
-    }
+    FOR_EACH (con, cons)
+        if (con->fields.count > 0)
+            VEC_PUSH(clauses, same_constructor(derivation, method, compare, con));
     if (cons.count > 1 || clauses.count == 0) {
         Var *a = fresh_var(derivation, "a"), *b = fresh_var(derivation, "b");
         AstExpr *by_tag = CALL(derivation, method, tag_of(derivation, a), tag_of(derivation, b));
@@ -45,13 +49,26 @@ all_equal(const Derivation *derivation, const char *method, Vars left, Vars righ
     AstExprs tests = {0};
     FOR_INDEX (i, left)
         VEC_PUSH(tests, call_on(derivation, method, left.items[i], right.items[i]));
-    return conjunction(derivation, tests);
+    return tests.count > 0 ? conjunction(derivation, tests) : known_constant(derivation, "True");
 }
 
+/* Only an enumeration is compared by its tags, which printed code has no name for. */
 void
 derive_eq(const Derivation *derivation)
 {
-    define_comparison(derivation, "==", all_equal);
+    DataCons cons = derivation->type->constructors;
+    if (cons.count == 0 || is_enumeration(derivation->type)) {
+        define_comparison(derivation, "==", all_equal);
+        return;
+    }
+    AstClauses clauses = {0};
+    FOR_EACH (con, cons)
+        VEC_PUSH(clauses, same_constructor(derivation, "==", all_equal, con));
+    if (cons.count > 1)
+        VEC_PUSH(clauses,
+                 CLAUSE(derivation, known_constant(derivation, "False"),
+                        build_wildcard(derivation->span), build_wildcard(derivation->span)));
+    define_method(derivation, "==", clauses);
 }
 
 static AstClause *
