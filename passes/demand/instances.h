@@ -14,5 +14,5 @@ typedef struct InstanceSignatures {
 /* Returns NULL where the function's own signature is all that is known. */
 const Signature *signature_at_instances(InstanceSignatures *known, const Expr *mention);
 
-/* analyse.c: finds the signature of a top-level binding that is not part of the program. */
+/* demand.c: finds the signature of a top-level binding that is not part of the program. */
 void analyse_alone(InstanceSignatures *known, Binding *binding);
