@@ -14,7 +14,8 @@ typedef guint Proposition;
 enum {
     ALWAYS_ONCE, /* The first Counter. */
     ALWAYS_MANY,
-    CERTAIN = 0, /* The Proposition that ALWAYS_ONCE is used. */
+    CERTAIN = 0,    /* The Proposition that ALWAYS_ONCE is used. */
+    IMPOSSIBLE = 1, /* That it is used many times. */
 };
 
 static inline Proposition
@@ -158,8 +159,8 @@ wait_for(Clauses *clauses, Proposition premise, Proposition other, Proposition c
 static inline void
 imply(Clauses *clauses, Proposition first, Proposition second, Proposition conclusion)
 {
-    if (holds(clauses, conclusion) || first == conclusion || first == many(ALWAYS_ONCE) ||
-        second == many(ALWAYS_ONCE))
+    if (holds(clauses, conclusion) || first == conclusion || first == IMPOSSIBLE ||
+        second == IMPOSSIBLE)
         return;
     second = second == first ? CERTAIN : second;
     bool has_first = holds(clauses, first),

@@ -38,7 +38,10 @@ typedef struct Unit {
     guint number, lowest; /* For finding recursive groups on the way. */
     bool open, shared, summarised;
     bool leads_to_facts; /* Otherwise only its summary matters. */
+    struct Unit *model;  /* Whose summary it uses, if not its own. */
     Summary summary;
+    Summary call_summary; /* What of it can apply to a call with `call_arguments`. */
+    guint call_arguments;
     Indices thunks;        /* Their counters, if clones are wanted. */
     Summary thunk_summary; /* Concludes that the thunk of that index is used many times. */
     VEC(Relay) relays;
@@ -230,8 +233,9 @@ void share_unit(Clauses *clauses, Unit *unit);
 Summary summary_of(Counting *counting, Unit *unit);
 
 /* globals.c */
-/* A `use` without a layout is given counters. Returns the unit, if its analysis is complete. */
-const Unit *use_global(Walker *walker, const Expr *mention, Counter demand, Annotated *use);
+void use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use);
+/* Sets `callee` to the counters for a call. Returns the unit, if its analysis is complete. */
+const Unit *call_global(Walker *walker, const Expr *mention, guint arguments, Annotated *callee);
 
 /* solve.c */
 typedef void CountsUser(Counting *counting, Program *program);

@@ -149,7 +149,7 @@ use_or_name(Walker *walker, const Expr *atom, Counter demand, Annotated use, boo
     if (atom->kind != EXPR_VAR)
         return;
     if (atom->ref.var->global != NULL) {
-        use_global(walker, atom, demand, &use);
+        use_global(walker, atom, demand, use);
         return;
     }
     Binder *binder = in_scope(walker, atom->ref.var);
@@ -225,7 +225,7 @@ generate_call(Walker *walker, const Expr *expr, Annotated use)
     const Expr *head = expr_without_casts(expr->call.function);
     const Unit *unit = NULL;
     if (head->kind == EXPR_VAR && head->ref.var->global != NULL) {
-        unit = use_global(walker, head, walker->run, &callee);
+        unit = call_global(walker, head, expr->call.args.count, &callee);
     } else {
         callee =
             annotated_new(walker->clauses, ground_layout(walker, expr_type(expr->call.function)));
@@ -276,7 +276,7 @@ call_tally(Walker *walker)
 }
 
 static void
-generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop)
+generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop, bool runs_once)
 {
     static const Part unknown = {NO_SLOT, 0, &opaque_layout};
     const Frame *frame = walker->frame;
@@ -285,7 +285,8 @@ generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop)
     FOR_INDEX (i, lambda->lambda.params) {
         bool seen = use.layout->kind == LAYOUT_FUNCTION;
         Counter calls = seen ? use.first + SLOT_CALLS : ALWAYS_MANY;
-        push_frame(walker, many(calls), i == 0 ? loop : NULL, lambda->span);
+        push_frame(walker, runs_once ? IMPOSSIBLE : many(calls), i == 0 ? loop : NULL,
+                   lambda->span);
         if (i == 0 && loop != NULL) {
             turn = call_tally(walker);
             loop->turn = &turn;
@@ -322,8 +323,9 @@ generate_value(Walker *walker, const Binding *binding, Local *local, bool recurs
         use_or_name(walker, value, local->demand, local->type, local->alias != NULL);
     } else {
         walker->run = run_if_used(walker, local->demand);
-        if (loop != NULL)
-            generate_lambda(walker, value, local->type, loop);
+        bool is_jump = !recursive && binding->var->occurrence.join_point;
+        if (loop != NULL || is_jump)
+            generate_lambda(walker, value, local->type, loop, is_jump);
         else
             generate(walker, value, local->type);
     }
@@ -491,7 +493,7 @@ generate(Walker *walker, Expr *expr, Annotated use)
         generate_call(walker, expr, use);
         return;
     case EXPR_LAMBDA:
-        generate_lambda(walker, expr, use, NULL);
+        generate_lambda(walker, expr, use, NULL, false);
         return;
     case EXPR_LET:
         generate_let(walker, expr, use);

@@ -49,11 +49,47 @@ relay_watch(Walker *walker, const Request *request)
               many(first + clause.conclusion));
 }
 
+/* A call evaluates the function once, and calls each partial application once and unseen. */
 static void
-apply_summary(Walker *walker, Request request)
+rule_out(const Layout *layout, guint arguments, bool *premises)
+{
+    memset(premises, 0, used(1 + layout->size));
+    premises[many(0)] = true;
+    Annotated level = {layout, 1};
+    for (guint i = 0; i < arguments && level.layout->kind == LAYOUT_FUNCTION; i++) {
+        premises[many(level.first + SLOT_CALLS)] = true;
+        premises[used(level.first + SLOT_FORCED)] = premises[many(level.first + SLOT_FORCED)] =
+            true;
+        level = annotated_part(level, &level.layout->result);
+    }
+}
+
+static Summary
+summary_for_call(Counting *counting, Unit *unit, guint arguments)
+{
+    Summary whole = summary_of(counting, unit);
+    if (arguments == 0 || arguments < unit->call_arguments)
+        return whole;
+    if (unit->call_arguments > 0)
+        return unit->call_summary;
+    bool *ruled_out = g_newa(bool, used(1 + unit->type.layout->size));
+    rule_out(unit->type.layout, arguments, ruled_out);
+    unit->call_arguments = arguments;
+    unit->call_summary = VEC_SIZED_IN(&counting->arena, Summary, whole.count);
+    unit->call_summary.count = 0;
+    FOR_EACH (clause, whole)
+        if (!ruled_out[clause.premises[0]] && !ruled_out[clause.premises[1]])
+            VEC_PUSH_IN(&counting->arena, unit->call_summary, clause);
+    return unit->call_summary;
+}
+
+/* `arguments` is 0 unless the counters are those of a call, and nothing else acts on them. */
+static void
+apply_summary(Walker *walker, Request request, guint arguments)
 {
     Counting *counting = walker->counting;
-    Summary summary = summary_of(counting, request.unit);
+    Summary summary = summary_for_call(
+        counting, request.unit->model != NULL ? request.unit->model : request.unit, arguments);
     FOR_EACH (clause, summary)
         imply(walker->clauses,
               interface_proposition(clause.premises[0], request.demand, request.first),
@@ -83,12 +119,13 @@ has_one_caller(const Walker *walker, const Unit *unit)
 
 static void
 use_unit(Walker *walker, Unit *unit, const Expr *mention, const Name *name, Counter demand,
-         Annotated *use)
+         guint arguments, Annotated *use)
 {
     Clauses *clauses = walker->clauses;
     guint why = clauses->why;
     bool is_joined = unit->open || has_one_caller(walker, unit);
     share_unit(clauses, unit);
+    arguments = use->layout == NULL ? arguments : 0;
     /* Joining two rows comes to having one, but for the step that a reason would tell of. */
     if (use->layout == NULL)
         *use = is_joined && !clauses->with_reasons ? unit->type
@@ -103,7 +140,7 @@ use_unit(Walker *walker, Unit *unit, const Expr *mention, const Name *name, Coun
         flow(clauses, demand, unit->demand);
         connect_use(clauses, CERTAIN, adapted, unit->type, mention->span);
     } else {
-        apply_summary(walker, (Request){unit, demand, adapted.first, mention, false});
+        apply_summary(walker, (Request){unit, demand, adapted.first, mention, false}, arguments);
     }
     clauses->why = why;
 }
@@ -121,8 +158,9 @@ count_references_to(Walker *walker, const Expr *mention, Counter demand, Annotat
     return false;
 }
 
-const Unit *
-use_global(Walker *walker, const Expr *mention, Counter demand, Annotated *use)
+/* A `use` without a layout is given counters. */
+static const Unit *
+mention_global(Walker *walker, const Expr *mention, Counter demand, guint arguments, Annotated *use)
 {
     Counting *counting = walker->counting;
     const Expr *ground = ground_mention(walker, mention);
@@ -147,6 +185,19 @@ use_global(Walker *walker, const Expr *mention, Counter demand, Annotated *use)
     }
     Unit *unit = unit_for(counting, variant_for(counting, global->binding, ground, false));
     use_unit(walker, unit, mention, global->method != NULL ? &global->method->name : &var->name,
-             demand, use);
+             demand, arguments, use);
     return unit->open ? NULL : unit;
+}
+
+void
+use_global(Walker *walker, const Expr *mention, Counter demand, Annotated use)
+{
+    mention_global(walker, mention, demand, 0, &use);
+}
+
+const Unit *
+call_global(Walker *walker, const Expr *mention, guint arguments, Annotated *callee)
+{
+    *callee = (Annotated){0};
+    return mention_global(walker, mention, walker->run, arguments, callee);
 }

@@ -75,15 +75,18 @@ count_repetition(Walker *walker, const Local *local, Mention *mention)
         return;
     }
     /* One proposition stands for all the lambdas, unless the reason has to name the right one. */
-    bool apart = clauses->with_reasons || frame->depth - local->depth == 1;
+    guint repeating = 0;
+    for (const Frame *outer = frame; outer->depth > local->depth; outer = outer->parent)
+        repeating += outer->loop != NULL || outer->repeats != IMPOSSIBLE;
+    bool apart = clauses->with_reasons || repeating <= 1;
     Proposition any = apart ? CERTAIN : used(counters_new(clauses, 1));
     for (; frame->depth > local->depth; frame = frame->parent) {
         Proposition repeats = frame->loop != NULL ? probe(walker, frame->loop) : frame->repeats;
         because(clauses, (Why){WHY_REPEATED, mention->span, frame->span, NULL});
-        if (apart)
-            make_many_where(clauses, local, mention, NULL, repeats);
-        else
+        if (!apart)
             imply(clauses, repeats, CERTAIN, any);
+        else if (repeats != IMPOSSIBLE)
+            make_many_where(clauses, local, mention, NULL, repeats);
         mention->site = frame->branch;
     }
     if (!apart)

@@ -248,8 +248,8 @@ follow_model(Counting *counting, Unit *unit)
     if (model == NULL || model->open)
         return false;
     share_unit(&counting->clauses, model);
-    unit->summary = summary_of(counting, model);
-    unit->shared = unit->summarised = true;
+    unit->model = model;
+    unit->shared = true;
     unit->arity = model->arity;
     unit->alternatives = model->alternatives;
     return true;
