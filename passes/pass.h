@@ -76,14 +76,21 @@ void pass_report(PassContext *context, Binding *top, Span span, const char *form
 void pass_report_limit(PassContext *context, Span span, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
-/* Whether passes may rewrite it. Printed code has no place for the rest. */
+/* Whether passes may change it. Printed code has no place for the rest. */
 static inline bool
-pass_may_rewrite(const PassContext *context, const Binding *top)
+pass_may_alter(const PassContext *context, const Binding *top)
 {
     if (top->var->global->frozen)
         return false;
     return context->purpose == FOR_RUNNING ||
            (!top->var->name.in_library && !top->var->global->generated);
+}
+
+/* The same, if that could gain anything. What never runs stays as it is. */
+static inline bool
+pass_may_rewrite(const PassContext *context, const Binding *top)
+{
+    return !top->unused && pass_may_alter(context, top);
 }
 
 /* Whether `expr` is a lambda, other than the rest of a `do` block in IO. */

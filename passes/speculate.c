@@ -319,7 +319,8 @@ speculate(PassContext *context, Program *program)
                                ARENA_NEW(arena, Holder));
     Holders *own = ARENA_NEW_ARRAY(arena, Holders, program->bindings.count);
     FOR_EACH_TOP (binding, program->bindings)
-        own[binding_at] = gather_top(&speculator, binding);
+        if (!binding->unused)
+            own[binding_at] = gather_top(&speculator, binding);
     FOR_EACH_TOP (binding, program->bindings) {
         if (!some_is_cheap(own[binding_at]) || !pass_may_rewrite(context, binding))
             continue;

@@ -78,7 +78,7 @@ write_out(PassContext *context, Program *program)
 {
     Writer writer = {.context = context};
     FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding) || binding->unused ||
+        if (!pass_may_rewrite(context, binding) ||
             !binding_mentions_any(binding, is_derived_equality))
             continue;
         writer.top = binding;

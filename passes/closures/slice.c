@@ -110,7 +110,7 @@ has_indirect_call(const Slicer *slicer)
 bool
 may_make_calls_known(const PassContext *context, const Binding *top)
 {
-    return pass_may_rewrite(context, top) && !top->unused && !top->var->name.in_library;
+    return pass_may_rewrite(context, top) && !top->var->name.in_library;
 }
 
 Bindings

@@ -252,7 +252,7 @@ use_effects(PassContext *context, Program *program)
     g_autoptr(Effects) effects = effects_new();
     g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
     FOR_EACH_TOP (top, program->bindings) {
-        if (top->unused || !binding_has(top, HAS_LET) || !pass_may_rewrite(context, top) ||
+        if (!binding_has(top, HAS_LET) || !pass_may_rewrite(context, top) ||
             !binding_mentions_any(top, is_the_programs))
             continue;
         binding_open(top);

@@ -26,7 +26,7 @@ lift_unchanged_parameters(PassContext *context, Program *program)
 {
     FOR_EACH_TOP (top, program->bindings) {
         const Expr *lambda = top->value;
-        if (!pass_may_rewrite(context, top) || top->unused || top->givens.count > 0 ||
+        if (!pass_may_rewrite(context, top) || top->givens.count > 0 ||
             lambda->kind != EXPR_LAMBDA || lambda->lambda.params.count <= FEWEST_LIFTED)
             continue;
         guint64 fixed = unchanged_parameters(top);

@@ -182,8 +182,7 @@ build_elements_eagerly(PassContext *context, Program *program, Bindings builders
     FOR_EACH_TOP (top, program->bindings) {
         bool builds = next_builder < builders.count && builders.items[next_builder] == top;
         next_builder += builds;
-        if (builds ||
-            (!top->unused && mentions_producer(&builder, top) && pass_may_rewrite(context, top))) {
+        if (builds || (mentions_producer(&builder, top) && pass_may_rewrite(context, top))) {
             binding_prefetch(top);
             needs_visit(&builder.needs, top, NEED_VALUE);
             VEC_PUSH(builder.visited, top);

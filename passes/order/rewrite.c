@@ -39,7 +39,7 @@ use_order(PassContext *context, Program *program)
     g_autoptr(Effects) effects = effects_new();
     Bindings builders = {0};
     FOR_EACH_TOP (top, program->bindings) {
-        if (top->unused || !pass_may_rewrite(context, top))
+        if (!pass_may_rewrite(context, top))
             continue;
         Candidates found = candidates_in(top);
         if (found.forces_after_call) {

@@ -13,6 +13,7 @@ typedef struct Chooser {
     GHashTable *thunks;  /* The lets that could give up their thunk. */
     GHashTable *refused; /* Fields, and lets that are needed as thunks. */
     bool frozen;         /* The binding at hand is not printed from Core. */
+    bool runs;
 } Chooser;
 
 Vars
@@ -84,7 +85,8 @@ note_node(Expr *expr, void *data)
     for (guint i = 0; expr->kind == EXPR_CASE && i < expr->match.alts.count; i++) {
         const Alt *alt = &expr->match.alts.items[i];
         FOR_INDEX (j, alt->fields)
-            if (chooser->frozen || alt->fields.items[j]->facts.proved[CLAIM_ONCE] == UNPROVED)
+            if (chooser->frozen ||
+                (chooser->runs && alt->fields.items[j]->facts.proved[CLAIM_ONCE] == UNPROVED))
                 g_hash_table_add(chooser->refused, &alt->con->fields.items[j]);
     }
 }
@@ -190,10 +192,11 @@ choose_all_by_name(PassContext *context, Program *program, ByNameChoice *choice)
     g_autoptr(GHashTable) calls = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) thunks = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) refused = g_hash_table_new(NULL, NULL);
-    Chooser chooser = {context, choice, known, calls, thunks, refused, false};
+    Chooser chooser = {context, choice, known, calls, thunks, refused, false, false};
     FOR_EACH (binding, program->bindings) {
         binding_open(binding);
-        chooser.frozen = !pass_may_rewrite(context, binding);
+        chooser.frozen = !pass_may_alter(context, binding);
+        chooser.runs = !binding->unused;
         if (!chooser.frozen)
             note_binding(&chooser, binding);
         expr_each_node(binding->value, note_node, &chooser);

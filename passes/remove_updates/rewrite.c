@@ -154,8 +154,8 @@ delay_fields(const Rewriter *rewriter, Program *program)
     }
     /* Text as written may use the constructor in code that Core has dropped. */
     FOR_EACH (binding, program->bindings)
-        binding->changed |= rewriter->choice->constructors.count > 0 &&
-                            pass_may_rewrite(rewriter->context, binding);
+        binding->changed |=
+            rewriter->choice->constructors.count > 0 && pass_may_alter(rewriter->context, binding);
 }
 
 void

@@ -80,6 +80,7 @@ split_binding(Splitter *splitter, Binding *binding)
     const Split *split = g_hash_table_lookup(splitter->splits, binding->var);
     if (split == NULL || !(split->drops || split->unpacks || split->result != NULL))
         return NULL;
+    binding_prefetch(binding);
     g_autoptr(GString) text = g_string_new(NULL);
     FOR_INDEX (i, split->params) {
         const Var *param = split->params.items[i];
@@ -123,6 +124,8 @@ split_functions(PassContext *context, Program *program)
     g_autoptr(GHashTable) scrutinised = g_hash_table_new(NULL, NULL);
     Splitter splitter = {context, splits, called, scrutinised, NULL};
     FOR_EACH_TOP (binding, program->bindings) {
+        if (binding->unused)
+            continue;
         binding_open(binding);
         expr_each_node(binding->value, note_call, &splitter);
     }
@@ -130,7 +133,7 @@ split_functions(PassContext *context, Program *program)
     BindingGroups groups = binding_groups(program->bindings);
     FOR_EACH (group, groups) {
         FOR_EACH (binding, group.bindings) {
-            if (!binding_has(binding, HAS_FUNCTION))
+            if (!binding_has(binding, HAS_FUNCTION) || !pass_may_rewrite(context, binding))
                 continue;
             guint planned = g_hash_table_size(splits);
             binding_open(binding);

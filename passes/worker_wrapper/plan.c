@@ -185,6 +185,7 @@ settle_results(Bindings group, GHashTable *splits)
             Split *split = g_hash_table_lookup(splits, binding->var);
             if (split == NULL || split->result == NULL)
                 continue;
+            binding_prefetch(binding);
             Results results = {splits, split, split->result->fields.count == 1, false, false};
             expr_each_tail(split->body, inspect_result, &results);
             if (results.spoilt || !results.constructs) {

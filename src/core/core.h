@@ -53,7 +53,7 @@ struct Binding {
     /* The rest is for the top level only. */
     Synopsis *synopsis;
     bool changed;    /* A pass improved or made it, so it prints from Core. */
-    bool unused;     /* Nothing calls it, so its rewrites go unreported. */
+    bool unused;     /* It never runs, but text that is printed as written may name it. */
     bool simplified; /* No pass has touched it since. */
 };
 

@@ -2,6 +2,8 @@
 
 enum {
     RECENT_BITS = 13,
+    SUBSTITUTION_BITS = 10,
+    MOST_REMEMBERED_VARS = 3,
     MOST_ARGS_ON_STACK = 4,
 };
 
@@ -255,12 +257,38 @@ type_substitute_with(Type *type, TypeLookup *lookup, void *data)
     return args.items == type->args.items ? type : with_args(type, args, false);
 }
 
+typedef struct Substitution {
+    const Type *type;
+    const void *operands[2 * MOST_REMEMBERED_VARS];
+    Type *result;
+} Substitution;
+
+/* The library's functions and constructors are used at the same types again and again. */
 Type *
 type_substitute(Type *type, TyVars vars, Types replacements)
 {
+    static Substitution recent[1 << SUBSTITUTION_BITS];
     g_assert(vars.count == replacements.count);
     Replacements all = {.vars = vars, .types = replacements};
-    return vars.count == 0 ? type : type_substitute_with(type, find_replacement, &all);
+    if (vars.count == 0 || type->closed)
+        return type;
+    if (vars.count > MOST_REMEMBERED_VARS || type->size == 0 || may_change(type))
+        return type_substitute_with(type, find_replacement, &all);
+
+    Substitution asked = {.type = type};
+    guint64 hash = (gsize)type;
+    FOR_INDEX (i, vars) {
+        asked.operands[i] = vars.items[i];
+        asked.operands[MOST_REMEMBERED_VARS + i] = replacements.items[i];
+        hash = (hash + (gsize)replacements.items[i]) * 0x9E3779B97F4A7C15U;
+    }
+    Substitution *known = &recent[hash >> (64 - SUBSTITUTION_BITS)];
+    if (known->type == type && memcmp(known->operands, asked.operands, sizeof asked.operands) == 0)
+        return known->result;
+    asked.result = type_substitute_with(type, find_replacement, &all);
+    if (asked.result->closed)
+        *known = asked;
+    return asked.result;
 }
 
 Types
