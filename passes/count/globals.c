@@ -90,11 +90,18 @@ apply_summary(Walker *walker, Request request, guint arguments)
     Counting *counting = walker->counting;
     Summary summary = summary_for_call(
         counting, request.unit->model != NULL ? request.unit->model : request.unit, arguments);
-    FOR_EACH (clause, summary)
-        imply(walker->clauses,
-              interface_proposition(clause.premises[0], request.demand, request.first),
-              interface_proposition(clause.premises[1], request.demand, request.first),
-              interface_proposition(clause.conclusion, request.demand, request.first));
+    FOR_EACH (clause, summary) {
+        Proposition first =
+                        interface_proposition(clause.premises[0], request.demand, request.first),
+                    conclusion =
+                        interface_proposition(clause.conclusion, request.demand, request.first);
+        if (clause.is_flow)
+            flow(walker->clauses, first / 2, conclusion / 2);
+        else
+            imply(walker->clauses, first,
+                  interface_proposition(clause.premises[1], request.demand, request.first),
+                  conclusion);
+    }
     if (!request.unit->leads_to_facts)
         return;
     request.may_redirect =

@@ -94,7 +94,30 @@ write_clauses(Projection *projection, Proposition proposition, guint conclusion,
     else
         count = term_set_list(&projection->sets, terms_for(projection, proposition), terms, most);
     for (guint i = 0; i < count; i++)
-        TABLE_PUSH(projection->written, (SummaryClause){{terms[i].low, terms[i].high}, conclusion});
+        TABLE_PUSH(projection->written,
+                   (SummaryClause){{terms[i].low, terms[i].high}, conclusion, false});
+}
+
+/* Joins the clauses from `from` on, which are about one counter, into flows where they can be. */
+static void
+find_flows(Projection *projection, guint from)
+{
+    SummaryClause *clauses = projection->written.items;
+    guint kept = from, same = from;
+    for (guint i = from; i < projection->written.count; i++) {
+        guint premise = clauses[i].premises[0];
+        bool passes_many_on =
+            clauses[i].conclusion % 2 == 1 && premise % 2 == 1 && clauses[i].premises[1] == premise;
+        /* Terms of one premise are listed in order. */
+        while (passes_many_on && same < kept && clauses[same].premises[0] < premise - 1)
+            same++;
+        if (passes_many_on && same < kept && clauses[same].conclusion % 2 == 0 &&
+            clauses[same].premises[0] == premise - 1 && clauses[same].premises[1] == premise - 1)
+            clauses[same].is_flow = true;
+        else
+            clauses[kept++] = clauses[i];
+    }
+    projection->written.count = kept;
 }
 
 static Summary
@@ -122,9 +145,14 @@ summarise(Projection *projection, Arena *arena, const Layout *layout, Counter fi
     for (guint done = 0; *budget > 0 && done < projection->agenda.count; done++)
         *budget -= spread(projection, projection->agenda.items[done]);
 
-    for (guint conclusion = used(1); conclusion < end; conclusion++)
-        if (layout->roles[conclusion / 2 - 1] == SLOT_SUPPLIED)
-            write_clauses(projection, used(first) + conclusion, conclusion, *budget <= 0);
+    for (Counter slot = 1; slot <= layout->size; slot++) {
+        if (layout->roles[slot - 1] != SLOT_SUPPLIED)
+            continue;
+        guint from = projection->written.count;
+        write_clauses(projection, used(first + slot), used(slot), *budget <= 0);
+        write_clauses(projection, many(first + slot), many(slot), *budget <= 0);
+        find_flows(projection, from);
+    }
     *summary = take_written(projection, arena);
     FOR_EACH (counter, watch.counters)
         write_clauses(projection, many(counter), counter_at, false);

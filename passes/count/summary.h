@@ -9,7 +9,8 @@
 /* Propositions are numbered from the first counter of the interface. */
 typedef struct SummaryClause {
     guint16 premises[2];
-    guint16 conclusion;
+    guint16 conclusion : 15;
+    bool is_flow : 1; /* Its one premise says "used", and the same holds for "many". */
 } SummaryClause;
 
 typedef VEC(SummaryClause) Summary;

@@ -139,7 +139,7 @@ renew(Sweep *sweep, Binding *top)
     if (progressed && top->synopsis != NULL && top->synopsis->nodes > FEWEST_NODES_PACKED)
         top->value = expr_packed(top->value);
     top->value = nursery_close(&nursery, top->value);
-    binding_locate(top);
+    binding_review(top, progressed);
     top->simplified = true;
     return progressed;
 }

@@ -99,11 +99,11 @@ renew(Binding *top, Locator *locator)
 }
 
 void
-binding_locate(Binding *top)
+binding_review(Binding *top, bool has_moved)
 {
     Locator locator;
     locator_start(&locator);
-    renew(top, &locator);
+    renew(top, has_moved || top->synopsis == NULL ? &locator : NULL);
 }
 
 /* An outdated synopsis still knows where most of the binding is. */
@@ -127,10 +127,7 @@ binding_open(Binding *top)
     if (has_synopsis(top))
         return top->synopsis;
     count_occurrences(top);
-    if (top->synopsis == NULL)
-        binding_locate(top);
-    else
-        renew(top, NULL);
+    binding_review(top, false);
     return top->synopsis;
 }
 

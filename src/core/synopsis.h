@@ -31,9 +31,8 @@ const Synopsis *binding_synopsis(Binding *top);
 /* The same, and starts to load the binding into the cache. */
 const Synopsis *binding_open(Binding *top);
 void binding_prefetch(const Binding *top);
-/* For a binding that was made or rebuilt just now, and whose occurrences were counted since: also
- * notes where it lies in memory. */
-void binding_locate(Binding *top);
+/* Renews the synopsis of a binding whose occurrences were just counted. */
+void binding_review(Binding *top, bool has_moved);
 
 /* Whoever alters a top-level binding calls one of these, or pass_report. The second also has it
  * printed from Core. */
