@@ -8,6 +8,7 @@ AM_SILENT_RULES([yes])
 dnl The rebuild rules would overwrite the hand-written ./configure.
 AM_MAINTAINER_MODE([disable])
 
+: "${CFLAGS=-O3 -g}"
 AC_PROG_CC
 AC_PROG_AWK
 AM_PROG_AS

@@ -238,10 +238,7 @@ analyse_thunk(Analyser *analyser, const Binding *binding, Demand *demand)
 void
 publish_signature(Var *var, Usage call)
 {
-    Demands args = VEC_SIZED(Demands, call.args.count);
-    FOR_INDEX (i, args)
-        args.items[i] = call.args.items[i];
-    var->facts.signature = NEW_WITH(Signature, args, call.diverges);
+    var->facts.signature = signature_new(call.args, call.diverges);
 }
 
 void

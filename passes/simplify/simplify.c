@@ -151,6 +151,7 @@ unfolding_for(Sweep *sweep, Binding *top, Progress *progress)
 {
     if (progress->finished && !progress->has_unfolding) {
         progress->has_unfolding = true;
+        binding_prefetch(top);
         progress->unfolding =
             progress->breaks_loop ? loop_unfolding(sweep, top) : unfolding_new(&sweep->arena, top);
     }

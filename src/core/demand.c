@@ -71,6 +71,22 @@ made(Demand demand)
                         demand.shape, demand.surely_called, demand.calls, demand.result, fields);
 }
 
+/* Shared ones stay in the cache. */
+Signature *
+signature_new(Demands args, bool diverges)
+{
+    static Signature *recent[1 << RECENT_BITS];
+    guint64 hash = diverges;
+    FOR_EACH (arg, args)
+        hash = (hash + (gsize)arg) * 0x9E3779B97F4A7C15U;
+    Signature **place = &recent[hash >> (64 - RECENT_BITS)], *same = *place;
+    if (same != NULL && same->diverges == diverges && same->args.count == args.count &&
+        (args.count == 0 ||
+         memcmp(same->args.items, args.items, args.count * sizeof(Demand *)) == 0))
+        return same;
+    return *place = NEW_WITH(Signature, args.count > 0 ? VEC_COPY(args) : (Demands){0}, diverges);
+}
+
 #define FIELDS_ON_STACK(count) ((Demands){g_newa(Demand *, (count) + 1), (count), 0})
 
 static Demand *

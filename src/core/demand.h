@@ -38,6 +38,9 @@ typedef struct Signature {
     bool diverges;
 } Signature;
 
+/* Copies `args`. Signatures are immutable too. */
+Signature *signature_new(Demands args, bool diverges);
+
 /* Once, before the library is analysed. */
 void demands_make_simple(void);
 

@@ -39,12 +39,16 @@ mention(Counter *counter, Var *var, Place place, guint argument_count)
         return;
     Occurrence *occurrence = &var->occurrence;
     occurrence->count++;
-    occurrence->under_lambda |= place.lambda_depth != occurrence->lambda_depth;
-    occurrence->under_thunk |= place.thunk_depth != occurrence->thunk_depth;
-    occurrence->join_point &=
-        argument_count == occurrence->arity && place.tail_zone == occurrence->tail_zone;
-    if (occurrence->join_point)
+    if (place.lambda_depth != occurrence->lambda_depth)
+        occurrence->under_lambda = true;
+    if (place.thunk_depth != occurrence->thunk_depth)
+        occurrence->under_thunk = true;
+    if (!occurrence->join_point)
+        return;
+    if (argument_count == occurrence->arity && place.tail_zone == occurrence->tail_zone)
         g_ptr_array_add(counter->jumps, var);
+    else
+        occurrence->join_point = false;
 }
 
 static void
