@@ -73,7 +73,7 @@ typedef struct Record {
 typedef struct Member {
     guint mentions; /* By other bindings. */
     Unit *unit;     /* If it is not polymorphic. */
-    bool is_reached;
+    bool is_polymorphic, is_reached;
 } Member;
 
 /* The layout that a type was lately found to have. */

@@ -121,6 +121,7 @@ enrol_members(Counting *counting, const Program *program)
         map_put_in(&counting->arena, &counting->members, map_address_key(binding->var),
                    &members[binding_at]);
     FOR_EACH_TOP (binding, program->bindings) {
+        members[binding_at].is_polymorphic = binding->tyvars.count + binding->givens.count > 0;
         const Synopsis *synopsis = binding_synopsis(binding);
         counting->budget += (gint64)BUDGET_FOR_EACH_NODE * synopsis->nodes;
         FOR_EACH (var, synopsis->globals) {

@@ -156,7 +156,7 @@ enter_variant(Walker *walker, const Variant *variant)
                                                         : &unknown_evidence);
 }
 
-static void
+G_GNUC_NO_INLINE static void
 analyse_unit(Counting *counting, Unit *unit)
 {
     Binding *binding = unit->variant.binding;
@@ -255,6 +255,26 @@ follow_model(Counting *counting, Unit *unit)
     return true;
 }
 
+/* Otherwise they would be analysed in the middle of their caller, which in a long chain of calls
+ * takes much memory, and pushes the caller out of the cache. */
+static void
+analyse_callees_first(Counting *counting, Unit *unit)
+{
+    if (member_named(counting, unit->variant.binding->var) == NULL)
+        return;
+    Vars globals = binding_synopsis(unit->variant.binding)->globals;
+    FOR_EACH (var, globals) {
+        const Member *member = member_named(counting, var);
+        if (member == NULL || member->is_polymorphic)
+            continue;
+        const Unit *callee = member->unit != NULL
+                                 ? member->unit
+                                 : unit_for(counting, (Variant){.binding = var->global->binding});
+        if (callee->open)
+            unit->lowest = MIN(unit->lowest, callee->lowest);
+    }
+}
+
 static void
 open_unit(Counting *counting, Unit *unit)
 {
@@ -265,6 +285,7 @@ open_unit(Counting *counting, Unit *unit)
     VEC_PUSH_IN(&counting->arena, counting->open, unit);
     Lineage lineage = {unit->variant.binding, unit->variant.types, counting->lineage};
     counting->lineage = &lineage;
+    analyse_callees_first(counting, unit);
     analyse_unit(counting, unit);
     counting->lineage = lineage.parent;
     while (unit->lowest == unit->number && unit->open)

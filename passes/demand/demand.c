@@ -73,8 +73,7 @@ analyse_demands(PassContext *context, Program *program)
     BindingGroups groups = binding_groups(program->bindings);
     InstanceSignatures instances = {.context = context};
     FOR_EACH (group, groups)
-        if (!group.bindings.items[0]->unused || context->purpose == FOR_EXPLAINING)
-            analyse_group(&instances, group);
+        analyse_group(&instances, group);
     /* The image may not point at freed memory. */
     if (context->purpose == FOR_EMBEDDING)
         FOR_EACH (binding, program->bindings)

@@ -126,7 +126,7 @@ loop_unfolding(Sweep *sweep, Binding *top)
 }
 
 /* Returns whether it found anything to do. */
-static bool
+G_GNUC_NO_INLINE static bool
 renew(Sweep *sweep, Binding *top)
 {
     Nursery nursery = nursery_open();
@@ -136,10 +136,13 @@ renew(Sweep *sweep, Binding *top)
     else
         progressed = simplify_top(sweep, top);
     /* Prefetching is no help to a binding that has outgrown the cache. */
-    if (progressed && top->synopsis != NULL && top->synopsis->nodes > FEWEST_NODES_PACKED)
+    bool packs = top->synopsis != NULL && top->synopsis->nodes > FEWEST_NODES_PACKED &&
+                 (progressed || !top->packed);
+    if (packs)
         top->value = expr_packed(top->value);
+    top->packed |= packs;
     top->value = nursery_close(&nursery, top->value);
-    binding_review(top, progressed);
+    binding_review(top, progressed || packs);
     top->simplified = true;
     return progressed;
 }
@@ -169,6 +172,8 @@ visit_callees(Sweep *sweep, Binding *top)
         if (callee == NULL || !pass_may_rewrite(sweep->context, callee))
             continue;
         Progress *progress = visit(sweep, callee);
+        if (var->inlining == INLINE_WRAPPER && top->var->inlining != INLINE_WRAPPER)
+            visit_callees(sweep, callee);
         has_news |=
             top->simplified && progress->differs && unfolding_for(sweep, callee, progress) != NULL;
     }

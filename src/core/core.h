@@ -55,6 +55,7 @@ struct Binding {
     bool changed;    /* A pass improved or made it, so it prints from Core. */
     bool unused;     /* It never runs, but text that is printed as written may name it. */
     bool simplified; /* No pass has touched it since. */
+    bool packed;     /* Its nodes were once moved to lie together. */
 };
 
 typedef VEC(Binding *) Bindings;

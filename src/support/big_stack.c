@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -60,12 +61,24 @@ on_glib_error(const char *domain, GLogLevelFlags level, const char *message, gpo
     g_log_default_handler(domain, level, message, data);
 }
 
+/* Only a deep program gets beyond the first pages. */
+static void
+prefer_huge_pages(G_GNUC_UNUSED size_t stack_size)
+{
+#ifdef MADV_HUGEPAGE
+    uintptr_t from = (stack.end / GUARD + 2) * GUARD, to = stack.end + stack_size - SMALLEST_STACK;
+    if (from < to)
+        madvise((void *)from, to - to % GUARD - from, MADV_HUGEPAGE);
+#endif
+}
+
 static void *
 run_job(void *data)
 {
     static char signal_stack[SIGNAL_STACK];
     Job *job = data;
     stack.end = (uintptr_t)__builtin_frame_address(0) - job->stack_size;
+    prefer_huge_pages(job->stack_size);
     stack_t usual;
     sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, &usual);
     sigaction(SIGSEGV,
