@@ -2,7 +2,9 @@
 
 #include "core/dump.h"
 #include "core/lint.h"
+#include "core/walk.h"
 #include "support/diagnostics.h"
+#include "support/exhaustion.h"
 #include "support/files.h"
 
 bool
@@ -85,6 +87,7 @@ manager_run(Manager *manager, const Pass *pass)
     manager->step++;
     manager->context->pass_name = pass->name;
     tell_watcher(manager, pass, false);
+    exhaustion_note_phase(pass->name);
     pass->run(manager->context, manager->program);
     /* The library's bindings come with facts of their own. */
     manager->has_facts |=

@@ -146,6 +146,10 @@ check "long patterns keep their meaning" test "$("$thunkwise" run Out.hs)" = "[1
 if [ -z "${SANITISED:-}" ]; then
     echo "main = print ($(repeated 190000 '1+')1)" >Main.hs
     for kilobytes in 60000 100000 200000; do
-        check "a large program in $kilobytes KB" ends 70 "^thunkwise: error: out of memory"
+        check "a large program in $kilobytes KB" ends 70 "^thunkwise: error: out of memory for Main.hs, in the phase [a-z]"
     done
+    seq 1000000 | sed 's/.*/x& = 1/' >Main.hs
+    kilobytes=100000 check "no memory to parse in" ends 70 "for Main.hs, in the phase parse, rename$"
+    echo "main = let xs = [1 ..] in print (sum xs, length xs)" >Main.hs
+    kilobytes=200000 check "no memory to run in" ends 251 "no room for the heap$" run
 fi

@@ -3,6 +3,7 @@
 #include "driver/study.h"
 #include "machine/machine.h"
 #include "support/diff.h"
+#include "support/exhaustion.h"
 #include "support/files.h"
 
 static bool
@@ -104,5 +105,6 @@ run_command(Options *options)
                       .verify = options->verify,
                       .stats_paths = options->stats,
                       .max_heap = options->max_heap};
+    exhaustion_note_phase("run");
     return machine_run(&study.program, &run);
 }

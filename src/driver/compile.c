@@ -1,5 +1,6 @@
 #include "driver/compile.h"
 
+#include "support/exhaustion.h"
 #include "types/check.h"
 
 static void
@@ -19,9 +20,11 @@ compile_check(const Options *options, Program *program)
     Diagnostics diagnostics = {0};
     if (strcmp(options->file, "-") != 0)
         progress_show("reading");
+    exhaustion_note_phase("parse, rename");
     program->modules = load_program(&diagnostics, &options->load, options->file);
     timings_mark(options->pipeline.timings, "parse, rename");
     progress_show("type-checking");
+    exhaustion_note_phase("type-check");
     FOR_EACH (module, program->modules)
         if (diagnostics.errors.count == 0)
             check_module(&diagnostics, module);

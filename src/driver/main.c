@@ -2,6 +2,7 @@
 #include "driver/commands.h"
 #include "driver/image.h"
 #include "support/big_stack.h"
+#include "support/exhaustion.h"
 #include "support/files.h"
 
 #include <signal.h>
@@ -23,6 +24,7 @@ dispatch(void *arguments)
     Options options = {.context.journal = &journal};
     if (!options_parse(&options, arguments))
         return STATUS_BAD_CALL;
+    exhaustion_note_file(options.original != NULL ? options.original : options.file);
     terminal_choose_colour(options.colour);
     if (!options.quiet && options.command != COMMAND_PREPROCESS &&
         (options.pipeline.dumped.count == 0 || options.pipeline.dump_dir != NULL))

@@ -6,6 +6,7 @@
 #include "passes/recovery.h"
 #include "print/print.h"
 #include "support/diff.h"
+#include "support/exhaustion.h"
 #include "support/files.h"
 
 /* No output may replace an input, or another output. */
@@ -81,6 +82,7 @@ study_start(Study *study, bool needs_facts)
                      : has_assertions(program->modules)            ? FACT_UNIQUENESS
                                                                    : 0;
     status = pipeline_analyse(&explaining, &options->pipeline, program, memory);
+    exhaustion_note_phase("report");
     if (options->reports.count > 0)
         report_gather(&study->report, program);
     if (study->wants_warnings) {
@@ -180,6 +182,7 @@ study_output(Study *study)
 {
     if (study->output == NULL) {
         progress_show("printing");
+        exhaustion_note_phase("print");
         study->output =
             print_program(&study->program, &(PrintOptions){.from_core = study->options->from_core});
         timings_mark(study->options->pipeline.timings, "print");
@@ -216,6 +219,7 @@ study_write_reports(Study *study)
 {
     progress_hide();
     FOR_EACH (path, study->options->reports) {
+        exhaustion_note_phase("report");
         g_autoptr(GString) text = report_text(study, path);
         if (!write_whole_file(path, text))
             return STATUS_BAD_CALL;

@@ -1,11 +1,12 @@
 #include "support/big_stack.h"
 
-#include "support/diagnostics.h"
+#include "support/exhaustion.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -35,19 +36,12 @@ static struct {
     struct sigaction displaced;
 } stack;
 
-static G_GNUC_NORETURN void
-stop(const char *message)
-{
-    TEMP_FAILURE_RETRY(write(STDERR_FILENO, message, strlen(message)));
-    _exit(STATUS_OUR_FAULT);
-}
-
 /* Another fault comes again on return, to whoever would have had it. */
 static void
 on_fault(int number, siginfo_t *fault, G_GNUC_UNUSED void *context)
 {
     if ((uintptr_t)fault->si_addr - (stack.end - GUARD) < (uintptr_t)2 * GUARD)
-        stop("thunkwise: error: out of memory: the program nests too deeply for the stack\n");
+        out_of_memory("the program nests too deeply for the stack");
     sigaction(number, &stack.displaced, NULL);
     if (fault->si_code <= 0)
         raise(number); /* It was sent, so it would not come again. */
@@ -57,7 +51,7 @@ static void
 on_glib_error(const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
     if (strstr(message, "failed to allocate") != NULL)
-        stop("thunkwise: error: out of memory\n");
+        out_of_memory(NULL);
     g_log_default_handler(domain, level, message, data);
 }
 

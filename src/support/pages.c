@@ -1,7 +1,8 @@
 #include "support/pages.h"
 
+#include "support/exhaustion.h"
+
 #include <stdbool.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -9,16 +10,14 @@
 enum {
     CHUNK = 2 << 20,
     MOST_LARGE_SPARES = 64,
-    STATUS_OUT_OF_MEMORY = 70,
 };
 
 static void *
 or_give_up(void *memory)
 {
-    if (memory != NULL && memory != MAP_FAILED)
-        return memory;
-    fputs("thunkwise: error: out of memory\n", stderr);
-    _exit(STATUS_OUT_OF_MEMORY);
+    if (memory == NULL || memory == MAP_FAILED)
+        out_of_memory(NULL);
+    return memory;
 }
 
 gsize
