@@ -69,6 +69,15 @@ pass_on_errors(const Side *side, int status)
     return status;
 }
 
+/* The child that optimises prints the dumps and timings. */
+static int
+pass_on_insights(const Options *options, const Side *side)
+{
+    bool dumps = options->pipeline.dumped.count > 0 && options->pipeline.dump_dir == NULL;
+    return side->optimised && (dumps || options->timings) ? pass_on_errors(side, STATUS_DONE)
+                                                          : STATUS_DONE;
+}
+
 /* For a run of our own that failed before the program started. */
 static int
 pass_on_failure(const Side *side)
@@ -105,7 +114,7 @@ run_on_machine(Comparison *comparison, Side *side)
         VEC_PUSH(side->figures, json_integer_value(json_object_get(totals, measure.key)));
     side->sites = json_incref(json_object_get(root, "sites"));
     json_decref(root);
-    return STATUS_DONE;
+    return pass_on_insights(options, side);
 }
 
 /* Checks the source for the side as written, and writes the other side's. */
@@ -121,7 +130,8 @@ prepare_source(const Comparison *comparison, Side *side, const char *source)
     VEC_PUSH(words, comparison->file);
     if (!run_words(comparison, side, words, NULL))
         return STATUS_BAD_CALL;
-    return side->child.status == STATUS_DONE ? STATUS_DONE : pass_on_failure(side);
+    return side->child.status == STATUS_DONE ? pass_on_insights(comparison->options, side)
+                                             : pass_on_failure(side);
 }
 
 static int
@@ -261,6 +271,7 @@ write_reports(const Comparison *comparison, json_t *measured)
     if (strcmp(study.options->file, "-") == 0)
         VEC_PUSH(study.options->load.search_dirs, ".");
     study.options->file = comparison->file;
+    study.options->pipeline.dumped = (Strings){0}; /* The child has made the dumps. */
     int status = study_start(&study, true);
     if (status == STATUS_DONE)
         status = study_optimise(&study);

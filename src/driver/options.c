@@ -89,15 +89,15 @@ static const Option table[] = {
      KEPT, "thunkwise-pp"},
 
     {"--dump", "A,B|all", "print Core after these passes", AT(pipeline.dumped), PASS_NAMES,
-     COMPILING, KEPT, "Looking inside"},
+     COMPILING, FOR_OPTIMISING, "Looking inside"},
     {"--dump-dir", "DIR", "write the dumps there, as NN-PASS.core", AT(pipeline.dump_dir), TEXT,
-     COMPILING, KEPT, NULL},
+     COMPILING, FOR_OPTIMISING, NULL},
     {"--lint", NULL, "check Core after every pass", AT(pipeline.lint), SWITCH, READING,
      FOR_OPTIMISING, NULL},
     {"--from-core", NULL, "print unchanged bindings from Core too", AT(from_core), SWITCH,
      COMPILING, FOR_OPTIMISING, NULL},
     {"--timings", NULL, "print the time and memory of each phase", AT(timings), SWITCH, READING,
-     KEPT, NULL},
+     FOR_OPTIMISING, NULL},
 };
 
 static const char *const command_names[] = {
