@@ -205,7 +205,7 @@ find_rivals(Forcer *forcer, Expr *run)
 }
 
 static bool
-is_left_fold(const Var *var)
+is_left_fold(const Var *var, G_GNUC_UNUSED void *unused)
 {
     return var->name.in_library && var_has_role(var, ROLE_INSTANCE_METHOD) &&
            var_is_known(var->global->method, "foldl");
@@ -217,7 +217,7 @@ make_fold_strict(Forcer *forcer, Expr *call)
 {
     const Expr *fold = call->call.function;
     const Var *step = atom_var(call->call.args.items[0]);
-    if (fold->kind != EXPR_VAR || !is_left_fold(fold->ref.var) || step == NULL)
+    if (fold->kind != EXPR_VAR || !is_left_fold(fold->ref.var, NULL) || step == NULL)
         return;
     const Global *method = fold->ref.var->global;
     const Signature *signature = step->facts.signature;
@@ -275,7 +275,8 @@ call_by_value(PassContext *context, Program *program)
     g_autoptr(GHashTable) rivals = g_hash_table_new(NULL, NULL);
     FOR_EACH_TOP (binding, program->bindings) {
         if (!pass_may_rewrite(context, binding) ||
-            !(binding_has_let(binding, is_needed) || binding_mentions_any(binding, is_left_fold)))
+            !(binding_has_let(binding, is_needed) ||
+              binding_mentions_any(binding, is_left_fold, NULL)))
             continue;
         binding_prefetch(binding);
         Forcer forcer = {.context = context, .top = binding, .rivals = rivals};

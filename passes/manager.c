@@ -48,10 +48,10 @@ program_forget_facts(Program *program)
     FOR_EACH_TOP (binding, program->bindings) {
         /* A library function's signature holds whatever its body becomes. */
         if (!binding->var->name.in_library)
-            binding->var->facts = (Facts){0};
+            var_forget_facts(binding->var, NULL);
         Vars binders = binding_synopsis(binding)->binders;
         FOR_EACH (var, binders)
-            var->facts = (Facts){0};
+            var_forget_facts(var, NULL);
     }
 }
 

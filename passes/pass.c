@@ -33,6 +33,30 @@ pass_report_limit(PassContext *context, Span span, const char *format, ...)
     va_end(values);
 }
 
+typedef struct RepeatWalk {
+    const Binding *top;
+    RepeatVisitor *visit;
+    void *data;
+    bool repeats;
+} RepeatWalk;
+
+static void
+walk_places(Expr **place, void *data)
+{
+    RepeatWalk *walk = data;
+    bool repeated = walk->repeats;
+    walk->visit(place, repeated, walk->data);
+    walk->repeats = repeated || lambda_repeats(walk->top, *place);
+    expr_visit_children(*place, walk_places, walk);
+    walk->repeats = repeated;
+}
+
+void
+binding_each_place(Binding *top, RepeatVisitor *visit, void *data)
+{
+    walk_places(&top->value, &(RepeatWalk){top, visit, data, false});
+}
+
 bool
 pass_unboxes(const PassContext *context)
 {

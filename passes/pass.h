@@ -101,6 +101,10 @@ lambda_repeats(const Binding *top, const Expr *expr)
            (top->value == expr || !type_is_known(expr_type(expr->lambda.body), "IO"));
 }
 
+/* Visits the place of each node, parents first, and says whether such a lambda is around it. */
+typedef void RepeatVisitor(Expr **place, bool repeats, void *data);
+void binding_each_place(Binding *top, RepeatVisitor *visit, void *data);
+
 bool pass_is_for_running(const PassContext *context);
 /* The interpreter runs the library compiled and the program not, so that it gains from little. */
 bool pass_is_for_compiling(const PassContext *context);

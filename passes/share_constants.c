@@ -15,7 +15,6 @@ typedef struct Sharer {
     Placement placement;
     GHashTable *lets; /* From a let-bound Var to its Binding. */
     Binding *top;
-    bool repeats;
 } Sharer;
 
 static bool
@@ -114,7 +113,7 @@ shared(Sharer *sharer, Expr *list)
 }
 
 static bool
-looks_up(const Var *function)
+looks_up(const Var *function, G_GNUC_UNUSED void *unused)
 {
     static const char *const names[] = {"!!", "elem", "notElem", "lookup", "elemIndex"};
     function = var_as_named(function);
@@ -128,7 +127,7 @@ looks_up(const Var *function)
 static bool
 walks_its_arguments(const Var *function)
 {
-    return function->global != NULL ? looks_up(function)
+    return function->global != NULL ? looks_up(function, NULL)
                                     : !function->written && !function->occurrence.join_point;
 }
 
@@ -147,22 +146,18 @@ share_arguments(Sharer *sharer, Expr *call)
 }
 
 static void
-share_within(Expr **place, void *data)
+share_at(Expr **place, bool repeats, void *data)
 {
     Sharer *sharer = data;
     Expr *expr = *place;
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    if (callee != NULL && sharer->repeats && walks_its_arguments(callee))
+    if (callee != NULL && repeats && walks_its_arguments(callee))
         share_arguments(sharer, expr);
     Binding *binding =
         expr->kind == EXPR_LET && !expr->let.recursive ? expr->let.bindings.items[0] : NULL;
     if (binding != NULL && binding->var->type->kind != TYPE_FORALL &&
         binding->var->inlining != INLINE_NEVER)
         g_hash_table_insert(sharer->lets, binding->var, binding);
-    bool repeated = sharer->repeats;
-    sharer->repeats = repeated || lambda_repeats(sharer->top, expr);
-    expr_visit_children(expr, share_within, data);
-    sharer->repeats = repeated;
 }
 
 static void
@@ -172,11 +167,11 @@ share_constants(PassContext *context, Program *program)
     Sharer sharer = {.context = context, .lets = lets};
     FOR_EACH_TOP (binding, program->bindings) {
         if (!pass_may_rewrite(context, binding) ||
-            !(binding_has(binding, HAS_LOOP) || binding_mentions_any(binding, looks_up)))
+            !(binding_has(binding, HAS_LOOP) || binding_mentions_any(binding, looks_up, NULL)))
             continue;
         sharer.top = binding;
         binding_open(binding);
-        share_within(&binding->value, &sharer);
+        binding_each_place(binding, share_at, &sharer);
         g_hash_table_remove_all(lets);
     }
     placement_apply(&sharer.placement, program);

@@ -221,13 +221,9 @@ shortcut_within(Expr **place, void *data)
 }
 
 static bool
-recurs(Binding *top)
+is_same(const Var *var, void *other)
 {
-    const Synopsis *synopsis = binding_synopsis(top);
-    FOR_EACH (var, synopsis->globals)
-        if (var == top->var)
-            return true;
-    return (synopsis->features & HAS_LOOP) != 0;
+    return var == other;
 }
 
 static void
@@ -237,7 +233,8 @@ make_shortcuts(PassContext *context, Program *program)
     g_autoptr(GHashTable) around = g_hash_table_new(NULL, NULL);
     FOR_EACH_TOP (binding, program->bindings) {
         if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
-            !recurs(binding))
+            !(binding_has(binding, HAS_LOOP) ||
+              binding_mentions_any(binding, is_same, binding->var)))
             continue;
         g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
         binding_open(binding);

@@ -30,13 +30,13 @@ static const Tailoring tailorings[] = {
 };
 
 static bool
-gives_arguments(const Var *var)
+gives_arguments(const Var *var, G_GNUC_UNUSED void *unused)
 {
     return var_is_known(var, "getArgs");
 }
 
 static bool
-splits_text(const Var *var)
+splits_text(const Var *var, G_GNUC_UNUSED void *unused)
 {
     return var_is_known(var, "words") || var_is_known(var, "lines");
 }
@@ -45,7 +45,8 @@ splits_text(const Var *var)
 static bool
 is_worth_tailoring(Binding *top)
 {
-    return !binding_mentions_any(top, gives_arguments) || binding_mentions_any(top, splits_text);
+    return !binding_mentions_any(top, gives_arguments, NULL) ||
+           binding_mentions_any(top, splits_text, NULL);
 }
 
 typedef struct Tailor {
@@ -84,7 +85,7 @@ tailor_within(Expr **place, void *tailor)
 }
 
 static bool
-has_tailoring(const Var *var)
+has_tailoring(const Var *var, G_GNUC_UNUSED void *unused)
 {
     for (gsize i = 0;
          var->name.in_library && type_context(var->type).count > 0 && i < G_N_ELEMENTS(tailorings);
@@ -99,7 +100,7 @@ tailor_program(PassContext *context, Program *program)
 {
     FOR_EACH_TOP (binding, program->bindings)
         if (binding_has(binding, HAS_EVIDENCE) && pass_may_rewrite(context, binding) &&
-            binding_mentions_any(binding, has_tailoring) && is_worth_tailoring(binding))
+            binding_mentions_any(binding, has_tailoring, NULL) && is_worth_tailoring(binding))
             tailor_within(&binding->value, &(Tailor){.context = context, .top = binding});
 }
 

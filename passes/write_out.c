@@ -14,7 +14,6 @@ typedef struct Writer {
     Placement placement;
     Map copies; /* From the method of an instance to its copy. */
     Binding *top;
-    bool repeats;
 } Writer;
 
 static bool
@@ -29,7 +28,7 @@ is_worth_writing(const TyCon *type)
 }
 
 static bool
-is_derived_equality(const Var *var)
+is_derived_equality(const Var *var, G_GNUC_UNUSED void *unused)
 {
     const Global *global = var->global;
     if (var->name.in_library || global == NULL || global->instance == NULL ||
@@ -39,7 +38,7 @@ is_derived_equality(const Var *var)
     return type->kind == TYPE_CON && !type->con->name.in_library && is_worth_writing(type->con);
 }
 
-static void write_within(Expr **place, void *data);
+static void write_at(Expr **place, bool repeats, void *data);
 
 static Var *
 copy_of(Writer *writer, const Var *method)
@@ -53,24 +52,20 @@ copy_of(Writer *writer, const Var *method)
     placement_add(&writer->placement, writer->top, copy);
     pass_report(writer->context, writer->top, method->global->instance->span,
                 "wrote out `==` from the derived %s", type_show(method->global->instance->head));
-    write_within(&copy->value, writer);
+    binding_each_place(copy, write_at, writer);
     return var;
 }
 
 static void
-write_within(Expr **place, void *data)
+write_at(Expr **place, bool repeats, void *data)
 {
     Writer *writer = data;
     Expr *expr = *place;
-    if (expr->kind == EXPR_VAR && writer->repeats && is_derived_equality(expr->ref.var)) {
+    if (expr->kind == EXPR_VAR && repeats && is_derived_equality(expr->ref.var, NULL)) {
         *place = expr_ref(expr->span, copy_of(writer, expr->ref.var), expr->ref.types,
                           expr->ref.evidence);
         binding_mark_changed(writer->top);
     }
-    bool repeated = writer->repeats;
-    writer->repeats = repeated || lambda_repeats(writer->top, expr);
-    expr_visit_children(expr, write_within, data);
-    writer->repeats = repeated;
 }
 
 static void
@@ -79,11 +74,11 @@ write_out(PassContext *context, Program *program)
     Writer writer = {.context = context};
     FOR_EACH_TOP (binding, program->bindings) {
         if (!pass_may_rewrite(context, binding) ||
-            !binding_mentions_any(binding, is_derived_equality))
+            !binding_mentions_any(binding, is_derived_equality, NULL))
             continue;
         writer.top = binding;
         binding_open(binding);
-        write_within(&binding->value, &writer);
+        binding_each_place(binding, write_at, &writer);
     }
     placement_apply(&writer.placement, program);
 }

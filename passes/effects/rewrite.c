@@ -241,7 +241,7 @@ improve_within(Expr **place, void *data)
 }
 
 static bool
-is_the_programs(const Var *global)
+is_the_programs(const Var *global, G_GNUC_UNUSED void *unused)
 {
     return !global->name.in_library;
 }
@@ -253,7 +253,7 @@ use_effects(PassContext *context, Program *program)
     g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
     FOR_EACH_TOP (top, program->bindings) {
         if (!binding_has(top, HAS_LET) || !pass_may_rewrite(context, top) ||
-            !binding_mentions_any(top, is_the_programs))
+            !binding_mentions_any(top, is_the_programs, NULL))
             continue;
         binding_open(top);
         Rewriter rewriter = {.context = context,

@@ -97,7 +97,7 @@ possible_form(const Var *function)
 }
 
 bool
-var_consumes_by_form(const Var *function)
+var_consumes_by_form(const Var *function, G_GNUC_UNUSED void *unused)
 {
     Form form = possible_form(function);
     if (form.fused == NULL)

@@ -31,7 +31,7 @@ form_generator_function(const Expr *call, Form form)
 }
 
 /* Whether a call of it can have a form with an input. */
-bool var_consumes_by_form(const Var *function);
+bool var_consumes_by_form(const Var *function, void *unused);
 /* Looks at a saturated call; any other expression has no form. */
 Form form_of(const Expr *expr);
 

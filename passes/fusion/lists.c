@@ -63,7 +63,7 @@ fuse_lists(PassContext *context, Program *program)
 {
     FOR_EACH_TOP (binding, program->bindings) {
         if (!pass_may_rewrite(context, binding) ||
-            !binding_mentions_any(binding, var_consumes_by_form))
+            !binding_mentions_any(binding, var_consumes_by_form, NULL))
             continue;
         g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
         g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);

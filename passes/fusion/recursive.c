@@ -32,6 +32,7 @@ typedef struct Fuser {
     Placement placement;
     Binding *top;
     guint depth;
+    bool has_fused; /* In the binding that the walk began at. */
 } Fuser;
 
 /* The definition of a small function that is called with all its arguments at known types. */
@@ -233,6 +234,7 @@ fuse_call(Fuser *fuser, Expr **place)
         named->value = absent_value(call->span, named->var->type);
         expr_replace_tails(place, expr_type(call), put_in_place,
                            expr_call(call->span, expr_var(call->span, fusion->var), args));
+        fuser->has_fused |= fuser->depth == 0;
         if (fuser->depth == 0)
             pass_report(fuser->context, fuser->top, call->span,
                         "fused `%s` with `%s`, so the %s between them is never built",
@@ -274,13 +276,9 @@ is_consumer(const Binding *top)
 }
 
 static bool
-mentions_one_of(Binding *top, const Map *vars)
+is_among(const Var *var, void *vars)
 {
-    Vars globals = binding_synopsis(top)->globals;
-    FOR_EACH (var, globals)
-        if (map_get(vars, map_address_key(var)) != NULL)
-            return true;
-    return false;
+    return map_get(vars, map_address_key(var)) != NULL;
 }
 
 static void
@@ -294,12 +292,13 @@ fuse(PassContext *context, Program *program)
             map_put_in(&fuser.arena, &consumers, map_address_key(binding->var), binding);
     FOR_EACH_TOP (binding, program->bindings) {
         if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
-            !mentions_one_of(binding, &consumers))
+            !binding_mentions_any(binding, is_among, &consumers))
             continue;
-        const Synopsis *before = binding_open(binding);
+        binding_open(binding);
         fuser.top = binding;
+        fuser.has_fused = false;
         fuse_in(&binding->value, &fuser);
-        if (!before->is_current)
+        if (fuser.has_fused)
             binding->value = prune_and_count(binding->value);
     }
     placement_apply(&fuser.placement, program);

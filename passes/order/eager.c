@@ -159,13 +159,9 @@ rewrite_visited(Builder *builder, Program *program)
 }
 
 static bool
-mentions_producer(const Builder *builder, Binding *top)
+is_among(const Var *var, void *vars)
 {
-    Vars globals = binding_synopsis(top)->globals;
-    FOR_EACH (var, globals)
-        if (g_hash_table_contains(builder->producers, var))
-            return true;
-    return false;
+    return g_hash_table_contains(vars, var);
 }
 
 void
@@ -182,7 +178,8 @@ build_elements_eagerly(PassContext *context, Program *program, Bindings builders
     FOR_EACH_TOP (top, program->bindings) {
         bool builds = next_builder < builders.count && builders.items[next_builder] == top;
         next_builder += builds;
-        if (builds || (mentions_producer(&builder, top) && pass_may_rewrite(context, top))) {
+        if (builds || (binding_mentions_any(top, is_among, builder.producers) &&
+                       pass_may_rewrite(context, top))) {
             binding_prefetch(top);
             needs_visit(&builder.needs, top, NEED_VALUE);
             VEC_PUSH(builder.visited, top);

@@ -10,7 +10,8 @@ typedef struct ByNameChoice {
     GHashTable *vars;      /* Lets, parameters and pattern variables. */
     GHashTable *functions; /* From a Var with a chosen parameter to its Binding. */
     DataCons constructors; /* With a field that has Field.by_name. */
-    Bindings tops;         /* Those that may mention any of these. */
+    bool is_everywhere;    /* Any binding may mention these. */
+    Bindings tops;         /* Otherwise, those that may. */
 } ByNameChoice;
 
 /* Chooses the let if that pays unasked. Needs occurrences. */

@@ -217,5 +217,5 @@ choose_all_by_name(PassContext *context, Program *program, ByNameChoice *choice)
     each_node_of(program, choose_places, &chooser);
     each_node_of(program, refuse_needed_thunks, &chooser);
     g_hash_table_foreach(thunks, choose_let, &chooser);
-    choice->tops = program->bindings;
+    choice->is_everywhere = true;
 }

@@ -165,7 +165,8 @@ rewrite_by_name(PassContext *context, Program *program, const ByNameChoice *choi
     Rewriter rewriter = {context, choice, renamed, NULL};
     Placement placement = {0};
     delay_fields(&rewriter, program);
-    FOR_EACH (binding, choice->tops) {
+    const Bindings *tops = choice->is_everywhere ? &program->bindings : &choice->tops;
+    FOR_EACH (binding, *tops) {
         expr_each_binder(binding->value, delay_type, &rewriter);
         expr_each_node(binding->value, retype_local_functions, &rewriter);
         if (!g_hash_table_contains(choice->functions, binding->var))
@@ -180,10 +181,8 @@ rewrite_by_name(PassContext *context, Program *program, const ByNameChoice *choi
                          type_instantiate(binding->var->type, types_of_tyvars(binding->tyvars)));
         binding->changed = true;
     }
-    bool is_everywhere = choice->tops.count == program->bindings.count;
     placement_apply(&placement, program);
-    Bindings tops = is_everywhere ? program->bindings : choice->tops;
-    FOR_EACH (binding, tops) {
+    FOR_EACH (binding, *tops) {
         rewriter.top = binding;
         binding_touch(binding);
         rewrite(&binding->value, &rewriter);

@@ -138,11 +138,11 @@ binding_synopsis(Binding *top)
 }
 
 bool
-binding_mentions_any(Binding *top, bool (*wanted)(const Var *var))
+binding_mentions_any(Binding *top, bool (*wanted)(const Var *var, void *data), void *data)
 {
     Vars globals = binding_synopsis(top)->globals;
     FOR_EACH (var, globals)
-        if (wanted(var))
+        if (wanted(var, data))
             return true;
     return false;
 }

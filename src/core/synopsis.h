@@ -40,7 +40,7 @@ void binding_touch(Binding *top);
 void binding_mark_changed(Binding *top);
 
 /* Whether `wanted` holds for some top-level variable that it mentions. */
-bool binding_mentions_any(Binding *top, bool (*wanted)(const Var *var));
+bool binding_mentions_any(Binding *top, bool (*wanted)(const Var *var, void *data), void *data);
 /* The same for the variables of its lets. */
 bool binding_has_let(Binding *top, bool (*wanted)(const Var *var));
 /* Any of them. */
