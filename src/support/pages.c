@@ -1,6 +1,7 @@
 #include "support/pages.h"
 
 #include "support/exhaustion.h"
+#include "support/populate.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -10,6 +11,10 @@
 enum {
     CHUNK = 2 << 20,
     MOST_LARGE_SPARES = 64,
+    /* Past this size, a process or a table is given pages ahead of need: this share of its size. */
+    LONG_RUN = 16 << 20,
+    SHARE_AHEAD = 4,
+    MOST_AHEAD = 16 << 20,
 };
 
 static void *
@@ -79,19 +84,42 @@ static struct {
     guint count;
 } large;
 
+/* Chunks that were never used: those to take now, and those that are being faulted in. */
+static struct {
+    Spare ready, coming;
+    gsize mapped;
+} fresh;
+
 /* Huge pages are several times cheaper to fault in, but a short run would not fill the first. */
 static void *
 map_pages(gsize size)
 {
-    static bool has_mapped;
-    void *pages =
-        or_give_up(mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
+    void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED)
+        return NULL;
 #ifdef MADV_HUGEPAGE
-    if (has_mapped)
+    if (fresh.mapped > 0)
         madvise(pages, size, MADV_HUGEPAGE);
 #endif
-    has_mapped = true;
+    fresh.mapped += size;
     return pages;
+}
+
+static gsize
+share_ahead(gsize size)
+{
+    return pages_size_for(MIN(size / SHARE_AHEAD, MOST_AHEAD));
+}
+
+static Spare
+map_ahead(void)
+{
+    gsize size = share_ahead(fresh.mapped);
+    char *start = map_pages(size);
+    if (start == NULL)
+        return (Spare){0};
+    populate_in_background(start, size, CHUNK);
+    return (Spare){start, size};
 }
 
 /* The smallest or the largest of at least this size, or NULL. */
@@ -115,10 +143,26 @@ cut_from(Spare *spare, gsize size)
 }
 
 static void *
+take_fresh(gsize size)
+{
+    if (fresh.mapped >= LONG_RUN && size > fresh.ready.size && size <= share_ahead(fresh.mapped) &&
+        large.count < MOST_LARGE_SPARES) {
+        if (fresh.ready.size > 0)
+            large.spares[large.count++] = fresh.ready;
+        fresh.ready = fresh.coming;
+        fresh.coming = map_ahead();
+    }
+    if (size > fresh.ready.size)
+        return or_give_up(map_pages(size));
+    fresh.ready = (Spare){fresh.ready.start + size, fresh.ready.size - size};
+    return fresh.ready.start - size;
+}
+
+static void *
 take_chunks(gsize size)
 {
     Spare *spare = find_spare(size, false);
-    return spare != NULL ? cut_from(spare, size) : map_pages(size);
+    return spare != NULL ? cut_from(spare, size) : take_fresh(size);
 }
 
 static void
@@ -170,6 +214,21 @@ pages_give_back(void *span, gsize size, gsize used)
     }
 }
 
+#ifdef MREMAP_MAYMOVE
+/* Nothing is copied, so a large span can grow by little, and all of that is worth faulting in. */
+static void *
+remap(void *span, gsize old_size, gsize *size, gsize needed)
+{
+    bool is_large = old_size >= LONG_RUN;
+    if (is_large)
+        *size = pages_size_for(MAX(needed, old_size + share_ahead(old_size)));
+    char *grown = or_give_up(mremap(span, old_size, *size, MREMAP_MAYMOVE));
+    if (is_large)
+        populate_in_background(grown + old_size, share_ahead(old_size), CHUNK);
+    return grown;
+}
+#endif
+
 /* What has grown large is likely to go on, so it gets the largest spare whole. */
 void *
 pages_grow(void *span, gsize *size, gsize needed)
@@ -183,7 +242,7 @@ pages_grow(void *span, gsize *size, gsize needed)
     }
 #ifdef MREMAP_MAYMOVE
     if (old_size >= CHUNK)
-        return or_give_up(mremap(span, old_size, *size, MREMAP_MAYMOVE));
+        return remap(span, old_size, size, needed);
 #endif
     return move_span(span, old_size, pages_take(*size));
 }
