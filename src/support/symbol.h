@@ -27,7 +27,8 @@ Symbol *symbol_printf(const char *format, ...) G_GNUC_PRINTF(1, 2);
 static inline bool
 symbol_is(const Symbol *name, const char *text)
 {
-    return name->length == strlen(text) && memcmp(name->text, text, strlen(text)) == 0;
+    return name->text[0] == text[0] && name->length == strlen(text) &&
+           memcmp(name->text, text, strlen(text)) == 0;
 }
 
 /* True for `+` and `:|`; false for words, `[]` and tuples. */
