@@ -137,6 +137,11 @@ prints "10,000 strict lets" "{-# LANGUAGE BangPatterns #-}" "$list" \
 printf '%s\n' "f :: $(repeated 10000 'Int -> ')Int" "f = $(repeated 10000 '\\x% -> ')x1" 'main = seq f (print 1)' >Main.hs
 check "10,000 lambdas are optimised" ends 0 "" --quiet
 
+# Each is called twice, so copying a worker along with its wrapper would double the code each time.
+printf '%s\n' "main = print (f 1, f 2)" "f :: Int -> Int" "f k = g100 k where" "  g0 x = x" \
+    "$(repeated 100 '  g% x = if x > k then g^ (x - 1) else g^ (x + k)\n')" >Main.hs
+check "100 local workers are not copied to their calls" test "$("$thunkwise" Main.hs --quiet | wc -l)" -lt 800
+
 # A pattern that is too long to print as one still falls through to the next clause.
 printf '%s\n' "f [$(repeated 300 '%, ')0] = 1" "f ($(repeated 300 'x% : ')_) | x1 > 5 = x300" "f _ = 3" \
     "main = print (map f [[1 .. 300] ++ [0], [1 .. 301], [6 .. 400], [6 .. 300 :: Int]])" >Long.hs

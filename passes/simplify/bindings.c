@@ -78,6 +78,16 @@ moves_to_its_use(const Binding *binding)
     return !var->occurrence.under_lambda && !binding_selects(binding);
 }
 
+/* A worker is bound just before its wrapper. Moved there, it would be copied to every call. */
+static bool
+is_shared_worker(const Expr *let)
+{
+    const Expr *next = let->let.body;
+    const Var *var = next->kind == EXPR_LET ? next->let.bindings.items[0]->var : NULL;
+    return var != NULL && var->inlining == INLINE_WRAPPER && var->occurrence.count > 1 &&
+           let->let.bindings.items[0]->value->kind == EXPR_LAMBDA;
+}
+
 static bool
 is_evaluated(const Expr *atom)
 {
@@ -245,7 +255,9 @@ simplify_let(Simplifier *simplifier, Block *block, Expr *let, const Cont *cont)
 {
     Binding *binding = let->let.bindings.items[0];
     Expr *body = let->let.body;
-    if (!let->let.recursive && moves_to_its_use(binding)) {
+    bool moves = !let->let.recursive && moves_to_its_use(binding);
+    bool is_worker = moves && is_shared_worker(let);
+    if (moves && !is_worker) {
         enter_binder(simplifier, binding->var)->pending = binding;
     } else if (binding->var->occurrence.join_point) {
         return simplify_join_points(simplifier, block, let, cont);
@@ -258,5 +270,7 @@ simplify_let(Simplifier *simplifier, Block *block, Expr *let, const Cont *cont)
     } else {
         simplify_monomorphic(simplifier, block, let);
     }
+    if (is_worker)
+        known_of(binding->var)->is_worker = true;
     return simplify_into(simplifier, block, body, cont);
 }

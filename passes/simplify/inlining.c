@@ -10,6 +10,7 @@ enum {
     SMALL = 14,
     WITH_KNOWN_DATA = 24,
     WITH_CONSUMER = 36,
+    LOCAL_WORKER = 48,
     WITH_KNOWN_FUNCTION = 80,
     LOOP_WITH_KNOWN_FUNCTION = 140,
     WITH_PRAGMA = 600,
@@ -165,6 +166,8 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
                    : 0;
     if (is_requested(var))
         return WITH_PRAGMA;
+    if (var->global == NULL && known_of(var)->is_worker)
+        return LOCAL_WORKER;
     if (unfolding->loops)
         return offer.function ? LOOP_WITH_KNOWN_FUNCTION : 0;
     const Expr *body = binding_lambda(unfolding->binding)->lambda.body;

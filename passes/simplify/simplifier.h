@@ -31,6 +31,7 @@ typedef struct Known {
     Var *whole;         /* For a first field: the value that it was taken from. */
     bool was_evaluated; /* For a case binder: so was its scrutinee, before the case. */
     bool absorbed;      /* A join point that has taken the continuation into its body. */
+    bool is_worker;     /* Only its wrapper calls it so far. */
 } Known;
 
 typedef enum ContKind {
