@@ -1,8 +1,12 @@
-/* Least fixed points on demand: only what a question depends on is computed, and each recursive
- * group is iterated by itself. */
+/* Fixed points: of a known group of bindings, or of whatever a question turns out to depend on. */
 #pragma once
 
-#include "support/vec.h"
+#include "core/core.h"
+
+/* Computes what is known of the binding again, and returns whether that changed. */
+typedef bool BindingImprover(const Binding *binding, void *data);
+/* Returns false if that takes more than `most_turns` for each binding. */
+bool solve_group(Bindings group, guint most_turns, BindingImprover *improve, void *data);
 
 /* The first member of whatever is solved for. Starts zeroed. */
 typedef struct Unknown {
@@ -11,6 +15,7 @@ typedef struct Unknown {
     bool abandoned; /* Its group did not settle, so its value must not be used. */
 } Unknown;
 
+/* Finds the recursive groups on its way, and iterates each by itself. */
 typedef struct Solver {
     /* Computes the value again, joins it with the old one, and returns whether that changed. */
     bool (*improve)(Unknown *unknown, void *data);

@@ -2,6 +2,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/demand/analyser.h"
+#include "passes/solver.h"
 
 enum {
     MOST_ITERATIONS = 16,
@@ -20,10 +21,17 @@ constant_call(Analyser *analyser, const Binding *binding, Demand *on_each, bool 
     return call;
 }
 
+typedef struct Recursion {
+    Analyser *analyser;
+    Demand *scope;
+} Recursion;
+
 /* Returns whether the function's account changed. */
 static bool
-improve(Analyser *analyser, const Binding *function, Demand *scope)
+improve(const Binding *function, void *data)
 {
+    Analyser *analyser = ((Recursion *)data)->analyser;
+    Demand *scope = ((Recursion *)data)->scope;
     Usage old = local_of(function->var)->call, new = analyse_function(analyser, function, scope);
     new = usage_either(&analyser->arena, old, new);
     FOR_INDEX (i, new.uses)
@@ -31,51 +39,6 @@ improve(Analyser *analyser, const Binding *function, Demand *scope)
     if (usage_equal(old, new))
         return false;
     set_call_usage(function->var, new);
-    return true;
-}
-
-/* These two return whether they reached a fixed point. */
-static bool
-iterate_in_rounds(Analyser *analyser, Bindings functions, Demand *scope)
-{
-    for (guint round = 0; round < MOST_ITERATIONS; round++) {
-        bool changed = false;
-        FOR_EACH (binding, functions)
-            changed |= improve(analyser, binding, scope);
-        if (!changed)
-            return true;
-    }
-    return false;
-}
-
-/* At the top level, a function is analysed again only if one that it calls has changed. */
-static bool
-iterate_by_need(Analyser *analyser, Bindings functions, Demand *scope)
-{
-    Arena *arena = &analyser->arena;
-    Indices *callees = binding_graph(arena, functions),
-            *callers = ARENA_NEW_ARRAY(arena, Indices, functions.count);
-    bool *is_waiting = ARENA_NEW_ARRAY(arena, bool, functions.count);
-    Indices queue = {0};
-    FOR_INDEX (i, functions) {
-        FOR_EACH (callee, callees[i])
-            VEC_PUSH_IN(arena, callers[callee], i);
-        VEC_PUSH_IN(arena, queue, i);
-        is_waiting[i] = true;
-    }
-    FOR_EACH (next, queue) {
-        if (next_at >= MOST_ITERATIONS * functions.count)
-            return false;
-        is_waiting[next] = false;
-        binding_prefetch(functions.items[next]);
-        if (!improve(analyser, functions.items[next], scope))
-            continue;
-        FOR_EACH (caller, callers[next]) {
-            if (!is_waiting[caller])
-                VEC_PUSH_IN(arena, queue, caller);
-            is_waiting[caller] = true;
-        }
-    }
     return true;
 }
 
@@ -121,9 +84,8 @@ solve_recursion(Analyser *analyser, Bindings functions, Demand *scope)
         if (!local_of(binding->var)->is_function)
             set_call_usage(binding->var, constant_call(analyser, binding, demand_bottom(), true));
     }
-    bool by_need = functions.count > 1 && functions.items[0]->var->global != NULL;
     if (++analyser->recursion_depth > DEEPEST_RECURSION ||
-        !(by_need ? iterate_by_need : iterate_in_rounds)(analyser, functions, scope))
+        !solve_group(functions, MOST_ITERATIONS, improve, &(Recursion){analyser, scope}))
         give_up(analyser, functions, scope);
     analyser->recursion_depth--;
 }

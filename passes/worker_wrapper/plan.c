@@ -3,6 +3,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/library.h"
+#include "passes/solver.h"
 #include "passes/worker_wrapper/split.h"
 
 enum {
@@ -175,25 +176,18 @@ inspect_result(Expr **place, void *data)
     }
 }
 
-/* Starts from the hope that every function of the group returns fields. */
-static void
-settle_results(Bindings group, GHashTable *splits)
+/* All functions of a group start with the hope of returning fields, and can only lose it. */
+static bool
+loses_result(const Binding *binding, void *splits)
 {
-    for (bool changed = true; changed;) {
-        changed = false;
-        FOR_EACH (binding, group) {
-            Split *split = g_hash_table_lookup(splits, binding->var);
-            if (split == NULL || split->result == NULL)
-                continue;
-            binding_prefetch(binding);
-            Results results = {splits, split, split->result->fields.count == 1, false, false};
-            expr_each_tail(split->body, inspect_result, &results);
-            if (results.spoilt || !results.constructs) {
-                split->result = NULL;
-                changed = group.count > 1;
-            }
-        }
-    }
+    Split *split = g_hash_table_lookup(splits, binding->var);
+    if (split == NULL || split->result == NULL)
+        return false;
+    Results results = {splits, split, split->result->fields.count == 1, false, false};
+    expr_each_tail(split->body, inspect_result, &results);
+    if (results.spoilt || !results.constructs)
+        split->result = NULL;
+    return split->result == NULL;
 }
 
 void
@@ -215,5 +209,5 @@ plan_splits(const PassContext *context, Bindings group, GHashTable *scrutinised,
             split->result = con;
         g_hash_table_insert(splits, binding->var, split);
     }
-    settle_results(group, splits);
+    solve_group(group, G_MAXUINT, loses_result, splits);
 }
