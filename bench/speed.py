@@ -11,6 +11,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,7 @@ from pathlib import Path
 class Cost:
     seconds: float
     peak_kib: int
+    elapsed: float | None = None
     errors: str = ""
 
 
@@ -45,29 +47,32 @@ def write_program(folder: Path, sources: Sequence[Path], wanted_lines: int) -> i
 
 
 def measure(command: Sequence[str | Path], folder: Path) -> Cost:
-    """The CPU time and peak memory of one run."""
+    """The processor time, peak memory and elapsed time of one run."""
     with tempfile.TemporaryFile("w+") as errors:
+        start = time.monotonic()
         process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
         errors.seek(0)
         if status != 0:
             sys.exit(errors.read())
-        return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss, errors.read())
+        return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss,
+                    time.monotonic() - start, errors.read())
 
 
 def phases(timings: str) -> dict[str, Cost]:
     """Adds up the runs of each phase. The peak is the process's, when the last of them ends."""
     found: dict[str, Cost] = {}
-    for name, time, peak in re.findall(r"^(\S.*?) +([\d.]+) +\d+ +(\d+)$", timings, re.M):
+    for name, milliseconds, peak in re.findall(r"^(\S.*?) +([\d.]+) +\d+ +(\d+)$", timings, re.M):
         earlier = found.get(name, Cost(0, 0))
-        found[name] = Cost(earlier.seconds + float(time) / 1000, int(peak))
+        found[name] = Cost(earlier.seconds + float(milliseconds) / 1000, int(peak))
     del found["total"]
     return found
 
 
 def print_row(name: str, lines: int, cost: Cost) -> None:
+    elapsed = "" if cost.elapsed is None else f"{cost.elapsed:.2f} "
     print(f"| {name} | {cost.seconds:.2f} | {lines / max(cost.seconds, 1e-4):,.0f} "
-          f"| {cost.peak_kib // 1024:,} |", flush=True)
+          f"| {cost.peak_kib // 1024:,} | {elapsed}|", flush=True)
 
 
 def main() -> None:
@@ -80,7 +85,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "program"
         lines = write_program(folder, sorted(options.folder.glob("*.hs")), options.lines)
-        print(f"\n| {lines:,} lines | Seconds | Lines a second | Peak MB |\n|---|--:|--:|--:|")
+        print(f"\n| {lines:,} lines | Processor seconds | Lines a second | Peak MB | Elapsed |\n"
+              "|---|--:|--:|--:|--:|")
         command = [options.thunkwise.resolve(), "Main.hs", "--quiet", "--timings"]
         best = min((measure(command, folder) for _ in range(3)), key=lambda cost: cost.seconds)
         for name, cost in phases(best.errors).items():
