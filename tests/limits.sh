@@ -142,6 +142,13 @@ printf '%s\n' "main = print (f 1, f 2)" "f :: Int -> Int" "f k = g100 k where" "
     "$(repeated 100 '  g% x = if x > k then g^ (x - 1) else g^ (x + k)\n')" >Main.hs
 check "100 local workers are not copied to their calls" test "$("$thunkwise" Main.hs --quiet | wc -l)" -lt 800
 
+# Inlining `term` at a known function brings up `atom`, and that `term` again.
+printf '%s\n' "data T = L Int | N T T" "term, atom :: (Int -> String) -> T -> String" "term f (L n) = f n" \
+    "term f (N a b) = term f a ++ atom f b" "atom f (L n) = f n ++ f (n + 1)" \
+    "atom f t = f 0 ++ term f t ++ f 1 ++ term f t" "shown t = term show t" \
+    "main = mapM_ (putStrLn . shown) [L 1, N (L 2) (N (L 3) (L 4))]" >Main.hs
+check "mutual recursion is not unrolled" test "$("$thunkwise" Main.hs --quiet | wc -l)" -lt 50
+
 # A pattern that is too long to print as one still falls through to the next clause.
 printf '%s\n' "f [$(repeated 300 '%, ')0] = 1" "f ($(repeated 300 'x% : ')_) | x1 > 5 = x300" "f _ = 3" \
     "main = print (map f [[1 .. 300] ++ [0], [1 .. 301], [6 .. 400], [6 .. 300 :: Int]])" >Long.hs

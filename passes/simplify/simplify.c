@@ -12,6 +12,7 @@ enum {
     BASE_FUEL = 400,
     FUEL_FOR_EACH_NODE = 8,
     MOST_NAMES_REPORTED = 6,
+    MOST_CALLEES_FOLLOWED = 200,
     FEWEST_NODES_PACKED = 10000,
 };
 
@@ -83,8 +84,9 @@ simplify_top(Sweep *sweep, Binding *top)
     binding_prefetch(top);
     guint nodes = 0, round = 0;
     top->value = prune_and_measure(top->value, &nodes);
-    Simplifier simplifier = {
-        .sweep = sweep, .progressed = true, .fuel = BASE_FUEL + FUEL_FOR_EACH_NODE * (int)nodes};
+    /* Growth would otherwise multiply from one run of the pass to the next. */
+    int fuel = BASE_FUEL + (top->overgrown ? 0 : FUEL_FOR_EACH_NODE * (int)nodes);
+    Simplifier simplifier = {.sweep = sweep, .progressed = true, .fuel = fuel};
     Type *type = type_body(top->var->type);
     bool runs_once = sweep->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
                      !top->var->name.in_library &&
@@ -100,6 +102,7 @@ simplify_top(Sweep *sweep, Binding *top)
         simplifier.trail = (__typeof__(simplifier.trail)){0};
         arena_clear(&simplifier.arena);
     }
+    top->overgrown |= simplifier.fuel <= 0;
     if (simplifier.fuel <= 0)
         pass_report_limit(sweep->context, top->var->name.span,
                           "stopped inlining in `%s`, which had grown enough",
@@ -107,6 +110,28 @@ simplify_top(Sweep *sweep, Binding *top)
     if (pass_may_rewrite(sweep->context, top))
         report_inlining(sweep->context, &simplifier, top);
     return round > 1;
+}
+
+static const Unfolding *unfolding_for(Sweep *sweep, Binding *top, Progress *progress);
+
+/* Whether inlining what `from` calls could bring up a call of `loop`. */
+static bool
+leads_back(Sweep *sweep, Binding *from, const Binding *loop, guint *steps)
+{
+    Vars globals = binding_synopsis(from)->globals;
+    FOR_EACH (var, globals) {
+        Binding *callee = var->global->binding;
+        if (callee == NULL || callee == from)
+            continue;
+        if (callee == loop)
+            return true;
+        Progress *progress = map_get(&sweep->progress, map_address_key(callee));
+        if (progress != NULL && ++*steps < MOST_CALLEES_FOLLOWED &&
+            unfolding_for(sweep, callee, progress) != NULL &&
+            leads_back(sweep, callee, loop, steps))
+            return true;
+    }
+    return false;
 }
 
 static const Unfolding *
@@ -120,8 +145,9 @@ loop_unfolding(Sweep *sweep, Binding *top)
         return NULL;
     loop->value = value;
     Unfolding *unfolding = unfolding_new(&sweep->arena, loop);
-    if (unfolding != NULL)
-        unfolding->fixed = fixed;
+    if (unfolding == NULL || leads_back(sweep, top, top, &(guint){0}))
+        return NULL;
+    unfolding->fixed = fixed;
     return unfolding;
 }
 

@@ -227,5 +227,7 @@ carry_out_split(Binding *binding, const Split *split)
                      own_mention(old.var->name.span, worker, binding->tyvars, binding->givens),
                      clone_type(&cloner, type));
     binding->var->inlining = INLINE_WRAPPER;
-    return binding_new(worker, old.tyvars, old.givens, value);
+    Binding *made = binding_new(worker, old.tyvars, old.givens, value);
+    made->overgrown = old.overgrown;
+    return made;
 }

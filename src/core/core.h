@@ -55,6 +55,7 @@ struct Binding {
     bool changed;    /* A pass improved or made it, so it prints from Core. */
     bool unused;     /* It never runs, but text that is printed as written may name it. */
     bool simplified; /* No pass has touched it since. */
+    bool overgrown;  /* Inlining has once run into its limit here. */
     bool packed;     /* Its nodes were once moved to lie together. */
 };
 

@@ -7,6 +7,7 @@ typedef struct Walk {
     ExprVisitor *visit;
     VarVisitor *visit_binder;
     void *data;
+    guint nodes_left;
 } Walk;
 
 static void
@@ -37,6 +38,26 @@ void
 expr_each_mention(Expr *expr, ExprVisitor *visit, void *data)
 {
     walk_mentions(&expr, &(Walk){.visit = visit, .data = data});
+}
+
+static void
+walk_early_mentions(Expr **place, void *data)
+{
+    Walk *walk = data;
+    if (walk->nodes_left == 0 || --walk->nodes_left == 0)
+        return;
+    if ((*place)->kind == EXPR_VAR)
+        walk->visit(*place, walk->data);
+    else
+        expr_visit_children(*place, walk_early_mentions, data);
+}
+
+bool
+expr_each_early_mention(Expr *expr, guint most_nodes, ExprVisitor *visit, void *data)
+{
+    Walk walk = {.visit = visit, .data = data, .nodes_left = most_nodes + 1};
+    walk_early_mentions(&expr, &walk);
+    return walk.nodes_left > 0;
 }
 
 static void

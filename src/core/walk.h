@@ -10,6 +10,8 @@ typedef void VarVisitor(Var *var, void *data);
 void expr_each_node(Expr *expr, ExprVisitor *visit, void *data);
 /* Visits each EXPR_VAR. */
 void expr_each_mention(Expr *expr, ExprVisitor *visit, void *data);
+/* Only those among its first nodes. Returns whether that was all of them. */
+bool expr_each_early_mention(Expr *expr, guint most_nodes, ExprVisitor *visit, void *data);
 /* Only those of variables that are bound outside `expr`. */
 void expr_each_free_mention(Expr *expr, ExprVisitor *visit, void *data);
 void expr_each_binder(Expr *expr, VarVisitor *visit, void *data);

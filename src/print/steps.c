@@ -3,6 +3,10 @@
 #include "core/need.h"
 #include "core/walk.h"
 
+enum {
+    MOST_NODES_SEARCHED = 1000, /* Or else nested steps would each search all that they hold. */
+};
+
 /* A pattern binding can hold neither an existential nor a polymorphic field. */
 static bool
 fits_binding(const Test *tests)
@@ -91,8 +95,7 @@ affects_space(Step step, const Step *previous)
     else if (local != NULL && !local->in_pattern)
         return true;
     bool found = false;
-    expr_each_mention(value, find_stream, &found);
-    return found;
+    return !expr_each_early_mention(value, MOST_NODES_SEARCHED, find_stream, &found) || found;
 }
 
 /* GHC runs the strict bindings of a block in no fixed order, unless one needs another's variables.
@@ -131,9 +134,11 @@ keeps_its_turn(Sequence *sequence, Step step, const Step *previous)
     sequence->follows = false;
     if (sequence->later != NULL) {
         if (step.tests != NULL)
-            expr_each_mention(step.expr->match.scrutinee, note_dependence, sequence);
+            expr_each_early_mention(step.expr->match.scrutinee, MOST_NODES_SEARCHED,
+                                    note_dependence, sequence);
         for (guint i = 0; step.tests == NULL && i < step.expr->let.bindings.count; i++)
-            expr_each_mention(step.expr->let.bindings.items[i]->value, note_dependence, sequence);
+            expr_each_early_mention(step.expr->let.bindings.items[i]->value, MOST_NODES_SEARCHED,
+                                    note_dependence, sequence);
         if (evaluates && !sequence->follows)
             return false;
     }
