@@ -25,6 +25,14 @@ pushes_fewer_update_frames() {
     [ $((frames[1] * 2)) -lt "${frames[0]}" ]
 }
 
+# It allocates 0.4 MB, and at least 1.5 MB more for each function whose constant is not shared.
+keeps_what_ghc_shares() {
+    "$thunkwise" "$top/tests/traps/floated-constants.hs" --quiet -o "$scratch/floated.hs" &&
+        ghc -v0 -O -rtsopts -outputdir "$scratch/floated.d" -o "$scratch/floated" "$scratch/floated.hs" &&
+        "$scratch/floated" +RTS "-t$scratch/floated.stats" >/dev/null &&
+        [ "$(awk '$1 == "<<ghc:" { print $2 }' "$scratch/floated.stats")" -lt 1000000 ]
+}
+
 needs_only_containers() {
     printf 'import Data.Graph\ngraph = buildG (1, 2) []\nmain = print (vertices graph)\n' >"$scratch/In.hs" &&
         "$thunkwise" "$scratch/In.hs" --quiet -o "$scratch/Graph.hs" &&
@@ -49,5 +57,6 @@ while read -r file; do
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
 done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
 check "--by-name removes update frames" pushes_fewer_update_frames
+check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
 check "output for mtl needs no further package" needs_only_mtl
 check "output for containers needs no further package" needs_only_containers

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "passes/fusion/forms.h"
-#include "passes/pass.h"
+#include "passes/fusion/invariance.h"
 
 enum {
     MOST_STAGES = 12,
@@ -14,7 +14,9 @@ typedef struct Fuser {
     Binding *top;
     GHashTable *movable; /* From a Var with one use to its Binding. */
     GHashTable *awaited; /* The Vars that are handed to a function of the library. */
-    guint stages;        /* Of the pipeline at hand. */
+    GHashTable *spared;  /* The Vars of the lists in a pipeline that is left to GHC. */
+    Invariants *invariants;
+    guint stages; /* Of the pipeline at hand. */
     bool has_fused;
 } Fuser;
 
@@ -34,5 +36,8 @@ bool is_short_literal(Fuser *fuser, const Expr *list);
 Expr *fused_loop(Fuser *fuser, Expr *call, Form form);
 
 /* profit.c */
+/* Whether GHC may float a part of the pipeline out of the function. It may also fuse that part, and
+ * so not keep it alive. To leave it both ways, no stage of such a pipeline is touched. */
+bool ghc_may_share_input(Fuser *fuser, const Expr *call, Form form);
 /* `name` is the variable that the result is bound to, or NULL. */
 bool fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name);

@@ -8,6 +8,13 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
     Expr *call = *place;
     Form form = form_of(call);
     const Var *callee = atom_var(call->call.function);
+    if (form.kind != FORM_NONE && form.input >= 0 &&
+        (g_hash_table_contains(fuser->spared, name) || ghc_may_share_input(fuser, call, form))) {
+        FOR_EACH (arg, call->call.args)
+            if (movable(fuser, arg) != NULL && type_has_con(expr_type(arg), universe->list))
+                g_hash_table_add(fuser->spared, atom_var(arg));
+        return;
+    }
     if (!fusion_pays(fuser, call, form, name)) {
         for (guint i = 0; callee != NULL && ghc_may_fuse_with(callee) && i < call->call.args.count;
              i++)
@@ -67,10 +74,12 @@ fuse_lists(PassContext *context, Program *program)
             continue;
         g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
         g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);
+        g_autoptr(GHashTable) spared = g_hash_table_new(NULL, NULL);
         binding_open(binding);
         if (!binding->simplified)
             prune(binding);
-        Fuser fuser = {context, binding, movables, awaited, 0, false};
+        g_auto(Invariants) invariants = {.context = context, .top = binding};
+        Fuser fuser = {context, binding, movables, awaited, spared, &invariants, 0, false};
         fuse_in(&fuser, &binding->value, NULL);
         if (fuser.has_fused)
             prune(binding);

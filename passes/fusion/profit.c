@@ -14,6 +14,34 @@ starts_beyond_us(Fuser *fuser, const Expr *call)
     return only_ghc_fuses(call) || !is_short_literal(fuser, call);
 }
 
+static bool
+draws_on_shared(Fuser *fuser, const Expr *list, guint stages)
+{
+    if (stages == 0)
+        return false;
+    Invariance invariance = invariance_of(fuser->invariants, atom_var(list));
+    const Expr *source = source_of(fuser, list);
+    Form form = form_of(source);
+    /* A choice among lists is no obstacle: each branch gets a loop that GHC can float. */
+    bool is_first_stage = source->kind == EXPR_CALL && (!form_produces(form) || form.input < 0);
+    if ((invariance == CHOSEN && is_first_stage) ||
+        (invariance == INVARIANT && form_produces(form)))
+        return true;
+    if (source->kind == EXPR_CON)
+        return source->con.con == universe->cons &&
+               draws_on_shared(fuser, source->con.args.items[1], stages - 1);
+    if (form.kind == FORM_APPEND && draws_on_shared(fuser, source->call.args.items[1], stages / 2))
+        return true;
+    return form_produces(form) && form.input >= 0 &&
+           draws_on_shared(fuser, source->call.args.items[form.input], stages - 1);
+}
+
+bool
+ghc_may_share_input(Fuser *fuser, const Expr *call, Form form)
+{
+    return draws_on_shared(fuser, call->call.args.items[form.input], MOST_STAGES);
+}
+
 /* With no list to save, a copy of a consumer still calls its function or its dictionary directly.
  */
 static bool

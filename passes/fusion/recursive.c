@@ -7,7 +7,7 @@
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
-#include "passes/pass.h"
+#include "passes/fusion/invariance.h"
 #include "passes/placement.h"
 
 enum {
@@ -29,6 +29,7 @@ typedef struct Fuser {
     Arena arena;
     Map fusions;   /* By the ids of the two functions. */
     Map producers; /* From the id of a Var with one use to its Binding. */
+    Invariants *invariants;
     Placement placement;
     Binding *top;
     guint depth;
@@ -220,7 +221,8 @@ fuse_call(Fuser *fuser, Expr **place)
             arg->kind == EXPR_VAR ? map_get(&fuser->producers, arg->ref.var->name.id) : NULL;
         const Expr *producer =
             named != NULL && consumes(consumer, i) ? *final_step(&named->value) : NULL;
-        if (producer == NULL || definition_of(fuser, producer) == NULL)
+        if (producer == NULL || definition_of(fuser, producer) == NULL ||
+            (fuser->depth == 0 && invariance_of(fuser->invariants, named->var) == INVARIANT))
             continue;
         const Fusion *fusion = fusion_for(fuser, call, i, producer);
         if (fusion->var == NULL)
@@ -295,6 +297,8 @@ fuse(PassContext *context, Program *program)
             !binding_mentions_any(binding, is_among, &consumers))
             continue;
         binding_open(binding);
+        g_auto(Invariants) invariants = {.context = context, .top = binding};
+        fuser.invariants = &invariants;
         fuser.top = binding;
         fuser.has_fused = false;
         fuse_in(&binding->value, &fuser);
