@@ -138,6 +138,7 @@ extern const Pass pass_remove_updates;
 extern const Pass pass_share_constants;
 extern const Pass pass_shortcut;
 extern const Pass pass_simplify;
+extern const Pass pass_skip_breakpoints;
 extern const Pass pass_specialise;
 extern const Pass pass_speculate;
 extern const Pass pass_tailor;

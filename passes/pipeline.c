@@ -39,6 +39,7 @@ static const Pass *const pipeline[] = {
     &pass_clone_for_recycling, /* Its copies may then be cloned for their thunks. */
     &pass_clone,               /* Needs the final thunks. */
     &pass_remove_updates,      /* Last: a later rewrite could share a thunk. */
+    &pass_skip_breakpoints,    /* Marks the final bindings. */
     &pass_assign_registers,    /* Changes nothing. */
 };
 

@@ -52,11 +52,12 @@ struct Binding {
     Expr *value;
     /* The rest is for the top level only. */
     Synopsis *synopsis;
-    bool changed;    /* A pass improved or made it, so it prints from Core. */
-    bool unused;     /* It never runs, but text that is printed as written may name it. */
-    bool simplified; /* No pass has touched it since. */
-    bool overgrown;  /* Inlining has once run into its limit here. */
-    bool packed;     /* Its nodes were once moved to lie together. */
+    bool changed;           /* A pass improved or made it, so it prints from Core. */
+    bool unused;            /* It never runs, but text that is printed as written may name it. */
+    bool simplified;        /* No pass has touched it since. */
+    bool overgrown;         /* Inlining has once run into its limit here. */
+    bool packed;            /* Its nodes were once moved to lie together. */
+    bool skips_breakpoints; /* It prints as in print/breakpoints.h. */
 };
 
 typedef VEC(Binding *) Bindings;

@@ -3,6 +3,7 @@
 
 #include "core/synopsis.h"
 #include "print/bottoms.h"
+#include "print/breakpoints.h"
 #include "print/rebuild.h"
 #include "print/surface.h"
 #include "support/search.h"
@@ -70,6 +71,20 @@ release_unprinted(Composer *composer, Items items)
 }
 
 static void
+add_without_breakpoints(Composer *composer, Item *item, const Rebuilt *rebuilt,
+                        const AstType *written)
+{
+    const AstDecl *signature = rebuilt->signature;
+    if (signature == NULL)
+        signature = signature_of(rebuilt->function->value.name.var, (AstType *)written);
+    Surface surface = surface_new(composer->naming, rebuilt->needs.mentions);
+    doc_render(composer->text, without_breakpoints(&surface, signature, rebuilt->function),
+               indent_of(composer, item));
+    VEC_PUSH_IN(&composer->outline->arena, item->before, take_text(composer));
+    composer->outline->extensions |= EXTENSION_BIT(EXT_VIEW_PATTERNS);
+}
+
+static void
 compose_binding(Composer *composer, Item *item, const Var *var)
 {
     Definition *definition = outline_definition(composer->outline, var);
@@ -89,7 +104,10 @@ compose_binding(Composer *composer, Item *item, const Var *var)
         doc_render(composer->text, docs.items[0], indent_of(composer, item));
         definition->new_signature = take_text(composer);
     }
-    add_before(composer, item, rebuilt.function, rebuilt.needs.mentions);
+    if (var->global->binding->skips_breakpoints)
+        add_without_breakpoints(composer, item, &rebuilt, definition->signature);
+    else
+        add_before(composer, item, rebuilt.function, rebuilt.needs.mentions);
     add_before(composer, item, rebuilt.pragma, (Mentions){0});
     composer->outline->extensions |= rebuilt.needs.extensions;
     draft_end();

@@ -26,6 +26,7 @@ typedef struct Rebuilt {
 } Rebuilt;
 
 Rebuilt rebuild_binding(Binding *binding, Setting setting);
+AstDecl *signature_of(Var *var, AstType *type);
 /* The signature of a top-level variable, or NULL if its type cannot be written. */
 AstDecl *rebuild_signature(Var *var, Needs *needs);
 /* What a derived Show or Read instance does, for a type whose constructors or fields are printed

@@ -68,7 +68,6 @@ AstBlock *lets_block(Rebuilder *rebuilder, Exprs lets);
  * first `skipped_givens` of its constraints. */
 Type *binding_type(const Binding *binding, guint skipped, guint skipped_givens);
 AstDecl *function_decl(Var *var, Symbol *name, AstClauses clauses);
-AstDecl *signature_of(Var *var, AstType *type);
 /* Returns NULL if it has none. */
 AstDecl *pragma_of(Var *var);
 

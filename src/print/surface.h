@@ -39,6 +39,7 @@ void surface_restore(Surface *surface, guint mark);
 void surface_bind(Surface *surface, const Ident *name);
 void surface_bind_pattern(Surface *surface, const AstPat *pattern);
 Spelling surface_spell(Surface *surface, Namespace space, const Ident *name);
+Doc *binder_doc(Surface *surface, Namespace space, const Ident *name);
 Doc *prefix_name_doc(Surface *surface, Namespace space, const Ident *name);
 Doc *infix_name_doc(Surface *surface, Namespace space, const Ident *name);
 /* The precedence that an operator asks of its operand on that side. */

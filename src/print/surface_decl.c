@@ -15,7 +15,7 @@ binder_spelling(Surface *surface, Namespace space, const Ident *name)
     return (Spelling){NULL, surface_spell(surface, space, name).text};
 }
 
-static Doc *
+Doc *
 binder_doc(Surface *surface, Namespace space, const Ident *name)
 {
     return doc_text(spelling_prefix(binder_spelling(surface, space, name)));
