@@ -33,6 +33,18 @@ keeps_what_ghc_shares() {
         [ "$(awk '$1 == "<<ghc:" { print $2 }' "$scratch/floated.stats")" -lt 1000000 ]
 }
 
+# The bytecode has a BRK_FUN for each breakpoint. The few that are left run once.
+interprets_with_fewer_breakpoints() {
+    local stem=$top/samples/programs/lambda-normaliser file counts=()
+    "$thunkwise" "$stem.hs" --quiet --target=interpreter -o "$scratch/Interpreted.hs" &&
+        behaves "$stem" runghc --ghc-arg=-w "$scratch/Interpreted.hs" || return
+    for file in "$stem.hs" "$scratch/Interpreted.hs"; do
+        counts+=("$(ghc -w -e '()' -ddump-bcos "$file" | grep -c BRK_FUN)")
+    done
+    echo "breakpoints: ${counts[0]} before, ${counts[1]} after"
+    [ $((counts[1] * 3)) -lt $((counts[0] * 2)) ]
+}
+
 needs_only_containers() {
     printf 'import Data.Graph\ngraph = buildG (1, 2) []\nmain = print (vertices graph)\n' >"$scratch/In.hs" &&
         "$thunkwise" "$scratch/In.hs" --quiet -o "$scratch/Graph.hs" &&
@@ -58,5 +70,6 @@ while read -r file; do
 done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
 check "--by-name removes update frames" pushes_fewer_update_frames
 check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
+check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
 check "output for mtl needs no further package" needs_only_mtl
 check "output for containers needs no further package" needs_only_containers

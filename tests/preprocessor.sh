@@ -76,6 +76,13 @@ interprets() {
 }
 check "runghc and GHCi" interprets
 
+skips_breakpoints() {
+    cp "$top/samples/skip-breakpoints.hs" Operators.hs &&
+        runghc --ghc-arg={-F,-pgmF=thunkwise-pp,-optF--verbose} Operators.hs 2>said |
+        diff "$top/samples/skip-breakpoints.stdout" - && grep 'skip-breakpoints: .+>' said
+}
+check "runghc, on an operator with a fixity" skips_breakpoints
+
 sees_ghc_flags() {
     ghc -v0 -fno-code -XStrict Leaky.hs 2>&1 | grep 'left as written.*Strict'
 }

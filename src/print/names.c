@@ -78,3 +78,10 @@ spelling_prefix(Spelling spelling)
         return text;
     return text[0] == '#' ? draft_joined("( ", text, " )") : draft_joined("(", text, ")");
 }
+
+const char *
+spelling_infix(Spelling spelling)
+{
+    const char *text = spelling_text(spelling);
+    return symbol_is_operator(spelling.text) ? text : draft_joined("`", text, "`");
+}

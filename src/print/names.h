@@ -16,3 +16,4 @@ Symbol *numbered_name(const Symbol *base, guint number);
 const char *spelling_text(Spelling spelling);
 /* With parentheses around an operator. */
 const char *spelling_prefix(Spelling spelling);
+const char *spelling_infix(Spelling spelling);

@@ -91,9 +91,7 @@ prefix_name_doc(Surface *surface, Namespace space, const Ident *name)
 Doc *
 infix_name_doc(Surface *surface, Namespace space, const Ident *name)
 {
-    Spelling spelling = surface_spell(surface, space, name);
-    const char *text = spelling_text(spelling);
-    return doc_text(symbol_is_operator(spelling.text) ? text : draft_joined("`", text, "`"));
+    return doc_text(spelling_infix(surface_spell(surface, space, name)));
 }
 
 int

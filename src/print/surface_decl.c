@@ -67,7 +67,8 @@ fixity_doc(Surface *surface, const AstDecl *decl)
 {
     Docs names = {0};
     FOR_EACH (name, decl->about.names)
-        DRAFT_PUSH(names, infix_name_doc(surface, fixity_space(&name), &name));
+        DRAFT_PUSH(names,
+                   doc_text(spelling_infix(binder_spelling(surface, fixity_space(&name), &name))));
     Fixity fixity = decl->about.fixity;
     return DOC(doc_text(lasting_printf("%s %u ", fixity_keyword(fixity), fixity.precedence)),
                doc_join(names, doc_text(", ")));
