@@ -40,19 +40,6 @@ receiver_of(const Var *var, const Expr *body)
 }
 
 static bool
-is_tuple(const Type *type)
-{
-    return type->kind == TYPE_CON && type->con->sort == TYCON_TUPLE;
-}
-
-static bool
-selects_from_tuple(const Expr *value)
-{
-    return value->kind == EXPR_CASE && expr_is_selector(value) &&
-           is_tuple(value->match.binder->type);
-}
-
-static bool
 pays(const Forcer *forcer, const Expr *let)
 {
     if (forcer->context->purpose == FOR_RUNNING)
@@ -60,11 +47,6 @@ pays(const Forcer *forcer, const Expr *let)
     const Var *var = let->let.bindings.items[0]->var;
     const Expr *value = let->let.bindings.items[0]->value;
     const Var *receiver = receiver_of(var, let->let.body);
-    /* In the interpreter a bang costs more than a thunk. It pays by ending a chain of them, or by
-     * becoming a pattern. */
-    if (forcer->context->target == TARGET_INTERPRETER)
-        return (receiver != NULL && (receiver == forcer->top->var || receiver->global == NULL)) ||
-               (forcer->repeats && (selects_from_tuple(value) || is_tuple(var->type)));
     /* Forcing a list on its way between two of GHC's functions would keep them from fusing. */
     bool may_fuse = type_has_con(var->type, universe->list) && !expr_is_selector(value) &&
                     (receiver == NULL || ghc_may_fuse_with(receiver));

@@ -83,11 +83,17 @@ write_out(PassContext *context, Program *program)
     placement_apply(&writer.placement, program);
 }
 
-/* The machine improves the instance itself, and the interpreter runs derived code faster. */
+/* The machine improves the instance itself. */
+static bool
+is_for_printing(const PassContext *context)
+{
+    return context->purpose == FOR_PRINTING;
+}
+
 const Pass pass_write_out = {
     .name = "write-out",
     .summary = "copies a derived `==`, so that it can be optimised",
     .rewrites = true,
-    .applies = pass_prints_for_compiling,
+    .applies = is_for_printing,
     .run = write_out,
 };

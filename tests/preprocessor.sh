@@ -79,7 +79,7 @@ check "runghc and GHCi" interprets
 skips_breakpoints() {
     cp "$top/samples/skip-breakpoints.hs" Operators.hs &&
         runghc --ghc-arg={-F,-pgmF=thunkwise-pp,-optF--verbose} Operators.hs 2>said |
-        diff "$top/samples/skip-breakpoints.stdout" - && grep 'skip-breakpoints: .+>' said
+        diff "$top/samples/skip-breakpoints.stdout" - && grep '+>. runs without' said
 }
 check "runghc, on an operator with a fixity" skips_breakpoints
 
