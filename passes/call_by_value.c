@@ -47,6 +47,10 @@ pays(const Forcer *forcer, const Expr *let)
     const Var *var = let->let.bindings.items[0]->var;
     const Expr *value = let->let.bindings.items[0]->value;
     const Var *receiver = receiver_of(var, let->let.body);
+    /* A field may turn out to be at hand, and the library then forces it faster than bytecode. */
+    if (forcer->context->target == TARGET_INTERPRETER && expr_is_selector(value) &&
+        receiver != NULL && receiver->name.in_library)
+        return false;
     /* Forcing a list on its way between two of GHC's functions would keep them from fusing. */
     bool may_fuse = type_has_con(var->type, universe->list) && !expr_is_selector(value) &&
                     (receiver == NULL || ghc_may_fuse_with(receiver));

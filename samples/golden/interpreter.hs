@@ -1,3 +1,4 @@
+{-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE ViewPatterns #-}
 
 -- For runghc, `comparing fst` and `even` stay compiled calls, and `n == 0` becomes a pattern.
@@ -22,7 +23,8 @@ ranked = case () of
   (\_ ->
     let ranked :: [Int] -> [(Int, Int)]
         ranked numbers =
-          sortBy (comparing fst) [(sum (digits n), n) | n <- numbers]
+          let !xs = [(sum (digits n), n) | n <- numbers]
+          in sortBy (comparing fst) xs
     in ranked -> ranked) -> ranked
 
 main :: IO ()
