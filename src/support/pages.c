@@ -11,9 +11,10 @@
 enum {
     CHUNK = 2 << 20,
     MOST_LARGE_SPARES = 64,
-    /* Past this size, a process or a table is given pages ahead of need: this share of its size. */
-    LONG_RUN = 16 << 20,
-    SHARE_AHEAD = 4,
+    /* Past these sizes, pages are given ahead of need. Below them, too many would go unused. */
+    LARGE_PROCESS = 160 << 20,
+    LARGE_TABLE = 16 << 20,
+    SHARE_AHEAD = 4, /* Of the size so far. */
     MOST_AHEAD = 16 << 20,
 };
 
@@ -145,8 +146,8 @@ cut_from(Spare *spare, gsize size)
 static void *
 take_fresh(gsize size)
 {
-    if (fresh.mapped >= LONG_RUN && size > fresh.ready.size && size <= share_ahead(fresh.mapped) &&
-        large.count < MOST_LARGE_SPARES) {
+    if (fresh.mapped >= LARGE_PROCESS && size > fresh.ready.size &&
+        size <= share_ahead(fresh.mapped) && large.count < MOST_LARGE_SPARES) {
         if (fresh.ready.size > 0)
             large.spares[large.count++] = fresh.ready;
         fresh.ready = fresh.coming;
@@ -219,7 +220,7 @@ pages_give_back(void *span, gsize size, gsize used)
 static void *
 remap(void *span, gsize old_size, gsize *size, gsize needed)
 {
-    bool is_large = old_size >= LONG_RUN;
+    bool is_large = old_size >= LARGE_TABLE;
     if (is_large)
         *size = pages_size_for(MAX(needed, old_size + share_ahead(old_size)));
     char *grown = or_give_up(mremap(span, old_size, *size, MREMAP_MAYMOVE));
