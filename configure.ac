@@ -1,5 +1,5 @@
 AC_INIT([thunkwise], [0.1.0])
-AC_CONFIG_SRCDIR([passes/pass.h])
+AC_CONFIG_SRCDIR([passes/manager/pass.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar])

@@ -1,10 +1,10 @@
 /* The only place that orders passes. */
 #include "passes/pipeline.h"
 
-#include "core/demand.h"
 #include "core/query.h"
-#include "passes/library.h"
+#include "facts/demand.h"
 #include "passes/recovery.h"
+#include "passes/shared/library.h"
 #include "support/diagnostics.h"
 
 /* Analyses are not listed: they run when a pass needs their facts. */

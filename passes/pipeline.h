@@ -1,7 +1,7 @@
 /* The passes, in their order. */
 #pragma once
 
-#include "passes/manager.h"
+#include "passes/manager/manager.h"
 
 /* Each pass once, in the order of its first run. */
 Passes pipeline_passes(void);

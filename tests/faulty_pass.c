@@ -1,5 +1,5 @@
 /* Takes the place of drop-absent, and fails on the bindings whose names ask for it. */
-#include "passes/pass.h"
+#include "passes/manager/pass.h"
 
 static void
 plant_faults(PassContext *context, Program *program)

@@ -1,9 +1,9 @@
 #include "advice/account.h"
 
 #include "advice/reasons.h"
-#include "core/demand.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "facts/demand.h"
 #include "report/words.h"
 
 static int

@@ -2,7 +2,7 @@
 #include "advice/account.h"
 #include "advice/advice.h"
 #include "advice/reasons.h"
-#include "core/memory.h"
+#include "facts/memory.h"
 #include "rename/module.h"
 #include "report/words.h"
 #include "support/search.h"

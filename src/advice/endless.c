@@ -1,6 +1,6 @@
 /* Functions that call themselves on every path. */
 #include "advice/advice.h"
-#include "core/flow.h"
+#include "facts/flow.h"
 
 /* One that never returns and is not recursive is most often meant to fail, as `error` is. */
 static bool

@@ -1,8 +1,8 @@
 /* Retraces the demand analysis for one variable, to find the place that decides its strictness. */
 #include "advice/reasons.h"
 
-#include "core/demand.h"
 #include "core/walk.h"
+#include "facts/demand.h"
 
 enum {
     MOST_STEPS = 4000,

@@ -5,8 +5,8 @@
 #include "advice/bang_places.h"
 #include "advice/reasons.h"
 #include "advice/safety.h"
-#include "core/demand.h"
 #include "core/walk.h"
+#include "facts/demand.h"
 
 enum {
     LONGEST_HARMLESS_CHAIN = 64,

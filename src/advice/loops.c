@@ -1,7 +1,7 @@
 #include "advice/loops.h"
 
-#include "core/demand.h"
 #include "core/query.h"
+#include "facts/demand.h"
 
 /* A set of slots. */
 typedef guint64 Mask;

@@ -1,8 +1,8 @@
 #include "advice/reasons.h"
 
-#include "core/demand.h"
-#include "core/reason.h"
 #include "core/walk.h"
+#include "facts/demand.h"
+#include "facts/reason.h"
 
 Var *
 subject_of(const Survey *survey, Var *var)

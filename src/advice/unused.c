@@ -1,8 +1,8 @@
 /* Arguments and fields that nothing uses. */
 #include "advice/advice.h"
 #include "advice/uses.h"
-#include "core/demand.h"
 #include "core/walk.h"
+#include "facts/demand.h"
 #include "rename/module.h"
 
 /* A function that is passed around, or implements a method, has its shape chosen for it. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "advice/survey.h"
-#include "core/demand.h"
+#include "facts/demand.h"
 
 /* What receives a value: a binding or its function's caller, or else a case. */
 typedef struct Receiver {

@@ -18,7 +18,7 @@
 #include <stddef.h>
 
 typedef struct Expr Expr;
-typedef struct Synopsis Synopsis; /* core/synopsis.h */
+typedef struct Synopsis Synopsis; /* core/cache/synopsis.h */
 typedef VEC(Expr *) Exprs;
 
 typedef enum LiteralKind {
@@ -57,7 +57,7 @@ struct Binding {
     bool simplified;        /* No pass has touched it since. */
     bool overgrown;         /* Inlining has once run into its limit here. */
     bool packed;            /* Its nodes were once moved to lie together. */
-    bool skips_breakpoints; /* It prints as in print/breakpoints.h. */
+    bool skips_breakpoints; /* It prints as in print/module/breakpoints.h. */
 };
 
 typedef VEC(Binding *) Bindings;

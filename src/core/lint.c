@@ -1,6 +1,6 @@
 #include "core/lint.h"
 
-#include "core/synopsis.h"
+#include "core/cache/synopsis.h"
 
 #include <setjmp.h>
 

@@ -1,6 +1,5 @@
 #include "core/query.h"
 
-#include "core/demand.h"
 #include "core/walk.h"
 
 enum {
@@ -54,15 +53,6 @@ expr_is_constant(const Expr *expr)
     return expr->kind == EXPR_CON && expr_is_atom(expr);
 }
 
-static guint
-count_arrows(Type *type)
-{
-    guint count = 0;
-    for (type = type_body(type); type_is_function(type); type = type->args.items[1])
-        count++;
-    return count;
-}
-
 bool
 expr_is_pure_operation(const Expr *expr)
 {
@@ -70,7 +60,7 @@ expr_is_pure_operation(const Expr *expr)
         return false;
     const Var *callee = expr->call.function->ref.var;
     if (!var_has_role(callee, ROLE_PRIMITIVE) ||
-        expr->call.args.count != count_arrows(callee->type))
+        expr->call.args.count != type_arrow_count(callee->type))
         return false;
     const Expr *last = VEC_LAST(expr->call.args);
     return callee->global->primitive == PRIMITIVE_PURE ||
@@ -103,7 +93,7 @@ var_arity(const Var *var)
 {
     for (guint step = 0; step < LONGEST_CHAIN && var != NULL && var->global != NULL; step++) {
         if (var->global->role == ROLE_PRIMITIVE)
-            return count_arrows(var->type);
+            return type_arrow_count(var->type);
         if (var->global->binding == NULL)
             break;
         const Expr *value = expr_without_casts(var->global->binding->value);
@@ -165,57 +155,6 @@ binding_is_thunk(const Binding *binding)
     const Expr *value = expr_without_casts(binding->value);
     return binding->givens.count == 0 && value->kind != EXPR_LAMBDA && value->kind != EXPR_CON &&
            !expr_is_atom(value);
-}
-
-/* The place of the type variable that is the function's whole result, or -1. */
-static int
-result_variable(const Var *var)
-{
-    Type *result = type_body(var->type);
-    while (type_is_function(result))
-        result = result->args.items[1];
-    TyVars vars = type_bound_vars(var->type);
-    FOR_INDEX (i, vars)
-        if (result->kind == TYPE_VAR && result->args.count == 0 && result->var == vars.items[i])
-            return (int)i;
-    return -1;
-}
-
-bool
-var_never_returns(const Var *var, guint *arity)
-{
-    const Signature *signature = var->facts.signature;
-    if (!var->name.in_library || signature == NULL || !signature->diverges ||
-        result_variable(var) < 0)
-        return false;
-    const TyVar *result = type_bound_vars(var->type).items[result_variable(var)];
-    for (Type *type = type_body(var->type); type_is_function(type); type = type->args.items[1])
-        if (type_mentions(type->args.items[0], result))
-            return false;
-    Types context = type_context(var->type);
-    FOR_EACH (predicate, context)
-        if (type_mentions(predicate, result))
-            return false;
-    *arity = count_arrows(var->type);
-    return true;
-}
-
-Expr *
-failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed)
-{
-    /* GHC lets only these give an unlifted result. */
-    static const char *const any_kind[] = {"error", "errorWithoutStackTrace", "undefined", "throw",
-                                           "patternFail"};
-    Var *var = callee->ref.var;
-    bool allowed = !type_is_unlifted(type) || (!printed && args.count > 0);
-    for (gsize i = 0; i < G_N_ELEMENTS(any_kind); i++)
-        allowed |= var_is_known(var, any_kind[i]);
-    if (!allowed || type->kind == TYPE_FORALL)
-        return NULL;
-    Types types = {0};
-    VEC_APPEND(types, callee->ref.types);
-    types.items[result_variable(var)] = type;
-    return expr_call(callee->span, expr_ref(callee->span, var, types, callee->ref.evidence), args);
 }
 
 Expr *

@@ -38,10 +38,6 @@ bool binding_is_thunk(const Binding *binding);
 guint var_arity(const Var *var);
 /* The parameters of a lambda and of those directly inside it, through casts. */
 guint expr_leading_params(const Expr *expr);
-/* For a library function that fails at any result type; sets how many arguments it takes. */
-bool var_never_returns(const Var *var, guint *arity);
-/* Such a call at another result type, or NULL if `printed` code could not have it. */
-Expr *failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed);
 /* Stands where a value is proved never to be evaluated. */
 Expr *absent_value(Span span, Type *type);
 

@@ -1,6 +1,6 @@
 #include "core/walk.h"
 
-#include "core/synopsis.h"
+#include "core/cache/synopsis.h"
 #include "support/graph.h"
 
 typedef struct Walk {

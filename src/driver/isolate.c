@@ -1,7 +1,7 @@
 #include "driver/isolate.h"
 
 #include "core/walk.h"
-#include "print/in_place.h"
+#include "print/module/in_place.h"
 #include "rename/excerpt.h"
 #include "support/graph.h"
 #include "support/search.h"

@@ -1,6 +1,6 @@
 /* The thunkwise command. */
 #include "driver/commands.h"
-#include "driver/image.h"
+#include "embed/image.h"
 #include "support/big_stack.h"
 #include "support/exhaustion.h"
 #include "support/files.h"

@@ -3,8 +3,8 @@
 
 #include "advice/warning.h"
 #include "driver/terminal.h"
+#include "modules/loader.h"
 #include "passes/pipeline.h"
-#include "rename/loader.h"
 
 typedef enum Command {
     COMMAND_OPTIMISE,

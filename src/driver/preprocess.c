@@ -4,7 +4,7 @@
 #include "driver/commands.h"
 #include "driver/compile.h"
 #include "driver/isolate.h"
-#include "print/in_place.h"
+#include "print/module/in_place.h"
 #include "rename/module.h"
 #include "report/journal.h"
 #include "support/files.h"

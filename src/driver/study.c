@@ -1,10 +1,10 @@
 #include "driver/study.h"
 
 #include "advice/advice.h"
-#include "core/dump.h"
 #include "driver/compile.h"
+#include "facts/dump.h"
 #include "passes/recovery.h"
-#include "print/print.h"
+#include "print/module/print.h"
 #include "support/diff.h"
 #include "support/exhaustion.h"
 #include "support/files.h"

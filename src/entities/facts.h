@@ -33,8 +33,8 @@ typedef enum Prover {
 typedef struct Details {
     struct Reason *reason;      /* Why it is not used once. */
     const char *annotated_type; /* For the report. */
-    struct Flow *flow;          /* See core/flow.h. */
-    struct Memory *memory;      /* See core/memory.h. */
+    struct Flow *flow;          /* See facts/flow.h. */
+    struct Memory *memory;      /* See facts/memory.h. */
 } Details;
 
 typedef struct Facts {

@@ -175,6 +175,15 @@ type_is_function(const Type *type)
     return type_has_con(type, universe->arrow) && type->args.count == 2;
 }
 
+guint
+type_arrow_count(Type *type)
+{
+    guint count = 0;
+    for (type = type_body(type); type_is_function(type); type = type->args.items[1])
+        count++;
+    return count;
+}
+
 bool
 type_is_unlifted(const Type *type)
 {

@@ -79,6 +79,8 @@ type_has_con(const Type *type, const TyCon *con)
 
 /* Then args.items[0] is its argument, and args.items[1] its result. */
 bool type_is_function(const Type *type);
+/* Under any forall, and not through newtypes. */
+guint type_arrow_count(Type *type);
 bool type_is_unlifted(const Type *type);
 bool type_mentions(const Type *type, const TyVar *var);
 

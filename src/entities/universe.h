@@ -18,7 +18,7 @@ typedef struct Universe {
     TyCon *arrow, *list, *star, *constraint;
     DataCon *nil, *cons;
     TyCon *tuples[LARGEST_TUPLE + 1], *unboxed_tuples[LARGEST_TUPLE + 1];
-    struct Demand *simple_demands[24]; /* Shared by core/demand.c. */
+    struct Demand *simple_demands[24]; /* Shared by facts/demand.c. */
 } Universe;
 
 extern Universe *universe;

@@ -1,7 +1,7 @@
 /* One run, from start to end. */
-#include "machine/compiler.h"
-#include "machine/files.h"
-#include "machine/interpret.h"
+#include "machine/compile/compiler.h"
+#include "machine/primitives/files.h"
+#include "machine/runtime/interpret.h"
 #include "support/diagnostics.h"
 
 #include <signal.h>

@@ -1,7 +1,7 @@
 /* Gathers the facts about the user's binders, and puts them in words. */
-#include "core/demand.h"
-#include "core/reason.h"
 #include "core/walk.h"
+#include "facts/demand.h"
+#include "facts/reason.h"
 #include "report/memory.h"
 #include "report/words.h"
 

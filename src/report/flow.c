@@ -1,6 +1,6 @@
 #include "report/flow.h"
 
-#include "core/flow.h"
+#include "facts/flow.h"
 #include "report/words.h"
 
 static bool

@@ -1,7 +1,7 @@
 /* The report as JSON. */
 #include "report/json.h"
 
-#include "core/demand.h"
+#include "facts/demand.h"
 #include "report/memory.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "report/memory.h"
 
-#include "core/memory.h"
+#include "facts/memory.h"
 #include "report/json.h"
 #include "report/words.h"
 

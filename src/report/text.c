@@ -1,5 +1,5 @@
 /* The report as text, in full and in short. */
-#include "core/demand.h"
+#include "facts/demand.h"
 #include "report/memory.h"
 #include "report/words.h"
 

@@ -1,7 +1,7 @@
 /* Phrases that the reports and the advice share. */
 #pragma once
 
-#include "core/demand.h"
+#include "facts/demand.h"
 
 /* "Main.hs:12:9" */
 const char *file_line_column(Span span);

@@ -1,7 +1,7 @@
 /* The libFuzzer target: `check` accepts or refuses any text, and what it accepts gets through
  * `--lint`. */
 #include "driver/commands.h"
-#include "driver/image.h"
+#include "embed/image.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>

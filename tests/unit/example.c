@@ -3,8 +3,8 @@
 
 #include "core/lint.h"
 #include "core/walk.h"
+#include "modules/loader.h"
 #include "passes/desugar/desugar.h"
-#include "rename/loader.h"
 #include "types/check.h"
 
 #include <glib/gstdio.h>

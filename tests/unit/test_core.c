@@ -1,10 +1,10 @@
 /* Synopses, nurseries, and the support beneath them. */
+#include "core/cache/nursery.h"
+#include "core/cache/synopsis.h"
 #include "core/clone.h"
-#include "core/dump.h"
 #include "core/lint.h"
-#include "core/nursery.h"
-#include "core/synopsis.h"
-#include "driver/image.h"
+#include "embed/image.h"
+#include "facts/dump.h"
 #include "support/table.h"
 
 static const Span nowhere = {0};

@@ -1,5 +1,5 @@
 /* Each public module exports what GHC's does, apart from names that are refused as unsupported. */
-#include "driver/image.h"
+#include "embed/image.h"
 #include "rename/renamer.h"
 
 static int

@@ -1,6 +1,6 @@
 /* The algebra of effects, and the machine's checks of the flow analyses' claims. */
-#include "core/flow.h"
-#include "driver/image.h"
+#include "embed/image.h"
+#include "facts/flow.h"
 #include "machine/machine.h"
 #include "support/diagnostics.h"
 #include "tests/unit/example.h"

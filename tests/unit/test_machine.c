@@ -1,7 +1,7 @@
 /* The machine's counters, its checks of false claims, and its limits. */
 #include "core/walk.h"
 #include "driver/compile.h"
-#include "driver/image.h"
+#include "embed/image.h"
 #include "machine/machine.h"
 
 #include <fcntl.h>

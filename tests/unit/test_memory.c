@@ -1,9 +1,9 @@
 /* The machine's checks of the memory analyses' claims, and the regions of the Prelude. */
-#include "core/memory.h"
 #include "core/walk.h"
-#include "driver/image.h"
+#include "embed/image.h"
+#include "facts/memory.h"
 #include "machine/machine.h"
-#include "passes/pass.h"
+#include "passes/manager/pass.h"
 #include "rename/module.h"
 #include "support/diagnostics.h"
 #include "tests/unit/example.h"

@@ -1,9 +1,9 @@
 /* The lint, the lattice of demands, and the solver for the counting analysis. */
-#include "core/demand.h"
 #include "core/lint.h"
-#include "driver/image.h"
-#include "passes/count/branches.h"
-#include "passes/count/summary.h"
+#include "embed/image.h"
+#include "facts/demand.h"
+#include "passes/shared/counting/branches.h"
+#include "passes/shared/counting/summary.h"
 
 static const Span nowhere = {0};
 

@@ -1,7 +1,7 @@
 /* Documents, and the syntax that is rebuilt from Core. */
-#include "driver/image.h"
-#include "print/doc.h"
-#include "print/print.h"
+#include "embed/image.h"
+#include "print/layout/doc.h"
+#include "print/module/print.h"
 #include "tests/unit/example.h"
 
 static const char *

@@ -1,7 +1,7 @@
 /* Tokens, layout and fixity. A parse is checked by printing its tree. */
-#include "driver/image.h"
+#include "embed/image.h"
 #include "grammar/parser.h"
-#include "print/surface.h"
+#include "print/layout/surface.h"
 #include "syntax/escape.h"
 #include "syntax/parse.h"
 #include "tests/unit/example.h"

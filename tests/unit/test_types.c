@@ -1,6 +1,6 @@
 /* The types that are inferred, and the shape of the Core that desugaring makes. */
 #include "core/walk.h"
-#include "driver/image.h"
+#include "embed/image.h"
 #include "tests/unit/example.h"
 
 /* Returns the linted Core of a module with these declarations. */

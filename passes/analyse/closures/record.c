@@ -1,0 +1,67 @@
+/* The closures pass as an analysis: records what each called variable may hold. */
+#include "passes/shared/closures/closures.h"
+#include "report/words.h"
+
+static void
+add_callee(Flow *flow, Callee callee)
+{
+    FOR_EACH (known, flow->callees)
+        if (known.lambda == callee.lambda && known.supplied == callee.supplied)
+            return;
+    VEC_PUSH(flow->callees, callee);
+}
+
+static int
+callees_by_position(const void *left, const void *right)
+{
+    const Callee *first = left, *second = right;
+    int order = compare_starts(first->lambda->span, second->lambda->span);
+    return order != 0 ? order : (int)first->supplied - (int)second->supplied;
+}
+
+static void
+record_callees(PassContext *context, const Node *node, Var *var)
+{
+    Flow *flow = flow_record(var);
+    if (flow->is_called || node == NULL)
+        return;
+    flow->is_called = flow->callees_known = true;
+    FOR_EACH (label, node->labels) {
+        if (label->kind == LABEL_FUNCTION && label->callee.lambda != NULL)
+            add_callee(flow, label->callee);
+        else if (label->kind != LABEL_THUNK)
+            flow->callees_known = false;
+    }
+    if (!flow->callees_known)
+        flow->callees = (Callees){0};
+    VEC_SORT(flow->callees, callees_by_position);
+    if (node->full && context->purpose == FOR_EXPLAINING)
+        pass_report_limit(context, var->name.span,
+                          "too many functions reach `%s`, so it counts as holding any",
+                          var->name.text->text);
+}
+
+static void
+analyse_closures(PassContext *context, Program *program)
+{
+    FlowGraph graph;
+    flow_graph_start(&graph);
+    flow_graph_build(&graph, program, program->bindings);
+    FOR_EACH (site, graph.calls)
+        record_callees(context, g_hash_table_lookup(graph.nodes, site.var), site.var);
+    /* A lambda's labels are in the order of its parameters, and the last one runs its body. */
+    FOR_EACH (label, graph.functions) {
+        Vars params = label->callee.lambda->lambda.params;
+        if (label->callee.supplied + 1 == params.count)
+            flow_record(params.items[0])->stays_inside = !label->escaped && !label->lent;
+    }
+    flow_graph_clear(&graph);
+    if (context->purpose == FOR_EXPLAINING)
+        find_least_uses(context, program);
+}
+
+const Pass pass_closures = {
+    .name = "closures",
+    .gives = FACT_CLOSURES,
+    .run = analyse_closures,
+};

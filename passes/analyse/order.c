@@ -1,0 +1,97 @@
+/* The order pass as an analysis: records which parameters are evaluated before which, and how much
+ * of each is needed. */
+#include "core/walk.h"
+#include "passes/shared/effects/effects.h"
+#include "passes/shared/needs/needs.h"
+
+static void
+record_order(Scoped scoped)
+{
+    if (scoped.con != NULL) {
+        Flow *flow = flow_record(scoped.owner);
+        bool only_cell = true;
+        FOR_EACH (con, scoped.con->owner->constructors)
+            only_cell &= con == scoped.con || con->fields.count == 0;
+        if (flow->field_order == NULL && only_cell && structure_type(scoped.owner->type) != NULL)
+            flow->field_order = effect_text(scoped.effect, scoped.vars);
+        return;
+    }
+    FOR_EACH (param, scoped.vars) {
+        if (!(effect_mentions(scoped.effect) & variable_bit(param_at)))
+            continue;
+        VariableSet earlier = effect_predecessors(scoped.effect, param_at);
+        FOR_EACH (other, scoped.vars)
+            if (earlier & variable_bit(other_at))
+                VEC_PUSH(flow_record(param)->earlier, other);
+    }
+}
+
+typedef struct Recorder {
+    Needs needs;
+    const Binding *top;
+} Recorder;
+
+static void
+record_needs(Recorder *recorder, const Binding *function)
+{
+    static const Need results[] = {NEED_VALUE, NEED_VALUE | NEED_ELEMENTS, NEED_VALUE | NEED_SPINE,
+                                   NEED_WHOLE};
+    const Expr *lambda = binding_lambda(function);
+    bool takes_structure = false;
+    for (guint i = 0; lambda != NULL && i < lambda->lambda.params.count; i++)
+        takes_structure |= structure_type(lambda->lambda.params.items[i]->type) != NULL;
+    if (!takes_structure)
+        return;
+    const Type *result_type = expr_type(lambda->lambda.body);
+    Flow *flow = flow_record(function->var);
+    flow->params = lambda->lambda.params;
+    for (gsize i = 0; i < G_N_ELEMENTS(results); i++) {
+        if (i > 0 && need_in_words(results[i], result_type) == NULL)
+            continue;
+        const Need *args = needs_of_call(&recorder->needs, recorder->top, lambda, results[i]);
+        if (args == NULL)
+            return;
+        VEC_PUSH(flow->transfers, (Transfer){results[i], args});
+        for (guint j = 0; i == 0 && j < flow->params.count; j++)
+            if (need_has(args[j], NEED_VALUE))
+                flow_record(flow->params.items[j])->need = args[j];
+    }
+}
+
+static void
+record_local_needs(Expr *expr, void *recorder)
+{
+    if (expr->kind == EXPR_LET)
+        FOR_EACH (binding, expr->let.bindings)
+            if (binding->var->written)
+                record_needs(recorder, binding);
+}
+
+static void
+analyse_order(PassContext *context, Program *program)
+{
+    g_autoptr(Effects) effects = effects_new();
+    Recorder recorder;
+    needs_start(&recorder.needs, program, false);
+    FOR_EACH (top, program->bindings) {
+        bool capped = false, was_exact = needs_are_exact(&recorder.needs);
+        ScopedEffects found = effects_within(effects, top, &capped);
+        FOR_EACH (scoped, found)
+            record_order(scoped);
+        recorder.top = top;
+        needs_visit(&recorder.needs, top, NEED_VALUE);
+        record_needs(&recorder, top);
+        expr_each_node(top->value, record_local_needs, &recorder);
+        if (was_exact && !needs_are_exact(&recorder.needs) && context->purpose == FOR_EXPLAINING)
+            pass_report_limit(context, top->var->name.span,
+                              "ran out of steps at `%s`, so less is known of what is needed",
+                              top->var->name.text->text);
+    }
+    needs_clear(&recorder.needs);
+}
+
+const Pass pass_order = {
+    .name = "order",
+    .gives = FACT_ORDER,
+    .run = analyse_order,
+};

@@ -1,0 +1,127 @@
+#include "passes/manager/manager.h"
+
+#include "core/lint.h"
+#include "core/walk.h"
+#include "facts/dump.h"
+#include "support/diagnostics.h"
+#include "support/exhaustion.h"
+#include "support/files.h"
+
+bool
+manager_enables(const Manager *manager, const Pass *pass)
+{
+    const PipelineOptions *options = manager->options;
+    if (pass->applies != NULL && !pass->applies(manager->context))
+        return false;
+    return pass->required || (!strings_have(options->disabled, pass->name) &&
+                              (!options->only_listed || strings_have(options->listed, pass->name)));
+}
+
+bool
+pass_is_dumped(const PipelineOptions *options, const Pass *pass)
+{
+    return strings_have(options->dumped, pass->name) || strings_have(options->dumped, "all");
+}
+
+static int
+dump_after(const Manager *manager, const Pass *pass)
+{
+    const PipelineOptions *options = manager->options;
+    if (!pass_is_dumped(options, pass))
+        return STATUS_DONE;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_append_printf(text, "-- after %s\n\n", pass->name);
+    if (pass->dump != NULL)
+        pass->dump(text, manager->program);
+    dump_bindings(text, manager->program->bindings);
+    if (options->dump_dir == NULL)
+        return fputs(text->str, stderr) != EOF ? STATUS_DONE : STATUS_BAD_CALL;
+    g_autofree char *path =
+        g_strdup_printf("%s/%02u-%s.core", options->dump_dir, manager->step, pass->name);
+    g_mkdir_with_parents(options->dump_dir, 0777);
+    return spares_inputs(path) && write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
+}
+
+void
+program_forget_facts(Program *program)
+{
+    FOR_EACH_TOP (binding, program->bindings) {
+        /* A library function's signature holds whatever its body becomes. */
+        if (!binding->var->name.in_library)
+            var_forget_facts(binding->var, NULL);
+        Vars binders = binding_synopsis(binding)->binders;
+        FOR_EACH (var, binders)
+            var_forget_facts(var, NULL);
+    }
+}
+
+void
+manager_forget_facts(Manager *manager)
+{
+    manager->valid = 0;
+    manager->has_facts = false;
+    program_forget_facts(manager->program);
+}
+
+static const char *
+lint_program(const Program *program)
+{
+    const char *fault = lint_bindings(program->bindings);
+    FOR_EACH (binding, program->bindings)
+        if (fault == NULL && !binding_matches_synopsis(binding))
+            fault =
+                lasting_printf("%s was altered, but not touched", binding->var->name.text->text);
+    return fault;
+}
+
+static void
+tell_watcher(const Manager *manager, const Pass *pass, bool finished)
+{
+    if (manager->options->watch != NULL)
+        manager->options->watch(pass, finished, manager->program, manager->options->watcher);
+}
+
+int
+manager_run(Manager *manager, const Pass *pass)
+{
+    manager->step++;
+    manager->context->pass_name = pass->name;
+    tell_watcher(manager, pass, false);
+    exhaustion_note_phase(pass->name);
+    pass->run(manager->context, manager->program);
+    /* The library's bindings come with facts of their own. */
+    manager->has_facts |=
+        pass->gives != 0 || (pass == &pass_link && pass_is_for_running(manager->context));
+    if (pass->rewrites && pass->keeps == 0 && manager->has_facts)
+        manager_forget_facts(manager);
+    else if (pass->rewrites)
+        manager->valid &= pass->keeps;
+    manager->valid |= pass->gives;
+    timings_mark(manager->options->timings, pass->name);
+
+    int status = dump_after(manager, pass);
+    const char *fault = manager->options->lint ? lint_program(manager->program) : NULL;
+    if (fault != NULL) {
+        fprintf(stderr, "thunkwise: internal error: the pass %s left faulty Core\n%s\n", pass->name,
+                fault);
+        status = STATUS_OUR_FAULT;
+    }
+    if (manager->after_pass != NULL)
+        manager->after_pass(pass, manager->program);
+    if (status == STATUS_DONE)
+        tell_watcher(manager, pass, true);
+    timings_skip(manager->options->timings);
+    return status;
+}
+
+int
+manager_provide(Manager *manager, FactSet wanted)
+{
+    FactSet missing = wanted & ~manager->valid;
+    int status = STATUS_DONE;
+    FOR_EACH (analysis, manager->analyses)
+        if (status == STATUS_DONE && (analysis->gives & missing) &&
+            manager_enables(manager, analysis))
+            status = manager_run(manager, analysis);
+    return status;
+}

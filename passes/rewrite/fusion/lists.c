@@ -1,0 +1,104 @@
+/* Fuses pipelines of the library's list functions and comprehensions into one loop. */
+#include "core/occurrences.h"
+#include "passes/rewrite/fusion/fuser.h"
+
+static void
+fuse_call(Fuser *fuser, Expr **place, const Var *name)
+{
+    Expr *call = *place;
+    Form form = form_of(call);
+    const Var *callee = atom_var(call->call.function);
+    if (form.kind != FORM_NONE && form.input >= 0 &&
+        (g_hash_table_contains(fuser->spared, name) || ghc_may_share_input(fuser, call, form))) {
+        FOR_EACH (arg, call->call.args)
+            if (movable(fuser, arg) != NULL && type_has_con(expr_type(arg), universe->list))
+                g_hash_table_add(fuser->spared, atom_var(arg));
+        return;
+    }
+    if (!fusion_pays(fuser, call, form, name)) {
+        for (guint i = 0; callee != NULL && ghc_may_fuse_with(callee) && i < call->call.args.count;
+             i++)
+            if (atom_var(call->call.args.items[i]) != NULL && form.kind == FORM_NONE)
+                g_hash_table_add(fuser->awaited, atom_var(call->call.args.items[i]));
+        return;
+    }
+    fuser->has_fused = true;
+    *place = fused_loop(fuser, call, form);
+    guint saved = fuser->stages - (form.kind != FORM_CONSUMER);
+    if (saved > 0)
+        pass_report(fuser->context, fuser->top, call->span,
+                    "fused this into one loop, without %u intermediate list%s", saved,
+                    saved == 1 ? "" : "s");
+    else
+        pass_report(fuser->context, fuser->top, call->span, "made this a loop of its own");
+}
+
+/* A consumer comes before what it consumes. `name` is the variable that the result is bound to. */
+static void fuse_in(Fuser *fuser, Expr **place, const Var *name);
+
+static void
+fuse_in_child(Expr **place, void *fuser)
+{
+    fuse_in(fuser, place, NULL);
+}
+
+static void
+fuse_in(Fuser *fuser, Expr **place, const Var *name)
+{
+    if ((*place)->kind == EXPR_CALL)
+        fuse_call(fuser, place, name);
+    Expr *expr = *place;
+    if (expr->kind != EXPR_LET) {
+        expr_visit_children(expr, fuse_in_child, fuser);
+        return;
+    }
+    note_movable(fuser, expr);
+    fuse_in(fuser, &expr->let.body, name);
+    FOR_EACH (binding, expr->let.bindings)
+        fuse_in(fuser, &binding->value, binding->var);
+}
+
+static void
+prune(Binding *top)
+{
+    top->value = prune_and_count(top->value);
+    binding_touch(top);
+}
+
+static void
+fuse_lists(PassContext *context, Program *program)
+{
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!pass_may_rewrite(context, binding) ||
+            !binding_mentions_any(binding, var_consumes_by_form, NULL))
+            continue;
+        g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
+        g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);
+        g_autoptr(GHashTable) spared = g_hash_table_new(NULL, NULL);
+        binding_open(binding);
+        if (!binding->simplified)
+            prune(binding);
+        g_auto(Invariants) invariants = {.context = context, .top = binding};
+        Fuser fuser = {context, binding, movables, awaited, spared, &invariants, 0, false};
+        fuse_in(&fuser, &binding->value, NULL);
+        if (fuser.has_fused)
+            prune(binding);
+    }
+}
+
+const Pass pass_fuse_lists = {
+    .name = "fuse-lists",
+    .summary = "makes one loop of a pipeline of list functions and comprehensions",
+    .rewrites = true,
+    .applies = pass_prints_for_compiling,
+    .run = fuse_lists,
+};
+
+/* The machine's library is ours to inline, so its pipelines have to be caught before that. */
+const Pass pass_fuse_lists_early = {
+    .name = "fuse-lists",
+    .summary = "makes one loop of a pipeline of list functions and comprehensions",
+    .rewrites = true,
+    .applies = pass_is_for_running,
+    .run = fuse_lists,
+};

@@ -1,0 +1,53 @@
+/* The globalise pass as a rewrite: Haskell has no registers, but a loop can find what never changes
+ * among its free variables. */
+#include "facts/flow.h"
+#include "passes/manager/pass.h"
+#include "passes/shared/static_arguments.h"
+
+enum {
+    FEWEST_LIFTED = 2,
+};
+
+static const char *
+lifted_names(Vars params, guint64 fixed)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    FOR_EACH (param, params)
+        if (fixed >> param_at & 1)
+            g_string_append_printf(names, "%s`%.*s`", names->len > 0 ? ", " : "",
+                                   (int)strcspn(param->name.text->text, "#"),
+                                   param->name.text->text);
+    return lasting_string(names->str, names->len);
+}
+
+/* It pays only if the loop is a jump. Any other would need a closure at each call from outside. */
+static void
+lift_unchanged_parameters(PassContext *context, Program *program)
+{
+    FOR_EACH_TOP (top, program->bindings) {
+        const Expr *lambda = top->value;
+        if (!pass_may_rewrite(context, top) || top->givens.count > 0 ||
+            lambda->kind != EXPR_LAMBDA || lambda->lambda.params.count <= FEWEST_LIFTED)
+            continue;
+        guint64 fixed = unchanged_parameters(top);
+        if (__builtin_popcountll(fixed) < FEWEST_LIFTED)
+            continue;
+        Expr *value = with_local_loop(top, fixed)->value;
+        const Expr *let = value->lambda.body;
+        if (let->kind != EXPR_LET || !let->let.bindings.items[0]->var->occurrence.join_point)
+            continue;
+        top->value = value;
+        pass_report(context, top, top->var->name.span,
+                    "the loop no longer passes on %s, which never change",
+                    lifted_names(lambda->lambda.params, fixed));
+    }
+}
+
+const Pass pass_lift_parameters = {
+    .name = "globalise",
+    .summary =
+        "lifts unchanged parameters out of loops, and keeps strict ones in the machine's registers",
+    .rewrites = true,
+    .applies = pass_is_for_compiling,
+    .run = lift_unchanged_parameters,
+};

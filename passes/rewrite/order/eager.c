@@ -1,0 +1,196 @@
+/* Only a number or an enumeration is computed early, and only from others: its value is no larger
+ * than its thunk, and computing it walks no structure sooner than before. So the live heap does not
+ * grow. A top-level producer may have other callers, so those who need everything get a copy. */
+#include "passes/rewrite/order/eager.h"
+
+#include "core/clone.h"
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/shared/needs/needs.h"
+#include "passes/shared/placement.h"
+
+enum {
+    MOST_LETS = 8, /* Between an element and its constructor. */
+};
+
+typedef struct Builder {
+    PassContext *context;
+    Needs needs;
+    GHashTable *producers; /* From a top-level Var to its copy's Binding, or else to itself. */
+    Bindings visited;
+    Binding *top;
+    bool gains; /* The copy at hand has an element that is needed. */
+} Builder;
+
+static bool
+is_scalar(const Type *type)
+{
+    return type->kind == TYPE_CON && type->con->sort == TYCON_DATA && type->args.count == 0 &&
+           type->con->constructors.count > 0 && structure_type(type) == NULL;
+}
+
+static void
+find_non_scalar(Expr *mention, void *found)
+{
+    const Var *var = mention->ref.var;
+    *(bool *)found |= !is_scalar(var->type) && !type_is_unlifted(var->type) &&
+                      !type_is_known(var->type, "Integer") &&
+                      (var->global == NULL || var_arity(var) == 0);
+}
+
+static bool
+is_element_of(const Var *var, const Expr *cell)
+{
+    bool holds_it = false, has_spine = false;
+    FOR_EACH (arg, cell->con.args) {
+        holds_it |= atom_var(arg) == var;
+        has_spine |= field_is_spine(cell->con.con, arg_at) && atom_var(arg) != NULL;
+    }
+    return holds_it && has_spine;
+}
+
+bool
+is_lazy_element(const Expr *let)
+{
+    if (let->kind != EXPR_LET || let->let.recursive)
+        return false;
+    const Expr *cell = let->let.body;
+    for (guint i = 0; i < MOST_LETS && cell->kind == EXPR_LET; i++)
+        cell = cell->let.body;
+    Binding *binding = let->let.bindings.items[0];
+    if (cell->kind != EXPR_CON || !binding_is_thunk(binding) || !is_scalar(binding->var->type) ||
+        !is_element_of(binding->var, cell))
+        return false;
+    bool too_wide = false;
+    expr_each_free_mention(binding->value, find_non_scalar, &too_wide);
+    return !too_wide;
+}
+
+static Var *
+called_producer(const Builder *builder, const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
+        return NULL;
+    Var *var = expr->call.function->ref.var;
+    return var->global != NULL && g_hash_table_contains(builder->producers, var) &&
+                   binding_lambda(var->global->binding)->lambda.params.count ==
+                       expr->call.args.count
+               ? var
+               : NULL;
+}
+
+static void
+find_needed_element(Expr *expr, void *data)
+{
+    Builder *builder = data;
+    builder->gains |=
+        is_lazy_element(expr) &&
+        need_has(observed_need(&builder->needs, expr->let.bindings.items[0]->var), NEED_VALUE);
+}
+
+static bool
+needs_everything(const Builder *builder, const Expr *call)
+{
+    return need_has(observed_need(&builder->needs, call), NEED_WHOLE);
+}
+
+/* Copies each producer that some call needs all of, and keeps the copies that gain from it. */
+static void
+copy_producers(Expr *call, void *data)
+{
+    Builder *builder = data;
+    Var *producer = called_producer(builder, call);
+    if (producer == NULL || g_hash_table_lookup(builder->producers, producer) != producer ||
+        !needs_everything(builder, call))
+        return;
+    const Binding *original = producer->global->binding;
+    g_auto(Cloner) cloner = cloner_new();
+    TyVars tyvars = clone_tyvars(&cloner, original->tyvars);
+    Givens givens = clone_givens(&cloner, original->givens);
+    Binding *copy = binding_new(derived_var(producer, "Eager", producer->type), tyvars, givens,
+                                clone_expr(&cloner, original->value));
+    needs_visit(&builder->needs, copy, NEED_WHOLE);
+    builder->gains = false;
+    expr_each_node(copy->value, find_needed_element, builder);
+    if (!builder->gains) {
+        g_hash_table_remove(builder->producers, producer);
+        return;
+    }
+    g_hash_table_insert(builder->producers, producer, copy);
+    VEC_PUSH(builder->visited, copy);
+}
+
+static void
+make_eager(Expr **place, void *data)
+{
+    Builder *builder = data;
+    Expr *expr = *place;
+    Var *producer = called_producer(builder, expr);
+    const Binding *copy =
+        producer != NULL ? g_hash_table_lookup(builder->producers, producer) : NULL;
+    if (copy != NULL && (void *)copy != producer && needs_everything(builder, expr)) {
+        const Expr *old = expr->call.function;
+        expr->call.function = expr_ref(old->span, copy->var, old->ref.types, old->ref.evidence);
+        binding_mark_changed(builder->top);
+    }
+    Binding *element = is_lazy_element(expr) ? expr->let.bindings.items[0] : NULL;
+    expr_visit_children(expr, make_eager, data);
+    if (element == NULL || !need_has(observed_need(&builder->needs, element->var), NEED_VALUE))
+        return;
+    *place = expr_force(expr->span, element->var, element->value, expr->let.body);
+    pass_report(builder->context, builder->top, element->var->name.span,
+                "computes this element at once, where the whole structure is needed");
+}
+
+static void
+rewrite_visited(Builder *builder, Program *program)
+{
+    Placement placement = {0};
+    FOR_EACH (top, program->bindings) {
+        Binding *copy = g_hash_table_lookup(builder->producers, top->var);
+        if (copy != NULL && (void *)copy != top->var)
+            placement_add(&placement, top, copy);
+    }
+    FOR_EACH (top, builder->visited) {
+        builder->top = top;
+        make_eager(&top->value, builder);
+    }
+    placement_apply(&placement, program);
+}
+
+static bool
+is_among(const Var *var, void *vars)
+{
+    return g_hash_table_contains(vars, var);
+}
+
+void
+build_elements_eagerly(PassContext *context, Program *program, Bindings builders)
+{
+    g_autoptr(GHashTable) producers = g_hash_table_new(NULL, NULL);
+    Builder builder = {.context = context, .producers = producers};
+    FOR_EACH (top, builders)
+        if (binding_lambda(top) != NULL && top->var->inlining == INLINE_UNSPECIFIED)
+            g_hash_table_add(producers, top->var);
+
+    needs_start(&builder.needs, program, true);
+    guint next_builder = 0;
+    FOR_EACH_TOP (top, program->bindings) {
+        bool builds = next_builder < builders.count && builders.items[next_builder] == top;
+        next_builder += builds;
+        if (builds || (binding_mentions_any(top, is_among, builder.producers) &&
+                       pass_may_rewrite(context, top))) {
+            binding_prefetch(top);
+            needs_visit(&builder.needs, top, NEED_VALUE);
+            VEC_PUSH(builder.visited, top);
+        }
+    }
+    FOR_EACH (top, builder.visited)
+        expr_each_node(top->value, copy_producers, &builder);
+    if (needs_are_exact(&builder.needs))
+        rewrite_visited(&builder, program);
+    else
+        pass_report_limit(context, builder.visited.items[0]->var->name.span,
+                          "ran out of steps, so every element stays lazy");
+    needs_clear(&builder.needs);
+}

@@ -1,0 +1,62 @@
+/* The order pass as a rewrite. One walk finds the few bindings that are worth analysing. */
+#include "passes/rewrite/order/eager.h"
+#include "passes/rewrite/order/evaluated.h"
+#include "passes/shared/effects/forcing.h"
+
+typedef struct Candidates {
+    bool has_lazy_element;
+    bool forces_after_call;
+    bool after_call; /* The walk is inside a case on a call's value. */
+} Candidates;
+
+static void
+survey(Expr **place, void *data)
+{
+    Candidates *found = data;
+    Expr *expr = *place;
+    bool after_call = found->after_call;
+    found->has_lazy_element |= is_lazy_element(expr);
+    if (expr->kind == EXPR_CASE) {
+        found->forces_after_call |= after_call && forced_var(expr) != NULL;
+        found->after_call |= scrutinised_call(expr) != NULL;
+    }
+    expr_visit_code(expr, survey, found);
+    found->after_call = after_call;
+}
+
+static Candidates
+candidates_in(Binding *top)
+{
+    Candidates found = {0};
+    binding_prefetch(top);
+    survey(&top->value, &found);
+    return found;
+}
+
+static void
+use_order(PassContext *context, Program *program)
+{
+    g_autoptr(Effects) effects = effects_new();
+    Bindings builders = {0};
+    FOR_EACH_TOP (top, program->bindings) {
+        if (!pass_may_rewrite(context, top))
+            continue;
+        Candidates found = candidates_in(top);
+        if (found.forces_after_call) {
+            drop_forcings_after_calls(context, effects, top);
+            found = candidates_in(top);
+        }
+        if (found.has_lazy_element)
+            VEC_PUSH(builders, top);
+    }
+    if (builders.count > 0 && pass_is_for_compiling(context))
+        build_elements_eagerly(context, program, builders);
+}
+
+const Pass pass_use_order = {
+    .name = "order",
+    .summary =
+        "finds what is evaluated when, also inside data, and drops forcings and element thunks",
+    .rewrites = true,
+    .run = use_order,
+};

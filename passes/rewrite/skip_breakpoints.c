@@ -1,0 +1,70 @@
+/* GHCi and runghc put a breakpoint at each call and in each branch of the code that they load, and
+ * most of those cost a thunk. They put none inside a pattern. So this marks the bindings whose
+ * definitions are to be printed inside a view pattern; see print/module/breakpoints.h. */
+#include "core/clone.h"
+#include "core/query.h"
+#include "passes/manager/pass.h"
+#include "passes/shared/placement.h"
+#include "print/tree/tree.h"
+
+static void
+note_repeating(G_GNUC_UNUSED Expr **place, bool repeats, void *found)
+{
+    *(bool *)found |= repeats;
+}
+
+/* The definition will need a signature of its own, and a type that a pattern can infer. */
+static bool
+is_worth_moving(Binding *top)
+{
+    if (!type_is_printable(top->var->type) || type_holds_forall(type_body(top->var->type)))
+        return false;
+    bool repeats = false;
+    binding_open(top);
+    binding_each_place(top, note_repeating, &repeats);
+    return repeats;
+}
+
+/* A local definition under a method's name would hide the other instances, so the method's code
+ * becomes a function of its own. */
+static Binding *
+lift_method(Placement *placement, Binding *method)
+{
+    Var *var = derived_var(method->var, "", method->var->type);
+    Binding *function = clone_binding(method, var);
+    placement_add(placement, method, function);
+    method->value = own_mention(method->value->span, var, method->tyvars, method->givens);
+    return function;
+}
+
+static void
+skip_breakpoints(PassContext *context, Program *program)
+{
+    Placement placement = {0};
+    FOR_EACH_TOP (binding, program->bindings) {
+        if (!pass_may_rewrite(context, binding) || !is_worth_moving(binding))
+            continue;
+        const Var *var = binding->var, *method = var->global->method;
+        Binding *function = method != NULL ? lift_method(&placement, binding) : binding;
+        function->skips_breakpoints = true;
+        pass_report(context, binding, var->name.span,
+                    "`%s` runs without the debugger's breakpoints",
+                    (method != NULL ? method : var)->name.text->text);
+    }
+    placement_apply(&placement, program);
+}
+
+static bool
+prints_for_interpreter(const PassContext *context)
+{
+    return context->purpose == FOR_PRINTING && context->target == TARGET_INTERPRETER;
+}
+
+const Pass pass_skip_breakpoints = {
+    .name = "skip-breakpoints",
+    .summary = "prints functions where the interpreter adds no breakpoints",
+    .rewrites = true,
+    .keeps = FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS,
+    .applies = prints_for_interpreter,
+    .run = skip_breakpoints,
+};

@@ -1,0 +1,382 @@
+/* Copies overloaded functions at the instances where they are used, which resolves their methods.
+ */
+#include "core/clone.h"
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/manager/pass.h"
+#include "passes/shared/library.h"
+#include "passes/shared/lineage.h"
+#include "passes/shared/placement.h"
+
+enum {
+    BASE_BUDGET = 60000, /* In nodes of Core. */
+    BUDGET_FOR_EACH_NODE = 4,
+};
+
+/* The function with each overloaded type variable at a `pattern` over `free`. */
+typedef struct Copy {
+    TyVars free;
+    Types patterns;
+    Binding *binding;
+    bool takes_unit;
+    struct Copy *next;
+} Copy;
+
+typedef struct Work {
+    Binding *binding, *top;
+    const Lineage *lineage;
+} Work;
+
+/* An overloaded local binding, and the let that will also hold its copies. */
+typedef struct Host {
+    Binding *binding;
+    Expr *let;
+} Host;
+
+typedef struct Specialiser {
+    PassContext *context;
+    Arena arena;
+    Map copies; /* By function and by the head of its first overloaded type. */
+    Map hosts, visited;
+    VEC(Work) work;
+    Placement placement;
+    Binding *top;
+    const Lineage *lineage;
+    gint64 budget;
+} Specialiser;
+
+static void
+schedule(Specialiser *specialiser, Binding *binding, Binding *top, const Lineage *lineage)
+{
+    if (map_get(&specialiser->visited, map_address_key(binding->var)) != NULL)
+        return;
+    map_put_in(&specialiser->arena, &specialiser->visited, map_address_key(binding->var), binding);
+    VEC_PUSH_IN(&specialiser->arena, specialiser->work, (Work){binding, top, lineage});
+}
+
+/* For the machine, the library's code is followed before it is part of the program. */
+static void
+reach(Specialiser *specialiser, const Var *global)
+{
+    if (map_get(&specialiser->visited, map_address_key(global)) != NULL)
+        return;
+    Binding *binding = global->global->binding;
+    if (binding != NULL && pass_may_rewrite(specialiser->context, binding))
+        schedule(specialiser, binding, binding, NULL);
+}
+
+static bool
+is_overloaded(const Binding *binding, const TyVar *var)
+{
+    FOR_EACH (given, binding->givens)
+        if (type_mentions(given->predicate, var))
+            return true;
+    return false;
+}
+
+static Types
+types_where(const Binding *binding, Types types, bool overloaded)
+{
+    Types chosen = {0};
+    FOR_INDEX (i, types)
+        if (is_overloaded(binding, binding->tyvars.items[i]) == overloaded)
+            VEC_PUSH(chosen, types.items[i]);
+    return chosen;
+}
+
+static void
+note_users_container(Instance *instance, void *found)
+{
+    *(bool *)found |= span_is_users(instance->span) &&
+                      type_is_function(instance->class->con->params.items[0]->kind);
+}
+
+/* GHC's library is compiled with -O and fuses, so a copy pays only where the dictionary is for a
+ * monad or the like of the user's own, whose methods can then be inlined. */
+static bool
+may_copy(const Specialiser *specialiser, const Expr *mention)
+{
+    const Var *var = mention->ref.var;
+    if (var->inlining == INLINE_NEVER)
+        return false;
+    if (specialiser->context->purpose == FOR_RUNNING || var->global == NULL)
+        return true;
+    if (!var->name.in_library)
+        return !var->global->generated || var->global->copyable;
+    bool pays = false;
+    FOR_EACH (evidence, mention->ref.evidence)
+        evidence_each_instance(evidence, note_users_container, &pays);
+    return pays && var->global->copyable;
+}
+
+static bool
+is_number(const Type *type)
+{
+    return type_is_box(type) || type_is_known(type, "Integer");
+}
+
+/* A copy of any other constant would gain little. */
+static bool
+is_worth_copying(const Binding *binding, const Expr *mention)
+{
+    ExprKind kind = expr_without_casts(binding->value)->kind;
+    Type *type = expr_type(mention);
+    return kind == EXPR_LAMBDA || (kind == EXPR_VAR && binding->var->name.in_library) ||
+           type_is_callable(type) || is_number(type);
+}
+
+/* Looks outside lambdas for a result that may be large, such as a list or a chain of actions. */
+static void
+find_growth(Expr **place, void *found)
+{
+    Expr *expr = *place;
+    if (expr->kind == EXPR_LAMBDA || *(bool *)found)
+        return;
+    if (expr->kind != EXPR_CALL && (expr->kind != EXPR_VAR || expr_is_atom(expr))) {
+        expr_visit_children(expr, find_growth, found);
+        return;
+    }
+    const Expr *head = expr->kind == EXPR_CALL ? expr->call.function : expr;
+    guint given = expr->kind == EXPR_CALL ? expr->call.args.count : 0;
+    const Var *var = head->kind == EXPR_VAR ? head->ref.var : NULL;
+    Type *type = expr_type(expr);
+    bool is_partial =
+        var != NULL && (given < var_arity(var) || (var->name.in_library && type_is_function(type)));
+    *(bool *)found = !is_partial && !is_number(type);
+}
+
+/* Without its dictionary a constant would be shared, and keep alive all that it unfolds to. Its
+ * copy takes () in the dictionary's place. A method is shared through its dictionary anyway. */
+static bool
+must_stay_unshared(const Var *original, Expr *value)
+{
+    if (original->name.in_library ||
+        (original->global != NULL && original->global->method != NULL) ||
+        is_number(expr_type(value)))
+        return false;
+    bool found = false;
+    find_growth(&value, &found);
+    return found;
+}
+
+static Type *
+collect_free_variable(const TyVar *var, void *data)
+{
+    TyVars *found = data;
+    FOR_EACH (known, *found)
+        if (known == var)
+            return NULL;
+    VEC_PUSH(*found, (TyVar *)var);
+    return NULL;
+}
+
+/* A local function's context may mention a type variable of its surroundings. The evidence is for
+ * that very variable, so the copy cannot be made general in it. */
+static TyVars
+generalisable(const Binding *original, Types overloaded)
+{
+    TyVars found = {0}, free = {0};
+    types_substitute_with(overloaded, collect_free_variable, &found);
+    FOR_EACH (var, found) {
+        bool is_own = false;
+        FOR_EACH (own, original->tyvars)
+            is_own |= own == var;
+        if (is_own || !is_overloaded(original, var))
+            VEC_PUSH(free, var);
+    }
+    return free;
+}
+
+static Copy *
+make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Types overloaded)
+{
+    TyVars free = generalisable(original, overloaded);
+    g_auto(Cloner) generaliser = cloner_new();
+    Copy *copy = NEW_WITH(Copy, .free = clone_tyvars(&generaliser, free));
+    copy->patterns = clone_types(&generaliser, overloaded);
+
+    g_auto(Cloner) cloner = cloner_new();
+    cloner_instantiate(&cloner, original, clone_types(&generaliser, mention->ref.types),
+                       clone_evidences(&generaliser, mention->ref.evidence));
+    TyVars others = {0}, tyvars = VEC_FROM(copy->free, 0);
+    FOR_EACH (var, original->tyvars)
+        if (!is_overloaded(original, var))
+            VEC_PUSH(others, var);
+    others = clone_tyvars(&cloner, others);
+    VEC_APPEND(tyvars, others);
+
+    Expr *value = clone_expr(&cloner, original->value);
+    copy->takes_unit = must_stay_unshared(original->var, value);
+    if (copy->takes_unit)
+        value = expr_lambda(value->span,
+                            VEC_OF(Vars, var_new(symbol("u"), value->span, tuple_tycon(0)->bare)),
+                            value);
+    Var *var = derived_var(original->var, "", type_forall(tyvars, (Types){0}, expr_type(value)));
+    var->inlining = original->var->inlining == INLINE_ALWAYS ? INLINE_ALWAYS : INLINE_UNSPECIFIED;
+    copy->binding = binding_new(var, tyvars, (Givens){0}, value);
+    specialiser->budget -= expr_node_count(value);
+
+    const Host *host = map_get(&specialiser->hosts, original->var->name.id);
+    if (host != NULL) {
+        VEC_PUSH(host->let->let.bindings, copy->binding);
+        host->let->let.recursive = true;
+    } else {
+        placement_add(&specialiser->placement,
+                      original->var->name.in_library ? specialiser->top : original, copy->binding);
+    }
+    schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding,
+             NEW_WITH(Lineage, original, overloaded, specialiser->lineage));
+    return copy;
+}
+
+static bool
+fits(const Copy *copy, Types overloaded, Types *arguments)
+{
+    *arguments = VEC_SIZED(Types, copy->free.count);
+    FOR_INDEX (i, overloaded)
+        if (!type_match(copy->patterns.items[i], overloaded.items[i], copy->free, *arguments))
+            return false;
+    return true;
+}
+
+static void
+report(Specialiser *specialiser, const Expr *mention)
+{
+    const Var *named = var_as_named(mention->ref.var);
+    g_autoptr(GString) instances = g_string_new(NULL);
+    FOR_EACH (evidence, mention->ref.evidence)
+        g_string_append_printf(instances, "%s%s", instances->len > 0 ? ", " : "",
+                               type_show(evidence->predicate));
+    pass_report(specialiser->context, specialiser->top,
+                span_is_users(named->name.span) ? named->name.span : mention->span,
+                "specialised `%s` to %s", named->name.text->text, instances->str);
+}
+
+/* Returns what stands for the mention, or NULL. */
+static Expr *
+specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
+{
+    FOR_EACH (evidence, mention->ref.evidence)
+        if (!evidence_is_closed(evidence))
+            return NULL;
+    if (!may_copy(specialiser, mention) || !is_worth_copying(original, mention))
+        return NULL;
+
+    Types overloaded = types_where(original, mention->ref.types, true), arguments = {0};
+    const Type *first = overloaded.count > 0 ? overloaded.items[0] : NULL;
+    guint64 key = map_pair_key(original->var->name.id,
+                               first != NULL && first->kind == TYPE_CON ? first->con->name.id : 0);
+    Copy *copy = map_get(&specialiser->copies, key);
+    while (copy != NULL && !fits(copy, overloaded, &arguments))
+        copy = copy->next;
+    if (copy == NULL) {
+        if (lineage_grows(&(Lineage){original, overloaded, specialiser->lineage}))
+            return NULL;
+        if (specialiser->budget <= 0) {
+            pass_report_limit(specialiser->context, mention->span,
+                              "left `%s` overloaded, to keep the output small",
+                              original->var->name.text->text);
+            return NULL;
+        }
+        copy = make_copy(specialiser, original, mention, overloaded);
+        copy->next = map_get(&specialiser->copies, key);
+        map_put_in(&specialiser->arena, &specialiser->copies, key, copy);
+        fits(copy, overloaded, &arguments);
+        report(specialiser, mention);
+    }
+    Types others = types_where(original, mention->ref.types, false);
+    VEC_APPEND(arguments, others);
+    binding_mark_changed(specialiser->top);
+    Expr *reference = expr_ref(mention->span, copy->binding->var, arguments, (Evidences){0});
+    return copy->takes_unit
+               ? expr_call(mention->span, reference, VEC_OF(Exprs, expr_unit(mention->span)))
+               : reference;
+}
+
+static void
+specialise_mention(Specialiser *specialiser, Expr **place)
+{
+    const Var *var = (*place)->ref.var;
+    const Host *host = var->global == NULL ? map_get(&specialiser->hosts, var->name.id) : NULL;
+    Binding *original = var->global != NULL ? var->global->binding
+                        : host != NULL      ? host->binding
+                                            : NULL;
+    if (original == NULL)
+        return;
+    Expr *replacement =
+        (*place)->ref.evidence.count > 0 ? specialised(specialiser, original, *place) : NULL;
+    if (replacement != NULL)
+        *place = replacement;
+    else if (var->global != NULL)
+        reach(specialiser, var);
+}
+
+static void
+specialise_in(Expr **place, void *data)
+{
+    Specialiser *specialiser = data;
+    Expr *expr = *place;
+    if (expr->kind == EXPR_VAR) {
+        specialise_mention(specialiser, place);
+    } else if (expr->kind == EXPR_LET) {
+        Bindings bindings = expr->let.bindings;
+        FOR_EACH (binding, bindings)
+            if (binding->givens.count > 0)
+                map_put_in(&specialiser->arena, &specialiser->hosts, binding->var->name.id,
+                           NEW_WITH(Host, binding, expr));
+        FOR_EACH (binding, bindings)
+            specialise_in(&binding->value, data);
+        specialise_in(&expr->let.body, data);
+    } else {
+        expr_visit_children(expr, specialise_in, data);
+        if (expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_CALL)
+            *place = expr_call(expr->span, expr->call.function, expr->call.args);
+    }
+}
+
+/* The program's own bindings add to the budget. */
+static void
+specialise_original(Specialiser *specialiser, Binding *top)
+{
+    const Synopsis *synopsis = binding_synopsis(top);
+    specialiser->budget += (gint64)BUDGET_FOR_EACH_NODE * synopsis->nodes;
+    if (synopsis->features & HAS_EVIDENCE) {
+        binding_prefetch(top);
+        specialise_in(&top->value, specialiser);
+    } else {
+        FOR_EACH (global, synopsis->globals)
+            reach(specialiser, global);
+    }
+}
+
+static void
+specialise(PassContext *context, Program *program)
+{
+    Specialiser specialiser = {.context = context, .budget = BASE_BUDGET};
+    if (context->purpose == FOR_PRINTING)
+        survey_generated(program);
+    map_reserve(&specialiser.arena, &specialiser.visited, program->bindings.count);
+    FOR_EACH_TOP (binding, program->bindings)
+        if (pass_may_rewrite(context, binding))
+            map_put_in(&specialiser.arena, &specialiser.visited, map_address_key(binding->var),
+                       binding);
+    FOR_EACH_TOP (binding, program->bindings) {
+        specialiser.top = binding;
+        if (pass_may_rewrite(context, binding))
+            specialise_original(&specialiser, binding);
+    }
+    FOR_EACH (work, specialiser.work) {
+        specialiser.top = work.top;
+        specialiser.lineage = work.lineage;
+        specialise_in(&work.binding->value, &specialiser);
+    }
+    placement_apply(&specialiser.placement, program);
+    arena_clear(&specialiser.arena);
+}
+
+const Pass pass_specialise = {
+    .name = "specialise",
+    .summary = "copies overloaded functions at the types where they are used",
+    .rewrites = true,
+    .run = specialise,
+};

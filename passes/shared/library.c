@@ -1,0 +1,144 @@
+#include "passes/shared/library.h"
+
+#include "core/cache/synopsis.h"
+#include "core/walk.h"
+
+static bool
+is_nameable(const Name *name)
+{
+    return !name->in_library || name->public_module != NULL;
+}
+
+bool
+var_is_nameable(const Var *var)
+{
+    /* The printer turns these back into syntax. */
+    static const char *const sugar[] = {"comprehend",       "eqString",         "patternFail",
+                                        "recordSelectFail", "recordUpdateFail", "missingField",
+                                        "missingMethod"};
+    if (is_nameable(&var_as_named(var)->name))
+        return true;
+    for (gsize i = 0; i < G_N_ELEMENTS(sugar); i++)
+        if (var_is_known(var, sugar[i]))
+            return true;
+    return false;
+}
+
+/* Only tailored forms look inside an array: the rest of our code for it is not GHC's. */
+bool
+con_is_nameable(const DataCon *con)
+{
+    return is_nameable(&con->name) && !type_is_known(con->owner->bare, "Array");
+}
+
+static bool
+types_are_nameable(Types types)
+{
+    FOR_EACH (type, types)
+        if (!type_is_nameable(type))
+            return false;
+    return true;
+}
+
+bool
+type_is_nameable(const Type *type)
+{
+    if (type->kind == TYPE_FORALL)
+        return types_are_nameable(type->forall.context) && type_is_nameable(type->forall.body);
+    return (type->kind != TYPE_CON || is_nameable(&type->con->name)) &&
+           types_are_nameable(type->args);
+}
+
+typedef struct Survey {
+    bool copyable, loops;
+    guint weight, heaviest_callee;
+} Survey;
+
+static void
+survey_node(Expr *expr, void *data)
+{
+    Survey *survey = data;
+    survey->weight++;
+    switch (expr->kind) {
+    case EXPR_VAR: {
+        const Global *global = expr->ref.var->global;
+        survey->copyable &= types_are_nameable(expr->ref.types) &&
+                            (global == NULL || var_is_nameable(expr->ref.var) || global->copyable);
+        survey->loops |= global != NULL && global->loops;
+        survey->heaviest_callee =
+            MAX(survey->heaviest_callee, global != NULL ? global->weight : 0U);
+        return;
+    }
+    case EXPR_CON:
+        survey->copyable &= con_is_nameable(expr->con.con);
+        return;
+    case EXPR_LET:
+        survey->loops |= expr->let.recursive;
+        return;
+    case EXPR_CASE:
+        FOR_EACH (alt, expr->match.alts)
+            survey->copyable &= alt.con == NULL || con_is_nameable(alt.con);
+        return;
+    case EXPR_CAST:
+        survey->copyable &= expr->cast.con != NULL && con_is_nameable(expr->cast.con);
+        return;
+    case EXPR_LITERAL:
+    case EXPR_CALL:
+    case EXPR_LAMBDA:
+        return;
+    }
+}
+
+static void
+record_survey(Bindings bindings, Survey survey)
+{
+    FOR_EACH (binding, bindings) {
+        binding->var->global->copyable = survey.copyable;
+        binding->var->global->loops = survey.loops;
+        binding->var->global->weight = MIN(survey.weight + survey.heaviest_callee, G_MAXUINT16);
+    }
+}
+
+void
+survey_library(Program *library)
+{
+    BindingGroups groups = binding_groups(library->bindings);
+    FOR_EACH (group, groups) {
+        Survey survey = {.copyable = true, .loops = group.recursive};
+        record_survey(group.bindings, survey);
+        FOR_EACH (binding, group.bindings) {
+            survey.copyable &=
+                type_is_nameable(binding->var->type) && binding->var->inlining != INLINE_NEVER;
+            expr_each_node(binding->value, survey_node, &survey);
+        }
+        record_survey(group.bindings, survey);
+    }
+}
+
+void
+survey_generated(Program *program)
+{
+    FOR_EACH_TOP (binding, program->bindings) {
+        Global *global = binding->var->global;
+        if (!global->generated || global->copyable ||
+            (global->instance != NULL && global->instance->derived))
+            continue;
+        Survey survey = {.copyable = true};
+        expr_each_node(binding->value, survey_node, &survey);
+        global->copyable = survey.copyable;
+    }
+}
+
+bool
+evidence_is_copyable(const Evidence *evidence)
+{
+    const Type *type = evidence->predicate->args.items[0];
+    /* A writer's log is only appended to. */
+    if (type_is_known(evidence->predicate, "Monoid"))
+        return true;
+    /* Strings have an equality that needs no dictionary. */
+    if (type_has_con(type, universe->list) && type_is_known(evidence->predicate, "Eq"))
+        return type_is_known(type->args.items[0], "Char");
+    return !type_has_con(type, universe->list) && !type_is_known(evidence->predicate, "Show") &&
+           !type_is_known(evidence->predicate, "Read");
+}

@@ -1,0 +1,194 @@
+#include "print/module/in_place.h"
+
+#include "print/layout/surface.h"
+#include "print/module/compose.h"
+#include "print/module/heading.h"
+#include "print/module/verbatim.h"
+#include "syntax/build.h"
+#include "syntax/token.h"
+
+/* What GHC could say of code that the user did not write, or of theirs that it no longer uses. */
+static const char options_pragma[] =
+    "{-# OPTIONS_GHC -Wwarn -Wno-unused-imports -Wno-unused-binds -Wno-unused-matches\n"
+    "  -Wno-name-shadowing -Wno-missing-signatures -Wno-missing-local-signatures\n"
+    "  -Wno-unbanged-strict-patterns -Wno-overlapping-patterns -Wno-unused-do-bind\n"
+    "  -Wno-type-defaults -Wno-missing-import-lists #-}\n";
+
+typedef struct Splicer {
+    GString *out;
+    Naming *naming;
+    const Source *source;
+    const InPlaceOptions *options;
+    guint position; /* The source before this offset is dealt with. */
+    bool detached;  /* The output no longer follows the source's lines. */
+} Splicer;
+
+void
+append_line_pragma(GString *out, const char *path, guint line)
+{
+    g_string_append_printf(out, "{-# LINE %u \"", line);
+    for (; *path != '\0'; path++) {
+        g_string_append(out, *path == '"' || *path == '\\' ? "\\" : "");
+        g_string_append_c(out, g_ascii_iscntrl(*path) ? '?' : *path);
+    }
+    g_string_append(out, "\" #-}\n");
+}
+
+bool
+stands_alone(const Source *source, const AstBlock *block, guint index)
+{
+    const AstDecl *decl = block->decls.items[index];
+    const char *after = source_at(source, decl->span.end);
+    if (block->column == 0 || span_position(decl->span).column != block->column ||
+        after[strspn(after, " \t")] == ';')
+        return false;
+    if (index + 1 < block->decls.count &&
+        span_position(block->decls.items[index + 1]->span).column != block->column)
+        return false;
+    const AstBlock *members = ast_members(decl);
+    for (guint i = 0; members != NULL && i < members->decls.count; i++)
+        if (!stands_alone(source, members, i))
+            return false;
+    return true;
+}
+
+bool
+minds_hashes(const Module *module)
+{
+    if (module_has(module, EXT_MAGIC_HASH) && module_has(module, EXT_UNBOXED_TUPLES))
+        return false;
+    Span preamble = module->syntax->preamble;
+    bool minds = preamble.start != 0 && has_loose_hash(source_at(module->source, preamble.start),
+                                                       source_at(module->source, preamble.end));
+    FOR_EACH (decl, module->syntax->body->decls)
+        minds |= has_loose_hash(source_at(module->source, decl->span.start),
+                                source_at(module->source, decl->span.end));
+    return minds;
+}
+
+/* Starts a line that GHC takes for the one that holds `offset`. */
+static void
+mark_line(Splicer *splicer, guint offset)
+{
+    Position position = span_position((Span){offset, offset});
+    bool is_own =
+        position.path == splicer->source->path || strcmp(position.path, splicer->source->path) == 0;
+    g_string_append_c(splicer->out, '\n');
+    append_line_pragma(splicer->out, is_own ? splicer->options->path : position.path,
+                       position.line);
+}
+
+static void
+copy_up_to(Splicer *splicer, guint offset)
+{
+    if (splicer->detached) {
+        mark_line(splicer, splicer->position);
+        guint column = span_position((Span){splicer->position, splicer->position}).column;
+        g_string_append_printf(splicer->out, "%*s", (int)column - 1, "");
+    }
+    g_string_append_len(splicer->out, source_at(splicer->source, splicer->position),
+                        offset - splicer->position);
+    splicer->position = offset;
+    splicer->detached = false;
+}
+
+static void
+write_docs(Splicer *splicer, Docs docs, guint column)
+{
+    FOR_EACH (doc, docs) {
+        mark_line(splicer, splicer->position);
+        doc_render(splicer->out, doc, column - 1);
+        splicer->detached = true;
+    }
+}
+
+static void
+write_texts(Splicer *splicer, Strings texts)
+{
+    FOR_EACH (text, texts) {
+        mark_line(splicer, splicer->position);
+        g_string_append(splicer->out, text);
+        splicer->detached = true;
+    }
+}
+
+static void
+splice_item(Splicer *splicer, const AstBlock *block, const Item *item)
+{
+    Span span = item->decl->span;
+    if (item->fixed)
+        return;
+    if (item->before.count > 0 || !item->keeps_text) {
+        copy_up_to(splicer, span.start);
+        write_texts(splicer, item->before);
+        if (item->replacement != NULL) {
+            Surface surface = surface_new(splicer->naming, (Mentions){0});
+            write_docs(splicer, decl_docs(&surface, item->replacement), block->column);
+        }
+        splicer->position = item->keeps_text ? span.start : span.end;
+        splicer->detached = true;
+    }
+    for (guint i = 0; item->keeps_text && i < item->members.count; i++)
+        splice_item(splicer, ast_members(item->decl), item->members.items[i]);
+}
+
+/* What the passes made goes last, where it cannot disturb the user's layout. */
+static void
+write_made(Splicer *splicer, Items items)
+{
+    FOR_EACH (item, items) {
+        splicer->position = item->decl->span.start;
+        FOR_EACH (follower, item->followers)
+            write_texts(splicer, follower->before);
+    }
+}
+
+static bool
+has_shadowed_tyvar(Items items)
+{
+    FOR_EACH (item, items)
+        if ((item->keeps_text && item->decl->excerpt->has_shadowed_tyvar) ||
+            has_shadowed_tyvar(item->members))
+            return true;
+    return false;
+}
+
+GString *
+print_in_place(Program *program, const InPlaceOptions *options, const char **obstacle)
+{
+    const Module *module = VEC_LAST(program->modules);
+    const Source *source = module->source;
+    const AstBlock *body = module->syntax->body;
+    Naming *naming = naming_new_apart(program);
+    g_auto(Outline) outline = outline_in_place(program, options->fixed);
+    compose_outline(&outline, naming);
+    Items items = outline.sections.items[0].items;
+    *obstacle =
+        "ScopedTypeVariables, which the new code needs, would change the meaning of a signature";
+    if (module_gains(module, outline.extensions, EXT_SCOPED_TYPE_VARIABLES) &&
+        has_shadowed_tyvar(items))
+        return NULL;
+
+    /* The imports are known only once the declarations are written. */
+    g_autoptr(GString) declarations = g_string_new(NULL);
+    guint first = body->decls.items[0]->span.start;
+    Splicer splicer = {declarations, naming, source, options, first, .detached = true};
+    FOR_EACH (item, items)
+        splice_item(&splicer, body, item);
+    copy_up_to(&splicer, source->base + source->length);
+    write_made(&splicer, items);
+
+    GString *out = g_string_new(NULL);
+    Docs pragmas = pragma_docs(&outline);
+    FOR_EACH (pragma, pragmas) {
+        doc_render(out, pragma, 0);
+        g_string_append_c(out, '\n');
+    }
+    g_string_append(out, options_pragma);
+    splicer = (Splicer){out, naming, source, options, source->base, .detached = true};
+    copy_up_to(&splicer, first);
+    write_docs(&splicer, naming_imports(naming), body->column);
+    draft_end();
+    return g_string_append_c(g_string_append_len(out, declarations->str, (gssize)declarations->len),
+                             '\n');
+}
