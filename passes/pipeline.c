@@ -1,4 +1,4 @@
-/* The only place that orders passes. */
+/* Runs the pipelines of passes/pipelines/. A line STEP(name) there stands for `pass_name`. */
 #include "passes/pipeline.h"
 
 #include "core/query.h"
@@ -7,47 +7,28 @@
 #include "passes/shared/library.h"
 #include "support/diagnostics.h"
 
-/* Analyses are not listed: they run when a pass needs their facts. */
-static const Pass *const pipeline[] = {
-    &pass_fuse_lists_early,    /* For the machine alone. */
-    &pass_specialise,          /* Known methods can be inlined. */
-    &pass_tailor,              /* Once, before the fallbacks of its forms join the program. */
-    &pass_link,                /* For the machine, the library joins the program here. */
-    &pass_simplify,            /* Takes away the `.` and `$` that hide pipelines. */
-    &pass_fuse_lists,          /* Before `fuse`, which would take one stage from a pipeline. */
-    &pass_fuse,                /* Before workers change the functions' arguments. */
-    &pass_simplify,            /* Turns the fused stages into a loop. */
-    &pass_link,                /* Dead callers would spoil the counts. */
-    &pass_known_calls,         /* What inlining could not find, before `demand` looks at it. */
-    &pass_use_effects,         /* Leaves thunks for `float-in` to move. */
-    &pass_drop_absent,         /* These three share one run of the analyses. */
-    &pass_float_in,            /* Brings lambdas together. */
-    &pass_eta_expand,          /* Makes the loops of `foldl` and of monads first-order. */
-    &pass_shortcut,            /* Its branches are then split like any function. */
-    &pass_share_constants,     /* After fusion, which unrolls the shortest lists. */
-    &pass_write_out,           /* After `simplify` has made cases of what it can. */
-    &pass_specialise,          /* Inlining has exposed more instances. */
-    &pass_simplify,            /* Pushes the new arguments inwards. */
-    &pass_link,                /* Dead callers would spoil speculation. */
-    &pass_use_order,           /* Its copies are then split like any function. */
-    &pass_speculate,           /* Makes more parameters strict. */
-    &pass_call_by_value,       /* These two share one run of `demand`. */
-    &pass_worker_wrapper,      /* Leaves wrappers to be inlined. */
-    &pass_simplify,            /* Cancels the boxes. */
-    &pass_link,                /* Nothing after it exposes hidden library code. */
-    &pass_lift_parameters,     /* After workers, whose parameters are unboxed. */
-    &pass_clone_for_recycling, /* Its copies may then be cloned for their thunks. */
-    &pass_clone,               /* Needs the final thunks. */
-    &pass_remove_updates,      /* Last: a later rewrite could share a thunk. */
-    &pass_skip_breakpoints,    /* Marks the final bindings. */
-    &pass_assign_registers,    /* Changes nothing. */
+#define STEP(name) extern const Pass pass_##name;
+#define SPECIALISED
+STEP(desugar)
+#include "passes/pipelines/analyses.def"
+#include "passes/pipelines/printing.def"
+#include "passes/pipelines/running.def"
+#undef STEP
+#undef SPECIALISED
+
+#define STEP(name) &pass_##name,
+#define SPECIALISED NULL, /* Where PipelineOptions.on_specialised is called. */
+static const Pass *analyses[] = {
+#include "passes/pipelines/analyses.def"
+};
+static const Pass *for_printing[] = {
+#include "passes/pipelines/printing.def"
+};
+static const Pass *for_running[] = {
+#include "passes/pipelines/running.def"
 };
 
-/* In the order in which they build on each other. */
-static const Pass *const analyses[] = {
-    &pass_demand, &pass_annotate_data, &pass_count,      &pass_closures, &pass_effects,
-    &pass_order,  &pass_globalise,     &pass_uniqueness, &pass_recycle,  &pass_regions,
-};
+#define AS_PASSES(array) ((Passes){array, G_N_ELEMENTS(array), 0})
 
 static Manager
 manager_for(PassContext *context, const PipelineOptions *options, Program *program)
@@ -55,31 +36,46 @@ manager_for(PassContext *context, const PipelineOptions *options, Program *progr
     return (Manager){.context = context,
                      .options = options,
                      .program = program,
-                     .analyses = {(const Pass **)analyses, G_N_ELEMENTS(analyses), 0}};
+                     .analyses = AS_PASSES(analyses)};
+}
+
+/* Returns the place after the pass, which is put at `place` unless it is there already. */
+static guint
+place_once(Passes *passes, guint place, const Pass *pass)
+{
+    FOR_INDEX (i, *passes)
+        if (passes->items[i] == pass)
+            return MAX(place, i + 1);
+    VEC_PUSH(*passes, pass);
+    for (guint i = passes->count - 1; i > place; i--)
+        passes->items[i] = passes->items[i - 1];
+    passes->items[place] = pass;
+    return place + 1;
 }
 
 static void
-add_new(Passes *passes, const Pass *pass)
+merge_pipeline(Passes *passes, Passes pipeline)
 {
-    FOR_EACH (known, *passes)
-        if (strcmp(known->name, pass->name) == 0)
-            return;
-    VEC_PUSH(*passes, pass);
+    guint place = 1;
+    FOR_EACH (pass, pipeline) {
+        if (pass == NULL)
+            continue;
+        FOR_EACH (analysis, AS_PASSES(analyses))
+            if ((analysis->gives & pass->needs) ||
+                ((analysis->gives & FACT_FLOW) && g_strcmp0(analysis->name, pass->family) == 0))
+                place = place_once(passes, place, analysis);
+        place = place_once(passes, place, pass);
+    }
 }
 
 Passes
 pipeline_passes(void)
 {
     Passes passes = VEC_OF(Passes, &pass_desugar);
-    for (gsize i = 0; i < G_N_ELEMENTS(pipeline); i++) {
-        for (gsize j = 0; j < G_N_ELEMENTS(analyses); j++)
-            if (analyses[j]->gives & pipeline[i]->needs)
-                add_new(&passes, analyses[j]);
-        if (pipeline[i] != &pass_clone_for_recycling)
-            add_new(&passes, pipeline[i]);
-    }
-    for (gsize i = 0; i < G_N_ELEMENTS(analyses); i++)
-        add_new(&passes, analyses[i]);
+    merge_pipeline(&passes, AS_PASSES(for_running));
+    merge_pipeline(&passes, AS_PASSES(for_printing));
+    FOR_EACH (analysis, AS_PASSES(analyses))
+        place_once(&passes, passes.count, analysis);
     return passes;
 }
 
@@ -94,13 +90,20 @@ pipeline_find(const char *name)
 }
 
 void
+pipeline_find_demands(PassContext *context, Program *program)
+{
+    context->pass = &pass_demand;
+    pass_demand.run(context, program);
+}
+
+void
 pipeline_prepare_library(PassContext *context, Program *library)
 {
     FOR_EACH (binding, library->bindings)
         mark_selectors(binding);
-    survey_library(library);
+    assess_library(library);
     demands_make_simple();
-    pass_demand.run(context, library);
+    pipeline_find_demands(context, library);
     FOR_EACH (binding, library->bindings)
         binding->synopsis = NULL; /* It would be wrong once the library has moved. */
 }
@@ -147,7 +150,7 @@ dump_flow_facts(Manager *manager)
     if (options.dumped.count == 0)
         return STATUS_DONE;
     PassContext explaining = *manager->context;
-    explaining.purpose = FOR_EXPLAINING;
+    explaining.target = &target_explaining;
     explaining.journal = NEW(Journal);
     Manager as_written = manager_for(&explaining, &options, manager->program);
     int status = STATUS_DONE;
@@ -171,21 +174,24 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
         manager_forget_facts(&manager);
     FactSet provided = 0;
     int status = dump_flow_facts(&manager);
-    for (gsize i = 0; i < G_N_ELEMENTS(pipeline) && status == STATUS_DONE; i++) {
-        if (!manager_enables(&manager, pipeline[i]))
+    Passes pipeline =
+        context->target->is_printed ? AS_PASSES(for_printing) : AS_PASSES(for_running);
+    for (guint i = 0; i < pipeline.count && status == STATUS_DONE; i++) {
+        const Pass *pass = pipeline.items[i];
+        if (pass == NULL && options->on_specialised != NULL)
+            options->on_specialised(program, options->watcher);
+        if (pass == NULL || !manager_enables(&manager, pass))
             continue;
-        provided |= pipeline[i]->needs;
-        status = manager_provide(&manager, pipeline[i]->needs);
+        provided |= pass->needs;
+        status = manager_provide(&manager, pass->needs);
         if (status == STATUS_DONE)
-            status = manager_run(&manager, pipeline[i]);
+            status = manager_run(&manager, pass);
     }
     FactSet wanted = requested_facts(options) & ~provided;
     if (context->wants_claims)
         wanted |= FACT_CLOSURES | FACT_EFFECTS | FACT_ORDER;
-    if (pass_is_for_running(context))
+    if (context->target->manages_cells)
         wanted |= FACT_REUSE | FACT_REGIONS;
-    if ((wanted & FACT_REUSE) && manager_enables(&manager, &pass_recycle))
-        wanted |= pass_recycle.needs;
     return status != STATUS_DONE ? status : manager_provide(&manager, wanted);
 }
 

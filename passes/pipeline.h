@@ -7,6 +7,8 @@
 Passes pipeline_passes(void);
 const Pass *pipeline_find(const char *name);
 
+/* Runs that analysis alone, outside any pipeline. */
+void pipeline_find_demands(PassContext *context, Program *program);
 /* Analyses the library, once, before it is embedded. */
 void pipeline_prepare_library(PassContext *context, Program *library);
 

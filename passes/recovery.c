@@ -40,7 +40,7 @@ abandon_attempt(Fault fault)
 static void
 on_crash(int number)
 {
-    abandon_attempt((Fault){attempt.context->pass_name, .crashed = true});
+    abandon_attempt((Fault){attempt.context->pass->name, .crashed = true});
     raise(number);
 }
 
@@ -178,7 +178,7 @@ run_with_recovery(PipelineRun *run, PassContext *context, const PipelineOptions 
     attempt.context = context;
     catch_crashes();
     int status = run(context, &reduced, program, attempt.faults.count > 0 ? lint_after_pass : NULL);
-    const char *message = status == STATUS_DONE ? lint_changes(program, context->pass_name) : NULL;
+    const char *message = status == STATUS_DONE ? lint_changes(program, context->pass->name) : NULL;
     release_crashes();
     recovery_finish();
     if (message == NULL)

@@ -83,11 +83,6 @@ stToIO (ST m) = IO m
 unsafePerformIO :: IO a -> a
 unsafePerformIO (IO m) = case m (newState# ()) of (# _, x #) -> x
 
--- | The identity, out of the analyses' sight: they assume the worst of what a reference holds.
-conceal :: a -> a
-conceal x = unsafePerformIO (newIORef x >>= readIORef)
-{-# NOINLINE conceal #-}
-
 -- | The effects happen when the result is demanded.
 unsafeInterleaveIO :: IO a -> IO a
 unsafeInterleaveIO (IO m) = IO (\s -> (# s, case m s of (# _, x #) -> x #))

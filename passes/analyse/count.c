@@ -92,7 +92,7 @@ explain_record(const Counting *counting, const Record *record)
         facts_details(&var->facts)->reason == NULL)
         facts_edit_details(&var->facts)->reason =
             reason_for(&counting->clauses, many(record->demand));
-    if (counting->context->purpose == FOR_EXPLAINING && var->written && record->is_let &&
+    if (counting->context->target->explains && var->written && record->is_let &&
         record->type.layout->kind == LAYOUT_FUNCTION)
         describe_type(counting, record);
 }

@@ -28,7 +28,7 @@ record_function(PassContext *context, Scoped scoped)
     flow->params = scoped.vars;
     flow->effect = effect;
     flow->effect.items = arena_copy(&lasting_arena, effect.items, effect.count * sizeof(Path));
-    if (effect.capped && scoped.owner->written && context->purpose == FOR_EXPLAINING)
+    if (effect.capped && scoped.owner->written && context->target->explains)
         pass_report_limit(context, scoped.owner->name.span,
                           "`%s` has too many paths, so their order is partly forgotten",
                           scoped.owner->name.text->text);
@@ -44,7 +44,7 @@ analyse_effects(PassContext *context, Program *program)
         FOR_EACH (scoped, found)
             if (scoped.con == NULL)
                 record_function(context, scoped);
-        if (capped && context->purpose == FOR_EXPLAINING)
+        if (capped && context->target->explains)
             pass_report_limit(context, top->var->name.span,
                               "`%s` is too large to follow, so its order is not known",
                               top->var->name.text->text);
@@ -53,6 +53,7 @@ analyse_effects(PassContext *context, Program *program)
 
 const Pass pass_effects = {
     .name = "effects",
+    .summary = "finds the orders in which functions evaluate their arguments",
     .gives = FACT_EFFECTS,
     .run = analyse_effects,
 };

@@ -82,7 +82,7 @@ analyse_order(PassContext *context, Program *program)
         needs_visit(&recorder.needs, top, NEED_VALUE);
         record_needs(&recorder, top);
         expr_each_node(top->value, record_local_needs, &recorder);
-        if (was_exact && !needs_are_exact(&recorder.needs) && context->purpose == FOR_EXPLAINING)
+        if (was_exact && !needs_are_exact(&recorder.needs) && context->target->explains)
             pass_report_limit(context, top->var->name.span,
                               "ran out of steps at `%s`, so less is known of what is needed",
                               top->var->name.text->text);
@@ -92,6 +92,7 @@ analyse_order(PassContext *context, Program *program)
 
 const Pass pass_order = {
     .name = "order",
+    .summary = "finds what is evaluated when, also inside data",
     .gives = FACT_ORDER,
     .run = analyse_order,
 };

@@ -11,31 +11,28 @@ is_opaque(const Module *module)
 {
     FOR_EACH (option, module->syntax->trivia->ghc_options)
         if (strcmp(option, "-fomit-interface-pragmas") == 0)
-            return module->is_library;
+            return module_is_modelled(module);
     return false;
 }
 
-/* Leaves the analyses nothing to learn about it. */
+/* The analyses get only its type. The machine gets its code, under a variable of its own. */
 static void
-conceal(Binding *binding)
+hide_definition(Binding *binding)
 {
-    const Var *var = binding->var;
+    Var *var = binding->var;
     if (var->global->method == NULL &&
         module_export(var->name.module, SPACE_VAR, var->name.text) == NULL)
         return;
-    Span span = binding->value->span;
-    Var *hidden = temporary(NULL, span, expr_type(binding->value));
-    Expr *veil = expr_ref(span, known_var("conceal"), VEC_OF(Types, hidden->type), (Evidences){0});
-    binding->value = expr_let(span, hidden, binding->value,
-                              expr_call(span, veil, VEC_OF(Exprs, expr_var(span, hidden))));
-    binding->var->inlining = INLINE_NEVER;
+    binding->var = var_new_global(var->name.text, var->name.span, var->type, ROLE_PLAIN);
+    binding->var->global->binding = binding;
+    var_make_opaque(var, binding->var);
 }
 
 void
 add_top_level(Desugarer *desugarer, Binding *binding)
 {
     if (is_opaque(desugarer->module) && !var_has_role(binding->var, ROLE_SELECTOR))
-        conceal(binding);
+        hide_definition(binding);
     /* Its text would mean something else in the output. */
     binding->changed = desugarer->reinterpreted;
     VEC_PUSH(desugarer->program->bindings, binding);
@@ -57,7 +54,7 @@ desugar_visible_selectors(Desugarer *desugarer, const TyCon *type)
             if (field.selector == NULL)
                 continue;
             field.selector->global->generated = true;
-            if (desugarer->module->is_library || field.selector->global->exported)
+            if (module_is_modelled(desugarer->module) || field.selector->global->exported)
                 require_selector(desugarer, field.selector);
         }
 }

@@ -74,6 +74,6 @@ desugar_instance(Desugarer *desugarer, const InstanceBody *body)
         add_top_level(desugarer, function_binding(desugarer, syntax));
     Vars methods = body->instance->methods;
     FOR_INDEX (i, methods)
-        if (methods.items[i]->global->binding == NULL)
+        if (var_code(methods.items[i]) == NULL)
             add_top_level(desugarer, unwritten_method(desugarer, body, i));
 }

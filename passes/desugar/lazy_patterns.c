@@ -277,7 +277,7 @@ matched_variable(Desugarer *desugarer, const AstBinding *syntax, Type *type, boo
     Symbol *name = g_ascii_islower(*first) ? symbol_printf("%s_match", first) : symbol("match");
     Var *var = var_new_global(name, syntax->pattern->span, type, ROLE_PLAIN);
     var->name.module = desugarer->module;
-    var->name.in_library = desugarer->module->is_library;
+    var->name.origin = desugarer->module->origin;
     return var;
 }
 

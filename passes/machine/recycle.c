@@ -10,11 +10,12 @@ enum {
     MOST_OPEN_CELLS = 8,
 };
 
-/* Where a variable and its aliases are mentioned, as the numbers of those nodes in preorder.
- * Var.scratch points at it. */
+/* Where a variable and its aliases are mentioned, as the numbers of those nodes in preorder. */
 typedef struct Mentions {
     Indices numbers;
 } Mentions;
+
+DEFINE_VAR_NOTE(Mentions, mentions)
 
 typedef struct Cell {
     Var *binder;
@@ -49,7 +50,8 @@ local_of(const Expr *expr)
 static void
 declare(Recycler *recycler, Var *var, const Var *original)
 {
-    var->scratch = original != NULL ? original->scratch : ARENA_NEW(&recycler->arena, Mentions);
+    set_mentions_note(var, original != NULL ? mentions_note(original)
+                                            : ARENA_NEW(&recycler->arena, Mentions));
 }
 
 static void
@@ -60,7 +62,7 @@ number_nodes(Expr **place, void *data)
     guint number = recycler->ends.count;
     VEC_PUSH_IN(&recycler->arena, recycler->ends, 0);
     if (expr->kind == EXPR_VAR && expr->ref.var->global == NULL) {
-        VEC_PUSH_IN(&recycler->arena, ((Mentions *)expr->ref.var->scratch)->numbers, number);
+        VEC_PUSH_IN(&recycler->arena, mentions_note(expr->ref.var)->numbers, number);
     } else if (expr->kind == EXPR_LAMBDA) {
         FOR_EACH (param, expr->lambda.params)
             declare(recycler, param, NULL);
@@ -80,7 +82,7 @@ number_nodes(Expr **place, void *data)
 static bool
 next_node_mentions(const Recycler *recycler, const Var *var)
 {
-    Indices numbers = ((const Mentions *)var->scratch)->numbers;
+    Indices numbers = mentions_note(var)->numbers;
     guint first = COUNT_LEADING(number, numbers, number < recycler->next);
     return first < numbers.count && numbers.items[first] < recycler->ends.items[recycler->next];
 }
@@ -181,7 +183,7 @@ recycle_in_case(Recycler *recycler, Expr *expr, Cells *cells)
     recycle_apart(&scrutinee, recycler);
     FOR_INDEX (i, expr->match.alts)
         recycle_in_alternative(recycler, expr->match.binder, &expr->match.alts.items[i], *cells);
-    if (!pass_is_for_running(recycler->context))
+    if (!recycler->context->target->manages_cells)
         return;
     const Memory *memory = memory_of(expr->match.binder);
     FOR_EACH (reuser, memory->reusers)
@@ -253,9 +255,9 @@ clone_for_unique_calls(PassContext *context, Program *program)
 
 /* A function recycles a cell only if all its callers give it a unique one. */
 const Pass pass_clone_for_recycling = {
-    .name = "recycle",
-    .summary = "lets the machine build new cells in unique ones that are no longer needed",
+    .name = "clone-for-recycling",
+    .family = "recycle",
+    .summary = "copies a function for the calls that give it unique data",
     .rewrites = true,
-    .applies = pass_is_for_running,
     .run = clone_for_unique_calls,
 };

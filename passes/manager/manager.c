@@ -3,9 +3,16 @@
 #include "core/lint.h"
 #include "core/walk.h"
 #include "facts/dump.h"
+#include "rename/module.h"
 #include "support/diagnostics.h"
 #include "support/exhaustion.h"
 #include "support/files.h"
+
+bool
+pass_is_among(Strings names, const Pass *pass)
+{
+    return strings_have(names, pass->name) || strings_have(names, pass_label(pass));
+}
 
 bool
 manager_enables(const Manager *manager, const Pass *pass)
@@ -13,14 +20,14 @@ manager_enables(const Manager *manager, const Pass *pass)
     const PipelineOptions *options = manager->options;
     if (pass->applies != NULL && !pass->applies(manager->context))
         return false;
-    return pass->required || (!strings_have(options->disabled, pass->name) &&
-                              (!options->only_listed || strings_have(options->listed, pass->name)));
+    return pass->required || (!pass_is_among(options->disabled, pass) &&
+                              (!options->only_listed || pass_is_among(options->listed, pass)));
 }
 
 bool
 pass_is_dumped(const PipelineOptions *options, const Pass *pass)
 {
-    return strings_have(options->dumped, pass->name) || strings_have(options->dumped, "all");
+    return pass_is_among(options->dumped, pass) || strings_have(options->dumped, "all");
 }
 
 static int
@@ -30,14 +37,14 @@ dump_after(const Manager *manager, const Pass *pass)
     if (!pass_is_dumped(options, pass))
         return STATUS_DONE;
     g_autoptr(GString) text = g_string_new(NULL);
-    g_string_append_printf(text, "-- after %s\n\n", pass->name);
+    g_string_append_printf(text, "-- after %s\n\n", pass_label(pass));
     if (pass->dump != NULL)
         pass->dump(text, manager->program);
     dump_bindings(text, manager->program->bindings);
     if (options->dump_dir == NULL)
         return fputs(text->str, stderr) != EOF ? STATUS_DONE : STATUS_BAD_CALL;
     g_autofree char *path =
-        g_strdup_printf("%s/%02u-%s.core", options->dump_dir, manager->step, pass->name);
+        g_strdup_printf("%s/%02u-%s.core", options->dump_dir, manager->step, pass_label(pass));
     g_mkdir_with_parents(options->dump_dir, 0777);
     return spares_inputs(path) && write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
 }
@@ -47,7 +54,7 @@ program_forget_facts(Program *program)
 {
     FOR_EACH_TOP (binding, program->bindings) {
         /* A library function's signature holds whatever its body becomes. */
-        if (!binding->var->name.in_library)
+        if (!name_is_imported(&binding->var->name))
             var_forget_facts(binding->var, NULL);
         Vars binders = binding_synopsis(binding)->binders;
         FOR_EACH (var, binders)
@@ -69,8 +76,8 @@ lint_program(const Program *program)
     const char *fault = lint_bindings(program->bindings);
     FOR_EACH (binding, program->bindings)
         if (fault == NULL && !binding_matches_synopsis(binding))
-            fault =
-                lasting_printf("%s was altered, but not touched", binding->var->name.text->text);
+            fault = lasting_printf("%s was altered, but not touched",
+                                   name_in_full(&binding->var->name));
     return fault;
 }
 
@@ -85,13 +92,11 @@ int
 manager_run(Manager *manager, const Pass *pass)
 {
     manager->step++;
-    manager->context->pass_name = pass->name;
+    manager->context->pass = pass;
     tell_watcher(manager, pass, false);
     exhaustion_note_phase(pass->name);
     pass->run(manager->context, manager->program);
-    /* The library's bindings come with facts of their own. */
-    manager->has_facts |=
-        pass->gives != 0 || (pass == &pass_link && pass_is_for_running(manager->context));
+    manager->has_facts |= pass->gives != 0;
     if (pass->rewrites && pass->keeps == 0 && manager->has_facts)
         manager_forget_facts(manager);
     else if (pass->rewrites)
@@ -118,6 +123,9 @@ int
 manager_provide(Manager *manager, FactSet wanted)
 {
     FactSet missing = wanted & ~manager->valid;
+    FOR_EACH_REVERSED (analysis, manager->analyses)
+        if ((analysis->gives & missing) && manager_enables(manager, analysis))
+            missing |= analysis->needs & ~manager->valid;
     int status = STATUS_DONE;
     FOR_EACH (analysis, manager->analyses)
         if (status == STATUS_DONE && (analysis->gives & missing) &&

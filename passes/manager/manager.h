@@ -15,6 +15,8 @@ typedef struct PipelineOptions {
     Timings *timings;
     /* Called before and after each pass, unless it is NULL. */
     void (*watch)(const Pass *pass, bool finished, Program *program, void *watcher);
+    /* Called once the methods are known, and before any other rewrite, unless it is NULL. */
+    void (*on_specialised)(Program *program, void *watcher);
     void *watcher;
 } PipelineOptions;
 
@@ -31,6 +33,8 @@ typedef struct Manager {
     guint step;     /* Numbers the dumps. */
 } Manager;
 
+/* By its own name, or by its family's. */
+bool pass_is_among(Strings names, const Pass *pass);
 bool manager_enables(const Manager *manager, const Pass *pass);
 bool pass_is_dumped(const PipelineOptions *options, const Pass *pass);
 

@@ -8,7 +8,7 @@ record(PassContext *context, JournalEntries *entries, Span span, const char *for
 {
     if (span_is_users(span))
         VEC_PUSH(*entries,
-                 (JournalEntry){context->pass_name, span, lasting_vprintf(format, values)});
+                 (JournalEntry){pass_label(context->pass), span, lasting_vprintf(format, values)});
 }
 
 void
@@ -60,25 +60,11 @@ binding_each_place(Binding *top, RepeatVisitor *visit, void *data)
 bool
 pass_unboxes(const PassContext *context)
 {
-    if (context->purpose == FOR_RUNNING)
-        return true;
-    return context->target != TARGET_INTERPRETER && !context->no_unbox;
+    return context->target->has_unboxed_types && !context->no_unbox;
 }
 
 bool
-pass_is_for_running(const PassContext *context)
+target_is_compiled(const PassContext *context)
 {
-    return context->purpose == FOR_RUNNING;
-}
-
-bool
-pass_is_for_compiling(const PassContext *context)
-{
-    return context->target != TARGET_INTERPRETER;
-}
-
-bool
-pass_prints_for_compiling(const PassContext *context)
-{
-    return context->purpose == FOR_PRINTING && pass_is_for_compiling(context);
+    return context->target->is_compiled;
 }

@@ -2,13 +2,8 @@
 #pragma once
 
 #include "core/cache/synopsis.h"
+#include "passes/manager/target.h"
 #include "report/journal.h"
-
-typedef enum Target {
-    TARGET_GHC,
-    TARGET_INTERPRETER,
-    TARGET_MACHINE,
-} Target;
 
 typedef enum ByName {
     BY_NAME_AUTO,
@@ -16,23 +11,16 @@ typedef enum ByName {
     BY_NAME_NEVER,
 } ByName;
 
-/* What becomes of the program afterwards. */
-typedef enum Purpose {
-    FOR_PRINTING,   /* It calls GHC's library, and cannot name what that hides. */
-    FOR_RUNNING,    /* On the machine, with our library, which passes may rewrite. */
-    FOR_EXPLAINING, /* It is only analysed, as written. */
-    FOR_EMBEDDING,  /* It is the library. */
-} Purpose;
+typedef struct Pass Pass;
 
 typedef struct PassContext {
-    Target target;
-    Purpose purpose;
+    const Target *target;
     ByName by_name;
     bool no_unbox;
     bool wants_reasons;
     bool wants_claims; /* The machine will verify the optimised program. */
     Journal *journal;
-    const char *pass_name; /* Of the pass that is running. */
+    const Pass *pass; /* The one that is running. */
 } PassContext;
 
 typedef enum FactSet {
@@ -54,20 +42,29 @@ typedef enum FactSet {
     FACT_MEMORY = FACT_UNIQUENESS | FACT_REUSE | FACT_REGIONS,
 } FactSet;
 
-typedef struct Pass {
-    const char *name;
+struct Pass {
+    const char *name; /* No other pass has it. */
+    /* Of a rewrite that acts on one analysis: that analysis's name. Options that give it take in
+     * the rewrite too, and reports and dumps show it. May be NULL. */
+    const char *family;
     const char *summary;
     bool required; /* It cannot be switched off. */
     bool rewrites; /* It may change the program, which outdates every fact. */
-    /* The analyses that it reads are run before it. Where they are switched off, nothing is
-     * proved, and it finds nothing to do. */
+    /* The analyses that it reads are run before it, and theirs before them. Where they are switched
+     * off, nothing is proved, and it finds nothing to do. */
     FactSet needs;
     FactSet gives;
     FactSet keeps;                               /* Though it rewrites. */
     bool (*applies)(const PassContext *context); /* NULL for always. */
     void (*run)(PassContext *context, Program *program);
     void (*dump)(GString *out, const Program *program); /* What it adds to its dump, or NULL. */
-} Pass;
+};
+
+static inline const char *
+pass_label(const Pass *pass)
+{
+    return pass->family != NULL ? pass->family : pass->name;
+}
 
 /* Records a rewrite for the report, and has `top`, if any, printed from Core. */
 void pass_report(PassContext *context, Binding *top, Span span, const char *format, ...)
@@ -82,8 +79,8 @@ pass_may_alter(const PassContext *context, const Binding *top)
 {
     if (top->var->global->frozen)
         return false;
-    return context->purpose == FOR_RUNNING ||
-           (!top->var->name.in_library && !top->var->global->generated);
+    return context->target->owns_library ||
+           (!name_is_imported(&top->var->name) && !top->var->global->generated);
 }
 
 /* The same, if that could gain anything. What never runs stays as it is. */
@@ -105,45 +102,6 @@ lambda_repeats(const Binding *top, const Expr *expr)
 typedef void RepeatVisitor(Expr **place, bool repeats, void *data);
 void binding_each_place(Binding *top, RepeatVisitor *visit, void *data);
 
-bool pass_is_for_running(const PassContext *context);
-/* The interpreter runs the library compiled and the program not, so that it gains from little. */
-bool pass_is_for_compiling(const PassContext *context);
-bool pass_prints_for_compiling(const PassContext *context);
 bool pass_unboxes(const PassContext *context);
-
-extern const Pass pass_annotate_data;
-extern const Pass pass_assign_registers;
-extern const Pass pass_call_by_value;
-extern const Pass pass_clone;
-extern const Pass pass_clone_for_recycling;
-extern const Pass pass_closures;
-extern const Pass pass_count;
-extern const Pass pass_demand;
-extern const Pass pass_desugar;
-extern const Pass pass_drop_absent;
-extern const Pass pass_effects;
-extern const Pass pass_eta_expand;
-extern const Pass pass_float_in;
-extern const Pass pass_fuse;
-extern const Pass pass_fuse_lists;
-extern const Pass pass_fuse_lists_early;
-extern const Pass pass_globalise;
-extern const Pass pass_known_calls;
-extern const Pass pass_lift_parameters;
-extern const Pass pass_link;
-extern const Pass pass_order;
-extern const Pass pass_recycle;
-extern const Pass pass_regions;
-extern const Pass pass_remove_updates;
-extern const Pass pass_share_constants;
-extern const Pass pass_shortcut;
-extern const Pass pass_simplify;
-extern const Pass pass_skip_breakpoints;
-extern const Pass pass_specialise;
-extern const Pass pass_speculate;
-extern const Pass pass_tailor;
-extern const Pass pass_uniqueness;
-extern const Pass pass_use_effects;
-extern const Pass pass_use_order;
-extern const Pass pass_worker_wrapper;
-extern const Pass pass_write_out;
+/* For Pass.applies. */
+bool target_is_compiled(const PassContext *context);

@@ -42,14 +42,14 @@ receiver_of(const Var *var, const Expr *body)
 static bool
 pays(const Forcer *forcer, const Expr *let)
 {
-    if (forcer->context->purpose == FOR_RUNNING)
+    if (!forcer->context->target->is_optimised_again)
         return true;
     const Var *var = let->let.bindings.items[0]->var;
     const Expr *value = let->let.bindings.items[0]->value;
     const Var *receiver = receiver_of(var, let->let.body);
     /* A field may turn out to be at hand, and the library then forces it faster than bytecode. */
-    if (forcer->context->target == TARGET_INTERPRETER && expr_is_selector(value) &&
-        receiver != NULL && receiver->name.in_library)
+    if (!forcer->context->target->is_compiled && expr_is_selector(value) && receiver != NULL &&
+        name_is_imported(&receiver->name))
         return false;
     /* Forcing a list on its way between two of GHC's functions would keep them from fusing. */
     bool may_fuse = type_has_con(var->type, universe->list) && !expr_is_selector(value) &&
@@ -165,7 +165,7 @@ ends_in_library_call(const Expr *run)
     while (run->kind == EXPR_LET)
         run = run->let.body;
     const Var *callee = run->kind == EXPR_CALL ? atom_var(run->call.function) : NULL;
-    return callee != NULL && callee->name.in_library;
+    return callee != NULL && name_is_imported(&callee->name);
 }
 
 /* Among a run of lets, and the case that follows them. */
@@ -193,7 +193,7 @@ find_rivals(Forcer *forcer, Expr *run)
 static bool
 is_left_fold(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    return var->name.in_library && var_has_role(var, ROLE_INSTANCE_METHOD) &&
+    return name_is_modelled(&var->name) && var_has_role(var, ROLE_INSTANCE_METHOD) &&
            var_is_known(var->global->method, "foldl");
 }
 
@@ -247,7 +247,7 @@ force_within(Expr **place, void *data)
     if (var->written)
         pass_report(forcer->context, forcer->top, var->name.span,
                     "evaluates `%s` at once, since it is always needed", var->name.text->text);
-    else if (receiver == NULL || receiver->name.in_library)
+    else if (receiver == NULL || name_is_imported(&receiver->name))
         binding_mark_changed(forcer->top);
     else
         pass_report(forcer->context, forcer->top, var->name.span,

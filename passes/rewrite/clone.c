@@ -174,7 +174,7 @@ clone_functions(PassContext *context, Program *program)
 static bool
 has_use_for_marks(const PassContext *context)
 {
-    return context->target == TARGET_MACHINE || context->by_name == BY_NAME_ALWAYS;
+    return context->target->heeds_marks || context->by_name == BY_NAME_ALWAYS;
 }
 
 const Pass pass_clone = {

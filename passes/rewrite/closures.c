@@ -64,8 +64,8 @@ lift_lambda(Rewriter *rewriter, Label *label, const Type *type)
 static bool
 is_printable(const Rewriter *rewriter, const Var *var)
 {
-    return rewriter->context->purpose == FOR_RUNNING ||
-           (var->name.in_library ? var_is_nameable(var) : !var->global->generated);
+    return !rewriter->context->target->is_printed ||
+           (name_is_imported(&var->name) ? var_is_nameable(var) : !var->global->generated);
 }
 
 /* A mention of the label's function at this type, or NULL. */
@@ -152,8 +152,9 @@ make_calls_known(PassContext *context, Program *program)
 }
 
 const Pass pass_known_calls = {
-    .name = "closures",
-    .summary = "finds which functions reach each call, and makes it a known call if only one does",
+    .name = "known-calls",
+    .family = "closures",
+    .summary = "makes a call known where only one function can reach it",
     .rewrites = true,
     .run = make_calls_known,
 };

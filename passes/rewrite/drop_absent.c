@@ -20,7 +20,7 @@ is_worth_dropping(const Dropper *dropper, const Binding *binding)
     if (!is_absent(var) || var->type->kind == TYPE_FORALL || expr_is_atom(binding->value))
         return false;
     /* An absent function is most often one that only dead code calls. */
-    return dropper->context->purpose == FOR_RUNNING ||
+    return !dropper->context->target->is_printed ||
            expr_without_casts(binding->value)->kind != EXPR_LAMBDA;
 }
 

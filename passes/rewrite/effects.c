@@ -110,7 +110,7 @@ evaluate_eagerly(Rewriter *rewriter, const Argument *argument)
         if ((argument->positions & variable_bit(i)) && effect_needs_any(effect, variable_bit(i)))
             return false;
     if (!effect_needs_any(effect, argument->positions) || type_is_callable(var->type) ||
-        !pass_is_for_compiling(rewriter->context))
+        !rewriter->context->target->is_compiled)
         return false;
     Expr *let = *argument->let;
     *argument->let = expr_force(let->span, var, argument->thunk->value, let->let.body);
@@ -209,7 +209,7 @@ improve_argument(Rewriter *rewriter, Expr **let)
         return;
     const Expr *call = *argument.call;
     argument.callee = call->call.function->ref.var;
-    if (argument.callee->global == NULL || argument.callee->name.in_library ||
+    if (argument.callee->global == NULL || name_is_imported(&argument.callee->name) ||
         call->call.args.count >= EFFECT_VARIABLES)
         return;
     FOR_EACH (arg, call->call.args)
@@ -243,7 +243,7 @@ improve_within(Expr **place, void *data)
 static bool
 is_the_programs(const Var *global, G_GNUC_UNUSED void *unused)
 {
-    return !global->name.in_library;
+    return !name_is_imported(&global->name);
 }
 
 static void
@@ -267,9 +267,9 @@ use_effects(PassContext *context, Program *program)
 }
 
 const Pass pass_use_effects = {
-    .name = "effects",
-    .summary =
-        "finds the orders in which functions evaluate their arguments, and saves thunks by it",
+    .name = "use-effects",
+    .family = "effects",
+    .summary = "saves thunks by the order in which a callee evaluates its arguments",
     .rewrites = true,
     .run = use_effects,
 };

@@ -78,7 +78,7 @@ expanded(const Expander *expander, Expr *body, guint count, guint newtypes)
         return expr_lambda(span, VEC_OF(Vars, param), further != NULL ? further : call);
     }
     if (type->kind != TYPE_CON || type->con->sort != TYCON_NEWTYPE || newtypes == 0 ||
-        (expander->context->purpose == FOR_PRINTING &&
+        (expander->context->target->is_printed &&
          !con_is_nameable(type->con->constructors.items[0])))
         return NULL;
     Expr *inside = expanded(expander, expr_unwrap(span, body), count, newtypes - 1);
@@ -110,8 +110,9 @@ expand(Expander *expander, Binding *binding)
         count = 1;
     /* A point-free definition that only names a library function reads better as it is. */
     bool is_plain =
-        expander->context->purpose == FOR_PRINTING && expr_is_partial_application(*body) &&
-        atom_var((*body)->kind == EXPR_CALL ? (*body)->call.function : *body)->name.in_library;
+        expander->context->target->is_printed && expr_is_partial_application(*body) &&
+        name_is_imported(
+            &atom_var((*body)->kind == EXPR_CALL ? (*body)->call.function : *body)->name);
     Expr *lambda = count > 0 && !is_plain && !binding_selects(binding)
                        ? expanded(expander, *body, count, MOST_NEWTYPES)
                        : NULL;

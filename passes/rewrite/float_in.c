@@ -18,10 +18,12 @@ typedef struct Region {
     Expr **start;
 } Region;
 
-/* Where a let stands, and how far in its uses so far allow it to go. Kept in Var.scratch. */
+/* Where a let stands, and how far in its uses so far allow it to go. */
 typedef struct Travel {
     Region *home, *target;
 } Travel;
+
+DEFINE_VAR_NOTE(Travel, travel)
 
 typedef struct Floater {
     PassContext *context;
@@ -46,7 +48,7 @@ float_in_region(Floater *floater, RegionKind kind, Expr **start)
 static void
 note_use(Floater *floater, const Var *var)
 {
-    Travel *travel = var->global == NULL ? var->scratch : NULL;
+    Travel *travel = var->global == NULL ? travel_note(var) : NULL;
     if (travel == NULL || travel->target == travel->home)
         return;
     Region *here = floater->region;
@@ -68,7 +70,7 @@ is_open(const Floater *floater, const Expr *lambda)
         if (param->facts.proved[CLAIM_ONE_SHOT] == UNPROVED)
             return false;
     /* Shuffling the statements of a `do` block gains nothing. */
-    return floater->context->purpose != FOR_PRINTING ||
+    return !floater->context->target->is_printed ||
            !type_is_known(expr_type(lambda->lambda.body), "IO");
 }
 
@@ -111,7 +113,7 @@ float_let(Floater *floater, Expr **place)
     Travel *travel = ARENA_NEW(&floater->arena, Travel);
     travel->home = floater->region;
     FOR_EACH (binding, let->let.bindings) {
-        binding->var->scratch = travel;
+        set_travel_note(binding->var, travel);
         if (binding_selects(binding))
             travel->target = travel->home;
     }
@@ -161,7 +163,7 @@ float_in(PassContext *context, Program *program)
             continue;
         Vars binders = binding_open(binding)->binders;
         FOR_EACH (var, binders)
-            var->scratch = NULL;
+            set_travel_note(var, NULL);
         Floater floater = {.context = context, .top = binding};
         float_in_region(&floater, REGION_CLOSED, &binding->value);
         arena_clear(&floater.arena);

@@ -44,10 +44,10 @@ lift_unchanged_parameters(PassContext *context, Program *program)
 }
 
 const Pass pass_lift_parameters = {
-    .name = "globalise",
-    .summary =
-        "lifts unchanged parameters out of loops, and keeps strict ones in the machine's registers",
+    .name = "lift-parameters",
+    .family = "globalise",
+    .summary = "lifts unchanged parameters out of loops",
     .rewrites = true,
-    .applies = pass_is_for_compiling,
+    .applies = target_is_compiled,
     .run = lift_unchanged_parameters,
 };

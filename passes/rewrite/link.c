@@ -5,7 +5,7 @@
  * use, and a copy of each hidden library function that inlining has exposed. */
 #include "core/clone.h"
 #include "core/walk.h"
-#include "passes/manager/pass.h"
+#include "passes/manager/manager.h"
 #include "passes/shared/library.h"
 #include "passes/shared/placement.h"
 
@@ -28,8 +28,10 @@ is_reached(const Linker *linker, const Var *var)
 static void
 reach(Linker *linker, const Var *var)
 {
+    if (var->global->stand_in != NULL)
+        var = var->global->stand_in;
     if (is_reached(linker, var) || var->global->binding == NULL ||
-        (linker->context->purpose == FOR_PRINTING && var->name.in_library))
+        (linker->context->target->is_printed && name_is_imported(&var->name)))
         return;
     map_put_in(&linker->arena, &linker->reached, map_address_key(var), var->global->binding);
     VEC_PUSH_IN(&linker->arena, linker->found, var->global->binding);
@@ -51,7 +53,7 @@ copy_of(Linker *linker, const Var *hidden)
 static bool
 needs_copy(const Linker *linker, const Var *var)
 {
-    return linker->context->purpose == FOR_PRINTING && var->name.in_library &&
+    return linker->context->target->is_printed && name_is_imported(&var->name) &&
            var->global != NULL && var->global->binding != NULL && !var_is_nameable(var) &&
            (linker->top->changed ||
             (!linker->top->var->global->generated && var->global->copyable));
@@ -88,7 +90,7 @@ link_in(Linker *linker, Binding *top)
 static bool
 is_root(const Program *program, const Var *var)
 {
-    return !var->name.in_library &&
+    return !name_is_imported(&var->name) &&
            (var == program->main || var->global->method != NULL || var->global->exported);
 }
 
@@ -134,12 +136,15 @@ link_program(PassContext *context, Program *program)
     /* Text that is printed as written may mention what its Core no longer does. */
     guint used = linker.found.count;
     FOR_EACH_TOP (binding, program->bindings)
-        if (context->purpose == FOR_PRINTING && binding->var->name.module != NULL)
+        if (context->target->is_printed && binding->var->name.module != NULL)
             reach(&linker, binding->var);
     follow(&linker, used, true);
 
     placement_apply(&linker.placement, program);
     program->bindings = reached_bindings(&linker, program->bindings);
+    /* The library's bindings come with facts of their own. */
+    if (context->target->owns_library)
+        program_forget_facts(program);
     arena_clear(&linker.arena);
 }
 

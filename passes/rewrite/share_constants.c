@@ -117,7 +117,7 @@ looks_up(const Var *function, G_GNUC_UNUSED void *unused)
 {
     static const char *const names[] = {"!!", "elem", "notElem", "lookup", "elemIndex"};
     function = var_as_named(function);
-    for (gsize i = 0; function->name.in_library && i < G_N_ELEMENTS(names); i++)
+    for (gsize i = 0; name_is_modelled(&function->name) && i < G_N_ELEMENTS(names); i++)
         if (var_is_known(function, names[i]))
             return true;
     return false;
@@ -177,16 +177,9 @@ share_constants(PassContext *context, Program *program)
     placement_apply(&sharer.placement, program);
 }
 
-static bool
-is_for_printing(const PassContext *context)
-{
-    return context->purpose == FOR_PRINTING;
-}
-
 const Pass pass_share_constants = {
     .name = "share-constants",
     .summary = "builds a short constant list once, and not at each call",
     .rewrites = true,
-    .applies = is_for_printing,
     .run = share_constants,
 };

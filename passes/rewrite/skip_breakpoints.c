@@ -55,9 +55,9 @@ skip_breakpoints(PassContext *context, Program *program)
 }
 
 static bool
-prints_for_interpreter(const PassContext *context)
+has_breakpoints(const PassContext *context)
 {
-    return context->purpose == FOR_PRINTING && context->target == TARGET_INTERPRETER;
+    return context->target->has_breakpoints;
 }
 
 const Pass pass_skip_breakpoints = {
@@ -65,6 +65,6 @@ const Pass pass_skip_breakpoints = {
     .summary = "prints functions where the interpreter adds no breakpoints",
     .rewrites = true,
     .keeps = FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS,
-    .applies = prints_for_interpreter,
+    .applies = has_breakpoints,
     .run = skip_breakpoints,
 };

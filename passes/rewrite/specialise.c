@@ -60,7 +60,7 @@ reach(Specialiser *specialiser, const Var *global)
 {
     if (map_get(&specialiser->visited, map_address_key(global)) != NULL)
         return;
-    Binding *binding = global->global->binding;
+    Binding *binding = var_code(global);
     if (binding != NULL && pass_may_rewrite(specialiser->context, binding))
         schedule(specialiser, binding, binding, NULL);
 }
@@ -99,9 +99,9 @@ may_copy(const Specialiser *specialiser, const Expr *mention)
     const Var *var = mention->ref.var;
     if (var->inlining == INLINE_NEVER)
         return false;
-    if (specialiser->context->purpose == FOR_RUNNING || var->global == NULL)
+    if (specialiser->context->target->owns_library || var->global == NULL)
         return true;
-    if (!var->name.in_library)
+    if (!name_is_imported(&var->name))
         return !var->global->generated || var->global->copyable;
     bool pays = false;
     FOR_EACH (evidence, mention->ref.evidence)
@@ -121,7 +121,7 @@ is_worth_copying(const Binding *binding, const Expr *mention)
 {
     ExprKind kind = expr_without_casts(binding->value)->kind;
     Type *type = expr_type(mention);
-    return kind == EXPR_LAMBDA || (kind == EXPR_VAR && binding->var->name.in_library) ||
+    return kind == EXPR_LAMBDA || (kind == EXPR_VAR && name_is_imported(&binding->var->name)) ||
            type_is_callable(type) || is_number(type);
 }
 
@@ -140,8 +140,8 @@ find_growth(Expr **place, void *found)
     guint given = expr->kind == EXPR_CALL ? expr->call.args.count : 0;
     const Var *var = head->kind == EXPR_VAR ? head->ref.var : NULL;
     Type *type = expr_type(expr);
-    bool is_partial =
-        var != NULL && (given < var_arity(var) || (var->name.in_library && type_is_function(type)));
+    bool is_partial = var != NULL && (given < var_arity(var) ||
+                                      (name_is_imported(&var->name) && type_is_function(type)));
     *(bool *)found = !is_partial && !is_number(type);
 }
 
@@ -150,7 +150,7 @@ find_growth(Expr **place, void *found)
 static bool
 must_stay_unshared(const Var *original, Expr *value)
 {
-    if (original->name.in_library ||
+    if (name_is_imported(&original->name) ||
         (original->global != NULL && original->global->method != NULL) ||
         is_number(expr_type(value)))
         return false;
@@ -222,7 +222,8 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
         host->let->let.recursive = true;
     } else {
         placement_add(&specialiser->placement,
-                      original->var->name.in_library ? specialiser->top : original, copy->binding);
+                      name_is_imported(&original->var->name) ? specialiser->top : original,
+                      copy->binding);
     }
     schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding,
              NEW_WITH(Lineage, original, overloaded, specialiser->lineage));
@@ -353,8 +354,8 @@ static void
 specialise(PassContext *context, Program *program)
 {
     Specialiser specialiser = {.context = context, .budget = BASE_BUDGET};
-    if (context->purpose == FOR_PRINTING)
-        survey_generated(program);
+    if (context->target->is_printed)
+        assess_generated(program);
     map_reserve(&specialiser.arena, &specialiser.visited, program->bindings.count);
     FOR_EACH_TOP (binding, program->bindings)
         if (pass_may_rewrite(context, binding))

@@ -20,12 +20,14 @@ typedef struct Holder {
 
 typedef VEC(Holder *) Holders;
 
-/* What is known of a variable. For a local, it is kept in Var.scratch. */
+/* What is known of a variable. For a local, it is its note. */
 typedef struct Known {
     Holder *holder;
     Holders params; /* Of a function; NULL for those that are no numbers. */
     bool evaluated; /* By a case around this place. */
 } Known;
+
+DEFINE_VAR_NOTE(Known, holder)
 
 typedef struct Speculator {
     PassContext *context;
@@ -58,7 +60,7 @@ static Known *
 known_of(Speculator *speculator, const Var *var)
 {
     if (var->global == NULL)
-        return var->scratch;
+        return holder_note(var);
     Known *known = map_get(&speculator->globals, map_address_key(var));
     if (known != NULL)
         return known;
@@ -66,7 +68,7 @@ known_of(Speculator *speculator, const Var *var)
     map_put_in(&speculator->arena, &speculator->globals, map_address_key(var), known);
     /* The library has callers outside the program's bindings. */
     const Global *global = var->global;
-    if (global->role == ROLE_PLAIN && !global->exported && !var->name.in_library &&
+    if (global->role == ROLE_PLAIN && !global->exported && !name_is_imported(&var->name) &&
         global->binding != NULL)
         known->params = parameter_holders(speculator, global->binding->value);
     return known;
@@ -246,7 +248,7 @@ gather(Expr **place, void *data)
 static const Holder *
 cheap_holder(const Var *local)
 {
-    const Holder *holder = ((const Known *)local->scratch)->holder;
+    const Holder *holder = holder_note(local)->holder;
     return holder != NULL && !holder->costly ? holder : NULL;
 }
 
@@ -290,7 +292,7 @@ gather_top(Speculator *speculator, Binding *top)
     Vars binders = binding_open(top)->binders;
     Known *known = ARENA_NEW_ARRAY(&speculator->arena, Known, binders.count);
     FOR_EACH (var, binders)
-        var->scratch = &known[var_at];
+        set_holder_note(var, &known[var_at]);
     speculator->own = (Holders){0};
     declare_function(speculator, top);
     gather(&top->value, speculator);
@@ -335,6 +337,6 @@ const Pass pass_speculate = {
     .name = "speculate",
     .summary = "evaluates early the arithmetic that is cheap and cannot fail",
     .rewrites = true,
-    .applies = pass_is_for_compiling,
+    .applies = target_is_compiled,
     .run = speculate,
 };

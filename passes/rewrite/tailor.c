@@ -13,15 +13,15 @@ typedef struct Tailoring {
 static bool
 prints_unboxed(const PassContext *context)
 {
-    return !pass_is_for_running(context) && pass_unboxes(context);
+    return !context->target->owns_library && pass_unboxes(context);
 }
 
 static const Tailoring tailorings[] = {
-    {"read", "readInt", pass_is_for_compiling, "reads plain digits without the general parser"},
-    {"read", "readInteger", pass_is_for_compiling, "reads plain digits without the general parser"},
-    {"readMaybe", "readMaybeInt", pass_is_for_compiling,
+    {"read", "readInt", target_is_compiled, "reads plain digits without the general parser"},
+    {"read", "readInteger", target_is_compiled, "reads plain digits without the general parser"},
+    {"readMaybe", "readMaybeInt", target_is_compiled,
      "reads plain digits without the general parser"},
-    {"readMaybe", "readMaybeInteger", pass_is_for_compiling,
+    {"readMaybe", "readMaybeInteger", target_is_compiled,
      "reads plain digits without the general parser"},
     {"sort", "sortInts", prints_unboxed, "splits the range of the numbers, and merges nothing"},
     {"sort", "sortChars", prints_unboxed, "splits the range of the characters, and merges nothing"},
@@ -78,7 +78,8 @@ static void
 tailor_within(Expr **place, void *tailor)
 {
     const Expr *expr = *place;
-    if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 && expr->ref.var->name.in_library)
+    if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 &&
+        name_is_modelled(&expr->ref.var->name))
         tailor_mention(tailor, place);
     else
         expr_visit_children(*place, tailor_within, tailor);
@@ -87,8 +88,8 @@ tailor_within(Expr **place, void *tailor)
 static bool
 has_tailoring(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    for (gsize i = 0;
-         var->name.in_library && type_context(var->type).count > 0 && i < G_N_ELEMENTS(tailorings);
+    for (gsize i = 0; name_is_modelled(&var->name) && type_context(var->type).count > 0 &&
+                      i < G_N_ELEMENTS(tailorings);
          i++)
         if (var_is_known(var, tailorings[i].general))
             return true;
@@ -108,6 +109,6 @@ const Pass pass_tailor = {
     .name = "tailor",
     .summary = "uses faster forms of library functions at particular types",
     .rewrites = true,
-    .applies = pass_is_for_compiling,
+    .applies = target_is_compiled,
     .run = tailor_program,
 };

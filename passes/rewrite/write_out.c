@@ -31,11 +31,12 @@ static bool
 is_derived_equality(const Var *var, G_GNUC_UNUSED void *unused)
 {
     const Global *global = var->global;
-    if (var->name.in_library || global == NULL || global->instance == NULL ||
+    if (name_is_imported(&var->name) || global == NULL || global->instance == NULL ||
         !global->instance->derived || global->frozen || !var_is_known(global->method, "=="))
         return false;
     const Type *type = global->instance->head->args.items[0];
-    return type->kind == TYPE_CON && !type->con->name.in_library && is_worth_writing(type->con);
+    return type->kind == TYPE_CON && !name_is_imported(&type->con->name) &&
+           is_worth_writing(type->con);
 }
 
 static void write_at(Expr **place, bool repeats, void *data);
@@ -83,17 +84,9 @@ write_out(PassContext *context, Program *program)
     placement_apply(&writer.placement, program);
 }
 
-/* The machine improves the instance itself. */
-static bool
-is_for_printing(const PassContext *context)
-{
-    return context->purpose == FOR_PRINTING;
-}
-
 const Pass pass_write_out = {
     .name = "write-out",
     .summary = "copies a derived `==`, so that it can be optimised",
     .rewrites = true,
-    .applies = is_for_printing,
     .run = write_out,
 };

@@ -6,7 +6,7 @@
 static bool
 is_nameable(const Name *name)
 {
-    return !name->in_library || name->public_module != NULL;
+    return !name_is_imported(name) || name->public_module != NULL;
 }
 
 bool
@@ -49,38 +49,39 @@ type_is_nameable(const Type *type)
            types_are_nameable(type->args);
 }
 
-typedef struct Survey {
+typedef struct Assessment {
     bool copyable, loops;
     guint weight, heaviest_callee;
-} Survey;
+} Assessment;
 
 static void
-survey_node(Expr *expr, void *data)
+assess_node(Expr *expr, void *data)
 {
-    Survey *survey = data;
-    survey->weight++;
+    Assessment *assessment = data;
+    assessment->weight++;
     switch (expr->kind) {
     case EXPR_VAR: {
         const Global *global = expr->ref.var->global;
-        survey->copyable &= types_are_nameable(expr->ref.types) &&
-                            (global == NULL || var_is_nameable(expr->ref.var) || global->copyable);
-        survey->loops |= global != NULL && global->loops;
-        survey->heaviest_callee =
-            MAX(survey->heaviest_callee, global != NULL ? global->weight : 0U);
+        assessment->copyable &=
+            types_are_nameable(expr->ref.types) &&
+            (global == NULL || var_is_nameable(expr->ref.var) || global->copyable);
+        assessment->loops |= global != NULL && global->loops;
+        assessment->heaviest_callee =
+            MAX(assessment->heaviest_callee, global != NULL ? global->weight : 0U);
         return;
     }
     case EXPR_CON:
-        survey->copyable &= con_is_nameable(expr->con.con);
+        assessment->copyable &= con_is_nameable(expr->con.con);
         return;
     case EXPR_LET:
-        survey->loops |= expr->let.recursive;
+        assessment->loops |= expr->let.recursive;
         return;
     case EXPR_CASE:
         FOR_EACH (alt, expr->match.alts)
-            survey->copyable &= alt.con == NULL || con_is_nameable(alt.con);
+            assessment->copyable &= alt.con == NULL || con_is_nameable(alt.con);
         return;
     case EXPR_CAST:
-        survey->copyable &= expr->cast.con != NULL && con_is_nameable(expr->cast.con);
+        assessment->copyable &= expr->cast.con != NULL && con_is_nameable(expr->cast.con);
         return;
     case EXPR_LITERAL:
     case EXPR_CALL:
@@ -90,42 +91,43 @@ survey_node(Expr *expr, void *data)
 }
 
 static void
-record_survey(Bindings bindings, Survey survey)
+record_assessment(Bindings bindings, Assessment assessment)
 {
     FOR_EACH (binding, bindings) {
-        binding->var->global->copyable = survey.copyable;
-        binding->var->global->loops = survey.loops;
-        binding->var->global->weight = MIN(survey.weight + survey.heaviest_callee, G_MAXUINT16);
+        binding->var->global->copyable = assessment.copyable;
+        binding->var->global->loops = assessment.loops;
+        binding->var->global->weight =
+            MIN(assessment.weight + assessment.heaviest_callee, G_MAXUINT16);
     }
 }
 
 void
-survey_library(Program *library)
+assess_library(Program *library)
 {
     BindingGroups groups = binding_groups(library->bindings);
     FOR_EACH (group, groups) {
-        Survey survey = {.copyable = true, .loops = group.recursive};
-        record_survey(group.bindings, survey);
+        Assessment assessment = {.copyable = true, .loops = group.recursive};
+        record_assessment(group.bindings, assessment);
         FOR_EACH (binding, group.bindings) {
-            survey.copyable &=
+            assessment.copyable &=
                 type_is_nameable(binding->var->type) && binding->var->inlining != INLINE_NEVER;
-            expr_each_node(binding->value, survey_node, &survey);
+            expr_each_node(binding->value, assess_node, &assessment);
         }
-        record_survey(group.bindings, survey);
+        record_assessment(group.bindings, assessment);
     }
 }
 
 void
-survey_generated(Program *program)
+assess_generated(Program *program)
 {
     FOR_EACH_TOP (binding, program->bindings) {
         Global *global = binding->var->global;
         if (!global->generated || global->copyable ||
             (global->instance != NULL && global->instance->derived))
             continue;
-        Survey survey = {.copyable = true};
-        expr_each_node(binding->value, survey_node, &survey);
-        global->copyable = survey.copyable;
+        Assessment assessment = {.copyable = true};
+        expr_each_node(binding->value, assess_node, &assessment);
+        global->copyable = assessment.copyable;
     }
 }
 

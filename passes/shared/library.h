@@ -4,10 +4,10 @@
 #include "core/core.h"
 
 /* Sets Global.copyable, Global.loops and Global.weight. */
-void survey_library(Program *library);
+void assess_library(Program *library);
 
 /* Sets Global.copyable on the user's selectors and inherited methods. Derived ones stay calls. */
-void survey_generated(Program *program);
+void assess_generated(Program *program);
 /* False if the class's methods at this instance are GHC's own loops. */
 bool evidence_is_copyable(const Evidence *evidence);
 

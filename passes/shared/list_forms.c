@@ -12,13 +12,12 @@ is_list(const Type *type)
 static const Var *
 library_name(const Var *var)
 {
-    if (var->global == NULL || !var->name.in_library || var->global->role == ROLE_METHOD ||
+    if (var->global == NULL || !name_is_modelled(&var->name) || var->global->role == ROLE_METHOD ||
         var->global->role == ROLE_DEFAULT_METHOD)
         return NULL;
     var = var_as_named(var);
-    return var == map_get(&universe->known_vars, var->name.text->id) ||
-                   (var->name.public_module != NULL &&
-                    symbol_is(var->name.public_module, "Data.Maybe"))
+    return var->name.is_known || (var->name.public_module != NULL &&
+                                  symbol_is(var->name.public_module, "Data.Maybe"))
                ? var
                : NULL;
 }
@@ -87,7 +86,7 @@ static Form
 possible_form(const Var *function)
 {
     static Map found; /* The library never changes. */
-    if (!function->name.in_library)
+    if (!name_is_modelled(&function->name))
         return (Form){0};
     if (map_get(&found, function->name.id) == NULL) {
         Form form = find_form(function);
@@ -169,7 +168,7 @@ only_ghc_fuses(const Expr *expr)
         "unfoldr",   "repeat", "cycle",    "enumFromTo",  "enumFromThenTo", "enumFrom", "toList",
         "catMaybes", "zip3",   "zipWith3", "findIndices", "inits",          "tails"};
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    if (callee == NULL || !callee->name.in_library || form_of(expr).kind != FORM_NONE)
+    if (callee == NULL || !name_is_modelled(&callee->name) || form_of(expr).kind != FORM_NONE)
         return false;
     return is_named(callee, names, G_N_ELEMENTS(names));
 }
@@ -183,5 +182,5 @@ ghc_may_fuse_with(const Var *consumer)
         "words", "unlines", "unwords",   "intercalate", "transpose", "splitAt", "span",
         "break", "drop",    "dropWhile", "!!",          "show",      "putStr",  "putStrLn",
         "print", "==",      "compare",   "isPrefixOf",  "//"};
-    return consumer->name.in_library && !is_named(consumer, never, G_N_ELEMENTS(never));
+    return name_is_imported(&consumer->name) && !is_named(consumer, never, G_N_ELEMENTS(never));
 }

@@ -13,10 +13,10 @@ by_position(const void *left, const void *right)
 }
 
 Vars
-written_binders(const Survey *survey)
+written_binders(const BinderIndex *binder_index)
 {
     Vars vars = {0};
-    FOR_EACH (home, survey->homes)
+    FOR_EACH (home, binder_index->homes)
         if (home->var->written && span_is_users(home->var->name.span) &&
             !home->top->var->global->generated)
             VEC_PUSH(vars, home->var);
@@ -64,15 +64,15 @@ append_inside(GString *out, const Var *var)
 }
 
 static Verdict
-verdict_on(const Survey *survey, Var *var, const char *label)
+verdict_on(const BinderIndex *binder_index, Var *var, const char *label)
 {
     Verdict verdict = {.label = label};
-    const Home *home = home_of(survey, var);
+    const Home *home = home_of(binder_index, var);
     if (type_is_unlifted(var->type)) {
         verdict.text = "is unboxed, and so never a thunk.";
         return verdict;
     }
-    if (claim_holds(survey, var, CLAIM_ABSENT)) {
+    if (claim_holds(binder_index, var, CLAIM_ABSENT)) {
         verdict.text = "is never used.";
         if (var->facts.proved[CLAIM_ABSENT] == BY_COUNT)
             notes_add(&verdict.why, (Span){0}, "Nothing in this program reads what it goes into.");
@@ -82,8 +82,8 @@ verdict_on(const Survey *survey, Var *var, const char *label)
         verdict.text = "is computed when it is first needed, and then shared by all its uses.";
         return verdict;
     }
-    bool strict = claim_holds(survey, var, CLAIM_STRICT),
-         once = claim_holds(survey, var, CLAIM_ONCE);
+    bool strict = claim_holds(binder_index, var, CLAIM_STRICT),
+         once = claim_holds(binder_index, var, CLAIM_ONCE);
     bool once_a_call = home->kind == HOME_PARAMETER && var->facts.demand != NULL &&
                        var->facts.demand->uses == ONCE;
     g_autoptr(GString) text = g_string_new(strict ? "is always evaluated" : "is lazy");
@@ -94,14 +94,14 @@ verdict_on(const Survey *survey, Var *var, const char *label)
         g_string_append(text, ", and shared: it may be used more than once.");
     append_inside(text, var);
     if (home->kind == HOME_PARAMETER && home->index == 0 &&
-        claim_holds(survey, var, CLAIM_ONE_SHOT))
+        claim_holds(binder_index, var, CLAIM_ONE_SHOT))
         g_string_append(text, " Its function is one-shot: each closure is called at most once.");
     verdict.text = lasting_string(text->str, text->len);
     verdict.stays_boxed = !strict && home->kind == HOME_PARAMETER && type_is_box(var->type);
     if (strict)
-        explain_strictness(survey, var, &verdict.why);
+        explain_strictness(binder_index, var, &verdict.why);
     else
-        explain_laziness(survey, var, &verdict.why);
+        explain_laziness(binder_index, var, &verdict.why);
     if (!once && once_a_call)
         notes_add(&verdict.why, (Span){0},
                   "A caller that shares a partial application uses it again.");
@@ -111,7 +111,7 @@ verdict_on(const Survey *survey, Var *var, const char *label)
 }
 
 static const char *
-role_of(const Survey *survey, const Home *home, const Home *subject)
+role_of(const BinderIndex *binder_index, const Home *home, const Home *subject)
 {
     const char *top = callee_name(home->top->var);
     if (subject->kind == HOME_PARAMETER)
@@ -123,7 +123,7 @@ role_of(const Survey *survey, const Home *home, const Home *subject)
                                                               : "a top-level value";
     if (home->function != NULL)
         return lasting_printf("a local function in `%s`", top);
-    bool is_defined = map_get(&survey->written.bindings, home->var->name.span.start) != NULL;
+    bool is_defined = map_get(&binder_index->written.bindings, home->var->name.span.start) != NULL;
     return lasting_printf(is_defined ? "a local value in `%s`" : "a pattern's variable in `%s`",
                           top);
 }
@@ -143,28 +143,29 @@ add_unnamed_arguments(Account *account, const Signature *signature)
 }
 
 Account *
-account_of(const Survey *survey, Var *var)
+account_of(const BinderIndex *binder_index, Var *var)
 {
-    Var *subject = subject_of(survey, var);
-    const Home *home = home_of(survey, var);
+    Var *subject = subject_of(binder_index, var);
+    const Home *home = home_of(binder_index, var);
     const Signature *signature = var->facts.signature;
     Account *account = NEW_WITH(Account, var, type_show(var->type),
-                                role_of(survey, home, home_of(survey, subject)),
-                                .extent = definition_span(survey, var));
+                                role_of(binder_index, home, home_of(binder_index, subject)),
+                                .extent = definition_span(binder_index, var));
     guint column = 0;
-    bool is_parameter = home_of(survey, subject)->kind == HOME_PARAMETER;
+    bool is_parameter = home_of(binder_index, subject)->kind == HOME_PARAMETER;
     AstClauses clauses =
-        is_parameter ? parameter_clauses(survey, subject, &column) : (AstClauses){0};
+        is_parameter ? parameter_clauses(binder_index, subject, &column) : (AstClauses){0};
     FOR_EACH (clause, clauses)
         VEC_PUSH(account->namesakes, clause->patterns.items[column]->span);
     if (home->kind == HOME_BINDING && home->function != NULL)
         FOR_EACH (param, home->function->params)
-            VEC_PUSH(account->verdicts, verdict_on(survey, param, parameter_label(survey, param)));
+            VEC_PUSH(account->verdicts,
+                     verdict_on(binder_index, param, parameter_label(binder_index, param)));
     if (signature != NULL)
         add_unnamed_arguments(account, signature);
     if (account->verdicts.count == 0)
         VEC_PUSH(account->verdicts,
-                 verdict_on(survey, subject, lasting_printf("`%s`", var->name.text->text)));
+                 verdict_on(binder_index, subject, lasting_printf("`%s`", var->name.text->text)));
     if (home->kind == HOME_BINDING)
         account->overloaded = overloaded_calls(home->binding->value);
     if (signature != NULL && signature->diverges)

@@ -1,7 +1,7 @@
 /* What is known of a binder, in plain words: the material of `explain` and of the HTML report. */
 #pragma once
 
-#include "advice/survey.h"
+#include "advice/binder_index.h"
 #include "advice/warning.h"
 
 /* One value: what happens to it, and why. */
@@ -24,8 +24,8 @@ typedef struct Account {
 } Account;
 
 /* For Core as written, with the facts of every analysis and their reasons. */
-Account *account_of(const Survey *survey, Var *var);
+Account *account_of(const BinderIndex *binder_index, Var *var);
 /* The variables that the user's source binds, in source order. */
-Vars written_binders(const Survey *survey);
+Vars written_binders(const BinderIndex *binder_index);
 /* The user's mentions of methods and overloaded functions whose instance is not known there. */
 Notes overloaded_calls(Expr *expr);

@@ -1,11 +1,11 @@
 #include "advice/advice.h"
 
 void
-advise_as_written(const Survey *survey, Warnings *warnings)
+advise_as_written(const BinderIndex *binder_index, Warnings *warnings)
 {
-    find_unused_arguments(survey, warnings);
-    find_unused_fields(survey, warnings);
-    find_redundant_bangs(survey, warnings);
-    find_endless_functions(survey, warnings);
-    check_assertions(survey, warnings);
+    find_unused_arguments(binder_index, warnings);
+    find_unused_fields(binder_index, warnings);
+    find_redundant_bangs(binder_index, warnings);
+    find_endless_functions(binder_index, warnings);
+    check_assertions(binder_index, warnings);
 }

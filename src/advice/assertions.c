@@ -16,52 +16,52 @@ typedef struct Assertion {
     const char *meaning;  /* Completes "Cannot prove that `x` ...". */
     bool about_arguments; /* Said of a function, it is about each of its arguments. */
     /* Where it returns false, it has added the reason to `notes`. */
-    bool (*prove)(const Survey *survey, Var *var, Notes *notes);
+    bool (*prove)(const BinderIndex *binder_index, Var *var, Notes *notes);
 } Assertion;
 
 static bool
-prove_strict(const Survey *survey, Var *var, Notes *notes)
+prove_strict(const BinderIndex *binder_index, Var *var, Notes *notes)
 {
-    if (claim_holds(survey, var, CLAIM_STRICT))
+    if (claim_holds(binder_index, var, CLAIM_STRICT))
         return true;
-    explain_laziness(survey, var, notes);
+    explain_laziness(binder_index, var, notes);
     return false;
 }
 
 static bool
-prove_absent(const Survey *survey, Var *var, Notes *notes)
+prove_absent(const BinderIndex *binder_index, Var *var, Notes *notes)
 {
-    if (claim_holds(survey, var, CLAIM_ABSENT))
+    if (claim_holds(binder_index, var, CLAIM_ABSENT))
         return true;
-    explain_use(survey, var, notes);
+    explain_use(binder_index, var, notes);
     return false;
 }
 
 static bool
-prove_once(const Survey *survey, Var *var, Notes *notes)
+prove_once(const BinderIndex *binder_index, Var *var, Notes *notes)
 {
-    if (claim_holds(survey, var, CLAIM_ONCE))
+    if (claim_holds(binder_index, var, CLAIM_ONCE))
         return true;
     explain_sharing(var, notes);
     return false;
 }
 
 static bool
-prove_one_shot(const Survey *survey, Var *var, Notes *notes)
+prove_one_shot(const BinderIndex *binder_index, Var *var, Notes *notes)
 {
-    const Function *function = function_named(survey, var);
+    const Function *function = function_named(binder_index, var);
     var = function != NULL ? function->params.items[0] : var;
-    if (claim_holds(survey, var, CLAIM_ONE_SHOT))
+    if (claim_holds(binder_index, var, CLAIM_ONE_SHOT))
         return true;
-    if (home_of(survey, var)->kind == HOME_PARAMETER)
-        explain_repetition(survey, var, notes);
+    if (home_of(binder_index, var)->kind == HOME_PARAMETER)
+        explain_repetition(binder_index, var, notes);
     else
         notes_add(notes, var->name.span, "It is neither a function nor the parameter of one.");
     return false;
 }
 
 static bool
-prove_unique(G_GNUC_UNUSED const Survey *survey, Var *var, Notes *notes)
+prove_unique(G_GNUC_UNUSED const BinderIndex *binder_index, Var *var, Notes *notes)
 {
     const Memory *memory = memory_of(var);
     if (memory->unique)
@@ -135,7 +135,7 @@ has_assertions(Modules modules)
 /* Finding the binder */
 
 typedef struct Checker {
-    const Survey *survey;
+    const BinderIndex *binder_index;
     Warnings *warnings;
     const Module *module;
     Map namesakes; /* The Vars that the source binds, in order, by the id of their name. */
@@ -144,7 +144,7 @@ typedef struct Checker {
 static void
 index_names(Checker *checker)
 {
-    Vars binders = written_binders(checker->survey);
+    Vars binders = written_binders(checker->binder_index);
     FOR_EACH (var, binders) {
         guint key = var->name.text->id;
         if (map_get(&checker->namesakes, key) == NULL)
@@ -201,7 +201,7 @@ static void
 report_unknown_name(const Checker *checker, Word name)
 {
     Suggestion near = {.typed = name.text};
-    FOR_EACH (home, checker->survey->homes)
+    FOR_EACH (home, checker->binder_index->homes)
         if (home->var->written && span_source(home->var->name.span) == checker->module->source)
             suggestion_offer(&near, home->var->name.text->text);
     Warning *error = warning_add(checker->warnings, WARNING_ASSERTION, name.span,
@@ -215,16 +215,18 @@ report_unknown_name(const Checker *checker, Word name)
 static void
 check_binder(const Checker *checker, const Assertion *assertion, Word name, Var *var)
 {
-    const Survey *survey = checker->survey;
-    const Function *function = assertion->about_arguments ? function_named(survey, var) : NULL;
-    Vars subjects = function != NULL ? function->params : VEC_OF(Vars, subject_of(survey, var));
+    const BinderIndex *binder_index = checker->binder_index;
+    const Function *function =
+        assertion->about_arguments ? function_named(binder_index, var) : NULL;
+    Vars subjects =
+        function != NULL ? function->params : VEC_OF(Vars, subject_of(binder_index, var));
     FOR_EACH (subject, subjects) {
         Notes notes = {0};
-        if (assertion->prove(survey, subject, &notes))
+        if (assertion->prove(binder_index, subject, &notes))
             continue;
         const char *label =
             function != NULL
-                ? lasting_printf("%s of `%s`", parameter_label(survey, subject), name.text)
+                ? lasting_printf("%s of `%s`", parameter_label(binder_index, subject), name.text)
                 : lasting_printf("`%s`, bound at %s,", name.text, line_column(var->name.span));
         warning_add(checker->warnings, WARNING_ASSERTION, name.span, "Cannot prove that %s %s.",
                     label, assertion->meaning)
@@ -258,13 +260,13 @@ check_comment(const Checker *checker, Span comment, Words words)
 }
 
 void
-check_assertions(const Survey *survey, Warnings *warnings)
+check_assertions(const BinderIndex *binder_index, Warnings *warnings)
 {
-    if (!has_assertions(survey->program->modules))
+    if (!has_assertions(binder_index->program->modules))
         return;
-    Checker checker = {.survey = survey, .warnings = warnings};
+    Checker checker = {.binder_index = binder_index, .warnings = warnings};
     index_names(&checker);
-    FOR_EACH (module, survey->program->modules) {
+    FOR_EACH (module, binder_index->program->modules) {
         checker.module = module;
         FOR_EACH (comment, module->syntax->trivia->comments) {
             Words words = {0};

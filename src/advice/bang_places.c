@@ -41,10 +41,10 @@ grows_in(const Slot *slot, const AstClause *clause)
 }
 
 Repairs
-bangs_for(const Survey *survey, const Slot *slot)
+bangs_for(const BinderIndex *binder_index, const Slot *slot)
 {
     guint column = 0;
-    AstClauses clauses = parameter_clauses(survey, slot->param, &column);
+    AstClauses clauses = parameter_clauses(binder_index, slot->param, &column);
     Repairs bangs = {0};
     bool complete = true;
     FOR_EACH (clause, clauses) {

@@ -33,10 +33,10 @@ forces_by_itself(AstPat *pattern)
 
 /* Whether `!x = e` has an `e` that is a value already. */
 static bool
-binds_a_value(const Survey *survey, const AstBinding *binding)
+binds_a_value(const BinderIndex *binder_index, const AstBinding *binding)
 {
     const AstPat *inner = binding->pattern->inner;
-    const Home *home = inner->kind == PAT_VAR ? home_of(survey, inner->name.var) : NULL;
+    const Home *home = inner->kind == PAT_VAR ? home_of(binder_index, inner->name.var) : NULL;
     if (home == NULL || home->kind != HOME_CASE_BINDER)
         return false;
     const Expr *value = expr_without_casts(home->node->match.scrutinee);
@@ -60,18 +60,18 @@ check_strict_fields(Warnings *warnings, AstPat *pattern)
 }
 
 void
-find_redundant_bangs(const Survey *survey, Warnings *warnings)
+find_redundant_bangs(const BinderIndex *binder_index, Warnings *warnings)
 {
-    FOR_EACH (bang, survey->written.bangs) {
+    FOR_EACH (bang, binder_index->written.bangs) {
         const Var *var = bang->inner->kind == PAT_VAR ? bang->inner->name.var : NULL;
         if (forces_by_itself(bang->inner))
             warn(warnings, bang, "matching the pattern evaluates the value anyway");
-        else if (home_of(survey, var) != NULL && type_is_unlifted(var->type))
+        else if (home_of(binder_index, var) != NULL && type_is_unlifted(var->type))
             warn(warnings, bang, "a value of an unlifted type is never a thunk");
     }
-    FOR_EACH (pattern, survey->written.constructors)
+    FOR_EACH (pattern, binder_index->written.constructors)
         check_strict_fields(warnings, pattern);
-    FOR_EACH (binding, survey->written.strict_bindings)
-        if (binds_a_value(survey, binding))
+    FOR_EACH (binding, binder_index->written.strict_bindings)
+        if (binds_a_value(binder_index, binding))
             warn(warnings, binding->pattern, "what it binds is a value already");
 }

@@ -20,7 +20,7 @@ typedef struct Trail {
 } Trail;
 
 typedef struct Tracer {
-    const Survey *survey;
+    const BinderIndex *binder_index;
     Var *var;
     const Home *home;
     GHashTable *trails; /* Of the bindings in the variable's scope. */
@@ -60,7 +60,8 @@ trace_binding(Tracer *tracer, const Home *home, Span mention)
 static const Home *
 local_binding(const Tracer *tracer, const Var *var)
 {
-    const Home *home = var != NULL && var->global == NULL ? home_of(tracer->survey, var) : NULL;
+    const Home *home =
+        var != NULL && var->global == NULL ? home_of(tracer->binder_index, var) : NULL;
     return home != NULL && home->kind == HOME_BINDING ? home : NULL;
 }
 
@@ -110,7 +111,7 @@ blame_callee(Tracer *tracer, const Expr *call, guint index, Span span)
         return unforced(span, "It is passed to a function that is not known here.");
     Var *callee = head->ref.var;
     const char *name = callee_name(callee), *format = NULL;
-    const Signature *signature = original_of(tracer->survey, callee)->facts.signature;
+    const Signature *signature = original_of(tracer->binder_index, callee)->facts.signature;
     if (is_effect_sequencer(callee))
         return unforced(span, "It is needed only when this action runs, and nothing may be "
                               "evaluated ahead of an earlier effect.");
@@ -128,10 +129,10 @@ blame_callee(Tracer *tracer, const Expr *call, guint index, Span span)
     else
         format = "which may not need it";
     Type *result = expr_type(call);
-    if (callee->name.in_library && type_has_con(result, known_tycon("IO")))
+    if (name_is_imported(&callee->name) && type_has_con(result, known_tycon("IO")))
         format = "which only builds an action; that needs it later, if at all";
     Trail trail = unforced(span, lasting_printf("It is passed to `%s`, %s.", name, format));
-    const Function *function = function_named(tracer->survey, callee);
+    const Function *function = function_named(tracer->binder_index, callee);
     if (function != NULL && index < function->params.count &&
         function->params.count <= call->call.args.count)
         trail.receiver = function->params.items[index];
@@ -157,7 +158,7 @@ trace_call(Tracer *tracer, const Expr *call)
         best.span = call->span;
 
     const Signature *signature =
-        callee != NULL ? original_of(tracer->survey, callee)->facts.signature : NULL;
+        callee != NULL ? original_of(tracer->binder_index, callee)->facts.signature : NULL;
     bool saturated = signature != NULL && signature->args.count <= call->call.args.count;
     FOR_INDEX (i, call->call.args) {
         Trail arg = trace(tracer, call->call.args.items[i]);
@@ -224,10 +225,10 @@ trace(Tracer *tracer, Expr *expr)
 }
 
 static Trail
-trail_of(const Survey *survey, Expr *expr, Var *var)
+trail_of(const BinderIndex *binder_index, Expr *expr, Var *var)
 {
     g_autoptr(GHashTable) trails = g_hash_table_new(NULL, NULL);
-    Tracer tracer = {survey, var, home_of(survey, var), .trails = trails};
+    Tracer tracer = {binder_index, var, home_of(binder_index, var), .trails = trails};
     Trail trail = trace(&tracer, expr);
     arena_clear(&tracer.arena);
     return trail;
@@ -240,19 +241,19 @@ scope_of(const Home *home)
 }
 
 void
-explain_laziness(const Survey *survey, Var *var, Notes *notes)
+explain_laziness(const BinderIndex *binder_index, Var *var, Notes *notes)
 {
     for (guint depth = 0; var != NULL && depth <= MOST_CALLEES_FOLLOWED; depth++) {
-        const Home *home = home_of(survey, var);
+        const Home *home = home_of(binder_index, var);
         if (home->scope == NULL) {
             notes_add(notes, (Span){0}, "A top-level value is evaluated when it is first needed.");
             return;
         }
-        Trail trail = trail_of(survey, scope_of(home), var);
+        Trail trail = trail_of(binder_index, scope_of(home), var);
         const char *lead = depth == 0
                                ? ""
                                : lasting_printf("In %s it is %s. ", function_label(home->function),
-                                                parameter_label(survey, var));
+                                                parameter_label(binder_index, var));
         if (trail.forces) {
             if (depth == 0)
                 notes_add(notes, trail.span, "%s",
@@ -270,17 +271,18 @@ explain_laziness(const Survey *survey, Var *var, Notes *notes)
 }
 
 void
-explain_strictness(const Survey *survey, Var *var, Notes *notes)
+explain_strictness(const BinderIndex *binder_index, Var *var, Notes *notes)
 {
-    const Home *home = home_of(survey, var);
+    const Home *home = home_of(binder_index, var);
     if (home->scope == NULL || home->kind == HOME_CASE_BINDER)
         return;
-    Trail trail = trail_of(survey, scope_of(home), var);
+    Trail trail = trail_of(binder_index, scope_of(home), var);
     if (!trail.forces || trail.assumed || !span_is_users(trail.span))
         return;
     guint column = 0;
     bool by_pattern = home->kind == HOME_PARAMETER && trail.span.start == var->name.span.start;
-    AstClauses clauses = by_pattern ? parameter_clauses(survey, var, &column) : (AstClauses){0};
+    AstClauses clauses =
+        by_pattern ? parameter_clauses(binder_index, var, &column) : (AstClauses){0};
     FOR_EACH (clause, clauses) {
         const AstPat *pattern = clause->patterns.items[column];
         if (pattern->kind != PAT_VAR && pattern->kind != PAT_WILDCARD) {

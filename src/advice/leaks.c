@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct Finder {
-    const Survey *survey;
+    const BinderIndex *binder_index;
     Safety safety;
     Warnings *warnings;
     Map reported; /* Warnings, by where they start. */
@@ -30,10 +30,10 @@ text_of(Span span)
 }
 
 static const char *
-field_label(const Survey *survey, const Slot *slot, Span *span)
+field_label(const BinderIndex *binder_index, const Slot *slot, Span *span)
 {
     guint column = 0;
-    AstClauses clauses = parameter_clauses(survey, slot->param, &column);
+    AstClauses clauses = parameter_clauses(binder_index, slot->param, &column);
     FOR_EACH (clause, clauses) {
         const AstPat *pattern = slot_pattern(clause, column, slot->field);
         if (grows_in(slot, clause) && pattern != NULL) {
@@ -76,7 +76,7 @@ offer(Warning *warning, const char *remedy, Repairs repairs, bool safe)
 static bool
 is_own_tree(const Type *type)
 {
-    if (type->kind != TYPE_CON || type->con->name.in_library)
+    if (type->kind != TYPE_CON || name_is_imported(&type->con->name))
         return false;
     FOR_EACH (con, type->con->constructors)
         FOR_EACH (field, con->fields)
@@ -93,10 +93,11 @@ warn_of_slot(Finder *finder, const Function *function, const Slot *slot, const E
     if (!safe && is_own_tree(slot_type(slot)))
         return;
     Span span = slot->growths.items[0];
-    const char *field = field_label(finder->survey, slot, &span);
-    const char *what = field != NULL ? lasting_printf("The field %s of the accumulator", field)
-                                     : lasting_printf("The accumulator %s",
-                                                      parameter_label(finder->survey, slot->param));
+    const char *field = field_label(finder->binder_index, slot, &span);
+    const char *what = field != NULL
+                           ? lasting_printf("The field %s of the accumulator", field)
+                           : lasting_printf("The accumulator %s",
+                                            parameter_label(finder->binder_index, slot->param));
     const char *driver =
         fold != NULL ? lasting_printf("this `%s`", library_callee(fold)) : function_label(function);
     Warning *warning = new_warning(
@@ -109,7 +110,7 @@ warn_of_slot(Finder *finder, const Function *function, const Slot *slot, const E
     if (field != NULL && fold != NULL && strcmp(library_callee(fold), "foldl'") == 0)
         notes_add(&warning->notes, fold->call.function->span,
                   "`foldl'` evaluates only the outermost constructor.");
-    Repairs bangs = bangs_for(finder->survey, slot);
+    Repairs bangs = bangs_for(finder->binder_index, slot);
     const char *remedy = field != NULL ? "make the field strict where its type is declared, or "
                                          "evaluate its new value with `seq`."
                                        : "evaluate its new value with `$!`.";
@@ -135,7 +136,7 @@ warn_of_slot(Finder *finder, const Function *function, const Slot *slot, const E
 static bool
 step_is_strict(const Finder *finder, const Expr *fold)
 {
-    const Signature *signature = callee_signature(finder->survey, fold->call.args.items[0]);
+    const Signature *signature = callee_signature(finder->binder_index, fold->call.args.items[0]);
     return signature != NULL && signature->args.count == 2 && signature->args.items[0]->strict &&
            !signature->diverges;
 }
@@ -168,10 +169,10 @@ warn_of_lazy_fold(Finder *finder, const Expr *fold)
 }
 
 static bool
-is_short_list(const Survey *survey, const Expr *list)
+is_short_list(const BinderIndex *binder_index, const Expr *list)
 {
     for (guint length = 0; length <= LONGEST_HARMLESS_CHAIN; length++) {
-        const Home *home = home_of(survey, original_of(survey, atom_var(list)));
+        const Home *home = home_of(binder_index, original_of(binder_index, atom_var(list)));
         list = home != NULL && home->kind == HOME_BINDING ? home->binding->value : list;
         while (list->kind == EXPR_LET)
             list = list->let.body;
@@ -192,34 +193,35 @@ check_fold(Expr *call, void *data)
     Finder *finder = data;
     const char *name = call->kind == EXPR_CALL ? list_callee(call) : "";
     if (!is_one_of(name, "foldl foldl' foldM foldM_ foldlM") ||
-        (call->call.args.count > 2 && is_short_list(finder->survey, call->call.args.items[2])))
+        (call->call.args.count > 2 &&
+         is_short_list(finder->binder_index, call->call.args.items[2])))
         return;
     if (strcmp(name, "foldl") == 0)
         warn_of_lazy_fold(finder, call);
-    const Function *step = function_named(finder->survey, atom_var(call->call.args.items[0]));
+    const Function *step = function_named(finder->binder_index, atom_var(call->call.args.items[0]));
     if (step == NULL || step->params.count != 2)
         return;
-    Slots slots = slots_of_step(finder->survey, step, strchr(name, 'M') != NULL);
+    Slots slots = slots_of_step(finder->binder_index, step, strchr(name, 'M') != NULL);
     FOR_EACH (slot, slots)
         if (slot.leaks)
             warn_of_slot(finder, step, &slot, call);
 }
 
 void
-find_thunk_chains(const Survey *survey, Warnings *warnings)
+find_thunk_chains(const BinderIndex *binder_index, Warnings *warnings)
 {
-    Finder finder = {survey, safety_new(survey), .warnings = warnings};
-    FOR_EACH (binding, survey->program->bindings)
+    Finder finder = {binder_index, safety_new(binder_index), .warnings = warnings};
+    FOR_EACH (binding, binder_index->program->bindings)
         if (!binding->unused)
             expr_each_node(binding->value, note_doubtful_fold, &finder);
-    FOR_EACH (binding, survey->program->bindings)
+    FOR_EACH (binding, binder_index->program->bindings)
         if (!binding->unused)
             expr_each_node(binding->value, check_fold, &finder);
-    FOR_EACH (function, survey->functions) {
+    FOR_EACH (function, binder_index->functions) {
         if (function->var == NULL ||
-            !is_recursive(&finder.safety.uses, home_of(survey, function->var)))
+            !is_recursive(&finder.safety.uses, home_of(binder_index, function->var)))
             continue;
-        Slots slots = slots_of_loop(survey, function);
+        Slots slots = slots_of_loop(binder_index, function);
         FOR_EACH (slot, slots)
             if (slot.leaks)
                 warn_of_slot(&finder, function, &slot, NULL);

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct Loop {
-    const Survey *survey;
+    const BinderIndex *binder_index;
     const Function *function;
     bool is_step, monadic;
     Slots slots;
@@ -57,7 +57,7 @@ field_count(const Var *param)
 static int
 whole_slot(const Loop *loop, const Expr *atom)
 {
-    const Home *home = home_of(loop->survey, original_of(loop->survey, atom_var(atom)));
+    const Home *home = home_of(loop->binder_index, original_of(loop->binder_index, atom_var(atom)));
     bool is_ours = home != NULL && home->kind == HOME_PARAMETER && home->function == loop->function;
     return is_ours && home->index < loop->firsts.count ? (int)loop->firsts.items[home->index] : -1;
 }
@@ -74,7 +74,7 @@ field_bit(const Loop *loop, const Expr *record, int field)
 static const Home *
 inner_binding(const Loop *loop, const Var *var)
 {
-    const Home *home = var != NULL && var->global == NULL ? home_of(loop->survey, var) : NULL;
+    const Home *home = var != NULL && var->global == NULL ? home_of(loop->binder_index, var) : NULL;
     return home != NULL && home->kind == HOME_BINDING && var != loop->function->var ? home : NULL;
 }
 
@@ -83,7 +83,8 @@ typedef Mask Measure(Loop *loop, Expr *expr);
 static Mask
 measure_variable(Loop *loop, GHashTable *known, Measure *measure, const Expr *mention)
 {
-    const Home *home = home_of(loop->survey, original_of(loop->survey, mention->ref.var));
+    const Home *home =
+        home_of(loop->binder_index, original_of(loop->binder_index, mention->ref.var));
     if (home != NULL && home->kind == HOME_FIELD)
         return field_bit(loop, home->node->match.scrutinee, (int)home->index);
     home = inner_binding(loop, mention->ref.var);
@@ -158,7 +159,7 @@ must_read(Loop *loop, Expr *expr)
         return mask | must_read(loop, expr->match.scrutinee);
     }
     const Signature *signature =
-        expr->kind == EXPR_CALL ? callee_signature(loop->survey, expr->call.function) : NULL;
+        expr->kind == EXPR_CALL ? callee_signature(loop->binder_index, expr->call.function) : NULL;
     if (signature == NULL || signature->diverges || signature->args.count > expr->call.args.count)
         return 0;
     FOR_INDEX (i, signature->args)
@@ -171,7 +172,7 @@ must_read(Loop *loop, Expr *expr)
 static Expr *
 value_of(const Loop *loop, Expr *atom, const Home **home)
 {
-    *home = inner_binding(loop, original_of(loop->survey, atom_var(atom)));
+    *home = inner_binding(loop, original_of(loop->binder_index, atom_var(atom)));
     return *home != NULL ? (*home)->binding->value : atom;
 }
 
@@ -318,14 +319,17 @@ find_slots(Loop *loop, guint param_count)
 }
 
 Slots
-slots_of_loop(const Survey *survey, const Function *function)
+slots_of_loop(const BinderIndex *binder_index, const Function *function)
 {
-    return find_slots(&(Loop){.survey = survey, .function = function}, function->params.count);
+    return find_slots(&(Loop){.binder_index = binder_index, .function = function},
+                      function->params.count);
 }
 
 Slots
-slots_of_step(const Survey *survey, const Function *step, bool monadic)
+slots_of_step(const BinderIndex *binder_index, const Function *step, bool monadic)
 {
     return find_slots(
-        &(Loop){.survey = survey, .function = step, .is_step = true, .monadic = monadic}, 1);
+        &(Loop){
+            .binder_index = binder_index, .function = step, .is_step = true, .monadic = monadic},
+        1);
 }

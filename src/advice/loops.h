@@ -15,9 +15,9 @@ typedef struct Slot {
 typedef VEC(Slot) Slots;
 
 /* For a function that calls itself last. */
-Slots slots_of_loop(const Survey *survey, const Function *function);
+Slots slots_of_loop(const BinderIndex *binder_index, const Function *function);
 /* For the step of a left fold, whose result (in `return`, if `monadic`) is its next accumulator. */
-Slots slots_of_step(const Survey *survey, const Function *step, bool monadic);
+Slots slots_of_step(const BinderIndex *binder_index, const Function *step, bool monadic);
 
 Type *slot_type(const Slot *slot);
 /* Whether evaluating the outermost constructor of such a value gets work out of the way. */

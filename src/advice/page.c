@@ -66,23 +66,23 @@ notes_json(const Page *page, Notes notes)
 }
 
 static const char *
-usage_class(const Survey *survey, Var *var)
+usage_class(const BinderIndex *binder_index, Var *var)
 {
-    const Home *home = home_of(survey, var);
-    Var *subject = subject_of(survey, var);
+    const Home *home = home_of(binder_index, var);
+    Var *subject = subject_of(binder_index, var);
     if (home->kind == HOME_BINDING && (home->function != NULL || var->global != NULL))
         return "function";
-    if (claim_holds(survey, subject, CLAIM_ABSENT))
+    if (claim_holds(binder_index, subject, CLAIM_ABSENT))
         return "absent";
-    if (claim_holds(survey, subject, CLAIM_STRICT))
+    if (claim_holds(binder_index, subject, CLAIM_STRICT))
         return "strict";
-    return claim_holds(survey, subject, CLAIM_ONCE) ? "once" : "shared";
+    return claim_holds(binder_index, subject, CLAIM_ONCE) ? "once" : "shared";
 }
 
 static json_t *
-binder_json(const Page *page, const Survey *survey, Var *var)
+binder_json(const Page *page, const BinderIndex *binder_index, Var *var)
 {
-    const Account *account = account_of(survey, var);
+    const Account *account = account_of(binder_index, var);
     json_t *verdicts = json_array();
     FOR_EACH (verdict, account->verdicts)
         json_array_append_new(
@@ -92,7 +92,7 @@ binder_json(const Page *page, const Survey *survey, Var *var)
     Span end = {account->extent.end, account->extent.end};
     return json_pack("{s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o, s:o*, s:o*}", "name",
                      json_text(var->name.text->text), "at", place_json(page, var->name.span), "end",
-                     place_json(page, end), "usage", usage_class(survey, var), "type",
+                     place_json(page, end), "usage", usage_class(binder_index, var), "type",
                      json_text(account->type), "role", json_text(account->role), "verdicts",
                      verdicts, "overloaded", notes_json(page, account->overloaded), "remark",
                      account->remark != NULL ? json_text(account->remark) : NULL, "counts",
@@ -112,17 +112,17 @@ file_json(const Source *source)
 }
 
 Page *
-page_new(const Survey *survey)
+page_new(const BinderIndex *binder_index)
 {
     Page *page = NEW(Page);
     json_t *files = json_array(), *binders = json_array();
-    FOR_EACH (module, survey->program->modules) {
+    FOR_EACH (module, binder_index->program->modules) {
         map_put(&page->files, module->source->base, GUINT_TO_POINTER(module_at + 1));
         json_array_append_new(files, file_json(module->source));
     }
-    Vars vars = written_binders(survey);
+    Vars vars = written_binders(binder_index);
     FOR_EACH (var, vars)
-        json_array_append_new(binders, binder_json(page, survey, var));
+        json_array_append_new(binders, binder_json(page, binder_index, var));
     page->data = json_pack("{s:s, s:o, s:o, s:[]}", "version", PACKAGE_STRING, "files", files,
                            "binders", binders, "steps");
     return page;

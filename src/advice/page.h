@@ -1,7 +1,7 @@
 /* The HTML report: one file, whose script draws what is gathered here. */
 #pragma once
 
-#include "advice/survey.h"
+#include "advice/binder_index.h"
 #include "advice/warning.h"
 #include "report/json.h"
 #include "report/report.h"
@@ -9,7 +9,7 @@
 typedef struct Page Page;
 
 /* Takes in the source and its binders, before the program is rewritten. */
-Page *page_new(const Survey *survey);
+Page *page_new(const BinderIndex *binder_index);
 /* `diff` is the pass's change to Core. The journal's new rewrites are the pass's. */
 void page_add_step(Page *page, const char *pass, const char *summary, const GString *diff,
                    const Journal *journal);

@@ -5,14 +5,14 @@
 #include "facts/reason.h"
 
 Var *
-subject_of(const Survey *survey, Var *var)
+subject_of(const BinderIndex *binder_index, Var *var)
 {
-    Var *original = original_of(survey, var);
-    const Home *home = home_of(survey, original);
+    Var *original = original_of(binder_index, var);
+    const Home *home = home_of(binder_index, original);
     if (home == NULL || home->kind != HOME_PARAMETER)
         return var;
     guint column = 0;
-    AstClauses clauses = parameter_clauses(survey, original, &column);
+    AstClauses clauses = parameter_clauses(binder_index, original, &column);
     FOR_EACH (clause, clauses) {
         const Ident *name = pattern_name(clause->patterns.items[column]);
         if (name != NULL && name->var == var)
@@ -22,9 +22,9 @@ subject_of(const Survey *survey, Var *var)
 }
 
 bool
-claim_holds(const Survey *survey, const Var *var, Claim claim)
+claim_holds(const BinderIndex *binder_index, const Var *var, Claim claim)
 {
-    const Home *home = home_of(survey, var);
+    const Home *home = home_of(binder_index, var);
     if (var->facts.proved[claim] != UNPROVED)
         return true;
     if (claim != CLAIM_STRICT || home == NULL)
@@ -76,7 +76,7 @@ explain_sharing(const Var *var, Notes *notes)
 }
 
 typedef struct UseSearch {
-    const Survey *survey;
+    const BinderIndex *binder_index;
     const Var *var;
     Span found;
 } UseSearch;
@@ -88,15 +88,15 @@ consider_use(Expr *mention, void *data)
     UseSearch *search = data;
     Var *var = mention->ref.var;
     if (search->found.start == 0 && var->written && mention->span.start != var->name.span.start &&
-        (var == search->var || original_of(search->survey, var) == search->var))
+        (var == search->var || original_of(search->binder_index, var) == search->var))
         search->found = mention->span;
 }
 
 void
-explain_use(const Survey *survey, const Var *var, Notes *notes)
+explain_use(const BinderIndex *binder_index, const Var *var, Notes *notes)
 {
-    const Home *home = home_of(survey, var);
-    UseSearch search = {survey, var, {0}};
+    const Home *home = home_of(binder_index, var);
+    UseSearch search = {binder_index, var, {0}};
     if (home->kind == HOME_PARAMETER)
         expr_each_mention(home->scope, consider_use, &search);
     if (search.found.start == 0 && home->occasions.count > 0)
@@ -106,9 +106,9 @@ explain_use(const Survey *survey, const Var *var, Notes *notes)
 }
 
 void
-explain_repetition(const Survey *survey, const Var *param, Notes *notes)
+explain_repetition(const BinderIndex *binder_index, const Var *param, Notes *notes)
 {
-    const Home *home = home_of(survey, param);
+    const Home *home = home_of(binder_index, param);
     const Var *function = home->function->var;
     const char *label = function_label(home->function);
     if (function != NULL && home->index == 0 && facts_details(&function->facts)->reason != NULL) {

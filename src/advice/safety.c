@@ -37,16 +37,16 @@ span_key(Span span)
 }
 
 Safety
-safety_new(const Survey *survey)
+safety_new(const BinderIndex *binder_index)
 {
-    Safety safety = {.uses = uses_new(survey)};
-    FOR_EACH (function, survey->functions) {
+    Safety safety = {.uses = uses_new(binder_index)};
+    FOR_EACH (function, binder_index->functions) {
         guint64 key = span_key(function->lambda->span);
         if (map_get(&safety.copies, key) == NULL)
             map_put(&safety.copies, key, NEW(Functions));
         VEC_PUSH(*(Functions *)map_get(&safety.copies, key), function);
     }
-    FOR_EACH (binding, survey->program->bindings)
+    FOR_EACH (binding, binder_index->program->bindings)
         if (!binding->unused)
             expr_each_node(binding->value, note_construction, &safety.built);
     return safety;
@@ -81,8 +81,8 @@ field_is_needed(const Safety *safety, const Expr *call, guint field, guint depth
 static bool
 folds_need(const Safety *safety, const Function *step, int field)
 {
-    const Home *home = home_of(safety->uses.survey, step->var);
-    Slots slots = slots_of_step(safety->uses.survey, step, false);
+    const Home *home = home_of(safety->uses.binder_index, step->var);
+    Slots slots = slots_of_step(safety->uses.binder_index, step, false);
     if (is_open(home) || (guint)field + 1 >= slots.count || !slots.items[field + 1].always_needed)
         return false;
     FOR_EACH (occasion, home->occasions) {
@@ -119,7 +119,7 @@ note_mention(Expr *mention, void *set)
 static bool
 is_dead(const Safety *safety, const Function *function)
 {
-    const Home *home = home_of(safety->uses.survey, function->var);
+    const Home *home = home_of(safety->uses.binder_index, function->var);
     if (home == NULL || home->binding->givens.count == 0 || home->var->global != NULL)
         return false;
     g_autoptr(GHashTable) inside = g_hash_table_new(NULL, NULL);
@@ -134,7 +134,7 @@ bool
 bang_is_safe(const Safety *safety, const Function *function, const Slot *slot)
 {
     const Functions *copies = map_get(&safety->copies, span_key(function->lambda->span));
-    guint index = home_of(safety->uses.survey, slot->param)->index;
+    guint index = home_of(safety->uses.binder_index, slot->param)->index;
     FOR_EACH (copy, *copies)
         if (!is_dead(safety, copy) && !bang_is_safe_in(safety, copy, index, slot->field))
             return false;
@@ -154,7 +154,7 @@ bool
 strict_field_is_safe(const Safety *safety, const DataCon *con, guint field)
 {
     /* The users of a library may build one too. */
-    if (safety->uses.survey->program->main == NULL)
+    if (safety->uses.binder_index->program->main == NULL)
         return false;
     Constructions *built = map_get(&safety->built, con->name.id);
     if (built != NULL && built->audits[field] == NOT_AUDITED)

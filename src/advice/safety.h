@@ -9,7 +9,7 @@ typedef struct Safety {
     Map built;  /* Constructions, by the id of their constructor. */
 } Safety;
 
-Safety safety_new(const Survey *survey);
+Safety safety_new(const BinderIndex *binder_index);
 /* It holds for every copy that specialising has made of the function. */
 bool bang_is_safe(const Safety *safety, const Function *function, const Slot *slot);
 /* Whether making the field strict in its declaration is. */

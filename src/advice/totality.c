@@ -77,7 +77,7 @@ is_total_operation(const Expr *mention)
 static bool
 is_positive_literal(const Inquiry *inquiry, const Expr *expr)
 {
-    const Home *home = home_of(inquiry->uses->survey, atom_var(expr));
+    const Home *home = home_of(inquiry->uses->binder_index, atom_var(expr));
     if (home != NULL && home->kind == HOME_BINDING)
         expr = home->binding->value;
     if (expr->kind == EXPR_CALL && strcmp(library_callee(expr), "fromInteger") == 0 &&
@@ -110,10 +110,10 @@ is_total_arithmetic(Inquiry *inquiry, const Expr *call)
 static bool
 result_is_total(Inquiry *inquiry, const Expr *callee, guint count, Path path)
 {
-    const Survey *survey = inquiry->uses->survey;
-    const Function *function = function_named(survey, atom_var(callee));
+    const BinderIndex *binder_index = inquiry->uses->binder_index;
+    const Function *function = function_named(binder_index, atom_var(callee));
     if (function == NULL || function->params.count != count ||
-        (path == 0 && is_recursive(inquiry->uses, home_of(survey, function->var))))
+        (path == 0 && is_recursive(inquiry->uses, home_of(binder_index, function->var))))
         return false;
     bool was_in_call = inquiry->in_call;
     inquiry->in_call |= path == 0;
@@ -146,7 +146,7 @@ elements_are_total(Inquiry *inquiry, const Expr *call, Path path)
         return result_is_total(inquiry, args.items[1], 1, path);
     if (!is_one_of(name, "map"))
         return false;
-    const Home *home = home_of(inquiry->uses->survey, atom_var(args.items[0]));
+    const Home *home = home_of(inquiry->uses->binder_index, atom_var(args.items[0]));
     const Expr *step =
         home != NULL && home->kind == HOME_BINDING ? home->binding->value : args.items[0];
     if (step->kind == EXPR_VAR ? is_total_operation(step)
@@ -190,7 +190,7 @@ yield_is_total(Inquiry *inquiry, const Expr *action, Path path)
         return (type_has_con(type, known_tycon("IO")) || type_has_con(type, known_tycon("ST"))) &&
                is_total(inquiry, action->call.args.items[0], path);
     }
-    const Home *rest = home_of(inquiry->uses->survey, atom_var(VEC_LAST(action->call.args)));
+    const Home *rest = home_of(inquiry->uses->binder_index, atom_var(VEC_LAST(action->call.args)));
     return is_effect_sequencer(atom_var(action->call.function)) && action->call.args.count == 2 &&
            rest != NULL && rest->kind == HOME_BINDING && !is_recursive(inquiry->uses, rest) &&
            yield_is_total(
@@ -224,7 +224,7 @@ supply_is_total(Inquiry *inquiry, const Home *param, Occasion occasion, Path pat
 static bool
 arguments_are_total(Inquiry *inquiry, const Home *param, Path path)
 {
-    const Home *owner = home_of(inquiry->uses->survey, param->function->var);
+    const Home *owner = home_of(inquiry->uses->binder_index, param->function->var);
     if (owner == NULL || is_open(owner))
         return false;
     FOR_EACH (occasion, owner->occasions)
@@ -260,7 +260,7 @@ is_needed_anyway(const Inquiry *inquiry, const Var *var)
 static bool
 variable_is_total(Inquiry *inquiry, const Var *var, Path path)
 {
-    const Home *home = home_of(inquiry->uses->survey, var);
+    const Home *home = home_of(inquiry->uses->binder_index, var);
     if (home == NULL)
         return path == 0 && var_arity(var) > 0;
     if (path == 0 && (is_needed_anyway(inquiry, var) || type_is_unlifted(var->type) ||

@@ -7,12 +7,12 @@
 
 /* A function that is passed around, or implements a method, has its shape chosen for it. */
 static bool
-chooses_its_arguments(const Survey *survey, const Function *function)
+chooses_its_arguments(const BinderIndex *binder_index, const Function *function)
 {
     const Var *var = function->var;
     if (var == NULL || !var->written || (var->global != NULL && var->global->role != ROLE_PLAIN))
         return false;
-    FOR_EACH (occasion, home_of(survey, var)->occasions)
+    FOR_EACH (occasion, home_of(binder_index, var)->occasions)
         if (!is_call_with(occasion, function->params.count))
             return false;
     return true;
@@ -42,13 +42,13 @@ may_pick_an_instance(const Function *function, const Var *param)
 
 /* The first mention of the parameter, under any of its names, that hands it to a call. */
 static const Occasion *
-first_handing_on(const Survey *survey, const Var *param)
+first_handing_on(const BinderIndex *binder_index, const Var *param)
 {
     guint column = 0;
-    AstClauses clauses = parameter_clauses(survey, param, &column);
+    AstClauses clauses = parameter_clauses(binder_index, param, &column);
     FOR_EACH (clause, clauses) {
         const Ident *name = pattern_name(clause->patterns.items[column]);
-        const Home *home = name != NULL ? home_of(survey, name->var) : NULL;
+        const Home *home = name != NULL ? home_of(binder_index, name->var) : NULL;
         for (guint i = 0; home != NULL && i < home->occasions.count; i++)
             if (home->occasions.items[i].parent != NULL)
                 return &home->occasions.items[i];
@@ -57,16 +57,16 @@ first_handing_on(const Survey *survey, const Var *param)
 }
 
 static void
-warn_of_argument(const Survey *survey, Warnings *warnings, const Function *function,
+warn_of_argument(const BinderIndex *binder_index, Warnings *warnings, const Function *function,
                  const Var *param)
 {
-    const Ident *name = parameter_name(survey, param);
+    const Ident *name = parameter_name(binder_index, param);
     if (name == NULL || name->text->text[0] == '_' || may_pick_an_instance(function, param))
         return;
     Warning *warning =
         warning_add(warnings, WARNING_UNUSED_ARGUMENT, name->span,
                     "%s never uses its argument `%s`.", function_label(function), name->text->text);
-    const Occasion *occasion = first_handing_on(survey, param);
+    const Occasion *occasion = first_handing_on(binder_index, param);
     if (occasion != NULL)
         notes_add(&warning->notes, occasion->mention->span,
                   "It is handed on here, but its value is never needed.");
@@ -75,10 +75,10 @@ warn_of_argument(const Survey *survey, Warnings *warnings, const Function *funct
 }
 
 void
-find_unused_arguments(const Survey *survey, Warnings *warnings)
+find_unused_arguments(const BinderIndex *binder_index, Warnings *warnings)
 {
-    FOR_EACH (function, survey->functions) {
-        if (!chooses_its_arguments(survey, function))
+    FOR_EACH (function, binder_index->functions) {
+        if (!chooses_its_arguments(binder_index, function))
             continue;
         const Signature *signature = function->var->facts.signature;
         if (signature == NULL || signature->diverges)
@@ -86,7 +86,7 @@ find_unused_arguments(const Survey *survey, Warnings *warnings)
         for (guint i = 0; i < MIN(signature->args.count, function->params.count); i++) {
             const Var *param = function->params.items[i];
             if (signature->args.items[i]->uses == NEVER && !type_is_unlifted(param->type))
-                warn_of_argument(survey, warnings, function, param);
+                warn_of_argument(binder_index, warnings, function, param);
         }
     }
 }
@@ -133,11 +133,11 @@ note_built(Expr *expr, void *built)
 }
 
 void
-find_unused_fields(const Survey *survey, Warnings *warnings)
+find_unused_fields(const BinderIndex *binder_index, Warnings *warnings)
 {
-    const Program *program = survey->program;
+    const Program *program = binder_index->program;
     Map read = {0}, built = {0};
-    FOR_EACH (home, survey->homes)
+    FOR_EACH (home, binder_index->homes)
         if (home->kind == HOME_FIELD && home->var->facts.proved[CLAIM_ABSENT] == UNPROVED)
             map_put(&read, map_pair_key(home->alt->con->name.id, home->index), home);
     FOR_EACH (binding, program->bindings)

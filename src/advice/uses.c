@@ -14,17 +14,17 @@ receive(Uses *uses, const Expr *expr, Receiver *receiver)
 }
 
 Uses
-uses_new(const Survey *survey)
+uses_new(const BinderIndex *binder_index)
 {
-    Uses uses = {survey, g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL)};
-    FOR_EACH (home, survey->homes) {
+    Uses uses = {binder_index, g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL)};
+    FOR_EACH (home, binder_index->homes) {
         if (home->kind == HOME_BINDING)
             receive(&uses, home->function != NULL ? home->function->body : home->binding->value,
                     NEW_WITH(Receiver, .home = home));
         else if (home->kind == HOME_CASE_BINDER)
             receive(&uses, home->node->match.scrutinee, NEW_WITH(Receiver, .match = home->node));
     }
-    BindingGroups groups = binding_groups(survey->program->bindings);
+    BindingGroups groups = binding_groups(binder_index->program->bindings);
     FOR_EACH (group, groups)
         for (guint i = 0; group.recursive && i < group.bindings.count; i++)
             g_hash_table_add(uses.recursive, group.bindings.items[i]);
@@ -78,12 +78,12 @@ library_callee(const Expr *expr)
 {
     const Expr *head = head_of(expr);
     const Var *var = head != NULL ? head->ref.var : NULL;
-    if (var == NULL || !var->name.in_library || var->global == NULL ||
+    if (var == NULL || !name_is_modelled(&var->name) || var->global == NULL ||
         var_has_role(var, ROLE_METHOD))
         return "";
     const Var *named = var->global->method != NULL ? var->global->method : var;
     /* Data.Map and the like have functions of the same names. */
-    return var_is_known(named, named->name.text->text) ? named->name.text->text : "";
+    return named->name.is_known ? named->name.text->text : "";
 }
 
 const char *
@@ -135,7 +135,7 @@ selector_index(const Expr *expr)
 static bool
 is_plain_number(const Type *type)
 {
-    return type->kind == TYPE_CON && type->con->name.in_library &&
+    return type->kind == TYPE_CON && name_is_modelled(&type->con->name) &&
            is_one_of(type->con->name.text->text,
                      "Int Integer Double Float Word Char Bool Int8 Int16 Int32 Int64 Word8 Word16 "
                      "Word32 Word64");
@@ -152,9 +152,9 @@ is_about_numbers(const Expr *mention)
 }
 
 const Signature *
-callee_signature(const Survey *survey, const Expr *callee)
+callee_signature(const BinderIndex *binder_index, const Expr *callee)
 {
-    Var *var = original_of(survey, atom_var(callee));
+    Var *var = original_of(binder_index, atom_var(callee));
     /* These are their class's defaults, whose signatures hold for lazy instances too. */
     if (callee->kind == EXPR_VAR && is_one_of(library_callee(callee), "max min") &&
         is_about_numbers(callee))

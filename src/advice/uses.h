@@ -1,7 +1,7 @@
 /* Where values go: who calls a function, and what receives the result of a call. */
 #pragma once
 
-#include "advice/survey.h"
+#include "advice/binder_index.h"
 #include "facts/demand.h"
 
 /* What receives a value: a binding or its function's caller, or else a case. */
@@ -11,12 +11,12 @@ typedef struct Receiver {
 } Receiver;
 
 typedef struct Uses {
-    const Survey *survey;
+    const BinderIndex *binder_index;
     GHashTable *receivers; /* From a call to its Receiver. */
     GHashTable *recursive; /* The top-level bindings that reach themselves. */
 } Uses;
 
-Uses uses_new(const Survey *survey);
+Uses uses_new(const BinderIndex *binder_index);
 void uses_clear(Uses *uses);
 
 /* Zeroed where it is not known. */
@@ -40,4 +40,4 @@ int selector_index(const Expr *expr);
  * Bool. */
 bool is_about_numbers(const Expr *mention);
 /* NULL where it is not known. Only its strictness is to be relied on. */
-const Signature *callee_signature(const Survey *survey, const Expr *callee);
+const Signature *callee_signature(const BinderIndex *binder_index, const Expr *callee);

@@ -13,7 +13,7 @@
  *   parameter takes (). */
 #pragma once
 
-#include "entities/universe.h"
+#include "entities/note.h"
 
 #include <stddef.h>
 

@@ -6,12 +6,14 @@
 
 typedef struct Linter {
     GHashTable *scope;             /* TyVars and Givens. */
-    void *in_scope, *out_of_scope; /* What Var.scratch is, once the variable was bound. */
+    char *in_scope, *out_of_scope; /* What the note of a variable is, once it was bound. */
     const Binding *top;
     Span span;
     const char *fault;
     jmp_buf give_up;
 } Linter;
+
+DEFINE_VAR_NOTE(char, scope)
 
 static Type *lint_expr(Linter *linter, Expr *expr);
 
@@ -86,12 +88,12 @@ lint_type(Linter *linter, const Type *type)
 static void
 enter(Linter *linter, Var *var)
 {
-    if (var->scratch == linter->in_scope || var->scratch == linter->out_of_scope)
+    if (scope_note(var) == linter->in_scope || scope_note(var) == linter->out_of_scope)
         fail(linter, "%s is bound twice", var->name.text->text);
     if (var->global != NULL)
         fail(linter, "the top-level variable %s is bound locally", var->name.text->text);
     lint_type(linter, var->type);
-    var->scratch = linter->in_scope;
+    set_scope_note(var, linter->in_scope);
 }
 
 static void lint_evidences(Linter *linter, Evidences evidence, Types expected);
@@ -156,7 +158,7 @@ static Type *
 lint_ref(Linter *linter, const Expr *expr)
 {
     Var *var = expr->ref.var;
-    if (var->global == NULL && var->scratch != linter->in_scope)
+    if (var->global == NULL && scope_note(var) != linter->in_scope)
         fail(linter, "%s is not in scope", var->name.text->text);
     if (expr->ref.types.count == 0 && expr->ref.evidence.count == 0)
         return var->type;
@@ -218,7 +220,7 @@ lint_let(Linter *linter, const Expr *let)
             lint_binding(linter, binding);
     Type *type = lint_expr(linter, let->let.body);
     FOR_EACH (binding, bindings)
-        binding->var->scratch = linter->out_of_scope;
+        set_scope_note(binding->var, linter->out_of_scope);
     return type;
 }
 
@@ -262,10 +264,10 @@ lint_case(Linter *linter, const Expr *expr)
             enter(linter, field);
         expect_type(linter, "an alternative", expr->match.type, lint_expr(linter, alt->body));
         FOR_EACH (field, alt->fields)
-            field->scratch = linter->out_of_scope;
+            set_scope_note(field, linter->out_of_scope);
         change_abstractions(linter, alt->tyvars, alt->givens, -1);
     }
-    binder->scratch = linter->out_of_scope;
+    set_scope_note(binder, linter->out_of_scope);
     return expr->match.type;
 }
 
@@ -294,7 +296,7 @@ lint_lambda(Linter *linter, const Expr *lambda)
         enter(linter, param);
     Type *type = lint_expr(linter, lambda->lambda.body);
     FOR_EACH_REVERSED (param, lambda->lambda.params) {
-        param->scratch = linter->out_of_scope;
+        set_scope_note(param, linter->out_of_scope);
         type = type_function(param->type, type);
     }
     return type;

@@ -166,7 +166,7 @@ absent_value(Span span, Type *type)
 bool
 var_is_called_from_outside(const Program *program, const Var *var)
 {
-    return var == program->main || var->name.in_library || var->global->method != NULL ||
+    return var == program->main || name_is_imported(&var->name) || var->global->method != NULL ||
            var->global->exported;
 }
 

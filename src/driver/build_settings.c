@@ -178,7 +178,7 @@ add_ghc_settings(Options *options)
     FOR_EACH (word, options->optimise_words)
         has_target |= g_str_has_prefix(word, "--target");
     if (interpreted && !has_target)
-        options->context.target = TARGET_INTERPRETER;
+        options->target = TARGET_INTERPRETER;
 }
 
 void

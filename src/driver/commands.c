@@ -1,24 +1,24 @@
 #include "driver/commands.h"
 
-#include "driver/study.h"
+#include "driver/compilation.h"
 #include "machine/machine.h"
 #include "support/diff.h"
 #include "support/exhaustion.h"
 #include "support/files.h"
 
 static bool
-write_source(Study *study)
+write_source(Compilation *compilation)
 {
-    const Options *options = study->options;
-    const GString *output = study_output(study);
+    const Options *options = compilation->options;
+    const GString *output = compilation_output(compilation);
     bool to_file = options->output != NULL && strcmp(options->output, "-") != 0;
     if (to_file && !write_whole_file(options->output, output))
         return false;
     if (!options->diff)
         return to_file || write_standard_output(output);
-    g_autoptr(GString) input = study_input(study);
+    g_autoptr(GString) input = compilation_input(compilation);
     g_autoptr(GString) diff = g_string_new(NULL);
-    const char *name = VEC_LAST(study->program.modules)->source->path;
+    const char *name = VEC_LAST(compilation->program.modules)->source->path;
     diff_append(diff, name, input, to_file ? options->output : name, output);
     return terminal_write(stdout, TEXT_DIFF, diff);
 }
@@ -37,64 +37,65 @@ print_warnings(Warnings warnings, const WarningFlags *flags)
 int
 optimise_command(Options *options)
 {
-    Study study = {.options = options, .wants_warnings = options->has_warning_flag};
-    int status = study_start(&study, false);
+    Compilation compilation = {.options = options, .wants_warnings = options->has_warning_flag};
+    int status = compilation_start(&compilation, false);
     if (status == STATUS_DONE)
-        status = study_optimise(&study);
+        status = compilation_optimise(&compilation);
     if (status != STATUS_DONE)
         return status;
     if (options->has_warning_flag) {
-        print_warnings(study.warnings, &options->warnings);
-        if (warnings_are_fatal(study.warnings, &options->warnings))
-            return study_write_reports(&study) == STATUS_DONE ? STATUS_BAD_INPUT : STATUS_BAD_CALL;
+        print_warnings(compilation.warnings, &options->warnings);
+        if (warnings_are_fatal(compilation.warnings, &options->warnings))
+            return compilation_write_reports(&compilation) == STATUS_DONE ? STATUS_BAD_INPUT
+                                                                          : STATUS_BAD_CALL;
     }
-    if (!write_source(&study))
+    if (!write_source(&compilation))
         return STATUS_BAD_CALL;
     if (!options->quiet)
-        report_print_short(study.report.journal, stderr);
+        report_print_short(compilation.report.journal, stderr);
     timings_print(options->pipeline.timings, stderr);
-    return study_write_reports(&study);
+    return compilation_write_reports(&compilation);
 }
 
 int
 check_command(Options *options)
 {
-    Study study = {.options = options};
+    Compilation compilation = {.options = options};
     for (WarningKind kind = 0; kind < WARNING_ASSERTION; kind++)
-        study.wants_warnings |= warning_severity(&options->warnings, kind) != SEVERITY_OFF;
-    int status = study_start(&study, false);
+        compilation.wants_warnings |= warning_severity(&options->warnings, kind) != SEVERITY_OFF;
+    int status = compilation_start(&compilation, false);
     if (status == STATUS_DONE)
-        status = study_warnings(&study);
+        status = compilation_warnings(&compilation);
     if (status != STATUS_DONE)
         return status;
-    print_warnings(study.warnings, &options->warnings);
+    print_warnings(compilation.warnings, &options->warnings);
     timings_print(options->pipeline.timings, stderr);
-    status = study_write_reports(&study);
-    bool fails = status == STATUS_DONE && warnings_are_fatal(study.warnings, &options->warnings);
+    status = compilation_write_reports(&compilation);
+    bool fails =
+        status == STATUS_DONE && warnings_are_fatal(compilation.warnings, &options->warnings);
     return fails ? STATUS_BAD_INPUT : status;
 }
 
 int
 run_command(Options *options)
 {
-    Study study = {.options = options};
-    options->context.target = TARGET_MACHINE;
-    options->context.purpose = FOR_RUNNING;
+    Compilation compilation = {.options = options};
+    options->context.no_unbox = false; /* Nothing is printed. */
     options->context.wants_reasons = options->stats.count > 0;
     options->context.wants_claims = options->verify;
-    int status = study_start(&study, options->verify && !options->optimise);
+    int status = compilation_start(&compilation, options->verify && !options->optimise);
     progress_hide();
     if (status != STATUS_DONE)
         return status;
-    if (study.program.main == NULL) {
+    if (compilation.program.main == NULL) {
         fprintf(stderr, "thunkwise: error: %s is a library: only a module Main can be run\n",
                 options->file);
         return STATUS_BAD_CALL;
     }
     if (options->optimise)
-        status = study_optimise(&study);
+        status = compilation_optimise(&compilation);
     if (status == STATUS_DONE)
-        status = study_write_reports(&study);
+        status = compilation_write_reports(&compilation);
     if (status != STATUS_DONE)
         return status;
     timings_print(options->pipeline.timings, stderr);
@@ -106,5 +107,5 @@ run_command(Options *options)
                       .stats_paths = options->stats,
                       .max_heap = options->max_heap};
     exhaustion_note_phase("run");
-    return machine_run(&study.program, &run);
+    return machine_run(&compilation.program, &run);
 }

@@ -1,6 +1,6 @@
 /* Runs a program as written and optimised, on the machine or as GHC builds it, and compares. */
 #include "driver/commands.h"
-#include "driver/study.h"
+#include "driver/compilation.h"
 #include "driver/subprocess.h"
 #include "support/files.h"
 
@@ -267,18 +267,18 @@ comparison_json(const Comparison *comparison, const char *verdict, const Side *b
 static int
 write_reports(const Comparison *comparison, json_t *measured)
 {
-    Study study = {.options = comparison->options};
-    if (strcmp(study.options->file, "-") == 0)
-        VEC_PUSH(study.options->load.search_dirs, ".");
-    study.options->file = comparison->file;
-    study.options->pipeline.dumped = (Strings){0}; /* The child has made the dumps. */
-    int status = study_start(&study, true);
+    Compilation compilation = {.options = comparison->options};
+    if (strcmp(compilation.options->file, "-") == 0)
+        VEC_PUSH(compilation.options->load.search_dirs, ".");
+    compilation.options->file = comparison->file;
+    compilation.options->pipeline.dumped = (Strings){0}; /* The child has made the dumps. */
+    int status = compilation_start(&compilation, true);
     if (status == STATUS_DONE)
-        status = study_optimise(&study);
-    if (study.page != NULL)
-        page_add_comparison(study.page, json_incref(measured));
+        status = compilation_optimise(&compilation);
+    if (compilation.page != NULL)
+        page_add_comparison(compilation.page, json_incref(measured));
     json_decref(measured);
-    return status == STATUS_DONE ? study_write_reports(&study) : status;
+    return status == STATUS_DONE ? compilation_write_reports(&compilation) : status;
 }
 
 static int

@@ -2,26 +2,26 @@
 #include "advice/explanation.h"
 #include "advice/reasons.h"
 #include "driver/commands.h"
-#include "driver/study.h"
+#include "driver/compilation.h"
 #include "rename/module.h"
 #include "support/spelling.h"
 
 static bool
-is_function(const Survey *survey, Var *var)
+is_function(const BinderIndex *binder_index, Var *var)
 {
-    const Home *home = home_of(survey, var);
-    return home->kind == HOME_BINDING && subject_of(survey, var) == var &&
+    const Home *home = home_of(binder_index, var);
+    return home->kind == HOME_BINDING && subject_of(binder_index, var) == var &&
            type_is_function(type_body(var->type));
 }
 
 /* `go`, `mean.go` or `Stats.mean`. */
 static bool
-answers_to(const Survey *survey, const Var *var, const char *query)
+answers_to(const BinderIndex *binder_index, const Var *var, const char *query)
 {
     const char *name = var->name.text->text;
     if (!g_str_has_suffix(query, name))
         return false;
-    const Var *top = home_of(survey, var)->top->var;
+    const Var *top = home_of(binder_index, var)->top->var;
     const char *outer = top != var                 ? callee_name(top)
                         : top->name.module != NULL ? top->name.module->name->text
                                                    : "";
@@ -30,7 +30,7 @@ answers_to(const Survey *survey, const Var *var, const char *query)
 
 /* Functions hide the plain variables of their name. A parameter's clauses count once. */
 static Vars
-binders_named(const Survey *survey, Vars binders, const char *query)
+binders_named(const BinderIndex *binder_index, Vars binders, const char *query)
 {
     gsize length = strlen(query);
     if (length > 2 && query[0] == '(' && query[length - 1] == ')')
@@ -38,8 +38,9 @@ binders_named(const Survey *survey, Vars binders, const char *query)
     Vars functions = {0}, values = {0};
     g_autoptr(GHashTable) subjects = g_hash_table_new(NULL, NULL);
     FOR_EACH (var, binders)
-        if (answers_to(survey, var, query) && g_hash_table_add(subjects, subject_of(survey, var)))
-            VEC_PUSH(*(is_function(survey, var) ? &functions : &values), var);
+        if (answers_to(binder_index, var, query) &&
+            g_hash_table_add(subjects, subject_of(binder_index, var)))
+            VEC_PUSH(*(is_function(binder_index, var) ? &functions : &values), var);
     return functions.count > 0 ? functions : values;
 }
 
@@ -62,7 +63,7 @@ offset_at(const Source *source, guint64 line, guint64 column)
 
 /* What is bound or mentioned there, or else the innermost definition around it. */
 static Vars
-binders_at(const Survey *survey, Vars binders, guint offset)
+binders_at(const BinderIndex *binder_index, Vars binders, guint offset)
 {
     Span place = {offset, offset};
     Var *around = NULL;
@@ -70,15 +71,15 @@ binders_at(const Survey *survey, Vars binders, guint offset)
         Span name = var->name.span;
         if (span_holds(name, place))
             return VEC_OF(Vars, var);
-        around = span_holds(definition_span(survey, var), place) ? var : around;
+        around = span_holds(definition_span(binder_index, var), place) ? var : around;
     }
     FOR_EACH (var, binders)
-        FOR_EACH (occasion, home_of(survey, var)->occasions)
+        FOR_EACH (occasion, home_of(binder_index, var)->occasions)
             if (span_holds(occasion.mention->span, place) &&
                 occasion.mention->span.end - occasion.mention->span.start == var->name.text->length)
                 return VEC_OF(Vars, var);
     /* A signature stands for its function. */
-    FOR_EACH (decl, VEC_LAST(survey->program->modules)->syntax->body->decls)
+    FOR_EACH (decl, VEC_LAST(binder_index->program->modules)->syntax->body->decls)
         if (decl->kind == DECL_SIGNATURE && span_holds(decl->span, place))
             around = decl->about.names.items[0].var;
     return around != NULL ? VEC_OF(Vars, around) : (Vars){0};
@@ -86,16 +87,16 @@ binders_at(const Survey *survey, Vars binders, guint offset)
 
 /* Returns none after saying why. */
 static Vars
-choose(const Survey *survey, Vars binders, const char *query)
+choose(const BinderIndex *binder_index, Vars binders, const char *query)
 {
-    const Source *root = VEC_LAST(survey->program->modules)->source;
+    const Source *root = VEC_LAST(binder_index->program->modules)->source;
     char *rest = NULL;
     guint64 line = g_ascii_strtoull(query, &rest, 10);
     guint64 column =
         g_ascii_isdigit(*query) && *rest == ':' ? g_ascii_strtoull(rest + 1, &rest, 10) : 0;
     bool is_place = g_ascii_isdigit(*query) && *rest == '\0';
-    Vars chosen = is_place ? binders_at(survey, binders, offset_at(root, line, column))
-                           : binders_named(survey, binders, query);
+    Vars chosen = is_place ? binders_at(binder_index, binders, offset_at(root, line, column))
+                           : binders_named(binder_index, binders, query);
     if (chosen.count > 0)
         return chosen;
     Suggestion near = {.typed = query};
@@ -115,25 +116,27 @@ choose(const Survey *survey, Vars binders, const char *query)
 int
 explain_command(Options *options)
 {
-    Study study = {.options = options, .wants_warnings = true};
-    int status = study_start(&study, true);
+    Compilation compilation = {.options = options, .wants_warnings = true};
+    int status = compilation_start(&compilation, true);
     if (status != STATUS_DONE)
         return status;
-    const Survey *survey = study.survey;
-    Vars binders = written_binders(survey), chosen = {0};
-    if (options->query != NULL && (chosen = choose(survey, binders, options->query)).count == 0)
+    const BinderIndex *binder_index = compilation.binder_index;
+    Vars binders = written_binders(binder_index), chosen = {0};
+    if (options->query != NULL &&
+        (chosen = choose(binder_index, binders, options->query)).count == 0)
         return STATUS_BAD_CALL;
     FOR_EACH (var, binders)
-        if (options->query == NULL && is_function(survey, var))
+        if (options->query == NULL && is_function(binder_index, var))
             VEC_PUSH(chosen, var);
     Accounts accounts = {0};
     FOR_EACH (var, chosen)
-        VEC_PUSH(accounts, account_of(survey, var));
+        VEC_PUSH(accounts, account_of(binder_index, var));
 
-    status = study_optimise(&study);
+    status = compilation_optimise(&compilation);
     if (status != STATUS_DONE)
         return status;
-    Outcome outcome = outcome_of_optimising(&study.program, study.report.journal, study.warnings);
+    Outcome outcome = outcome_of_optimising(&compilation.program, compilation.report.journal,
+                                            compilation.warnings);
     g_autoptr(GString) text = g_string_new(NULL);
     if (options->query == NULL)
         append_overview(text, accounts, &outcome, options->file);
@@ -142,5 +145,5 @@ explain_command(Options *options)
     if (!terminal_write(stdout, TEXT_MESSAGES, text))
         return STATUS_BAD_CALL;
     timings_print(options->pipeline.timings, stderr);
-    return study_write_reports(&study);
+    return compilation_write_reports(&compilation);
 }

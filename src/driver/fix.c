@@ -1,7 +1,7 @@
 /* The fix command: ends the proved leaks, in the user's own files. */
 #include "advice/repair.h"
 #include "driver/commands.h"
-#include "driver/study.h"
+#include "driver/compilation.h"
 #include "report/words.h"
 #include "support/diff.h"
 #include "support/files.h"
@@ -143,15 +143,15 @@ deliver(Fixer *fixer)
 int
 fix_command(Options *options)
 {
-    Study study = {.options = options, .wants_warnings = true};
-    int status = study_start(&study, true);
+    Compilation compilation = {.options = options, .wants_warnings = true};
+    int status = compilation_start(&compilation, true);
     if (status == STATUS_DONE)
-        status = study_warnings(&study);
+        status = compilation_warnings(&compilation);
     g_autoptr(GString) notices = g_string_new(NULL);
     Fixer fixer = {.options = options, .notices = notices};
-    FOR_EACH (module, study.program.modules)
+    FOR_EACH (module, compilation.program.modules)
         if (status == STATUS_DONE)
-            status = fix_module(&fixer, module, study.warnings);
+            status = fix_module(&fixer, module, compilation.warnings);
     if (status == STATUS_DONE)
         status = deliver(&fixer);
     if (status == STATUS_DONE)

@@ -67,9 +67,9 @@ static void
 follow_text(Isolator *isolator, const AstDecl *decl)
 {
     FOR_EACH (mention, decl->excerpt->mentions) {
-        if (mention.via != NULL && !mention.via->is_library)
+        if (mention.via != NULL && !module_is_imported(mention.via))
             fix(isolator, isolator->current);
-        if (mention.entity->in_library || mention.entity->module == NULL)
+        if (name_is_imported(mention.entity) || mention.entity->module == NULL)
             continue;
         guint home = declaration_holding(isolator, mention.entity->span);
         bool describes = mention.binds && decl == isolator->decls.items[isolator->current];
@@ -103,7 +103,7 @@ follow_core(Expr *expr, void *data)
     FOR_EACH (evidence, evidences)
         evidence_each_instance(evidence, follow_instance, isolator);
     const Var *var = expr->kind == EXPR_VAR ? expr->ref.var : NULL;
-    if (var != NULL && var->global != NULL && !var->name.in_library)
+    if (var != NULL && var->global != NULL && !name_is_imported(&var->name))
         depend(isolator, isolator->current, declaration_of(isolator, var));
     /* The printer takes a string for a String. */
     if (expr->kind == EXPR_LITERAL && expr->literal->kind == LITERAL_STRING &&

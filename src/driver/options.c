@@ -55,7 +55,7 @@ static const Option table[] = {
     {"--color", "auto|always|never", "auto is on a terminal, without NO_COLOR", AT(colour), CHOICE,
      READING, KEPT, NULL},
 
-    {"--target", "ghc|interpreter|machine", "what will run the output", AT(context.target), CHOICE,
+    {"--target", "ghc|interpreter|machine", "what will run the output", AT(target), CHOICE,
      COMPILING, FOR_OPTIMISING, "Optimising"},
     {"--passes", "A,B", "run just these optional passes", AT(pipeline.listed), PASS_NAMES,
      COMPILING, FOR_OPTIMISING, NULL},

@@ -30,7 +30,8 @@ typedef struct Options {
     bool has_warning_flag;
     LoadOptions load;
     PipelineOptions pipeline;
-    PassContext context;
+    TargetChoice target;
+    PassContext context; /* Its target is set when the passes start. */
 
     bool diff;
     Strings diffed; /* The passes that --dump names, where --diff is given too. */

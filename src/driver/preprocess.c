@@ -73,6 +73,7 @@ rewrite(Options *options)
         return give_up(obstacle);
     options->context.no_unbox |= minds_hashes(module);
     g_autoptr(GHashTable) fixed = isolate_root(&program);
+    options->context.target = target_for_printing(options->target);
     status = pipeline_optimise(&options->context, &options->pipeline, &program);
     if (status != STATUS_DONE)
         return status;

@@ -57,10 +57,10 @@ embed(void *data)
     }
 
     FOR_EACH (binding, library.bindings)
-        binding->var->name.in_library = true;
+        binding->var->name.origin = ORIGIN_MODEL;
     forget_build_directory(arguments[2]);
     Journal journal = {0};
-    PassContext context = {.purpose = FOR_EMBEDDING, .journal = &journal};
+    PassContext context = {.target = &target_embedding, .journal = &journal};
     pipeline_prepare_library(&context, &library);
     FOR_EACH (module, library.modules)
         module_drop_syntax(module);

@@ -23,6 +23,16 @@ var_new_global(Symbol *text, Span span, Type *type, GlobalRole role)
     return var;
 }
 
+void
+var_make_opaque(Var *var, Var *stand_in)
+{
+    var->global->binding = NULL;
+    var->global->stand_in = stand_in;
+    var->global->loops = true;
+    var->global->weight = G_MAXUINT16;
+    var->inlining = INLINE_NEVER;
+}
+
 TyCon *
 tycon_new(Symbol *text, Span span, TyConKind sort)
 {

@@ -30,18 +30,39 @@ typedef struct Fixity {
     guint8 precedence;
 } Fixity;
 
+typedef enum EntityOrigin {
+    ORIGIN_PROGRAM, /* The user's modules, what a pass made from them, and built-in syntax. */
+    ORIGIN_MODEL,   /* lib/, our model of GHC's packages. It lives in the image. */
+    ORIGIN_FOREIGN, /* An installed package, of which only the types are known. */
+} EntityOrigin;
+
 /* What every entity starts with. */
 typedef struct Name {
-    Symbol *text;  /* Unqualified. */
-    Span span;     /* Where it is bound. */
-    guint id;      /* Unique among all entities. */
-    Fixity fixity; /* infixl 9 unless declared. */
-    bool in_library;
+    Symbol *text;   /* Unqualified. */
+    Span span;      /* Where it is bound. */
+    guint id;       /* Unique among all entities. */
+    Fixity fixity;  /* infixl 9 unless declared. */
+    guint8 origin;  /* An EntityOrigin. */
+    bool is_known;  /* It is the entity that universe->known has under its text. */
     Module *module; /* NULL for locals, built-in syntax and what a pass made. */
     /* For a library entity, a module of base that exports it, the Prelude if that does. Without
      * one it is hidden, and printed code cannot mention it. */
     Symbol *public_module;
 } Name;
+
+/* Not the user's: no pass may change it, and printed code imports it. */
+static inline bool
+name_is_imported(const Name *name)
+{
+    return name->origin != ORIGIN_PROGRAM;
+}
+
+/* Whether we know what it means. Of a value, Global.binding says whether there is Core to read. */
+static inline bool
+name_is_modelled(const Name *name)
+{
+    return name->origin == ORIGIN_MODEL;
+}
 
 typedef enum GlobalRole {
     ROLE_PLAIN,
@@ -71,8 +92,11 @@ typedef enum InlinePragma {
 typedef struct Global {
     GlobalRole role;
     PrimitiveKind primitive;
-    Binding *binding;   /* Its Core. NULL for methods and primitives. */
-    TyCon *owner;       /* A selector's type, or a method's class. */
+    /* Its Core. NULL for methods and primitives, and for a value that has only a type, of which
+     * the analyses assume the worst. */
+    Binding *binding;
+    Var *stand_in; /* Of a value that has only a type: what the machine runs for it, if anything. */
+    TyCon *owner;  /* A selector's type, or a method's class. */
     guint method_index; /* For all three method roles. */
     Var *method;        /* For default and instance methods: what they implement. */
     Instance *instance;
@@ -88,15 +112,16 @@ typedef struct Global {
 struct Var {
     Name name;
     Type *type;
-    Global *global; /* NULL for a local. */
-    bool written;   /* The source binds it under this name, unlike a temporary. */
+    Global *global;   /* NULL for a local. */
+    bool written : 1; /* The source binds it under this name, unlike a temporary. */
     /* A variable of a lazy pattern. The collector evaluates its thunk, which frees the rest of the
      * tuple; so moving it can leak space. */
-    bool selects;
+    bool selects : 1;
     guint8 inlining; /* An InlinePragma. */
+    guint16 note_kind;
     Occurrence occurrence;
     Facts facts;
-    void *scratch; /* For the phase that is running; holds garbage when a phase starts. */
+    void *note; /* Only for entities/note.h. */
 };
 
 typedef struct Field {
@@ -184,7 +209,7 @@ struct Instance {
     Givens givens;
     Type *head;       /* A predicate. */
     Evidences supers; /* For each superclass, from `givens`. */
-    Vars methods;     /* One for each of the class's, all with Core. */
+    Vars methods;     /* One for each of the class's. They may have only a type. */
     bool derived;
 };
 
@@ -213,6 +238,8 @@ struct Evidence {
 Name name_new(Symbol *text, Span span);
 Var *var_new(Symbol *text, Span span, Type *type);
 Var *var_new_global(Symbol *text, Span span, Type *type, GlobalRole role);
+/* Leaves it nothing but its type, and the worst assumptions about its cost. */
+void var_make_opaque(Var *var, Var *stand_in);
 TyCon *tycon_new(Symbol *text, Span span, TyConKind sort);
 /* Adds a constructor without fields to `owner`. */
 DataCon *datacon_new(Symbol *text, Span span, TyCon *owner);
@@ -222,6 +249,13 @@ static inline bool
 var_has_role(const Var *var, GlobalRole role)
 {
     return var->global != NULL && var->global->role == role;
+}
+
+/* The Core that runs for a top-level value, or NULL. No conclusion may be drawn from it. */
+static inline Binding *
+var_code(const Var *var)
+{
+    return (var->global->stand_in != NULL ? var->global->stand_in : var)->global->binding;
 }
 
 /* forall params existentials. context => fields -> T params */

@@ -79,22 +79,38 @@ unboxed_tuple_tycon(guint size)
     return universe->unboxed_tuples[size];
 }
 
+void
+register_known(Namespace space, Name *entity)
+{
+    Name *displaced = known_entity(space, entity->text);
+    if (displaced != NULL)
+        displaced->is_known = false;
+    entity->is_known = true;
+    map_put(&universe->known[space], entity->text->id, entity);
+}
+
+Name *
+known_entity(Namespace space, const Symbol *text)
+{
+    return map_get(&universe->known[space], text->id);
+}
+
 Var *
 known_var(const char *name)
 {
-    return map_get(&universe->known_vars, symbol(name)->id);
+    return (Var *)known_entity(SPACE_VAR, symbol(name));
 }
 
 DataCon *
 known_con(const char *name)
 {
-    return map_get(&universe->known_cons, symbol(name)->id);
+    return (DataCon *)known_entity(SPACE_CON, symbol(name));
 }
 
 TyCon *
 known_tycon(const char *name)
 {
-    return map_get(&universe->known_tycons, symbol(name)->id);
+    return (TyCon *)known_entity(SPACE_TYPE, symbol(name));
 }
 
 Type *

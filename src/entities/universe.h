@@ -7,14 +7,23 @@ enum {
     LARGEST_TUPLE = 62,
 };
 
+/* Variables and constructors are spelt differently, but are kept apart to know an entity's type. */
+typedef enum Namespace {
+    SPACE_VAR,
+    SPACE_CON,
+    SPACE_TYPE,
+    NAMESPACES,
+} Namespace;
+
 typedef struct Universe {
     SymbolTable symbols;
     Sources sources;
     guint last_id;
+    guint16 last_note_kind;
     Map modules; /* Library modules, by the id of their name. */
-    /* Top-level library entities, hidden ones too, by the id of their name; the first to be
-     * defined wins. Generated code finds the real Prelude's entities here. */
-    Map known_vars, known_cons, known_tycons;
+    /* The modelled entities that our own code may name, hidden ones too, by the id of their text.
+     * Of several with one text, it has the one in Base, or else the first. */
+    Map known[NAMESPACES];
     TyCon *arrow, *list, *star, *constraint;
     DataCon *nil, *cons;
     TyCon *tuples[LARGEST_TUPLE + 1], *unboxed_tuples[LARGEST_TUPLE + 1];
@@ -35,23 +44,33 @@ fresh_id(void)
     return ++universe->last_id;
 }
 
+void register_known(Namespace space, Name *entity);
+
 /* These return NULL while the library has not yet defined the name. */
+Name *known_entity(Namespace space, const Symbol *text);
 Var *known_var(const char *name);
 DataCon *known_con(const char *name);
 TyCon *known_tycon(const char *name);
 /* A library type without parameters, which must exist. */
 Type *known_type(const char *name);
+
+/* Whether it is that very entity, and no namesake from another module or package. */
+static inline bool
+name_is_known(const Name *entity, const char *name)
+{
+    return entity->is_known && symbol_is(entity->text, name);
+}
+
 static inline bool
 var_is_known(const Var *var, const char *name)
 {
-    return var->name.in_library && symbol_is(var->name.text, name) && var == known_var(name);
+    return name_is_known(&var->name, name);
 }
 
 static inline bool
 type_is_known(const Type *type, const char *name)
 {
-    return type->kind == TYPE_CON && type->con->name.in_library &&
-           symbol_is(type->con->name.text, name);
+    return type->kind == TYPE_CON && name_is_known(&type->con->name, name);
 }
 
 /* Size 0 is unit; only unboxed tuples have size 1. */

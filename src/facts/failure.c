@@ -21,7 +21,7 @@ bool
 var_never_returns(const Var *var, guint *arity)
 {
     const Signature *signature = var->facts.signature;
-    if (!var->name.in_library || signature == NULL || !signature->diverges ||
+    if (!name_is_modelled(&var->name) || signature == NULL || !signature->diverges ||
         result_variable(var) < 0)
         return false;
     const TyVar *result = type_bound_vars(var->type).items[result_variable(var)];

@@ -23,7 +23,7 @@ constructor_takes_cell(const DataCon *con)
     const Symbol *name = con->name.text;
     if (con->owner->sort == TYCON_UNBOXED_TUPLE || con->fields.count + con->context.count == 0)
         return false;
-    return !con->name.in_library ||
+    return !name_is_modelled(&con->name) ||
            !(symbol_is(name, "I#") || symbol_is(name, "C#") || symbol_is(name, "W#"));
 }
 
@@ -34,7 +34,7 @@ type_is_flat(const Type *type)
         return false;
     if (type->con->constructors.count == 0)
         return type->args.count == 0 ||
-               (type->con->unlifted && symbol_is(type->con->name.text, "State#"));
+               (type->con->unlifted && name_is_known(&type->con->name, "State#"));
     FOR_EACH (con, type->con->constructors)
         if (con_at >= LARGEST_BOUND || constructor_takes_cell(con))
             return false;

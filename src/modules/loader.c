@@ -88,7 +88,8 @@ parse_module(Loader *loader, Entry *entry, const char *path, Span blamed)
         return;
     Module *module = entry->module =
         NEW_WITH(Module, .name = syntax->name.text != NULL ? syntax->name.text : symbol("Main"),
-                 .source = reading.source, .is_library = loader->parsing.is_library,
+                 .source = reading.source,
+                 .origin = loader->parsing.is_library ? ORIGIN_MODEL : ORIGIN_PROGRAM,
                  .extensions = reading.extensions, .syntax = syntax);
     if (module_has(module, EXT_IMPLICIT_PRELUDE))
         import_prelude(module);
@@ -103,14 +104,13 @@ is_internal(const Symbol *name)
 static void
 register_in_library(Module *module)
 {
-    Map *known[] = {&universe->known_vars, &universe->known_cons, &universe->known_tycons};
     map_put(&universe->modules, module->name->id, module);
     for (Namespace space = 0; space < NAMESPACES; space++) {
         FOR_EACH (entity, module->defined.listed[space]) {
-            const Name *earlier = map_get(known[space], entity->text->id);
+            const Name *earlier = known_entity(space, entity->text);
             if (earlier == NULL ||
                 (is_internal(module->name) && !is_internal(earlier->module->name)))
-                map_put(known[space], entity->text->id, entity);
+                register_known(space, entity);
         }
         if (is_internal(module->name))
             continue;
@@ -128,9 +128,9 @@ finish(Loader *loader, Entry *entry, bool is_root)
     bool ready = load_imports(loader, module);
     guint errors_before = loader->diagnostics->errors.count;
     if (ready)
-        rename_module(loader->diagnostics, module, is_root && !module->is_library);
+        rename_module(loader->diagnostics, module, is_root && !module_is_modelled(module));
     entry->progress = ready && loader->diagnostics->errors.count == errors_before ? LOADED : FAILED;
-    if (entry->progress == LOADED && module->is_library)
+    if (entry->progress == LOADED && module_is_modelled(module))
         register_in_library(module);
     VEC_PUSH(loader->loaded, module);
 }

@@ -75,7 +75,7 @@ keep_to_imported_packages(Modules program)
     bool has_transformers = false, has_array = false;
     FOR_EACH (module, program)
         FOR_EACH (import, module->imports) {
-            if (!import->is_library)
+            if (!module_is_imported(import))
                 continue;
             VEC_PUSH(imported, import);
             has_transformers |= is_of_transformers(import->name);

@@ -41,7 +41,7 @@ bool
 is_left_out(const Module *module, const Symbol *text)
 {
     g_autofree char *spaced = g_strdup_printf(" %s ", text->text);
-    for (gsize i = 0; module->is_library && i < G_N_ELEMENTS(left_out); i++)
+    for (gsize i = 0; module_is_modelled(module) && i < G_N_ELEMENTS(left_out); i++)
         if (g_pattern_match_simple(left_out[i].module, module->name->text) &&
             strstr(left_out[i].names, spaced) != NULL)
             return true;

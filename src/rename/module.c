@@ -67,3 +67,11 @@ module_drop_syntax(Module *module)
 {
     module->syntax = NULL;
 }
+
+const char *
+name_in_full(const Name *name)
+{
+    return name->module == NULL
+               ? name->text->text
+               : lasting_printf("%s.%s", name->module->name->text, name->text->text);
+}

@@ -4,14 +4,6 @@
 #include "syntax/ast.h"
 #include "syntax/extension.h"
 
-/* Variables and constructors are spelt differently, but are kept apart to know an entity's type. */
-typedef enum Namespace {
-    SPACE_VAR,
-    SPACE_CON,
-    SPACE_TYPE,
-    NAMESPACES,
-} Namespace;
-
 typedef VEC(Name *) Names;
 
 typedef struct Exports {
@@ -22,13 +14,25 @@ typedef struct Exports {
 struct Module {
     Symbol *name;
     const Source *source;
-    bool is_library;
+    EntityOrigin origin;
     Extensions extensions;
     Modules imports;
     Exports defined, exports;
     Var *main;         /* Set in a root module Main. It may have been imported. */
     AstModule *syntax; /* NULL in the embedded library. */
 };
+
+static inline bool
+module_is_imported(const Module *module)
+{
+    return module->origin != ORIGIN_PROGRAM;
+}
+
+static inline bool
+module_is_modelled(const Module *module)
+{
+    return module->origin == ORIGIN_MODEL;
+}
 
 static inline bool
 module_has(const Module *module, Extension extension)
@@ -42,6 +46,9 @@ module_gains(const Module *module, Extensions others, Extension extension)
 {
     return extensions_have(others, extension) && !module_has(module, extension);
 }
+
+/* `Module.name`, after the module that defines it: unlike its text, no two entities share it. */
+const char *name_in_full(const Name *name);
 
 /* Returns NULL for a missing name. */
 Name *exports_find(const Exports *exports, Namespace space, const Symbol *text);

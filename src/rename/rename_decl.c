@@ -78,7 +78,7 @@ declare_type(Renamer *renamer, AstDecl *decl)
                      : decl->type.is_newtype      ? TYCON_NEWTYPE
                                                   : TYCON_DATA;
     TyCon *con = tycon_new(name->text, name->span, sort);
-    con->unlifted = renamer->module->is_library && g_str_has_suffix(name->text->text, "#");
+    con->unlifted = module_is_modelled(renamer->module) && g_str_has_suffix(name->text->text, "#");
     define(renamer, SPACE_TYPE, name, &con->name);
     if (decl->type.constructors.count > MOST_CONSTRUCTORS)
         renamer_error(renamer, name->span, "this type has too many constructors: the limit is %d",
@@ -202,7 +202,7 @@ declare_implementation(Renamer *renamer, const Class *class, Instance *instance,
                               instance != NULL ? ROLE_INSTANCE_METHOD : ROLE_DEFAULT_METHOD);
     var->written = true;
     var->name.module = renamer->module;
-    var->name.in_library = renamer->module->is_library;
+    var->name.origin = renamer->module->origin;
     name->var = var;
     VEC_PUSH(member->value.binding->binders, (AstBinder){.var = var});
 

@@ -7,7 +7,7 @@ prepare_block(Renamer *renamer, AstBlock *block)
 {
     collect_bindings(renamer, block);
     FOR_EACH (decl, block->decls) {
-        if (!renamer->module->is_library)
+        if (!module_is_modelled(renamer->module))
             decl->excerpt = NEW_WITH(Excerpt, .module = renamer->module);
         if (ast_members(decl) != NULL)
             prepare_block(renamer, ast_members(decl));
@@ -157,7 +157,7 @@ mark_exported(Renamer *renamer)
         return;
     }
     FOR_EACH (name, module->exports.listed[SPACE_VAR])
-        if (!name->in_library)
+        if (!name_is_imported(name))
             ((Var *)name)->global->exported = true;
 }
 

@@ -21,8 +21,8 @@ void
 enter_tyvars(Renamer *renamer, AstTyVars vars)
 {
     FOR_EACH (var, vars) {
-        Local *local = bind_local(renamer, &renamer->tyvars, &var.name, var.name.tyvar,
-                                  new_binders(renamer).group);
+        ScopedName *local = bind_local(renamer, &renamer->tyvars, &var.name, var.name.tyvar,
+                                       new_binders(renamer).group);
         local->dormant = !module_has(renamer->module, EXT_SCOPED_TYPE_VARIABLES);
     }
 }
@@ -52,7 +52,7 @@ tyvars_of(AstTyVars vars)
 static void
 resolve_tyvar(Renamer *renamer, Ident *name)
 {
-    const Local *local = local_named(&renamer->tyvars, name->text);
+    const ScopedName *local = local_named(&renamer->tyvars, name->text);
     if (local != NULL && !local->dormant) {
         name->tyvar = local->entity;
         return;

@@ -5,20 +5,20 @@
 #include "support/diagnostics.h"
 #include "support/graph.h"
 
-typedef struct Local Local;
+typedef struct ScopedName ScopedName;
 
-struct Local {
+struct ScopedName {
     Symbol *text;
     Span span;
     void *entity;
     guint group;  /* Binders of one group must have different names. */
     bool dormant; /* A type variable that would be in scope with ScopedTypeVariables. */
-    Local *shadowed;
+    ScopedName *shadowed;
 };
 
 /* Nested scopes of variables, or of type variables. */
 typedef struct Scope {
-    GHashTable *innermost; /* From a Symbol to its Local. */
+    GHashTable *innermost; /* From a Symbol to its ScopedName. */
     GPtrArray *stack;
 } Scope;
 
@@ -74,8 +74,9 @@ void scope_restore(Renamer *renamer, ScopeMark mark);
  * is a level, as it is in Core, so this bounds the recursion of every later stage. */
 bool descend(Renamer *renamer, Span span, guint levels);
 Binders new_binders(Renamer *renamer);
-const Local *local_named(const Scope *scope, const Symbol *text);
-Local *bind_local(Renamer *renamer, Scope *scope, const Ident *name, void *entity, guint group);
+const ScopedName *local_named(const Scope *scope, const Symbol *text);
+ScopedName *bind_local(Renamer *renamer, Scope *scope, const Ident *name, void *entity,
+                       guint group);
 void bind_var(Renamer *renamer, Ident *name, const Binders *binders);
 /* Makes `entity` a top-level definition of this module, and the meaning of `name`. */
 void define(Renamer *renamer, Namespace space, Ident *name, Name *entity);

@@ -28,7 +28,7 @@ static void
 unwind(Scope *scope, guint depth)
 {
     while (scope->stack->len > depth) {
-        const Local *local = g_ptr_array_remove_index(scope->stack, scope->stack->len - 1);
+        const ScopedName *local = g_ptr_array_remove_index(scope->stack, scope->stack->len - 1);
         g_hash_table_insert(scope->innermost, local->text, local->shadowed);
     }
 }
@@ -63,7 +63,7 @@ new_binders(Renamer *renamer)
     return (Binders){.group = ++renamer->last_group};
 }
 
-const Local *
+const ScopedName *
 local_named(const Scope *scope, const Symbol *text)
 {
     return g_hash_table_lookup(scope->innermost, text);
@@ -91,12 +91,12 @@ report_twice(Renamer *renamer, const Symbol *text, Span one, Span other)
     diagnostic_note(error, ordered ? one : other, "the first definition is here");
 }
 
-Local *
+ScopedName *
 bind_local(Renamer *renamer, Scope *scope, const Ident *name, void *entity, guint group)
 {
-    Local *local = ARENA_NEW(&renamer->scratch, Local);
-    *local = (Local){name->text, name->span, entity, group,
-                     .shadowed = g_hash_table_lookup(scope->innermost, name->text)};
+    ScopedName *local = ARENA_NEW(&renamer->scratch, ScopedName);
+    *local = (ScopedName){name->text, name->span, entity, group,
+                          .shadowed = g_hash_table_lookup(scope->innermost, name->text)};
     if (local->shadowed != NULL && local->shadowed->group == group)
         report_twice(renamer, name->text, local->shadowed->span, name->span);
     g_hash_table_insert(scope->innermost, name->text, local);
@@ -113,7 +113,7 @@ bind_var(Renamer *renamer, Ident *name, const Binders *binders)
     } else {
         check_unqualified(renamer, name);
         name->var = var_new(name->text, name->span, NULL);
-        name->var->name.in_library = renamer->module->is_library;
+        name->var->name.origin = renamer->module->origin;
         bind_local(renamer, &renamer->vars, name, name->var, binders->group);
     }
     name->var->written = name->span.end > name->span.start;
@@ -140,7 +140,7 @@ define(Renamer *renamer, Namespace space, Ident *name, Name *entity)
     check_unqualified(renamer, name);
     name->entity = entity;
     entity->module = renamer->module;
-    entity->in_library = renamer->module->is_library;
+    entity->origin = renamer->module->origin;
     const Name *first = exports_add(&renamer->module->defined, space, entity);
     if (first != entity)
         report_twice(renamer, name->text, first->span, name->span);
@@ -253,7 +253,7 @@ resolve_global(Renamer *renamer, Namespace space, Ident *name)
 void
 resolve_var(Renamer *renamer, Ident *name)
 {
-    const Local *local = local_named(&renamer->vars, name->text);
+    const ScopedName *local = local_named(&renamer->vars, name->text);
     if (local == NULL || name->qualifier != NULL) {
         resolve(renamer, SPACE_VAR, name, local != NULL);
         return;

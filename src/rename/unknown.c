@@ -22,7 +22,8 @@ nearest_in_scope(const Renamer *renamer, Namespace space, const Ident *name)
     if (name->qualifier == NULL) {
         offer_all(&suggestion, renamer->module->defined.listed[space]);
         for (guint i = 0; space == SPACE_VAR && i < renamer->vars.stack->len; i++)
-            suggestion_offer(&suggestion, ((Local *)renamer->vars.stack->pdata[i])->text->text);
+            suggestion_offer(&suggestion,
+                             ((ScopedName *)renamer->vars.stack->pdata[i])->text->text);
     }
     FOR_EACH (import, renamer->imports) {
         if (name->qualifier != NULL ? name->qualifier != import.qualifier
@@ -41,8 +42,7 @@ module_to_import(const Renamer *renamer, Namespace space, const Symbol *text)
     FOR_EACH (import, renamer->imports)
         if (module_export(import.syntax->module, space, text) != NULL)
             return import.syntax->module->name;
-    const Map *known[] = {&universe->known_vars, &universe->known_cons, &universe->known_tycons};
-    const Name *entity = map_get(known[space], text->id);
+    const Name *entity = known_entity(space, text);
     return entity != NULL ? entity->public_module : NULL;
 }
 

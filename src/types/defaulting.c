@@ -4,7 +4,7 @@
 static bool
 is_one_of(const TyCon *class, const char *const *names)
 {
-    return class->name.in_library && g_strv_contains(names, class->name.text->text);
+    return name_is_modelled(&class->name) && g_strv_contains(names, class->name.text->text);
 }
 
 static bool

@@ -122,7 +122,7 @@ declare_instance_methods(Instance *instance)
             var = var_new_global(methods.items[i]->name.text, instance->span, NULL,
                                  ROLE_INSTANCE_METHOD);
             var->name.module = instance->module;
-            var->name.in_library = instance->module->is_library;
+            var->name.origin = instance->module->origin;
             *var->global = (Global){.role = ROLE_INSTANCE_METHOD,
                                     .owner = instance->class->con,
                                     .method_index = i,

@@ -49,7 +49,7 @@ static MetaRange
 range_of_argument(const Instantiation *mention, const TyVar *tyvar)
 {
     const Var *var = mention->var;
-    bool any = var != NULL && var->global != NULL && var->name.in_library &&
+    bool any = var != NULL && var->global != NULL && name_is_modelled(&var->name) &&
                (is_failing_result(mention->type, tyvar) || var_is_known(var, "oneShot"));
     return any || mention->of_unboxed_tuple ? RANGE_UNLIFTED_TOO : RANGE_LIFTED;
 }

@@ -3,7 +3,7 @@
 #include "embed/image.h"
 #include "facts/memory.h"
 #include "machine/machine.h"
-#include "passes/manager/pass.h"
+#include "passes/pipeline.h"
 #include "rename/module.h"
 #include "support/diagnostics.h"
 #include "tests/unit/example.h"
@@ -53,9 +53,11 @@ first_case_binder(const Var *function)
 }
 
 static void
-run_pass(const Pass *pass, Program *program)
+run_pass(const char *name, Program *program)
 {
-    pass->run(&(PassContext){.purpose = FOR_EXPLAINING, .journal = NEW(Journal)}, program);
+    const Pass *pass = pipeline_find(name);
+    pass->run(&(PassContext){.target = &target_explaining, .journal = NEW(Journal), .pass = pass},
+              program);
 }
 
 typedef void Plant(Program *program);
@@ -64,14 +66,14 @@ static void
 plant_unique(Program *program)
 {
     memory_record(first_case_binder(example_var(program, "first")))->unique = true;
-    run_pass(&pass_recycle, program);
+    run_pass("recycle", program);
 }
 
 static void
 plant_reuse(Program *program)
 {
     memory_record(first_case_binder(example_var(program, "swap")))->unique = true;
-    run_pass(&pass_recycle, program);
+    run_pass("recycle", program);
 }
 
 static void
@@ -100,7 +102,7 @@ plant_on_stack(Program *program)
 static void
 plant_bound(Program *program)
 {
-    run_pass(&pass_regions, program);
+    run_pass("regions", program);
     Memory *memory = memory_record(example_var(program, "lend"));
     g_assert_cmpuint(memory->footprint->cells, ==, 3);
     memory->footprint = NEW_WITH(Footprint, .cells = 2);
@@ -202,12 +204,12 @@ static void
 test_prelude(void)
 {
     Program program = {0};
-    for (guint i = 0; i < universe->known_vars.capacity; i++)
-        if (universe->known_vars.entries[i].value != NULL)
-            add_if_in_prelude(&program, universe->known_vars.entries[i].value);
+    for (guint i = 0; i < universe->known[SPACE_VAR].capacity; i++)
+        if (universe->known[SPACE_VAR].entries[i].value != NULL)
+            add_if_in_prelude(&program, universe->known[SPACE_VAR].entries[i].value);
     FOR_EACH (binding, program.bindings)
         expr_each_mention(binding->value, add_library_binding, &program);
-    run_pass(&pass_regions, &program);
+    run_pass("regions", &program);
     Figures all = {0};
     FOR_EACH (binding, program.bindings) {
         add_figures(binding->var, &all);

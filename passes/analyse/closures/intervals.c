@@ -20,13 +20,13 @@ typedef struct Unit {
     bool changed;
 } Unit;
 
-typedef struct Local {
+typedef struct IntervalVar {
     Unit *unit;
     VariableSet bit;
     guint least;        /* Of a parameter. */
     const Expr *lambda; /* Of a function, with what one call of it uses. */
     Uses call;
-} Local;
+} IntervalVar;
 
 typedef struct Counter {
     Arena arena;
@@ -58,19 +58,19 @@ uses_within(Uses uses, guint depth)
     return uses.fails ? failure : (Uses){uses.once & scope, uses.twice & scope, false};
 }
 
-static Local *
+static IntervalVar *
 local_of(const Counter *counter, const Var *var)
 {
     return var != NULL ? g_hash_table_lookup(counter->locals, var) : NULL;
 }
 
-static Local *
+static IntervalVar *
 enter_binder(Counter *counter, Var *var, guint depth)
 {
-    Local *local = local_of(counter, var);
+    IntervalVar *local = local_of(counter, var);
     if (local == NULL) {
-        local = ARENA_NEW(&counter->arena, Local);
-        *local = (Local){.unit = counter->unit, .least = MANY, .call = failure};
+        local = ARENA_NEW(&counter->arena, IntervalVar);
+        *local = (IntervalVar){.unit = counter->unit, .least = MANY, .call = failure};
         g_hash_table_insert(counter->locals, var, local);
     }
     local->bit = depth < EFFECT_VARIABLES ? variable_bit(depth) : 0;
@@ -78,7 +78,7 @@ enter_binder(Counter *counter, Var *var, guint depth)
 }
 
 static guint
-uses_of(Uses uses, const Local *local)
+uses_of(Uses uses, const IntervalVar *local)
 {
     return ((uses.once & local->bit) != 0) + ((uses.twice & local->bit) != 0);
 }
@@ -86,14 +86,14 @@ uses_of(Uses uses, const Local *local)
 static Uses
 atom_uses(const Counter *counter, const Expr *atom, guint times)
 {
-    const Local *local = local_of(counter, atom_var(atom));
+    const IntervalVar *local = local_of(counter, atom_var(atom));
     VariableSet bit = local != NULL ? local->bit : 0;
     return (Uses){times >= ONCE ? bit : 0, times >= MANY ? bit : 0, false};
 }
 
 /* Whether what has been found for it may be used. */
 static bool
-is_usable(Counter *counter, const Local *local)
+is_usable(Counter *counter, const IntervalVar *local)
 {
     if (local == NULL)
         return false;
@@ -104,7 +104,7 @@ is_usable(Counter *counter, const Local *local)
 static guint
 parameter_uses(Counter *counter, const Var *param)
 {
-    const Local *local = local_of(counter, param);
+    const IntervalVar *local = local_of(counter, param);
     guint least = is_usable(counter, local) ? local->least : NEVER;
     return MAX(least, param->facts.proved[CLAIM_STRICT] != UNPROVED);
 }
@@ -126,7 +126,7 @@ call_uses(Counter *counter, const Var *function, Exprs args)
     const Signature *signature = function->global != NULL ? function->facts.signature : NULL;
     if (signature != NULL && signature->diverges && signature->args.count <= args.count)
         return failure;
-    const Local *local = local_of(counter, function);
+    const IntervalVar *local = local_of(counter, function);
     const Expr *lambda = local != NULL ? local->lambda : NULL;
     if (function->global != NULL && function->global->binding != NULL)
         lambda = binding_lambda(function->global->binding);
@@ -150,7 +150,7 @@ visit_lambda(Counter *counter, const Expr *lambda, guint depth)
         enter_binder(counter, param, depth + param_at);
     Uses uses = least_uses(counter, lambda->lambda.body, depth + lambda->lambda.params.count);
     FOR_EACH (param, lambda->lambda.params) {
-        Local *local = local_of(counter, param);
+        IntervalVar *local = local_of(counter, param);
         counter->unit->changed |= uses_of(uses, local) < local->least;
         local->least = MIN(local->least, uses_of(uses, local));
         if (counter->records && !uses.fails && !type_is_unlifted(param->type))
@@ -167,7 +167,7 @@ let_uses(Counter *counter, const Expr *let, guint depth)
     guint inner = depth + let->let.bindings.count;
     Uses value = {0};
     FOR_EACH (binding, let->let.bindings) {
-        Local *local = local_of(counter, binding->var);
+        IntervalVar *local = local_of(counter, binding->var);
         if (local->lambda == NULL) {
             value = least_uses(counter, binding->value, inner);
             continue;

@@ -35,7 +35,7 @@ record_callees(PassContext *context, const Node *node, Var *var)
     if (!flow->callees_known)
         flow->callees = (Callees){0};
     VEC_SORT(flow->callees, callees_by_position);
-    if (node->full && context->purpose == FOR_EXPLAINING)
+    if (node->full && context->target->explains)
         pass_report_limit(context, var->name.span,
                           "too many functions reach `%s`, so it counts as holding any",
                           var->name.text->text);
@@ -56,12 +56,13 @@ analyse_closures(PassContext *context, Program *program)
             flow_record(params.items[0])->stays_inside = !label->escaped && !label->lent;
     }
     flow_graph_clear(&graph);
-    if (context->purpose == FOR_EXPLAINING)
+    if (context->target->explains)
         find_least_uses(context, program);
 }
 
 const Pass pass_closures = {
     .name = "closures",
+    .summary = "finds which functions reach each call",
     .gives = FACT_CLOSURES,
     .run = analyse_closures,
 };

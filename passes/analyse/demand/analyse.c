@@ -24,7 +24,7 @@ static Demand *
 leave_scope(Analyser *analyser, Usage *usage, Var *var, const Demand *scope)
 {
     Demand *demand =
-        demand_widened(usage_take(&analyser->arena, usage, local_of(var)), DEEPEST_DEMAND);
+        demand_widened(usage_take(&analyser->arena, usage, usage_note(var)), DEEPEST_DEMAND);
     bool lifted = !type_is_unlifted(var->type);
     var->facts.demand = demand;
     claim(var, CLAIM_ABSENT, lifted && demand->uses == NEVER);
@@ -95,7 +95,7 @@ use_variable(Analyser *analyser, Var *var, Demand *demand)
         return (Usage){0};
     if (var->global != NULL)
         return use_global(analyser, global_signature(var), demand);
-    Local *local = local_of(var);
+    UsageVar *local = usage_note(var);
     Usage own = usage_of(&analyser->arena, local, demand);
     if (!local->is_function)
         return own;
@@ -107,8 +107,8 @@ analyse_mention(Analyser *analyser, const Expr *mention, Demand *demand)
 {
     const Signature *sharper =
         mention->ref.var->global != NULL &&
-                (mention->ref.evidence.count > 0 || mention->ref.var->name.in_library) &&
-                analyser->context->purpose != FOR_EMBEDDING
+                (mention->ref.evidence.count > 0 || name_is_modelled(&mention->ref.var->name)) &&
+                !analyser->context->target->is_library
             ? signature_at_instances(analyser->instances, mention)
             : NULL;
     return sharper != NULL ? use_global(analyser, sharper, demand)
@@ -245,15 +245,15 @@ void
 set_call_usage(Var *var, Usage call)
 {
     publish_signature(var, call);
-    local_of(var)->is_function = true;
-    local_of(var)->call = call;
+    usage_note(var)->is_function = true;
+    usage_note(var)->call = call;
 }
 
 static Usage
 analyse_recursive_let(Analyser *analyser, const Expr *let, Demand *demand)
 {
     FOR_EACH (binding, let->let.bindings)
-        local_of(binding->var)->given_up = true;
+        usage_note(binding->var)->given_up = true;
     solve_recursion(analyser, functions_among(analyser, let->let.bindings), demand);
     Usage usage = analyse_expr(analyser, let->let.body, demand);
     FOR_EACH (binding, let->let.bindings)
@@ -303,7 +303,7 @@ leave_alternative(Analyser *analyser, Usage *usage, const Expr *match, const Alt
         pattern = demand_product(fields);
 
     /* The binder names the value, so its uses reach the fields but not the thunk. */
-    Demand *whole = usage_take(&analyser->arena, usage, local_of(match->match.binder));
+    Demand *whole = usage_take(&analyser->arena, usage, usage_note(match->match.binder));
     return demand_evaluated(demand_both(pattern, whole));
 }
 

@@ -16,11 +16,7 @@ typedef struct Analyser {
     guint recursion_depth;
 } Analyser;
 
-static inline Local *
-local_of(const Var *var)
-{
-    return var->scratch;
-}
+DEFINE_VAR_NOTE(UsageVar, usage)
 
 /* analyse.c */
 /* `demand` is strict, and evaluates once. */

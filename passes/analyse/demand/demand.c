@@ -10,7 +10,7 @@
 static void
 prepare_binder(Analyser *analyser, Var *var)
 {
-    Local *local = var->scratch = ARENA_NEW(&analyser->arena, Local);
+    UsageVar *local = set_usage_note(var, ARENA_NEW(&analyser->arena, UsageVar));
     local->order = analyser->locals++;
 }
 
@@ -51,7 +51,7 @@ analyse_group(InstanceSignatures *instances, BindingGroup group)
             publish_signature(binding->var, analyse_function(analyser, binding, demand_value()));
     }
     FOR_EACH (binding, group.bindings)
-        binding->var->scratch = NULL;
+        set_usage_note(binding->var, NULL);
     arena_clear(&analyser->arena);
 }
 
@@ -62,9 +62,9 @@ analyse_alone(InstanceSignatures *known, Binding *binding)
 }
 
 static void
-clear_scratch(Var *var, G_GNUC_UNUSED void *unused)
+clear_note(Var *var, G_GNUC_UNUSED void *unused)
 {
-    var->scratch = NULL;
+    set_usage_note(var, NULL);
 }
 
 static void
@@ -75,9 +75,9 @@ analyse_demands(PassContext *context, Program *program)
     FOR_EACH (group, groups)
         analyse_group(&instances, group);
     /* The image may not point at freed memory. */
-    if (context->purpose == FOR_EMBEDDING)
+    if (context->target->is_library)
         FOR_EACH (binding, program->bindings)
-            expr_each_binder(binding->value, clear_scratch, NULL);
+            expr_each_binder(binding->value, clear_note, NULL);
 }
 
 const Pass pass_demand = {

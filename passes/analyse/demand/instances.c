@@ -1,4 +1,4 @@
-#include "passes/analyse/demand/instances.h"
+#include "passes/analyse/demand/analyser.h"
 
 #include "core/clone.h"
 #include "core/walk.h"
@@ -40,8 +40,8 @@ has_lazy_argument(const Signature *signature)
 static bool
 is_settled(const Var *var)
 {
-    return var->global != NULL &&
-           (var->name.in_library || (var->global->role == ROLE_PLAIN && var->scratch == NULL));
+    return var->global != NULL && (name_is_imported(&var->name) ||
+                                   (var->global->role == ROLE_PLAIN && usage_note(var) == NULL));
 }
 
 /* A method that its instance leaves out, as Int's `max`, only names the class's default. */
@@ -49,7 +49,7 @@ static const Expr *
 through_default(const Expr *mention)
 {
     const Global *global = mention->ref.var->global;
-    if (!mention->ref.var->name.in_library || global->role != ROLE_INSTANCE_METHOD ||
+    if (!name_is_imported(&mention->ref.var->name) || global->role != ROLE_INSTANCE_METHOD ||
         global->binding == NULL || mention->ref.types.count > 0 ||
         global->binding->value->kind != EXPR_VAR)
         return mention;
@@ -77,7 +77,8 @@ signature_at_instances(InstanceSignatures *known, const Expr *mention)
             return entry->copy->facts.signature;
     Var *copy = var_new_global(var->name.text, var->name.span, expr_type(mention), ROLE_PLAIN);
     map_put(&known->by_function, var->name.id, NEW_WITH(Entry, mention->ref.evidence, copy, first));
-    if (!var->name.in_library && expr_node_count(var->global->binding->value) > HEAVIEST_FUNCTION)
+    if (!name_is_imported(&var->name) &&
+        expr_node_count(var->global->binding->value) > HEAVIEST_FUNCTION)
         return NULL;
     analyse_alone(known, binding_new(copy, (TyVars){0}, (Givens){0},
                                      clone_value_at(var->global->binding, mention)));

@@ -32,7 +32,7 @@ improve(const Binding *function, void *data)
 {
     Analyser *analyser = ((Recursion *)data)->analyser;
     Demand *scope = ((Recursion *)data)->scope;
-    Usage old = local_of(function->var)->call, new = analyse_function(analyser, function, scope);
+    Usage old = usage_note(function->var)->call, new = analyse_function(analyser, function, scope);
     new = usage_either(&analyser->arena, old, new);
     FOR_INDEX (i, new.uses)
         new.uses.items[i].demand = demand_widened(new.uses.items[i].demand, DEEPEST_DEMAND);
@@ -47,7 +47,7 @@ give_up_on(Expr *mention, G_GNUC_UNUSED void *unused)
 {
     if (mention->ref.var->global != NULL)
         return;
-    Local *local = local_of(mention->ref.var);
+    UsageVar *local = usage_note(mention->ref.var);
     local->given_up = true;
     FOR_EACH (use, local->call.uses)
         use.local->given_up = true;
@@ -59,11 +59,11 @@ give_up(Analyser *analyser, Bindings functions, Demand *scope)
     /* Inside a group that was too deep, every variable has been given up already. */
     bool is_first = analyser->recursion_depth <= DEEPEST_RECURSION + 1;
     const Var *first = functions.items[0]->var;
-    if (is_first && !local_of(first)->has_no_fixed_point)
+    if (is_first && !usage_note(first)->has_no_fixed_point)
         pass_report_limit(analyser->context, first->name.span,
                           "found no fixed point for `%s`, so it counts as lazy",
                           first->name.text->text);
-    local_of(first)->has_no_fixed_point = true;
+    usage_note(first)->has_no_fixed_point = true;
     FOR_EACH (binding, functions) {
         if (is_first)
             expr_each_mention(binding->value, give_up_on, NULL);
@@ -81,7 +81,7 @@ solve_recursion(Analyser *analyser, Bindings functions, Demand *scope)
     if (functions.count == 0)
         return;
     FOR_EACH (binding, functions) {
-        if (!local_of(binding->var)->is_function)
+        if (!usage_note(binding->var)->is_function)
             set_call_usage(binding->var, constant_call(analyser, binding, demand_bottom(), true));
     }
     if (++analyser->recursion_depth > DEEPEST_RECURSION ||

@@ -5,7 +5,7 @@ enum {
 };
 
 Usage
-usage_of(Arena *arena, Local *local, Demand *demand)
+usage_of(Arena *arena, UsageVar *local, Demand *demand)
 {
     return (Usage){.uses = {arena_copy(arena, &(Use){local, demand}, sizeof(Use)), 1, 0}};
 }
@@ -98,7 +98,7 @@ usage_equal(Usage left, Usage right)
 }
 
 Demand *
-usage_take(Arena *arena, Usage *usage, const Local *local)
+usage_take(Arena *arena, Usage *usage, const UsageVar *local)
 {
     guint after = usage->uses.count;
     while (after > 0 && usage->uses.items[after - 1].local->order > local->order)

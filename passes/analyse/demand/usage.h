@@ -3,10 +3,10 @@
 
 #include "facts/demand.h"
 
-typedef struct Local Local;
+typedef struct UsageVar UsageVar;
 
 typedef struct Use {
-    Local *local;
+    UsageVar *local;
     Demand *demand;
 } Use;
 
@@ -16,14 +16,14 @@ typedef struct Usage {
     bool diverges; /* Then what it doesn't mention has the bottom demand, not the absent one. */
 } Usage;
 
-struct Local {
+struct UsageVar {
     guint order;   /* Greater for a binder further in. */
     bool given_up; /* It fell out of a Usage that grew too large, so nothing is known of it. */
     bool is_function, has_no_fixed_point;
     Usage call; /* Of a let-bound function: what one saturated call does. */
 };
 
-Usage usage_of(Arena *arena, Local *local, Demand *demand);
+Usage usage_of(Arena *arena, UsageVar *local, Demand *demand);
 /* The result has the arguments of `first`. */
 Usage usage_both(Arena *arena, Usage first, Usage second);
 Usage usage_either(Arena *arena, Usage left, Usage right);
@@ -33,4 +33,4 @@ bool usage_equal(Usage left, Usage right);
 
 Demand *usage_argument(Usage usage, guint index);
 /* Removes a variable, and returns the demand on it. */
-Demand *usage_take(Arena *arena, Usage *usage, const Local *local);
+Demand *usage_take(Arena *arena, Usage *usage, const UsageVar *local);

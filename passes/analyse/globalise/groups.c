@@ -120,7 +120,7 @@ group_parameters(PassContext *context, Program *program)
         FOR_EACH (assignment, candidate.assignments)
             if (assignment.source != NO_CANDIDATE)
                 try_together(&grouper, candidate_at, assignment.source);
-    bool wants_all = context->purpose == FOR_EXPLAINING;
+    bool wants_all = context->target->explains;
     for (guint i = 0; wants_all && i < found->candidates.count; i++)
         if (found->candidates.items[i].assignments.count > 0)
             try_together(&grouper, i, i);
@@ -143,15 +143,8 @@ group_parameters(PassContext *context, Program *program)
 
 const Pass pass_globalise = {
     .name = "globalise",
+    .summary = "finds the parameters that can share one of the machine's registers",
     .needs = FACT_CLOSURES,
     .gives = FACT_GROUPS,
-    .run = group_parameters,
-};
-
-const Pass pass_assign_registers = {
-    .name = "globalise",
-    .needs = FACT_CLOSURES,
-    .gives = FACT_GROUPS,
-    .applies = pass_is_for_running,
     .run = group_parameters,
 };

@@ -16,12 +16,14 @@ enum {
 /* A bit for each candidate of the function at hand. */
 typedef guint64 Live;
 
-typedef struct Local {
+typedef struct LiveVar {
     Live reads;      /* What a mention of it keeps live. */
     guint candidate; /* That it is, or is an alias of. */
     bool evaluated, is_join_point;
     const Expr *lambda;
-} Local;
+} LiveVar;
+
+DEFINE_VAR_NOTE(LiveVar, live)
 
 typedef struct Caller {
     guint callee, first;
@@ -48,10 +50,10 @@ typedef struct Site {
 
 static Live live_before(Site site, Expr *expr, Live after);
 
-static Local *
+static LiveVar *
 local_of(const Var *var)
 {
-    return var != NULL && var->global == NULL ? var->scratch : NULL;
+    return var != NULL && var->global == NULL ? live_note(var) : NULL;
 }
 
 static Live
@@ -151,7 +153,7 @@ call_known(Site site, const Expr *lambda, Exprs args, Live after)
 {
     runs(site, code_of(site.finder, lambda), after);
     FOR_EACH (param, lambda->lambda.params) {
-        const Local *local = local_of(atom_var(args.items[param_at]));
+        const LiveVar *local = local_of(atom_var(args.items[param_at]));
         bool copies = local != NULL && !site.in_closure && !site.in_join_point;
         assigns(site.finder, param,
                 (Assignment){copies ? local->candidate : NO_CANDIDATE, site.code, site.first,
@@ -163,7 +165,7 @@ static void
 call_unknown(Site site, const Var *var, guint argument_count, Live after)
 {
     const Flow *flow = flow_of(var);
-    if (var->global != NULL && (var->name.in_library || var->global->binding == NULL))
+    if (var->global != NULL && (name_is_imported(&var->name) || var->global->binding == NULL))
         runs(site, CODE_OUTSIDE, after);
     else if (!flow->callees_known)
         runs(site, CODE_ANY, after);
@@ -237,7 +239,7 @@ live_in_join_points(Site site, const Expr *let, Live after)
 static Live
 live_in_binding(Site site, const Binding *binding, bool recursive)
 {
-    Local *local = local_of(binding->var);
+    LiveVar *local = local_of(binding->var);
     Expr *value = expr_without_casts(binding->value);
     if (local->lambda != NULL)
         return live_in_closure(site, code_of(site.finder, value), value->lambda.body);
@@ -245,7 +247,7 @@ live_in_binding(Site site, const Binding *binding, bool recursive)
         (value->kind != EXPR_CON && !expr_is_atom(value)))
         return live_in_closure(site, CODE_OUTSIDE, value);
     local->evaluated = !may_be_thunk(value);
-    const Local *original = local_of(atom_var(value));
+    const LiveVar *original = local_of(atom_var(value));
     if (original != NULL && binding->var->facts.proved[CLAIM_ABSENT] == UNPROVED) {
         local->reads = original->reads;
         local->candidate = original->candidate;
@@ -270,7 +272,7 @@ live_before_let(Site site, const Expr *let, Live after)
 static Live
 live_before_case(Site site, const Expr *match, Live after)
 {
-    Local *matched = local_of(atom_var(match->match.scrutinee));
+    LiveVar *matched = local_of(atom_var(match->match.scrutinee));
     bool was_evaluated = matched != NULL && matched->evaluated;
     if (matched != NULL)
         matched->evaluated = true;
@@ -339,7 +341,7 @@ add_candidates(Finder *finder, PassContext *context, const Binding *top)
         return;
     if (finder->is_full ||
         found->candidates.count + lambda->lambda.params.count > MOST_CANDIDATES) {
-        if (context->purpose == FOR_EXPLAINING && !finder->is_full)
+        if (context->target->explains && !finder->is_full)
             pass_report_limit(context, top->var->name.span,
                               "there are too many parameters, so from `%s` on they are not grouped",
                               top->var->name.text->text);
@@ -358,7 +360,7 @@ static void
 prepare_local(Var *var, void *data)
 {
     Finder *finder = data;
-    Local *local = var->scratch = ARENA_NEW(&finder->found->arena, Local);
+    LiveVar *local = set_live_note(var, ARENA_NEW(&finder->found->arena, LiveVar));
     local->candidate = NO_CANDIDATE;
 }
 

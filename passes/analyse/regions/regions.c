@@ -48,7 +48,7 @@ infer_regions(PassContext *context, Program *program)
         bool is_lambda = whole.function->params.count > 0;
         add_subject(&inference, binding->var, is_lambda ? &whole : version->result, is_lambda);
     }
-    if (inference.budget <= 0 && context->purpose == FOR_EXPLAINING)
+    if (inference.budget <= 0 && context->target->explains)
         pass_report_limit(context, VEC_LAST(program->bindings)->var->name.span,
                           "ran out of budget, so some functions that are passed count as unknown");
     lifetimes_solve(&inference.lifetimes);

@@ -43,10 +43,10 @@ static void
 find_unique_values(PassContext *context, Program *program)
 {
     PassContext own = *context;
-    own.wants_reasons &= context->purpose == FOR_EXPLAINING;
+    own.wants_reasons &= context->target->explains;
     own.journal = NEW(Journal); /* `count` has reported the limits, which are the same. */
     with_solved_counts(&own, program,
-                       context->purpose == FOR_RUNNING ? COUNT_ALL_REFERENCES : COUNT_REFERENCES,
+                       context->target->manages_cells ? COUNT_ALL_REFERENCES : COUNT_REFERENCES,
                        false, record_uniqueness);
 }
 

@@ -56,7 +56,7 @@ of_mention(const Invariants *invariants, const Var *var)
 {
     if (var->global != NULL)
         return (Dependence){.is_costly = type_is_callable(type_body(var->type)) &&
-                                         (!var->name.in_library || var->global->loops)};
+                                         (!name_is_imported(&var->name) || var->global->loops)};
     const Dependence *known = noted(invariants, var);
     Dependence dependence = {0};
     if (known != NULL)
@@ -189,7 +189,7 @@ dependence_of(Invariants *invariants, Expr *expr, guint depth)
 Invariance
 invariance_of(Invariants *invariants, const Var *var)
 {
-    if (invariants->context->purpose != FOR_PRINTING)
+    if (!invariants->context->target->is_optimised_again)
         return VARIES;
     if (!invariants->is_walked)
         dependence_of(invariants, invariants->top->value, 0);

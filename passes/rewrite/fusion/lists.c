@@ -90,15 +90,6 @@ const Pass pass_fuse_lists = {
     .name = "fuse-lists",
     .summary = "makes one loop of a pipeline of list functions and comprehensions",
     .rewrites = true,
-    .applies = pass_prints_for_compiling,
-    .run = fuse_lists,
-};
-
-/* The machine's library is ours to inline, so its pipelines have to be caught before that. */
-const Pass pass_fuse_lists_early = {
-    .name = "fuse-lists",
-    .summary = "makes one loop of a pipeline of list functions and comprehensions",
-    .rewrites = true,
-    .applies = pass_is_for_running,
+    .applies = target_is_compiled,
     .run = fuse_lists,
 };

@@ -112,7 +112,7 @@ fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
 {
     if (form.kind == FORM_NONE || form.input < 0)
         return false;
-    bool printing = fuser->context->purpose == FOR_PRINTING;
+    bool printing = fuser->context->target->is_optimised_again;
     if (!printing && form.kind == FORM_GENERATOR)
         return true;
     if (printing && (starts_beyond_us(fuser, call) ||

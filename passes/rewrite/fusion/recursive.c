@@ -159,7 +159,8 @@ define(Fuser *fuser, Fusion *fusion, const Binding *consumer, const Binding *pro
     if (binding->unused)
         fusion->var = NULL;
     /* One that was made on the way may mention it, even so; `link` drops it otherwise. */
-    placement_add(&fuser->placement, consumer->var->name.in_library ? top : consumer, binding);
+    placement_add(&fuser->placement, name_is_imported(&consumer->var->name) ? top : consumer,
+                  binding);
 }
 
 static Fusion *
@@ -313,6 +314,6 @@ const Pass pass_fuse = {
     .name = "fuse",
     .summary = "fuses a recursive producer of any datatype with its only consumer",
     .rewrites = true,
-    .applies = pass_is_for_compiling,
+    .applies = target_is_compiled,
     .run = fuse,
 };

@@ -10,7 +10,7 @@ typedef struct Candidates {
 } Candidates;
 
 static void
-survey(Expr **place, void *data)
+find_candidates(Expr **place, void *data)
 {
     Candidates *found = data;
     Expr *expr = *place;
@@ -20,7 +20,7 @@ survey(Expr **place, void *data)
         found->forces_after_call |= after_call && forced_var(expr) != NULL;
         found->after_call |= scrutinised_call(expr) != NULL;
     }
-    expr_visit_code(expr, survey, found);
+    expr_visit_code(expr, find_candidates, found);
     found->after_call = after_call;
 }
 
@@ -29,7 +29,7 @@ candidates_in(Binding *top)
 {
     Candidates found = {0};
     binding_prefetch(top);
-    survey(&top->value, &found);
+    find_candidates(&top->value, &found);
     return found;
 }
 
@@ -49,14 +49,14 @@ use_order(PassContext *context, Program *program)
         if (found.has_lazy_element)
             VEC_PUSH(builders, top);
     }
-    if (builders.count > 0 && pass_is_for_compiling(context))
+    if (builders.count > 0 && context->target->is_compiled)
         build_elements_eagerly(context, program, builders);
 }
 
 const Pass pass_use_order = {
-    .name = "order",
-    .summary =
-        "finds what is evaluated when, also inside data, and drops forcings and element thunks",
+    .name = "use-order",
+    .family = "order",
+    .summary = "drops the forcings and element thunks that the order makes needless",
     .rewrites = true,
     .run = use_order,
 };

@@ -41,8 +41,8 @@ remove_updates(PassContext *context, Program *program)
     g_autoptr(GHashTable) vars = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
     ByNameChoice choice = {.vars = vars, .functions = functions};
-    ByName by_name = context->purpose == FOR_PRINTING ? context->by_name : BY_NAME_NEVER;
-    bool chooses = by_name == BY_NAME_AUTO && context->target == TARGET_GHC;
+    ByName by_name = context->target->is_printed ? context->by_name : BY_NAME_NEVER;
+    bool chooses = by_name == BY_NAME_AUTO && context->target->has_join_points;
     FOR_EACH_TOP (binding, program->bindings) {
         if (!binding_has_let(binding, is_used_once) || !pass_may_rewrite(context, binding))
             continue;

@@ -195,7 +195,7 @@ evaluated_atom(const Simplifier *simplifier, Expr *scrutinee, const Type *type)
     Var *evaluated = var->global == NULL ? known_of(var)->evaluated : NULL;
     if (evaluated == NULL)
         return NULL;
-    if (evaluated == var || simplifier->sweep->context->purpose == FOR_PRINTING)
+    if (evaluated == var || simplifier->sweep->context->target->is_printed)
         return scrutinee;
     return type_equal(evaluated->type, type) ? expr_var(scrutinee->span, evaluated) : NULL;
 }
@@ -283,7 +283,7 @@ enter_alternative(Simplifier *simplifier, const Expr *match, const Alt *alt, boo
         alt->fields.items[0]->name.text = unboxed_name(var->name.text);
     if (inside != scrutinee)
         return;
-    if (simplifier->sweep->context->purpose == FOR_PRINTING || known->evaluated == var)
+    if (simplifier->sweep->context->target->is_printed || known->evaluated == var)
         whole->replacement = scrutinee;
     else if (known->evaluated == binder)
         known->replacement = expr_var(scrutinee->span, binder);

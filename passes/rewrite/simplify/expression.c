@@ -11,7 +11,7 @@ enum {
 Known *
 enter_binder(Simplifier *simplifier, Var *var)
 {
-    Known *known = var->scratch = ARENA_NEW(&simplifier->arena, Known);
+    Known *known = set_known_note(var, ARENA_NEW(&simplifier->arena, Known));
     known->evaluated = type_is_unlifted(var->type) ? var : NULL;
     return known;
 }
@@ -173,7 +173,7 @@ without_continuation(Simplifier *simplifier, const Expr *mention, const Cont *co
     if (cont == NULL)
         return NULL;
     Type *type = cont_result_type(expr_type(expr_call(mention->span, (Expr *)mention, args)), cont);
-    bool printed = simplifier->sweep->context->purpose == FOR_PRINTING;
+    bool printed = simplifier->sweep->context->target->is_printed;
     return failure_at_type(mention, args, type, printed);
 }
 

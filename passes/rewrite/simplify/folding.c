@@ -236,7 +236,7 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
         return NULL;
     const Literal *divisor = literal_of(args.items[1], LITERAL_INT);
     bool is_positive = divisor != NULL && divisor->integer > 0;
-    if (!is_positive && simplifier->sweep->context->purpose == FOR_RUNNING)
+    if (!is_positive && simplifier->sweep->context->target->owns_library)
         return NULL;
     g_autofree char *name =
         g_strconcat(method->method->name.text->text, is_positive ? "ByPositive" : "Unboxed", NULL);
@@ -284,7 +284,7 @@ fold_nonempty(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
     const Var *var = var_as_named(callee->ref.var);
     const char *name = var->name.text->text;
-    if (simplifier->cold || !pass_is_for_compiling(simplifier->sweep->context) ||
+    if (simplifier->cold || !simplifier->sweep->context->target->is_compiled ||
         !(g_str_has_prefix(name, "minimum") || g_str_has_prefix(name, "maximum")))
         return NULL;
     g_autofree char *onto_name = g_strconcat(name, "Onto", NULL);
@@ -333,7 +333,7 @@ fold_equality(Simplifier *simplifier, const Expr *callee, const Cont *apply)
 static Expr *
 fold_string_equality(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
-    if (simplifier->cold || simplifier->sweep->context->purpose != FOR_PRINTING ||
+    if (simplifier->cold || !simplifier->sweep->context->target->is_printed ||
         !var_is_known(callee->ref.var->global->method, "==") ||
         !type_is_known(callee->ref.types.items[0], "Char"))
         return NULL;
@@ -350,10 +350,11 @@ fold_call(Simplifier *simplifier, Expr *callee, const Cont *apply)
     Exprs args = apply->args;
     const Instance *instance = var->global->instance;
     if (args.count == 2 && instance != NULL && type_is_known(instance->head, "Eq"))
-        return var->name.in_library && type_has_con(instance->head->args.items[0], universe->list)
+        return name_is_modelled(&var->name) &&
+                       type_has_con(instance->head->args.items[0], universe->list)
                    ? fold_string_equality(simplifier, callee, args)
                    : fold_equality(simplifier, callee, apply);
-    if (!var->name.in_library)
+    if (!name_is_modelled(&var->name))
         return NULL;
     if (args.count == 2 && var_is_known(var, "++"))
         return fold_append(simplifier, callee, args);
@@ -363,8 +364,8 @@ fold_call(Simplifier *simplifier, Expr *callee, const Cont *apply)
     if (nonempty != NULL)
         return nonempty;
     if (var->global->role == ROLE_PRIMITIVE) {
-        bool printing = simplifier->sweep->context->purpose == FOR_PRINTING;
-        Expr *exact = printing ? fold_before_ghc(callee, args) : NULL;
+        bool is_folded_again = simplifier->sweep->context->target->is_optimised_again;
+        Expr *exact = is_folded_again ? fold_before_ghc(callee, args) : NULL;
         return exact != NULL ? exact : fold_primitive(callee, args);
     }
     if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)

@@ -54,42 +54,43 @@ expr_size(Expr *expr)
     return size;
 }
 
-typedef struct Survey {
+typedef struct Measuring {
     Unfolding *unfolding;
     Vars params;
     guint limit;
-} Survey;
+} Measuring;
 
 static void
-note_scrutinised(const Survey *survey, const Expr *value)
+note_scrutinised(const Measuring *measuring, const Expr *value)
 {
-    for (guint i = 0; i < MIN(survey->params.count, 64); i++)
-        if (atom_var(value) == survey->params.items[i])
-            survey->unfolding->scrutinised |= (guint64)1 << i;
+    for (guint i = 0; i < MIN(measuring->params.count, 64); i++)
+        if (atom_var(value) == measuring->params.items[i])
+            measuring->unfolding->scrutinised |= (guint64)1 << i;
 }
 
 /* Stops at the limit, so that nested definitions are not each walked in full. */
 static void
-survey_node(Expr **place, void *data)
+measure_node(Expr **place, void *data)
 {
-    const Survey *survey = data;
-    Unfolding *unfolding = survey->unfolding;
+    const Measuring *measuring = data;
+    Unfolding *unfolding = measuring->unfolding;
     Expr *expr = *place;
-    if (unfolding->size > survey->limit)
+    if (unfolding->size > measuring->limit)
         return;
     add_size(expr, &unfolding->size);
     unfolding->has_text |= expr->kind == EXPR_LITERAL && expr->literal->kind == LITERAL_STRING;
     unfolding->loops |= expr->kind == EXPR_LET && expr->let.recursive;
     unfolding->constructs |= expr->kind == EXPR_CON || expr->kind == EXPR_LAMBDA;
     if (expr->kind == EXPR_CASE)
-        note_scrutinised(survey, expr->match.scrutinee);
+        note_scrutinised(measuring, expr->match.scrutinee);
     /* A short list that the library walks may be fused away. */
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    if (callee != NULL && callee->name.in_library && expr->call.function->kind == EXPR_VAR &&
-        var_has_role(callee, ROLE_PLAIN) && expr->call.function->ref.evidence.count > 0 &&
+    if (callee != NULL && name_is_imported(&callee->name) &&
+        expr->call.function->kind == EXPR_VAR && var_has_role(callee, ROLE_PLAIN) &&
+        expr->call.function->ref.evidence.count > 0 &&
         type_is_known(expr->call.function->ref.evidence.items[0]->predicate, "Foldable"))
-        note_scrutinised(survey, VEC_LAST(expr->call.args));
-    expr_visit_children(expr, survey_node, data);
+        note_scrutinised(measuring, VEC_LAST(expr->call.args));
+    expr_visit_children(expr, measure_node, data);
 }
 
 static bool
@@ -109,10 +110,11 @@ unfolding_new(Arena *arena, Binding *binding)
         return NULL;
     Unfolding unfolding = {.binding = binding,
                            .params = is_lambda ? value->lambda.params.count : 0};
-    Survey survey = {&unfolding, is_lambda ? value->lambda.params : (Vars){0},
-                     is_requested(binding->var) ? WITH_PRAGMA : LOOP_WITH_KNOWN_FUNCTION};
-    survey_node(is_lambda ? &value->lambda.body : &value, &survey);
-    return unfolding.size <= survey.limit ? arena_copy(arena, &unfolding, sizeof unfolding) : NULL;
+    Measuring measuring = {&unfolding, is_lambda ? value->lambda.params : (Vars){0},
+                           is_requested(binding->var) ? WITH_PRAGMA : LOOP_WITH_KNOWN_FUNCTION};
+    measure_node(is_lambda ? &value->lambda.body : &value, &measuring);
+    return unfolding.size <= measuring.limit ? arena_copy(arena, &unfolding, sizeof unfolding)
+                                             : NULL;
 }
 
 static bool
@@ -147,7 +149,7 @@ offer_of(Simplifier *simplifier, const Unfolding *unfolding, const Cont *cont)
             if ((unfolding->fixed == 0 || (unfolding->fixed & bit) != 0) &&
                 is_known_function(arg)) {
                 offer.function = true;
-                offer.own_function |= !atom_var(arg)->name.in_library;
+                offer.own_function |= !name_is_imported(&atom_var(arg)->name);
             }
         }
     }
@@ -162,7 +164,7 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
     guint limit = SIZE_OF_A_CALL + unfolding->params;
     if (offer.args < unfolding->params)
         return offer.function && !unfolding->loops
-                   ? (var->name.in_library ? SMALL : limit + SIZE_OF_A_CALL)
+                   ? (name_is_imported(&var->name) ? SMALL : limit + SIZE_OF_A_CALL)
                    : 0;
     if (is_requested(var))
         return WITH_PRAGMA;
@@ -173,18 +175,19 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
     const Expr *body = binding_lambda(unfolding->binding)->lambda.body;
     if (var->global == NULL && known_of(var)->absorbed)
         return offer.data ? SMALL : unfolding->params + 1;
-    if (var->name.in_library && type_is_function(var->type) &&
+    if (name_is_imported(&var->name) && type_is_function(var->type) &&
         type_is_unlifted(var->type->args.items[0]))
         return SMALL; /* It has no boxes left to cancel. */
     if (offer.function)
         return WITH_KNOWN_FUNCTION;
     if (offer.consumer && unfolding->constructs &&
-        (offer.args > unfolding->params || var->name.in_library))
+        (offer.args > unfolding->params || name_is_imported(&var->name)))
         return WITH_CONSUMER;
-    if (offer.data && var->name.in_library)
+    if (offer.data && name_is_imported(&var->name))
         return WITH_KNOWN_DATA;
     bool makes_function = expr_without_casts(body)->kind == EXPR_LAMBDA;
-    return var->name.in_library || offer.data || offer.consumer || makes_function ? SMALL : limit;
+    return name_is_imported(&var->name) || offer.data || offer.consumer || makes_function ? SMALL
+                                                                                          : limit;
 }
 
 /* Printed code is better without the library's messages. And a function that the library puts
@@ -192,11 +195,10 @@ size_limit(const Var *var, const Unfolding *unfolding, Offer offer)
 static bool
 stays_in_library(const PassContext *context, const Unfolding *unfolding, Offer offer)
 {
-    if (context->purpose != FOR_PRINTING)
+    if (!context->target->is_printed)
         return false;
     return (unfolding->has_text && !offer.data) ||
-           (!pass_is_for_compiling(context) && offer.args < unfolding->params &&
-            !offer.own_function);
+           (!context->target->is_compiled && offer.args < unfolding->params && !offer.own_function);
 }
 
 bool
@@ -214,7 +216,8 @@ should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfo
     else if (var->inlining == INLINE_WRAPPER)
         return offer.args >= unfolding->params &&
                (!simplifier->cold || var->global == NULL || var->global->drops_arguments);
-    else if (var->name.in_library && stays_in_library(simplifier->sweep->context, unfolding, offer))
+    else if (name_is_imported(&var->name) &&
+             stays_in_library(simplifier->sweep->context, unfolding, offer))
         wanted = false;
     else if (unfolding->params == 0)
         wanted = !simplifier->cold;
@@ -222,7 +225,7 @@ should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfo
         wanted = (!simplifier->cold || is_requested(var)) &&
                  unfolding->size < size_limit(var, unfolding, offer);
     /* The library's forms for fusion do not recur, and are worse than useless unless inlined. */
-    if (wanted && is_requested(var) && var->name.in_library && !var_is_nameable(var))
+    if (wanted && is_requested(var) && name_is_imported(&var->name) && !var_is_nameable(var))
         return true;
     if (!wanted || simplifier->fuel <= 0)
         return false;
@@ -249,7 +252,8 @@ is_direct_conversion(const Expr *mention)
         !var_is_known(mention->ref.var, "realToFrac"))
         return false;
     FOR_EACH (type, mention->ref.types)
-        if (type->kind != TYPE_CON || !type->con->name.in_library || type_is_known(type, "Integer"))
+        if (type->kind != TYPE_CON || !name_is_modelled(&type->con->name) ||
+            type_is_known(type, "Integer"))
             return false;
     return mention->ref.types.count > 0 && !type_is_known(mention->ref.types.items[0], "Int");
 }
@@ -296,9 +300,9 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
 {
     const PassContext *context = simplifier->sweep->context;
     const Var *var = mention->ref.var;
-    if (context->purpose != FOR_PRINTING)
+    if (!context->target->is_printed)
         return true;
-    if (!var->name.in_library)
+    if (!name_is_imported(&var->name))
         return !var->global->generated || var->global->copyable;
     if (var->inlining == INLINE_ALWAYS && !var_is_nameable(var))
         return var->global->copyable;
@@ -314,7 +318,7 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
     FOR_EACH (evidence, mention->ref.evidence)
         if (evidence->kind != EVIDENCE_INSTANCE || !evidence_is_copyable(evidence))
             return false;
-    if (!pass_is_for_compiling(context) && is_better_compiled(mention))
+    if (!context->target->is_compiled && is_better_compiled(mention))
         return false;
     bool unboxes = false;
     if (!pass_unboxes(context))

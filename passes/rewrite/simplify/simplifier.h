@@ -21,7 +21,7 @@ typedef struct Unfolding {
     bool has_text; /* Most often an error message. */
 } Unfolding;
 
-/* What is known of a local variable; kept in Var.scratch. */
+/* What is known of a local variable. */
 typedef struct Known {
     Expr *replacement; /* An atom that stands for it. */
     Binding *pending;  /* Its definition, not yet simplified, which moves to its only use. */
@@ -79,10 +79,12 @@ typedef struct Simplifier {
     bool improved;
 } Simplifier;
 
+DEFINE_VAR_NOTE(Known, known)
+
 static inline Known *
 known_of(const Var *var)
 {
-    return var->scratch;
+    return known_note(var);
 }
 
 /* expression.c */

@@ -89,12 +89,12 @@ simplify_top(Sweep *sweep, Binding *top)
     int fuel = BASE_FUEL + (top->overgrown ? 0 : FUEL_FOR_EACH_NODE * (int)nodes);
     Simplifier simplifier = {.sweep = sweep, .progressed = true, .fuel = fuel};
     Type *type = type_body(top->var->type);
-    bool runs_once = sweep->context->purpose == FOR_PRINTING && top->givens.count == 0 &&
-                     !top->var->name.in_library &&
+    bool runs_once = sweep->context->target->is_printed && top->givens.count == 0 &&
+                     !name_is_imported(&top->var->name) &&
                      (type_is_known(type, "IO") || !type_is_callable(type));
     if (runs_once)
         expr_each_node(top->value, find_continuations, &simplifier);
-    if (top->var->name.in_library)
+    if (name_is_imported(&top->var->name))
         expr_each_binder(top->value, var_forget_facts, NULL);
     for (; round < MOST_ROUNDS && simplifier.progressed; round++) {
         simplifier.progressed = false;
@@ -218,8 +218,8 @@ visit(Sweep *sweep, Binding *top)
     progress = ARENA_NEW_WITH(&sweep->arena, Progress, .differs = !top->simplified);
     map_put_in(&sweep->arena, &sweep->progress, map_address_key(top), progress);
     /* What the library calls is left until it is wanted, and nothing is inlined into a wrapper. */
-    bool looks_ahead =
-        top->var->inlining != INLINE_WRAPPER && (top->simplified || !top->var->name.in_library);
+    bool looks_ahead = top->var->inlining != INLINE_WRAPPER &&
+                       (top->simplified || !name_is_imported(&top->var->name));
     if ((looks_ahead && visit_callees(sweep, top)) || !top->simplified)
         progress->differs |= renew(sweep, top);
     progress->finished = true;
@@ -240,8 +240,8 @@ simplify(PassContext *context, Program *program)
 {
     Sweep sweep = {.context = context};
     map_reserve(&sweep.arena, &sweep.progress, program->bindings.count);
-    if (context->purpose == FOR_PRINTING)
-        survey_generated(program);
+    if (context->target->is_printed)
+        assess_generated(program);
     FOR_EACH_TOP (binding, program->bindings)
         if (pass_may_rewrite(context, binding))
             visit(&sweep, binding);

@@ -30,7 +30,8 @@ note_call(Expr *expr, void *data)
 {
     const Splitter *splitter = data;
     Var *callee = expr->kind == EXPR_CALL ? callee_of(expr) : NULL;
-    if (callee != NULL && (!callee->name.in_library || pass_is_for_running(splitter->context)))
+    if (callee != NULL &&
+        (!name_is_imported(&callee->name) || splitter->context->target->owns_library))
         g_hash_table_add(splitter->called, callee);
     if (expr->kind == EXPR_CASE && expr->match.alts.count > 0 &&
         expr->match.alts.items[0].con != NULL)

@@ -22,7 +22,7 @@ product_constructor(const PassContext *context, const Type *type)
     DataCon *con = type->con->constructors.items[0];
     if (con->fields.count == 0 || con->fields.count > MOST_FIELDS ||
         con->existentials.count + con->context.count > 0 ||
-        (context->purpose == FOR_PRINTING && !con_is_nameable(con)))
+        (context->target->is_printed && !con_is_nameable(con)))
         return NULL;
     FOR_EACH (field, con->fields)
         if (field.type->kind == TYPE_FORALL ||
@@ -140,7 +140,7 @@ is_first_order_library_call(const Expr *call, const Var *callee)
     FOR_EACH (arg, call->call.args)
         if (type_is_callable(expr_type(arg)))
             return false;
-    return callee->name.in_library && callee->global != NULL &&
+    return name_is_imported(&callee->name) && callee->global != NULL &&
            callee->global->role != ROLE_METHOD && call->call.function->kind == EXPR_VAR &&
            call->call.function->ref.evidence.count == 0;
 }

@@ -29,7 +29,7 @@ node_of(const Builder *builder, const Var *var)
 static bool
 is_foreign(const Builder *builder, const Var *var)
 {
-    return var->global != NULL && (var->name.in_library || node_of(builder, var) == NULL);
+    return var->global != NULL && (name_is_imported(&var->name) || node_of(builder, var) == NULL);
 }
 
 static Node *

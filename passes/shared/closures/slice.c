@@ -54,7 +54,7 @@ traffic_of(FlowGraph *graph, const Binding *binding)
 static void
 note_mention(Slicer *slicer, const Var *var, guint argument_count)
 {
-    if (var->global == NULL || var->name.in_library)
+    if (var->global == NULL || name_is_imported(&var->name))
         return;
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(slicer->numbers, var));
     if (number-- == 0 || number == slicer->current)
@@ -72,7 +72,7 @@ note_mention(Slicer *slicer, const Var *var, guint argument_count)
 }
 
 static void
-survey(Expr **place, void *data)
+gather(Expr **place, void *data)
 {
     Slicer *slicer = data;
     Expr *expr = *place;
@@ -84,25 +84,27 @@ survey(Expr **place, void *data)
             VEC_PUSH_IN(&slicer->arena, slicer->called, callee);
         note_mention(slicer, callee, expr->call.args.count);
         FOR_INDEX (i, expr->call.args)
-            survey(&expr->call.args.items[i], slicer);
+            gather(&expr->call.args.items[i], slicer);
     } else {
         for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++)
             if (binding_lambda(expr->let.bindings.items[i]) != NULL)
                 VEC_PUSH_IN(&slicer->arena, slicer->functions, expr->let.bindings.items[i]->var);
-        expr_visit_children(expr, survey, slicer);
+        expr_visit_children(expr, gather, slicer);
     }
 }
 
-/* Of the binding that was just surveyed. */
+DEFINE_VAR_NOTE(Var, function) /* Itself, if a lambda is bound to it. */
+
+/* Of the binding that was just walked. */
 static bool
 has_indirect_call(const Slicer *slicer)
 {
     FOR_EACH (var, slicer->called)
-        var->scratch = NULL;
+        set_function_note(var, NULL);
     FOR_EACH (var, slicer->functions)
-        var->scratch = var;
+        set_function_note(var, var);
     FOR_EACH (var, slicer->called)
-        if (var->scratch == NULL)
+        if (function_note(var) == NULL)
             return true;
     return false;
 }
@@ -110,7 +112,7 @@ has_indirect_call(const Slicer *slicer)
 bool
 may_make_calls_known(const PassContext *context, const Binding *top)
 {
-    return pass_may_rewrite(context, top) && !top->var->name.in_library;
+    return pass_may_rewrite(context, top) && !name_is_imported(&top->var->name);
 }
 
 Bindings
@@ -128,7 +130,7 @@ slice_for_rewriting(FlowGraph *graph, const PassContext *context, const Program 
         binding_prefetch(top);
         slicer.current = top_at;
         slicer.called.count = slicer.functions.count = 0;
-        survey(&top->value, &slicer);
+        gather(&top->value, &slicer);
         if (has_indirect_call(&slicer) && may_make_calls_known(context, top))
             VEC_PUSH_IN(&slicer.arena, roots, top_at);
     }

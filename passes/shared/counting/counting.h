@@ -129,7 +129,7 @@ typedef struct Mention {
 } Mention;
 
 /* A local binder: the sum of its mentions. */
-typedef struct Local {
+typedef struct CountedVar {
     Counter demand;
     Annotated type;
     guint depth;     /* Of its Frame. */
@@ -138,8 +138,8 @@ typedef struct Local {
     VEC(Mention) mentions;
     Loop *loop; /* If it is one of a loop's functions. */
     /* When references are counted: their tally, or the local that stands for this one here. */
-    struct Local *references, *alias;
-} Local;
+    struct CountedVar *references, *alias;
+} CountedVar;
 
 /* A place in a loop that runs again for one entry to the loop if `again` is used. */
 typedef struct Probe {
@@ -147,12 +147,12 @@ typedef struct Probe {
     Counter again;
 } Probe;
 
-/* Local functions that call each other. What they use only on the way out is used once, if the
+/* CountedVar functions that call each other. What they use only on the way out is used once, if the
  * loop is entered once and each turn starts at most one more. */
 struct Loop {
-    Local entries; /* Its demand counts the calls from outside. */
-    Local *turn;   /* Likewise those from the body at hand; NULL outside. */
-    Counter forks; /* Used if it is entered twice, or a turn starts two. */
+    CountedVar entries; /* Its demand counts the calls from outside. */
+    CountedVar *turn;   /* Likewise those from the body at hand; NULL outside. */
+    Counter forks;      /* Used if it is entered twice, or a turn starts two. */
     VEC(Probe) probes;
 };
 
@@ -206,13 +206,13 @@ void connect_use(Clauses *clauses, Proposition gate, Annotated use, Annotated va
 Annotated adapt(Clauses *clauses, Proposition gate, Annotated use, const Layout *layout, Span span);
 
 /* sharing.c: adds up the mentions of a variable. */
-void add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span);
+void add_mention(Walker *walker, CountedVar *local, Counter demand, Counter first, Span span);
 /* Gives a pending local its counters. */
-void settle_local(Walker *walker, Local *local);
+void settle_local(Walker *walker, CountedVar *local);
 /* Where the value of a let with these uses runs. */
-const Branch *branch_of_uses(Walker *walker, const Local *local);
+const Branch *branch_of_uses(Walker *walker, const CountedVar *local);
 /* Whether at most one of two parameters is used by a call, whose body is `depth` frames in. */
-bool locals_exclude(const Local *left, const Local *right, guint depth);
+bool locals_exclude(const CountedVar *left, const CountedVar *right, guint depth);
 void finish_turn(Walker *walker, Loop *loop);
 
 /* units.c */
@@ -225,6 +225,8 @@ Variant variant_for(Counting *counting, Binding *binding, const Expr *mention, b
 void enter_variant(Walker *walker, const Variant *variant);
 Expr *ground_mention(Walker *walker, const Expr *mention);
 void escape_evidence(Counting *counting, Evidences evidence);
+/* Code that the analysis cannot see may call it in any way. */
+void escape_definition(Counting *counting, const Var *var);
 void escape_instance(Instance *instance, void *data);
 Evidences ground_evidence(Walker *walker, Evidences evidence);
 Unit *unit_for(Counting *counting, Variant variant);

@@ -10,13 +10,13 @@ enum {
 
 typedef struct LocalVariant {
     Variant variant;
-    Local local;
+    CountedVar local;
     bool generated;
 } LocalVariant;
 
-/* What Walker.scope holds for a variable. A polymorphic let gets a Local for each variant. */
+/* What Walker.scope holds for a variable. A polymorphic let gets a CountedVar for each variant. */
 typedef struct Binder {
-    Local *local;
+    CountedVar *local;
     Binding *polymorphic;
     VEC(LocalVariant *) variants;
     guint depth;
@@ -41,7 +41,7 @@ add_record(Walker *walker, Record record, const Expr *value)
 }
 
 static void
-record(Walker *walker, Var *var, Local *local, Counter calls, const Expr *value)
+record(Walker *walker, Var *var, CountedVar *local, Counter calls, const Expr *value)
 {
     if (!walker->records)
         return;
@@ -60,7 +60,7 @@ watch_for_clones(Walker *walker, Counter counter)
 }
 
 /* NULL unless `var` is a local that is not polymorphic, and references are counted. */
-static Local *
+static CountedVar *
 referenced_local(Walker *walker, const Var *var)
 {
     if (!counts_references(walker->counting) || var == NULL || var->global != NULL)
@@ -77,11 +77,11 @@ declare(Walker *walker, Var *var)
     return binder;
 }
 
-static Local *
+static CountedVar *
 bind_local(Walker *walker, Var *var, Annotated type)
 {
-    Local *local = ARENA_NEW(&walker->arena, Local);
-    *local = (Local){
+    CountedVar *local = ARENA_NEW(&walker->arena, CountedVar);
+    *local = (CountedVar){
         .demand = counters_new(walker->clauses, 1), .type = type, .depth = walker->frame->depth};
     declare(walker, var)->local = local;
     return local;
@@ -97,13 +97,13 @@ bind_part(Walker *walker, Var *var, Annotated whole, const Part *part, Counter c
         type = annotated_new(walker->clauses, layout);
         connect_use(walker->clauses, used(walker->run), type, place, var->name.span);
     }
-    Local *local = bind_local(walker, var, type);
+    CountedVar *local = bind_local(walker, var, type);
     if (part->demand != NO_SLOT)
         flow(walker->clauses, local->demand, whole.first + part->demand);
     record(walker, var, local, calls, NULL);
 }
 
-static Local *
+static CountedVar *
 local_variant(Walker *walker, Binder *binder, const Expr *mention)
 {
     /* A polymorphic value is one thunk at all its types. */
@@ -120,8 +120,8 @@ local_variant(Walker *walker, Binder *binder, const Expr *mention)
         annotated_new(walker->clauses,
                       ground_layout(walker, type_instantiate(binding->var->type, variant.types)));
     added->variant = variant;
-    added->local =
-        (Local){.demand = counters_new(walker->clauses, 1), .type = type, .depth = binder->depth};
+    added->local = (CountedVar){
+        .demand = counters_new(walker->clauses, 1), .type = type, .depth = binder->depth};
     if (binder->loop != NULL && type.layout->kind == LAYOUT_FUNCTION)
         added->local.loop = binder->loop;
     else if (binder->loop != NULL)
@@ -153,7 +153,7 @@ use_or_name(Walker *walker, const Expr *atom, Counter demand, Annotated use, boo
         return;
     }
     Binder *binder = in_scope(walker, atom->ref.var);
-    Local *local = binder->local;
+    CountedVar *local = binder->local;
     if (local == NULL)
         local = local_variant(walker, binder, atom);
     else if (atom->ref.evidence.count > 0)
@@ -267,12 +267,12 @@ push_frame(Walker *walker, Proposition repeats, Loop *loop, Span span)
     walker->frame = arena_copy(&walker->arena, &frame, sizeof frame);
 }
 
-static Local
+static CountedVar
 call_tally(Walker *walker)
 {
-    return (Local){.demand = counters_new(walker->clauses, 1),
-                   .type = {&opaque_layout, 0},
-                   .depth = walker->frame->depth};
+    return (CountedVar){.demand = counters_new(walker->clauses, 1),
+                        .type = {&opaque_layout, 0},
+                        .depth = walker->frame->depth};
 }
 
 static void
@@ -281,7 +281,7 @@ generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop, b
     static const Part unknown = {NO_SLOT, 0, &opaque_layout};
     const Frame *frame = walker->frame;
     Counter run = walker->run;
-    Local turn;
+    CountedVar turn;
     FOR_INDEX (i, lambda->lambda.params) {
         bool seen = use.layout->kind == LAYOUT_FUNCTION;
         Counter calls = seen ? use.first + SLOT_CALLS : ALWAYS_MANY;
@@ -306,7 +306,8 @@ generate_lambda(Walker *walker, const Expr *lambda, Annotated use, Loop *loop, b
 }
 
 static void
-generate_value(Walker *walker, const Binding *binding, Local *local, bool recursive, Loop *loop)
+generate_value(Walker *walker, const Binding *binding, CountedVar *local, bool recursive,
+               Loop *loop)
 {
     Walker outside = *walker;
     if (local->is_pending)
@@ -375,15 +376,15 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
             binders[i]->loop = loop;
             continue;
         }
-        Local *local = ARENA_NEW_WITH(&walker->arena, Local,
-                                      .type.layout = ground_layout(walker, binding->var->type),
-                                      .depth = walker->frame->depth, .is_pending = true);
+        CountedVar *local = ARENA_NEW_WITH(&walker->arena, CountedVar,
+                                           .type.layout = ground_layout(walker, binding->var->type),
+                                           .depth = walker->frame->depth, .is_pending = true);
         if (let->let.recursive || counts_references(walker->counting) ||
             walker->clauses->with_reasons)
             settle_local(walker, local);
         binders[i] = declare(walker, binding->var);
         binders[i]->local = local;
-        Local *original =
+        CountedVar *original =
             let->let.recursive ? NULL : referenced_local(walker, atom_var(binding->value));
         if (original != NULL && original->type.layout == local->type.layout)
             local->alias = original;
@@ -405,7 +406,7 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
 
 /* A pattern is one more mention of the case's binder. */
 static void
-generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_is_used,
+generate_alternative(Walker *walker, const Alt *alt, CountedVar *whole, bool binder_is_used,
                      Annotated use)
 {
     static const Part unknown = {NO_SLOT, 0, &opaque_layout};
@@ -432,21 +433,21 @@ generate_alternative(Walker *walker, const Alt *alt, Local *whole, bool binder_i
 
 /* A case only looks at its scrutinee, so later mentions of that variable count as the binder's.
  * Returns the local that stands for `whole` meanwhile, if any. */
-static Local *
-borrow_scrutinee(Walker *walker, const Expr *expr, Local *whole)
+static CountedVar *
+borrow_scrutinee(Walker *walker, const Expr *expr, CountedVar *whole)
 {
     if (!counts_references(walker->counting))
         return NULL;
     record(walker, expr->match.binder, whole, ALWAYS_MANY, NULL);
     Var *copied = array_given_to(expr->match.scrutinee, "copyArray#");
-    Local *array = referenced_local(walker, copied);
+    CountedVar *array = referenced_local(walker, copied);
     if (array != NULL && array->type.layout->has_cell) {
         record(walker, copied, referent(array), ALWAYS_MANY, NULL);
         watch_for_clones(walker, referent(array)->type.first);
     }
     if (whole->type.layout->has_cell && walker->counting->wants_clones && may_recycle(expr))
         watch_for_clones(walker, whole->type.first);
-    Local *local = referenced_local(walker, atom_var(expr->match.scrutinee));
+    CountedVar *local = referenced_local(walker, atom_var(expr->match.scrutinee));
     if (local == NULL || local->type.layout != whole->type.layout)
         return NULL;
     record(walker, atom_var(expr->match.scrutinee), whole, ALWAYS_MANY, NULL);
@@ -462,8 +463,8 @@ generate_case(Walker *walker, const Expr *expr, Annotated use)
     Annotated scrutinee = annotated_new(walker->clauses, ground_layout(walker, binder->type));
     if (scrutinee.layout->kind == LAYOUT_FUNCTION)
         flow(walker->clauses, walker->run, scrutinee.first + SLOT_FORCED);
-    Local *whole = bind_local(walker, binder, scrutinee);
-    Local *borrowed = borrow_scrutinee(walker, expr, whole);
+    CountedVar *whole = bind_local(walker, binder, scrutinee);
+    CountedVar *borrowed = borrow_scrutinee(walker, expr, whole);
     const Branch *outside = walker->branch;
     FOR_INDEX (i, expr->match.alts) {
         if (expr->match.alts.count > 1)
@@ -511,7 +512,7 @@ generate(Walker *walker, Expr *expr, Annotated use)
 static guint64
 alternative_parameters(Walker *walker, Vars params)
 {
-    const Local *locals[MOST_ALTERNATIVES];
+    const CountedVar *locals[MOST_ALTERNATIVES];
     guint count = MIN(params.count, MOST_ALTERNATIVES);
     for (guint i = 0; i < count; i++)
         locals[i] = ((Binder *)in_scope(walker, params.items[i]))->local;

@@ -121,7 +121,7 @@ has_one_caller(const Walker *walker, const Unit *unit)
         return false; /* A copy of the caller may want a copy of it. */
     const Var *var = unit->variant.binding->var;
     const Member *member = member_named(walker->counting, var);
-    return !var->name.in_library && var->global->method == NULL && member != NULL &&
+    return !name_is_imported(&var->name) && var->global->method == NULL && member != NULL &&
            member->mentions == 1;
 }
 
@@ -175,9 +175,9 @@ mention_global(Walker *walker, const Expr *mention, Counter demand, guint argume
     const Var *var = ground->ref.var;
     const Global *global = var->global;
     /* For GHC, little comes of following the library's input, output and parsing. */
-    bool is_followed =
-        global->binding != NULL && !(counting->context->purpose == FOR_PRINTING &&
-                                     var->name.in_library && global->weight > HEAVIEST_FOLLOWED);
+    bool is_followed = global->binding != NULL &&
+                       !(counting->context->target->is_printed && name_is_imported(&var->name) &&
+                         global->weight > HEAVIEST_FOLLOWED);
     if (use->layout == NULL && (!is_followed || counts_references(counting)))
         *use = annotated_new(walker->clauses, ground_layout(walker, expr_type(mention)));
     if (global->role == ROLE_PRIMITIVE && global->primitive <= PRIMITIVE_STRICT) {
@@ -187,6 +187,9 @@ mention_global(Walker *walker, const Expr *mention, Counter demand, guint argume
     if (counts_references(counting) && count_references_to(walker, ground, demand, *use))
         return NULL;
     if (!is_followed) {
+        /* What a stand-in calls may be called by the program too, and has one set of facts. */
+        if (global->stand_in != NULL && !counting->context->target->is_printed)
+            escape_definition(counting, var);
         escape_evidence(counting, ground->ref.evidence);
         arrive(walker->clauses, used(demand), *use, mention->span);
         return NULL;

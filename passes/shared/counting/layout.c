@@ -289,8 +289,7 @@ layout_of(Layouts *layouts, Type *type)
     const Layout *layout = g_hash_table_lookup(layouts->known, type);
     if (layout != NULL)
         return layout;
-    if (layouts->subject != COUNT_USES && type->con->unlifted &&
-        symbol_is(type->con->name.text, "Array#"))
+    if (layouts->subject != COUNT_USES && type->con->unlifted && type_is_known(type, "Array#"))
         return &array_layout;
     if (layouts->depth >= DEEPEST_NESTING || !(type_is_function(type) || is_data(type)))
         return &opaque_layout;

@@ -33,33 +33,33 @@ hold_everything(Clauses *clauses, Counter demand, Annotated use)
             imply(clauses, CERTAIN, CERTAIN, used(use.first + i));
 }
 
-Local *
-referent(Local *local)
+CountedVar *
+referent(CountedVar *local)
 {
     while (local->alias != NULL)
         local = local->alias;
     return local;
 }
 
-Local *
-references_of(Walker *walker, Local *local)
+CountedVar *
+references_of(Walker *walker, CountedVar *local)
 {
     if (local->references == NULL) {
-        local->references = ARENA_NEW(&walker->arena, Local);
-        *local->references = (Local){.demand = counters_new(walker->clauses, 1),
-                                     .type = {&opaque_layout, 0},
-                                     .depth = local->depth};
+        local->references = ARENA_NEW(&walker->arena, CountedVar);
+        *local->references = (CountedVar){.demand = counters_new(walker->clauses, 1),
+                                          .type = {&opaque_layout, 0},
+                                          .depth = local->depth};
     }
     return local->references;
 }
 
 void
-add_reference(Walker *walker, Local *local, Annotated use, Span span)
+add_reference(Walker *walker, CountedVar *local, Annotated use, Span span)
 {
     if (use.layout->cells.count == 0)
         return;
     Clauses *clauses = walker->clauses;
-    Local *owner = referent(local), *references = references_of(walker, owner);
+    CountedVar *owner = referent(local), *references = references_of(walker, owner);
     add_mention(walker, references, ALWAYS_ONCE, 0, span);
     share_cells(clauses, many(references->demand), use);
     if (owner != local)
@@ -68,13 +68,13 @@ add_reference(Walker *walker, Local *local, Annotated use, Span span)
 }
 
 static bool
-is_mentioned(const Local *local)
+is_mentioned(const CountedVar *local)
 {
     return local->references != NULL && local->references->mentions.count > 0;
 }
 
 void
-share_field_with_whole(Walker *walker, Local *field, Annotated place, Local *whole)
+share_field_with_whole(Walker *walker, CountedVar *field, Annotated place, CountedVar *whole)
 {
     if (!is_mentioned(field) || !is_mentioned(whole))
         return;

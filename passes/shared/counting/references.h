@@ -12,15 +12,15 @@ void share_cells(Clauses *clauses, Proposition condition, Annotated value);
 /* The same for a literal, or with a `name` for a top-level value. */
 void share_constant(Clauses *clauses, Annotated value, const Name *name, Span span);
 /* Counts a mention of the local. */
-void add_reference(Walker *walker, Local *local, Annotated use, Span span);
+void add_reference(Walker *walker, CountedVar *local, Annotated use, Span span);
 /* Makes a mention hold all that it could use. */
 void hold_everything(Clauses *clauses, Counter demand, Annotated use);
 /* The local in whose tally the mentions of this one are counted. */
-Local *referent(Local *local);
-Local *references_of(Walker *walker, Local *local);
+CountedVar *referent(CountedVar *local);
+CountedVar *references_of(Walker *walker, CountedVar *local);
 
 /* A field has a second reference wherever the cell that holds it can still be reached. */
-void share_field_with_whole(Walker *walker, Local *field, Annotated place, Local *whole);
+void share_field_with_whole(Walker *walker, CountedVar *field, Annotated place, CountedVar *whole);
 /* Returns false unless it is a primitive that fails, or whose result nothing else has. */
 bool use_unsharing_primitive(Clauses *clauses, const Var *primitive, Counter demand, Annotated use,
                              Span span);

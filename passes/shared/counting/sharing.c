@@ -39,7 +39,7 @@ finish_turn(Walker *walker, Loop *loop)
 
 /* Index 0 is the demand, and the slots follow. Returns NO_SLOT for one that is not summed. */
 static Counter
-summed_counter(const Local *local, Counter demand, Counter first, guint index)
+summed_counter(const CountedVar *local, Counter demand, Counter first, guint index)
 {
     if (index == 0)
         return demand;
@@ -49,8 +49,8 @@ summed_counter(const Local *local, Counter demand, Counter first, guint index)
 /* The local is used many times wherever both `mention` and `other` use it; without `other`,
  * wherever `mention` does, if `condition` holds. */
 static void
-make_many_where(Clauses *clauses, const Local *local, const Mention *mention, const Mention *other,
-                Proposition condition)
+make_many_where(Clauses *clauses, const CountedVar *local, const Mention *mention,
+                const Mention *other, Proposition condition)
 {
     for (guint i = 0; i <= local->type.layout->size; i++) {
         Counter total = summed_counter(local, local->demand, local->type.first, i);
@@ -64,7 +64,7 @@ make_many_where(Clauses *clauses, const Local *local, const Mention *mention, co
 }
 
 static void
-count_repetition(Walker *walker, const Local *local, Mention *mention)
+count_repetition(Walker *walker, const CountedVar *local, Mention *mention)
 {
     Clauses *clauses = walker->clauses;
     const Frame *frame = walker->frame;
@@ -101,7 +101,7 @@ site_around(const Branch *left, const Branch *right)
 
 /* Replaces the chosen mentions by one that is at least each of them. */
 static void
-merge_mentions(Walker *walker, Local *local, const bool *chosen)
+merge_mentions(Walker *walker, CountedVar *local, const bool *chosen)
 {
     Mention merged = {.demand = counters_new(walker->clauses, 1 + local->type.layout->size)};
     merged.first = merged.demand + 1;
@@ -127,7 +127,7 @@ merge_mentions(Walker *walker, Local *local, const bool *chosen)
 }
 
 static void
-count_rivals(Walker *walker, Local *local, const Mention *mention)
+count_rivals(Walker *walker, CountedVar *local, const Mention *mention)
 {
     bool rivals[MOST_MENTIONS];
     guint count = 0;
@@ -149,7 +149,7 @@ count_rivals(Walker *walker, Local *local, const Mention *mention)
 }
 
 void
-settle_local(Walker *walker, Local *local)
+settle_local(Walker *walker, CountedVar *local)
 {
     local->demand = counters_new(walker->clauses, 1 + local->type.layout->size);
     local->type.first = local->demand + 1;
@@ -157,7 +157,7 @@ settle_local(Walker *walker, Local *local)
 }
 
 static void
-connect_mention(Walker *walker, const Local *local, const Mention *mention)
+connect_mention(Walker *walker, const CountedVar *local, const Mention *mention)
 {
     flow(walker->clauses, mention->demand, local->demand);
     connect_use(walker->clauses, CERTAIN, (Annotated){local->type.layout, mention->first},
@@ -166,7 +166,7 @@ connect_mention(Walker *walker, const Local *local, const Mention *mention)
 
 /* Most lets have one mention, outside any lambda, and so nothing to add up. */
 static bool
-borrow_counters(Walker *walker, Local *local, const Mention *mention)
+borrow_counters(Walker *walker, CountedVar *local, const Mention *mention)
 {
     if (local->is_pending && mention->depth == local->depth) {
         local->demand = mention->demand;
@@ -184,7 +184,7 @@ borrow_counters(Walker *walker, Local *local, const Mention *mention)
 }
 
 void
-add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span span)
+add_mention(Walker *walker, CountedVar *local, Counter demand, Counter first, Span span)
 {
     Mention mention = {demand, first, walker->branch, walker->branch, span, walker->frame->depth};
     if (!borrow_counters(walker, local, &mention))
@@ -203,7 +203,7 @@ add_mention(Walker *walker, Local *local, Counter demand, Counter first, Span sp
 }
 
 const Branch *
-branch_of_uses(Walker *walker, const Local *local)
+branch_of_uses(Walker *walker, const CountedVar *local)
 {
     FOR_EACH (mention, local->mentions)
         if (mention.site == NULL || mention.site->depth <= walker->branch->depth)
@@ -217,7 +217,7 @@ branch_of_uses(Walker *walker, const Local *local)
 }
 
 bool
-locals_exclude(const Local *left, const Local *right, guint depth)
+locals_exclude(const CountedVar *left, const CountedVar *right, guint depth)
 {
     FOR_EACH (first, left->mentions)
         FOR_EACH (second, right->mentions)

@@ -22,18 +22,18 @@ add_root(Counting *counting, const Var *var)
 static void
 find_roots(Counting *counting, const Program *program)
 {
-    Purpose purpose = counting->context->purpose;
-    if (purpose == FOR_RUNNING) {
+    const Target *target = counting->context->target;
+    if (target->owns_library) {
         add_root(counting, known_var("runMain"));
         add_root(counting, known_var("faultException"));
     }
     FOR_EACH_TOP (binding, program->bindings) {
         const Global *global = binding->var->global;
         /* GHC's library may call other methods of an instance than ours does. */
-        bool is_open = purpose == FOR_PRINTING && global->instance != NULL &&
-                       global->instance->class->con->name.in_library;
-        if (is_open ||
-            (global->exported && !binding->var->name.in_library && binding->var != program->main))
+        bool is_open = target->is_printed && global->instance != NULL &&
+                       name_is_imported(&global->instance->class->con->name);
+        if (is_open || (global->exported && !name_is_imported(&binding->var->name) &&
+                        binding->var != program->main))
             add_root(counting, binding->var);
         /* The users of a library may use all its instances and default methods. */
         if (program->main == NULL && global->method != NULL)
@@ -91,7 +91,7 @@ solve(Counting *counting, const Program *program)
     find_roots(counting, program);
     FOR_EACH (root, counting->roots)
         root_unit(counting, root);
-    if (counting->context->purpose == FOR_EXPLAINING)
+    if (counting->context->target->explains)
         add_unreached(counting, program);
     FOR_EACH (root, counting->roots)
         root_unit(counting, root);

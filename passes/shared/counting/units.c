@@ -109,10 +109,18 @@ escape_instance(Instance *instance, void *data)
 {
     Counting *counting = data;
     /* The library's methods reach the user's code only through evidence, which escapes too. */
-    bool matters = counting->context->purpose == FOR_RUNNING || span_is_users(instance->span);
+    bool matters = counting->context->target->owns_library || span_is_users(instance->span);
     if (matters && g_hash_table_add(counting->escaped, instance))
         FOR_EACH (method, instance->methods)
-            VEC_PUSH_IN(&counting->arena, counting->roots, method->global->binding);
+            escape_definition(counting, method);
+}
+
+void
+escape_definition(Counting *counting, const Var *var)
+{
+    Binding *code = var_code(var);
+    if (code != NULL && g_hash_table_add(counting->escaped, code))
+        VEC_PUSH_IN(&counting->arena, counting->roots, code);
 }
 
 void
@@ -229,7 +237,7 @@ static bool
 leads_to_facts(const Counting *counting, const Variant *variant)
 {
     bool leads =
-        counting->context->purpose != FOR_PRINTING || !variant->binding->var->name.in_library;
+        !counting->context->target->is_printed || !name_is_imported(&variant->binding->var->name);
     FOR_EACH (evidence, variant->evidence)
         if (!leads)
             evidence_each_instance(evidence, note_users_instance, &leads);

@@ -18,13 +18,13 @@ typedef struct Function {
     Effect effect;
 } Function;
 
-typedef struct Local {
+typedef struct EffectVar {
     Effect value; /* Of evaluating it. */
     bool is_parameter;
     /* For a function: one call, over the variables around it and `arity` more from `first` on. */
     Effect call;
     guint first, arity;
-} Local;
+} EffectVar;
 
 struct Effects {
     Arena arena;
@@ -42,29 +42,29 @@ typedef struct Walk {
 
 static Effect infer(Walk *walk, Expr *expr, guint depth);
 
-static Local *
+static EffectVar *
 local_of(const Walk *walk, const Var *var)
 {
     return var != NULL && var->global == NULL ? g_hash_table_lookup(walk->effects->locals, var)
                                               : NULL;
 }
 
-static Local *
+static EffectVar *
 enter_binder(Walk *walk, Var *var, Effect value)
 {
-    Local *local = local_of(walk, var);
+    EffectVar *local = local_of(walk, var);
     if (local == NULL) {
-        local = ARENA_NEW(walk->arena, Local);
+        local = ARENA_NEW(walk->arena, EffectVar);
         g_hash_table_insert(walk->effects->locals, var, local);
     }
-    *local = (Local){.value = value};
+    *local = (EffectVar){.value = value};
     return local;
 }
 
 static Effect
 atom_effect(const Walk *walk, const Expr *atom)
 {
-    const Local *local = local_of(walk, atom_var(atom));
+    const EffectVar *local = local_of(walk, atom_var(atom));
     return local != NULL ? local->value : effect_one();
 }
 
@@ -176,7 +176,8 @@ global_effect(Effects *effects, Var *var)
     if (var_has_role(var, ROLE_PRIMITIVE))
         return primitive_effect(arena, var);
     Expr *lambda = var->global->binding != NULL ? binding_lambda(var->global->binding) : NULL;
-    if (var->name.in_library && (lambda == NULL || var->global->weight > HEAVIEST_LIBRARY_FUNCTION))
+    if (name_is_imported(&var->name) &&
+        (lambda == NULL || var->global->weight > HEAVIEST_LIBRARY_FUNCTION))
         return signature_effect(arena, var->facts.signature);
     if (lambda == NULL || lambda->lambda.params.count >= EFFECT_VARIABLES)
         return (CallEffect){0};
@@ -211,7 +212,7 @@ static Effect
 infer_call(Walk *walk, Expr *function, Exprs args, guint depth)
 {
     Var *var = atom_var(function);
-    const Local *local = local_of(walk, var);
+    const EffectVar *local = local_of(walk, var);
     if (local != NULL && local->arity > 0 && local->arity <= args.count)
         return apply(walk, (CallEffect){local->call, local->arity}, local->first, args);
     if (var != NULL && var->global != NULL && (args.count > 0 || var_arity(var) == 0)) {
@@ -229,8 +230,8 @@ static bool
 infer_binding(Walk *walk, const Binding *binding, guint depth, bool recursive)
 {
     const Expr *lambda = binding_lambda(binding);
-    Local *local = local_of(walk, binding->var);
-    Local old = *local;
+    EffectVar *local = local_of(walk, binding->var);
+    EffectVar old = *local;
     if (lambda == NULL) {
         Effect value = infer(walk, binding->value, depth);
         local->value =
@@ -252,7 +253,7 @@ start_group(Walk *walk, Bindings bindings, guint depth, bool give_up)
     FOR_EACH (binding, bindings) {
         const Expr *lambda = binding_lambda(binding);
         guint arity = lambda != NULL ? lambda->lambda.params.count : 0;
-        Local *local =
+        EffectVar *local =
             enter_binder(walk, binding->var, give_up ? chaos(walk->arena, depth) : effect_one());
         local->first = depth;
         local->arity = depth + arity < EFFECT_VARIABLES ? arity : 0;
@@ -287,7 +288,7 @@ static Effect
 infer_alternative(Walk *walk, const Expr *match, const Alt *alt, guint depth)
 {
     Var *matched = atom_var(match->match.scrutinee);
-    const Local *local = local_of(walk, matched);
+    const EffectVar *local = local_of(walk, matched);
     if (walk->found == NULL || local == NULL || !local->is_parameter || alt->fields.count == 0)
         return infer(walk, alt->body, depth);
     Effect effect =

@@ -106,7 +106,8 @@ resolve_global(Needs *needs, Scope *scope, const Expr *mention, guint depth)
     FOR_EACH (proof, own)
         VEC_PUSH_IN(&needs->arena, evidence, proof);
     const Binding *top = var->global->binding;
-    if (top == NULL || (var->name.in_library && var->global->weight > HEAVIEST_LIBRARY_FUNCTION))
+    if (top == NULL ||
+        (name_is_imported(&var->name) && var->global->weight > HEAVIEST_LIBRARY_FUNCTION))
         return (Function){0};
 
     Scope *inner = general_scope(needs, top);

@@ -51,7 +51,7 @@ locate_mention(Locator *locator, const Expr *mention)
 {
     const Var *var = mention->ref.var;
     LOCATE_ITEMS(locator, mention->ref.types);
-    if (var->global != NULL && !var->name.in_library) {
+    if (var->global != NULL && !name_is_imported(&var->name)) {
         locate(locator, var, sizeof *var);
         locate(locator, var->global, sizeof *var->global);
     }

@@ -6,6 +6,8 @@ enum {
 
 static Arena young;
 
+DEFINE_VAR_NOTE(Var, moved)
+
 /* `from` is NULL where everything moves. */
 static inline bool
 must_move(const Arena *from, const void *object)
@@ -25,7 +27,7 @@ move_binder(const Arena *from, Var **place)
 {
     Var *old = *place;
     if (must_move(from, old))
-        old->scratch = *place = NEW_COPY(Var, old);
+        set_moved_note(old, *place = NEW_COPY(Var, old));
 }
 
 static void
@@ -56,7 +58,7 @@ move_node(Expr **place, void *from)
     switch (expr->kind) {
     case EXPR_VAR:
         if (must_move(from, expr->ref.var) && expr->ref.var->global == NULL)
-            expr->ref.var = expr->ref.var->scratch;
+            expr->ref.var = moved_note(expr->ref.var);
         return;
     case EXPR_CON:
         MOVE_ITEMS(from, expr->con.args);

@@ -60,7 +60,7 @@ bindings_look_ahead(Bindings bindings, guint index)
         return;
     prefetch(bindings.items[index + 3 * STEP]);
     const Binding *later = bindings.items[index + 2 * STEP], *sooner = bindings.items[index + STEP];
-    prefetch(&later->var->name.in_library);
+    prefetch(&later->var->name.origin);
     prefetch(&later->var->global);
     prefetch(later->synopsis);
     prefetch(sooner->var->global);

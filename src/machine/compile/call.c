@@ -64,7 +64,7 @@ call_place(Compiler *compiler, Place function, Places arguments, const Destinati
 }
 
 static void
-jump_to(Compiler *compiler, const Local *join_point, Places arguments)
+jump_to(Compiler *compiler, const PlacedVar *join_point, Places arguments)
 {
     /* A last argument that holds nothing, or is already in place, need not be moved. */
     while (arguments.count > 0) {
@@ -206,8 +206,8 @@ compile_call(Compiler *compiler, const Expr *function, Exprs atoms, const Destin
     } else if (var_has_role(var, ROLE_METHOD)) {
         Place method = dictionary_entry(compiler, arguments.items[0], method_entry(var));
         call_place(compiler, method, VEC_FROM(arguments, 1), destination);
-    } else if (var->global == NULL && ((const Local *)var->scratch)->is_join_point) {
-        jump_to(compiler, var->scratch, arguments);
+    } else if (var->global == NULL && placed_note(var)->is_join_point) {
+        jump_to(compiler, placed_note(var), arguments);
     } else {
         Place callee = atom_place(compiler, function);
         if (function->ref.evidence.count == 0)

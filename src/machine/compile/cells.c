@@ -37,7 +37,7 @@ plan_reuse(Compiler *compiler, const Var *binder)
 static void
 replace_info(Compiler *compiler, const Var *var, Info info)
 {
-    Place cell = local_place(compiler, var->scratch);
+    Place cell = local_place(compiler, placed_note(var));
     emit(&compiler->code, OP_SET_INFO);
     emit_source(&compiler->code, cell);
     emit_cell(&compiler->code,
@@ -102,7 +102,7 @@ build_in_dead_cell(Compiler *compiler, const Expr *expr, Allocation allocation, 
 {
     const Var *binder = g_hash_table_lookup(compiler->machine->tables.reusers, expr);
     emit_object(compiler, OP_REUSE, allocation, target);
-    emit_source(&compiler->code, local_place(compiler, binder->scratch));
+    emit_source(&compiler->code, local_place(compiler, placed_note(binder)));
     emit_sources(&compiler->code, allocation.payload);
 }
 
@@ -113,7 +113,7 @@ compile_scrutinee(Compiler *compiler, const Expr *match, const Destination *dest
     if (array != NULL)
         count_reuse(compiler);
     if (array != NULL && !compiler->machine->verifying)
-        deliver(compiler, local_place(compiler, array->scratch), destination);
+        deliver(compiler, local_place(compiler, placed_note(array)), destination);
     else
         compile_expr(compiler, match->match.scrutinee, destination);
     put_label(&compiler->code, destination->done);

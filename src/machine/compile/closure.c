@@ -144,7 +144,7 @@ check_parameters(Compiler *compiler, const Info *info, Vars params)
 {
     FOR_EACH (param, params)
         if (var_claims(param, CLAIM_STRICT) && !type_is_unlifted(param->type))
-            expect_on_return(compiler, info, local_place(compiler, param->scratch),
+            expect_on_return(compiler, info, local_place(compiler, placed_note(param)),
                              promise_new(compiler->machine, param, CLAIM_STRICT));
     check_flow_claims(compiler, info, params);
     FOR_EACH (param, params) {
@@ -294,7 +294,7 @@ note_selection(const Compiler *compiler, const Expr *value, Info *info)
     const Var *record = atom_var(value->match.scrutinee);
     const Alt *alt = &value->match.alts.items[0];
     if (!expr_is_atom(value->match.scrutinee) || record == NULL || record->global != NULL ||
-        record->scratch != g_array_index(compiler->captures, Capture, 0).local ||
+        placed_note(record) != g_array_index(compiler->captures, Capture, 0).local ||
         alt->con == NULL || type_is_unlifted(record->type))
         return;
     Machine *machine = compiler->machine;

@@ -7,8 +7,8 @@
 
 typedef struct Compiler Compiler;
 
-/* What a variable or a given stands for. Var.scratch points at it, and an alias shares it. */
-typedef struct Local {
+/* What a variable or a given stands for. An alias shares it. */
+typedef struct PlacedVar {
     Compiler *owner; /* NULL for a constant. */
     Place place;
     /* The innermost closure that is being compiled and has captured it. */
@@ -17,16 +17,18 @@ typedef struct Local {
     /* A join point's `place` is its first parameter. */
     bool is_join_point;
     Label label;
-    /* For a parameter in a register: its own Local, also after a check has wrapped it. */
-    struct Local *home;
+    /* For a parameter in a register: its own PlacedVar, also after a check has wrapped it. */
+    struct PlacedVar *home;
     Place stamp; /* With `promise`, only when verifying; see registers.h. */
     const Promise *promise;
-} Local;
+} PlacedVar;
 
-typedef VEC(Local *) Locals;
+DEFINE_VAR_NOTE(PlacedVar, placed)
+
+typedef VEC(PlacedVar *) Locals;
 
 typedef struct Capture {
-    Local *local;
+    PlacedVar *local;
     Compiler *outer; /* What captured it before. */
     guint outer_index;
 } Capture;
@@ -35,10 +37,10 @@ typedef struct Capture {
 struct Compiler {
     Machine *machine;
     Assembler code;
-    const Var *top;   /* The top-level binding that it is in. */
-    GArray *captures; /* Of Capture. Nested closures make many, so they are freed early. */
-    Vars pushed;      /* The lets just before here whose cells are on the stack. */
-    Local *account;   /* When verifying: that of the call which pays for this code, if any. */
+    const Var *top;     /* The top-level binding that it is in. */
+    GArray *captures;   /* Of Capture. Nested closures make many, so they are freed early. */
+    Vars pushed;        /* The lets just before here whose cells are on the stack. */
+    PlacedVar *account; /* When verifying: that of the call which pays for this code, if any. */
 };
 
 /* Where an expression's value goes: to the caller, or to slots and then a label. */
@@ -72,9 +74,9 @@ typedef struct Stage {
 Place constant_place(Machine *machine, Value value, Rep rep);
 /* A literal, or a constructor without fields. */
 Place constant_atom(Machine *machine, const Expr *atom);
-Local *local_new(Compiler *compiler, Place place);
+PlacedVar *local_new(Compiler *compiler, Place place);
 /* The place as this closure sees it, which may add a capture. */
-Place local_place(Compiler *compiler, Local *local);
+Place local_place(Compiler *compiler, PlacedVar *local);
 void bind_place(Compiler *compiler, Var *var, Place place);
 /* The same for a variable that a check has wrapped. */
 void rebind_place(Compiler *compiler, Var *var, Place place);

@@ -57,6 +57,8 @@ tables_destroy(Machine *machine)
 static Var *
 alias_target(const Var *var)
 {
+    if (var->global->stand_in != NULL)
+        return var->global->stand_in;
     const Binding *binding = var->global->binding;
     if (binding == NULL || binding->givens.count > 0 || !expr_is_atom(binding->value))
         return NULL;

@@ -11,7 +11,7 @@ type_rep(const Type *type)
         return REP_POINTER;
     if (type->args.count == 0)
         return REP_RAW;
-    return symbol_is(type->con->name.text, "State#") ? REP_NONE : REP_POINTER;
+    return type_is_known(type, "State#") ? REP_NONE : REP_POINTER;
 }
 
 Reps
@@ -60,7 +60,7 @@ bool
 constructor_is_box(const DataCon *con)
 {
     const Symbol *name = con->name.text;
-    return con->name.in_library &&
+    return name_is_modelled(&con->name) &&
            (symbol_is(name, "I#") || symbol_is(name, "C#") || symbol_is(name, "W#"));
 }
 

@@ -7,16 +7,16 @@ compile_join_points(Compiler *compiler, const Expr *let, const Destination *dest
 {
     Assembler *code = &compiler->code;
     FOR_EACH (binding, let->let.bindings) {
-        Local *local = local_new(compiler, (Place){.area = AREA_LOCAL, .index = code->depth});
+        PlacedVar *local = local_new(compiler, (Place){.area = AREA_LOCAL, .index = code->depth});
         local->is_join_point = true;
         local->label = new_label(code);
-        binding->var->scratch = local;
+        set_placed_note(binding->var, local);
         FOR_EACH (param, binding->value->lambda.params)
             bind_place(compiler, param, new_local(code, type_rep(param->type)));
     }
     compile_expr(compiler, let->let.body, destination);
     FOR_EACH (binding, let->let.bindings) {
-        put_label(code, ((const Local *)binding->var->scratch)->label);
+        put_label(code, placed_note(binding->var)->label);
         compile_expr(compiler, binding->value->lambda.body, destination);
     }
 }
@@ -67,7 +67,7 @@ bind_without_object(Compiler *compiler, const Binding *binding, bool recursive)
     else if (recursive)
         return false;
     else
-        var->scratch = original->scratch;
+        set_placed_note(var, placed_note(original));
     watch(compiler, var);
     return true;
 }
@@ -89,7 +89,7 @@ allocate_together(Compiler *compiler, Bindings bindings)
     emit_safe_point(code);
     gsize offset = 0;
     FOR_INDEX (i, bindings) {
-        Place place = ((const Local *)bindings.items[i]->var->scratch)->place;
+        Place place = placed_note(bindings.items[i]->var)->place;
         emit(code, OP_ADDRESS);
         emit_target(code, place);
         emit_word(code, offset + (place.evaluated ? EVALUATED_BIT : 0));

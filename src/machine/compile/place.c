@@ -28,15 +28,15 @@ constant_atom(Machine *machine, const Expr *atom)
                           type_rep(atom->literal->type));
 }
 
-Local *
+PlacedVar *
 local_new(Compiler *compiler, Place place)
 {
-    return MACHINE_NEW(compiler->machine, Local,
+    return MACHINE_NEW(compiler->machine, PlacedVar,
                        .owner = place.area == AREA_CONSTANT ? NULL : compiler, .place = place);
 }
 
 Place
-local_place(Compiler *compiler, Local *local)
+local_place(Compiler *compiler, PlacedVar *local)
 {
     if (local->owner == compiler)
         check_register(compiler, local);
@@ -60,15 +60,15 @@ bind_place(Compiler *compiler, Var *var, Place place)
     if (type_rep(var->type) == REP_NONE)
         place = constant_place(compiler->machine, 0, REP_NONE);
     place.evaluated |= type_is_unlifted(var->type);
-    var->scratch = local_new(compiler, place);
+    set_placed_note(var, local_new(compiler, place));
 }
 
 void
 rebind_place(Compiler *compiler, Var *var, Place place)
 {
-    Local *home = ((Local *)var->scratch)->home;
+    PlacedVar *home = placed_note(var)->home;
     bind_place(compiler, var, place);
-    ((Local *)var->scratch)->home = home;
+    placed_note(var)->home = home;
 }
 
 void
@@ -98,7 +98,7 @@ watch(Compiler *compiler, Var *var)
     }
     if (!var_claims(var, CLAIM_ONCE))
         return;
-    Place place = local_place(compiler, var->scratch);
+    Place place = local_place(compiler, placed_note(var));
     if (place.evaluated)
         return;
 
@@ -121,7 +121,7 @@ atom_place(Compiler *compiler, const Expr *atom)
         return constant_atom(compiler->machine, expr_without_casts(atom));
     if (var->global != NULL)
         return top_level(compiler->machine, var)->place;
-    return local_place(compiler, var->scratch);
+    return local_place(compiler, placed_note(var));
 }
 
 Place

@@ -20,11 +20,11 @@ static void
 wrap_in_probe(Compiler *compiler, Var *param)
 {
     Places payload = {0};
-    PUSH(compiler, payload, local_place(compiler, param->scratch));
+    PUSH(compiler, payload, local_place(compiler, placed_note(param)));
     PUSH(compiler, payload, constant_place(compiler->machine, immediate(0), REP_POINTER));
     Vars earlier = flow_of(param)->earlier;
     FOR_EACH (other, earlier)
-        PUSH(compiler, payload, local_place(compiler, other->scratch));
+        PUSH(compiler, payload, local_place(compiler, placed_note(other)));
     const Promise *promise =
         flow_promise(compiler, param, CHECK_BY_ITSELF, "order",
                      "demanded only after other parameters, but one of them was not evaluated");
@@ -48,16 +48,16 @@ check_parameter(Compiler *compiler, const Info *info, Var *param)
         Promise *promise = flow_promise(compiler, param, CHECK_NEED, "order",
                                         "needed inside, but a call left a part of it unevaluated");
         promise->structure = structure_type(param->type);
-        expect_on_return(compiler, info, local_place(compiler, param->scratch), promise);
+        expect_on_return(compiler, info, local_place(compiler, placed_note(param)), promise);
     }
     if (flow->least_uses == 1 && !var_claims(param, CLAIM_STRICT))
-        expect_on_return(compiler, info, local_place(compiler, param->scratch),
+        expect_on_return(compiler, info, local_place(compiler, placed_note(param)),
                          flow_promise(compiler, param, CHECK_ENTERED, "closures",
                                       "used at least once, but a call returned without a use"));
     if (flow->earlier.count > 0 || flow->least_uses == 2)
         wrap_in_probe(compiler, param);
     if (flow->least_uses == 2)
-        expect_on_return(compiler, info, local_place(compiler, param->scratch),
+        expect_on_return(compiler, info, local_place(compiler, placed_note(param)),
                          flow_promise(compiler, param, CHECK_ENTERED_TWICE, "closures",
                                       "used at least twice, but a call returned before that"));
 }

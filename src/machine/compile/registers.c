@@ -46,14 +46,14 @@ void
 bind_register(Compiler *compiler, Var *param)
 {
     bind_place(compiler, param, register_place(compiler->machine, param));
-    Local *local = param->scratch;
+    PlacedVar *local = placed_note(param);
     local->home = local;
 }
 
 void
 stamp_register(Compiler *compiler, const Var *param)
 {
-    Local *home = ((Local *)param->scratch)->home;
+    PlacedVar *home = placed_note(param)->home;
     if (home == NULL)
         return;
     home->stamp = new_local(&compiler->code, REP_RAW);
@@ -63,7 +63,7 @@ stamp_register(Compiler *compiler, const Var *param)
 }
 
 void
-check_register(Compiler *compiler, const Local *local)
+check_register(Compiler *compiler, const PlacedVar *local)
 {
     if (local->promise == NULL)
         return;
@@ -78,7 +78,7 @@ static Place
 source_for(Compiler *compiler, const Expr *atom, const Var *param)
 {
     const Var *var = atom_var(atom);
-    Local *home = var != NULL && var->global == NULL ? ((Local *)var->scratch)->home : NULL;
+    PlacedVar *home = var != NULL && var->global == NULL ? placed_note(var)->home : NULL;
     if (home != NULL && home->owner == compiler && param_is_in_register(param) &&
         home->place.index == flow_of(param)->group - 1)
         return local_place(compiler, home);

@@ -16,7 +16,7 @@ void bind_register(Compiler *compiler, Var *param);
 /* When verifying: notes which assignment gave the parameter its value. */
 void stamp_register(Compiler *compiler, const Var *param);
 /* When verifying: checks that there has been no other since. */
-void check_register(Compiler *compiler, const Local *local);
+void check_register(Compiler *compiler, const PlacedVar *local);
 
 /* Calls the direct entry with all its arguments, which are atoms. */
 void call_direct(Compiler *compiler, const TopLevel *top, Exprs atoms,

@@ -123,7 +123,7 @@ aliased_import(const Naming *naming, Namespace space, const Name *entity)
 {
     FOR_EACH_REVERSED (module, naming->modules)
         FOR_EACH (import, module->syntax->imports)
-            if (import->alias != NULL && import->module->is_library &&
+            if (import->alias != NULL && module_is_imported(import->module) &&
                 module_export(import->module, space, entity->text) == entity)
                 return import;
     return NULL;
@@ -135,7 +135,7 @@ claim_for_library(Naming *naming, Namespace space, Name *entity, const Module *v
                   Symbol *qualifier)
 {
     bool in_prelude = module_export(naming->prelude, space, entity->text) == entity;
-    Symbol *source = via != NULL && via->is_library && (qualifier != NULL || !in_prelude)
+    Symbol *source = via != NULL && module_is_imported(via) && (qualifier != NULL || !in_prelude)
                          ? via->name
                          : entity->public_module;
     if (source == NULL)
@@ -144,7 +144,7 @@ claim_for_library(Naming *naming, Namespace space, Name *entity, const Module *v
     if (naming->apart) {
         /* A module that the user imports is in a package that they depend on. */
         FOR_EACH (import, naming->root->syntax->imports)
-            if (via == NULL && !in_prelude && import->module->is_library &&
+            if (via == NULL && !in_prelude && module_is_imported(import->module) &&
                 module_export(import->module, space, entity->text) == entity)
                 source = import->module->name;
         qualifier = symbol_printf("TW.%s", source->text);
@@ -169,7 +169,7 @@ claim_for_library(Naming *naming, Namespace space, Name *entity, const Module *v
 static bool
 is_library(Namespace space, const Name *entity)
 {
-    return entity->in_library && !(space == SPACE_VAR && var_is_made((const Var *)entity));
+    return name_is_imported(entity) && !(space == SPACE_VAR && var_is_made((const Var *)entity));
 }
 
 static Entry *
@@ -200,9 +200,10 @@ claim_mentioned(Naming *naming, const AstBlock *block, bool qualified)
     FOR_EACH (decl, block->decls) {
         FOR_EACH (mention, decl->excerpt->mentions) {
             if ((mention.qualifier != NULL) == qualified && mention.via != NULL &&
-                mention.entity->in_library && map_get(&naming->entries, mention.entity->id) == NULL)
+                name_is_imported(mention.entity) &&
+                map_get(&naming->entries, mention.entity->id) == NULL)
                 claim_for_library(naming, mention.space, mention.entity, mention.via,
-                                  mention.via->is_library ? mention.qualifier : NULL);
+                                  module_is_imported(mention.via) ? mention.qualifier : NULL);
         }
         if (ast_members(decl) != NULL)
             claim_mentioned(naming, ast_members(decl), qualified);
@@ -289,8 +290,8 @@ naming_respell(Naming *naming, const Mention *mention)
         bool hidden = mention->shadowed && text == mention->entity->text;
         return (Spelling){hidden ? naming->root->name : NULL, text};
     }
-    if (mention->qualifier != NULL && (mention->via->is_library || mention->shadowed)) {
-        Symbol *source = mention->via->is_library ? mention->via->name : entry->source;
+    if (mention->qualifier != NULL && (module_is_imported(mention->via) || mention->shadowed)) {
+        Symbol *source = module_is_imported(mention->via) ? mention->via->name : entry->source;
         return import_qualified(naming,
                                 (Spelling){claim_alias(naming, mention->qualifier, source), text});
     }

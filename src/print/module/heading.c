@@ -50,7 +50,7 @@ static Doc *
 exported_type(Naming *naming, const Module *root, TyCon *type, Exports *listed)
 {
     Docs members = {0};
-    bool all = !type->name.in_library;
+    bool all = !name_is_imported(&type->name);
     for (int space = SPACE_CON; space >= SPACE_VAR; space--) {
         Names names = tycon_members(&lasting_arena, type, space);
         FOR_EACH (member, names) {

@@ -16,8 +16,9 @@ typedef struct Planner {
 Definition *
 outline_definition(const Outline *outline, const Var *var)
 {
-    return var->name.in_library && !var_is_made(var) ? NULL
-                                                     : map_get(&outline->definitions, var->name.id);
+    return name_is_imported(&var->name) && !var_is_made(var)
+               ? NULL
+               : map_get(&outline->definitions, var->name.id);
 }
 
 static Item *

@@ -1,4 +1,5 @@
-/* Bindings as declarations. Local names are kept distinct, so nested lets can share one block. */
+/* Bindings as declarations. PrintedVar names are kept distinct, so nested lets can share one block.
+ */
 #include "core/query.h"
 #include "print/rebuild/rebuilder.h"
 #include "syntax/token.h"
@@ -50,7 +51,7 @@ plain_value(AstExpr *value)
 }
 
 static AstPat *
-variable_pattern(const Local *local)
+variable_pattern(const PrintedVar *local)
 {
     return NEW_PAT(PAT_VAR, NOWHERE, .name = {local_name(local), .var = local->var});
 }
@@ -84,7 +85,7 @@ add_selector(Block *block, const Binding *binding)
 {
     Expr *value = binding->value;
     int index = binding->tyvars.count == 0 ? selected_field(value) : -1;
-    Local *subject = index >= 0 ? plain_local(value->match.scrutinee) : NULL;
+    PrintedVar *subject = index >= 0 ? plain_local(value->match.scrutinee) : NULL;
     if (subject == NULL)
         return false;
     DataCon *con = value->match.alts.items[0].con;
@@ -127,7 +128,7 @@ add_unwrapping(Block *block, const Binding *binding)
 static void
 add_definition(Block *block, const Binding *binding, bool strict)
 {
-    Local *local = local_of(binding->var);
+    PrintedVar *local = local_of(binding->var);
     Expr *value = binding->value;
     if (!strict && (add_selector(block, binding) || add_unwrapping(block, binding)))
         return;

@@ -9,7 +9,7 @@ enum {
 };
 
 Symbol *
-local_name(const Local *local)
+local_name(const PrintedVar *local)
 {
     if (local->hint != NULL)
         return local->hint;
@@ -17,7 +17,7 @@ local_name(const Local *local)
 }
 
 void
-name_after_field(Local *local, const DataCon *con, guint index)
+name_after_field(PrintedVar *local, const DataCon *con, guint index)
 {
     const Var *selector = con->fields.items[index].selector;
     if (selector != NULL && local->hint == NULL && !local->var->written)
@@ -25,7 +25,7 @@ name_after_field(Local *local, const DataCon *con, guint index)
 }
 
 AstExpr *
-local_expr(Local *local)
+local_expr(PrintedVar *local)
 {
     local->mentioned = true;
     return build_var(NOWHERE, local->var);
@@ -42,7 +42,7 @@ var_expr(Rebuilder *rebuilder, Var *var)
     if (var->global != NULL)
         return global_expr(rebuilder, var);
     /* Each clause may have its own name for a parameter. */
-    Local *local = local_of(var);
+    PrintedVar *local = local_of(var);
     if (var->written && (local->var == var || local->hint == NULL))
         local->hint = var->name.text;
     if (var->written && (var->name.text->text[strcspn(var->name.text->text, "#")] == '#'))
@@ -119,7 +119,7 @@ static const Update *
 update_for(const Expr *construction)
 {
     FOR_EACH (arg, construction->con.args) {
-        const Local *local = plain_local(arg);
+        const PrintedVar *local = plain_local(arg);
         for (const Update *update = local != NULL ? local->updates : NULL; update != NULL;
              update = update->next)
             if (update->construction == construction)
@@ -143,7 +143,7 @@ update_expr(Rebuilder *rebuilder, const Update *update, AstExpr *record)
 static AstExpr *
 whole_update_expr(Rebuilder *rebuilder, Expr *match)
 {
-    const Local *binder = match->match.binder->scratch;
+    const PrintedVar *binder = printed_note(match->match.binder);
     const Alt *alt = match->match.alts.count == 1 ? &match->match.alts.items[0] : NULL;
     const Update *update =
         alt != NULL && alt->body->kind == EXPR_CON ? update_for(alt->body) : NULL;
@@ -151,7 +151,7 @@ whole_update_expr(Rebuilder *rebuilder, Expr *match)
         (binder->same == NULL && binder->uses > 0))
         return NULL;
     FOR_INDEX (i, alt->fields) {
-        const Local *field = local_of(alt->fields.items[i]);
+        const PrintedVar *field = local_of(alt->fields.items[i]);
         if (field->uses != (plain_local(alt->body->con.args.items[i]) == field) ||
             field->unwrapped != NULL)
             return NULL;
@@ -166,7 +166,7 @@ reads_better_labelled(const Expr *construction)
     bool all_named = true;
     FOR_EACH (arg, construction->con.args)
         all_named &= arg->kind == EXPR_VAR;
-    return con->is_record && !con->name.in_library && !all_named &&
+    return con->is_record && !name_is_imported(&con->name) && !all_named &&
            con->fields.count >= FEWEST_FIELDS_TO_LABEL;
 }
 
@@ -243,7 +243,7 @@ call_expr(Rebuilder *rebuilder, Expr *expr)
 
     Expr *function = expr->call.function;
     AstExprs args = tree_exprs(rebuilder, expr->call.args);
-    const Local *local = plain_local(function);
+    const PrintedVar *local = plain_local(function);
     if (is_call_of(expr, "negate", 1))
         return NEW_EXPR(AST_NEGATE, NOWHERE, .negated = args.items[0]);
     if (local != NULL && local->is_jump && !local->is_signed)
@@ -286,7 +286,7 @@ applied_constructor(const Expr *lambda)
     if (args.count != params.count)
         return NULL;
     FOR_INDEX (i, params) {
-        const Local *param = local_of(params.items[i]);
+        const PrintedVar *param = local_of(params.items[i]);
         if (plain_local(args.items[i]) != param || param->var->written || param->is_signed)
             return NULL;
     }
@@ -313,7 +313,7 @@ static AstExpr *
 seq_expr(Rebuilder *rebuilder, Expr *match)
 {
     const Alt *alt = match->match.alts.count == 1 ? &match->match.alts.items[0] : NULL;
-    const Local *binder = match->match.binder->scratch;
+    const PrintedVar *binder = printed_note(match->match.binder);
     if (alt == NULL || alt->con != NULL || alt->literal != NULL ||
         (binder->same == NULL && (binder->uses > 0 || binder->unwrapped != NULL)) ||
         binder->is_signed || type_is_unlifted(binder->var->type) ||

@@ -10,7 +10,7 @@ static const Miss raises = {MISS_RAISES, NULL};
 /* Patterns */
 
 static AstPat *
-named(Rebuilder *rebuilder, Local *local, AstPat *pattern)
+named(Rebuilder *rebuilder, PrintedVar *local, AstPat *pattern)
 {
     if (local->mentioned) {
         Ident name = {local_name(local), .var = local->var};
@@ -56,7 +56,7 @@ constructor_pattern(Rebuilder *rebuilder, DataCon *con, AstPats args)
     FOR_EACH (arg, args)
         needed += arg->kind != PAT_WILDCARD;
     if (args.count < FEWEST_FIELDS_TO_NAME - (needed == 0) || 2 * needed >= args.count ||
-        (needed > 0 && (!con->is_record || con->name.in_library)))
+        (needed > 0 && (!con->is_record || name_is_imported(&con->name))))
         return build_con_pattern(NOWHERE, con, args);
     AstPat *record = NEW_PAT(PAT_RECORD, NOWHERE, .record.name = name);
     FOR_INDEX (i, args)
@@ -87,7 +87,7 @@ alt_pattern(Rebuilder *rebuilder, const Test *tests, const Alt *alt)
 
 /* Without the variable's own name. Sets `forced` if the row only evaluates it. */
 static AstPat *
-tested_pattern(Rebuilder *rebuilder, const Test *tests, const Local *local, bool *forced)
+tested_pattern(Rebuilder *rebuilder, const Test *tests, const PrintedVar *local, bool *forced)
 {
     *forced = false;
     if (local->unwrapped != NULL) {
@@ -128,7 +128,7 @@ banged(Rebuilder *rebuilder, bool forced, AstPat *pattern)
 }
 
 AstPat *
-row_pattern(Rebuilder *rebuilder, const Test *tests, Local *local)
+row_pattern(Rebuilder *rebuilder, const Test *tests, PrintedVar *local)
 {
     bool forced;
     AstPat *pattern = named(rebuilder, local, tested_pattern(rebuilder, tests, local, &forced));
@@ -138,7 +138,7 @@ row_pattern(Rebuilder *rebuilder, const Test *tests, Local *local)
 AstExpr *
 subject_expr(Rebuilder *rebuilder, Expr *match)
 {
-    const Local *binder = match->match.binder->scratch;
+    const PrintedVar *binder = printed_note(match->match.binder);
     if (binder->same == NULL || case_subject(match) == binder->same)
         return tree_expr(rebuilder, match->match.scrutinee);
     return local_expr(case_subject(match));
@@ -147,7 +147,7 @@ subject_expr(Rebuilder *rebuilder, Expr *match)
 AstPat *
 subject_pattern(Rebuilder *rebuilder, const Test *tests, const Expr *match)
 {
-    Local *binder = match->match.binder->scratch;
+    PrintedVar *binder = printed_note(match->match.binder);
     if (binder->same == NULL)
         return row_pattern(rebuilder, tests, binder);
     bool forced;

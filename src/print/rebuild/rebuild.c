@@ -44,7 +44,7 @@ rebuild_binding(Binding *binding, Setting setting)
         adopt_synonyms(&rebuilder, setting.origin->value.binding->binders.items[0].signature);
 
     Expr *tree = nest_binding(binding);
-    pin_types(&tree, setting.defaulting);
+    annotate_types(&tree, setting.defaulting);
     AstClauses clauses = function_clauses(&rebuilder, tree);
 
     bool scoped = any_tyvar_mentioned(&rebuilder, own);

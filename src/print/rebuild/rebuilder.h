@@ -52,7 +52,7 @@ AstLiteral *literal_syntax(Rebuilder *rebuilder, const Literal *literal);
 
 AstPat *constructor_pattern(Rebuilder *rebuilder, DataCon *con, AstPats args);
 /* The pattern that a row has for a variable. */
-AstPat *row_pattern(Rebuilder *rebuilder, const Test *tests, Local *local);
+AstPat *row_pattern(Rebuilder *rebuilder, const Test *tests, PrintedVar *local);
 /* What a case is on, and the pattern that a row has for that. */
 AstExpr *subject_expr(Rebuilder *rebuilder, Expr *match);
 AstPat *subject_pattern(Rebuilder *rebuilder, const Test *tests, const Expr *match);
@@ -76,11 +76,11 @@ AstDecl *pragma_of(Var *var);
 AstExpr *tree_expr(Rebuilder *rebuilder, Expr *expr);
 /* What a case on a Bool or a comparison tests, as a Bool. */
 AstExpr *condition_expr(Rebuilder *rebuilder, Expr *match, bool negated);
-AstExpr *local_expr(Local *local);
+AstExpr *local_expr(PrintedVar *local);
 /* The name that a local variable asks for. */
-Symbol *local_name(const Local *local);
+Symbol *local_name(const PrintedVar *local);
 /* Names a temporary after the record field that it holds. */
-void name_after_field(Local *local, const DataCon *con, guint index);
+void name_after_field(PrintedVar *local, const DataCon *con, guint index);
 /* Writes an operator between its arguments. */
 AstExpr *apply_syntax(AstExpr *function, AstExprs args);
 

@@ -16,7 +16,7 @@ enum {
 
 /* The variables that a row may still test, from left to right. */
 typedef struct Open {
-    Local *local;
+    PrintedVar *local;
     bool behind; /* It lies to the left of a test that always succeeds. */
     const struct Open *next;
 } Open;
@@ -31,16 +31,16 @@ typedef struct Path {
 
 static const Miss never = {MISS_NEVER, NULL};
 
-Local *
+PrintedVar *
 case_subject(const Expr *match)
 {
     return local_inside(local_of(match->match.binder));
 }
 
-Local *
+PrintedVar *
 bound_jump(const Expr *expr)
 {
-    Local *local = expr->kind == EXPR_LET ? local_of(expr->let.bindings.items[0]->var) : NULL;
+    PrintedVar *local = expr->kind == EXPR_LET ? local_of(expr->let.bindings.items[0]->var) : NULL;
     return local != NULL && local->is_jump ? local : NULL;
 }
 
@@ -55,7 +55,7 @@ as_condition(const Expr *match, Expr **then, Expr **otherwise)
 {
     if (match->kind != EXPR_CASE || match->match.alts.count != 2)
         return false;
-    const Local *binder = match->match.binder->scratch;
+    const PrintedVar *binder = printed_note(match->match.binder);
     const Alt *alts = match->match.alts.items;
     if (!type_is_known(binder->var->type, "Bool") || (binder->same == NULL && binder->uses > 0))
         return false;
@@ -152,7 +152,7 @@ add_guarded(Ways *ways, Guard guard, Expr *body, Miss miss)
 static guint
 add_ways_of_let(Ways *ways, Expr *expr, Miss miss)
 {
-    Local *jump = bound_jump(expr);
+    PrintedVar *jump = bound_jump(expr);
     guint before = ways->count;
     if (jump != NULL && !jump->is_kept) {
         if (add_ways(ways, expr->let.body, (Miss){MISS_JUMPS, jump}) == jump->uses)
@@ -173,7 +173,7 @@ is_primitive_test(const Expr *expr)
     if (expr->kind != EXPR_CASE || expr->match.alts.count != 2 ||
         expr->match.scrutinee->kind != EXPR_CALL)
         return false;
-    const Local *binder = local_of(expr->match.binder);
+    const PrintedVar *binder = local_of(expr->match.binder);
     return type_is_unlifted(binder->var->type) && binder->uses == 0 &&
            alt_is_default(&expr->match.alts.items[1]);
 }
@@ -246,7 +246,7 @@ add_leaf(Rows *rows, Expr *expr, Path path)
     Row row = {path.tests, .leaf = expr};
     guint misses = 0;
     while (!path.single) {
-        Local *jump = bound_jump(expr);
+        PrintedVar *jump = bound_jump(expr);
         if (expr->kind == EXPR_LET && (jump == NULL || jump->is_kept)) {
             DRAFT_PUSH(row.lets, expr);
             expr = expr->let.body;
@@ -269,7 +269,7 @@ add_leaf(Rows *rows, Expr *expr, Path path)
 /* Patterns */
 
 static const Open *
-find_open(const Open *open, const Local *subject)
+find_open(const Open *open, const PrintedVar *subject)
 {
     while (open != NULL && open->local != subject)
         open = open->next;
@@ -320,7 +320,7 @@ add_alts(Rows *rows, Alts alts, const Open *subject, Path path)
 
 /* Returns the literal, if `match` compares a variable with one as a pattern would. */
 static const Expr *
-compared_constant(const Expr *match, Local **subject)
+compared_constant(const Expr *match, PrintedVar **subject)
 {
     const Expr *test = match->match.scrutinee;
     if (!is_call_of(test, "==", 2) || plain_local(test->call.args.items[0]) == NULL)
@@ -342,7 +342,7 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
     if (path.weight >= HEAVIEST_ROW)
         return false;
     Expr *then, *otherwise;
-    Local *subject;
+    PrintedVar *subject;
     const Expr *constant =
         as_condition(expr, &then, &otherwise) ? compared_constant(expr, &subject) : NULL;
     const Open *open = constant != NULL ? find_open(path.open, subject) : NULL;
@@ -372,7 +372,7 @@ add_case(Rows *rows, Expr *expr, Path path, guint *misses)
 static bool
 add_jump(Rows *rows, Expr *expr, Path path, guint *misses)
 {
-    const Local *jump = bound_jump(expr);
+    const PrintedVar *jump = bound_jump(expr);
     if (jump->is_kept || (path.single && !is_miss(jump_body(expr), path.miss)))
         return false;
     guint before = rows->count;

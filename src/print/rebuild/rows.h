@@ -14,12 +14,12 @@ typedef enum MissKind {
 
 typedef struct Miss {
     MissKind kind;
-    const Local *jump;
+    const PrintedVar *jump;
 } Miss;
 
 /* One test in a row's patterns. With neither `alt` nor `constant`, it only evaluates. */
 typedef struct Test {
-    Local *subject;
+    PrintedVar *subject;
     const Alt *alt;
     const Expr *constant; /* A literal that is compared with ==. */
     bool behind;          /* Its pattern stands to the left of an earlier test's. */
@@ -59,10 +59,10 @@ Row single_row(Vars subjects, Expr *body, Miss miss);
 Rows case_rows(Expr *expr, Expr **match);
 
 /* What a case examines: the variable that it is on, or else its binder. */
-Local *case_subject(const Expr *match);
+PrintedVar *case_subject(const Expr *match);
 /* Returns false unless the case is on a Bool and does not name it. */
 bool as_condition(const Expr *match, Expr **then, Expr **otherwise);
 /* The same for a case on a primitive comparison, such as `a <# b`. */
 bool as_comparison(const Expr *match, Expr **then, Expr **otherwise);
 /* The jump that a `let` binds, or NULL. */
-Local *bound_jump(const Expr *expr);
+PrintedVar *bound_jump(const Expr *expr);

@@ -16,7 +16,7 @@ fits_binding(const Test *tests)
         if (tests->subject->is_signed || (alt != NULL && alt->tyvars.count + alt->givens.count > 0))
             return false;
         for (guint i = 0; alt != NULL && i < alt->fields.count; i++) {
-            const Local *field = local_inside(local_of(alt->fields.items[i]));
+            const PrintedVar *field = local_inside(local_of(alt->fields.items[i]));
             if (field->is_signed || type_holds_forall(field->var->type))
                 return false;
         }
@@ -66,7 +66,7 @@ take_step(Expr **expr)
         *expr = next->let.body;
         return (Step){next, NULL};
     }
-    if (next->kind != EXPR_CASE || ((Local *)next->match.binder->scratch)->stays_case)
+    if (next->kind != EXPR_CASE || printed_note(next->match.binder)->stays_case)
         return (Step){0};
     Row row = single_row(DRAFT_OF(Vars, next->match.binder), next, (Miss){MISS_NEVER, NULL});
     if (row.tests == NULL || !fits_binding(row.tests) || !binds_at_no_cost(row.tests))
@@ -89,7 +89,7 @@ affects_space(Step step, const Step *previous)
     if (step.tests == NULL)
         return false;
     Expr *value = step.expr->match.scrutinee;
-    const Local *local = plain_local(value);
+    const PrintedVar *local = plain_local(value);
     if (previous != NULL && forces_binding(*previous, step))
         value = previous->expr->let.bindings.items[0]->value;
     else if (local != NULL && !local->in_pattern)
@@ -110,7 +110,7 @@ note_dependence(Expr *mention, void *data)
 {
     Sequence *sequence = data;
     const Var *var = mention->ref.var;
-    sequence->follows |= var->global == NULL && var->scratch != NULL &&
+    sequence->follows |= var->global == NULL && printed_note(var) != NULL &&
                          g_hash_table_contains(sequence->later, local_of(var));
 }
 
@@ -181,8 +181,8 @@ after_steps(Expr *expr)
 {
     if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE)
         return expr;
-    Local *first =
-        (expr->kind == EXPR_LET ? expr->let.bindings.items[0]->var : expr->match.binder)->scratch;
+    PrintedVar *first = printed_note(expr->kind == EXPR_LET ? expr->let.bindings.items[0]->var
+                                                            : expr->match.binder);
     if (first->after_steps == NULL)
         first->after_steps = take_step(&expr).expr != NULL ? after_steps(expr) : expr;
     return first->after_steps;

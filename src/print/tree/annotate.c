@@ -17,7 +17,7 @@ typedef enum SiteKind {
 typedef struct Site {
     Shape *shape;
     Expr **place; /* Or else `local`. */
-    Local *local;
+    PrintedVar *local;
 } Site;
 
 typedef struct Constraint {
@@ -26,36 +26,36 @@ typedef struct Constraint {
     guint flags;
 } Constraint;
 
-typedef struct Pinner {
+typedef struct Annotator {
     Shapes shapes;
     VEC(Site) sites[SITE_KINDS];
     VEC(Constraint) constraints;
-} Pinner;
+} Annotator;
 
-static void check(Pinner *pinner, Expr **place, Shape *expected);
+static void check(Annotator *annotator, Expr **place, Shape *expected);
 
 static void
-add_site(Pinner *pinner, SiteKind kind, Site site)
+add_site(Annotator *annotator, SiteKind kind, Site site)
 {
     if (shape_resolve(site.shape)->kind != SHAPE_KNOWN)
-        DRAFT_PUSH(pinner->sites[kind], site);
+        DRAFT_PUSH(annotator->sites[kind], site);
 }
 
 static void
-make_known(Pinner *pinner, Shape *shape)
+make_known(Annotator *annotator, Shape *shape)
 {
-    shape_unify(&pinner->shapes, shape, &pinner->shapes.known);
+    shape_unify(&annotator->shapes, shape, &annotator->shapes.known);
 }
 
 static void
-constrain(Pinner *pinner, Shape *shape, const Type *type, guint flags)
+constrain(Annotator *annotator, Shape *shape, const Type *type, guint flags)
 {
     if (shape_resolve(shape)->kind == SHAPE_KNOWN)
         return;
     /* Another class may have an instance for every type, which leaves no constraint. */
     if (!(flags & SHAPE_NO_DEFAULT) && shape_resolve(shape)->kind == SHAPE_UNKNOWN)
         shape_resolve(shape)->flags |= SHAPE_CONSTRAINED;
-    DRAFT_PUSH(pinner->constraints, (Constraint){shape, type, flags});
+    DRAFT_PUSH(annotator->constraints, (Constraint){shape, type, flags});
 }
 
 static guint
@@ -89,155 +89,156 @@ class_flags(const Type *predicate)
 
 /* The shape of a mention of something whose type GHC is given. */
 static Shape *
-instantiate(Pinner *pinner, Type *type, Types args)
+instantiate(Annotator *annotator, Type *type, Types args)
 {
     if (args.count == 0)
-        return &pinner->shapes.known;
-    ShapeBindings bindings = shape_fresh_bindings(&pinner->shapes, type->forall.vars);
+        return &annotator->shapes.known;
+    ShapeBindings bindings = shape_fresh_bindings(&annotator->shapes, type->forall.vars);
     FOR_EACH (predicate, type->forall.context)
         FOR_EACH (arg, predicate->args)
-            constrain(pinner, shape_of_type(&pinner->shapes, arg, bindings),
+            constrain(annotator, shape_of_type(&annotator->shapes, arg, bindings),
                       type_substitute(arg, bindings.vars, args), class_flags(predicate));
-    return shape_of_type(&pinner->shapes, type->forall.body, bindings);
+    return shape_of_type(&annotator->shapes, type->forall.body, bindings);
 }
 
 static Shape *
-mention_shape(Pinner *pinner, const Expr *expr)
+mention_shape(Annotator *annotator, const Expr *expr)
 {
-    const Local *local = plain_local(expr);
+    const PrintedVar *local = plain_local(expr);
     if (local != NULL && local->shape != NULL)
         return local->shape;
-    return instantiate(pinner, expr->ref.var->type, expr->ref.types);
+    return instantiate(annotator, expr->ref.var->type, expr->ref.types);
 }
 
 static void
-check_literal(Pinner *pinner, const Literal *literal, Shape *expected)
+check_literal(Annotator *annotator, const Literal *literal, Shape *expected)
 {
     bool fractional = literal->kind == LITERAL_FLOATING || literal->kind == LITERAL_RATIONAL;
     if (literal->kind == LITERAL_CHAR || literal->kind == LITERAL_STRING ||
         type_is_unlifted(literal->type))
-        make_known(pinner, expected);
+        make_known(annotator, expected);
     else
-        constrain(pinner, expected, literal->type,
+        constrain(annotator, expected, literal->type,
                   SHAPE_NUMERIC | (fractional ? SHAPE_FRACTIONAL : 0));
 }
 
 static void
-check_arguments(Pinner *pinner, Shape *function, Exprs args, Shape *expected)
+check_arguments(Annotator *annotator, Shape *function, Exprs args, Shape *expected)
 {
     Shape **params = ARENA_NEW_ARRAY(&draft_arena, Shape *, args.count);
     FOR_INDEX (i, args)
-        function = shape_result(&pinner->shapes, function, &params[i]);
-    shape_unify(&pinner->shapes, function, expected);
+        function = shape_result(&annotator->shapes, function, &params[i]);
+    shape_unify(&annotator->shapes, function, expected);
     FOR_INDEX (i, args)
-        check(pinner, &args.items[i], params[i]);
+        check(annotator, &args.items[i], params[i]);
 }
 
 /* An annotated function would not print as an operator, so it is the last resort. */
 static void
-check_call(Pinner *pinner, Expr *expr, Shape *expected, bool in_section)
+check_call(Annotator *annotator, Expr *expr, Shape *expected, bool in_section)
 {
     Expr **callee = &expr->call.function;
-    Shape *function = shape_unknown(&pinner->shapes);
+    Shape *function = shape_unknown(&annotator->shapes);
     if ((*callee)->kind != EXPR_VAR)
-        check(pinner, callee, function);
+        check(annotator, callee, function);
     else
-        function = mention_shape(pinner, *callee);
+        function = mention_shape(annotator, *callee);
     if (overloaded_literal(expr) != NULL) {
         Shape *literal;
-        shape_unify(&pinner->shapes, shape_result(&pinner->shapes, function, &literal), expected);
+        shape_unify(&annotator->shapes, shape_result(&annotator->shapes, function, &literal),
+                    expected);
         return;
     }
     if (!in_section && (*callee)->kind == EXPR_VAR &&
         type_context((*callee)->ref.var->type).count > 0)
-        add_site(pinner, SITE_FUNCTION, (Site){function, .place = callee});
-    check_arguments(pinner, function, expr->call.args, expected);
+        add_site(annotator, SITE_FUNCTION, (Site){function, .place = callee});
+    check_arguments(annotator, function, expr->call.args, expected);
 }
 
 /* Unifies a value's shape with its constructor's type, and returns the shapes of the parameters. */
 static ShapeBindings
-open_type(Pinner *pinner, const TyCon *owner, Shape *value)
+open_type(Annotator *annotator, const TyCon *owner, Shape *value)
 {
-    ShapeBindings params = shape_fresh_bindings(&pinner->shapes, owner->params);
-    Shape *applied = &pinner->shapes.known;
+    ShapeBindings params = shape_fresh_bindings(&annotator->shapes, owner->params);
+    Shape *applied = &annotator->shapes.known;
     FOR_INDEX (i, params.vars)
         applied = shape_apply(applied, params.shapes[i]);
-    shape_unify(&pinner->shapes, applied, value);
+    shape_unify(&annotator->shapes, applied, value);
     return params;
 }
 
 static void
-check_construction(Pinner *pinner, Expr *expr, Shape *expected)
+check_construction(Annotator *annotator, Expr *expr, Shape *expected)
 {
     const DataCon *con = expr->con.con;
     if (con->existentials.count + con->context.count > 0) {
-        check_arguments(pinner, instantiate(pinner, datacon_type(con), expr->con.types),
+        check_arguments(annotator, instantiate(annotator, datacon_type(con), expr->con.types),
                         expr->con.args, expected);
         return;
     }
-    ShapeBindings params = open_type(pinner, con->owner, expected);
+    ShapeBindings params = open_type(annotator, con->owner, expected);
     FOR_INDEX (i, expr->con.args)
-        check(pinner, &expr->con.args.items[i],
-              shape_of_type(&pinner->shapes, con->fields.items[i].type, params));
+        check(annotator, &expr->con.args.items[i],
+              shape_of_type(&annotator->shapes, con->fields.items[i].type, params));
 }
 
 static Shape *
-newtype_inside(Pinner *pinner, const TyCon *newtype, Shape *outside)
+newtype_inside(Annotator *annotator, const TyCon *newtype, Shape *outside)
 {
     const Type *field = newtype->constructors.items[0]->fields.items[0].type;
     if (field->kind == TYPE_FORALL)
-        constrain(pinner, outside, NULL, SHAPE_NO_DEFAULT);
-    return shape_of_type(&pinner->shapes, field, open_type(pinner, newtype, outside));
+        constrain(annotator, outside, NULL, SHAPE_NO_DEFAULT);
+    return shape_of_type(&annotator->shapes, field, open_type(annotator, newtype, outside));
 }
 
 static void
-bind_in_pattern(Pinner *pinner, Local *local, Shape *shape)
+bind_in_pattern(Annotator *annotator, PrintedVar *local, Shape *shape)
 {
     local->shape = shape;
     if (!local->is_section)
-        add_site(pinner, SITE_PATTERN, (Site){shape, .local = local});
+        add_site(annotator, SITE_PATTERN, (Site){shape, .local = local});
     if (local->unwrapped != NULL)
-        bind_in_pattern(pinner, local->unwrapped,
-                        newtype_inside(pinner, local->var->type->con, shape));
+        bind_in_pattern(annotator, local->unwrapped,
+                        newtype_inside(annotator, local->var->type->con, shape));
 }
 
 static void
-check_lambda(Pinner *pinner, Expr *expr, Shape *expected, bool is_signed)
+check_lambda(Annotator *annotator, Expr *expr, Shape *expected, bool is_signed)
 {
     bool is_section = false;
     FOR_EACH (param, expr->lambda.params) {
         Shape *shape;
-        Local *local = local_of(param);
-        expected = shape_result(&pinner->shapes, expected, &shape);
-        bind_in_pattern(pinner, local, shape);
+        PrintedVar *local = local_of(param);
+        expected = shape_result(&annotator->shapes, expected, &shape);
+        bind_in_pattern(annotator, local, shape);
         is_section = local->is_section;
         if (!is_signed && type_holds_forall(param->type)) {
             local->is_signed = true;
-            make_known(pinner, shape);
+            make_known(annotator, shape);
         }
     }
     Expr *body = expr->lambda.body;
     if (is_section && body->kind == EXPR_CALL)
-        check_call(pinner, body, expected, true);
+        check_call(annotator, body, expected, true);
     else if (is_section)
-        check_construction(pinner, body, expected);
+        check_construction(annotator, body, expected);
     else
-        check(pinner, &expr->lambda.body, expected);
+        check(annotator, &expr->lambda.body, expected);
 }
 
 static void
-check_signed(Pinner *pinner, Expr **value)
+check_signed(Annotator *annotator, Expr **value)
 {
     if ((*value)->kind == EXPR_LAMBDA)
-        check_lambda(pinner, *value, &pinner->shapes.known, true);
+        check_lambda(annotator, *value, &annotator->shapes.known, true);
     else
-        check(pinner, value, &pinner->shapes.known);
+        check(annotator, value, &annotator->shapes.known);
 }
 
 static bool
 needs_signature(const Binding *binding)
 {
-    const Local *local = local_of(binding->var);
+    const PrintedVar *local = local_of(binding->var);
     return type_holds_forall(binding->var->type) ||
            (local->is_jump && type_is_unlifted(binding->var->type->args.items[1]));
 }
@@ -254,41 +255,41 @@ passes_unlifted(const Type *type)
 /* Signs a binding if GHC would generalise it. The monomorphism restriction spares a value's
  * constrained variables. */
 static void
-prevent_generalising(Pinner *pinner, const Binding *binding)
+prevent_generalising(Annotator *annotator, const Binding *binding)
 {
-    Shapes *shapes = &pinner->shapes;
-    Local *local = local_of(binding->var);
+    Shapes *shapes = &annotator->shapes;
+    PrintedVar *local = local_of(binding->var);
     guint spared = binding->value->kind == EXPR_LAMBDA ? 0 : SHAPE_CONSTRAINED;
     if (shape_holds(shapes, local->shape, shapes->level + 1, 0, spared) &&
         type_is_printable(binding->var->type)) {
         local->is_signed = true;
-        make_known(pinner, local->shape);
+        make_known(annotator, local->shape);
     }
     shape_mark(shapes, local->shape, 0, shapes->level);
-    add_site(pinner, SITE_BINDING, (Site){local->shape, .local = local});
+    add_site(annotator, SITE_BINDING, (Site){local->shape, .local = local});
 }
 
 static void
-check_let(Pinner *pinner, Expr *expr, Shape *expected)
+check_let(Annotator *annotator, Expr *expr, Shape *expected)
 {
-    Shapes *shapes = &pinner->shapes;
+    Shapes *shapes = &annotator->shapes;
     Binding *first = expr->let.bindings.items[0];
-    Local *only = local_of(first->var);
+    PrintedVar *only = local_of(first->var);
     if (only->in_place) {
-        check(pinner, &first->value, expected);
+        check(annotator, &first->value, expected);
         return;
     }
     /* A jump's type is that of the whole, and it may not be printed as a binding at all. */
     if (only->is_jump && !needs_signature(first)) {
         only->shape = shape_apply(&shapes->known, expected);
-        check(pinner, &first->value->lambda.body, expected);
-        check(pinner, &expr->let.body, expected);
+        check(annotator, &first->value->lambda.body, expected);
+        check(annotator, &expr->let.body, expected);
         return;
     }
 
     shapes->level++;
     FOR_EACH (binding, expr->let.bindings) {
-        Local *local = local_of(binding->var);
+        PrintedVar *local = local_of(binding->var);
         /* One signature splits a group, and GHC then infers the others without their callers. */
         local->is_signed = needs_signature(binding) ||
                            (expr->let.bindings.count > 1 && passes_unlifted(binding->var->type) &&
@@ -296,31 +297,31 @@ check_let(Pinner *pinner, Expr *expr, Shape *expected)
         local->shape = local->is_signed ? &shapes->known : shape_unknown(shapes);
     }
     FOR_EACH (binding, expr->let.bindings) {
-        Local *local = local_of(binding->var);
+        PrintedVar *local = local_of(binding->var);
         if (local->is_signed)
-            check_signed(pinner, &binding->value);
+            check_signed(annotator, &binding->value);
         else if (binding->value->kind == EXPR_LAMBDA)
-            check_lambda(pinner, binding->value, local->shape, false);
+            check_lambda(annotator, binding->value, local->shape, false);
         else
-            check(pinner, &binding->value, local->shape);
+            check(annotator, &binding->value, local->shape);
     }
     shapes->level--;
     FOR_EACH (binding, expr->let.bindings)
-        prevent_generalising(pinner, binding);
+        prevent_generalising(annotator, binding);
     bool any_signed = false;
     FOR_EACH (binding, expr->let.bindings)
         any_signed |= local_of(binding->var)->is_signed;
     FOR_EACH (binding, expr->let.bindings) {
         if (any_signed && type_is_printable(binding->var->type)) {
             local_of(binding->var)->is_signed = true;
-            make_known(pinner, local_of(binding->var)->shape);
+            make_known(annotator, local_of(binding->var)->shape);
         }
     }
-    check(pinner, &expr->let.body, expected);
+    check(annotator, &expr->let.body, expected);
 }
 
 static void
-annotate(Pinner *pinner, Site site)
+annotate(Annotator *annotator, Site site)
 {
     Type *type = site.place != NULL ? expr_type(*site.place) : site.local->var->type;
     if (!type_is_printable(type) || type->kind == TYPE_FORALL)
@@ -329,61 +330,61 @@ annotate(Pinner *pinner, Site site)
         *site.place = expr_coerce((*site.place)->span, type, *site.place);
     else
         site.local->is_signed = true;
-    make_known(pinner, site.shape);
+    make_known(annotator, site.shape);
 }
 
 static void
-bind_alt(Pinner *pinner, const Alt *alt, Shape *scrutinee)
+bind_alt(Annotator *annotator, const Alt *alt, Shape *scrutinee)
 {
     if (alt->literal != NULL)
-        check_literal(pinner, alt->literal, scrutinee);
+        check_literal(annotator, alt->literal, scrutinee);
     if (alt->con == NULL)
         return;
-    ShapeBindings params = open_type(pinner, alt->con->owner, scrutinee);
+    ShapeBindings params = open_type(annotator, alt->con->owner, scrutinee);
     FOR_INDEX (i, alt->fields) {
         const Type *type = alt->con->fields.items[i].type;
         /* Mentions of a polymorphic field take its type as given. */
         if (type->kind == TYPE_FORALL)
-            constrain(pinner, scrutinee, NULL, SHAPE_NO_DEFAULT);
-        bind_in_pattern(pinner, local_of(alt->fields.items[i]),
-                        shape_of_type(&pinner->shapes, type, params));
+            constrain(annotator, scrutinee, NULL, SHAPE_NO_DEFAULT);
+        bind_in_pattern(annotator, local_of(alt->fields.items[i]),
+                        shape_of_type(&annotator->shapes, type, params));
     }
 }
 
 static void
-check_case(Pinner *pinner, Expr *expr, Shape *expected)
+check_case(Annotator *annotator, Expr *expr, Shape *expected)
 {
-    Shapes *shapes = &pinner->shapes;
-    Local *binder = expr->match.binder->scratch;
+    Shapes *shapes = &annotator->shapes;
+    PrintedVar *binder = printed_note(expr->match.binder);
     shapes->level++;
     Shape *scrutinee = shape_unknown(shapes);
-    check(pinner, &expr->match.scrutinee, scrutinee);
+    check(annotator, &expr->match.scrutinee, scrutinee);
     /* GHC would take an unknown to be lifted. */
     if (type_is_unlifted(binder->var->type) && shape_resolve(scrutinee)->kind == SHAPE_UNKNOWN &&
         binder->same == NULL)
-        annotate(pinner, (Site){scrutinee, .place = &expr->match.scrutinee});
+        annotate(annotator, (Site){scrutinee, .place = &expr->match.scrutinee});
     if (binder->same == NULL)
-        bind_in_pattern(pinner, binder, scrutinee);
+        bind_in_pattern(annotator, binder, scrutinee);
     FOR_INDEX (i, expr->match.alts)
-        bind_alt(pinner, &expr->match.alts.items[i], scrutinee);
+        bind_alt(annotator, &expr->match.alts.items[i], scrutinee);
     shapes->level--;
     binder->stays_case = shape_holds(shapes, scrutinee, shapes->level + 1, 0, SHAPE_CONSTRAINED);
     shape_mark(shapes, scrutinee, 0, shapes->level);
     FOR_INDEX (i, expr->match.alts)
-        check(pinner, &expr->match.alts.items[i].body, expected);
+        check(annotator, &expr->match.alts.items[i].body, expected);
 }
 
 static void
-check_cast(Pinner *pinner, Expr *expr, Shape *expected)
+check_cast(Annotator *annotator, Expr *expr, Shape *expected)
 {
     const TyCon *newtype = expr->cast.con->owner;
     if (expr->cast.kind == CAST_WRAP) {
-        check(pinner, &expr->cast.operand, newtype_inside(pinner, newtype, expected));
+        check(annotator, &expr->cast.operand, newtype_inside(annotator, newtype, expected));
         return;
     }
-    Shape *outside = shape_unknown(&pinner->shapes);
-    shape_unify(&pinner->shapes, newtype_inside(pinner, newtype, outside), expected);
-    check(pinner, &expr->cast.operand, outside);
+    Shape *outside = shape_unknown(&annotator->shapes);
+    shape_unify(&annotator->shapes, newtype_inside(annotator, newtype, outside), expected);
+    check(annotator, &expr->cast.operand, outside);
 }
 
 /* Returns SITE_KINDS where an annotation could get lost, or has a better place. */
@@ -402,36 +403,36 @@ site_kind(const Expr *expr)
 }
 
 static void
-check(Pinner *pinner, Expr **place, Shape *expected)
+check(Annotator *annotator, Expr **place, Shape *expected)
 {
     Expr *expr = *place;
     SiteKind kind = shape_resolve(expected)->kind != SHAPE_KNOWN ? site_kind(expr) : SITE_KINDS;
     if (kind != SITE_KINDS)
-        add_site(pinner, kind, (Site){expected, .place = place});
+        add_site(annotator, kind, (Site){expected, .place = place});
     switch (expr->kind) {
     case EXPR_VAR:
-        shape_unify(&pinner->shapes, mention_shape(pinner, expr), expected);
+        shape_unify(&annotator->shapes, mention_shape(annotator, expr), expected);
         return;
     case EXPR_LITERAL:
-        check_literal(pinner, expr->literal, expected);
+        check_literal(annotator, expr->literal, expected);
         return;
     case EXPR_CON:
-        check_construction(pinner, expr, expected);
+        check_construction(annotator, expr, expected);
         return;
     case EXPR_CALL:
-        check_call(pinner, expr, expected, false);
+        check_call(annotator, expr, expected, false);
         return;
     case EXPR_LAMBDA:
-        check_lambda(pinner, expr, expected, false);
+        check_lambda(annotator, expr, expected, false);
         return;
     case EXPR_LET:
-        check_let(pinner, expr, expected);
+        check_let(annotator, expr, expected);
         return;
     case EXPR_CASE:
-        check_case(pinner, expr, expected);
+        check_case(annotator, expr, expected);
         return;
     case EXPR_CAST:
-        check_cast(pinner, expr, expected);
+        check_cast(annotator, expr, expected);
         return;
     }
 }
@@ -444,28 +445,28 @@ defaults_rightly(const Shape *unknown, const Type *type)
 }
 
 static void
-mark_needed(Pinner *pinner, bool defaulting)
+mark_needed(Annotator *annotator, bool defaulting)
 {
-    FOR_EACH (constraint, pinner->constraints) {
+    FOR_EACH (constraint, annotator->constraints) {
         bool bare = shape_resolve(constraint.shape)->kind == SHAPE_UNKNOWN;
-        shape_mark(&pinner->shapes, constraint.shape,
+        shape_mark(&annotator->shapes, constraint.shape,
                    bare && defaulting ? constraint.flags : SHAPE_NO_DEFAULT, G_MAXUINT);
     }
-    FOR_EACH (constraint, pinner->constraints) {
+    FOR_EACH (constraint, annotator->constraints) {
         const Shape *shape = shape_resolve(constraint.shape);
         if (shape->kind != SHAPE_UNKNOWN || !defaults_rightly(shape, constraint.type))
-            shape_mark(&pinner->shapes, constraint.shape, SHAPE_NEEDED, G_MAXUINT);
+            shape_mark(&annotator->shapes, constraint.shape, SHAPE_NEEDED, G_MAXUINT);
     }
 }
 
 void
-pin_types(Expr **tree, bool defaulting)
+annotate_types(Expr **tree, bool defaulting)
 {
-    Pinner pinner = {0};
-    check_signed(&pinner, tree);
-    mark_needed(&pinner, defaulting);
+    Annotator annotator = {0};
+    check_signed(&annotator, tree);
+    mark_needed(&annotator, defaulting);
     for (SiteKind kind = 0; kind < SITE_KINDS; kind++)
-        FOR_EACH (site, pinner.sites[kind])
-            if (shape_holds(&pinner.shapes, site.shape, 0, SHAPE_NEEDED, 0))
-                annotate(&pinner, site);
+        FOR_EACH (site, annotator.sites[kind])
+            if (shape_holds(&annotator.shapes, site.shape, 0, SHAPE_NEEDED, 0))
+                annotate(&annotator, site);
 }

@@ -33,7 +33,7 @@ inspect(Expr *expr, void *data)
                 continue;
             const Var *var = expr->ref.var;
             var = var->global != NULL && var->global->method != NULL ? var->global->method : var;
-            if (!var->name.in_library)
+            if (!name_is_imported(&var->name))
                 signs->takes_function |= type_is_callable(type);
             else if (forces_its_argument(var))
                 note_forced(signs, type);

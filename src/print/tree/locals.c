@@ -1,11 +1,12 @@
-/* Gives each binder its Local, and counts its uses as they will be printed. */
+/* Gives each binder its PrintedVar, and counts its uses as they will be printed. */
 #include "print/tree/tree.h"
 
-Local *
+PrintedVar *
 declare_local(Var *var, guint depth, bool in_pattern)
 {
-    var->scratch = DRAFT_WITH(Local, .var = var, .depth = depth, .in_pattern = in_pattern);
-    return var->scratch;
+    set_printed_note(var,
+                     DRAFT_WITH(PrintedVar, .var = var, .depth = depth, .in_pattern = in_pattern));
+    return printed_note(var);
 }
 
 static bool
@@ -42,7 +43,7 @@ static void count_at(Expr **place, void *depth);
 bool
 is_dead_temporary(const Binding *binding)
 {
-    return !binding->var->written && ((Local *)binding->var->scratch)->uses == 0;
+    return !binding->var->written && printed_note(binding->var)->uses == 0;
 }
 
 static void
@@ -67,7 +68,7 @@ count_at(Expr **place, void *depth)
     switch (expr->kind) {
     case EXPR_VAR:
         if (expr->ref.var->global == NULL) {
-            Local *local = expr->ref.var->scratch;
+            PrintedVar *local = printed_note(expr->ref.var);
             local->uses++;
             local->under_lambda |= local->depth != here;
             local->instantiated |= expr->ref.types.count > 0 || expr->ref.evidence.count > 0;

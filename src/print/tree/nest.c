@@ -111,7 +111,7 @@ nest_var(Expr *expr)
         return as_sequencing(as_class_method(expr));
     if (var_is_known(var, "eqString"))
         return tree_ref(expr->span, known_var("=="), DRAFT_OF(Types, var->type->args.items[0]));
-    const Local *local = var->global == NULL ? var->scratch : NULL;
+    const PrintedVar *local = var->global == NULL ? printed_note(var) : NULL;
     if (local == NULL || local->pending == NULL)
         return as_sequencing(expr);
     return local->is_nested ? local->pending : nest_value(local->pending);
@@ -120,7 +120,7 @@ nest_var(Expr *expr)
 static Expr *
 nest_call(Expr *expr)
 {
-    const Local *callee = plain_local(expr->call.function);
+    const PrintedVar *callee = plain_local(expr->call.function);
     if (callee != NULL && callee->is_jump && callee->pending != NULL)
         return tree_call(expr->span, nest(callee->pending->lambda.body),
                          nest_all(VEC_FROM(expr->call.args, 1)));
@@ -129,9 +129,9 @@ nest_call(Expr *expr)
 
 /* Returns false unless `value` is just another local. */
 static bool
-make_alias(Local *local, const Expr *value)
+make_alias(PrintedVar *local, const Expr *value)
 {
-    Local *target = plain_local(value);
+    PrintedVar *target = plain_local(value);
     if (target == NULL)
         return false;
     local->same = target;
@@ -160,7 +160,7 @@ is_jump(const Binding *binding)
 /* A selector thunk stays where it is: inside another thunk, it would hold on to its whole subject.
  */
 static bool
-can_move(const Binding *binding, const Local *local)
+can_move(const Binding *binding, const PrintedVar *local)
 {
     return !binding->var->written && binding->var->inlining != INLINE_NEVER && local->uses == 1 &&
            !local->under_lambda && !local->instantiated &&
@@ -173,7 +173,7 @@ static Expr *
 nest_let(Expr *expr)
 {
     Binding *first = expr->let.bindings.items[0];
-    Local *local = first->var->scratch;
+    PrintedVar *local = printed_note(first->var);
     bool is_polymorphic = first->tyvars.count > 0 || first->givens.count > 0;
     if (!expr->let.recursive) {
         if (is_dead_temporary(first))
@@ -201,7 +201,7 @@ nest_let(Expr *expr)
 }
 
 static Expr *
-unwrapped_of(Local *outer, Span span, Type *type)
+unwrapped_of(PrintedVar *outer, Span span, Type *type)
 {
     if (outer->unwrapped == NULL)
         outer->unwrapped =
@@ -217,7 +217,7 @@ nest_cast(Expr *expr)
     Expr *operand = nest(expr->cast.operand);
     if (expr->cast.kind == CAST_WRAP)
         return expr_wrap(expr->span, expr->cast.type, operand);
-    Local *outer = plain_local(operand);
+    PrintedVar *outer = plain_local(operand);
     if (outer != NULL && outer->in_pattern)
         return unwrapped_of(outer, expr->span, expr->cast.type);
     return expr_unwrap(expr->span, operand);
@@ -225,7 +225,7 @@ nest_cast(Expr *expr)
 
 /* Finds a mention of `local` that is evaluated as soon as the expression at `place` is. */
 static Expr **
-strict_mention(Expr **place, const Local *local, guint depth)
+strict_mention(Expr **place, const PrintedVar *local, guint depth)
 {
     Expr *expr = *place;
     if (plain_local(expr) == local)
@@ -271,7 +271,7 @@ is_pure_arithmetic(const Expr *expr)
 static Expr *
 nest_force(Expr *expr, Expr *value)
 {
-    Local *binder = expr->match.binder->scratch;
+    PrintedVar *binder = printed_note(expr->match.binder);
     bool unlifted = type_is_unlifted(expr->match.binder->type);
     bool once = binder->uses == 1 && !binder->under_lambda;
     if (unlifted &&
@@ -304,7 +304,7 @@ with_boxed_literals(Alts alts, Type *boxed)
     if (alts.count != 1 || alts.items[0].fields.count != 1 ||
         (!type_is_known(boxed, "Int") && !type_is_known(boxed, "Char")))
         return alts;
-    const Local *field = local_of(alts.items[0].fields.items[0]);
+    const PrintedVar *field = local_of(alts.items[0].fields.items[0]);
     const Expr *inner = alts.items[0].body;
     if (inner->kind != EXPR_CASE || plain_local(inner->match.scrutinee) != field ||
         field->uses != 1)
@@ -319,7 +319,7 @@ with_boxed_literals(Alts alts, Type *boxed)
 
 /* Finds the results of an alternative that copy most of the record that it matched. */
 static void
-find_updates(Local *record, const Alt *alt, const Expr *result)
+find_updates(PrintedVar *record, const Alt *alt, const Expr *result)
 {
     if (result->kind == EXPR_LET)
         find_updates(record, alt, result->let.body);
@@ -337,7 +337,7 @@ find_updates(Local *record, const Alt *alt, const Expr *result)
         return;
     Update *update = DRAFT_WITH(Update, result, record, alt->fields, NULL);
     FOR_INDEX (i, alt->fields) {
-        Local *field = local_of(alt->fields.items[i]);
+        PrintedVar *field = local_of(alt->fields.items[i]);
         if (plain_local(result->con.args.items[i]) == field) {
             update->next = field->updates;
             field->updates = update;
@@ -350,7 +350,7 @@ find_updates(Local *record, const Alt *alt, const Expr *result)
 static bool
 is_plain_record(const DataCon *con)
 {
-    return con != NULL && con->is_record && !con->name.in_library &&
+    return con != NULL && con->is_record && !name_is_imported(&con->name) &&
            con->owner->params.count + con->existentials.count == 0 &&
            con->owner->constructors.count == 1;
 }
@@ -367,7 +367,7 @@ nest_case_on(Expr *expr, Expr *scrutinee)
         return tree_case(expr, wrapped, outer, DRAFT_OF(Alts, {.body = nest_case_on(expr, inner)}));
     }
     Alts alts = expr->match.alts;
-    make_alias(expr->match.binder->scratch, scrutinee);
+    make_alias(printed_note(expr->match.binder), scrutinee);
     if (alts.count == 1 && alt_is_default(&alts.items[0]))
         return nest_force(expr, scrutinee);
     Alts nested = {0};

@@ -1,14 +1,14 @@
 /* Questions about trees. */
 #include "print/tree/tree.h"
 
-Local *
+PrintedVar *
 local_of(const Var *var)
 {
-    Local *local = var->scratch;
+    PrintedVar *local = printed_note(var);
     return local->same != NULL ? local->same : local;
 }
 
-Local *
+PrintedVar *
 plain_local(const Expr *expr)
 {
     if (expr->kind != EXPR_VAR || expr->ref.var->global != NULL || expr->ref.types.count > 0 ||
@@ -17,8 +17,8 @@ plain_local(const Expr *expr)
     return local_of(expr->ref.var);
 }
 
-Local *
-local_inside(Local *local)
+PrintedVar *
+local_inside(PrintedVar *local)
 {
     while (local->unwrapped != NULL)
         local = local->unwrapped;
@@ -84,7 +84,8 @@ exception_raised_by(const Var *var)
         {"recordUpdateFail", "RecUpdError"}, {"missingField", "RecConError"},
         {"missingMethod", "NoMethodError"},
     };
-    bool hidden = var->name.in_library && var->global != NULL && var->name.public_module == NULL;
+    bool hidden =
+        name_is_imported(&var->name) && var->global != NULL && var->name.public_module == NULL;
     for (gsize i = 0; hidden && i < G_N_ELEMENTS(raisers); i++)
         if (var_is_known(var, raisers[i][0]))
             return raisers[i][1];
@@ -142,7 +143,7 @@ type_is_printable(const Type *type)
         const TyCon *con = type->con;
         bool invented =
             con->name.module == NULL && con->sort == TYCON_DATA && con != universe->list;
-        if (invented || (con->name.in_library && con->name.public_module == NULL))
+        if (invented || (name_is_imported(&con->name) && con->name.public_module == NULL))
             return false;
     }
     return types_are_printable(type->args);

@@ -6,21 +6,21 @@
 #include "core/core.h"
 #include "print/layout/draft.h"
 
-typedef struct Local Local;
+typedef struct PrintedVar PrintedVar;
 
 /* A construction that can be written as an update of the record that was just matched. */
 typedef struct Update {
     const Expr *construction;
-    Local *record;
+    PrintedVar *record;
     Vars fields; /* The record's. */
     const struct Update *next;
 } Update;
 
-/* What is known of a local variable, in its `scratch`. */
-struct Local {
+/* What is known of a local variable. */
+struct PrintedVar {
     Var *var;
-    Local *same;      /* It is only another name for this one. */
-    Local *unwrapped; /* What is inside it, for a newtype that a pattern binds. */
+    PrintedVar *same;      /* It is only another name for this one. */
+    PrintedVar *unwrapped; /* What is inside it, for a newtype that a pattern binds. */
     guint uses;
     const Update *updates; /* Those whose first unchanged field it is. */
 
@@ -34,7 +34,7 @@ struct Local {
     bool is_jump;    /* A join point that takes (). */
     bool in_place;   /* A polymorphic argument, whose `let` stands where it is used. */
 
-    /* From pin_types. */
+    /* From annotate_types. */
     struct Shape *shape;
     bool is_signed;  /* It needs a signature, or its pattern an annotation. */
     bool stays_case; /* A case binder whose match a `let` would generalise. */
@@ -46,27 +46,29 @@ struct Local {
     Symbol *hint;      /* The name by which the user mentioned it. */
 };
 
+DEFINE_VAR_NOTE(PrintedVar, printed)
+
 /* locals.c */
 
 void count_locals(Binding *top);
-Local *declare_local(Var *var, guint depth, bool in_pattern);
+PrintedVar *declare_local(Var *var, guint depth, bool in_pattern);
 bool is_dead_temporary(const Binding *binding);
 
 /* nest.c. Returns the tree of a top-level binding's value. */
 Expr *nest_binding(Binding *top);
 
-/* pin.c. Adds the annotations and signatures without which GHC would choose other instances.
+/* annotate.c. Adds the annotations and signatures without which GHC would choose other instances.
  * With `defaulting`, it counts on Integer and Double as defaults. */
-void pin_types(Expr **tree, bool defaulting);
+void annotate_types(Expr **tree, bool defaulting);
 
 /* tree.c */
 
 /* Follows `same`. */
-Local *local_of(const Var *var);
+PrintedVar *local_of(const Var *var);
 /* The local that `expr` mentions without instantiating it, or NULL. */
-Local *plain_local(const Expr *expr);
+PrintedVar *plain_local(const Expr *expr);
 /* Follows `unwrapped`. */
-Local *local_inside(Local *local);
+PrintedVar *local_inside(PrintedVar *local);
 /* Whether `expr` calls this function of the library with so many arguments. */
 bool is_call_of(const Expr *expr, const char *name, guint count);
 /* The constructor at the head of its type, or NULL. It seldom needs to make the type. */

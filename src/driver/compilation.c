@@ -1,4 +1,4 @@
-#include "driver/study.h"
+#include "driver/compilation.h"
 
 #include "advice/advice.h"
 #include "driver/compile.h"
@@ -59,23 +59,23 @@ make_core(Options *options, Program *program)
 }
 
 int
-study_start(Study *study, bool needs_facts)
+compilation_start(Compilation *compilation, bool needs_facts)
 {
-    Options *options = study->options;
-    Program *program = &study->program;
-    study->report.journal = options->context.journal;
+    Options *options = compilation->options;
+    Program *program = &compilation->program;
+    compilation->report.journal = options->context.journal;
     int status = make_core(options, program);
     if (status != STATUS_DONE)
         return status;
-    study->wants_warnings |=
+    compilation->wants_warnings |=
         wants_report(options, ".sarif") || wants_report(options, ".html") ||
         (options->command == COMMAND_CHECK && has_assertions(program->modules));
-    if (options->reports.count == 0 && !needs_facts && !study->wants_warnings)
+    if (options->reports.count == 0 && !needs_facts && !compilation->wants_warnings)
         return STATUS_DONE;
 
     progress_show("analysing");
     PassContext explaining = options->context;
-    explaining.purpose = FOR_EXPLAINING;
+    explaining.target = &target_explaining;
     explaining.wants_reasons = options->reports.count > 0 || options->command == COMMAND_EXPLAIN ||
                                has_assertions(program->modules);
     FactSet memory = options->reports.count > 0 || options->verify ? FACT_MEMORY
@@ -84,143 +84,148 @@ study_start(Study *study, bool needs_facts)
     status = pipeline_analyse(&explaining, &options->pipeline, program, memory);
     exhaustion_note_phase("report");
     if (options->reports.count > 0)
-        report_gather(&study->report, program);
-    if (study->wants_warnings) {
-        study->survey = survey_program(program);
-        advise_as_written(study->survey, &study->warnings);
-        study->awaits_leaks = true;
+        report_gather(&compilation->report, program);
+    if (compilation->wants_warnings) {
+        compilation->binder_index = index_program(program);
+        advise_as_written(compilation->binder_index, &compilation->warnings);
+        compilation->awaits_leaks = true;
     }
     if (wants_report(options, ".html"))
-        study->page = page_new(study->survey);
+        compilation->page = page_new(compilation->binder_index);
     return status;
 }
 
 /* Overloading hides strictness, so leaks are looked for once the program is specialised. */
 static void
-find_leaks(Study *study, Program *program)
+find_leaks(Program *program, void *data)
 {
-    PassContext context = {.purpose = FOR_EXPLAINING, .journal = NEW(Journal)};
-    pass_demand.run(&context, program);
-    find_thunk_chains(survey_program(program), &study->warnings);
+    Compilation *compilation = data;
+    PassContext context = {.target = &target_explaining, .journal = NEW(Journal)};
+    pipeline_find_demands(&context, program);
+    find_thunk_chains(index_program(program), &compilation->warnings);
     program_forget_facts(program);
-    study->warnings = warnings_shown(study->warnings, &study->options->warnings);
-    study->awaits_leaks = false;
+    compilation->warnings = warnings_shown(compilation->warnings, &compilation->options->warnings);
+    compilation->awaits_leaks = false;
 }
 
 /* A rewrite is shown without facts, and an analysis by the facts that it adds. */
 static void
-record_change(Study *study, const Pass *pass, const Program *program)
+record_change(Compilation *compilation, const Pass *pass, const Program *program)
 {
-    Strings diffed = study->options->diffed;
-    bool printed =
-        strings_have(diffed, pass->name) || (pass->rewrites && strings_have(diffed, "all"));
+    Strings diffed = compilation->options->diffed;
+    bool printed = pass_is_among(diffed, pass) || (pass->rewrites && strings_have(diffed, "all"));
     if (!pass->rewrites && !printed)
         return;
     g_autoptr(GString) code = g_string_new(NULL);
     (pass->rewrites ? dump_code : dump_bindings)(code, program->bindings);
     g_autoptr(GString) diff = g_string_new(NULL);
-    diff_append(diff, lasting_printf("before-%s", pass->name), study->code,
-                lasting_printf("after-%s", pass->name), code);
+    diff_append(diff, lasting_printf("before-%s", pass_label(pass)), compilation->code,
+                lasting_printf("after-%s", pass_label(pass)), code);
     if (printed)
         terminal_write(stderr, TEXT_DIFF, diff);
     if (!pass->rewrites)
         return;
-    if (study->page != NULL)
-        page_add_step(study->page, pass->name, pass->summary, diff, study->report.journal);
-    g_string_assign(study->code, code->str);
+    if (compilation->page != NULL)
+        page_add_step(compilation->page, pass_label(pass), pass->summary, diff,
+                      compilation->report.journal);
+    g_string_assign(compilation->code, code->str);
 }
 
 static void
 watch_pass(const Pass *pass, bool finished, Program *program, void *data)
 {
-    Study *study = data;
+    Compilation *compilation = data;
     if (!finished) {
         progress_show(pass->name);
         return;
     }
-    if (study->code != NULL)
-        record_change(study, pass, program);
-    if (study->awaits_leaks && pass == &pass_link)
-        find_leaks(study, program);
+    if (compilation->code != NULL)
+        record_change(compilation, pass, program);
 }
 
 static int
-run_passes(Study *study, PassContext *context, PipelineOptions pipeline)
+run_passes(Compilation *compilation, PassContext *context, PipelineOptions pipeline)
 {
     pipeline.watch = watch_pass;
-    pipeline.watcher = study;
-    int status = pipeline_optimise(context, &pipeline, &study->program);
+    pipeline.on_specialised = compilation->awaits_leaks ? find_leaks : NULL;
+    pipeline.watcher = compilation;
+    int status = pipeline_optimise(context, &pipeline, &compilation->program);
     progress_hide();
     return status;
 }
 
 int
-study_optimise(Study *study)
+compilation_optimise(Compilation *compilation)
 {
-    if (study->page != NULL || study->options->diffed.count > 0) {
-        study->code = g_string_new(NULL);
-        dump_code(study->code, study->program.bindings);
+    if (compilation->page != NULL || compilation->options->diffed.count > 0) {
+        compilation->code = g_string_new(NULL);
+        dump_code(compilation->code, compilation->program.bindings);
     }
-    return run_passes(study, &study->options->context, study->options->pipeline);
+    Options *options = compilation->options;
+    options->context.target =
+        options->command == COMMAND_RUN ? &target_running : target_for_printing(options->target);
+    return run_passes(compilation, &options->context, options->pipeline);
 }
 
 int
-study_warnings(Study *study)
+compilation_warnings(Compilation *compilation)
 {
-    if (study->page != NULL)
-        return study_optimise(study);
-    if (!study->awaits_leaks)
+    if (compilation->page != NULL)
+        return compilation_optimise(compilation);
+    if (!compilation->awaits_leaks)
         return STATUS_DONE;
     PipelineOptions specialising = {.only_listed = true,
-                                    .lint = study->options->pipeline.lint,
-                                    .listed = VEC_OF(Strings, pass_specialise.name)};
-    return run_passes(study, &(PassContext){.journal = NEW(Journal)}, specialising);
+                                    .lint = compilation->options->pipeline.lint,
+                                    .listed = VEC_OF(Strings, "specialise")};
+    PassContext context = {.target = target_for_printing(TARGET_GHC), .journal = NEW(Journal)};
+    return run_passes(compilation, &context, specialising);
 }
 
 const GString *
-study_output(Study *study)
+compilation_output(Compilation *compilation)
 {
-    if (study->output == NULL) {
+    if (compilation->output == NULL) {
         progress_show("printing");
         exhaustion_note_phase("print");
-        study->output =
-            print_program(&study->program, &(PrintOptions){.from_core = study->options->from_core});
-        timings_mark(study->options->pipeline.timings, "print");
+        compilation->output = print_program(
+            &compilation->program, &(PrintOptions){.from_core = compilation->options->from_core});
+        timings_mark(compilation->options->pipeline.timings, "print");
         progress_hide();
     }
-    return study->output;
+    return compilation->output;
 }
 
 GString *
-study_input(const Study *study)
+compilation_input(const Compilation *compilation)
 {
     GString *text = g_string_new(NULL);
-    FOR_EACH (module, study->program.modules)
+    FOR_EACH (module, compilation->program.modules)
         g_string_append_len(text, module->source->text, module->source->length);
     return text;
 }
 
 static GString *
-report_text(Study *study, const char *path)
+report_text(Compilation *compilation, const char *path)
 {
-    const WarningFlags *flags = &study->options->warnings;
+    const WarningFlags *flags = &compilation->options->warnings;
     if (g_str_has_suffix(path, ".sarif"))
-        return warnings_as_sarif(study->warnings, flags);
+        return warnings_as_sarif(compilation->warnings, flags);
     if (g_str_has_suffix(path, ".json"))
-        return report_as_json(&study->report);
+        return report_as_json(&compilation->report);
     if (!g_str_has_suffix(path, ".html"))
-        return report_as_text(&study->report);
-    g_autoptr(GString) input = study_input(study);
-    return page_as_html(study->page, &study->report, study->warnings, input, study_output(study));
+        return report_as_text(&compilation->report);
+    g_autoptr(GString) input = compilation_input(compilation);
+    return page_as_html(compilation->page, &compilation->report, compilation->warnings, input,
+                        compilation_output(compilation));
 }
 
 int
-study_write_reports(Study *study)
+compilation_write_reports(Compilation *compilation)
 {
     progress_hide();
-    FOR_EACH (path, study->options->reports) {
+    FOR_EACH (path, compilation->options->reports) {
         exhaustion_note_phase("report");
-        g_autoptr(GString) text = report_text(study, path);
+        g_autoptr(GString) text = report_text(compilation, path);
         if (!write_whole_file(path, text))
             return STATUS_BAD_CALL;
     }

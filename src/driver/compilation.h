@@ -5,25 +5,25 @@
 #include "advice/page.h"
 #include "driver/options.h"
 
-typedef struct Study {
+typedef struct Compilation {
     Options *options;
     Program program;
     Report report;
-    Survey *survey;    /* Of the program as written; stale once that is rewritten. */
-    Warnings warnings; /* Complete after study_optimise or study_warnings. */
+    BinderIndex *binder_index; /* Of the program as written; stale once that is rewritten. */
+    Warnings warnings;         /* Complete after compilation_optimise or compilation_warnings. */
     bool wants_warnings;
     bool awaits_leaks;
     Page *page;      /* NULL without an HTML report. */
     GString *code;   /* Core before the running pass, where its change is wanted. */
     GString *output; /* NULL until it is printed. */
-} Study;
+} Compilation;
 
 /* Makes Core. Analyses it as written if `needs_facts`, or for warnings or a report. */
-int study_start(Study *study, bool needs_facts);
-int study_optimise(Study *study);
+int compilation_start(Compilation *compilation, bool needs_facts);
+int compilation_optimise(Compilation *compilation);
 /* Goes only as far as the warnings and the reports need. */
-int study_warnings(Study *study);
-const GString *study_output(Study *study);
+int compilation_warnings(Compilation *compilation);
+const GString *compilation_output(Compilation *compilation);
 /* The user's modules, one after the other. The caller frees the text. */
-GString *study_input(const Study *study);
-int study_write_reports(Study *study);
+GString *compilation_input(const Compilation *compilation);
+int compilation_write_reports(Compilation *compilation);

@@ -53,38 +53,38 @@ typedef struct Written {
     AstPats constructors;        /* The patterns that have fields. */
 } Written;
 
-typedef struct Survey {
+typedef struct BinderIndex {
     const Program *program;
     Map by_id;
     Homes homes;
     Functions functions;
     Written written;
-} Survey;
+} BinderIndex;
 
 /* Leaves out the bindings that `link` found unused. It holds until the next rewrite. */
-Survey *survey_program(const Program *program);
-void survey_syntax(Written *written, Modules modules);
+BinderIndex *index_program(const Program *program);
+void index_syntax(Written *written, Modules modules);
 
 /* NULL for a variable of the library. */
-Home *home_of(const Survey *survey, const Var *var);
+Home *home_of(const BinderIndex *binder_index, const Var *var);
 /* Follows `let x = y` and `case y of x` back to the first variable with that value. */
-Var *original_of(const Survey *survey, Var *var);
+Var *original_of(const BinderIndex *binder_index, Var *var);
 /* The function that a variable names, or NULL. */
-Function *function_named(const Survey *survey, Var *var);
+Function *function_named(const BinderIndex *binder_index, Var *var);
 
 /* The clauses that match a parameter, and its place among their patterns. None, for a lambda that
  * the desugarer made. */
-AstClauses parameter_clauses(const Survey *survey, const Var *param, guint *column);
+AstClauses parameter_clauses(const BinderIndex *binder_index, const Var *param, guint *column);
 /* The variable that a pattern gives to the whole value, under any bang; or NULL. */
 const Ident *pattern_name(const AstPat *pattern);
 /* The first name that a clause gives the parameter, or NULL. */
-const Ident *parameter_name(const Survey *survey, const Var *param);
+const Ident *parameter_name(const BinderIndex *binder_index, const Var *param);
 /* "`acc`", or "argument 2". */
-const char *parameter_label(const Survey *survey, const Var *param);
+const char *parameter_label(const BinderIndex *binder_index, const Var *param);
 /* "`go`", or "the lambda". */
 const char *function_label(const Function *function);
 /* The whole text that defines a let-bound or top-level variable. */
-Span definition_span(const Survey *survey, const Var *var);
+Span definition_span(const BinderIndex *binder_index, const Var *var);
 
 static inline bool
 span_holds(Span outer, Span inner)

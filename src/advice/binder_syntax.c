@@ -1,5 +1,5 @@
 /* Walks the syntax for what Core does not show: clauses, and the patterns in them. */
-#include "advice/survey.h"
+#include "advice/binder_index.h"
 #include "rename/module.h"
 #include "syntax/build.h"
 #include "types/typed.h"
@@ -146,7 +146,7 @@ walk_block(Written *written, const AstBlock *block)
 }
 
 void
-survey_syntax(Written *written, Modules modules)
+index_syntax(Written *written, Modules modules)
 {
     FOR_EACH (module, modules) {
         walk_block(written, module->syntax->body);
