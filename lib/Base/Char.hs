@@ -85,6 +85,7 @@ lines text = line : later
 words text = case dropWhile isSpace text of
   [] -> []
   start -> let (word, rest) = break isSpace start in word : words rest
+{-# ANN words "no-larger" #-}
 
 unlines, unwords :: [String] -> String
 unlines [] = []

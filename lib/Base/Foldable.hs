@@ -55,6 +55,7 @@ class Foldable t where
   minimum t = nonEmpty "minimum" (foldl' (preferring (<=)) Nothing t)
   sum t = foldl' (+) 0 t
   product t = foldl' (*) 1 t
+{-# ANN elem "searches" #-}
 
 nonEmpty :: String -> Maybe a -> a
 nonEmpty _ (Just x) = x
@@ -110,6 +111,7 @@ all holds t = foldr (\x rest -> holds x && rest) True t
 
 notElem :: (Foldable t, Eq a) => a -> t a -> Bool
 notElem x t = not (elem x t)
+{-# ANN notElem "searches" #-}
 
 find :: Foldable t => (a -> Bool) -> t a -> Maybe a
 find holds t = foldr (\x rest -> if holds x then Just x else rest) Nothing t

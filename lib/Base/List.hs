@@ -55,6 +55,7 @@ list !! position
     go :: [b] -> Int -> b
     go [] !_ = errorWithoutStackTrace "Prelude.!!: index too large"
     go (x : xs) n = if n == 0 then x else go xs (n - 1)
+{-# ANN (!!) "searches" #-}
 
 foldrList :: (a -> b -> b) -> b -> [a] -> b
 foldrList f z list = go list
@@ -123,6 +124,7 @@ reverseOnto (x : xs) done = reverseOnto xs (x : done)
 lookup :: Eq a => a -> [(a, b)] -> Maybe b
 lookup _ [] = Nothing
 lookup wanted ((key, value) : rest) = if wanted == key then Just value else lookup wanted rest
+{-# ANN lookup "searches" #-}
 
 scanl, scanl' :: (b -> a -> b) -> b -> [a] -> [b]
 scanl f z list = z : case list of

@@ -125,6 +125,7 @@ partition holds (x : xs) = if holds x then (x : yes, no) else (yes, x : no)
 
 elemIndex :: Eq a => a -> [a] -> Maybe Int
 elemIndex x xs = findIndex (x ==) xs
+{-# ANN elemIndex "searches" #-}
 
 elemIndices :: Eq a => a -> [a] -> [Int]
 elemIndices x xs = findIndices (x ==) xs

@@ -34,6 +34,7 @@ currentEnvironment = unsafePerformIO (IO processEnvironment# >>= newIORef . map 
 
 getArgs :: IO [String]
 getArgs = readIORef currentArguments
+{-# ANN getArgs "few-results" #-}
 
 getProgName :: IO String
 getProgName = fmap (reverse . takeWhile (/= '/') . reverse) (readIORef currentName)

@@ -95,7 +95,10 @@ manager_run(Manager *manager, const Pass *pass)
     manager->context->pass = pass;
     tell_watcher(manager, pass, false);
     exhaustion_note_phase(pass->name);
-    pass->run(manager->context, manager->program);
+    if (pass->run != NULL)
+        pass->run(manager->context, manager->program);
+    else
+        take_turns(manager->context, manager->program, pass->turns, NULL);
     manager->has_facts |= pass->gives != 0;
     if (pass->rewrites && pass->keeps == 0 && manager->has_facts)
         manager_forget_facts(manager);

@@ -3,6 +3,7 @@
 
 #include "core/cache/synopsis.h"
 #include "passes/manager/target.h"
+#include "passes/manager/turns.h"
 #include "report/journal.h"
 
 typedef enum ByName {
@@ -13,7 +14,7 @@ typedef enum ByName {
 
 typedef struct Pass Pass;
 
-typedef struct PassContext {
+struct PassContext {
     const Target *target;
     ByName by_name;
     bool no_unbox;
@@ -21,7 +22,7 @@ typedef struct PassContext {
     bool wants_claims; /* The machine will verify the optimised program. */
     Journal *journal;
     const Pass *pass; /* The one that is running. */
-} PassContext;
+};
 
 typedef enum FactSet {
     FACT_DEMANDS = 1 << 0,
@@ -56,6 +57,9 @@ struct Pass {
     FactSet gives;
     FactSet keeps;                               /* Though it rewrites. */
     bool (*applies)(const PassContext *context); /* NULL for always. */
+    /* It has one of these. Whatever `run` alters outside take_turns, it must binding_touch, as
+     * --lint checks. */
+    Turns turns;
     void (*run)(PassContext *context, Program *program);
     void (*dump)(GString *out, const Program *program); /* What it adds to its dump, or NULL. */
 };

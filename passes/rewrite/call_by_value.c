@@ -255,22 +255,20 @@ force_within(Expr **place, void *data)
                     receiver->name.text->text);
 }
 
+static bool
+has_work(const Turn *turn)
+{
+    return binding_has_let(turn->top, is_needed) ||
+           binding_mentions_any(turn->top, is_left_fold, NULL);
+}
+
 static void
-call_by_value(PassContext *context, Program *program)
+call_by_value(const Turn *turn)
 {
     g_autoptr(GHashTable) rivals = g_hash_table_new(NULL, NULL);
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding) ||
-            !(binding_has_let(binding, is_needed) ||
-              binding_mentions_any(binding, is_left_fold, NULL)))
-            continue;
-        binding_prefetch(binding);
-        Forcer forcer = {.context = context, .top = binding, .rivals = rivals};
-        force_within(&binding->value, &forcer);
-        arena_clear(&forcer.arena);
-        binding_synopsis(binding); /* While it is in the cache. */
-        g_hash_table_remove_all(rivals);
-    }
+    Forcer forcer = {.context = turn->context, .top = turn->top, .rivals = rivals};
+    force_within(&turn->top->value, &forcer);
+    arena_clear(&forcer.arena);
 }
 
 const Pass pass_call_by_value = {
@@ -279,5 +277,5 @@ const Pass pass_call_by_value = {
     .rewrites = true,
     .needs = FACT_DEMANDS,
     .keeps = FACT_DEMANDS,
-    .run = call_by_value,
+    .turns = {has_work, call_by_value},
 };

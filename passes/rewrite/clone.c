@@ -3,8 +3,8 @@
 #include "core/clone.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/manager/placement.h"
 #include "passes/shared/counting/counting.h"
-#include "passes/shared/placement.h"
 
 enum {
     LARGEST_CLONED = 400, /* In nodes of Core. */

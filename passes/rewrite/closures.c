@@ -2,8 +2,8 @@
 #include "passes/shared/closures/closures.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/manager/placement.h"
 #include "passes/shared/library.h"
-#include "passes/shared/placement.h"
 
 typedef struct Rewriter {
     PassContext *context;

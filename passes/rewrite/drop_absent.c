@@ -47,15 +47,16 @@ drop_within(Expr **place, void *data)
     expr_visit_children(expr, drop_within, data);
 }
 
-static void
-drop_absent(PassContext *context, Program *program)
+static bool
+has_absent_let(const Turn *turn)
 {
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has_let(binding, is_absent) || !pass_may_rewrite(context, binding))
-            continue;
-        binding_open(binding);
-        drop_within(&binding->value, &(Dropper){context, binding});
-    }
+    return binding_has_let(turn->top, is_absent);
+}
+
+static void
+drop_absent(const Turn *turn)
+{
+    drop_within(&turn->top->value, &(Dropper){turn->context, turn->top});
 }
 
 const Pass pass_drop_absent = {
@@ -64,5 +65,5 @@ const Pass pass_drop_absent = {
     .rewrites = true,
     .needs = FACT_DEMANDS | FACT_COUNTS,
     .keeps = FACT_DEMANDS | FACT_COUNTS,
-    .run = drop_absent,
+    .turns = {has_absent_let, drop_absent},
 };

@@ -246,24 +246,30 @@ is_the_programs(const Var *global, G_GNUC_UNUSED void *unused)
     return !name_is_imported(&global->name);
 }
 
+static bool
+calls_the_program(const Turn *turn)
+{
+    return binding_has(turn->top, HAS_LET) &&
+           binding_mentions_any(turn->top, is_the_programs, NULL);
+}
+
+static void
+improve_binding(const Turn *turn)
+{
+    Rewriter rewriter = *(const Rewriter *)turn->state;
+    rewriter.top = turn->top;
+    improve_within(&turn->top->value, &rewriter);
+    g_clear_pointer(&rewriter.forced, g_hash_table_unref);
+}
+
 static void
 use_effects(PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
     g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
-    FOR_EACH_TOP (top, program->bindings) {
-        if (!binding_has(top, HAS_LET) || !pass_may_rewrite(context, top) ||
-            !binding_mentions_any(top, is_the_programs, NULL))
-            continue;
-        binding_open(top);
-        Rewriter rewriter = {.context = context,
-                             .effects = effects,
-                             .uninlinable = uninlinable,
-                             .top = top,
-                             .counted = true};
-        improve_within(&top->value, &rewriter);
-        g_clear_pointer(&rewriter.forced, g_hash_table_unref);
-    }
+    Rewriter fresh = {
+        .context = context, .effects = effects, .uninlinable = uninlinable, .counted = true};
+    take_turns(context, program, (Turns){calls_the_program, improve_binding}, &fresh);
 }
 
 const Pass pass_use_effects = {

@@ -119,7 +119,6 @@ expand(Expander *expander, Binding *binding)
     if (lambda == NULL)
         return;
     *body = lambda;
-    binding_touch(expander->top);
     if (var->written || var->global != NULL)
         pass_report(expander->context, expander->top, var->name.span,
                     "`%s` takes its result's argument at once, and builds no closure",
@@ -136,19 +135,18 @@ expand_within(Expr **place, void *expander)
             expand(expander, binding);
 }
 
-static void
-eta_expand(PassContext *context, Program *program)
+static bool
+may_expand(const Turn *turn)
 {
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding))
-            continue;
-        Expander expander = {context, binding};
-        if (binding_has_let(binding, gets_more_arguments)) {
-            binding_open(binding);
-            expand_within(&binding->value, &expander);
-        }
-        expand(&expander, binding);
-    }
+    return gets_more_arguments(turn->top->var) || binding_has_let(turn->top, gets_more_arguments);
+}
+
+static void
+eta_expand(const Turn *turn)
+{
+    Expander expander = {turn->context, turn->top};
+    expand_within(&turn->top->value, &expander);
+    expand(&expander, turn->top);
 }
 
 const Pass pass_eta_expand = {
@@ -156,5 +154,5 @@ const Pass pass_eta_expand = {
     .summary = "adds the arguments that a function's result is always given",
     .rewrites = true,
     .needs = FACT_COUNTS,
-    .run = eta_expand,
+    .turns = {may_expand, eta_expand},
 };

@@ -127,7 +127,6 @@ float_let(Floater *floater, Expr **place)
     floater->region = settled.home;
     if (settled.target == settled.home)
         return;
-    binding_touch(floater->top);
     report(floater, let->let.bindings.items[0], &settled);
     *place = let->let.body;
     let->let.body = *settled.target->start;
@@ -155,20 +154,21 @@ float_within(Expr **place, void *data)
     }
 }
 
-static void
-float_in(PassContext *context, Program *program)
+static bool
+has_let(const Turn *turn)
 {
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding))
-            continue;
-        Vars binders = binding_open(binding)->binders;
-        FOR_EACH (var, binders)
-            set_travel_note(var, NULL);
-        Floater floater = {.context = context, .top = binding};
-        float_in_region(&floater, REGION_CLOSED, &binding->value);
-        arena_clear(&floater.arena);
-        binding_synopsis(binding); /* While it is in the cache. */
-    }
+    return binding_has(turn->top, HAS_LET);
+}
+
+static void
+float_in(const Turn *turn)
+{
+    Vars binders = binding_synopsis(turn->top)->binders;
+    FOR_EACH (var, binders)
+        set_travel_note(var, NULL);
+    Floater floater = {.context = turn->context, .top = turn->top};
+    float_in_region(&floater, REGION_CLOSED, &turn->top->value);
+    arena_clear(&floater.arena);
 }
 
 const Pass pass_float_in = {
@@ -177,5 +177,5 @@ const Pass pass_float_in = {
     .rewrites = true,
     .needs = FACT_DEMANDS | FACT_COUNTS,
     .keeps = FACT_DEMANDS | FACT_COUNTS,
-    .run = float_in,
+    .turns = {has_let, float_in},
 };

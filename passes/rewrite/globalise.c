@@ -20,27 +20,29 @@ lifted_names(Vars params, guint64 fixed)
     return lasting_string(names->str, names->len);
 }
 
-/* It pays only if the loop is a jump. Any other would need a closure at each call from outside. */
-static void
-lift_unchanged_parameters(PassContext *context, Program *program)
+static bool
+has_many_parameters(const Turn *turn)
 {
-    FOR_EACH_TOP (top, program->bindings) {
-        const Expr *lambda = top->value;
-        if (!pass_may_rewrite(context, top) || top->givens.count > 0 ||
-            lambda->kind != EXPR_LAMBDA || lambda->lambda.params.count <= FEWEST_LIFTED)
-            continue;
-        guint64 fixed = unchanged_parameters(top);
-        if (__builtin_popcountll(fixed) < FEWEST_LIFTED)
-            continue;
-        Expr *value = with_local_loop(top, fixed)->value;
-        const Expr *let = value->lambda.body;
-        if (let->kind != EXPR_LET || !let->let.bindings.items[0]->var->occurrence.join_point)
-            continue;
-        top->value = value;
-        pass_report(context, top, top->var->name.span,
-                    "the loop no longer passes on %s, which never change",
-                    lifted_names(lambda->lambda.params, fixed));
-    }
+    const Expr *lambda = turn->top->value;
+    return turn->top->givens.count == 0 && lambda->kind == EXPR_LAMBDA &&
+           lambda->lambda.params.count > FEWEST_LIFTED;
+}
+
+static void
+lift_unchanged_parameters(const Turn *turn)
+{
+    Binding *top = turn->top;
+    Vars params = top->value->lambda.params;
+    guint64 fixed = unchanged_parameters(top);
+    if (__builtin_popcountll(fixed) < FEWEST_LIFTED)
+        return;
+    Expr *value = with_local_loop(top, fixed)->value;
+    const Expr *let = value->lambda.body;
+    if (let->kind != EXPR_LET || !let->let.bindings.items[0]->var->occurrence.join_point)
+        return;
+    top->value = value;
+    pass_report(turn->context, top, top->var->name.span,
+                "the loop no longer passes on %s, which never change", lifted_names(params, fixed));
 }
 
 const Pass pass_lift_parameters = {
@@ -49,5 +51,5 @@ const Pass pass_lift_parameters = {
     .summary = "lifts unchanged parameters out of loops",
     .rewrites = true,
     .applies = target_is_compiled,
-    .run = lift_unchanged_parameters,
+    .turns = {has_many_parameters, lift_unchanged_parameters},
 };

@@ -6,8 +6,8 @@
 #include "core/clone.h"
 #include "core/walk.h"
 #include "passes/manager/manager.h"
+#include "passes/manager/placement.h"
 #include "passes/shared/library.h"
-#include "passes/shared/placement.h"
 
 typedef struct Linker {
     PassContext *context;

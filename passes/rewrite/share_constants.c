@@ -2,8 +2,8 @@
  * once. Its size is fixed by the source, so keeping it leaks nothing. */
 #include "core/query.h"
 #include "passes/manager/pass.h"
+#include "passes/manager/placement.h"
 #include "passes/shared/library.h"
-#include "passes/shared/placement.h"
 
 enum {
     LONGEST_RANGE = 256,
@@ -12,7 +12,7 @@ enum {
 
 typedef struct Sharer {
     PassContext *context;
-    Placement placement;
+    Placement *placement;
     GHashTable *lets; /* From a let-bound Var to its Binding. */
     Binding *top;
 } Sharer;
@@ -32,7 +32,7 @@ is_short_list(const Expr *call)
         return false;
     const Var *function = var_as_named(call->call.function->ref.var);
     Exprs args = call->call.args;
-    if (var_is_known(function, "words"))
+    if (var_has_trait(function, TRAIT_NO_LARGER))
         return args.items[0]->kind == EXPR_LITERAL;
     return var_is_known(function, "enumFromTo") && args.count == 2 && is_countable(args.items[0]) &&
            is_countable(args.items[1]) &&
@@ -105,7 +105,7 @@ shared(Sharer *sharer, Expr *list)
     if (value == NULL)
         return NULL;
     Var *var = derived_var(sharer->top->var, "Table", type);
-    placement_add(&sharer->placement, sharer->top,
+    placement_add(sharer->placement, sharer->top,
                   binding_new(var, (TyVars){0}, (Givens){0}, value));
     pass_report(sharer->context, sharer->top, value_of(sharer, list)->span,
                 "builds this list once, and not at each call");
@@ -113,21 +113,16 @@ shared(Sharer *sharer, Expr *list)
 }
 
 static bool
-looks_up(const Var *function, G_GNUC_UNUSED void *unused)
+searches(const Var *function, G_GNUC_UNUSED void *unused)
 {
-    static const char *const names[] = {"!!", "elem", "notElem", "lookup", "elemIndex"};
-    function = var_as_named(function);
-    for (gsize i = 0; name_is_modelled(&function->name) && i < G_N_ELEMENTS(names); i++)
-        if (var_is_known(function, names[i]))
-            return true;
-    return false;
+    return var_has_trait(function, TRAIT_SEARCHES);
 }
 
 /* A loop without a name in the source is a library function that was inlined. */
 static bool
 walks_its_arguments(const Var *function)
 {
-    return function->global != NULL ? looks_up(function, NULL)
+    return function->global != NULL ? searches(function, NULL)
                                     : !function->written && !function->occurrence.join_point;
 }
 
@@ -160,26 +155,23 @@ share_at(Expr **place, bool repeats, void *data)
         g_hash_table_insert(sharer->lets, binding->var, binding);
 }
 
+static bool
+may_search(const Turn *turn)
+{
+    return binding_has(turn->top, HAS_LOOP) || binding_mentions_any(turn->top, searches, NULL);
+}
+
 static void
-share_constants(PassContext *context, Program *program)
+share_constants(const Turn *turn)
 {
     g_autoptr(GHashTable) lets = g_hash_table_new(NULL, NULL);
-    Sharer sharer = {.context = context, .lets = lets};
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding) ||
-            !(binding_has(binding, HAS_LOOP) || binding_mentions_any(binding, looks_up, NULL)))
-            continue;
-        sharer.top = binding;
-        binding_open(binding);
-        binding_each_place(binding, share_at, &sharer);
-        g_hash_table_remove_all(lets);
-    }
-    placement_apply(&sharer.placement, program);
+    binding_each_place(turn->top, share_at,
+                       &(Sharer){turn->context, turn->placement, lets, turn->top});
 }
 
 const Pass pass_share_constants = {
     .name = "share-constants",
     .summary = "builds a short constant list once, and not at each call",
     .rewrites = true,
-    .run = share_constants,
+    .turns = {may_search, share_constants},
 };

@@ -5,7 +5,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
-#include "passes/shared/placement.h"
+#include "passes/manager/placement.h"
 
 enum {
     DEEPEST_PATTERN = 3,
@@ -226,31 +226,31 @@ is_same(const Var *var, void *other)
     return var == other;
 }
 
-static void
-make_shortcuts(PassContext *context, Program *program)
+static bool
+may_recur(const Turn *turn)
 {
-    Placement placement = {0};
+    return binding_has(turn->top, HAS_LET) &&
+           (binding_has(turn->top, HAS_LOOP) ||
+            binding_mentions_any(turn->top, is_same, turn->top->var));
+}
+
+static void
+make_shortcuts(const Turn *turn)
+{
+    Binding *top = turn->top;
+    g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
+    expr_each_node(top->value, note_value, values);
+    if (g_hash_table_size(values) == 0)
+        return;
     g_autoptr(GHashTable) around = g_hash_table_new(NULL, NULL);
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
-            !(binding_has(binding, HAS_LOOP) ||
-              binding_mentions_any(binding, is_same, binding->var)))
-            continue;
-        g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
-        binding_open(binding);
-        expr_each_node(binding->value, note_value, values);
-        if (g_hash_table_size(values) == 0)
-            continue;
-        Binding *added = shortcut_function(&(Finder){context, binding, values, around}, binding);
-        if (added != NULL)
-            placement_add(&placement, binding, added);
-    }
-    placement_apply(&placement, program);
+    Binding *added = shortcut_function(&(Finder){turn->context, top, values, around}, top);
+    if (added != NULL)
+        placement_add(turn->placement, top, added);
 }
 
 const Pass pass_shortcut = {
     .name = "shortcut",
     .summary = "lets a function call itself without building what it would take apart",
     .rewrites = true,
-    .run = make_shortcuts,
+    .turns = {may_recur, make_shortcuts},
 };

@@ -4,7 +4,7 @@
 #include "core/clone.h"
 #include "core/query.h"
 #include "passes/manager/pass.h"
-#include "passes/shared/placement.h"
+#include "passes/manager/placement.h"
 #include "print/tree/tree.h"
 
 static void
@@ -37,27 +37,23 @@ lift_method(Placement *placement, Binding *method)
     return function;
 }
 
-static void
-skip_breakpoints(PassContext *context, Program *program)
-{
-    Placement placement = {0};
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding) || !is_worth_moving(binding))
-            continue;
-        const Var *var = binding->var, *method = var->global->method;
-        Binding *function = method != NULL ? lift_method(&placement, binding) : binding;
-        function->skips_breakpoints = true;
-        pass_report(context, binding, var->name.span,
-                    "`%s` runs without the debugger's breakpoints",
-                    (method != NULL ? method : var)->name.text->text);
-    }
-    placement_apply(&placement, program);
-}
-
 static bool
 has_breakpoints(const PassContext *context)
 {
     return context->target->has_breakpoints;
+}
+
+static void
+skip_breakpoints(const Turn *turn)
+{
+    Binding *top = turn->top;
+    if (!is_worth_moving(top))
+        return;
+    const Var *var = top->var, *method = var->global->method;
+    Binding *function = method != NULL ? lift_method(turn->placement, top) : top;
+    function->skips_breakpoints = true;
+    pass_report(turn->context, top, var->name.span, "`%s` runs without the debugger's breakpoints",
+                (method != NULL ? method : var)->name.text->text);
 }
 
 const Pass pass_skip_breakpoints = {
@@ -66,5 +62,5 @@ const Pass pass_skip_breakpoints = {
     .rewrites = true,
     .keeps = FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS,
     .applies = has_breakpoints,
-    .run = skip_breakpoints,
+    .turns = {.rewrite = skip_breakpoints},
 };

@@ -4,9 +4,9 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
+#include "passes/manager/placement.h"
 #include "passes/shared/library.h"
 #include "passes/shared/lineage.h"
-#include "passes/shared/placement.h"
 
 enum {
     BASE_BUDGET = 60000, /* In nodes of Core. */

@@ -2,6 +2,7 @@
  * lib/Base/Tailored.hs. */
 #include "core/query.h"
 #include "passes/manager/pass.h"
+#include "passes/shared/library.h"
 
 typedef struct Tailoring {
     const char *general, *tailored;
@@ -28,26 +29,6 @@ static const Tailoring tailorings[] = {
     {"!", "elementAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
     {"!", "cellAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
 };
-
-static bool
-gives_arguments(const Var *var, G_GNUC_UNUSED void *unused)
-{
-    return var_is_known(var, "getArgs");
-}
-
-static bool
-splits_text(const Var *var, G_GNUC_UNUSED void *unused)
-{
-    return var_is_known(var, "words") || var_is_known(var, "lines");
-}
-
-/* Code that only reads the command line would get longer, and no faster. */
-static bool
-is_worth_tailoring(Binding *top)
-{
-    return !binding_mentions_any(top, gives_arguments, NULL) ||
-           binding_mentions_any(top, splits_text, NULL);
-}
 
 typedef struct Tailor {
     PassContext *context;
@@ -96,13 +77,36 @@ has_tailoring(const Var *var, G_GNUC_UNUSED void *unused)
     return false;
 }
 
-static void
-tailor_program(PassContext *context, Program *program)
+static bool
+gives_few(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    FOR_EACH_TOP (binding, program->bindings)
-        if (binding_has(binding, HAS_EVIDENCE) && pass_may_rewrite(context, binding) &&
-            binding_mentions_any(binding, has_tailoring, NULL) && is_worth_tailoring(binding))
-            tailor_within(&binding->value, &(Tailor){.context = context, .top = binding});
+    return var_has_trait(var, TRAIT_FEW_RESULTS);
+}
+
+static bool
+gives_many_texts(const Var *var, G_GNUC_UNUSED void *unused)
+{
+    Type *result = type_body(var->type);
+    while (type_is_function(result))
+        result = result->args.items[1];
+    return name_is_imported(&var->name) && !gives_few(var, NULL) &&
+           type_equal(result, type_list(known_type("String")));
+}
+
+/* Code whose only source of values is a short list would get longer, and no faster. */
+static bool
+is_worth_tailoring(const Turn *turn)
+{
+    return binding_has(turn->top, HAS_EVIDENCE) &&
+           binding_mentions_any(turn->top, has_tailoring, NULL) &&
+           (!binding_mentions_any(turn->top, gives_few, NULL) ||
+            binding_mentions_any(turn->top, gives_many_texts, NULL));
+}
+
+static void
+tailor_binding(const Turn *turn)
+{
+    tailor_within(&turn->top->value, &(Tailor){turn->context, turn->top});
 }
 
 const Pass pass_tailor = {
@@ -110,5 +114,5 @@ const Pass pass_tailor = {
     .summary = "uses faster forms of library functions at particular types",
     .rewrites = true,
     .applies = target_is_compiled,
-    .run = tailor_program,
+    .turns = {is_worth_tailoring, tailor_binding},
 };

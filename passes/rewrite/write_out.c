@@ -3,7 +3,7 @@
 #include "core/clone.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
-#include "passes/shared/placement.h"
+#include "passes/manager/placement.h"
 
 enum {
     MOST_FIELDS = 60, /* Over all constructors. */
@@ -11,7 +11,7 @@ enum {
 
 typedef struct Writer {
     PassContext *context;
-    Placement placement;
+    Placement *placement;
     Map copies; /* From the method of an instance to its copy. */
     Binding *top;
 } Writer;
@@ -50,7 +50,7 @@ copy_of(Writer *writer, const Var *method)
     var = derived_var(method, "", method->type);
     map_put(&writer->copies, method->name.id, var);
     Binding *copy = clone_binding(method->global->binding, var);
-    placement_add(&writer->placement, writer->top, copy);
+    placement_add(writer->placement, writer->top, copy);
     pass_report(writer->context, writer->top, method->global->instance->span,
                 "wrote out `==` from the derived %s", type_show(method->global->instance->head));
     binding_each_place(copy, write_at, writer);
@@ -69,19 +69,26 @@ write_at(Expr **place, bool repeats, void *data)
     }
 }
 
+static bool
+compares_by_derived(const Turn *turn)
+{
+    return binding_mentions_any(turn->top, is_derived_equality, NULL);
+}
+
+static void
+write_in_binding(const Turn *turn)
+{
+    Writer *writer = turn->state;
+    writer->top = turn->top;
+    writer->placement = turn->placement;
+    binding_each_place(turn->top, write_at, writer);
+}
+
 static void
 write_out(PassContext *context, Program *program)
 {
-    Writer writer = {.context = context};
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding) ||
-            !binding_mentions_any(binding, is_derived_equality, NULL))
-            continue;
-        writer.top = binding;
-        binding_open(binding);
-        binding_each_place(binding, write_at, &writer);
-    }
-    placement_apply(&writer.placement, program);
+    take_turns(context, program, (Turns){compares_by_derived, write_in_binding},
+               &(Writer){.context = context});
 }
 
 const Pass pass_write_out = {

@@ -18,6 +18,12 @@ var_as_named(const Var *var)
     return var->global != NULL && var->global->method != NULL ? var->global->method : var;
 }
 
+static inline bool
+var_has_trait(const Var *var, Trait trait)
+{
+    return var->global != NULL && (var_as_named(var)->global->traits & trait) != 0;
+}
+
 /* Whether printed code can refer to it. */
 bool var_is_nameable(const Var *var);
 bool type_is_nameable(const Type *type);

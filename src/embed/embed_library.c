@@ -2,6 +2,7 @@
  * built, and writes the image that is linked into it. */
 #include "core/lint.h"
 #include "embed/image.h"
+#include "embed/traits.h"
 #include "modules/loader.h"
 #include "passes/desugar/desugar.h"
 #include "passes/pipeline.h"
@@ -31,6 +32,7 @@ compile_library(const char *directory, char **files, Program *library)
         Modules modules = load_program(&diagnostics, &options, path);
         FOR_EACH (module, modules) {
             check_module(&diagnostics, module);
+            read_traits(&diagnostics, module);
             if (diagnostics.errors.count > 0)
                 break;
             desugar_module(module, library);

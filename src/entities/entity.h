@@ -88,6 +88,13 @@ typedef enum InlinePragma {
     INLINE_WRAPPER, /* Not written: it only calls its worker. */
 } InlinePragma;
 
+/* What a pass cannot read off a library function's definition. lib/ says it beside the function. */
+typedef enum Trait {
+    TRAIT_FEW_RESULTS = 1 << 0, /* The list that it gives is short in any ordinary run. */
+    TRAIT_NO_LARGER = 1 << 1,   /* Its result is no larger than its only argument. */
+    TRAIT_SEARCHES = 1 << 2,    /* It walks a list from the start, and returns none of its cells. */
+} Trait;
+
 /* What only top-level values have. */
 typedef struct Global {
     GlobalRole role;
@@ -106,6 +113,7 @@ typedef struct Global {
     bool copyable;  /* Its body can be printed, given copies of the hidden functions it uses. */
     bool loops;     /* A library function that is recursive, or calls one that is. */
     guint16 weight; /* Of a library function: roughly, the nodes of all the Core that it reaches. */
+    Trait traits;
     bool drops_arguments; /* A wrapper whose callers can stop computing something. */
 } Global;
 

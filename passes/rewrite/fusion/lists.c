@@ -65,25 +65,26 @@ prune(Binding *top)
     binding_touch(top);
 }
 
-static void
-fuse_lists(PassContext *context, Program *program)
+static bool
+consumes_a_list(const Turn *turn)
 {
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!pass_may_rewrite(context, binding) ||
-            !binding_mentions_any(binding, var_consumes_by_form, NULL))
-            continue;
-        g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
-        g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);
-        g_autoptr(GHashTable) spared = g_hash_table_new(NULL, NULL);
-        binding_open(binding);
-        if (!binding->simplified)
-            prune(binding);
-        g_auto(Invariants) invariants = {.context = context, .top = binding};
-        Fuser fuser = {context, binding, movables, awaited, spared, &invariants, 0, false};
-        fuse_in(&fuser, &binding->value, NULL);
-        if (fuser.has_fused)
-            prune(binding);
-    }
+    return binding_mentions_any(turn->top, var_consumes_by_form, NULL);
+}
+
+static void
+fuse_lists(const Turn *turn)
+{
+    Binding *top = turn->top;
+    g_autoptr(GHashTable) movables = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) awaited = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) spared = g_hash_table_new(NULL, NULL);
+    if (!top->simplified)
+        prune(top);
+    g_auto(Invariants) invariants = {.context = turn->context, .top = top};
+    Fuser fuser = {turn->context, top, movables, awaited, spared, &invariants, 0, false};
+    fuse_in(&fuser, &top->value, NULL);
+    if (fuser.has_fused)
+        prune(top);
 }
 
 const Pass pass_fuse_lists = {
@@ -91,5 +92,5 @@ const Pass pass_fuse_lists = {
     .summary = "makes one loop of a pipeline of list functions and comprehensions",
     .rewrites = true,
     .applies = target_is_compiled,
-    .run = fuse_lists,
+    .turns = {consumes_a_list, fuse_lists},
 };

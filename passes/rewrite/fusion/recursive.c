@@ -7,8 +7,8 @@
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/manager/placement.h"
 #include "passes/rewrite/fusion/invariance.h"
-#include "passes/shared/placement.h"
 
 enum {
     LARGEST_PART = 250, /* In nodes of Core. */
@@ -30,7 +30,8 @@ typedef struct Fuser {
     Map fusions;   /* By the ids of the two functions. */
     Map producers; /* From the id of a Var with one use to its Binding. */
     Invariants *invariants;
-    Placement placement;
+    Placement *placement;
+    Map consumers; /* From a Var to its Binding. */
     Binding *top;
     guint depth;
     bool has_fused; /* In the binding that the walk began at. */
@@ -159,7 +160,7 @@ define(Fuser *fuser, Fusion *fusion, const Binding *consumer, const Binding *pro
     if (binding->unused)
         fusion->var = NULL;
     /* One that was made on the way may mention it, even so; `link` drops it otherwise. */
-    placement_add(&fuser->placement, name_is_imported(&consumer->var->name) ? top : consumer,
+    placement_add(fuser->placement, name_is_imported(&consumer->var->name) ? top : consumer,
                   binding);
 }
 
@@ -284,29 +285,37 @@ is_among(const Var *var, void *vars)
     return map_get(vars, map_address_key(var)) != NULL;
 }
 
+static bool
+calls_a_consumer(const Turn *turn)
+{
+    return binding_has(turn->top, HAS_LET) &&
+           binding_mentions_any(turn->top, is_among, &((Fuser *)turn->state)->consumers);
+}
+
+static void
+fuse_binding(const Turn *turn)
+{
+    Fuser *fuser = turn->state;
+    g_auto(Invariants) invariants = {.context = turn->context, .top = turn->top};
+    fuser->invariants = &invariants;
+    fuser->placement = turn->placement;
+    fuser->top = turn->top;
+    fuser->has_fused = false;
+    fuse_in(&turn->top->value, fuser);
+    if (fuser->has_fused)
+        turn->top->value = prune_and_count(turn->top->value);
+    fuser->invariants = NULL;
+}
+
 static void
 fuse(PassContext *context, Program *program)
 {
     Fuser fuser = {.context = context};
-    Map consumers = {0};
     FOR_EACH_TOP (binding, program->bindings)
         if (binding_synopsis(binding)->nodes <= LARGEST_PART &&
             pass_may_rewrite(context, binding) && is_consumer(binding))
-            map_put_in(&fuser.arena, &consumers, map_address_key(binding->var), binding);
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has(binding, HAS_LET) || !pass_may_rewrite(context, binding) ||
-            !binding_mentions_any(binding, is_among, &consumers))
-            continue;
-        binding_open(binding);
-        g_auto(Invariants) invariants = {.context = context, .top = binding};
-        fuser.invariants = &invariants;
-        fuser.top = binding;
-        fuser.has_fused = false;
-        fuse_in(&binding->value, &fuser);
-        if (fuser.has_fused)
-            binding->value = prune_and_count(binding->value);
-    }
-    placement_apply(&fuser.placement, program);
+            map_put_in(&fuser.arena, &fuser.consumers, map_address_key(binding->var), binding);
+    take_turns(context, program, (Turns){calls_a_consumer, fuse_binding}, &fuser);
     arena_clear(&fuser.arena);
 }
 

@@ -6,8 +6,8 @@
 #include "core/clone.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/manager/placement.h"
 #include "passes/shared/needs/needs.h"
-#include "passes/shared/placement.h"
 
 enum {
     MOST_LETS = 8, /* Between an element and its constructor. */

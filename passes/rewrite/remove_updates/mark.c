@@ -35,6 +35,18 @@ mark_let(Expr *expr, void *data)
     }
 }
 
+static bool
+has_let_used_once(const Turn *turn)
+{
+    return binding_has_let(turn->top, is_used_once);
+}
+
+static void
+mark_binding(const Turn *turn)
+{
+    expr_each_node(turn->top->value, mark_let, &(Marker){turn->context, turn->top, turn->state});
+}
+
 static void
 remove_updates(PassContext *context, Program *program)
 {
@@ -43,13 +55,8 @@ remove_updates(PassContext *context, Program *program)
     ByNameChoice choice = {.vars = vars, .functions = functions};
     ByName by_name = context->target->is_printed ? context->by_name : BY_NAME_NEVER;
     bool chooses = by_name == BY_NAME_AUTO && context->target->has_join_points;
-    FOR_EACH_TOP (binding, program->bindings) {
-        if (!binding_has_let(binding, is_used_once) || !pass_may_rewrite(context, binding))
-            continue;
-        binding_open(binding);
-        expr_each_node(binding->value, mark_let,
-                       &(Marker){context, binding, chooses ? &choice : NULL});
-    }
+    take_turns(context, program, (Turns){has_let_used_once, mark_binding},
+               chooses ? &choice : NULL);
     if (by_name == BY_NAME_ALWAYS)
         choose_all_by_name(context, program, &choice);
     if (g_hash_table_size(vars) + g_hash_table_size(functions) + choice.constructors.count > 0)

@@ -1,8 +1,8 @@
 /* Turns the chosen lets, parameters and fields into functions of (). */
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/manager/placement.h"
 #include "passes/rewrite/remove_updates/by_name.h"
-#include "passes/shared/placement.h"
 
 typedef struct Rewriter {
     PassContext *context;

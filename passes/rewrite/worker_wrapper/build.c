@@ -2,8 +2,8 @@
  * body; the simplifier then cancels that against the body's own cases. */
 #include "core/clone.h"
 #include "core/query.h"
+#include "passes/manager/placement.h"
 #include "passes/rewrite/worker_wrapper/split.h"
-#include "passes/shared/placement.h"
 
 static Var *
 field_var(const Var *whole, const DataCon *con, guint index)

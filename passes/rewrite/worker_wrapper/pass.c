@@ -2,8 +2,8 @@
  * which it uses it, and a wrapper that the simplifier inlines at each call. */
 #include "core/query.h"
 #include "core/walk.h"
+#include "passes/manager/placement.h"
 #include "passes/rewrite/worker_wrapper/split.h"
-#include "passes/shared/placement.h"
 
 typedef struct Splitter {
     PassContext *context;

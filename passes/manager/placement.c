@@ -1,4 +1,4 @@
-#include "passes/shared/placement.h"
+#include "passes/manager/placement.h"
 
 static const char *
 word_for_operator(const Symbol *name)
