@@ -15,6 +15,16 @@ AM_PROG_AS
 AM_PROG_AR
 AC_PROG_RANLIB
 
+AC_CHECK_SIZEOF([void *])
+AS_IF([test "$ac_cv_sizeof_void_p" != 8], [AC_MSG_ERROR([thunkwise needs a 64-bit system])])
+
+dnl Without PIE the linker resolves the pointers of the library's image; with it, every start-up does.
+AC_ARG_ENABLE([pie], [AS_HELP_STRING([--enable-pie],
+    [build position-independent executables, which start more slowly])])
+AS_IF([test "$enable_pie" = yes],
+    [CFLAGS="$CFLAGS -fPIE" IMAGE_LDFLAGS=-pie], [IMAGE_LDFLAGS=-no-pie])
+AC_SUBST([IMAGE_LDFLAGS])
+
 AC_CHECK_PROGS([BISON], [bison])
 AC_CHECK_PROGS([FLEX], [flex])
 AS_IF([test -z "$BISON" || test -z "$FLEX"], [AC_MSG_ERROR([flex and bison are required])])

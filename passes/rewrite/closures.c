@@ -33,6 +33,7 @@ find_local(Expr *mention, void *found)
     *(bool *)found |= mention->ref.var->global == NULL;
 }
 
+/* `adder n = \x -> x + n` is one lambda, but another function for each `n`. */
 static bool
 is_closed(Expr *lambda)
 {
@@ -114,7 +115,8 @@ make_known(Rewriter *rewriter, const Node *node, IndirectCall site)
     if (known == NULL)
         return;
     known = expr_call(call->span, known, call->call.args);
-    /* The variable may fail or loop before it yields that function. */
+    /* The variable may fail or loop before it yields that function, as
+     * `if bad then error "no" else negate` does. */
     if (may_be_thunk)
         known = expr_force(call->span, var_new(site.var->name.text, held->span, site.var->type),
                            held, known);

@@ -7,6 +7,7 @@ typedef struct Dropper {
     Binding *top;
 } Dropper;
 
+/* Forcing is a use: `x` in ``x `seq` 0`` is not absent, though its value is never read. */
 static bool
 is_absent(const Var *var)
 {

@@ -43,6 +43,7 @@ call_after(Expr *let)
     return (*place)->kind == EXPR_CALL && (*place)->call.function->kind == EXPR_VAR ? place : NULL;
 }
 
+/* In `let x = e in (first 1 x, x)`, what `first` does with `x` is not all that happens to it. */
 static bool
 is_only_for_the_call(Rewriter *rewriter, const Argument *argument)
 {

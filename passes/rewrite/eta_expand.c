@@ -18,7 +18,8 @@ typedef struct Expander {
     Binding *top;
 } Expander;
 
-/* A closure that is made in this branch lets go of a part that the whole value would keep alive. */
+/* A closure that is made in this branch lets go of a part that the whole value would keep alive. `f
+ * (_, n) = \s -> n + s` frees a list in the pair; `f p s` would hold it until `s` comes. */
 static bool
 drops_a_structure(const Alt *alt)
 {
@@ -28,7 +29,8 @@ drops_a_structure(const Alt *alt)
     return false;
 }
 
-/* Whether evaluating it again at each call costs no more than a few steps. */
+/* Whether evaluating it again at each call costs no more than a few steps. `f n = let t = table n
+ * in \i -> t ! i` is not: `map (f 9) xs` builds one table. */
 static bool
 is_cheap(const Expr *expr, int *fuel)
 {
@@ -85,6 +87,7 @@ expanded(const Expander *expander, Expr *body, guint count, guint newtypes)
     return inside != NULL ? expr_wrap(span, type, inside) : NULL;
 }
 
+/* ``f 0 `seq` ()`` fails with `f 0 = error "no"`, and would succeed with `f 0 s = error "no"`. */
 static bool
 gets_more_arguments(const Var *var)
 {

@@ -63,6 +63,8 @@ note_use(Floater *floater, const Var *var)
     travel->target = here;
 }
 
+/* Moved into the lambda of `let t = table n in map (\x -> t ! x) xs`, `t` would be built for each
+ * element. */
 static bool
 is_open(const Floater *floater, const Expr *lambda)
 {
@@ -106,6 +108,8 @@ report(Floater *floater, const Binding *moved, const Travel *travel)
                 moved->var->name.text->text);
 }
 
+/* A selector stays: in `let (a, b) = span p xs in print a >> print b`, the collector lets go of `a`
+ * only through the thunk of `b`, which must exist by then. */
 static void
 float_let(Floater *floater, Expr **place)
 {

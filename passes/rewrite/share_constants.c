@@ -24,7 +24,7 @@ is_countable(const Expr *atom)
            (atom->literal->kind == LITERAL_INT || atom->literal->kind == LITERAL_CHAR);
 }
 
-/* ['a' .. 'z'] or words "one two" */
+/* ['a' .. 'z'] or words "one two". Sharing `[1 .. 10000000]` would keep a stream alive. */
 static bool
 is_short_list(const Expr *call)
 {

@@ -79,7 +79,8 @@ take_step(const Shortcut *shortcut, Step step, Vars *params, Exprs *args)
     return true;
 }
 
-/* The case at the start of `body`, if it is the only use of what it takes apart. */
+/* The case at the start of `body`, if it is the only use of what it takes apart. In `f xs@(x : _) =
+ * g x xs`, the branch needs the cell that the shortcut would not build. */
 static Expr *
 sole_match(Expr *body)
 {
@@ -91,6 +92,7 @@ sole_match(Expr *body)
                                                                                         : NULL;
 }
 
+/* A strict field is evaluated when its constructor is built, and a parameter is not. */
 static bool
 is_plain(const DataCon *con)
 {

@@ -113,7 +113,8 @@ depend_on_atom(Speculator *speculator, Holder *holder, const Expr *atom)
         VEC_PUSH_IN(&speculator->arena, source->dependants, holder);
 }
 
-/* Adding a constant to an Integer. Other arithmetic can make a number grow fast. */
+/* Adding a constant to an Integer. Other arithmetic can make a number grow fast. `go (n - 1) (p *
+ * p)` never finishes squaring a `p` that it does not need. */
 static bool
 is_integer_step(const Expr *call)
 {
@@ -175,7 +176,8 @@ declare_function(Speculator *speculator, const Binding *binding)
         hold(speculator, binding->value->lambda.params.items[holder_at], holder);
 }
 
-/* Parameters beyond `args` are given who knows what. */
+/* Parameters beyond `args` are given who knows what. In `map f [undefined]`, no call of `f` shows
+ * the argument. */
 static void
 pass_arguments(Speculator *speculator, const Var *callee, Exprs args)
 {
@@ -308,6 +310,7 @@ some_is_cheap(Holders holders)
     return false;
 }
 
+/* The fields of a library are left out: its user may write `Point undefined 0`. */
 static void
 speculate(PassContext *context, Program *program)
 {

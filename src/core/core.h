@@ -196,7 +196,6 @@ Binding *binding_new(Var *var, TyVars tyvars, Givens givens, Expr *value);
 Literal *literal_int(Type *type, gint64 value);
 Literal *literal_char(Type *type, gunichar value);
 Literal *literal_floating(Type *type, double value);
-Literal *literal_integer(const char *decimal);
 Literal *literal_string(const char *utf8);
 bool literal_equal(const Literal *left, const Literal *right);
 

@@ -21,13 +21,6 @@ literal_floating(Type *type, double value)
 }
 
 Literal *
-literal_integer(const char *decimal)
-{
-    return NEW_WITH(Literal, .kind = LITERAL_INTEGER, .type = known_type("Integer"),
-                    .text = symbol(decimal));
-}
-
-Literal *
 literal_string(const char *utf8)
 {
     Literal *literal =

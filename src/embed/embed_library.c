@@ -47,7 +47,8 @@ static int
 embed(void *data)
 {
     char **arguments = data;
-    image_start_recording();
+    if (!image_start_recording())
+        return STATUS_OUR_FAULT;
     universe_create();
     Program library = {0};
     if (!compile_library(arguments[2], arguments + 3, &library))

@@ -1,5 +1,6 @@
 #include "embed/image.h"
 
+#include <elf.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -22,14 +23,21 @@ typedef struct Image {
     GArray *foreign; /* The Ranges of this process's other memory. */
 } Image;
 
-void
+bool
 image_start_recording(void)
 {
     void *memory = mmap((void *)RECORDING_ADDRESS, RECORDING_SIZE, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (memory == MAP_FAILED)
-        g_error("cannot reserve memory for the library");
+    /* The address is only a hint. At any other, a number could be taken for a pointer. */
+    if (memory != (void *)RECORDING_ADDRESS) {
+        fprintf(stderr,
+                "embed-library: cannot reserve memory at 0x%" PRIxPTR
+                "; the build needs 64-bit Linux with 47 bits of address space\n",
+                RECORDING_ADDRESS);
+        return false;
+    }
     arena_record_in(&lasting_arena, memory, RECORDING_SIZE);
+    return true;
 }
 
 /* Without /proc there are none, and stray pointers go unnoticed. */
@@ -123,6 +131,27 @@ append_object(Image *image, GString *out, guint object)
     return true;
 }
 
+/* The linker drops control-flow protection for the whole program if one object does not claim it.
+ * The image holds no code, so it can claim both kinds. */
+static void
+append_property_note(GString *out)
+{
+#if defined(__x86_64__)
+    const guint property = GNU_PROPERTY_X86_FEATURE_1_AND;
+    const guint features = GNU_PROPERTY_X86_FEATURE_1_IBT | GNU_PROPERTY_X86_FEATURE_1_SHSTK;
+#elif defined(__aarch64__)
+    const guint property = GNU_PROPERTY_AARCH64_FEATURE_1_AND;
+    const guint features = GNU_PROPERTY_AARCH64_FEATURE_1_BTI | GNU_PROPERTY_AARCH64_FEATURE_1_PAC;
+#else
+    const guint property = 0, features = 0;
+#endif
+    if (features != 0)
+        g_string_append_printf(out,
+                               ".section .note.gnu.property,\"a\",%%note\n.balign 8\n"
+                               ".long 4, 16, %u\n.asciz \"GNU\"\n.long %#x, 4, %u, 0\n",
+                               NT_GNU_PROPERTY_TYPE_0, property, features);
+}
+
 GString *
 image_as_assembler(void)
 {
@@ -142,5 +171,6 @@ image_as_assembler(void)
             return NULL;
     g_string_append(out, "\n.globl library_image_end\nlibrary_image_end:\n"
                          ".section .note.GNU-stack,\"\",%progbits\n");
+    append_property_note(out);
     return g_steal_pointer(&out);
 }

@@ -10,7 +10,7 @@
 extern Universe library_image;
 extern char library_image_end[];
 
-/* Call before anything is allocated. */
-void image_start_recording(void);
+/* Call before anything is allocated. Returns false after saying why it cannot. */
+bool image_start_recording(void);
 /* Returns what is reachable from the universe, or NULL after saying why it cannot be copied. */
 GString *image_as_assembler(void);

@@ -137,12 +137,6 @@ type_tuple(Types parts)
 }
 
 Type *
-type_unboxed_tuple(Types parts)
-{
-    return type_con(unboxed_tuple_tycon(parts.count), parts);
-}
-
-Type *
 type_forall(TyVars vars, Types context, Type *body)
 {
     if (vars.count == 0 && context.count == 0)

@@ -61,7 +61,6 @@ Type *type_functions(Types from, Type *to);
 Type *type_list(Type *element);
 /* Unit for no parts; never one part. */
 Type *type_tuple(Types parts);
-Type *type_unboxed_tuple(Types parts);
 /* Returns `body` when there is nothing to abstract; merges with a forall in `body`. */
 Type *type_forall(TyVars vars, Types context, Type *body);
 Types types_of_tyvars(TyVars vars);

@@ -1,7 +1,6 @@
 #include "support/pages.h"
 
 #include "support/exhaustion.h"
-#include "support/populate.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -11,11 +10,6 @@
 enum {
     CHUNK = 2 << 20,
     MOST_LARGE_SPARES = 64,
-    /* Past these sizes, pages are given ahead of need. Below them, too many would go unused. */
-    LARGE_PROCESS = 160 << 20,
-    LARGE_TABLE = 16 << 20,
-    SHARE_AHEAD = 4, /* Of the size so far. */
-    MOST_AHEAD = 16 << 20,
 };
 
 static void *
@@ -85,12 +79,6 @@ static struct {
     guint count;
 } large;
 
-/* Chunks that were never used: those to take now, and those that are being faulted in. */
-static struct {
-    Spare ready, coming;
-    gsize mapped;
-} fresh;
-
 /* Huge pages are several times cheaper to fault in, but a short run would not fill the first. */
 static void *
 map_pages(gsize size)
@@ -99,28 +87,12 @@ map_pages(gsize size)
     if (pages == MAP_FAILED)
         return NULL;
 #ifdef MADV_HUGEPAGE
-    if (fresh.mapped > 0)
+    static bool has_mapped;
+    if (has_mapped)
         madvise(pages, size, MADV_HUGEPAGE);
+    has_mapped = true;
 #endif
-    fresh.mapped += size;
     return pages;
-}
-
-static gsize
-share_ahead(gsize size)
-{
-    return pages_size_for(MIN(size / SHARE_AHEAD, MOST_AHEAD));
-}
-
-static Spare
-map_ahead(void)
-{
-    gsize size = share_ahead(fresh.mapped);
-    char *start = map_pages(size);
-    if (start == NULL)
-        return (Spare){0};
-    populate_in_background(start, size, CHUNK);
-    return (Spare){start, size};
 }
 
 /* The smallest or the largest of at least this size, or NULL. */
@@ -144,26 +116,10 @@ cut_from(Spare *spare, gsize size)
 }
 
 static void *
-take_fresh(gsize size)
-{
-    if (fresh.mapped >= LARGE_PROCESS && size > fresh.ready.size &&
-        size <= share_ahead(fresh.mapped) && large.count < MOST_LARGE_SPARES) {
-        if (fresh.ready.size > 0)
-            large.spares[large.count++] = fresh.ready;
-        fresh.ready = fresh.coming;
-        fresh.coming = map_ahead();
-    }
-    if (size > fresh.ready.size)
-        return or_give_up(map_pages(size));
-    fresh.ready = (Spare){fresh.ready.start + size, fresh.ready.size - size};
-    return fresh.ready.start - size;
-}
-
-static void *
 take_chunks(gsize size)
 {
     Spare *spare = find_spare(size, false);
-    return spare != NULL ? cut_from(spare, size) : take_fresh(size);
+    return spare != NULL ? cut_from(spare, size) : or_give_up(map_pages(size));
 }
 
 static void
@@ -215,21 +171,6 @@ pages_give_back(void *span, gsize size, gsize used)
     }
 }
 
-#ifdef MREMAP_MAYMOVE
-/* Nothing is copied, so a large span can grow by little, and all of that is worth faulting in. */
-static void *
-remap(void *span, gsize old_size, gsize *size, gsize needed)
-{
-    bool is_large = old_size >= LARGE_TABLE;
-    if (is_large)
-        *size = pages_size_for(MAX(needed, old_size + share_ahead(old_size)));
-    char *grown = or_give_up(mremap(span, old_size, *size, MREMAP_MAYMOVE));
-    if (is_large)
-        populate_in_background(grown + old_size, share_ahead(old_size), CHUNK);
-    return grown;
-}
-#endif
-
 /* What has grown large is likely to go on, so it gets the largest spare whole. */
 void *
 pages_grow(void *span, gsize *size, gsize needed)
@@ -243,7 +184,7 @@ pages_grow(void *span, gsize *size, gsize needed)
     }
 #ifdef MREMAP_MAYMOVE
     if (old_size >= CHUNK)
-        return remap(span, old_size, size, needed);
+        return or_give_up(mremap(span, old_size, *size, MREMAP_MAYMOVE));
 #endif
     return move_span(span, old_size, pages_take(*size));
 }

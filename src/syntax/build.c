@@ -66,12 +66,6 @@ build_integer(Span span, gint64 value)
 }
 
 AstExpr *
-build_char(Span span, gunichar character)
-{
-    return build_literal(span, NEW_NODE(AstLiteral, .kind = LIT_CHAR, .character = character));
-}
-
-AstExpr *
 build_string(Span span, const char *utf8)
 {
     return build_literal(span, build_string_literal(utf8));

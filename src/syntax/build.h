@@ -32,7 +32,6 @@ AstExpr *build_var(Span span, Var *var);
 AstExpr *build_con(Span span, DataCon *con);
 AstExpr *build_literal(Span span, AstLiteral *literal);
 AstExpr *build_integer(Span span, gint64 value);
-AstExpr *build_char(Span span, gunichar character);
 AstExpr *build_string(Span span, const char *utf8);
 /* Returns `function` for no arguments. */
 AstExpr *build_apply(Span span, AstExpr *function, AstExprs args);

@@ -12,7 +12,7 @@ convert_kind(Checker *checker, const AstType *syntax)
 {
     if (syntax->kind == TY_CON) {
         const TyCon *con = syntax->name.tycon;
-        if (con == universe->star || type_is_known(con->bare, "Type"))
+        if (con == universe->star)
             return star_kind();
     }
     if (syntax->kind == TY_APPLY && syntax->apply.head->kind == TY_CON &&

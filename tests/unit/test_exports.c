@@ -50,11 +50,71 @@ test_exports(void)
     }
 }
 
+static void
+check_names_in(const char *path, GRegex *mention, guint *count)
+{
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *entry; folder != NULL && (entry = g_dir_read_name(folder)) != NULL;) {
+        g_autofree char *inner = g_build_filename(path, entry, NULL);
+        check_names_in(inner, mention, count);
+    }
+    g_autofree char *text = NULL;
+    if (!g_str_has_suffix(path, ".c") || !g_file_get_contents(path, &text, NULL, NULL))
+        return;
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(mention, text, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL), ++*count) {
+        g_autofree char *kind = g_match_info_fetch(match, 1), *name = g_match_info_fetch(match, 2);
+        Namespace space = kind[0] == 'v' ? SPACE_VAR : kind[0] == 'c' ? SPACE_CON : SPACE_TYPE;
+        if (known_entity(space, symbol(name)) == NULL)
+            g_test_fail_printf("%s asks for %s, which lib/ does not define", path, name);
+    }
+}
+
+/* A mistyped name would never match, and nothing else would tell. */
+static void
+test_known_names(void)
+{
+    g_autoptr(GRegex) mention = g_regex_new(
+        "\\b(?|known_(var|con|tycon|type)\\(|(var|type)_is_known\\([^,;\"]+,\\s*)\"([^\"]+)\"", 0,
+        0, NULL);
+    const char *top = g_getenv("srcdir"), *folders[] = {"src", "passes"};
+    guint count = 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
+        g_autofree char *path = g_build_filename(top != NULL ? top : ".", folders[i], NULL);
+        check_names_in(path, mention, &count);
+    }
+    g_assert_cmpuint(count, >, 100);
+}
+
+static void
+test_namesakes(void)
+{
+    TyCon *other = tycon_new(symbol("Array"), (Span){0}, TYCON_DATA);
+    other->name.origin = ORIGIN_FOREIGN;
+    g_assert_false(type_is_known(other->bare, "Array"));
+    g_assert_true(type_is_known(known_tycon("Array")->bare, "Array"));
+    g_assert_cmpstr(name_in_full(&known_tycon("Array")->name), ==, "Base.Array.Array");
+}
+
+static void
+test_opaque_values(void)
+{
+    const Module *module = map_get(&universe->modules, symbol("Control.DeepSeq")->id);
+    const Var *force = (Var *)module_export(module, SPACE_VAR, symbol("force"));
+    g_assert_null(force->global->binding);
+    g_assert_null(force->facts.signature);
+    g_assert_nonnull(var_code(force));
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     universe_adopt(&library_image);
     g_test_add_func("/library/exports", test_exports);
+    g_test_add_func("/library/known-names", test_known_names);
+    g_test_add_func("/library/namesakes", test_namesakes);
+    g_test_add_func("/library/opaque-values", test_opaque_values);
     return g_test_run();
 }

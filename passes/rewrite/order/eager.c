@@ -29,6 +29,8 @@ is_scalar(const Type *type)
            type->con->constructors.count > 0 && structure_type(type) == NULL;
 }
 
+/* Computing the element of `length ys : rest` early would walk `ys`, and keep it whole for whoever
+ * streams it. */
 static void
 find_non_scalar(Expr *mention, void *found)
 {
@@ -88,6 +90,7 @@ find_needed_element(Expr *expr, void *data)
         need_has(observed_need(&builder->needs, expr->let.bindings.items[0]->var), NEED_VALUE);
 }
 
+/* `sum (squares n)` does; `length (squares n)` must not fail on an element. */
 static bool
 needs_everything(const Builder *builder, const Expr *call)
 {

@@ -124,6 +124,8 @@ choose_fields(Chooser *chooser, const Expr *expr)
     }
 }
 
+/* All the calls of the function must be in sight: `map f xs` would hand it a value where it now
+ * expects a function. */
 static void
 choose_places(Expr *expr, void *data)
 {

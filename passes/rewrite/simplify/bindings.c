@@ -66,6 +66,7 @@ bind_to_atom(Simplifier *simplifier, Block *block, Var *var, Expr *atom)
         bind_to_value(simplifier, block, var, atom);
 }
 
+/* One mention is not one evaluation: `let t = e in \x -> t + x` would compute `e` at each call. */
 static bool
 moves_to_its_use(const Binding *binding)
 {
@@ -110,6 +111,8 @@ is_cheap_and_total(const Expr *expr)
     return true;
 }
 
+/* `let y = case x of I# n -> I# (n +# 1#)` may lose its thunk only if `x` is evaluated, since `x`
+ * may be `undefined` where `y` is never needed. */
 static bool
 may_run_early(Exprs floats)
 {

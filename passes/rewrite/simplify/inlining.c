@@ -46,14 +46,6 @@ add_size(Expr *expr, void *data)
     }
 }
 
-guint
-expr_size(Expr *expr)
-{
-    guint size = 0;
-    expr_each_node(expr, add_size, &size);
-    return size;
-}
-
 typedef struct Measuring {
     Unfolding *unfolding;
     Vars params;

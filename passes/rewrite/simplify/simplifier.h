@@ -125,7 +125,6 @@ bool all_is_pushed(Expr *branching, const Cont *cont);
 /* inlining.c */
 /* Returns NULL if copying the value could repeat work, or it is large. */
 Unfolding *unfolding_new(Arena *arena, Binding *binding);
-guint expr_size(Expr *expr);
 bool should_inline(Simplifier *simplifier, const Expr *mention, const Unfolding *unfolding,
                    const Cont *cont);
 /* Whether the target lets the definition be copied into this program at all. */
