@@ -2,8 +2,6 @@
  * tests the analyses only as far as its values flow into its results. */
 #include "tests/random/generate.h"
 
-#include "tests/random/rules.h"
-
 enum {
     LARGEST_SORT = 7, /* For a sort that is chosen freely. */
     ATTEMPTS = 6,     /* At finding a use for a variable. */
@@ -17,6 +15,8 @@ typedef struct Known {
     guint uses;
 } Known;
 
+typedef VEC(Known) Scope;
+
 typedef struct Form {
     const Rule *rule;
     const Sort *result;
@@ -26,9 +26,10 @@ typedef struct Form {
 typedef VEC(Form) Forms;
 
 typedef struct Generator {
+    const Grammar *grammar;
     GRand *random; /* NULL to take the first of every choice. */
     Forms terms, simplest, sorts;
-    VEC(Known) scope;
+    Scope scope;
     const Sort *rigid; /* The type variable of the function being generated, or NULL. */
     guint names;
 } Generator;
@@ -69,7 +70,7 @@ forms_of(const Rule *rules)
         if (hole != NULL && hole[2] != ':') {
             hole += 2;
             form.subject = sort_read(&hole);
-            form.subject = *hole == '|' ? NULL : form.subject;
+            form.subject = *hole == '|' || *hole == '!' ? NULL : form.subject;
         }
         VEC_PUSH(forms, form);
     }
@@ -143,7 +144,8 @@ choose_sort(Generator *generator, const Sort *goal, bool probed)
         const Sort *sort = NULL;
         if (goal != NULL && chance(generator, 20)) {
             sort = goal;
-        } else if (generator->scope.count > 0 && chance(generator, 35)) {
+        } else if (!generator->grammar->is_sized && generator->scope.count > 0 &&
+                   chance(generator, 35)) {
             Known known = generator->scope.items[choose_known(generator)];
             sort = known.polymorphic ? NULL : known.sort;
             if (sort != NULL && sort->args.count > 0 && chance(generator, 40))
@@ -210,8 +212,12 @@ static Term *
 fill_hole(Generator *generator, Expansion *expansion, const char **text)
 {
     const Sort *sort = read_sort(generator, expansion, text);
+    Scope around = generator->scope;
+    if (**text == '!')
+        generator->scope = (Scope){0};
+    bool hides = generator->scope.count < around.count;
     guint outer = generator->scope.count;
-    while (**text == '|' || **text == ';') {
+    while (**text == '|' || **text == '!' || **text == ';') {
         const char *colons = strstr(*text, " :: ");
         Known known = {.text = fill_names(generator, expansion, *text + 2, colons)};
         *text = colons + strlen(" :: ");
@@ -234,6 +240,8 @@ fill_hole(Generator *generator, Expansion *expansion, const char **text)
     }
     expansion->holes--;
     generator->scope.count = outer;
+    if (hides)
+        generator->scope = around;
     return term;
 }
 
@@ -291,7 +299,7 @@ call(Generator *generator, guint index, Assignment sorts, guint args, guint size
     for (guint i = 0; i < args; i++, sort = sort->args.items[1]) {
         add_text(term, " ");
         /* A bottom shows any argument that is evaluated early, or needlessly. */
-        Term *arg = chance(generator, 3)
+        Term *arg = !generator->grammar->is_sized && chance(generator, 3)
                         ? NEW_WITH(Term, .text = "undefined", .sort = sort->args.items[0])
                         : generate(generator, sort->args.items[0], size / args);
         VEC_PUSH(term->parts, arg);
@@ -318,7 +326,7 @@ call_for_goal(Generator *generator, guint index, const Sort *goal, guint most, g
 static Term *
 use_known(Generator *generator, guint index, const Sort *goal, guint size)
 {
-    if (size == 0) {
+    if (size == 0 || sort_is(goal, "Size")) {
         Term *itself = call_for_goal(generator, index, goal, 0, 0);
         return itself != NULL ? itself : generate(generator, goal, 0);
     }
@@ -328,7 +336,8 @@ use_known(Generator *generator, guint index, const Sort *goal, guint size)
     if (direct != NULL)
         return direct;
     guint arity = arity_of(generator->scope.items[index].sort);
-    guint args = chance(generator, 75) ? arity : below(generator, arity + 1);
+    guint args =
+        generator->grammar->is_sized || chance(generator, 75) ? arity : below(generator, arity + 1);
     guint share = args > 0 ? (size - 1) / 2 : 0;
     Expansion expansion = {.goal = goal, .size = size - 1 - share};
     expansion.subject = call(generator, index, (Assignment){0}, args, share);
@@ -345,7 +354,8 @@ generate_leaf(Generator *generator, const Sort *goal)
         if (term != NULL)
             return term;
     }
-    for (guint i = generator->scope.count; goal->name == NULL && i-- > 0;)
+    bool prefers_variable = goal->name == NULL || generator->grammar->is_sized;
+    for (guint i = generator->scope.count; prefers_variable && i-- > 0;)
         if (!generator->scope.items[i].polymorphic &&
             sort_equal(generator->scope.items[i].sort, goal))
             return call(generator, i, (Assignment){0}, 0, 0);
@@ -354,7 +364,7 @@ generate_leaf(Generator *generator, const Sort *goal)
     while (!form_fits(form, goal, NULL, &expansion.sorts))
         form++;
     Term *term = expand(generator, form->rule->text, &expansion);
-    if (generator->random == NULL || !chance(generator, 30))
+    if (generator->random == NULL || generator->grammar->is_sized || !chance(generator, 30))
         return term;
     expansion = (Expansion){.goal = goal, .sorts.of = {goal}, .subject = term};
     return expand(generator, "(trace \"t$#\" <<a>>)", &expansion);
@@ -363,7 +373,7 @@ generate_leaf(Generator *generator, const Sort *goal)
 static Term *
 generate(Generator *generator, const Sort *goal, guint size)
 {
-    if (size == 0)
+    if (size == 0 || sort_is(goal, "Size"))
         return generate_leaf(generator, goal);
     if (generator->scope.count > 0 && chance(generator, size < 4 ? 70 : 40))
         return use_known(generator, choose_known(generator), goal, size);
@@ -386,17 +396,20 @@ signature_of(const Generator *generator, const char *name, const Sort *sort)
 static Term *
 generate_declaration(Generator *generator)
 {
-    bool constant = chance(generator, 12);
-    Expansion expansion = {.size = 6 + below(generator, 18)};
-    const Form *form = choose_form(generator, forms_of(constant ? constant_rules : function_rules),
-                                   NULL, NULL, &expansion.sorts);
-    if (!constant && chance(generator, 30))
+    const Grammar *grammar = generator->grammar;
+    bool constant = grammar->constants != NULL && chance(generator, 12);
+    Expansion expansion = {.size = grammar->is_sized ? 2 + below(generator, 8)
+                                                     : 6 + below(generator, 18)};
+    const Form *form =
+        choose_form(generator, forms_of(constant ? grammar->constants : grammar->functions), NULL,
+                    NULL, &expansion.sorts);
+    if (!constant && !grammar->is_sized && chance(generator, 30))
         generator->rigid = expansion.sorts.of[0] = sort_parse(chance(generator, 50) ? "p" : "u");
     const Sort *sort = complete(generator, form->result, &expansion.sorts, NULL);
     const char *name = expansion.names['f' - 'a'] = lasting_printf("f%u", ++generator->names);
 
     Term *declaration = NEW(Term);
-    if (generator->rigid != NULL || chance(generator, 75))
+    if (generator->rigid != NULL || grammar->is_sized || chance(generator, 75))
         add_text(declaration, signature_of(generator, name, sort));
     Term *definition = expand(generator, form->rule->text, &expansion);
     VEC_PUSH(declaration->parts, definition);
@@ -412,22 +425,41 @@ static Term *
 generate_result(Generator *generator, guint declaration)
 {
     Expansion expansion = {0};
-    const Form *form = choose_form(generator, forms_of(result_rules), NULL, NULL, &expansion.sorts);
+    const Form *form =
+        choose_form(generator, forms_of(generator->grammar->results), NULL, NULL, &expansion.sorts);
     expansion.subject = use_known(generator, declaration, form->result, 6 + below(generator, 12));
     return expand(generator, form->rule->text, &expansion);
 }
 
+/* It calls the last declaration, which may call the others. */
+static Term *
+generate_sized_result(Generator *generator)
+{
+    Known last = VEC_LAST(generator->scope);
+    generator->scope = VEC_OF(Scope, last, {.text = "size", .sort = sort_parse("Size")});
+    Expansion expansion = {0};
+    expansion.subject = call(generator, 0, (Assignment){0}, arity_of(last.sort), 0);
+    const Form *form = choose_form(generator, forms_of(generator->grammar->results), NULL,
+                                   expansion.subject->sort, &expansion.sorts);
+    return expand(generator, form->rule->text, &expansion);
+}
+
 RandomProgram
-generate_program(guint32 seed)
+generate_program(const Grammar *grammar, guint32 seed)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    Generator generator = {.random = random,
-                           .terms = forms_of(term_rules),
-                           .simplest = forms_of(simplest_rules),
-                           .sorts = forms_of(sort_rules)};
-    RandomProgram program = {0};
-    for (guint count = 1 + below(&generator, 4); count > 0; count--)
+    Generator generator = {.grammar = grammar,
+                           .random = random,
+                           .terms = forms_of(grammar->terms),
+                           .simplest = forms_of(grammar->simplest),
+                           .sorts = forms_of(grammar->sorts)};
+    RandomProgram program = {.grammar = grammar};
+    for (guint count = 1 + below(&generator, grammar->is_sized ? 2 : 4); count > 0; count--)
         VEC_PUSH(program.declarations, generate_declaration(&generator));
+    if (grammar->is_sized) {
+        program.results = VEC_OF(Terms, generate_sized_result(&generator));
+        return program;
+    }
     /* One call site lets an analysis prove most, and several tempt it to prove too much. */
     FOR_INDEX (i, program.declarations)
         while (generator.scope.items[i].uses == 0 || chance(&generator, 25))
@@ -436,9 +468,9 @@ generate_program(guint32 seed)
 }
 
 Term *
-simplest_term(const Sort *sort)
+simplest_term(const Grammar *grammar, const Sort *sort)
 {
-    Generator generator = {.simplest = forms_of(simplest_rules)};
+    Generator generator = {.grammar = grammar, .simplest = forms_of(grammar->simplest)};
     return generate_leaf(&generator, sort);
 }
 
@@ -480,13 +512,15 @@ program_text(const RandomProgram *program)
         g_string_append_c(text, '\n');
     }
     g_string_append(text, "\nmain :: IO ()\nmain = do\n");
+    if (program->grammar->is_sized)
+        g_string_append(text, "  size <- fmap (read . head) getArgs :: IO Size\n");
     FOR_EACH (result, program->results) {
         g_string_append(text, "  ");
         append_term(text, result);
         g_string_append_c(text, '\n');
     }
-    for (const Support *support = supports; support->words != NULL; support++)
+    for (const Support *support = program->grammar->supports; support->words != NULL; support++)
         if (mentions_any(text->str, support->words))
             g_string_append_printf(text, "\n%s\n", support->text);
-    return g_string_prepend(text, program_header);
+    return g_string_prepend(text, program->grammar->header);
 }

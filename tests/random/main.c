@@ -8,17 +8,18 @@
 
 enum {
     PROGRESS_EVERY = 1000,
+    SIZED_EVERY = 4,
 };
 
 typedef struct Options {
     int count, seed;
     int examples; /* How many failures of one kind are shrunk and saved. */
-    gboolean with_ghc, print, brief;
+    gboolean with_ghc, print, brief, sized;
     char *thunkwise, *failures;
 } Options;
 
 typedef struct Totals {
-    guint programs, wrong, too_slow, results, failed_results, traces;
+    guint programs, sized, wrong, too_slow, results, failed_results, traces;
     GHashTable *kinds; /* How often each kind of problem was seen. */
 } Totals;
 
@@ -26,6 +27,7 @@ typedef struct Totals {
 typedef struct Pursuit {
     const Bench *bench;
     guint32 seed;
+    guint variant;
     Verdict verdict;
 } Pursuit;
 
@@ -34,7 +36,8 @@ fails_alike(const RandomProgram *candidate, void *data)
 {
     Pursuit *pursuit = data;
     g_autoptr(GString) text = program_text(candidate);
-    Verdict verdict = try_program(pursuit->bench, text->str, pursuit->verdict.stage, pursuit->seed);
+    Verdict verdict = try_program(pursuit->bench, text->str, candidate->grammar->is_sized,
+                                  pursuit->verdict.stage, pursuit->variant);
     bool alike = verdict.stage == pursuit->verdict.stage &&
                  g_strcmp0(verdict.kind, pursuit->verdict.kind) == 0;
     verdict_clear(alike ? &pursuit->verdict : &verdict);
@@ -60,19 +63,39 @@ save_failure(const Options *options, Pursuit *pursuit, RandomProgram *program)
 static Stage
 stage_for(const Options *options, guint32 seed)
 {
-    static const Stage turns[] = {STAGE_OPTIMISED, STAGE_PRINTED, STAGE_BY_NAME, STAGE_PRINTED,
-                                  STAGE_OTHER_TARGET};
-    return options->brief ? turns[seed % G_N_ELEMENTS(turns)] : EVERY_STAGE;
+    static const Stage turns[] = {STAGE_OPTIMISED,    STAGE_PRINTED,  STAGE_BY_NAME, STAGE_PRINTED,
+                                  STAGE_OTHER_TARGET, STAGE_PASS_OFF, STAGE_FIXED};
+    if (!options->brief)
+        return EVERY_STAGE;
+    return options->with_ghc ? STAGE_GHC : turns[seed % G_N_ELEMENTS(turns)];
+}
+
+static RandomProgram
+program_for(const Options *options, guint32 seed)
+{
+    bool is_sized = options->sized || seed % SIZED_EVERY == 0;
+    return generate_program(is_sized ? &growth_grammar : &meaning_grammar, seed);
+}
+
+/* It must not follow the turns of the stages and grammars. */
+static guint
+variant_for(guint32 seed)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(~seed);
+    return g_rand_int(random);
 }
 
 static void
 test_seed(const Options *options, const Bench *bench, guint32 seed, Totals *totals)
 {
-    RandomProgram program = generate_program(seed);
+    RandomProgram program = program_for(options, seed);
     g_autoptr(GString) text = program_text(&program);
-    Pursuit pursuit = {bench, seed, try_program(bench, text->str, stage_for(options, seed), seed)};
+    Pursuit pursuit = {.bench = bench, .seed = seed, .variant = variant_for(seed)};
+    pursuit.verdict = try_program(bench, text->str, program.grammar->is_sized,
+                                  stage_for(options, seed), pursuit.variant);
     const Verdict *verdict = &pursuit.verdict;
     totals->programs++;
+    totals->sized += program.grammar->is_sized;
     totals->too_slow += verdict->too_slow;
     totals->results += verdict->results;
     totals->failed_results += verdict->failed_results;
@@ -93,10 +116,10 @@ test_seed(const Options *options, const Bench *bench, guint32 seed, Totals *tota
 static void
 print_totals(const Totals *totals)
 {
-    printf(
-        "%u programs: %u wrong, %u too slow to compare; %u results, of which %u fail; %u traces\n",
-        totals->programs, totals->wrong, totals->too_slow, totals->results, totals->failed_results,
-        totals->traces);
+    printf("%u programs, %u of them sized: %u wrong, %u too slow to compare; %u results, of which "
+           "%u fail; %u traces\n",
+           totals->programs, totals->sized, totals->wrong, totals->too_slow, totals->results,
+           totals->failed_results, totals->traces);
 }
 
 static void
@@ -110,6 +133,19 @@ remove_directory(const char *path)
     g_rmdir(path);
 }
 
+static char **
+optional_passes(const Bench *bench)
+{
+    g_auto(Run) listing = RUN(bench, LATER_LIMIT, bench->thunkwise, "passes");
+    g_auto(GStrv) lines = g_strsplit(listing.out, "\n", -1);
+    GPtrArray *names = g_ptr_array_new();
+    for (char **line = lines; *line != NULL; line++)
+        if (g_ascii_islower(**line) && !g_str_has_suffix(*line, "(required)"))
+            g_ptr_array_add(names, g_strndup(*line, strcspn(*line, " ")));
+    g_ptr_array_add(names, NULL);
+    return (char **)g_ptr_array_free(names, FALSE);
+}
+
 static bool
 test_seeds(const Options *options)
 {
@@ -118,7 +154,8 @@ test_seeds(const Options *options)
     if (directory == NULL)
         g_error("%s", error->message);
     g_autofree char *thunkwise = g_canonicalize_filename(options->thunkwise, NULL);
-    Bench bench = {thunkwise, directory, options->with_ghc};
+    Bench bench = {.thunkwise = thunkwise, .directory = directory, .with_ghc = options->with_ghc};
+    g_auto(GStrv) passes = bench.passes = optional_passes(&bench);
     g_autoptr(GHashTable) kinds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Totals totals = {.kinds = kinds};
     for (int i = 1; i <= options->count; i++) {
@@ -142,7 +179,8 @@ main(int argc, char **argv)
     const GOptionEntry entries[] = {
         {"count", 0, 0, G_OPTION_ARG_INT, &options.count, "How many programs to try", "N"},
         {"seed", 0, 0, G_OPTION_ARG_INT, &options.seed, "The first program's seed", "N"},
-        {"ghc", 0, 0, G_OPTION_ARG_NONE, &options.with_ghc, "Also compare with runghc", NULL},
+        {"ghc", 0, 0, G_OPTION_ARG_NONE, &options.with_ghc, "Also compare under GHC", NULL},
+        {"sized", 0, 0, G_OPTION_ARG_NONE, &options.sized, "Only programs that take a size", NULL},
         {"brief", 0, 0, G_OPTION_ARG_NONE, &options.brief, "Optimise each program in one way only",
          NULL},
         {"print", 0, 0, G_OPTION_ARG_NONE, &options.print, "Only print the first program", NULL},
@@ -164,7 +202,7 @@ main(int argc, char **argv)
     setvbuf(stdout, NULL, _IOLBF, 0);
     if (!options.print)
         return test_seeds(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
-    RandomProgram program = generate_program(options.seed);
+    RandomProgram program = program_for(&options, options.seed);
     g_autoptr(GString) text = program_text(&program);
     fputs(text->str, stdout);
     return EXIT_SUCCESS;

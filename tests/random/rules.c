@@ -1,14 +1,14 @@
 #include "tests/random/rules.h"
 
 /* clang-format off */
-const Rule sort_rules[] = {
+static const Rule sort_rules[] = {
     {40, "Int", NULL},      {4, "Bool", NULL},       {12, "[a]", NULL},     {12, "(a, b)", NULL},
     {16, "a -> b", NULL},   {4, "a -> b -> c", NULL}, {5, "Maybe a", NULL}, {3, "Tree a", NULL},
     {3, "Strict a b", NULL}, {3, "Wrap a", NULL},    {3, "Record a b", NULL}, {2, "Either a b", NULL},
     {2, "IO a", NULL},      {2, "State a", NULL},    {0},
 };
 
-const Rule simplest_rules[] = {
+static const Rule simplest_rules[] = {
     {1, "Int", "$?"},
     {1, "Bool", "True"},
     {1, "[a]", "[<<a>>]"},
@@ -26,7 +26,7 @@ const Rule simplest_rules[] = {
     {0},
 };
 
-const Rule term_rules[] = {
+static const Rule term_rules[] = {
     /* Observing evaluation */
     {60, "a", "(trace \"t$#\" <<a>>)"},
     {2, "a", "(error \"e$#\")"},
@@ -253,7 +253,7 @@ const Rule term_rules[] = {
     {0},
 };
 
-const Rule function_rules[] = {
+static const Rule function_rules[] = {
     {20, "a -> b", "$f $x = <<b | $x :: a>>"},
     {25, "a -> b -> c", "$f $x $y = <<c | $x :: a; $y :: b>>"},
     {10, "b -> a -> c -> d", "$f $y $x $z = <<d | $x :: a; $y :: b; $z :: c>>"},
@@ -277,12 +277,12 @@ const Rule function_rules[] = {
     {0},
 };
 
-const Rule constant_rules[] = {
+static const Rule constant_rules[] = {
     {1, "a", "$f = trace \"t$#\" <<a>>"},
     {0},
 };
 
-const Rule result_rules[] = {
+static const Rule result_rules[] = {
     {10, "Int", "result (print' (<<Int>> :: Int))"},
     {3, "[Int]", "result (print' (<<[Int]>> :: [Int]))"},
     {2, "(Int, Int)", "result (print' (<<(Int, Int)>> :: (Int, Int)))"},
@@ -290,7 +290,7 @@ const Rule result_rules[] = {
     {0},
 };
 
-const char program_header[] =
+static const char program_header[] =
     "{-# LANGUAGE BangPatterns, DeriveFunctor, RankNTypes, ScopedTypeVariables #-}\n"
     "module Main (main) where\n\n"
     "import Control.Exception\n"
@@ -303,7 +303,7 @@ const char program_header[] =
     "import System.IO\n";
 
 /* The lines "passed", "failed" and "caught" on stderr say which traces can be compared. */
-const Support supports[] = {
+static const Support supports[] = {
     {"result", "result :: IO () -> IO ()\n"
                "result action = (action >> hPutStrLn stderr \"passed\") `catch` \\(_ :: SomeException) ->\n"
                "  putStrLn \"fails\" >> hPutStrLn stderr \"failed\""},
@@ -358,3 +358,14 @@ const Support supports[] = {
     {0},
 };
 /* clang-format on */
+
+const Grammar meaning_grammar = {
+    .sorts = sort_rules,
+    .terms = term_rules,
+    .simplest = simplest_rules,
+    .functions = function_rules,
+    .constants = constant_rules,
+    .results = result_rules,
+    .supports = supports,
+    .header = program_header,
+};

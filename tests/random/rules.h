@@ -4,6 +4,7 @@
  *
  *   <<a>>                      is any term of sort a
  *   <<b | $x :: a; (f $y) :: b>>   is a term of sort b that may use the listed terms
+ *   <<b ! $x :: a>>            is one that may use only those
  *   <<:a>>                     is the sort a, written out
  *   $x                         is a variable, new at each use of the rule
  *   $#, $?                     are a new number, and a small random one
@@ -12,6 +13,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct Rule {
     guint weight;
@@ -27,15 +29,22 @@ typedef struct Support {
 } Support;
 
 /* Each table ends with a zeroed entry. */
-extern const Rule term_rules[];
-/* The simplest term of each sort. */
-extern const Rule simplest_rules[];
-/* Top-level declarations of `$f`. Each of their holes has a term of sort a at hand. */
-extern const Rule function_rules[];
-extern const Rule constant_rules[];
-/* Statements of main. Their first hole should use a top-level declaration. */
-extern const Rule result_rules[];
-/* Sorts to choose from, in `result`. */
-extern const Rule sort_rules[];
-extern const Support supports[];
-extern const char program_header[];
+typedef struct Grammar {
+    const Rule *sorts; /* To choose from, in `result`. */
+    const Rule *terms;
+    const Rule *simplest; /* The simplest term of each sort. */
+    /* Top-level declarations of `$f`. Each of their holes has a term of sort a at hand. */
+    const Rule *functions, *constants;
+    /* Statements of main. Their first hole should use a top-level declaration. */
+    const Rule *results;
+    const Support *supports;
+    const char *header;
+    /* The program reads `size`, of sort Size, from its command line. It has one result, since the
+     * cost of one would hide that of another. */
+    bool is_sized;
+} Grammar;
+
+/* Small programs that show what is evaluated, and how often. */
+extern const Grammar meaning_grammar;
+/* Programs that stream, loop and recur as far as their size says. */
+extern const Grammar growth_grammar;

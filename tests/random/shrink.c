@@ -58,7 +58,8 @@ shrink_terms(Shrinker *shrinker, Terms terms)
     FOR_INDEX (i, terms) {
         Term **place = &terms.items[i];
         if ((*place)->sort != NULL &&
-            !try_replacement(shrinker, place, simplest_term((*place)->sort)))
+            !try_replacement(shrinker, place,
+                             simplest_term(shrinker->program->grammar, (*place)->sort)))
             while (try_parts(shrinker, place, *place, DEEPEST_PART))
                 continue;
         shrink_terms(shrinker, (*place)->parts);

@@ -1,63 +1,13 @@
 #include "tests/random/trial.h"
 
-#include <stdio.h>
+#include "tests/random/growth.h"
+
+#include <signal.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 
 enum {
-    /* Seconds of processor time. A program that needs more as written is passed over. */
-    WRITTEN_LIMIT = 1,
-    LATER_LIMIT = 10,
     KIND_LENGTH = 60,
 };
-
-typedef struct Run {
-    char *out, *err;
-    int status; /* Or the negated signal. */
-} Run;
-
-static void
-run_clear(Run *run)
-{
-    g_free(run->out);
-    g_free(run->err);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
-
-static void
-limit_time(void *seconds)
-{
-    rlim_t limit = GPOINTER_TO_UINT(seconds);
-    setrlimit(RLIMIT_CPU, &(struct rlimit){limit, limit + 1});
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-}
-
-static Run
-run_command(const Bench *bench, guint seconds, const char *const *command)
-{
-    Run run = {0};
-    g_autoptr(GError) error = NULL;
-    int status;
-    if (!g_spawn_sync(bench->directory, (char **)command, NULL,
-                      G_SPAWN_SEARCH_PATH | G_SPAWN_LEAVE_DESCRIPTORS_OPEN, limit_time,
-                      GUINT_TO_POINTER(seconds), &run.out, &run.err, &status, &error))
-        g_error("%s", error->message);
-    run.status = WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
-    return run;
-}
-
-#define RUN(bench, seconds, ...) run_command(bench, seconds, (const char *[]){__VA_ARGS__, NULL})
-
-static void
-write_file(const Bench *bench, const char *name, const char *text)
-{
-    g_autofree char *path = g_build_filename(bench->directory, name, NULL);
-    FILE *file = fopen(path, "w");
-    if (file == NULL || fputs(text, file) == EOF || fclose(file) != 0)
-        g_error("cannot write %s", path);
-}
 
 /* Standard error */
 
@@ -171,10 +121,45 @@ agrees(Verdict *verdict, const char *what, const Run *before, const Run *after, 
 
 typedef struct Trial {
     const Bench *bench;
+    bool is_sized;
     Verdict verdict;
-    Run written;
+    Baseline written;
     char *printed; /* The last output that was found right. */
 } Trial;
+
+static bool
+keeps_to(Trial *trial, const char *what, const Baseline *baseline, Strings command)
+{
+    g_auto(Measured) later = baseline->meter(trial->bench, LATER_LIMIT, command, baseline->size);
+    if (!agrees(&trial->verdict, what, &baseline->measured.run, &later.run, true))
+        return false;
+    g_autofree char *problem = faster_growth(trial->bench, baseline, command, &later);
+    return problem == NULL || reject(&trial->verdict, "%s: %s", what, problem);
+}
+
+/* Whether `thunkwise run ARGUMENTS` does what the program as written did. */
+static bool
+runs_alike(Trial *trial, const char *what, Strings arguments)
+{
+    Strings command = VEC_OF(Strings, trial->bench->thunkwise, "run");
+    VEC_APPEND(command, arguments);
+    if (trial->is_sized)
+        return keeps_to(trial, what, &trial->written, command);
+    g_auto(Run) run = run_command(trial->bench, LATER_LIMIT, command);
+    return agrees(&trial->verdict, what, &trial->written.measured.run, &run, true);
+}
+
+static void
+try_optimised(Trial *trial, const char *flag)
+{
+    /* Verifying changes the costs, and keeps cells from really being overwritten. */
+    const char *what = lasting_printf("run --optimise %s", flag);
+    if (trial->is_sized ||
+        runs_alike(trial, what,
+                   VEC_OF(Strings, "--optimise", "--verify", "--lint", flag, "Main.hs")))
+        runs_alike(trial, lasting_printf("%s, unverified", what),
+                   VEC_OF(Strings, "--optimise", "--lint", flag, "Main.hs"));
+}
 
 static bool
 print_with(Trial *trial, const char *flag, Run *printing)
@@ -191,19 +176,37 @@ try_printed(Trial *trial, const char *flag)
     g_auto(Run) printing = {0};
     if (!print_with(trial, flag, &printing) || g_strcmp0(printing.out, trial->printed) == 0)
         return;
-    g_auto(Run) run = RUN(trial->bench, LATER_LIMIT, trial->bench->thunkwise, "run", "Out.hs");
-    g_autofree char *what = g_strconcat("printed ", flag, NULL);
-    agrees(&trial->verdict, what, &trial->written, &run, true);
+    runs_alike(trial, lasting_printf("printed %s", flag), VEC_OF(Strings, "Out.hs"));
     g_free(trial->printed);
     trial->printed = g_steal_pointer(&printing.out);
 }
 
 static void
-try_ghc(Trial *trial, const char *flag)
+try_without_a_pass(Trial *trial, guint variant)
+{
+    char **passes = trial->bench->passes;
+    const char *flag = lasting_printf("--disable=%s", passes[variant / 2 % g_strv_length(passes)]);
+    (variant % 2 == 0 ? try_printed : try_optimised)(trial, flag);
+}
+
+static void
+try_fixed(Trial *trial)
+{
+    g_autofree char *text = read_file(trial->bench, "Main.hs");
+    write_file(trial->bench, "Fixed.hs", text);
+    g_auto(Run) fixing =
+        RUN(trial->bench, LATER_LIMIT, trial->bench->thunkwise, "fix", "--write", "Fixed.hs");
+    if (succeeded(&trial->verdict, "fix", &fixing) && *fixing.out != '\0')
+        runs_alike(trial, "fixed", VEC_OF(Strings, "Fixed.hs"));
+}
+
+static void
+try_interpreted(Trial *trial, const char *flag)
 {
     g_auto(Run) before = RUN(trial->bench, LATER_LIMIT, "runghc", "--ghc-arg=-w", "Main.hs");
     g_auto(Run) printing = {0};
-    if (!agrees(&trial->verdict, "ghc on the input", &trial->written, &before, false) ||
+    if (!agrees(&trial->verdict, "ghc on the input", &trial->written.measured.run, &before,
+                false) ||
         !print_with(trial, flag, &printing))
         return;
     /* The interpreter has no unboxed tuples. */
@@ -211,8 +214,37 @@ try_ghc(Trial *trial, const char *flag)
         trial->bench, LATER_LIMIT, "runghc", "--ghc-arg=-w",
         strstr(printing.out, "UnboxedTuples") != NULL ? "--ghc-arg=-fobject-code" : "--ghc-arg=-w",
         "Out.hs");
-    g_autofree char *what = g_strconcat("ghc on the output of ", flag, NULL);
-    agrees(&trial->verdict, what, &before, &after, true);
+    agrees(&trial->verdict, lasting_printf("ghc on the output of %s", flag), &before, &after, true);
+}
+
+/* Makes the program ./NAME from NAME.hs. */
+static bool
+compile(Trial *trial, const char *level, const char *name)
+{
+    g_auto(Run) run = RUN(trial->bench, GHC_LIMIT, "ghc", "-v0", "-w", "-rtsopts", "-dynamic",
+                          "-fforce-recomp", level, "-o", name, lasting_printf("%s.hs", name));
+    return succeeded(&trial->verdict, lasting_printf("ghc %s %s.hs", level, name), &run);
+}
+
+static void
+try_compiled(Trial *trial, const char *level)
+{
+    g_auto(Run) printing = {0};
+    if (!print_with(trial, "--target=ghc", &printing) || !compile(trial, level, "Main") ||
+        !compile(trial, level, "Out"))
+        return;
+    /* With -O, GHC may lose the sign of a zero in the input too. */
+    g_auto(Run) input =
+        RUN(trial->bench, LATER_LIMIT, "./Main", lasting_printf("%u", trial->written.size));
+    if (strcmp(level, "-O0") == 0 ? !agrees(&trial->verdict, "ghc on the input",
+                                            &trial->written.measured.run, &input, false)
+                                  : strcmp(input.out, trial->written.measured.run.out) != 0)
+        return;
+    Baseline baseline = compiled_baseline(trial->bench, VEC_OF(Strings, "./Main"));
+    if (baseline.measured.run.status == 0)
+        keeps_to(trial, lasting_printf("ghc %s on the output", level), &baseline,
+                 VEC_OF(Strings, "./Out"));
+    measured_clear(&baseline.measured);
 }
 
 static void
@@ -222,17 +254,9 @@ try_stage(Trial *trial, Stage stage, guint variant)
     static const char *const for_ghc[] = {"--target=ghc", "--by-name=always", "--from-core",
                                           "--target=machine"};
     switch (stage) {
-    case STAGE_OPTIMISED: {
-        g_auto(Run) run = RUN(trial->bench, LATER_LIMIT, trial->bench->thunkwise, "run",
-                              "--optimise", "--verify", "--lint", "Main.hs");
-        if (!agrees(&trial->verdict, "run --optimise", &trial->written, &run, true))
-            return;
-        /* Only a run that is not verified really overwrites cells. */
-        g_auto(Run) recycling =
-            RUN(trial->bench, LATER_LIMIT, trial->bench->thunkwise, "run", "--optimise", "Main.hs");
-        agrees(&trial->verdict, "run --optimise, unverified", &trial->written, &recycling, true);
+    case STAGE_OPTIMISED:
+        try_optimised(trial, "--quiet");
         return;
-    }
     case STAGE_PRINTED:
         try_printed(trial, "--target=ghc");
         return;
@@ -242,9 +266,17 @@ try_stage(Trial *trial, Stage stage, guint variant)
     case STAGE_OTHER_TARGET:
         try_printed(trial, others[variant % G_N_ELEMENTS(others)]);
         return;
+    case STAGE_PASS_OFF:
+        try_without_a_pass(trial, variant);
+        return;
+    case STAGE_FIXED:
+        try_fixed(trial);
+        return;
     case STAGE_GHC:
-        if (trial->bench->with_ghc)
-            try_ghc(trial, for_ghc[variant % G_N_ELEMENTS(for_ghc)]);
+        if (trial->bench->with_ghc && trial->is_sized)
+            try_compiled(trial, variant % 3 == 0 ? "-O0" : "-O");
+        else if (trial->bench->with_ghc)
+            try_interpreted(trial, for_ghc[variant % G_N_ELEMENTS(for_ghc)]);
         return;
     case STAGE_WRITTEN:
     case EVERY_STAGE:
@@ -264,21 +296,26 @@ count_results(Verdict *verdict, const Run *run)
 }
 
 Verdict
-try_program(const Bench *bench, const char *text, Stage stage, guint variant)
+try_program(const Bench *bench, const char *text, bool is_sized, Stage stage, guint variant)
 {
     write_file(bench, "Main.hs", text);
-    Trial trial = {.bench = bench};
-    trial.written =
-        RUN(bench, WRITTEN_LIMIT, bench->thunkwise, "run", "--verify", "--lint", "Main.hs");
-    trial.verdict.too_slow = trial.written.status == -SIGXCPU;
-    if (!trial.verdict.too_slow && succeeded(&trial.verdict, "run", &trial.written)) {
-        count_results(&trial.verdict, &trial.written);
+    Trial trial = {.bench = bench, .is_sized = is_sized};
+    Run *written = &trial.written.measured.run;
+    if (is_sized)
+        trial.written =
+            machine_baseline(bench, VEC_OF(Strings, bench->thunkwise, "run", "Main.hs"));
+    else
+        *written =
+            RUN(bench, WRITTEN_LIMIT, bench->thunkwise, "run", "--verify", "--lint", "Main.hs");
+    trial.verdict.too_slow = written->status == -SIGXCPU;
+    if (!trial.verdict.too_slow && succeeded(&trial.verdict, "run", written)) {
+        count_results(&trial.verdict, written);
         for (Stage next = STAGE_OPTIMISED; next < EVERY_STAGE && trial.verdict.problem == NULL;
              next++)
             if (stage == EVERY_STAGE || stage == next)
                 try_stage(&trial, trial.verdict.stage = next, variant);
     }
-    run_clear(&trial.written);
+    run_clear(written);
     g_free(trial.printed);
     return trial.verdict;
 }

@@ -1,14 +1,7 @@
 /* Puts one program through thunkwise in every way, and compares what it does. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
-
-typedef struct Bench {
-    const char *thunkwise;
-    const char *directory; /* For the files of the trial in progress. */
-    bool with_ghc;
-} Bench;
+#include "tests/random/run.h"
 
 typedef enum Stage {
     STAGE_WRITTEN,
@@ -16,6 +9,8 @@ typedef enum Stage {
     STAGE_PRINTED,
     STAGE_BY_NAME,
     STAGE_OTHER_TARGET,
+    STAGE_PASS_OFF,
+    STAGE_FIXED,
     STAGE_GHC,
     EVERY_STAGE,
 } Stage;
@@ -30,5 +25,6 @@ typedef struct Verdict {
 
 /* Runs the program as written, and then the given stage, or each until one fails. `variant`
  * picks among the flags that are not tried on every program. */
-Verdict try_program(const Bench *bench, const char *text, Stage stage, guint variant);
+Verdict try_program(const Bench *bench, const char *text, bool is_sized, Stage stage,
+                    guint variant);
 void verdict_clear(Verdict *verdict);

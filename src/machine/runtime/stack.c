@@ -5,6 +5,7 @@
 enum {
     SPARE_WORDS = 1 << 23, /* The limit is checked only where a frame starts. */
     BARRIER_DISTANCE = 64, /* In frames. */
+    WIDEST_GAP = 1 << 13,  /* Of slots that a frame has and never writes. */
 };
 
 static Resume
@@ -43,6 +44,17 @@ void
 stack_destroy(Stack *stack)
 {
     release_words(stack->base, (gsize)(stack->limit - stack->base) + SPARE_WORDS);
+}
+
+/* Fresh pages are zero, and each frame leaves a return address behind. */
+gsize
+stack_peak(const Stack *stack)
+{
+    const Value *end = stack->base;
+    for (const Value *word = end; word < stack->limit && word - end < WIDEST_GAP; word++)
+        if (*word != 0)
+            end = word + 1;
+    return (gsize)(end - stack->base);
 }
 
 void

@@ -27,6 +27,8 @@ typedef struct Stack {
 /* Returns false if the system has no room. */
 bool stack_create(Machine *machine, gsize most_words);
 void stack_destroy(Stack *stack);
+/* The most words that it has held so far. */
+gsize stack_peak(const Stack *stack);
 G_NORETURN void stack_overflow(Machine *machine);
 
 /* Puts the barrier some way beneath a frame that is clean, as all beneath it are. */

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct Totals {
-    guint64 steps, words_allocated, peak_words, collections, updates;
+    guint64 steps, words_allocated, peak_words, peak_stack_words, collections, updates;
     guint64 cells_reused, words_on_stack;
     guint64 thunks, at_most_once, marked_once;
     guint64 markable; /* From sites of which no thunk was entered twice. */
@@ -38,6 +38,7 @@ add_up(const Machine *machine)
     Totals totals = {.steps = counters->steps,
                      .words_allocated = counters->words_allocated +
                                         (guint64)(machine->heap.next - machine->heap.nursery),
+                     .peak_stack_words = stack_peak(&machine->stack),
                      .collections = counters->collections,
                      .updates = counters->updates,
                      .cells_reused = counters->cells_reused,
@@ -103,6 +104,7 @@ list_totals(const Totals *totals)
         {"cells_reused", "cells reused", totals->cells_reused},
         {"words_on_stack", "words in regions on the stack", totals->words_on_stack},
         {"peak_words", "peak words", totals->peak_words},
+        {"peak_stack_words", "peak words of stack", totals->peak_stack_words},
         {"collections", "collections", totals->collections}, {"thunks", "thunks", totals->thunks},
         {"thunks_at_most_once", "  entered at most once", totals->at_most_once},
         {"thunks_at_single_entry_sites", "  from sites never entered twice", totals->markable},
