@@ -1,5 +1,5 @@
 -- `read` runs a general parser for every number. Plain digits do not need one. Numbers are sorted
--- by their range, but pairs as before.
+-- without a dictionary, but pairs as before.
 module Main (main) where
 
 import Data.List (sort)

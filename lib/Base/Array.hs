@@ -102,6 +102,7 @@ accumArray f initial (low, high) pairs = fillNew low high count initial (combine
 
 (//) :: Ix i => Array i e -> [(i, e)] -> Array i e
 old@(Array low high count _) // pairs = fillCopy old (storeAt (offset low high count) pairs)
+{-# ANN (//) "needs-list" #-}
 
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
 accum f old@(Array low high count _) pairs =
@@ -119,6 +120,7 @@ bounds (Array low high _ _) = (low, high)
 
 indices :: Ix i => Array i e -> [i]
 indices (Array low high _ _) = range (low, high)
+{-# ANN indices "ghc-fuses-result" #-}
 
 elems :: Array i e -> [e]
 elems (Array _ _ (I# count) cells) = go 0#
@@ -126,9 +128,11 @@ elems (Array _ _ (I# count) cells) = go 0#
     go position = case position ==# count of
       1# -> []
       _ -> case indexArray# cells position of (# x #) -> x : go (position +# 1#)
+{-# ANN elems "ghc-fuses-result" #-}
 
 assocs :: Ix i => Array i e -> [(i, e)]
 assocs a = zip (indices a) (elems a)
+{-# ANN assocs "ghc-fuses-result" #-}
 
 instance Functor (Array i) where
   fmap f a@(Array low high count _) = fromElements low high count (map f (elems a))

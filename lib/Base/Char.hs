@@ -86,6 +86,9 @@ words text = case dropWhile isSpace text of
   [] -> []
   start -> let (word, rest) = break isSpace start in word : words rest
 {-# ANN words "no-larger" #-}
+{-# ANN words "ghc-fuses-result" #-}
+{-# ANN lines "needs-list" #-}
+{-# ANN words "needs-list" #-}
 
 unlines, unwords :: [String] -> String
 unlines [] = []
@@ -95,3 +98,5 @@ unwords (first : others) = first ++ go others
   where
     go [] = []
     go (word : rest) = ' ' : (word ++ go rest)
+{-# ANN unlines "needs-list" #-}
+{-# ANN unwords "needs-list" #-}

@@ -11,6 +11,7 @@ class Eq a where
   (==), (/=) :: a -> a -> Bool
   x == y = not (x /= y)
   x /= y = not (x == y)
+{-# ANN (==) "needs-list" #-}
 
 class Eq a => Ord a where
   compare :: a -> a -> Ordering
@@ -26,6 +27,7 @@ class Eq a => Ord a where
   x >= y = case compare x y of { LT -> False; _ -> True }
   max x y = if x <= y then y else x
   min x y = if x <= y then x else y
+{-# ANN compare "needs-list" #-}
 
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
 comparing key x y = compare (key x) (key y)

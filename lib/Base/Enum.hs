@@ -25,6 +25,9 @@ class Enum a where
   enumFromThen x y = map toEnum (enumFromThen (fromEnum x) (fromEnum y))
   enumFromTo x z = map toEnum (enumFromTo (fromEnum x) (fromEnum z))
   enumFromThenTo x y z = map toEnum (enumFromThenTo (fromEnum x) (fromEnum y) (fromEnum z))
+{-# ANN enumFrom "ghc-fuses-result" #-}
+{-# ANN enumFromTo "ghc-fuses-result" #-}
+{-# ANN enumFromThenTo "ghc-fuses-result" #-}
 
 -- | Steps towards whichever bound lies ahead.
 enumFromThenBound :: (Ord a, Enum a, Bounded a) => a -> a -> [a]

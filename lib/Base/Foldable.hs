@@ -56,6 +56,14 @@ class Foldable t where
   sum t = foldl' (+) 0 t
   product t = foldl' (*) 1 t
 {-# ANN elem "searches" #-}
+{-# ANN toList "ghc-fuses-result" #-}
+{-# ANN length "reads-all" #-}
+{-# ANN sum "reads-all" #-}
+{-# ANN product "reads-all" #-}
+{-# ANN maximum "reads-all" #-}
+{-# ANN minimum "reads-all" #-}
+{-# ANN foldl "reads-all" #-}
+{-# ANN foldl' "reads-all" #-}
 
 nonEmpty :: String -> Maybe a -> a
 nonEmpty _ (Just x) = x

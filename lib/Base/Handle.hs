@@ -162,9 +162,12 @@ putChar c = hPutChar stdout c
 putStr, putStrLn :: String -> IO ()
 putStr string = hPutStr stdout string
 putStrLn string = hPutStrLn stdout string
+{-# ANN putStr "needs-list" #-}
+{-# ANN putStrLn "needs-list" #-}
 
 print :: Show a => a -> IO ()
 print x = putStrLn (show x)
+{-# ANN print "needs-list" #-}
 
 getChar :: IO Char
 getChar = hGetChar stdin

@@ -17,6 +17,7 @@ class Ord a => Ix a where
   inRange :: (a, a) -> a -> Bool
   rangeSize :: (a, a) -> Int
   rangeSize limits@(_, high) = if inRange limits high then index limits high + 1 else 0
+{-# ANN range "ghc-fuses-result" #-}
 
 indexOutOfRange :: Show a => String -> a -> a -> a -> b
 indexOutOfRange name low high i = errorWithoutStackTrace

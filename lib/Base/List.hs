@@ -56,6 +56,7 @@ list !! position
     go [] !_ = errorWithoutStackTrace "Prelude.!!: index too large"
     go (x : xs) n = if n == 0 then x else go xs (n - 1)
 {-# ANN (!!) "searches" #-}
+{-# ANN (!!) "needs-list" #-}
 
 foldrList :: (a -> b -> b) -> b -> [a] -> b
 foldrList f z list = go list
@@ -116,6 +117,7 @@ minimumList (x : xs) = foldlList min x xs
 
 reverse :: [a] -> [a]
 reverse xs = reverseOnto xs []
+{-# ANN reverse "needs-list" #-}
 
 reverseOnto :: [a] -> [a] -> [a]
 reverseOnto [] done = done
@@ -133,6 +135,8 @@ scanl f z list = z : case list of
 scanl' f !z list = z : case list of
   [] -> []
   x : xs -> scanl' f (f z x) xs
+{-# ANN scanl "ghc-fuses-result" #-}
+{-# ANN scanl' "ghc-fuses-result" #-}
 
 scanr :: (a -> b -> b) -> b -> [a] -> [b]
 scanr _ z [] = [z]
@@ -151,6 +155,7 @@ iterate' f x = let !next = f x in x : iterate' f next
 
 repeat :: a -> [a]
 repeat x = let xs = x : xs in xs
+{-# ANN repeat "ghc-fuses-result" #-}
 
 replicate :: Int -> a -> [a]
 replicate n x
@@ -160,6 +165,7 @@ replicate n x
 cycle :: [a] -> [a]
 cycle [] = errorWithoutStackTrace "Prelude.cycle: empty list"
 cycle xs = let ring = xs ++ ring in ring
+{-# ANN cycle "ghc-fuses-result" #-}
 
 take, drop :: Int -> [a] -> [a]
 take n list
@@ -172,6 +178,7 @@ drop n list
   | otherwise = case list of
       [] -> []
       _ : xs -> drop (n - 1) xs
+{-# ANN drop "needs-list" #-}
 
 splitAt :: Int -> [a] -> ([a], [a])
 splitAt n list
@@ -179,12 +186,14 @@ splitAt n list
   | otherwise = case list of
       [] -> ([], [])
       x : xs -> let (front, back) = splitAt (n - 1) xs in (x : front, back)
+{-# ANN splitAt "needs-list" #-}
 
 takeWhile, dropWhile :: (a -> Bool) -> [a] -> [a]
 takeWhile _ [] = []
 takeWhile holds (x : xs) = if holds x then x : takeWhile holds xs else []
 dropWhile _ [] = []
 dropWhile holds list@(x : xs) = if holds x then dropWhile holds xs else list
+{-# ANN dropWhile "needs-list" #-}
 
 span, break :: (a -> Bool) -> [a] -> ([a], [a])
 span _ [] = ([], [])
@@ -195,6 +204,8 @@ break _ [] = ([], [])
 break stops list@(x : xs)
   | stops x = ([], list)
   | otherwise = let (front, back) = break stops xs in (x : front, back)
+{-# ANN span "needs-list" #-}
+{-# ANN break "needs-list" #-}
 
 stripPrefix :: Eq a => [a] -> [a] -> Maybe [a]
 stripPrefix [] ys = Just ys
@@ -208,6 +219,7 @@ zip _ _ = []
 zip3 :: [a] -> [b] -> [c] -> [(a, b, c)]
 zip3 (x : xs) (y : ys) (z : zs) = (x, y, z) : zip3 xs ys zs
 zip3 _ _ _ = []
+{-# ANN zip3 "ghc-fuses-result" #-}
 
 zipWith :: (a -> b -> c) -> [a] -> [b] -> [c]
 zipWith f (x : xs) (y : ys) = f x y : zipWith f xs ys
@@ -216,6 +228,7 @@ zipWith _ _ _ = []
 zipWith3 :: (a -> b -> c -> d) -> [a] -> [b] -> [c] -> [d]
 zipWith3 f (x : xs) (y : ys) (z : zs) = f x y z : zipWith3 f xs ys zs
 zipWith3 _ _ _ _ = []
+{-# ANN zipWith3 "ghc-fuses-result" #-}
 
 unzip :: [(a, b)] -> ([a], [b])
 unzip [] = ([], [])

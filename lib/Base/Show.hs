@@ -17,6 +17,7 @@ class Show a where
   showsPrec _ x rest = show x ++ rest
   show x = showsPrec 0 x []
   showList xs rest = showSeparated '[' ']' shows xs rest
+{-# ANN show "needs-list" #-}
 
 shows :: Show a => a -> ShowS
 shows x = showsPrec 0 x

@@ -54,37 +54,50 @@ cellAt table@(Array (!top, !left) (!bottom, !right) count cells) (!row, !column)
   | otherwise = table ! (row, column)
 
 sortInts :: [Int] -> [Int]
-sortInts list = sortByCode (\n -> n) list
+sortInts list = sortDirectly list
 
 sortChars :: String -> String
-sortChars list = sortByCode ord list
+sortChars list = sortDirectly list
 
--- | For elements that are the same if their codes are. It halves the range of the codes, so it makes
--- at most 64 rounds. Like 'Data.List.sort', it forces every element if there are two, and orders
--- only as much as is asked for.
-sortByCode :: forall a. (a -> Int) -> [a] -> [a]
-sortByCode code list = case list of
-  _ : _ : _ -> ordered list []
-  _ -> list
+-- | The merges of 'Data.List.sort', without a call for each comparison. It starts from the runs that
+-- the list has, so that one that is nearly in order takes linear time.
+sortDirectly :: forall a. Ord a => [a] -> [a]
+sortDirectly list = mergeRuns (runs list)
   where
-    ordered :: [a] -> [a] -> [a]
-    ordered part rest = measure maxBound minBound part
-      where
-        measure !low !high (x : xs) = measure (min low (code x)) (max high (code x)) xs
-        measure low high []
-          | low < high = halve (low `div` 2 + high `div` 2) [] [] part rest
-          | otherwise = part ++ rest
+    runs :: [a] -> [[a]]
+    runs (x : y : rest)
+      | x > y = falling y [x] rest
+      | otherwise = rising y [x] rest
+    runs short = [short]
 
-    halve :: Int -> [a] -> [a] -> [a] -> [a] -> [a]
-    halve !_ small large [] rest = ordered small (ordered large rest)
-    halve middle small large (x : xs) rest
-      | code x <= middle = halve middle (x : small) large xs rest
-      | otherwise = halve middle small (x : large) xs rest
+    falling, rising :: a -> [a] -> [a] -> [[a]]
+    falling x run (y : rest) | x > y = falling y (x : run) rest
+    falling x run rest = (x : run) : runs rest
+    rising x run (y : rest) | x <= y = rising y (x : run) rest
+    rising x run rest = let !sorted = turn run [x] in sorted : runs rest
+
+    turn :: [a] -> [a] -> [a]
+    turn [] done = done
+    turn (x : xs) done = turn xs (x : done)
+
+    mergeRuns :: [[a]] -> [a]
+    mergeRuns [run] = run
+    mergeRuns several = mergeRuns (halve several)
+
+    halve :: [[a]] -> [[a]]
+    halve (xs : ys : rest) = let !merged = merge xs ys in merged : halve rest
+    halve short = short
+
+    merge :: [a] -> [a] -> [a]
+    merge [] right = right
+    merge left [] = left
+    merge left@(x : xs) right@(y : ys)
+      | x > y = y : merge left ys
+      | otherwise = x : merge xs right
 
 squared, cubed :: Num a => a -> a
 squared x = x * x
 cubed x = x * x * x
 
-{-# INLINE sortByCode #-}
 {-# INLINE squared #-}
 {-# INLINE cubed #-}

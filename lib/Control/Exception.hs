@@ -40,8 +40,10 @@ tryJust select action = catchJust select (fmap Right action) (pure . Left)
 mapException :: (Exception e1, Exception e2) => (e1 -> e2) -> a -> a
 mapException change x = unsafePerformIO (catch (evaluate x) (throwIO . change))
 
+-- | Under -O, GHC drops the condition unevaluated.
 assert :: Bool -> a -> a
 assert holds x = if holds then x else throw (AssertionFailed "Assertion failed")
+{-# ANN assert "opaque" #-}
 
 bracket_ :: IO a -> IO b -> IO c -> IO c
 bracket_ before after action = bracket before (const after) (const action)
@@ -54,6 +56,7 @@ interruptible action = getMaskingState >>= \outer ->
 
 allowInterrupt :: IO ()
 allowInterrupt = pure ()
+{-# ANN allowInterrupt "opaque" #-}
 
 data ArrayException = IndexOutOfBounds String | UndefinedElement String
   deriving (Eq, Ord)

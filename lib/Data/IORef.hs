@@ -12,6 +12,7 @@ modifyIORef, modifyIORef' :: IORef a -> (a -> a) -> IO ()
 modifyIORef reference f = readIORef reference >>= \x -> writeIORef reference (f x)
 modifyIORef' reference f = readIORef reference >>= \x -> writeIORef reference $! f x
 
+-- | These definitions hold for one thread only.
 atomicModifyIORef, atomicModifyIORef' :: IORef a -> (a -> (a, b)) -> IO b
 atomicModifyIORef reference f = do
   old <- readIORef reference
@@ -21,6 +22,9 @@ atomicModifyIORef reference f = do
   pure result
 atomicModifyIORef' reference f =
   atomicModifyIORef reference (\old -> case f old of pair@(!_, _) -> pair) >>= evaluate
+{-# ANN atomicModifyIORef "opaque" #-}
+{-# ANN atomicModifyIORef' "opaque" #-}
 
 atomicWriteIORef :: IORef a -> a -> IO ()
 atomicWriteIORef = writeIORef
+{-# ANN atomicWriteIORef "opaque" #-}

@@ -136,9 +136,11 @@ foldl' f x (IntSet s) = Set.foldl' f x s
 
 toList :: IntSet -> [Key]
 toList (IntSet s) = Set.toList s
+{-# ANN toList "ghc-fuses-result" #-}
 
 elems :: IntSet -> [Key]
 elems (IntSet s) = Set.elems s
+{-# ANN elems "ghc-fuses-result" #-}
 
 toAscList :: IntSet -> [Key]
 toAscList (IntSet s) = Set.toAscList s

@@ -44,6 +44,7 @@ intercalate separator (first : rest) = first ++ go rest
   where
     go [] = []
     go (xs : xss) = separator ++ (xs ++ go xss)
+{-# ANN intercalate "needs-list" #-}
 
 transpose :: [[a]] -> [[a]]
 transpose [] = []
@@ -51,6 +52,7 @@ transpose ([] : rows) = transpose rows
 transpose ((x : xs) : rows) = (x : firsts) : transpose (xs : rests)
   where
     (firsts, rests) = unzip [(y, ys) | y : ys <- rows]
+{-# ANN transpose "needs-list" #-}
 
 subsequences :: [a] -> [[a]]
 subsequences list = [] : inhabited list
@@ -74,6 +76,7 @@ unfoldr :: (b -> Maybe (a, b)) -> b -> [a]
 unfoldr next seed = case next seed of
   Nothing -> []
   Just (x, later) -> x : unfoldr next later
+{-# ANN unfoldr "ghc-fuses-result" #-}
 
 dropWhileEnd :: (a -> Bool) -> [a] -> [a]
 dropWhileEnd _ [] = []
@@ -83,10 +86,12 @@ dropWhileEnd drops (x : xs) = if drops x && nullList rest then [] else x : rest
 
 group :: Eq a => [a] -> [[a]]
 group xs = groupBy (==) xs
+{-# ANN group "needs-list" #-}
 
 groupBy :: (a -> a -> Bool) -> [a] -> [[a]]
 groupBy _ [] = []
 groupBy same (x : xs) = let (alike, rest) = span (same x) xs in (x : alike) : groupBy same rest
+{-# ANN groupBy "needs-list" #-}
 
 inits, tails :: [a] -> [[a]]
 inits list = go 0 list
@@ -97,6 +102,8 @@ inits list = go 0 list
 tails list = list : case list of
   [] -> []
   _ : xs -> tails xs
+{-# ANN inits "ghc-fuses-result" #-}
+{-# ANN tails "ghc-fuses-result" #-}
 
 isPrefixOf, isSuffixOf, isInfixOf, isSubsequenceOf :: Eq a => [a] -> [a] -> Bool
 isPrefixOf [] _ = True
@@ -116,6 +123,7 @@ isInfixOf part list = isPrefixOf part list || case list of
 isSubsequenceOf [] _ = True
 isSubsequenceOf _ [] = False
 isSubsequenceOf wanted@(x : xs) (y : ys) = isSubsequenceOf (if x == y then xs else wanted) ys
+{-# ANN isPrefixOf "needs-list" #-}
 
 partition :: (a -> Bool) -> [a] -> ([a], [a])
 partition _ [] = ([], [])
@@ -142,18 +150,22 @@ findIndices holds list = go 0 list
     go !_ [] = []
     go !position (x : xs) =
       if holds x then position : go (position + 1) xs else go (position + 1) xs
+{-# ANN findIndices "ghc-fuses-result" #-}
 
 nub :: Eq a => [a] -> [a]
 nub xs = nubBy (==) xs
+{-# ANN nub "needs-list" #-}
 
 nubBy :: (a -> a -> Bool) -> [a] -> [a]
 nubBy same list = go [] list
   where
     go _ [] = []
     go seen (x : xs) = if anyList (`same` x) seen then go seen xs else x : go (x : seen) xs
+{-# ANN nubBy "needs-list" #-}
 
 delete :: Eq a => a -> [a] -> [a]
 delete x xs = deleteBy (==) x xs
+{-# ANN delete "needs-list" #-}
 
 deleteBy :: (a -> a -> Bool) -> a -> [a] -> [a]
 deleteBy _ _ [] = []
@@ -163,6 +175,9 @@ deleteBy same x (y : ys) = if same x y then ys else y : deleteBy same x ys
 xs \\ ys = deleteFirstsBy (==) xs ys
 union xs ys = unionBy (==) xs ys
 intersect xs ys = intersectBy (==) xs ys
+{-# ANN (\\) "needs-list" #-}
+{-# ANN union "needs-list" #-}
+{-# ANN intersect "needs-list" #-}
 
 deleteFirstsBy, unionBy, intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
 deleteFirstsBy _ xs [] = xs
@@ -174,15 +189,18 @@ intersectBy same xs ys = filter (\x -> anyList (same x) ys) xs
 
 insert :: Ord a => a -> [a] -> [a]
 insert x xs = insertBy compare x xs
+{-# ANN insert "needs-list" #-}
 
 insertBy :: (a -> a -> Ordering) -> a -> [a] -> [a]
 insertBy _ x [] = [x]
 insertBy order x list@(y : ys) = case order x y of
   GT -> y : insertBy order x ys
   _ -> x : list
+{-# ANN insertBy "needs-list" #-}
 
 sort :: Ord a => [a] -> [a]
 sort xs = sortBy compare xs
+{-# ANN sort "needs-list" #-}
 
 sortOn :: Ord b => (a -> b) -> [a] -> [a]
 sortOn key xs = map snd (sortBy (\(a, _) (b, _) -> compare a b) (map keyed xs))
@@ -219,6 +237,7 @@ sortBy order list = mergeRuns (runs list)
     merge left@(x : xs) right@(y : ys) = case order x y of
       GT -> y : merge left ys
       _ -> x : merge xs right
+{-# ANN sortBy "needs-list" #-}
 
 genericLength :: Num i => [a] -> i
 genericLength [] = 0

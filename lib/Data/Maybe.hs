@@ -27,6 +27,7 @@ catMaybes :: [Maybe a] -> [a]
 catMaybes [] = []
 catMaybes (Nothing : rest) = catMaybes rest
 catMaybes (Just x : rest) = x : catMaybes rest
+{-# ANN catMaybes "ghc-fuses-result" #-}
 
 mapMaybe :: (a -> Maybe b) -> [a] -> [b]
 mapMaybe _ [] = []

@@ -193,9 +193,11 @@ foldl' f z (Set m) = Map.foldlWithKey' (\done x _ -> f done x) z m
 
 toList :: Set a -> [a]
 toList (Set m) = Map.keys m
+{-# ANN toList "ghc-fuses-result" #-}
 
 elems :: Set a -> [a]
 elems s = toList s
+{-# ANN elems "ghc-fuses-result" #-}
 
 toAscList :: Set a -> [a]
 toAscList s = toList s

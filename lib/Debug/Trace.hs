@@ -16,6 +16,7 @@ trace, traceStack :: String -> a -> a
 trace message x = unsafePerformIO (traceIO message >> pure x)
 {-# NOINLINE trace #-}
 traceStack = trace
+{-# ANN traceStack "opaque" #-}
 
 traceId :: String -> String
 traceId message = trace message message
@@ -37,8 +38,12 @@ traceShowM shown = traceM (show shown)
 traceEventIO, traceMarkerIO :: String -> IO ()
 traceEventIO message = packText message >> pure ()
 traceMarkerIO = traceEventIO
+{-# ANN traceEventIO "opaque" #-}
+{-# ANN traceMarkerIO "opaque" #-}
 
 traceEvent, traceMarker :: String -> a -> a
 traceEvent message x = unsafePerformIO (traceEventIO message >> pure x)
 {-# NOINLINE traceEvent #-}
 traceMarker = traceEvent
+{-# ANN traceEvent "opaque" #-}
+{-# ANN traceMarker "opaque" #-}

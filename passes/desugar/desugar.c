@@ -31,7 +31,8 @@ hide_definition(Binding *binding)
 void
 add_top_level(Desugarer *desugarer, Binding *binding)
 {
-    if (is_opaque(desugarer->module) && !var_has_role(binding->var, ROLE_SELECTOR))
+    if ((binding->var->global->traits & TRAIT_OPAQUE) ||
+        (is_opaque(desugarer->module) && !var_has_role(binding->var, ROLE_SELECTOR)))
         hide_definition(binding);
     /* Its text would mean something else in the output. */
     binding->changed = desugarer->reinterpreted;

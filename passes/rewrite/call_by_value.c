@@ -1,19 +1,17 @@
 /* Evaluates at once what is surely needed, instead of making a thunk of it. */
+#include "core/clone.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "facts/demand.h"
-#include "facts/need.h"
 #include "passes/manager/pass.h"
 #include "passes/shared/list_forms.h"
+#include "passes/shared/waiting/waiting.h"
 
 typedef struct Forcer {
     PassContext *context;
     Binding *top;
-    bool repeats;       /* Inside a function, where a saving adds up. */
-    GHashTable *rivals; /* The Vars of thunks that have to wait for their turn. */
-    const Expr *next_in_run;
-    Arena arena;
-    Map read; /* From a Var to the structures that its value reads. */
+    const Waiting *waiting;
+    bool repeats; /* Inside a function, where a saving adds up. */
 } Forcer;
 
 /* The function that is given `var` in the straight run of code at the start of `body`. */
@@ -71,123 +69,50 @@ is_strict_thunk(const Expr *let)
     const Expr *content = expr_without_casts(binding->value);
     if (let->let.recursive || binding->var->type->kind == TYPE_FORALL || !is_needed(binding->var))
         return false;
+    /* float-out's bindings have to stay lets, for GHC to float them. */
+    if (binding->var->inlining == INLINE_NEVER)
+        return false;
     /* A function that is forced can no longer take more arguments. */
     return content->kind != EXPR_CON && content->kind != EXPR_LITERAL && !expr_is_atom(content) &&
            !binding_selects(binding) && !type_is_callable(binding->var->type);
 }
 
-static Vars structures_read(Forcer *forcer, const Var *reader, Expr *value);
-
-typedef struct Reading {
-    Forcer *forcer;
-    GHashTable *seen; /* Those that are found, and those that are bound inside. */
-    Vars found;
-} Reading;
+typedef struct Sinking {
+    const Binding *binding;
+    guint uses;
+} Sinking;
 
 static void
-note_structures(Reading *reading, Vars vars)
+sink_into(Expr **place, void *data)
 {
-    FOR_EACH (var, vars)
-        if (g_hash_table_add(reading->seen, var))
-            VEC_PUSH_IN(&reading->forcer->arena, reading->found, var);
-}
-
-static void
-note_bound(Var *var, void *reading)
-{
-    g_hash_table_add(((Reading *)reading)->seen, var);
-}
-
-static void
-read_within(Expr **place, void *data)
-{
-    Reading *reading = data;
+    Sinking *sinking = data;
     Expr *expr = *place;
-    expr_each_own_binder(expr, note_bound, reading);
-    if (expr->kind == EXPR_VAR) {
-        if (expr->ref.var->global == NULL && type_may_stream(expr->ref.var->type))
-            note_structures(reading, (Vars){.items = &expr->ref.var, .count = 1});
-    } else if (expr->kind == EXPR_LET) {
-        FOR_EACH (binding, expr->let.bindings)
-            note_structures(reading,
-                            structures_read(reading->forcer, binding->var, binding->value));
-        read_within(&expr->let.body, data);
-    } else {
-        expr_visit_children(expr, read_within, data);
+    if (expr->kind == EXPR_VAR && expr->ref.var == sinking->binding->var) {
+        *place = clone_value_at(sinking->binding, expr);
+        sinking->uses++;
+    } else if (sinking->uses < sinking->binding->var->occurrence.count) {
+        expr_visit_children(expr, sink_into, data);
     }
 }
 
-/* The free variables of `value` that may stream. Thunks nest deeply, so each answer is kept. */
-static Vars
-structures_read(Forcer *forcer, const Var *reader, Expr *value)
-{
-    const Vars *known = map_get(&forcer->read, map_address_key(reader));
-    if (known != NULL)
-        return *known;
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    Reading reading = {.forcer = forcer, .seen = seen};
-    read_within(&value, &reading);
-    map_put_in(&forcer->arena, &forcer->read, map_address_key(reader),
-               arena_copy(&forcer->arena, &reading.found, sizeof reading.found));
-    return reading.found;
-}
-
-/* Of `head xs` and `length xs`, the second keeps the whole list alive if it runs first. So numbers
- * that are read off one structure are not evaluated out of turn. `first` maps each structure to
- * the first that reads it. */
-static void
-note_reader(Forcer *forcer, GHashTable *first, Var *reader, Expr *value)
-{
-    Vars structures = structures_read(forcer, reader, value);
-    FOR_EACH (structure, structures) {
-        Var *earlier = g_hash_table_lookup(first, structure);
-        if (earlier == NULL) {
-            g_hash_table_insert(first, structure, reader);
-        } else {
-            g_hash_table_add(forcer->rivals, earlier);
-            g_hash_table_add(forcer->rivals, reader);
-        }
-    }
-}
-
+/* A call that has to wait still needs no thunk, if each branch can make it for itself. */
 static bool
-is_scalar_thunk(const Binding *binding)
+may_sink(const Binding *binding)
 {
-    const Type *type = binding->var->type;
-    return type->kind == TYPE_CON && structure_type(type) == NULL && !type_is_callable(type) &&
-           binding_is_thunk(binding);
+    const Var *var = binding->var;
+    return binding->value->kind == EXPR_CALL && binding->value->call.function->kind == EXPR_VAR &&
+           var->facts.demand->uses == ONCE && !var->occurrence.as_argument &&
+           !var->occurrence.under_lambda && !var->occurrence.under_thunk;
 }
 
-/* Its operators evaluate from left to right, which is the order of the lets for their operands. */
-static bool
-ends_in_library_call(const Expr *run)
-{
-    while (run->kind == EXPR_LET)
-        run = run->let.body;
-    const Var *callee = run->kind == EXPR_CALL ? atom_var(run->call.function) : NULL;
-    return callee != NULL && name_is_imported(&callee->name);
-}
-
-/* Among a run of lets, and the case that follows them. */
 static void
-find_rivals(Forcer *forcer, Expr *run)
+sink(Forcer *forcer, Expr **let)
 {
-    g_autoptr(GHashTable) first = NULL;
-    bool in_turn = ends_in_library_call(run);
-    for (; run->kind == EXPR_LET; run = run->let.body) {
-        Binding *binding = run->let.bindings.items[0];
-        if (!is_scalar_thunk(binding) || (in_turn && !binding->var->written))
-            continue;
-        if (first == NULL)
-            first = g_hash_table_new(NULL, NULL);
-        note_reader(forcer, first, binding->var, binding->value);
-    }
-    if (first == NULL || run->kind != EXPR_CASE)
-        return;
-    if (expr_is_atom(run->match.scrutinee))
-        g_hash_table_remove(forcer->rivals, atom_var(run->match.scrutinee));
-    else if (g_hash_table_size(first) > 0)
-        note_reader(forcer, first, run->match.binder, run->match.scrutinee);
+    const Binding *binding = (*let)->let.bindings.items[0];
+    *let = (*let)->let.body;
+    sink_into(let, &(Sinking){binding, 0});
+    pass_report(forcer->context, forcer->top, binding->var->name.span,
+                "makes this call where each branch needs it, without a thunk");
 }
 
 static bool
@@ -223,25 +148,20 @@ force_within(Expr **place, void *data)
     Expr *expr = *place;
     if (expr->kind == EXPR_CALL)
         make_fold_strict(forcer, expr);
-    if (expr->kind == EXPR_LET && expr != forcer->next_in_run)
-        find_rivals(forcer, expr);
-    bool forces = expr->kind == EXPR_LET && is_strict_thunk(expr) && pays(forcer, expr) &&
-                  !g_hash_table_contains(forcer->rivals, expr->let.bindings.items[0]->var);
+    bool forces = expr->kind == EXPR_LET && is_strict_thunk(expr) && pays(forcer, expr);
     bool repeated = forcer->repeats;
     forcer->repeats = repeated || lambda_repeats(forcer->top, expr);
-    if (expr->kind == EXPR_LET) {
-        FOR_EACH (binding, expr->let.bindings)
-            force_within(&binding->value, data);
-        forcer->next_in_run = expr->let.body;
-        force_within(&expr->let.body, data);
-    } else {
-        expr_visit_children(expr, force_within, data);
-    }
+    expr_visit_children(expr, force_within, data);
     forcer->repeats = repeated;
     if (!forces)
         return;
     const Binding *binding = expr->let.bindings.items[0];
     Var *var = binding->var;
+    if (must_wait(forcer->waiting, var)) {
+        if (may_sink(binding))
+            sink(forcer, place);
+        return;
+    }
     const Var *receiver = receiver_of(var, expr->let.body);
     *place = expr_force(expr->span, var, binding->value, expr->let.body);
     if (var->written)
@@ -263,12 +183,16 @@ has_work(const Turn *turn)
 }
 
 static void
-call_by_value(const Turn *turn)
+force_in_binding(const Turn *turn)
 {
-    g_autoptr(GHashTable) rivals = g_hash_table_new(NULL, NULL);
-    Forcer forcer = {.context = turn->context, .top = turn->top, .rivals = rivals};
-    force_within(&turn->top->value, &forcer);
-    arena_clear(&forcer.arena);
+    force_within(&turn->top->value, &(Forcer){turn->context, turn->top, turn->state, false});
+}
+
+static void
+call_by_value(PassContext *context, Program *program)
+{
+    g_autoptr(Waiting) waiting = waiting_new(context, program);
+    take_turns(context, program, (Turns){has_work, force_in_binding}, waiting);
 }
 
 const Pass pass_call_by_value = {
@@ -277,5 +201,5 @@ const Pass pass_call_by_value = {
     .rewrites = true,
     .needs = FACT_DEMANDS,
     .keeps = FACT_DEMANDS,
-    .turns = {has_work, call_by_value},
+    .run = call_by_value,
 };

@@ -5,6 +5,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/shared/effects/forcing.h"
+#include "passes/shared/waiting/waiting.h"
 
 enum {
     LARGEST_INLINED = 60, /* In nodes. */
@@ -15,6 +16,8 @@ enum {
 typedef struct Rewriter {
     PassContext *context;
     Effects *effects;
+    Program *program;
+    Waiting **waiting;       /* Holds NULL until it is needed. */
     GHashTable *uninlinable; /* Callees that are too large, or loop. */
     Binding *top;
     GHashTable *forced; /* In `top`; NULL until it is asked for. */
@@ -112,6 +115,10 @@ evaluate_eagerly(Rewriter *rewriter, const Argument *argument)
             return false;
     if (!effect_needs_any(effect, argument->positions) || type_is_callable(var->type) ||
         !rewriter->context->target->is_compiled)
+        return false;
+    if (*rewriter->waiting == NULL)
+        *rewriter->waiting = waiting_new(rewriter->context, rewriter->program);
+    if (must_wait(*rewriter->waiting, var))
         return false;
     Expr *let = *argument->let;
     *argument->let = expr_force(let->span, var, argument->thunk->value, let->let.body);
@@ -268,8 +275,13 @@ use_effects(PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
     g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
-    Rewriter fresh = {
-        .context = context, .effects = effects, .uninlinable = uninlinable, .counted = true};
+    g_autoptr(Waiting) waiting = NULL;
+    Rewriter fresh = {.context = context,
+                      .effects = effects,
+                      .program = program,
+                      .waiting = &waiting,
+                      .uninlinable = uninlinable,
+                      .counted = true};
     take_turns(context, program, (Turns){calls_the_program, improve_binding}, &fresh);
 }
 

@@ -145,18 +145,24 @@ find_growth(Expr **place, void *found)
     *(bool *)found = !is_partial && !is_number(type);
 }
 
-/* Without its dictionary a constant would be shared, and keep alive all that it unfolds to. Its
- * copy takes () in the dictionary's place. A method is shared through its dictionary anyway. */
+/* Without its dictionary a constant would be shared, and keep alive all that it unfolds to. */
 static bool
-must_stay_unshared(const Var *original, Expr *value)
+may_grow(const Var *original, Expr *value)
 {
-    if (name_is_imported(&original->name) ||
-        (original->global != NULL && original->global->method != NULL) ||
-        is_number(expr_type(value)))
+    if (name_is_imported(&original->name) || is_number(expr_type(value)))
         return false;
     bool found = false;
     find_growth(&value, &found);
     return found;
+}
+
+/* A method is kept in its instance's dictionary, unless it has a context of its own, as in
+ * `ticks :: Num t => m [t]`. */
+static bool
+is_kept_in_dictionary(const Var *var)
+{
+    const Var *method = var->global != NULL ? var->global->method : NULL;
+    return method != NULL && type_context(method->type).count == 1;
 }
 
 static Type *
@@ -206,7 +212,8 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
     VEC_APPEND(tyvars, others);
 
     Expr *value = clone_expr(&cloner, original->value);
-    copy->takes_unit = must_stay_unshared(original->var, value);
+    /* It takes () in the place of the dictionaries. */
+    copy->takes_unit = !is_kept_in_dictionary(original->var) && may_grow(original->var, value);
     if (copy->takes_unit)
         value = expr_lambda(value->span,
                             VEC_OF(Vars, var_new(symbol("u"), value->span, tuple_tycon(0)->bare)),
@@ -261,6 +268,12 @@ specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
         if (!evidence_is_closed(evidence))
             return NULL;
     if (!may_copy(specialiser, mention) || !is_worth_copying(original, mention))
+        return NULL;
+
+    /* `instance Num t => Clock (T t)` has a dictionary for each place that builds one. One copy
+     * would live longer than they do, and a copy for each use would repeat work. */
+    if (is_kept_in_dictionary(original->var) && var_has_role(original->var, ROLE_INSTANCE_METHOD) &&
+        may_grow(original->var, original->value))
         return NULL;
 
     Types overloaded = types_where(original, mention->ref.types, true), arguments = {0};

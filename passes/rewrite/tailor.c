@@ -24,8 +24,8 @@ static const Tailoring tailorings[] = {
      "reads plain digits without the general parser"},
     {"readMaybe", "readMaybeInteger", target_is_compiled,
      "reads plain digits without the general parser"},
-    {"sort", "sortInts", prints_unboxed, "splits the range of the numbers, and merges nothing"},
-    {"sort", "sortChars", prints_unboxed, "splits the range of the characters, and merges nothing"},
+    {"sort", "sortInts", prints_unboxed, "compares the numbers without a dictionary"},
+    {"sort", "sortChars", prints_unboxed, "compares the characters without a dictionary"},
     {"!", "elementAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
     {"!", "cellAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
 };

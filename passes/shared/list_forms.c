@@ -152,35 +152,22 @@ form_mention(Form form, const Expr *call, Type *result)
 }
 
 static bool
-is_named(const Var *var, const char *const *names, gsize count)
+has_trait(const Var *var, Trait trait)
 {
-    for (gsize i = 0; i < count; i++)
-        if (symbol_is(var_as_named(var)->name.text, names[i]))
-            return true;
-    return false;
+    return var->global != NULL && (var_as_named(var)->global->traits & trait) != 0;
 }
 
 bool
 only_ghc_fuses(const Expr *expr)
 {
-    static const char *const names[] = {
-        "words",     "elems",  "assocs",   "indices",     "range",          "scanl",    "scanl'",
-        "unfoldr",   "repeat", "cycle",    "enumFromTo",  "enumFromThenTo", "enumFrom", "toList",
-        "catMaybes", "zip3",   "zipWith3", "findIndices", "inits",          "tails"};
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    if (callee == NULL || !name_is_modelled(&callee->name) || form_of(expr).kind != FORM_NONE)
+    if (callee == NULL || !name_is_imported(&callee->name) || form_of(expr).kind != FORM_NONE)
         return false;
-    return is_named(callee, names, G_N_ELEMENTS(names));
+    return !name_is_modelled(&callee->name) || has_trait(callee, TRAIT_GHC_FUSES_RESULT);
 }
 
 bool
 ghc_may_fuse_with(const Var *consumer)
 {
-    static const char *const never[] = {
-        "sort",  "sortBy",  "nub",       "nubBy",       "group",     "groupBy", "reverse",
-        "\\\\",  "union",   "intersect", "insert",      "insertBy",  "delete",  "lines",
-        "words", "unlines", "unwords",   "intercalate", "transpose", "splitAt", "span",
-        "break", "drop",    "dropWhile", "!!",          "show",      "putStr",  "putStrLn",
-        "print", "==",      "compare",   "isPrefixOf",  "//"};
-    return name_is_imported(&consumer->name) && !is_named(consumer, never, G_N_ELEMENTS(never));
+    return name_is_imported(&consumer->name) && !has_trait(consumer, TRAIT_NEEDS_LIST);
 }

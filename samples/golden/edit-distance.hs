@@ -22,54 +22,53 @@ data Costs = Costs { gap :: Int, mismatch :: Int }
 -- | The cheapest script that turns the first list into the second.
 align :: Costs -> String -> String -> (Int, [Edit Char])
 align costs xs ys =
-  let !m = length xs
-  in
-  let !n = length ys
-      x = listArray (1, m) xs
-      y = listArray (1, n) ys
-      table = listArray p (map cell (range p))
-        where p = ((0, 0), (m, n))
-      cell (0, 0) = (0, [])
-      cell (i, I# 0#) =
-        plus
-          (case i of I# i# -> I# (i# -# 1#), 0)
-          (Delete (case i of I# i1 -> elementAt' x i1))
-      cell (I# 0#, I# j) = plus (0, I# (j -# 1#)) (Insert (elementAt' y j))
-      cell (i@(I# i1), j@(I# j1)) =
-        let !(C# x#) = elementAt' x i1
-            !(C# x1#) = elementAt' y j1
-        in case eqChar# x# x1# of
+  let !(I# m1) = m
+  in case n of
+       I# n1 -> case cellAt' table m1 n1 of (a, x1) -> (a, reverse x1)
+  where
+    m = length xs
+    n = length ys
+    x = listArray (1, m) xs
+    y = listArray (1, n) ys
+    table = listArray p (map cell (range p))
+      where p = ((0, 0), (m, n))
+    cell (0, 0) = (0, [])
+    cell (i, I# 0#) =
+      plus
+        (case i of I# i# -> I# (i# -# 1#), 0)
+        (Delete (case i of I# i1 -> elementAt' x i1))
+    cell (I# 0#, I# j) = plus (0, I# (j -# 1#)) (Insert (elementAt' y j))
+    cell (i@(I# i1), j@(I# j1)) =
+      let !(C# x#) = elementAt' x i1
+      in case elementAt' y j1 of
+           C# x1# -> case eqChar# x# x1# of
              1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (elementAt' x i1))
              _ ->
                let !p =
                      plus
                        (I# (i1 -# 1#), I# (j1 -# 1#))
                        (Swap (elementAt' x i1) (elementAt' y j1))
-                   !p1 = plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1))
                    f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
                         (Int, [Edit Char])
                    f x2@(I# x2#, _) y1@(I# x3#, _)
                      | 1# <- x2# <# x3# = x2
                      | 1# <- x2# ==# x3# = x2
                      | otherwise = y1
-                   !p2 = plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1))
-                   !x1 = f p p2
-               in f x1 p1
-      plus ix edit =
-        ( let !(I# c#) = c
-              next n# = I# (c# +# n#)
-          in case edit of
-               Keep _ -> next 0#
-               Swap _ _ -> case costs of
-                 Costs _ (I# mismatch#) -> next mismatch#
-               _ -> case costs of Costs (I# gap#) _ -> next gap#
-        , edit : script
-        )
-        where
-          (c, script) = case ix of (I# p, I# p1) -> cellAt' table p p1
-      !(I# m1) = m
-      !(I# n1) = n
-  in case cellAt' table m1 n1 of (a, x1) -> (a, reverse x1)
+                   !x1 =
+                     f p (plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1)))
+               in f x1 (plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1)))
+    plus ix edit =
+      ( let !(I# c#) = c
+            next n# = I# (c# +# n#)
+        in case edit of
+             Keep _ -> next 0#
+             Swap _ _ -> case costs of
+               Costs _ (I# mismatch#) -> next mismatch#
+             _ -> case costs of Costs (I# gap#) _ -> next gap#
+      , edit : script
+      )
+      where
+        (c, script) = case ix of (I# p, I# p1) -> cellAt' table p p1
 
 elementAt' :: Array Int e -> Int# -> e
 elementAt' table i = case table of

@@ -19,15 +19,16 @@ describe size xs
   | size < 0 =
     let complaint = "negative size " ++ show size in complaint ++ complaint
   | otherwise =
-    let weights = [1 .. size]
+    let invariant = go 1 0
+          where
+            go i s
+              | i > size = s
+              | otherwise =
+                let !x = s + i
+                    !n = i + 1
+                in go n x
     in firstThat
-         (\x ->
-           let !n =
-                 let go :: [Integer] -> Integer -> Integer
-                     go [] s = s
-                     go (x1 : xs1) s = let !x2 = s + x1 in go xs1 x2
-                 in go weights 0
-           in x > n)
+         (\x -> x > invariant)
          (\x ->
            let table =
                  let !n = size * size

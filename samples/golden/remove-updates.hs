@@ -13,15 +13,11 @@ readings n = reading : later
 
 mean :: [Integer] -> Integer
 mean xs =
-  let !n =
-        let go :: [Integer] -> Integer -> Integer
-            go [] s = s
-            go (x : xs1) s = let !x1 = s + x in go xs1 x1
-        in go xs 0
-  in
-  let !n1 = length xs
-      !n2 = toInteger n1
-  in n `div` n2
+  (let go :: [Integer] -> Integer -> Integer
+       go [] s = s
+       go (x : xs1) s = let !x1 = s + x in go xs1 x1
+   in go xs 0)
+    `div` (let !n = length xs in toInteger n)
 
 main :: IO ()
 main = print (mean (readings 100))

@@ -2,12 +2,12 @@
 {-# LANGUAGE MagicHash #-}
 
 -- `read` runs a general parser for every number. Plain digits do not need one. Numbers are sorted
--- by their range, but pairs as before.
+-- without a dictionary, but pairs as before.
 module Main (main) where
 
 import Data.List (sort)
-import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), Char (C#), Int (I#), Int#,
-                 geChar#, leChar#, ord#, quotInt#)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (>#), Char (C#), Int (I#), Int#,
+                 geChar#, leChar#, ord#)
 
 numbers :: String -> [Int]
 numbers text = map readInt (words text)
@@ -37,35 +37,42 @@ main = do
   where list = numbers "12 007 0x1F -3 (4)"
 
 sortInts :: [Int] -> [Int]
-sortInts list@(_ : _ : _) = ordered list []
+sortInts list = sortDirectly list
+
+sortDirectly :: [Int] -> [Int]
+sortDirectly list = let !xs = runs list in mergeRuns xs
   where
-    ordered :: [Int] -> [Int] -> [Int]
-    ordered part rest =
-      measure' 9223372036854775807# (-9223372036854775808#) part
-      where
-        measure' low high (I# x# : xs)
-          | 1# <- low <=# x# = next low
-          | otherwise = next x#
-          where
-            next n
-              | 1# <- high <=# x# = next1 x#
-              | otherwise = next1 high
-              where next1 n1 = measure' n n1 xs
-        measure' low high []
-          | 1# <- low <# high =
-            let !below = low <# 0#
-                !n = quotInt# (low +# below) 2#
-                !below1 = high <# 0#
-            in halve'
-                 (n -# below +# (quotInt# (high +# below1) 2# -# below1))
-                 []
-                 []
-                 part
-                 rest
-          | otherwise = part ++ rest
-    halve' :: Int# -> [Int] -> [Int] -> [Int] -> [Int] -> [Int]
-    halve' _ small large [] rest = ordered small (ordered large rest)
-    halve' middle small large (x@(I# x#) : xs) rest
-      | 1# <- x# <=# middle = halve' middle (x : small) large xs rest
-      | otherwise = halve' middle small (x : large) xs rest
-sortInts list = list
+    merge [] right = right
+    merge left@(_ : _) [] = left
+    merge left@(x : x1) right@(x2 : x3) =
+      let !(I# x#) = x
+          !(I# x1#) = x2
+      in case x# ># x1# of
+           1# -> x2 : merge left x3
+           _ -> x : merge x1 right
+    halve (xs : ys : rest) = let !merged = merge xs ys in merged : halve rest
+    halve short = short
+    mergeRuns [run] = run
+    mergeRuns several = let !xs = halve several in mergeRuns xs
+    turn :: [Int] -> [Int] -> [Int]
+    turn [] done = done
+    turn (x : xs) done = turn xs (x : done)
+    runs :: [Int] -> [[Int]]
+    runs (x : y : rest) =
+      let !(I# x#) = x
+          !(I# y#) = y
+      in case x# ># y# of
+           1# -> falling' y# [x] rest
+           _ -> rising' y# [x] rest
+    runs short@(_ : _) = [short]
+    runs short = [short]
+    falling' :: Int# -> [Int] -> [Int] -> [[Int]]
+    falling' x run rest
+      | I# y# : rest1 <- rest, 1# <- x ># y# = falling' y# (x1 : run) rest1
+      | otherwise = (x1 : run) : runs rest
+      where x1 = I# x
+    rising' :: Int# -> [Int] -> [Int] -> [[Int]]
+    rising' x run rest
+      | I# y# : rest1 <- rest, 1# <- x <=# y# = rising' y# (x1 : run) rest1
+      | otherwise = let !sorted = turn run [x1] in sorted : runs rest
+      where x1 = I# x

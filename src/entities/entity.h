@@ -93,6 +93,12 @@ typedef enum Trait {
     TRAIT_FEW_RESULTS = 1 << 0, /* The list that it gives is short in any ordinary run. */
     TRAIT_NO_LARGER = 1 << 1,   /* Its result is no larger than its only argument. */
     TRAIT_SEARCHES = 1 << 2,    /* It walks a list from the start, and returns none of its cells. */
+    /* Its meaning lies outside its definition, as atomicity does. Only the machine may read that.
+     */
+    TRAIT_OPAQUE = 1 << 3,
+    TRAIT_GHC_FUSES_RESULT = 1 << 4, /* GHC need not build the list that it gives. */
+    TRAIT_NEEDS_LIST = 1 << 5,       /* GHC always builds the lists that it is given. */
+    TRAIT_READS_ALL = 1 << 6,        /* It has no result before the end of its last argument. */
 } Trait;
 
 /* What only top-level values have. */
@@ -125,6 +131,9 @@ struct Var {
     /* A variable of a lazy pattern. The collector evaluates its thunk, which frees the rest of the
      * tuple; so moving it can leak space. */
     bool selects : 1;
+    /* A value that may be a thunk, such as `head xs`, which keeps a stream alive until it is
+     * evaluated. Set for the printer, which must not let another overtake it. */
+    bool holds_stream : 1;
     guint8 inlining; /* An InlinePragma. */
     guint16 note_kind;
     Occurrence occurrence;

@@ -26,15 +26,19 @@ accumArray f initial limits pairs =
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices a = range (bounds a)
+{-# ANN indices "ghc-fuses-result" #-}
 
 elems :: (IArray a e, Ix i) => a i e -> [e]
 elems a = Boxed.elems (asBoxed a)
+{-# ANN elems "ghc-fuses-result" #-}
 
 assocs :: (IArray a e, Ix i) => a i e -> [(i, e)]
 assocs a = Boxed.assocs (asBoxed a)
+{-# ANN assocs "ghc-fuses-result" #-}
 
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
 a // pairs = buildArray (\_ stored -> asBoxed a Boxed.// [stored x p | p@(_, x) <- pairs])
+{-# ANN (//) "needs-list" #-}
 
 accum :: (IArray a e, Ix i) => (e -> e' -> e) -> a i e -> [(i, e')] -> a i e
 accum f a pairs = buildArray (\_ _ -> Boxed.accum f (asBoxed a) pairs)

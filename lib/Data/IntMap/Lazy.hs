@@ -170,18 +170,22 @@ foldMapWithKey f (IntMap m) = Map.foldMapWithKey f m
 
 elems :: IntMap a -> [a]
 elems (IntMap m) = Map.elems m
+{-# ANN elems "ghc-fuses-result" #-}
 
 keys :: IntMap a -> [Key]
 keys (IntMap m) = Map.keys m
+{-# ANN keys "ghc-fuses-result" #-}
 
 keysSet :: IntMap a -> IntSet
 keysSet (IntMap m) = IntSet (Map.keysSet m)
 
 toList :: IntMap a -> [(Key, a)]
 toList (IntMap m) = Map.toList m
+{-# ANN toList "ghc-fuses-result" #-}
 
 assocs :: IntMap a -> [(Key, a)]
 assocs (IntMap m) = Map.assocs m
+{-# ANN assocs "ghc-fuses-result" #-}
 
 toAscList :: IntMap a -> [(Key, a)]
 toAscList (IntMap m) = Map.toAscList m

@@ -209,18 +209,22 @@ foldMapWithKey f = go
 
 elems :: Map k a -> [a]
 elems m = foldr (:) [] m
+{-# ANN elems "ghc-fuses-result" #-}
 
 keys :: Map k a -> [k]
 keys m = foldrWithKey (\k _ rest -> k : rest) [] m
+{-# ANN keys "ghc-fuses-result" #-}
 
 keysSet :: Map k a -> Set k
 keysSet m = Set (map (const ()) m)
 
 toList :: Map k a -> [(k, a)]
 toList m = foldrWithKey (\k x rest -> (k, x) : rest) [] m
+{-# ANN toList "ghc-fuses-result" #-}
 
 assocs :: Map k a -> [(k, a)]
 assocs m = toList m
+{-# ANN assocs "ghc-fuses-result" #-}
 
 toAscList :: Map k a -> [(k, a)]
 toAscList m = toList m

@@ -13,7 +13,7 @@ typedef struct Fuser {
     PassContext *context;
     Binding *top;
     GHashTable *movable; /* From a Var with one use to its Binding. */
-    GHashTable *awaited; /* The Vars that are handed to a function of the library. */
+    GHashTable *awaited; /* The Vars whose lists GHC may fuse with what takes them. */
     GHashTable *spared;  /* The Vars of the lists in a pipeline that is left to GHC. */
     Invariants *invariants;
     guint stages; /* Of the pipeline at hand. */
@@ -39,5 +39,7 @@ Expr *fused_loop(Fuser *fuser, Expr *call, Form form);
 /* Whether GHC may float a part of the pipeline out of the function. It may also fuse that part, and
  * so not keep it alive. To leave it both ways, no stage of such a pipeline is touched. */
 bool ghc_may_share_input(Fuser *fuser, const Expr *call, Form form);
+/* Whether GHC would fuse more of the pipeline than we can, at either end. */
+bool is_left_to_ghc(Fuser *fuser, const Expr *call, Form form, const Var *name);
 /* `name` is the variable that the result is bound to, or NULL. */
 bool fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name);

@@ -16,10 +16,13 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
         return;
     }
     if (!fusion_pays(fuser, call, form, name)) {
-        for (guint i = 0; callee != NULL && ghc_may_fuse_with(callee) && i < call->call.args.count;
-             i++)
-            if (atom_var(call->call.args.items[i]) != NULL && form.kind == FORM_NONE)
-                g_hash_table_add(fuser->awaited, atom_var(call->call.args.items[i]));
+        /* A loop of ours anywhere in GHC's pipeline would build its list after all. */
+        if (callee != NULL && fuser->context->target->is_optimised_again &&
+            ghc_may_fuse_with(callee) &&
+            (form.kind == FORM_NONE || is_left_to_ghc(fuser, call, form, name)))
+            FOR_EACH (arg, call->call.args)
+                if (atom_var(arg) != NULL)
+                    g_hash_table_add(fuser->awaited, atom_var(arg));
         return;
     }
     fuser->has_fused = true;
@@ -48,6 +51,18 @@ fuse_in(Fuser *fuser, Expr **place, const Var *name)
     if ((*place)->kind == EXPR_CALL)
         fuse_call(fuser, place, name);
     Expr *expr = *place;
+    /* The guards and further generators of a comprehension are awaited with it. */
+    const Var *awaited = g_hash_table_contains(fuser->awaited, name) ? name : NULL;
+    if (expr->kind == EXPR_LAMBDA) {
+        fuse_in(fuser, &expr->lambda.body, awaited);
+        return;
+    }
+    if (expr->kind == EXPR_CASE) {
+        fuse_in(fuser, &expr->match.scrutinee, NULL);
+        FOR_INDEX (i, expr->match.alts)
+            fuse_in(fuser, &expr->match.alts.items[i].body, awaited);
+        return;
+    }
     if (expr->kind != EXPR_LET) {
         expr_visit_children(expr, fuse_in_child, fuser);
         return;

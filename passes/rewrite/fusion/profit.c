@@ -108,6 +108,13 @@ builds_inner_list(Fuser *fuser, const Expr *comprehension)
 }
 
 bool
+is_left_to_ghc(Fuser *fuser, const Expr *call, Form form, const Var *name)
+{
+    return starts_beyond_us(fuser, call) ||
+           (form_produces(form) && g_hash_table_contains(fuser->awaited, name));
+}
+
+bool
 fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
 {
     if (form.kind == FORM_NONE || form.input < 0)
@@ -115,8 +122,7 @@ fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
     bool printing = fuser->context->target->is_optimised_again;
     if (!printing && form.kind == FORM_GENERATOR)
         return true;
-    if (printing && (starts_beyond_us(fuser, call) ||
-                     (form_produces(form) && g_hash_table_contains(fuser->awaited, name))))
+    if (printing && is_left_to_ghc(fuser, call, form, name))
         return false;
     const Expr *source = source_of(fuser, call->call.args.items[form.input]);
     Form producer = form_of(source);

@@ -90,34 +90,6 @@ fold_primitive(const Expr *callee, Exprs args)
     return expr_literal(callee->span, literal_int(known_type("Int#"), result));
 }
 
-static bool
-is_floating_zero(const Expr *atom)
-{
-    const Literal *literal = literal_of(atom, LITERAL_FLOATING);
-    return literal != NULL && literal->floating == 0 && !signbit(literal->floating);
-}
-
-/* GHC folds `x +## 0.0##` to x, even without -O, although -0.0 + 0.0 is 0.0. It leaves alone
- * `0.0## -## negateDouble# x`, which is the same sum. */
-static Expr *
-keep_sum_with_zero(const Expr *callee, Exprs args)
-{
-    bool is_double = symbol_is(callee->ref.var->name.text, "+##");
-    if (args.count != 2 || !(is_double || symbol_is(callee->ref.var->name.text, "plusFloat#")))
-        return NULL;
-    guint zero = is_floating_zero(args.items[1]);
-    if (!is_floating_zero(args.items[zero]))
-        return NULL;
-    Span span = callee->span;
-    Expr *other = args.items[!zero];
-    Var *negated = var_new(symbol("d"), (Span){0}, expr_type(other));
-    Expr *negate = expr_var(span, known_var(is_double ? "negateDouble#" : "negateFloat#"));
-    Expr *minus = expr_var(span, known_var(is_double ? "-##" : "minusFloat#"));
-    return expr_force(
-        span, negated, expr_call(span, negate, VEC_OF(Exprs, other)),
-        expr_call(span, minus, VEC_OF(Exprs, args.items[zero], expr_var(span, negated))));
-}
-
 /* -0.0, the infinities and NaN have no literal, and GHC leaves these operations alone. */
 static Expr *
 floating_value(Span span, Type *type, double value)
@@ -162,13 +134,6 @@ fold_floating(const Expr *callee, Exprs args)
             return floating_value(callee->span, left->type,
                                   is_double ? results[i].value : (float)results[i].value);
     return NULL;
-}
-
-static Expr *
-fold_before_ghc(const Expr *callee, Exprs args)
-{
-    Expr *constant = fold_floating(callee, args);
-    return constant != NULL ? constant : keep_sum_with_zero(callee, args);
 }
 
 /* An overloaded literal whose type has become known. */
@@ -365,7 +330,7 @@ fold_call(Simplifier *simplifier, Expr *callee, const Cont *apply)
         return nonempty;
     if (var->global->role == ROLE_PRIMITIVE) {
         bool is_folded_again = simplifier->sweep->context->target->is_optimised_again;
-        Expr *exact = is_folded_again ? fold_before_ghc(callee, args) : NULL;
+        Expr *exact = is_folded_again ? fold_floating(callee, args) : NULL;
         return exact != NULL ? exact : fold_primitive(callee, args);
     }
     if (args.count == 2 && var->global->role == ROLE_INSTANCE_METHOD)

@@ -5,6 +5,10 @@
 #include "passes/manager/placement.h"
 #include "passes/rewrite/worker_wrapper/split.h"
 
+enum {
+    MOST_STEPS = 200, /* Of a body, that are searched for its order of evaluation. */
+};
+
 static Var *
 field_var(const Var *whole, const DataCon *con, guint index)
 {
@@ -149,25 +153,45 @@ add_position(Positions *order, guint position)
     VEC_PUSH(*order, position);
 }
 
-/* The parameters that the body starts by evaluating, and then the others. One argument may hold on
- * to a list that evaluating another walks. */
-static Positions
-evaluation_order(Vars params, const Expr *body)
+/* The parameters in the order in which the body first evaluates them, and then the others. A caller
+ * outside the program may pass `head xs` and `length xs`, of which the second must not come first.
+ */
+typedef struct Order {
+    Vars params;
+    Positions positions;
+} Order;
+
+static void
+note_evaluation(Order *order, const Expr *match)
 {
-    Positions order = {0};
-    while (body != NULL && (body->kind == EXPR_LET || body->kind == EXPR_CASE)) {
-        if (body->kind == EXPR_LET) {
-            body = body->let.body;
-            continue;
-        }
-        FOR_INDEX (i, params)
-            if (atom_var(body->match.scrutinee) == params.items[i])
-                add_position(&order, i);
-        body = body->match.alts.count == 1 ? body->match.alts.items[0].body : NULL;
-    }
+    FOR_INDEX (i, order->params)
+        if (atom_var(match->match.scrutinee) == order->params.items[i])
+            add_position(&order->positions, i);
+}
+
+/* A thunk's evaluations come later than those of its scope, if at all. */
+static void
+note_evaluations(Order *order, Expr *expr, guint *steps)
+{
+    for (; expr->kind == EXPR_LET && *steps > 0; --*steps)
+        expr = expr->let.body;
+    if (expr->kind != EXPR_CASE || *steps == 0)
+        return;
+    --*steps;
+    note_evaluation(order, expr);
+    note_evaluations(order, expr->match.scrutinee, steps);
+    FOR_EACH (alt, expr->match.alts)
+        note_evaluations(order, alt.body, steps);
+}
+
+static Positions
+evaluation_order(Vars params, Expr *body)
+{
+    Order order = {.params = params};
+    note_evaluations(&order, body, &(guint){MOST_STEPS});
     FOR_INDEX (i, params)
-        add_position(&order, i);
-    return order;
+        add_position(&order.positions, i);
+    return order.positions;
 }
 
 static Expr *

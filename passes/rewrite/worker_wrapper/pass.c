@@ -7,6 +7,7 @@
 
 typedef struct Splitter {
     PassContext *context;
+    const Waiting *waiting;
     GHashTable *splits;
     GHashTable *called; /* Without a direct call, a wrapper would only be in the way. */
     GHashTable *scrutinised;
@@ -49,7 +50,8 @@ plan_group(Splitter *splitter, Bindings group)
              (global != NULL && global->exported)))
             VEC_PUSH(candidates, binding);
     }
-    plan_splits(splitter->context, candidates, splitter->scrutinised, splitter->splits);
+    plan_splits(splitter->context, splitter->waiting, candidates, splitter->scrutinised,
+                splitter->splits);
 }
 
 static void
@@ -123,7 +125,8 @@ split_functions(PassContext *context, Program *program)
     g_autoptr(GHashTable) splits = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) called = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) scrutinised = g_hash_table_new(NULL, NULL);
-    Splitter splitter = {context, splits, called, scrutinised, NULL};
+    g_autoptr(Waiting) waiting = waiting_new(context, program);
+    Splitter splitter = {context, waiting, splits, called, scrutinised, NULL};
     FOR_EACH_TOP (binding, program->bindings) {
         if (binding->unused)
             continue;

@@ -31,9 +31,16 @@ product_constructor(const PassContext *context, const Type *type)
     return con;
 }
 
+typedef struct Planner {
+    const PassContext *context;
+    const Waiting *waiting;
+    GHashTable *splits;
+} Planner;
+
+/* `waits` says that the wrapper may not evaluate it. */
 static Plan
-plan_argument(const PassContext *context, Split *split, const Type *type, Demand *demand,
-              bool may_drop)
+plan_argument(const Planner *planner, Split *split, const Type *type, Demand *demand, bool may_drop,
+              bool waits)
 {
     if (demand->uses == NEVER && may_drop && !type_is_unlifted(type) && type->kind != TYPE_FORALL) {
         split->drops = true;
@@ -42,8 +49,8 @@ plan_argument(const PassContext *context, Split *split, const Type *type, Demand
     }
     /* What is also used whole would have to be built again, which only a box is cheap enough for.
      */
-    const DataCon *con = demand->strict && demand->shape == SHAPE_PRODUCT
-                             ? product_constructor(context, type)
+    const DataCon *con = demand->strict && demand->shape == SHAPE_PRODUCT && !waits
+                             ? product_constructor(planner->context, type)
                              : NULL;
     if (con == NULL || (demand->whole && !type_is_box(type)))
         return (Plan){.passing = PASS_AS_IT_IS};
@@ -62,8 +69,10 @@ plan_argument(const PassContext *context, Split *split, const Type *type, Demand
         trial.arguments += field->uses == NEVER && !is_strict;
         if (is_strict)
             field = demand_both(field, demand_head());
-        VEC_PUSH(plan.fields, plan_argument(context, &trial, datacon_field_type(con, i, type->args),
-                                            field, may_drop));
+        bool field_waits =
+            !is_strict && field_must_wait(planner->waiting, type, i, expr_type(*split->body));
+        VEC_PUSH(plan.fields, plan_argument(planner, &trial, datacon_field_type(con, i, type->args),
+                                            field, may_drop, field_waits));
     }
     *split = trial;
     split->unpacks = true;
@@ -99,7 +108,7 @@ is_ambiguous(const Binding *binding, const Split *split)
 }
 
 static Split *
-plan_arguments(const PassContext *context, Binding *binding)
+plan_arguments(const Planner *planner, Binding *binding)
 {
     const Signature *signature = binding->var->facts.signature;
     Split split = {.body = &binding->value};
@@ -119,14 +128,15 @@ plan_arguments(const PassContext *context, Binding *binding)
         /* A worker needs some argument, so a lone () has nothing to gain. */
         const Type *type = split.params.items[i]->type;
         bool may_drop = split.params.count > 1 || !type_has_con(type, tuple_tycon(0));
-        Plan plan = plan_argument(context, &split, type, signature->args.items[i], may_drop);
+        Plan plan = plan_argument(planner, &split, type, signature->args.items[i], may_drop,
+                                  must_wait(planner->waiting, split.params.items[i]));
         VEC_PUSH(split.plans, plan);
     }
     return is_ambiguous(binding, &split) ? NULL : NEW_COPY(Split, &split);
 }
 
 typedef struct Results {
-    GHashTable *splits;
+    const Planner *planner;
     const Split *split;
     bool boxed;
     bool constructs; /* Some result is built here, so that returning its fields saves something. */
@@ -135,10 +145,10 @@ typedef struct Results {
 
 /* Such a call cannot come back here, so it need not stay a tail call. */
 static bool
-is_first_order_library_call(const Expr *call, const Var *callee)
+is_first_order_library_call(const Waiting *waiting, const Expr *call, const Var *callee)
 {
     FOR_EACH (arg, call->call.args)
-        if (type_is_callable(expr_type(arg)))
+        if (type_is_callable(expr_type(arg)) || must_stay_in_tail(waiting, atom_var(arg)))
             return false;
     return name_is_imported(&callee->name) && callee->global != NULL &&
            callee->global->role != ROLE_METHOD && call->call.function->kind == EXPR_VAR &&
@@ -149,6 +159,7 @@ static void
 inspect_result(Expr **place, void *data)
 {
     Results *results = data;
+    const Waiting *waiting = results->planner->waiting;
     const Expr *tail = *place;
     const Var *head = atom_var(tail->kind == EXPR_CALL ? tail->call.function : tail);
     guint args = tail->kind == EXPR_CALL ? tail->call.args.count : 0;
@@ -165,25 +176,26 @@ inspect_result(Expr **place, void *data)
             is_unpacked |= results->split->params.items[i] == head &&
                            results->split->plans.items[i].passing == PASS_ITS_FIELDS;
         results->constructs |= is_unpacked;
-        results->spoilt |= !is_unpacked && !results->boxed;
+        results->spoilt |= !is_unpacked && (!results->boxed || must_stay_in_tail(waiting, head));
     } else {
-        const Split *callee = g_hash_table_lookup(results->splits, head);
+        const Split *callee = g_hash_table_lookup(results->planner->splits, head);
         bool returns_fields =
             callee != NULL && callee->result != NULL && callee->params.count == args;
         results->constructs |= returns_fields && callee != results->split;
-        results->spoilt |=
-            !returns_fields && !(results->boxed && is_first_order_library_call(tail, head));
+        results->spoilt |= !returns_fields &&
+                           !(results->boxed && is_first_order_library_call(waiting, tail, head));
     }
 }
 
 /* All functions of a group start with the hope of returning fields, and can only lose it. */
 static bool
-loses_result(const Binding *binding, void *splits)
+loses_result(const Binding *binding, void *data)
 {
-    Split *split = g_hash_table_lookup(splits, binding->var);
+    const Planner *planner = data;
+    Split *split = g_hash_table_lookup(planner->splits, binding->var);
     if (split == NULL || split->result == NULL)
         return false;
-    Results results = {splits, split, split->result->fields.count == 1, false, false};
+    Results results = {planner, split, split->result->fields.count == 1, false, false};
     expr_each_tail(split->body, inspect_result, &results);
     if (results.spoilt || !results.constructs)
         split->result = NULL;
@@ -191,13 +203,15 @@ loses_result(const Binding *binding, void *splits)
 }
 
 void
-plan_splits(const PassContext *context, Bindings group, GHashTable *scrutinised, GHashTable *splits)
+plan_splits(const PassContext *context, const Waiting *waiting, Bindings group,
+            GHashTable *scrutinised, GHashTable *splits)
 {
+    Planner planner = {context, waiting, splits};
     bool is_taken_apart = false;
     FOR_EACH (binding, group)
         is_taken_apart |= g_hash_table_contains(scrutinised, binding->var);
     FOR_EACH (binding, group) {
-        Split *split = plan_arguments(context, binding);
+        Split *split = plan_arguments(&planner, binding);
         if (split == NULL)
             continue;
         const Type *type = expr_type(*split->body);
@@ -209,5 +223,5 @@ plan_splits(const PassContext *context, Bindings group, GHashTable *scrutinised,
             split->result = con;
         g_hash_table_insert(splits, binding->var, split);
     }
-    solve_group(group, G_MAXUINT, loses_result, splits);
+    solve_group(group, G_MAXUINT, loses_result, &planner);
 }

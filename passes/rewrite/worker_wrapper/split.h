@@ -2,6 +2,7 @@
 #pragma once
 
 #include "passes/manager/pass.h"
+#include "passes/shared/waiting/waiting.h"
 
 typedef enum Passing {
     PASS_AS_IT_IS,
@@ -26,8 +27,8 @@ typedef struct Split {
 /* Decides for a group of bindings that may be recursive, and adds to `splits`: from a Var to its
  * Split. `scrutinised` has the functions whose result some caller takes apart at once. Needs
  * demands and occurrences. */
-void plan_splits(const PassContext *context, Bindings group, GHashTable *scrutinised,
-                 GHashTable *splits);
+void plan_splits(const PassContext *context, const Waiting *waiting, Bindings group,
+                 GHashTable *scrutinised, GHashTable *splits);
 
 /* Turns the binding into the wrapper, and returns the worker. */
 Binding *carry_out_split(Binding *binding, const Split *split);

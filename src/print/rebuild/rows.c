@@ -1,6 +1,7 @@
 /* The rows are the paths through the cases, in order. Two rules keep their meaning:
  * - Patterns match from left to right, so a case becomes a pattern only if its subject lies to the
- *   right of all that its row has tested and that could fail.
+ *   right of all that its row has tested and that could fail. One that may hold a stream has to
+ *   lie to the right of them all, since the order then matters to space.
  * - A missing row falls to the next that matches. So a miss is left out only where no later row of
  *   the same tree would catch it. */
 #include "print/rebuild/rows.h"
@@ -126,7 +127,8 @@ static const Open *
 open_before(Vars vars, bool behind, const Open *rest)
 {
     FOR_EACH_REVERSED (var, vars)
-        rest = DRAFT_WITH(Open, local_inside(local_of(var)), behind, rest);
+        if (!behind || !var->holds_stream)
+            rest = DRAFT_WITH(Open, local_inside(local_of(var)), behind, rest);
     return rest;
 }
 
@@ -282,7 +284,8 @@ keep_behind(const Open *open, const Open *subject, const Open *rest, guint room)
 {
     if (open == subject || room == 0)
         return rest;
-    return DRAFT_WITH(Open, open->local, true, keep_behind(open->next, subject, rest, room - 1));
+    rest = keep_behind(open->next, subject, rest, room - 1);
+    return open->local->var->holds_stream ? rest : DRAFT_WITH(Open, open->local, true, rest);
 }
 
 static guint

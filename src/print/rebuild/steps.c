@@ -79,7 +79,7 @@ static void
 find_stream(Expr *mention, void *found)
 {
     const Var *var = mention->ref.var;
-    *(bool *)found |= var->global == NULL && type_may_stream(var->type);
+    *(bool *)found |= var->global == NULL && (var->holds_stream || type_may_stream(var->type));
 }
 
 /* Whether it may walk a lazy structure, or let go of one. */
