@@ -8,7 +8,7 @@
 
 enum {
     PROGRESS_EVERY = 1000,
-    SIZED_EVERY = 4,
+    SIZED_EVERY = 5,
 };
 
 typedef struct Options {
@@ -59,15 +59,17 @@ save_failure(const Options *options, Pursuit *pursuit, RandomProgram *program)
     printf("%s: %s\n", saved ? path : error->message, pursuit->verdict.problem);
 }
 
-/* In a brief run each program gets one optimised stage, and the stages take turns. */
+/* In a brief run each program gets one stage, and the stages take turns. */
 static Stage
-stage_for(const Options *options, guint32 seed)
+stage_for(const Options *options, guint32 seed, bool is_sized)
 {
-    static const Stage turns[] = {STAGE_OPTIMISED,    STAGE_PRINTED,  STAGE_BY_NAME, STAGE_PRINTED,
-                                  STAGE_OTHER_TARGET, STAGE_PASS_OFF, STAGE_FIXED};
+    static const Stage turns[] = {STAGE_OPTIMISED, STAGE_PRINTED,      STAGE_BY_NAME,
+                                  STAGE_PRINTED,   STAGE_OTHER_TARGET, STAGE_PASS_OFF,
+                                  STAGE_FIXED,     STAGE_WRITTEN,      STAGE_PRINTED};
     if (!options->brief)
         return EVERY_STAGE;
-    return options->with_ghc ? STAGE_GHC : turns[seed % G_N_ELEMENTS(turns)];
+    Stage turn = turns[seed % G_N_ELEMENTS(turns)];
+    return options->with_ghc ? STAGE_GHC : turn == STAGE_WRITTEN && is_sized ? STAGE_PRINTED : turn;
 }
 
 static RandomProgram
@@ -91,8 +93,9 @@ test_seed(const Options *options, const Bench *bench, guint32 seed, Totals *tota
     RandomProgram program = program_for(options, seed);
     g_autoptr(GString) text = program_text(&program);
     Pursuit pursuit = {.bench = bench, .seed = seed, .variant = variant_for(seed)};
-    pursuit.verdict = try_program(bench, text->str, program.grammar->is_sized,
-                                  stage_for(options, seed), pursuit.variant);
+    pursuit.verdict =
+        try_program(bench, text->str, program.grammar->is_sized,
+                    stage_for(options, seed, program.grammar->is_sized), pursuit.variant);
     const Verdict *verdict = &pursuit.verdict;
     totals->programs++;
     totals->sized += program.grammar->is_sized;
@@ -154,7 +157,10 @@ test_seeds(const Options *options)
     if (directory == NULL)
         g_error("%s", error->message);
     g_autofree char *thunkwise = g_canonicalize_filename(options->thunkwise, NULL);
-    Bench bench = {.thunkwise = thunkwise, .directory = directory, .with_ghc = options->with_ghc};
+    Bench bench = {.thunkwise = thunkwise,
+                   .directory = directory,
+                   .with_ghc = options->with_ghc,
+                   .is_brief = options->brief};
     g_auto(GStrv) passes = bench.passes = optional_passes(&bench);
     g_autoptr(GHashTable) kinds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Totals totals = {.kinds = kinds};

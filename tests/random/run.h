@@ -7,7 +7,7 @@ typedef struct Bench {
     const char *thunkwise;
     const char *directory; /* For the files of the trial in progress. */
     char **passes;         /* Those that can be switched off. */
-    bool with_ghc;
+    bool with_ghc, is_brief;
 } Bench;
 
 typedef struct Run {

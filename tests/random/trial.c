@@ -122,6 +122,7 @@ agrees(Verdict *verdict, const char *what, const Run *before, const Run *after, 
 typedef struct Trial {
     const Bench *bench;
     bool is_sized;
+    guint variant;
     Verdict verdict;
     Baseline written;
     char *printed; /* The last output that was found right. */
@@ -149,16 +150,19 @@ runs_alike(Trial *trial, const char *what, Strings arguments)
     return agrees(&trial->verdict, what, &trial->written.measured.run, &run, true);
 }
 
+/* Verifying changes the costs, and keeps cells from really being overwritten. */
 static void
 try_optimised(Trial *trial, const char *flag)
 {
-    /* Verifying changes the costs, and keeps cells from really being overwritten. */
     const char *what = lasting_printf("run --optimise %s", flag);
-    if (trial->is_sized ||
-        runs_alike(trial, what,
-                   VEC_OF(Strings, "--optimise", "--verify", "--lint", flag, "Main.hs")))
-        runs_alike(trial, lasting_printf("%s, unverified", what),
-                   VEC_OF(Strings, "--optimise", "--lint", flag, "Main.hs"));
+    bool verifies = !trial->is_sized && (!trial->bench->is_brief || trial->variant / 1000 % 2 == 0);
+    if (verifies &&
+        (!runs_alike(trial, what,
+                     VEC_OF(Strings, "--optimise", "--verify", "--lint", flag, "Main.hs")) ||
+         trial->bench->is_brief))
+        return;
+    runs_alike(trial, lasting_printf("%s, unverified", what),
+               VEC_OF(Strings, "--optimise", "--lint", flag, "Main.hs"));
 }
 
 static bool
@@ -182,8 +186,9 @@ try_printed(Trial *trial, const char *flag)
 }
 
 static void
-try_without_a_pass(Trial *trial, guint variant)
+try_without_a_pass(Trial *trial)
 {
+    guint variant = trial->variant;
     char **passes = trial->bench->passes;
     const char *flag = lasting_printf("--disable=%s", passes[variant / 2 % g_strv_length(passes)]);
     (variant % 2 == 0 ? try_printed : try_optimised)(trial, flag);
@@ -248,8 +253,9 @@ try_compiled(Trial *trial, const char *level)
 }
 
 static void
-try_stage(Trial *trial, Stage stage, guint variant)
+try_stage(Trial *trial, Stage stage)
 {
+    guint variant = trial->variant;
     static const char *const others[] = {"--target=machine", "--from-core", "--target=interpreter"};
     static const char *const for_ghc[] = {"--target=ghc", "--by-name=always", "--from-core",
                                           "--target=machine"};
@@ -267,7 +273,7 @@ try_stage(Trial *trial, Stage stage, guint variant)
         try_printed(trial, others[variant % G_N_ELEMENTS(others)]);
         return;
     case STAGE_PASS_OFF:
-        try_without_a_pass(trial, variant);
+        try_without_a_pass(trial);
         return;
     case STAGE_FIXED:
         try_fixed(trial);
@@ -299,11 +305,13 @@ Verdict
 try_program(const Bench *bench, const char *text, bool is_sized, Stage stage, guint variant)
 {
     write_file(bench, "Main.hs", text);
-    Trial trial = {.bench = bench, .is_sized = is_sized};
+    Trial trial = {.bench = bench, .is_sized = is_sized, .variant = variant};
     Run *written = &trial.written.measured.run;
     if (is_sized)
         trial.written =
             machine_baseline(bench, VEC_OF(Strings, bench->thunkwise, "run", "Main.hs"));
+    else if (stage != EVERY_STAGE && stage != STAGE_WRITTEN)
+        *written = RUN(bench, WRITTEN_LIMIT, bench->thunkwise, "run", "Main.hs");
     else
         *written =
             RUN(bench, WRITTEN_LIMIT, bench->thunkwise, "run", "--verify", "--lint", "Main.hs");
@@ -313,7 +321,7 @@ try_program(const Bench *bench, const char *text, bool is_sized, Stage stage, gu
         for (Stage next = STAGE_OPTIMISED; next < EVERY_STAGE && trial.verdict.problem == NULL;
              next++)
             if (stage == EVERY_STAGE || stage == next)
-                try_stage(&trial, trial.verdict.stage = next, variant);
+                try_stage(&trial, trial.verdict.stage = next);
     }
     run_clear(written);
     g_free(trial.printed);
