@@ -13,6 +13,7 @@ STEP(desugar)
 #include "passes/pipelines/analyses.def"
 #include "passes/pipelines/printing.def"
 #include "passes/pipelines/running.def"
+#include "passes/pipelines/trusting.def"
 #undef STEP
 #undef SPECIALISED
 
@@ -23,6 +24,9 @@ static const Pass *analyses[] = {
 };
 static const Pass *for_printing[] = {
 #include "passes/pipelines/printing.def"
+};
+static const Pass *for_trusting[] = {
+#include "passes/pipelines/trusting.def"
 };
 static const Pass *for_running[] = {
 #include "passes/pipelines/running.def"
@@ -74,6 +78,7 @@ pipeline_passes(void)
     Passes passes = VEC_OF(Passes, &pass_desugar);
     merge_pipeline(&passes, AS_PASSES(for_running));
     merge_pipeline(&passes, AS_PASSES(for_printing));
+    merge_pipeline(&passes, AS_PASSES(for_trusting));
     FOR_EACH (analysis, AS_PASSES(analyses))
         place_once(&passes, passes.count, analysis);
     return passes;
@@ -174,8 +179,9 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
         manager_forget_facts(&manager);
     FactSet provided = 0;
     int status = dump_flow_facts(&manager);
-    Passes pipeline =
-        context->target->is_printed ? AS_PASSES(for_printing) : AS_PASSES(for_running);
+    Passes pipeline = context->target->trusts_ghc   ? AS_PASSES(for_trusting)
+                      : context->target->is_printed ? AS_PASSES(for_printing)
+                                                    : AS_PASSES(for_running);
     for (guint i = 0; i < pipeline.count && status == STATUS_DONE; i++) {
         const Pass *pass = pipeline.items[i];
         if (pass == NULL && options->on_specialised != NULL)

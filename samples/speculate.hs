@@ -1,3 +1,4 @@
+-- flags: --disable=strict-fields,eager-stores
 -- `depth` is needed only at a leaf that is looked at, so GHC must leave it in a thunk. But it starts
 -- as a constant and only ever has 1 added, so it can be computed at once.
 module Main (main) where

@@ -24,7 +24,7 @@ check "a missing file" fails 2 "Absent.hs" Absent.hs
 check "a mistyped option" fails 2 "did you mean '--quiet'" Main.hs --quite
 check "a mistyped pass" fails 2 "did you mean 'float-in'" Main.hs --disable=floatin
 check "a required pass" fails 2 "is required" Main.hs --disable=desugar
-check "an unknown target" fails 2 "ghc|interpreter|machine" Main.hs --target=llvm
+check "an unknown target" fails 2 "ghc|ghc-O|interpreter|machine" Main.hs --target=llvm
 check "an unknown report format" fails 2 ".json" Main.hs --report=report.pdf
 check "a bad heap size" fails 2 "32m" run Main.hs --max-heap=lots
 check "another command's option" fails 2 "does not apply" Main.hs --verify

@@ -64,6 +64,7 @@ class Foldable t where
 {-# ANN minimum "reads-all" #-}
 {-# ANN foldl "reads-all" #-}
 {-# ANN foldl' "reads-all" #-}
+{-# ANN foldl "strict-twin" #-}
 
 nonEmpty :: String -> Maybe a -> a
 nonEmpty _ (Just x) = x

@@ -128,6 +128,7 @@ lookup _ [] = Nothing
 lookup wanted ((key, value) : rest) = if wanted == key then Just value else lookup wanted rest
 {-# ANN lookup "searches" #-}
 
+{-# ANN scanl "strict-twin" #-}
 scanl, scanl' :: (b -> a -> b) -> b -> [a] -> [b]
 scanl f z list = z : case list of
   [] -> []
@@ -149,6 +150,7 @@ scanr1 _ [] = []
 scanr1 _ [x] = [x]
 scanr1 f (x : xs) = let later = scanr1 f xs in f x (head later) : later
 
+{-# ANN iterate "strict-twin" #-}
 iterate, iterate' :: (a -> a) -> a -> [a]
 iterate f x = x : iterate f (f x)
 iterate' f x = let !next = f x in x : iterate' f next

@@ -8,6 +8,7 @@ import Base.Exception
 import Base.State
 import Prelude
 
+{-# ANN modifyIORef "strict-twin" #-}
 modifyIORef, modifyIORef' :: IORef a -> (a -> a) -> IO ()
 modifyIORef reference f = readIORef reference >>= \x -> writeIORef reference (f x)
 modifyIORef' reference f = readIORef reference >>= \x -> writeIORef reference $! f x

@@ -20,6 +20,8 @@ manager_enables(const Manager *manager, const Pass *pass)
     const PipelineOptions *options = manager->options;
     if (pass->applies != NULL && !pass->applies(manager->context))
         return false;
+    if (pass->on_request)
+        return pass_is_among(options->enabled, pass) || pass_is_among(options->listed, pass);
     return pass->required || (!pass_is_among(options->disabled, pass) &&
                               (!options->only_listed || pass_is_among(options->listed, pass)));
 }
@@ -52,6 +54,7 @@ dump_after(const Manager *manager, const Pass *pass)
 void
 program_forget_facts(Program *program)
 {
+    program->totality = NULL;
     FOR_EACH_TOP (binding, program->bindings) {
         /* A library function's signature holds whatever its body becomes. */
         if (!name_is_imported(&binding->var->name))

@@ -8,7 +8,7 @@ typedef VEC(const Pass *) Passes;
 
 typedef struct PipelineOptions {
     bool only_listed; /* Of the optional passes, run just `listed`. */
-    Strings listed, disabled;
+    Strings listed, enabled, disabled;
     Strings dumped; /* May hold "all". */
     const char *dump_dir;
     bool lint;

@@ -41,6 +41,7 @@ typedef enum FactSet {
     FACT_REUSE = 1 << 8,
     FACT_REGIONS = 1 << 9,
     FACT_MEMORY = FACT_UNIQUENESS | FACT_REUSE | FACT_REGIONS,
+    FACT_TOTALITY = 1 << 10, /* In Program.totality. */
 } FactSet;
 
 struct Pass {
@@ -49,8 +50,9 @@ struct Pass {
      * the rewrite too, and reports and dumps show it. May be NULL. */
     const char *family;
     const char *summary;
-    bool required; /* It cannot be switched off. */
-    bool rewrites; /* It may change the program, which outdates every fact. */
+    bool required;   /* It cannot be switched off. */
+    bool on_request; /* It is safe but may not pay, so it runs only if an option names it. */
+    bool rewrites;   /* It may change the program, which outdates every fact. */
     /* The analyses that it reads are run before it, and theirs before them. Where they are switched
      * off, nothing is proved, and it finds nothing to do. */
     FactSet needs;

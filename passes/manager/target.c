@@ -5,6 +5,7 @@
 
 static const Target printed[] = {
     [TARGET_GHC] = {PRINTED, COMPILED, .has_join_points = true},
+    [TARGET_GHC_O] = {PRINTED, .is_compiled = true, .has_join_points = true, .trusts_ghc = true},
     [TARGET_INTERPRETER] = {PRINTED, .has_breakpoints = true},
     [TARGET_MACHINE] = {PRINTED, COMPILED, .heeds_marks = true},
 };

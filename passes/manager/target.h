@@ -9,6 +9,7 @@ typedef struct Target {
      * and is limited to what Haskell's syntax can say. */
     bool is_printed;
     bool is_optimised_again; /* GHC may yet float, fuse and fold it. */
+    bool trusts_ghc;         /* GHC surely optimises it, so it gets only what GHC cannot do. */
     bool owns_library;       /* The library is part of the program, and is rewritten with it. */
     bool is_compiled;        /* As the library is. Or else a copy of that would be slower. */
     bool has_unboxed_types;  /* And gains from them. */
@@ -23,6 +24,7 @@ typedef struct Target {
 /* The choices of --target, in the order of its help. */
 typedef enum TargetChoice {
     TARGET_GHC,
+    TARGET_GHC_O,
     TARGET_INTERPRETER,
     TARGET_MACHINE,
 } TargetChoice;

@@ -6,13 +6,11 @@ module Main (main) where
 
 halves :: Integer -> [Integer]
 halves 0 = []
-halves n = half : (let !n1 = n - 1 in halves n1)
-  where half = n `div` 2
+halves n = let !half = n `div` 2 in half : (let !n1 = n - 1 in halves n1)
 
 halves1 :: Integer -> [Integer]
 halves1 0 = []
-halves1 n = half : (let !n1 = n - 1 in halves1 n1)
-  where half {- once -} = n `div` 2
+halves1 n = let !half = n `div` 2 in half : (let !n1 = n - 1 in halves1 n1)
 
 spread :: [Integer] -> Integer
 spread xs = let !n = maximum xs in let !n1 = minimum xs in n - n1

@@ -6,7 +6,7 @@ import GHC.Exts ((*#), (+#), (-#), (<#), (==#), (>=#), Int (I#), Int#, quotInt#,
 
 -- Only one function is ever stored in a `Rule`. Its call becomes a known call, which is then seen to
 -- be strict, and is inlined.
-data Rule = Rule {limit :: Int, next :: Int -> Int}
+data Rule = Rule {limit :: !Int, next :: Int -> Int}
 
 collatz :: Int -> Int
 collatz (I# n) = I# (collatz' n)

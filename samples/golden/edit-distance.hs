@@ -8,7 +8,7 @@
 module Main (main) where
 
 import Data.Array ((!), Array, listArray, range)
-import Data.List (sortOn)
+import Data.List (iterate', sortOn)
 import GHC.Arr (Array (Array))
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), (>=#), Char (C#),
                  Int (I#), Int#, eqChar#, indexArray#, neChar#, quotInt#,
@@ -17,7 +17,7 @@ import System.Environment (getArgs)
 
 data Edit a = Keep a | Swap a a | Insert a | Delete a
 
-data Costs = Costs { gap :: Int, mismatch :: Int }
+data Costs = Costs {gap :: !Int, mismatch :: !Int}
 
 -- | The cheapest script that turns the first list into the second.
 align :: Costs -> String -> String -> (Int, [Edit Char])
@@ -33,10 +33,8 @@ align costs xs ys =
     table = listArray p (map cell (range p))
       where p = ((0, 0), (m, n))
     cell (0, 0) = (0, [])
-    cell (i, I# 0#) =
-      plus
-        (case i of I# i# -> I# (i# -# 1#), 0)
-        (Delete (case i of I# i1 -> elementAt' x i1))
+    cell (i, I# 0#) = case i of
+      I# i# -> plus (I# (i# -# 1#), 0) (Delete (elementAt' x i#))
     cell (I# 0#, I# j) = plus (0, I# (j -# 1#)) (Insert (elementAt' y j))
     cell (i@(I# i1), j@(I# j1)) =
       let !(C# x#) = elementAt' x i1
@@ -48,15 +46,19 @@ align costs xs ys =
                      plus
                        (I# (i1 -# 1#), I# (j1 -# 1#))
                        (Swap (elementAt' x i1) (elementAt' y j1))
+               in
+               let !p1 = plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1))
+               in
+               let !p2 = plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1))
                    f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
                         (Int, [Edit Char])
-                   f x2@(I# x2#, _) y1@(I# x3#, _)
-                     | 1# <- x2# <# x3# = x2
-                     | 1# <- x2# ==# x3# = x2
+                   f x1@(I# x2#, _) y1@(I# x3#, _)
+                     | 1# <- x2# <# x3# = x1
+                     | 1# <- x2# ==# x3# = x1
                      | otherwise = y1
-                   !x1 =
-                     f p (plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1)))
-               in f x1 (plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1)))
+               in
+               let !x1 = f p p1
+               in f x1 p2
     plus ix edit =
       ( let !(I# c#) = c
             next n# = I# (c# +# n#)
@@ -146,7 +148,7 @@ noise s =
     (\(I# n#) ->
       let !below = n# <# 0# in I# (quotInt# (n# +# below) 65536# -# below))
     (tail
-      (iterate
+      (iterate'
         (\(I# s#) ->
           let !r = remInt# (s# *# 1103515245# +# 12345#) 2147483648#
           in I# (r +# 2147483648# *# (r <# 0#)))

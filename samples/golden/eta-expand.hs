@@ -1,3 +1,4 @@
+{-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE UnboxedTuples #-}
 
 -- Each action is run once, so `label` can take the counter as an argument.
@@ -19,7 +20,7 @@ instance Monad Fresh where
 label :: [String] -> Integer -> (# [(Integer, String)], Integer #)
 label [] s = (# [], s #)
 label (name : names) s =
-  case label names (s + 1) of (# r, r1 #) -> (# (s, name) : r, r1 #)
+  let !n = s + 1 in case label names n of (# r, r1 #) -> (# (s, name) : r, r1 #)
 
 main :: IO ()
 main =

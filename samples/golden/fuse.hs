@@ -5,7 +5,7 @@ module Main (main) where
 
 import GHC.Exts ((*#), (+#), (-#), Int (I#), Int#)
 
-data Tree = Leaf Int | Node Tree Tree
+data Tree = Leaf !Int | Node Tree Tree
 
 totalOfGrow :: Int -> Int -> Int
 totalOfGrow (I# depth) (I# seed) = I# (totalOfGrow' depth seed)

@@ -16,7 +16,7 @@ import System.Environment (getArgs)
 
 data Json
   = JNull
-  | JBool Bool
+  | JBool !Bool
   | JNumber Integer
   | JString String
   | JArray [Json]
@@ -346,43 +346,46 @@ field _ _ = Nothing
 
 item :: Integer -> Json
 item i =
-  JObject
-    [ ("id", JNumber i)
-    , ( "name"
-      , JString
-          ("part \""
-            ++ (let !n = i * 7919
-                    !n1 = n `mod` 1000
-                in show n1)
-            ++ "\"\n")
-      )
-    , ( "stock"
-      , JNumber
-          (let !n = i * i
-               !n1 = n `mod` 97
-           in n1 - 10)
-      )
-    , ("active", JBool (let !n = i `mod` 3 in n /= 0))
-    , ( "tags"
-      , JArray
-          (let !n = i `mod` 4
-               !(I# n#) = fromInteger n
-           in case n# <=# 0# of
-                1# -> []
-                _ -> JString "new" : (case n# ==# 1# of
-                  1# -> []
-                  _ ->
-                    let !n1 = n# -# 1#
-                    in JString "sale" : (case n1 ==# 1# of
-                         1# -> []
-                         _ -> JString "bulk" : (case n1 -# 1# ==# 1# of
-                           1# -> []
-                           _ -> []))))
-      )
-    , ( "replaces"
-      , let !n = i `mod` 5 in if n == 0 then item (i `div` 5) else JNull
-      )
-    ]
+  let !n = i `mod` 3
+      !b = n /= 0
+  in JObject
+       [ ("id", JNumber i)
+       , ( "name"
+         , JString
+             ("part \""
+               ++ (let !n1 = i * 7919
+                       !n2 = n1 `mod` 1000
+                   in show n2)
+               ++ "\"\n")
+         )
+       , ( "stock"
+         , JNumber
+             (let !n1 = i * i
+                  !n2 = n1 `mod` 97
+              in n2 - 10)
+         )
+       , ("active", JBool b)
+       , ( "tags"
+         , JArray
+             (let !n1 = i `mod` 4
+                  !(I# n#) = fromInteger n1
+              in case n# <=# 0# of
+                   1# -> []
+                   _ -> JString "new" : (case n# ==# 1# of
+                     1# -> []
+                     _ ->
+                       let !n2 = n# -# 1#
+                       in JString "sale" : (case n2 ==# 1# of
+                            1# -> []
+                            _ -> JString "bulk" : (case n2 -# 1# ==# 1# of
+                              1# -> []
+                              _ -> []))))
+         )
+       , ( "replaces"
+         , let !n1 = i `mod` 5
+           in if n1 == 0 then let !n2 = i `div` 5 in item n2 else JNull
+         )
+       ]
 
 main :: IO ()
 main = do

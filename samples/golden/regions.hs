@@ -5,7 +5,7 @@ import GHC.Exts ((*#), (+#), (<#), (==#), Int (I#), Int#)
 
 -- The shapes that `fits` builds are dead when `area` returns, so the machine keeps them on its
 -- stack. What `grow` builds is its result.
-data Shape = Square Int | Beside Shape Shape
+data Shape = Square !Int | Beside Shape Shape
 
 area :: Shape -> Int
 area x = I# (area' x)

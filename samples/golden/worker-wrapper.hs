@@ -4,7 +4,7 @@
 -- flags: --no-unbox
 module Main (main) where
 
-data Settings = Settings { title :: String, limit :: Int }
+data Settings = Settings {title :: String, limit :: !Int}
 
 steps :: Int -> Int -> Int
 steps !limit n

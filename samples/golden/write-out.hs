@@ -8,7 +8,7 @@ import GHC.Exts ((==##), (==#), Double (D#), Int (I#), isTrue#)
 
 data Name = Bound Int | Free String deriving (Eq)
 
-data Term = Hole | Var Name | App Term Term | Lit Int Double deriving (Eq)
+data Term = Hole | Var Name | App Term Term | Lit !Int !Double deriving (Eq)
 
 converge :: Term -> Term
 converge term =

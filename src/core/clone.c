@@ -36,6 +36,12 @@ cloner_replace_var(Cloner *cloner, const Var *var, Var *replacement)
     replace(cloner, var, replacement);
 }
 
+Var *
+cloned_var(const Cloner *cloner, const Var *var)
+{
+    return map_get(&cloner->replacements, map_address_key(var));
+}
+
 void
 cloner_replace_tyvar(Cloner *cloner, const TyVar *var, Type *replacement)
 {

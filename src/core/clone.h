@@ -19,6 +19,9 @@ void cloner_replace_given(Cloner *cloner, const Given *given, Evidence *replacem
 /* Replaces the binding's type variables and givens. */
 void cloner_instantiate(Cloner *cloner, const Binding *binding, Types types, Evidences evidence);
 
+/* The copy of a binder that was cloned. */
+Var *cloned_var(const Cloner *cloner, const Var *var);
+
 /* Each of these makes fresh binders, which later copies then mention. */
 Var *clone_binder(Cloner *cloner, const Var *var);
 Vars clone_binders(Cloner *cloner, Vars vars);

@@ -99,6 +99,8 @@ typedef enum Trait {
     TRAIT_GHC_FUSES_RESULT = 1 << 4, /* GHC need not build the list that it gives. */
     TRAIT_NEEDS_LIST = 1 << 5,       /* GHC always builds the lists that it is given. */
     TRAIT_READS_ALL = 1 << 6,        /* It has no result before the end of its last argument. */
+    TRAIT_STRICT_TWIN = 1 << 7,      /* See passes/shared/totality/twins.h. */
+    TRAIT_COMPARES = 1 << 8,         /* It spends its time in the methods of Eq or Ord. */
 } Trait;
 
 /* What only top-level values have. */
@@ -145,7 +147,9 @@ typedef struct Field {
     Type *type;    /* Over the type's parameters and the constructor's existentials. */
     Var *selector; /* NULL without record syntax. */
     bool strict;
-    bool by_name; /* A pass made it `() -> T`, where the source says T. */
+    bool by_name;      /* A pass made it `() -> T`, where the source says T. */
+    bool is_tightened; /* A pass made it strict. */
+    bool is_unpacked;  /* A pass asks GHC to store its parts in the constructor. */
 } Field;
 
 /* What a pattern synonym of the library stands for. It is checked like a constructor of its owner,

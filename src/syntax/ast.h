@@ -83,6 +83,7 @@ struct AstType {
     Span span;
     bool parenthesised;
     bool strict;     /* Written with `!`, which only a constructor's field may be. */
+    bool unpacked;   /* The printer gives it an UNPACK pragma too. */
     guint8 strategy; /* For a class that is derived, or the head of a deriving declaration. */
     union {
         Ident name;

@@ -252,3 +252,10 @@ instance Foldable IntMap where
 
 instance Traversable IntMap where
   traverse f (IntMap m) = fmap IntMap (traverse f m)
+
+{-# ANN insertWith "strict-twin" #-}
+{-# ANN adjust "strict-twin" #-}
+{-# ANN unionWith "strict-twin" #-}
+{-# ANN fromListWith "strict-twin" #-}
+{-# ANN fromList "strict-twin" #-}
+{-# ANN map "strict-twin" #-}

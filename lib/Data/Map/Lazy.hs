@@ -348,3 +348,10 @@ instance Foldable (Map k) where
 
 instance Traversable (Map k) where
   traverse f m = traverseWithKey (\_ x -> f x) m
+
+{-# ANN insertWith "strict-twin" #-}
+{-# ANN adjust "strict-twin" #-}
+{-# ANN unionWith "strict-twin" #-}
+{-# ANN fromListWith "strict-twin" #-}
+{-# ANN fromList "strict-twin" #-}
+{-# ANN map "strict-twin" #-}

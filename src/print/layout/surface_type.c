@@ -100,7 +100,8 @@ type_doc(Surface *surface, const AstType *type, int context)
     if (type->strict) {
         AstType plain = *type;
         plain.strict = false;
-        return DOC(doc_text("!"), type_doc(surface, &plain, BINDS_ARGUMENT));
+        return DOC(doc_text(type->unpacked ? "{-# UNPACK #-} !" : "!"),
+                   type_doc(surface, &plain, BINDS_ARGUMENT));
     }
     switch (type->kind) {
     case TY_VAR:

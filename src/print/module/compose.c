@@ -226,24 +226,26 @@ delayed_type(AstType *type)
 }
 
 static bool
-has_delayed_field(const TyCon *type)
+has_changed_field(const TyCon *type)
 {
     FOR_EACH (con, type->constructors)
         FOR_EACH (field, con->fields)
-            if (field.by_name)
+            if (field.by_name || field.is_tightened || field.is_unpacked)
                 return true;
     return false;
 }
 
 static AstConstructor *
-with_delayed_fields(const AstConstructor *written)
+with_changed_fields(const AstConstructor *written)
 {
     AstConstructor *con = NEW_COPY(AstConstructor, written);
     con->fields = (AstFields){0};
     FOR_EACH (field, written->fields) {
-        bool delayed = con->name.con->fields.items[con->fields.count].by_name;
-        VEC_PUSH(con->fields,
-                 (AstField){field.name, delayed ? delayed_type(field.type) : field.type});
+        const Field *wanted = &con->name.con->fields.items[con->fields.count];
+        AstType *type = wanted->by_name ? delayed_type(field.type) : NEW_COPY(AstType, field.type);
+        type->strict |= wanted->is_tightened;
+        type->unpacked = wanted->is_unpacked;
+        VEC_PUSH(con->fields, (AstField){field.name, type});
     }
     return con;
 }
@@ -285,13 +287,13 @@ finish_data(Composer *composer, Item *item)
 {
     const AstDecl *decl = item->decl;
     write_out_derived(composer, item);
-    if (item->after.count == 0 && !has_delayed_field(decl->type.name.tycon))
+    if (item->after.count == 0 && !has_changed_field(decl->type.name.tycon))
         return;
     AstDecl *copy = NEW_DECL(DECL_DATA, decl->span, type, decl->type);
     copy->excerpt = decl->excerpt;
     copy->type.constructors = (AstConstructors){0};
     FOR_EACH (con, decl->type.constructors)
-        VEC_PUSH(copy->type.constructors, with_delayed_fields(con));
+        VEC_PUSH(copy->type.constructors, with_changed_fields(con));
     copy->type.deriving = (AstTypes){0};
     FOR_EACH (class, decl->type.deriving)
         if (item->after.count == 0 || class->kind != TY_CON ||

@@ -24,6 +24,7 @@ class Monad m => MonadState s m | m -> s where
 gets :: MonadState s m => (s -> a) -> m a
 gets f = get >>= \s -> return (f s)
 
+{-# ANN modify "strict-twin" #-}
 modify, modify' :: MonadState s m => (s -> s) -> m ()
 modify f = state (\s -> ((), f s))
 modify' f = get >>= \s -> put $! f s

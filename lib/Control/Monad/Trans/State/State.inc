@@ -45,6 +45,7 @@ gets f = state (\s -> (f s, s))
 put :: Monad m => s -> StateT s m ()
 put s = state (\_ -> ((), s))
 
+{-# ANN modify "strict-twin" #-}
 modify, modify' :: Monad m => (s -> s) -> StateT s m ()
 modify f = state (\s -> ((), f s))
 modify' f = get >>= \s -> put $! f s

@@ -1,0 +1,199 @@
+/* Evaluates a cheap value before it is stored, instead of making a thunk of it. That keeps chains
+ * of thunks out of tuples, list elements, containers and state. */
+#include "core/query.h"
+#include "core/walk.h"
+#include "facts/demand.h"
+#include "passes/manager/pass.h"
+#include "passes/shared/totality/totality.h"
+
+/* A let whose thunk could be evaluated early. */
+typedef struct Candidate {
+    guint scope;  /* The function or thunk whose code makes it, */
+    guint branch; /* and the run of that code without a choice. */
+    bool is_forced;
+} Candidate;
+
+typedef struct Forcer {
+    const Turn *turn;
+    const Totality *totality;
+    Arena arena;
+    Map candidates, loops;
+    guint scope, branch, last_number;
+    bool repeats;
+} Forcer;
+
+static void
+note_local(Expr *mention, void *found)
+{
+    *(bool *)found |= mention->ref.var->global == NULL;
+}
+
+/* GHC fuses lists, gives functions more arguments, and floats out what has no free variable. */
+static bool
+is_candidate(const Forcer *forcer, const Expr *let)
+{
+    const Binding *binding = let->let.bindings.items[0];
+    const Var *var = binding->var;
+    if (!forcer->repeats || let->let.recursive || !binding_is_thunk(binding) ||
+        var->type->kind == TYPE_FORALL || type_is_callable(var->type) ||
+        type_has_con(var->type, universe->list) ||
+        cost_of_binder(forcer->totality, var) > forcer->totality->affordable ||
+        (var->facts.demand != NULL && var->facts.demand->strict))
+        return false;
+    bool varies = false;
+    expr_each_free_mention(binding->value, note_local, &varies);
+    return varies;
+}
+
+/* `put`, `return` and `insert` keep their argument. `maybe` and `&&` may just drop it. */
+static bool
+library_keeps(const Var *callee, guint index)
+{
+    const Type *type = type_body(callee->type), *param = NULL;
+    for (guint i = 0; type_is_function(type); i++, type = type->args.items[1])
+        if (i == index)
+            param = type->args.items[0];
+    return param != NULL && param->kind == TYPE_VAR && param->args.count == 0 &&
+           type->args.count > 0 && !type_has_con(type, universe->list);
+}
+
+/* A thunk that is passed round a loop may grow into a chain. Any other call is soon over. */
+static bool
+is_store(const Forcer *forcer, const Expr *site, guint index)
+{
+    if (site->kind == EXPR_CON)
+        return !site->con.con->fields.items[index].strict;
+    const Var *callee = atom_var(site->call.function);
+    if (callee == NULL)
+        return false;
+    const Signature *signature = callee->facts.signature;
+    if (signature != NULL && index < signature->args.count &&
+        (signature->args.items[index]->strict || signature->args.items[index]->uses == NEVER))
+        return false;
+    return name_is_imported(&callee->name) ? library_keeps(callee, index)
+                                           : callee == forcer->turn->top->var ||
+                                                 map_get(&forcer->loops, callee->name.id) != NULL;
+}
+
+static void
+report(const Forcer *forcer, const Var *var)
+{
+    pass_report(forcer->turn->context, forcer->turn->top, var->name.span,
+                "evaluates %s before storing it, since it is %s",
+                var->written ? lasting_printf("`%s`", var->name.text->text) : "this",
+                cost_in_words(MAX(COST_CHEAP, cost_of_binder(forcer->totality, var))));
+}
+
+/* What is stored in one branch only is evaluated in that branch, around `*place`. */
+static void
+force_stored(Forcer *forcer, const Expr *site, Expr **place)
+{
+    site = expr_without_casts(site);
+    if (site->kind != EXPR_CON && site->kind != EXPR_CALL)
+        return;
+    Exprs args = site->kind == EXPR_CON ? site->con.args : site->call.args;
+    FOR_EACH_REVERSED (arg, args) {
+        Var *var = atom_var(arg);
+        Candidate *candidate = var != NULL ? map_get(&forcer->candidates, var->name.id) : NULL;
+        if (candidate == NULL || candidate->is_forced || candidate->scope != forcer->scope ||
+            !is_store(forcer, site, arg_at))
+            continue;
+        report(forcer, var);
+        if (candidate->branch == forcer->branch && !var->selects)
+            candidate->is_forced = true;
+        else
+            *place = expr_force(site->span, var_new(var->name.text, var->name.span, var->type),
+                                expr_var(site->span, var), *place);
+    }
+}
+
+static void force_within(Expr **place, void *data);
+
+static void
+force_in_scope(Forcer *forcer, Expr **place, bool repeats)
+{
+    Forcer outer = *forcer;
+    forcer->scope = forcer->branch = ++forcer->last_number;
+    forcer->repeats |= repeats;
+    force_within(place, forcer);
+    forcer->scope = outer.scope;
+    forcer->branch = outer.branch;
+    forcer->repeats = outer.repeats;
+}
+
+static void
+force_in_let(Forcer *forcer, Expr **place)
+{
+    Expr *let = *place;
+    Binding *first = let->let.bindings.items[0];
+    bool is_built = !let->let.recursive && first->tyvars.count == 0 && first->givens.count == 0 &&
+                    expr_without_casts(first->value)->kind == EXPR_CON;
+    Candidate candidate = {forcer->scope, forcer->branch, false};
+    bool may_force = is_candidate(forcer, let);
+    for (guint i = 0; let->let.recursive && i < let->let.bindings.count; i++)
+        map_put_in(&forcer->arena, &forcer->loops, let->let.bindings.items[i]->var->name.id, let);
+    if (is_built)
+        force_stored(forcer, first->value, place);
+    for (guint i = 0; !is_built && i < let->let.bindings.count; i++)
+        force_in_scope(forcer, &let->let.bindings.items[i]->value, false);
+    Candidate *kept = may_force ? ARENA_NEW_COPY(&forcer->arena, Candidate, &candidate) : NULL;
+    if (may_force)
+        map_put_in(&forcer->arena, &forcer->candidates, first->var->name.id, kept);
+    force_within(&let->let.body, forcer);
+    if (may_force && kept->is_forced)
+        *place = expr_force(let->span, first->var, first->value, let->let.body);
+}
+
+static void
+force_within(Expr **place, void *data)
+{
+    Forcer *forcer = data;
+    Expr *expr = *place;
+    if (expr->kind == EXPR_LAMBDA) {
+        force_in_scope(forcer, &expr->lambda.body, lambda_repeats(forcer->turn->top, expr));
+    } else if (expr->kind == EXPR_LET) {
+        force_in_let(forcer, place);
+    } else if (expr->kind == EXPR_CASE && expr->match.alts.count > 1) {
+        guint branch = forcer->branch;
+        force_within(&expr->match.scrutinee, forcer);
+        FOR_INDEX (i, expr->match.alts) {
+            forcer->branch = ++forcer->last_number;
+            force_within(&expr->match.alts.items[i].body, forcer);
+        }
+        forcer->branch = branch;
+    } else {
+        expr_visit_children(expr, force_within, forcer);
+        if (expr->kind != EXPR_CAST)
+            force_stored(forcer, expr, place);
+    }
+}
+
+static bool
+has_let(const Turn *turn)
+{
+    return binding_has(turn->top, HAS_LET);
+}
+
+static void
+rewrite(const Turn *turn)
+{
+    Forcer forcer = {turn, .totality = turn->state};
+    force_within(&turn->top->value, &forcer);
+    arena_clear(&forcer.arena);
+}
+
+static void
+eager_stores(PassContext *context, Program *program)
+{
+    if (program->totality != NULL)
+        take_turns(context, program, (Turns){has_let, rewrite}, program->totality);
+}
+
+const Pass pass_eager_stores = {
+    .name = "eager-stores",
+    .summary = "evaluates what is cheap and cannot fail before it is stored",
+    .rewrites = true,
+    .needs = FACT_DEMANDS | FACT_TOTALITY,
+    .applies = target_is_compiled,
+    .run = eager_stores,
+};

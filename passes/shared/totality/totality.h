@@ -1,0 +1,53 @@
+/* What it costs to evaluate a value before the program asks for it. docs/data.md has the argument.
+ */
+#pragma once
+
+#include "core/core.h"
+
+typedef enum Cost {
+    COST_NONE,    /* It is a value already. */
+    COST_CHEAP,   /* It cannot fail, and takes a few steps for each thunk that the program made. */
+    COST_TOTAL,   /* It cannot fail or loop, but may take long. */
+    COST_UNKNOWN, /* Not proved. */
+} Cost;
+
+typedef struct Caller {
+    Binding *top;
+    Expr *mention;
+} Caller;
+
+typedef struct BinderCost {
+    Var *var;
+    Cost cost;
+} BinderCost;
+
+typedef VEC(BinderCost) BinderCosts;
+
+/* A function whose stores would be cheap, but for a few of its callers. */
+typedef struct Split {
+    Binding *function;
+    VEC(Caller) costly_callers;
+    BinderCosts without_them, for_them;
+} Split;
+
+struct Totality {
+    Cost affordable; /* The most that a rewrite may spend early. */
+    Map binders, fields, twins;
+    VEC(Split) splits;
+};
+
+/* Needs demands. */
+Totality *totality_of_program(Program *program);
+
+/* Over all that a let or a lambda of the user's ever binds to it. */
+Cost cost_of_binder(const Totality *totality, const Var *var);
+void set_cost_of_binder(Totality *totality, const Var *var, Cost cost);
+/* Over all that the program ever stores in this field of a type of the user's. */
+Cost cost_of_field(const Totality *totality, const DataCon *con, guint index);
+/* Over all that the strict twin of this library function would force. See twins.h. */
+Cost cost_of_twin(const Totality *totality, const Expr *mention);
+
+/* Whether all the code that builds or matches its values is in the program. */
+bool datatype_is_private(const Program *program, const TyCon *type);
+/* Why that is safe to evaluate early, for a report: "cheap and cannot fail". */
+const char *cost_in_words(Cost cost);
