@@ -49,10 +49,11 @@ check "completes functions" completes "thunkwise explain Main.hs fib" "fibonacci
 
 diff_applies() {
     "$thunkwise" --quiet "$1" >Out.hs && "$thunkwise" --quiet --diff "$1" >out.diff &&
-        patch -s -o Patched.hs "$1" out.diff && cmp Out.hs Patched.hs
+        patch -s --binary -o Patched.hs "$1" out.diff && cmp Out.hs Patched.hs
 }
 printf 'main = print (foldl (+) 0 [1 .. 100 :: Int])' >Unended.hs
-for file in Unended.hs "$top"/samples/programs/{json-parser,csv-report}.hs; do
+sed '1s/^/\xef\xbb\xbf/; s/$/\r/' "$top/samples/fuse.hs" >Windows.hs
+for file in Unended.hs Windows.hs "$top"/samples/programs/{json-parser.hs,csv-report.hs,huffman.lhs}; do
     check "--diff of ${file##*/} gives the output" diff_applies "$file"
 done
 

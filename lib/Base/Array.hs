@@ -141,6 +141,7 @@ instance Foldable (Array i) where
   foldr f z a = foldr f z (elems a)
   foldl f z a = foldl f z (elems a)
   foldl' f z a = foldl' f z (elems a)
+  foldr' f z a = foldl' (flip f) z (reverse (elems a))
   foldr1 f a = if null a then errorWithoutStackTrace "foldr1: empty Array" else foldr1 f (elems a)
   foldl1 f a = if null a then errorWithoutStackTrace "foldl1: empty Array" else foldl1 f (elems a)
   toList = elems
@@ -157,7 +158,7 @@ instance (Ix i, Ord e) => Ord (Array i e) where
   compare a b = compare (assocs a) (assocs b)
 
 instance (Ix a, Show a, Show b) => Show (Array a b) where
-  showsPrec precedence a = showParen (precedence > 9)
+  showsPrec precedence a = showParen (precedence > 10)
     (showString "array " . showsPrec 11 (bounds a) . showChar ' ' . showsPrec 11 (assocs a))
 
 instance (Ix a, Read a, Read b) => Read (Array a b) where

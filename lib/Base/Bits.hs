@@ -125,8 +125,8 @@ instance FiniteBits Word where
   countTrailingZeros (W# x) = I# (word2Int# (ctz# x))
 
 instance Bits Integer where
-  x .&. y = integerAnd# x y
-  x .|. y = integerOr# x y
+  x .&. y = if x == 0 then x else integerAnd# x y
+  x .|. y = if x == -1 then x else integerOr# x y
   xor x y = integerXor# x y
   complement x = -1 - x
   shiftL x n@(I# count) = if n < 0 then arithmeticOverflow else integerShiftLeft# x count

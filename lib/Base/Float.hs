@@ -145,7 +145,7 @@ instance Enum Double where
   succ x = x + 1
   pred x = x - 1
   toEnum (I# n) = D# (int2Double# n)
-  fromEnum x = truncate x
+  fromEnum x = fromInteger (truncate x)
   enumFrom = fractionsFrom
   enumFromThen = fractionsFromThen
   enumFromTo = fractionsFromTo
@@ -207,7 +207,7 @@ instance Enum Float where
   succ x = x + 1
   pred x = x - 1
   toEnum (I# n) = F# (int2Float# n)
-  fromEnum x = truncate x
+  fromEnum x = fromInteger (truncate x)
   enumFrom = fractionsFrom
   enumFromThen = fractionsFromThen
   enumFromTo = fractionsFromTo

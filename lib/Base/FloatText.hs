@@ -18,7 +18,7 @@ instance Show Float where
   showsPrec = showSignedFloat
 
 showSignedFloat :: RealFloat a => Int -> a -> ShowS
-showSignedFloat precedence x = showParen (precedence > 6 && isNegativeFloat x) (showFloat x)
+showSignedFloat precedence x = showParen (isNegativeFloat x && precedence > 6) (showFloat x)
 
 isNegativeFloat :: RealFloat a => a -> Bool
 isNegativeFloat x = x < 0 || isNegativeZero x

@@ -24,19 +24,29 @@ class Semigroup a where
   sconcat (x :| xs) = foldr1List (<>) (x : xs)
   stimes count x
     | count <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
-    | otherwise = byDoubling count x
+    | otherwise = byDoubling (<>) count x
 
-byDoubling :: (Integral b, Semigroup a) => b -> a -> a
-byDoubling count x
-  | count == 1 = x
-  | even count = byDoubling (count `quot` 2) (x <> x)
-  | otherwise = byDoubling (count `quot` 2) (x <> x) <> x
+-- | The operands are grouped as in base, which shows in floating point.
+byDoubling :: Integral b => (a -> a -> a) -> b -> a -> a
+byDoubling combine = double
+  where
+    double count x
+      | even count = double (count `quot` 2) (combine x x)
+      | count == 1 = x
+      | otherwise = gather (count `quot` 2) (combine x x) x
+    gather count x result
+      | even count = gather (count `quot` 2) (combine x x) result
+      | count == 1 = combine x result
+      | otherwise = gather (count `quot` 2) (combine x x) (combine x result)
 
-stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesMonoid, stimesIdempotentMonoid :: (Integral b, Monoid a) => b -> a -> a
 stimesMonoid count x
   | count < 0 = errorWithoutStackTrace "stimesMonoid: negative multiplier"
   | count == 0 = mempty
-  | otherwise = byDoubling count x
+  | otherwise = byDoubling mappend count x
+stimesIdempotentMonoid count x
+  | count < 0 = errorWithoutStackTrace "stimesIdempotentMonoid: negative multiplier"
+  | otherwise = if count == 0 then mempty else x
 
 class Semigroup a => Monoid a where
   mempty :: a
@@ -149,7 +159,10 @@ instance Semigroup a => Semigroup (Maybe a) where
   Nothing <> n = n
   m <> Nothing = m
   Just x <> Just y = Just (x <> y)
-  stimes = stimesMonoid
+  stimes _ Nothing = Nothing
+  stimes count (Just x)
+    | count < 0 = errorWithoutStackTrace "stimes: Maybe, negative multiplier"
+    | otherwise = if count == 0 then Nothing else Just (stimes count x)
 
 instance Semigroup a => Monoid (Maybe a) where
   mempty = Nothing
@@ -204,9 +217,11 @@ instance Monad (Either e) where
 
 instance Semigroup b => Semigroup (a -> b) where
   (<>) f g x = f x <> g x
+  stimes count f x = stimes count (f x)
 
 instance Monoid b => Monoid (a -> b) where
   mempty _ = mempty
+  mconcat fs x = foldrList mappend mempty fs x
 
 instance Functor ((->) r) where
   fmap = (.)
@@ -223,13 +238,14 @@ instance Monad ((->) r) where
 
 instance Semigroup Ordering where
   (<>) = thenCompare
-  stimes = stimesMonoid
+  stimes = stimesIdempotentMonoid
 
 instance Monoid Ordering where
   mempty = EQ
 
 instance Semigroup () where
   _ <> _ = ()
+  sconcat _ = ()
   stimes _ _ = ()
 
 instance Monoid () where
@@ -238,16 +254,20 @@ instance Monoid () where
 
 instance (Semigroup a, Semigroup b) => Semigroup (a, b) where
   (a, b) <> (v, w) = (a <> v, b <> w)
+  stimes n (a, b) = (stimes n a, stimes n b)
 
 instance (Semigroup a, Semigroup b, Semigroup c) => Semigroup (a, b, c) where
   (a, b, c) <> (v, w, x) = (a <> v, b <> w, c <> x)
+  stimes n (a, b, c) = (stimes n a, stimes n b, stimes n c)
 
 instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d) => Semigroup (a, b, c, d) where
   (a, b, c, d) <> (v, w, x, y) = (a <> v, b <> w, c <> x, d <> y)
+  stimes n (a, b, c, d) = (stimes n a, stimes n b, stimes n c, stimes n d)
 
 instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d, Semigroup e)
     => Semigroup (a, b, c, d, e) where
   (a, b, c, d, e) <> (v, w, x, y, z) = (a <> v, b <> w, c <> x, d <> y, e <> z)
+  stimes n (a, b, c, d, e) = (stimes n a, stimes n b, stimes n c, stimes n d, stimes n e)
 
 instance (Monoid a, Monoid b) => Monoid (a, b) where
   mempty = (mempty, mempty)

@@ -4,7 +4,7 @@ newtype SIZED = SIZED CARRIER
   deriving (Eq, Ord)
 
 instance Show SIZED where
-  showsPrec precedence (SIZED x) = showsPrec precedence x
+  showsPrec !precedence (SIZED x) = showsPrec precedence x
 
 instance Read SIZED where
   readPrec = readIntegral

@@ -22,7 +22,7 @@ import Data.Tree (Tree)
 import Data.Word
 import Prelude
 
-infixr 0 `deepseq`, $!!
+infixr 0 $!!
 infixl 4 <$!!>
 
 class NFData a where

@@ -2,6 +2,7 @@
 module Data.IntSet (IntSet, Key, module Data.IntSet) where
 
 import Base.Balanced
+import Base.Monad (Semigroup (stimes), stimesIdempotentMonoid)
 import Data.Maybe (fromMaybe)
 import qualified Data.Set as Set
 import Prelude hiding (filter, foldl, foldr, map, null)
@@ -171,6 +172,7 @@ instance Read IntSet where
 
 instance Semigroup IntSet where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid IntSet where
   mempty = empty

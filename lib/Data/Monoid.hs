@@ -18,13 +18,14 @@ instance Semigroup (Endo a) where
 
 instance Monoid (Endo a) where
   mempty = Endo id
+  mconcat endos = Endo (\x -> foldr appEndo x endos)
 
 newtype All = All {getAll :: Bool}
   deriving (Eq, Ord, Read, Show, Bounded)
 
 instance Semigroup All where
   All x <> All y = All (x && y)
-  stimes = stimesMonoid
+  stimes = stimesIdempotentMonoid
 
 instance Monoid All where
   mempty = All True
@@ -34,7 +35,7 @@ newtype Any = Any {getAny :: Bool}
 
 instance Semigroup Any where
   Any x <> Any y = Any (x || y)
-  stimes = stimesMonoid
+  stimes = stimesIdempotentMonoid
 
 instance Monoid Any where
   mempty = Any False
@@ -44,6 +45,7 @@ newtype Dual a = Dual {getDual :: a}
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual x <> Dual y = Dual (y <> x)
+  stimes count (Dual x) = Dual (stimes count x)
 
 instance Monoid a => Monoid (Dual a) where
   mempty = Dual mempty
@@ -70,7 +72,7 @@ newtype Sum a = Sum {getSum :: a}
 
 instance Num a => Semigroup (Sum a) where
   Sum x <> Sum y = Sum (x + y)
-  stimes = stimesMonoid
+  stimes count (Sum x) = Sum (fromIntegral count * x)
 
 instance Num a => Monoid (Sum a) where
   mempty = Sum 0
@@ -97,7 +99,7 @@ newtype Product a = Product {getProduct :: a}
 
 instance Num a => Semigroup (Product a) where
   Product x <> Product y = Product (x * y)
-  stimes = stimesMonoid
+  stimes count (Product x) = Product (x ^ count)
 
 instance Num a => Monoid (Product a) where
   mempty = Product 1
@@ -124,7 +126,7 @@ newtype First a = First {getFirst :: Maybe a}
 
 instance Semigroup (First a) where
   First x <> First y = First (x <|> y)
-  stimes = stimesMonoid
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (First a) where
   mempty = First Nothing
@@ -140,7 +142,7 @@ newtype Last a = Last {getLast :: Maybe a}
 
 instance Semigroup (Last a) where
   Last x <> Last y = Last (y <|> x)
-  stimes = stimesMonoid
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (Last a) where
   mempty = Last Nothing
@@ -161,30 +163,16 @@ instance Alternative f => Semigroup (Alt f a) where
 instance Alternative f => Monoid (Alt f a) where
   mempty = Alt empty
 
-instance Eq (f a) => Eq (Alt f a) where
-  Alt x == Alt y = x == y
-
-instance Ord (f a) => Ord (Alt f a) where
-  compare (Alt x) (Alt y) = compare x y
+deriving instance Eq (f a) => Eq (Alt f a)
+deriving instance Ord (f a) => Ord (Alt f a)
+deriving instance Enum (f a) => Enum (Alt f a)
+deriving instance Num (f a) => Num (Alt f a)
 
 instance Show (f a) => Show (Alt f a) where
   showsPrec precedence (Alt x) = showWrapper precedence "Alt" x
 
 instance Read (f a) => Read (Alt f a) where
   readPrec = readWrapper "Alt" Alt
-
-instance Enum (f a) => Enum (Alt f a) where
-  toEnum = Alt . toEnum
-  fromEnum = fromEnum . getAlt
-
-instance Num (f a) => Num (Alt f a) where
-  Alt x + Alt y = Alt (x + y)
-  Alt x - Alt y = Alt (x - y)
-  Alt x * Alt y = Alt (x * y)
-  negate = Alt . negate . getAlt
-  abs = Alt . abs . getAlt
-  signum = Alt . signum . getAlt
-  fromInteger = Alt . fromInteger
 
 instance Foldable f => Foldable (Alt f) where
   foldMap f (Alt m) = foldMap f m
@@ -201,21 +189,15 @@ instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
   mempty = Ap (pure mempty)
 
-instance Eq (f a) => Eq (Ap f a) where
-  Ap x == Ap y = x == y
-
-instance Ord (f a) => Ord (Ap f a) where
-  compare (Ap x) (Ap y) = compare x y
+deriving instance Eq (f a) => Eq (Ap f a)
+deriving instance Ord (f a) => Ord (Ap f a)
+deriving instance Enum (f a) => Enum (Ap f a)
 
 instance Show (f a) => Show (Ap f a) where
   showsPrec precedence (Ap x) = showWrapper precedence "Ap" x
 
 instance Read (f a) => Read (Ap f a) where
   readPrec = readWrapper "Ap" Ap
-
-instance Enum (f a) => Enum (Ap f a) where
-  toEnum = Ap . toEnum
-  fromEnum = fromEnum . getAp
 
 instance (Applicative f, Bounded a) => Bounded (Ap f a) where
   minBound = pure minBound

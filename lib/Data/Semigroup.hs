@@ -2,8 +2,8 @@
 
 -- | Semigroups, and wrappers that choose one.
 module Data.Semigroup
-  ( module Data.Semigroup, Semigroup (..), stimesMonoid, Dual (..), Endo (..), All (..), Any (..)
-  , Sum (..), Product (..)
+  ( module Data.Semigroup, Semigroup (..), stimesMonoid, stimesIdempotentMonoid, Dual (..)
+  , Endo (..), All (..), Any (..), Sum (..), Product (..)
   ) where
 
 import Base.Monad
@@ -64,10 +64,7 @@ stimesIdempotent count x
   | count <= 0 = errorWithoutStackTrace "stimesIdempotent: positive multiplier expected"
   | otherwise = x
 
-stimesIdempotentMonoid, mtimesDefault :: (Integral b, Monoid a) => b -> a -> a
-stimesIdempotentMonoid count x
-  | count < 0 = errorWithoutStackTrace "stimesIdempotentMonoid: negative multiplier"
-  | otherwise = if count == 0 then mempty else x
+mtimesDefault :: (Integral b, Monoid a) => b -> a -> a
 mtimesDefault count x
   | count < 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
   | otherwise = stimesMonoid count x

@@ -4,6 +4,7 @@
 module Data.Sequence (Seq, module Data.Sequence) where
 
 import Base.Balanced
+import Base.Monad (Semigroup (stimes))
 import Base.Sequence
 import Control.Applicative (Alternative ((<|>)), Applicative (liftA2))
 import qualified Control.Applicative as Applicative
@@ -275,6 +276,7 @@ instance Read a => Read (Seq a) where
 
 instance Semigroup (Seq a) where
   (<>) = (><)
+  stimes count !s = cycleTaking (max 0 (fromIntegral count) * length s) s
 
 instance Monoid (Seq a) where
   mempty = empty
@@ -284,10 +286,12 @@ instance Functor Seq where
 
 instance Applicative Seq where
   pure = singleton
-  liftA2 f s !t = s >>= \x -> fmap (f x) t
+  liftA2 f s t = s >>= \x -> fmap (f x) t
+  s *> !t = s >>= const t
 
 instance Monad Seq where
   s >>= f = strictFold (\done x -> done >< f x) empty s
+  (>>) = (*>)
 
 instance MonadFail Seq where
   fail _ = empty

@@ -2,6 +2,7 @@
 module Data.Set (Set, module Data.Set) where
 
 import Base.Balanced
+import Base.Monad (Semigroup (stimes), stimesIdempotentMonoid)
 import qualified Data.Foldable as Foldable
 import qualified Data.Map.Lazy as Map
 import Data.Maybe (fromMaybe, isJust)
@@ -237,6 +238,7 @@ instance (Ord a, Read a) => Read (Set a) where
 
 instance Ord a => Semigroup (Set a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord a => Monoid (Set a) where
   mempty = empty

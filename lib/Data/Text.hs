@@ -28,6 +28,8 @@ import Prelude hiding
   )
 import Text.Printf (PrintfArg (..), formatString)
 
+infixr 5 `cons`
+
 #define PACKED Text
 #include "Text/Packed.inc"
 

@@ -331,7 +331,7 @@ rely(Floater *floater, Expr **place, bool is_tail)
 static bool
 loops(const Var *global, void *costly)
 {
-    return g_hash_table_contains(costly, global) ||
+    return is_costly_to_call(global, costly) ||
            (name_is_imported(&global->name) && global->global->loops &&
             !var_never_returns(global, &(guint){0}));
 }

@@ -119,7 +119,8 @@ warn_of_slot(Finder *finder, const Function *function, const Slot *slot, const E
                                 span_position(bangs.items[0].span).line,
                                 bangs.count > 1 ? ", and likewise in the other clauses" : "");
     const DataCon *con = field != NULL ? slot->param->type->con->constructors.items[0] : NULL;
-    Span declared = con != NULL && bangs.count == 0
+    /* GHC refuses to leave out a strict field, even in code that never runs. */
+    Span declared = con != NULL && bangs.count == 0 && !con->fields.items[slot->field].omitted
                         ? field_declaration(span_source(span), con, slot->field)
                         : (Span){0};
     if (declared.start != 0) {

@@ -1,6 +1,9 @@
 /* The question is asked of a part of a value: given that the data around it has been evaluated, can
  * evaluating the part go wrong? A question that comes round again through a parameter is about an
- * earlier call, and so holds by induction. Values that are defined by themselves never pass. */
+ * earlier call, and so holds by induction. Values that are defined by themselves never pass.
+ *
+ * Cannot fail is not cheap: an Integer that is squared at each turn soon fills the memory, although
+ * the lazy program never computed it. So one that feeds on itself may only be added to. */
 #include "advice/totality.h"
 
 #include "advice/reasons.h"
@@ -15,7 +18,14 @@ enum {
     DEEPEST_PATH = 1 << (4 * STEP_BITS),
     LOST = G_MAXINT, /* A path that is too long to follow. */
     MOST_STEPS = 20000,
+    NONE = G_MAXINT,
+    LONGEST_EXPONENT = 4, /* In digits. */
 };
+
+typedef struct Question {
+    guint depth;  /* Among those that are open; 0 once it is answered. */
+    guint circle; /* As in Inquiry. */
+} Question;
 
 typedef struct Inquiry {
     const Uses *uses;
@@ -23,6 +33,9 @@ typedef struct Inquiry {
     GHashTable *inner; /* The variables that are bound inside what would be evaluated early. */
     bool in_call;      /* That includes a call, at which any variable may be such a one. */
     guint steps;
+    guint depth;
+    guint circle;    /* The outermost open question that the value at hand led back to, or NONE. */
+    bool is_reduced; /* The value at hand goes into a remainder. */
 } Inquiry;
 
 static bool is_total(Inquiry *inquiry, const Expr *expr, Path path);
@@ -39,11 +52,32 @@ through_field(guint field, Path rest)
     return field + 1 >= ELEMENT ? LOST : through(field + 1, rest);
 }
 
-static bool
-is_first_time(Inquiry *inquiry, const Var *var, Path path)
+/* Returns NULL if it has been asked before. */
+static Question *
+ask(Inquiry *inquiry, const Var *var, Path path)
 {
-    guint64 key = map_pair_key(var->name.id, path << 1 | inquiry->in_call);
-    return g_hash_table_add(inquiry->asked, g_memdup2(&key, sizeof key));
+    guint64 key =
+        map_pair_key(var->name.id, path << 2 | inquiry->is_reduced << 1 | inquiry->in_call);
+    Question *question = g_hash_table_lookup(inquiry->asked, &key);
+    if (question != NULL) {
+        inquiry->circle =
+            MIN(inquiry->circle, question->depth > 0 ? question->depth : question->circle);
+        return NULL;
+    }
+    question = g_memdup2(&(Question){++inquiry->depth, inquiry->circle}, sizeof(Question));
+    g_hash_table_insert(inquiry->asked, g_memdup2(&key, sizeof key), question);
+    inquiry->circle = NONE;
+    return question;
+}
+
+static bool
+answer(Inquiry *inquiry, Question *question, bool total)
+{
+    guint outer = question->circle;
+    *question = (Question){0, inquiry->circle < inquiry->depth ? inquiry->circle : NONE};
+    inquiry->circle = MIN(outer, question->circle);
+    inquiry->depth--;
+    return total;
 }
 
 /* A partial application gets the rest of its arguments where its name is called. */
@@ -75,7 +109,7 @@ is_total_operation(const Expr *mention)
 }
 
 static bool
-is_positive_literal(const Inquiry *inquiry, const Expr *expr)
+is_positive_literal(const Inquiry *inquiry, const Expr *expr, guint most_digits)
 {
     const Home *home = home_of(inquiry->uses->binder_index, atom_var(expr));
     if (home != NULL && home->kind == HOME_BINDING)
@@ -87,23 +121,38 @@ is_positive_literal(const Inquiry *inquiry, const Expr *expr)
         return false;
     const Literal *literal = expr->literal;
     if (literal->kind == LITERAL_INTEGER)
-        return literal->text->length < 19 && strchr("-0", literal->text->text[0]) == NULL;
-    return literal->kind == LITERAL_INT && literal->integer > 0;
+        return literal->text->length <= most_digits && strchr("-0", literal->text->text[0]) == NULL;
+    return literal->kind == LITERAL_INT && literal->integer > 0 &&
+           g_snprintf(NULL, 0, "%ld", literal->integer) <= (int)most_digits;
 }
 
 static bool
 is_total_arithmetic(Inquiry *inquiry, const Expr *call)
 {
     const Expr *head = call->call.function;
-    bool by_constant = is_one_of(library_callee(call), "div mod quot rem ^ shiftL shiftR") &&
-                       is_about_numbers(head) && call->call.args.count == 2 &&
-                       is_positive_literal(inquiry, call->call.args.items[1]);
+    const char *name = library_callee(call);
+    bool is_unbounded = type_is_known(expr_type(call->call.args.items[0]), "Integer");
+    bool multiplies = is_unbounded && is_one_of(name, "* ^ shiftL");
+    bool by_constant =
+        is_one_of(name, "div mod quot rem ^ shiftL shiftR") && is_about_numbers(head) &&
+        call->call.args.count == 2 &&
+        is_positive_literal(inquiry, call->call.args.items[1], multiplies ? LONGEST_EXPONENT : 18);
     if (!by_constant && !is_total_operation(head))
         return false;
-    FOR_EACH (arg, call->call.args)
-        if (!is_total(inquiry, arg, 0))
-            return false;
-    return true;
+    bool was_reduced = inquiry->is_reduced, total = true;
+    guint circle = inquiry->circle, circular = 0;
+    inquiry->is_reduced |= is_unbounded && is_one_of(name, "mod rem");
+    for (guint i = 0; total && i < call->call.args.count; i++) {
+        inquiry->circle = NONE;
+        total = is_total(inquiry, call->call.args.items[i], 0);
+        circular += inquiry->circle != NONE;
+        circle = inquiry->is_reduced && !was_reduced ? circle : MIN(circle, inquiry->circle);
+    }
+    bool grows = is_unbounded && !inquiry->is_reduced &&
+                 (multiplies ? circular > 0 : circular > 1 && is_one_of(name, "+ - subtract"));
+    inquiry->is_reduced = was_reduced;
+    inquiry->circle = circle;
+    return total && !grows;
 }
 
 /* About what a known function returns when it gets `count` arguments. */
@@ -117,8 +166,9 @@ result_is_total(Inquiry *inquiry, const Expr *callee, guint count, Path path)
         return false;
     bool was_in_call = inquiry->in_call;
     inquiry->in_call |= path == 0;
+    Question *question = ask(inquiry, function->var, path);
     bool total =
-        !is_first_time(inquiry, function->var, path) || is_total(inquiry, function->body, path);
+        question == NULL || answer(inquiry, question, is_total(inquiry, function->body, path));
     inquiry->in_call = was_in_call;
     return total;
 }
@@ -258,18 +308,8 @@ is_needed_anyway(const Inquiry *inquiry, const Var *var)
 }
 
 static bool
-variable_is_total(Inquiry *inquiry, const Var *var, Path path)
+source_is_total(Inquiry *inquiry, const Home *home, Path path)
 {
-    const Home *home = home_of(inquiry->uses->binder_index, var);
-    if (home == NULL)
-        return path == 0 && var_arity(var) > 0;
-    if (path == 0 && (is_needed_anyway(inquiry, var) || type_is_unlifted(var->type) ||
-                      home->kind == HOME_CASE_BINDER))
-        return true;
-    if (home->kind == HOME_BINDING && home->function != NULL)
-        return path == 0;
-    if (!is_first_time(inquiry, var, path))
-        return true;
     switch (home->kind) {
     case HOME_BINDING:
         return !is_recursive(inquiry->uses, home) && is_total(inquiry, home->binding->value, path);
@@ -281,6 +321,27 @@ variable_is_total(Inquiry *inquiry, const Var *var, Path path)
         return is_total(inquiry, home->node->match.scrutinee, path);
     }
     g_assert_not_reached();
+}
+
+static bool
+variable_is_total(Inquiry *inquiry, const Var *var, Path path)
+{
+    const Home *home = home_of(inquiry->uses->binder_index, var);
+    if (home == NULL)
+        return path == 0 && var_arity(var) > 0;
+    if (path == 0 && (is_needed_anyway(inquiry, var) || type_is_unlifted(var->type) ||
+                      home->kind == HOME_CASE_BINDER))
+        return true;
+    if (home->kind == HOME_BINDING && home->function != NULL)
+        return path == 0;
+    /* A value with other uses may grow by those. */
+    bool was_reduced = inquiry->is_reduced;
+    inquiry->is_reduced &= home->kind == HOME_BINDING && var->occurrence.count == 1;
+    Question *question = ask(inquiry, var, path);
+    bool total =
+        question == NULL || answer(inquiry, question, source_is_total(inquiry, home, path));
+    inquiry->is_reduced = was_reduced;
+    return total;
 }
 
 static bool
@@ -339,8 +400,9 @@ is_total(Inquiry *inquiry, const Expr *expr, Path path)
 bool
 atom_is_total(const Uses *uses, const Expr *atom, int field)
 {
-    g_autoptr(GHashTable) asked = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    g_autoptr(GHashTable) asked =
+        g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
     g_autoptr(GHashTable) inner = g_hash_table_new(NULL, NULL);
-    return is_total(&(Inquiry){uses, asked, .inner = inner}, atom,
+    return is_total(&(Inquiry){uses, asked, .inner = inner, .circle = NONE}, atom,
                     field == WHOLE_VALUE ? 0 : through_field(field, 0));
 }

@@ -91,12 +91,37 @@ find_unused_arguments(const BinderIndex *binder_index, Warnings *warnings)
     }
 }
 
-static bool
-is_exported(const Program *program, const DataCon *con, const Field *field)
+static void
+note_reachable(Map *reachable, const Type *type)
 {
-    return program->main == NULL &&
-           (module_export(VEC_LAST(program->modules), SPACE_CON, con->name.text) == &con->name ||
-            (field->selector != NULL && field->selector->global->exported));
+    type = type_body((Type *)type);
+    FOR_EACH (arg, type->args)
+        note_reachable(reachable, arg);
+    if (type->kind != TYPE_CON || name_is_imported(&type->con->name) ||
+        map_get(reachable, type->con->name.id) != NULL)
+        return;
+    map_put(reachable, type->con->name.id, type->con);
+    FOR_EACH (con, type->con->constructors)
+        FOR_EACH (field, con->fields)
+            note_reachable(reachable, field.type);
+}
+
+/* The types whose values a library's users can get hold of. They may import the constructors from
+ * another of its modules, or read the fields through an instance of their own. */
+static Map
+reachable_types(const Program *program)
+{
+    Map reachable = {0};
+    if (program->main != NULL)
+        return reachable;
+    FOR_EACH (binding, program->bindings)
+        if (binding->var->global->exported)
+            note_reachable(&reachable, binding->var->type);
+    FOR_EACH (type, program->datatypes)
+        FOR_EACH (con, type->constructors)
+            if (module_export(VEC_LAST(program->modules), SPACE_CON, con->name.text) == &con->name)
+                note_reachable(&reachable, type->bare);
+    return reachable;
 }
 
 /* Such a field may be there only to fix a type. */
@@ -136,7 +161,7 @@ void
 find_unused_fields(const BinderIndex *binder_index, Warnings *warnings)
 {
     const Program *program = binder_index->program;
-    Map read = {0}, built = {0};
+    Map read = {0}, built = {0}, reachable = reachable_types(program);
     FOR_EACH (home, binder_index->homes)
         if (home->kind == HOME_FIELD && home->var->facts.proved[CLAIM_ABSENT] == UNPROVED)
             map_put(&read, map_pair_key(home->alt->con->name.id, home->index), home);
@@ -151,7 +176,7 @@ find_unused_fields(const BinderIndex *binder_index, Warnings *warnings)
                 const DataCon *con = syntax->name.con;
                 for (guint i = 0; map_get(&built, con->name.id) && i < con->fields.count; i++)
                     if (map_get(&read, map_pair_key(con->name.id, i)) == NULL &&
-                        !is_exported(program, con, &con->fields.items[i]) &&
+                        map_get(&reachable, con->owner->name.id) == NULL &&
                         !is_witness(con, &con->fields.items[i]))
                         warn_of_field(warnings, syntax, i);
             }

@@ -6,6 +6,20 @@
 #include "support/exhaustion.h"
 #include "support/files.h"
 
+/* A patch applies to the file as it is saved, with its line endings, mark and prose. */
+static GString *
+text_to_patch(const Compilation *compilation)
+{
+    Modules modules = compilation->program.modules;
+    const char *path = VEC_LAST(modules)->source->path;
+    g_autofree char *bytes = NULL;
+    gsize length = 0;
+    if (modules.count > 1 || !g_file_test(path, G_FILE_TEST_IS_REGULAR) ||
+        !g_file_get_contents(path, &bytes, &length, NULL))
+        return compilation_input(compilation);
+    return g_string_new_len(bytes, (gssize)length);
+}
+
 static bool
 write_source(Compilation *compilation)
 {
@@ -16,7 +30,7 @@ write_source(Compilation *compilation)
         return false;
     if (!options->diff)
         return to_file || write_standard_output(output);
-    g_autoptr(GString) input = compilation_input(compilation);
+    g_autoptr(GString) input = text_to_patch(compilation);
     g_autoptr(GString) diff = g_string_new(NULL);
     const char *name = VEC_LAST(compilation->program.modules)->source->path;
     diff_append(diff, name, input, to_file ? options->output : name, output);

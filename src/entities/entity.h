@@ -147,6 +147,7 @@ typedef struct Field {
     Type *type;    /* Over the type's parameters and the constructor's existentials. */
     Var *selector; /* NULL without record syntax. */
     bool strict;
+    bool omitted;      /* Some construction in the source leaves it out, so it cannot be strict. */
     bool by_name;      /* A pass made it `() -> T`, where the source says T. */
     bool is_tightened; /* A pass made it strict. */
     bool is_unpacked;  /* A pass asks GHC to store its parts in the constructor. */

@@ -38,6 +38,8 @@ check_construction(Checker *checker, AstExpr *expr, Type *expected)
     }
     FOR_INDEX (i, fields) {
         Field field = con->fields.items[i];
+        if (fields.items[i] != NULL && !name_is_imported(&con->name))
+            con->fields.items[i].omitted = true;
         if (fields.items[i] == NULL || !(field.strict || type_is_unlifted(field.type)))
             continue;
         if (field.selector != NULL)

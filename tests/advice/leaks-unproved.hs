@@ -37,8 +37,35 @@ both :: Num a => a -> [a] -> a
 both acc [] = acc
 both acc (x : xs) = both (acc + x) xs
 
+-- These cannot fail, but would take for ever.
+tower :: Int -> Integer -> Bool -> Integer
+tower 0 p wanted = if wanted then p else 0
+tower n p wanted = tower (n - 1) (p * p) wanted
+
+doubling :: Int -> Integer -> Bool -> Integer
+doubling 0 p wanted = if wanted then p else 0
+doubling n p wanted = doubling (n - 1) (p + p) wanted
+
+-- These stay small.
+hashed, squares :: Int -> Integer -> Bool -> Integer
+hashed 0 h wanted = if wanted then h else 0
+hashed n h wanted = hashed (n - 1) ((h * h + 1) `mod` 1009) wanted
+squares 0 s wanted = if wanted then s else 0
+squares n s wanted = squares (n - 1) (s + toInteger n * toInteger n) wanted
+
+data Tally = Tally {seen :: Int, spare :: Int}
+
+-- Nothing calls it, but GHC would refuse it if `seen` were strict.
+blank :: Tally
+blank = Tally {spare = 0}
+
+tally :: Tally -> Int -> Tally
+tally t x = t {seen = seen t + x}
+
 main :: IO ()
 main = do
+  print (tower 100 3 False, doubling 100 3 False, hashed 100 3 False, squares 100 3 False)
+  print (let t = foldl' tally (Tally 0 0) [1 .. 100] in (seen t, spare t))
   print (search 0 [1, 0, 2], indirect 0 [1, 0, 2])
   print (count (undefined : [1 .. 100]))
   let totals = foldl' add (Totals 0 0) [1 .. 100]

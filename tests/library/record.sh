@@ -1,5 +1,5 @@
 #!/bin/sh
-# Rewrites what the library's tests expect, from GHC: each NAME.stdout, and exports.txt.
+# Rewrites what the library's tests expect, from GHC: each NAME.stdout, exports.txt and fixities.txt.
 # Beside the packages that come with GHC, it needs split (Debian's libghc-split-dev).
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
@@ -30,3 +30,22 @@ done)
         tr -d '\n' | tr -s ' ' | sed 's/ $//'
     echo
 done >"$here/exports.txt"
+
+# Template Haskell tells the fixity of each of those names that is a value.
+{
+    echo '{-# LANGUAGE TemplateHaskell #-}'
+    echo 'import Language.Haskell.TH'
+    echo 'import Prelude'
+    awk '{ print "import qualified " $1 }' "$here/exports.txt"
+    cat <<'END'
+do
+  modules <- runIO (map words . lines <$> (getLine >>= readFile))
+  sequence_
+    [ lookupValueName (m ++ "." ++ x) >>= maybe (pure Nothing) reifyFixity >>= mapM_
+        (\(Fixity level side) -> runIO (putStrLn (unwords [m, x, drop 5 (show side), show level])))
+    | m : names <- modules, x <- names ]
+  pure []
+main = pure ()
+END
+} >Fixities.hs
+echo "$here/exports.txt" | ghc -v0 -w -fno-code Fixities.hs | grep -v ' L 9$' | uniq >"$here/fixities.txt"

@@ -97,7 +97,9 @@ static const Rule term_rules[] = {
 
     /* Invariants inside loops */
     {5, "Int", "(let { $r = <<[Int]>> } in sum [$x * <<Int ! $r :: [Int]>> | $x <- $r])"},
-    {3, "Int", "(let { $r = <<[Int]>> } in length (filter (\\ $x -> fromIntegral $x > mean $r) $r))"},
+    {5, "Int", "(let { $r = <<[Int]>> } in sum [($x - sum $r) * <<Int ! $x :: Int>> | $x <- $r])"},
+    {4, "Double", "(let { $r = <<[Int]>> } in sum [(fromIntegral $x - mean $r) ^ (2 :: Int) | $x <- $r])"},
+    {5, "Int", "(let { $r = <<[Int]>> } in length (filter (\\ $x -> fromIntegral $x > mean $r) $r))"},
     {3, "Int", "(let { $n = <<Size>>; $g $i !$s = if $i > $n then $s else $g ($i + 1) ($s + <<Int ! (triangle $n) :: Int; $n :: Size>>) } in $g 1 0)"},
     {3, "[Int]", "(let { $r = <<[Int]>> } in map (\\ $x -> $x - <<Int ! $r :: [Int]>>) $r)"},
 
@@ -128,7 +130,8 @@ static const Rule function_rules[] = {
     {8, "Size -> [Int] -> Int", "$f $n $r\n  | <<Bool | $r :: [Int]; $n :: Size>> = <<Int | $t :: Int>>\n  | otherwise = <<Int | $t :: Int; $n :: Size>>\n  where $t = <<Int | $r :: [Int]>>"},
     {6, "[Int] -> Int", "$f [] = 0\n$f ($x : $r)\n  | <<Bool ! $x :: Int>> = <<Int ! $t :: Int; $x :: Int>>\n  | otherwise = $t\n  where $t = $f $r"},
     {4, "[Int] -> Int -> Int", "$f [] $s = $s\n$f ($x : $r) $s = $f $r <<Int ! $s :: Int; $x :: Int>>"},
-    {8, "Size -> Double", "$f $n = let { $z = minusZero $n } in $z + <<Double ! $z :: Double>>"},
+    {4, "Size -> Double", "$f $n = let { $z = minusZero $n } in $z + <<Double ! $z :: Double>>"},
+    {4, "Size -> Double", "$f $n = minusZero $n + (if <<Bool | $n :: Size>> then fromIntegral nought else <<Double>>)"},
     {0},
 };
 

@@ -161,6 +161,8 @@ test_seeds(const Options *options)
                    .directory = directory,
                    .with_ghc = options->with_ghc,
                    .is_brief = options->brief};
+    g_auto(Run) help = RUN(&bench, LATER_LIMIT, thunkwise, "--help");
+    bench.has_optimising_target = strstr(help.out, "ghc-O") != NULL;
     g_auto(GStrv) passes = bench.passes = optional_passes(&bench);
     g_autoptr(GHashTable) kinds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Totals totals = {.kinds = kinds};

@@ -8,6 +8,7 @@ typedef struct Bench {
     const char *directory; /* For the files of the trial in progress. */
     char **passes;         /* Those that can be switched off. */
     bool with_ghc, is_brief;
+    bool has_optimising_target; /* Earlier releases can be tried too. */
 } Bench;
 
 typedef struct Run {

@@ -165,6 +165,13 @@ try_optimised(Trial *trial, const char *flag)
                VEC_OF(Strings, "--optimise", "--lint", flag, "Main.hs"));
 }
 
+static const char *
+target_for(const Trial *trial)
+{
+    return trial->bench->has_optimising_target && trial->variant / 7 % 3 == 0 ? "--target=ghc-O"
+                                                                              : "--target=ghc";
+}
+
 static bool
 print_with(Trial *trial, const char *flag, Run *printing)
 {
@@ -235,7 +242,7 @@ static void
 try_compiled(Trial *trial, const char *level)
 {
     g_auto(Run) printing = {0};
-    if (!print_with(trial, "--target=ghc", &printing) || !compile(trial, level, "Main") ||
+    if (!print_with(trial, target_for(trial), &printing) || !compile(trial, level, "Main") ||
         !compile(trial, level, "Out"))
         return;
     /* With -O, GHC may lose the sign of a zero in the input too. */
@@ -256,7 +263,8 @@ static void
 try_stage(Trial *trial, Stage stage)
 {
     guint variant = trial->variant;
-    static const char *const others[] = {"--target=machine", "--from-core", "--target=interpreter"};
+    static const char *const others[] = {"--target=machine", "--from-core", "--target=interpreter",
+                                         "--enable=dare-total"};
     static const char *const for_ghc[] = {"--target=ghc", "--by-name=always", "--from-core",
                                           "--target=machine"};
     switch (stage) {
@@ -264,13 +272,16 @@ try_stage(Trial *trial, Stage stage)
         try_optimised(trial, "--quiet");
         return;
     case STAGE_PRINTED:
-        try_printed(trial, "--target=ghc");
+        try_printed(trial, target_for(trial));
         return;
     case STAGE_BY_NAME:
         try_printed(trial, "--by-name=always");
         return;
     case STAGE_OTHER_TARGET:
-        try_printed(trial, others[variant % G_N_ELEMENTS(others)]);
+        /* The last may cost time and space. */
+        try_printed(trial,
+                    others[variant % (G_N_ELEMENTS(others) -
+                                      (trial->is_sized || !trial->bench->has_optimising_target))]);
         return;
     case STAGE_PASS_OFF:
         try_without_a_pass(trial);

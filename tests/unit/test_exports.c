@@ -34,19 +34,56 @@ check_module_exports(char **words)
     g_assert_cmpstr(ours, ==, in_base);
 }
 
-static void
-test_exports(void)
+static GStrv
+recorded_lines(const char *name)
 {
     g_autofree char *text = NULL;
     const char *top = g_getenv("srcdir");
-    g_autofree char *path =
-        g_build_filename(top != NULL ? top : ".", "tests/library/exports.txt", NULL);
+    g_autofree char *path = g_build_filename(top != NULL ? top : ".", "tests/library", name, NULL);
     g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+    return g_strsplit(g_strchomp(text), "\n", -1);
+}
+
+static void
+test_exports(void)
+{
+    g_auto(GStrv) lines = recorded_lines("exports.txt");
     g_assert_cmpuint(g_strv_length(lines), >, 30);
     for (char **line = lines; *line != NULL; line++) {
         g_auto(GStrv) words = g_strsplit(*line, " ", -1);
         check_module_exports(words);
+    }
+}
+
+/* `recorded` has a line such as "Prelude + L 6" for each value that is not infixl 9. */
+static void
+check_fixity(const char *const *recorded, const Module *module, const Name *value)
+{
+    g_autofree char *start = g_strdup_printf("%s %s ", module->name->text, value->text->text);
+    const char *in_base = "L 9";
+    for (; *recorded != NULL; recorded++)
+        if (g_str_has_prefix(*recorded, start))
+            in_base = *recorded + strlen(start);
+    g_autofree char *ours =
+        g_strdup_printf("%c %u", "LRN"[value->fixity.associativity], value -> fixity.precedence);
+    if (strcmp(ours, in_base) != 0) {
+        g_test_message("%shas the fixity %s, and %s in GHC", start, ours, in_base);
+        g_test_fail();
+    }
+}
+
+static void
+test_fixities(void)
+{
+    g_auto(GStrv) modules = recorded_lines("exports.txt");
+    g_auto(GStrv) recorded = recorded_lines("fixities.txt");
+    g_assert_cmpuint(g_strv_length(recorded), >, 100);
+    for (char **line = modules; *line != NULL; line++) {
+        const Module *module =
+            map_get(&universe->modules, symbol_sized(*line, strcspn(*line, " "))->id);
+        for (Namespace space = SPACE_VAR; space <= SPACE_CON; space++)
+            FOR_EACH (value, module->exports.listed[space])
+                check_fixity((const char *const *)recorded, module, value);
     }
 }
 
@@ -113,6 +150,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     universe_adopt(&library_image);
     g_test_add_func("/library/exports", test_exports);
+    g_test_add_func("/library/fixities", test_fixities);
     g_test_add_func("/library/known-names", test_known_names);
     g_test_add_func("/library/namesakes", test_namesakes);
     g_test_add_func("/library/opaque-values", test_opaque_values);

@@ -19,7 +19,9 @@ listArray limits xs = buildArray (\blank stored ->
 
 accumArray :: (IArray a e, Ix i) => (e -> e' -> e) -> e -> (i, i) -> [(i, e')] -> a i e
 accumArray f initial limits pairs =
-  buildArray (\_ stored -> stored initial (Boxed.accumArray f initial limits pairs))
+  buildArray (\_ stored -> filled stored (Boxed.accumArray f initial limits pairs))
+  where
+    filled stored = if rangeSize limits > 0 then stored initial else id
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
 (!) a i = asBoxed a Boxed.! i

@@ -32,6 +32,9 @@ import Prelude hiding
 import System.IO (Handle, IOMode (..), hClose, stdin, stdout, withFile)
 import qualified System.IO as IO
 
+infixr 5 `cons`
+infixl 5 `snoc`
+
 #define PACKED ByteString
 #include "../Text/Packed.inc"
 

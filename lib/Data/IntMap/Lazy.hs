@@ -4,6 +4,7 @@
 module Data.IntMap.Lazy (IntMap, Key, module Data.IntMap.Lazy) where
 
 import Base.Balanced
+import Base.Monad (Semigroup (stimes), stimesIdempotentMonoid)
 import qualified Data.Foldable as Foldable
 import qualified Data.Map.Lazy as Map
 import Data.Maybe (fromMaybe)
@@ -148,10 +149,10 @@ foldl :: (a -> b -> a) -> a -> IntMap b -> a
 foldl f x (IntMap m) = Map.foldl f x m
 
 foldr' :: (a -> b -> b) -> b -> IntMap a -> b
-foldr' f x (IntMap m) = Map.foldr' f x m
+foldr' f = foldrWithKey' (const f)
 
 foldl' :: (a -> b -> a) -> a -> IntMap b -> a
-foldl' f x (IntMap m) = Map.foldl' f x m
+foldl' f = foldlWithKey' (\done _ -> f done)
 
 foldrWithKey :: (Key -> a -> b -> b) -> b -> IntMap a -> b
 foldrWithKey f x (IntMap m) = Map.foldrWithKey f x m
@@ -160,10 +161,10 @@ foldlWithKey :: (a -> Key -> b -> a) -> a -> IntMap b -> a
 foldlWithKey f x (IntMap m) = Map.foldlWithKey f x m
 
 foldrWithKey' :: (Key -> a -> b -> b) -> b -> IntMap a -> b
-foldrWithKey' f x (IntMap m) = Map.foldrWithKey' f x m
+foldrWithKey' f x (IntMap m) = Map.foldlWithKey (\next k y !done -> next (f k y done)) id m x
 
 foldlWithKey' :: (a -> Key -> b -> a) -> a -> IntMap b -> a
-foldlWithKey' f x (IntMap m) = Map.foldlWithKey' f x m
+foldlWithKey' f x (IntMap m) = Map.foldrWithKey (\k y next !done -> next (f done k y)) id m x
 
 foldMapWithKey :: Monoid m => (Key -> a -> m) -> IntMap a -> m
 foldMapWithKey f (IntMap m) = Map.foldMapWithKey f m
@@ -229,6 +230,7 @@ instance Read a => Read (IntMap a) where
 
 instance Semigroup (IntMap a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (IntMap a) where
   mempty = empty

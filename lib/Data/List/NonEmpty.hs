@@ -19,7 +19,7 @@ deriving instance Show a => Show (NonEmpty a)
 deriving instance Read a => Read (NonEmpty a)
 
 instance Semigroup (NonEmpty a) where
-  (x :| xs) <> (y :| ys) = x :| (xs ++ y : ys)
+  (x :| xs) <> ~(y :| ys) = x :| (xs ++ y : ys)
 
 instance Functor NonEmpty where
   fmap = map

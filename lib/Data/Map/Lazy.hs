@@ -4,6 +4,7 @@
 module Data.Map.Lazy (Map, module Data.Map.Lazy) where
 
 import Base.Balanced
+import Base.Monad (Semigroup (stimes), stimesIdempotentMonoid)
 import Control.Applicative (liftA3)
 import qualified Data.Foldable as Foldable
 import Data.Maybe (fromMaybe, isJust)
@@ -325,6 +326,7 @@ instance (Ord k, Read k, Read a) => Read (Map k a) where
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = Tip

@@ -240,17 +240,32 @@ let_escape(Walk *walk, Vars params)
 
 /* Mentions */
 
+static bool
+is_plain(const Type *type)
+{
+    return type->kind == TYPE_CON && type->con->params.count == 0 && is_flat(type);
+}
+
+/* Whether a call takes a few steps, apart from its arguments. A dictionary may bring a loop. */
+static bool
+is_straight(const Var *function)
+{
+    const Global *global = function->global;
+    if (global->role == ROLE_PRIMITIVE)
+        return true;
+    return name_is_modelled(&function->name) && global->binding != NULL && !global->loops &&
+           type_context(function->type).count == 0 &&
+           (global->instance == NULL || is_plain(global->instance->head->args.items[0]));
+}
+
 static Reach
 reach_of_global(Walk *walk, const Var *var)
 {
     const Reader *reader = reader_of(walk, var);
     const Type *type = type_body(var->type);
     if (type_is_callable(type) || var->global->role == ROLE_METHOD) {
-        bool is_straight =
-            var->global->role == ROLE_PRIMITIVE ||
-            (name_is_modelled(&var->name) && var->global->binding != NULL && !var->global->loops);
         bool recurs = reader != NULL && reader->group == walk->marks->reader->group;
-        return (Reach){.walks = !is_straight,
+        return (Reach){.walks = !is_straight(var),
                        .ends_in = recurs || var->global->role == ROLE_METHOD ? OUTSIDE : 0};
     }
     if (reader == NULL)

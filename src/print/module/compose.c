@@ -199,9 +199,15 @@ narrow_description(Outline *outline, Item *item)
 
 /* Data types */
 
+/* Whether GHC would derive an instance of this class that shows a new name. */
 static bool
-shows_other_names(Composer *composer, const TyCon *type)
+shows_other_names(Composer *composer, const TyCon *class, TyCon *type)
 {
+    if (class == known_tycon("Enum"))
+        return type->sort != TYCON_NEWTYPE &&
+               naming_text(composer->naming, SPACE_TYPE, &type->name) != type->name.text;
+    if (class != known_tycon("Show") && class != known_tycon("Read"))
+        return false;
     for (Namespace space = SPACE_VAR; space <= SPACE_CON; space++) {
         Names members = tycon_members(&lasting_arena, type, space);
         FOR_EACH (member, members)
@@ -209,12 +215,6 @@ shows_other_names(Composer *composer, const TyCon *type)
                 return true;
     }
     return false;
-}
-
-static bool
-is_textual_class(const TyCon *class)
-{
-    return class == known_tycon("Show") || class == known_tycon("Read");
 }
 
 static AstType *
@@ -258,15 +258,17 @@ derived_text(Composer *composer, const Instance *instance)
     const AstDecl *decl = rebuild_derived(instance, &needs);
     doc_render(composer->text, docs_of(composer, decl, needs.mentions).items[0], 0);
     g_string_append(composer->text, " where");
-    Docs clauses = docs_of(composer, decl->instance.body->decls.items[0], needs.mentions);
-    FOR_EACH (clause, clauses)
-        doc_render(g_string_append_c(composer->text, '\n'), clause, MEMBER_INDENT);
+    FOR_EACH (member, decl->instance.body->decls) {
+        Docs clauses = docs_of(composer, member, needs.mentions);
+        FOR_EACH (clause, clauses)
+            doc_render(g_string_append_c(composer->text, '\n'), clause, MEMBER_INDENT);
+    }
     composer->outline->extensions |= needs.extensions;
     draft_end();
     return take_text(composer);
 }
 
-/* Adds the Show and Read instances that the item derives, if they would show other names. */
+/* Adds the instances that the item derives, if they would show other names. */
 static void
 write_out_derived(Composer *composer, Item *item)
 {
@@ -274,8 +276,7 @@ write_out_derived(Composer *composer, Item *item)
         const InstanceBody *body = item->decl->typed->instances.items[i];
         const Instance *instance = body->instance;
         if (!instance->derived || body->underlying != NULL ||
-            !is_textual_class(instance->class->con) ||
-            !shows_other_names(composer, instance->head->args.items[0]->con))
+            !shows_other_names(composer, instance->class->con, instance->head->args.items[0]->con))
             continue;
         VEC_PUSH_IN(&composer->outline->arena, item->after, derived_text(composer, instance));
         item->keeps_text = false;
@@ -297,7 +298,8 @@ finish_data(Composer *composer, Item *item)
     copy->type.deriving = (AstTypes){0};
     FOR_EACH (class, decl->type.deriving)
         if (item->after.count == 0 || class->kind != TY_CON ||
-            class->strategy == STRATEGY_NEWTYPE || !is_textual_class(class->name.tycon))
+            class->strategy == STRATEGY_NEWTYPE ||
+            !shows_other_names(composer, class->name.tycon, decl->type.name.tycon))
             VEC_PUSH(copy->type.deriving, class);
     item->replacement = copy;
     item->keeps_text = false;

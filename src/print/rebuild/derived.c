@@ -1,4 +1,4 @@
-/* Show and Read instances that use the names that the source had. */
+/* Show, Read and Enum instances that use the names that the source had. */
 #include "print/rebuild/rebuilder.h"
 
 enum {
@@ -161,25 +161,97 @@ read_clause(Rebuilder *rebuilder, const TyCon *type)
                                            : CALL("mconcat", build_list(NOWHERE, readers)));
 }
 
+static AstDecl *
+method_decl(const char *name, AstClauses clauses)
+{
+    Var *method = known_var(name);
+    return function_decl(method, method->name.text, clauses);
+}
+
+static AstClause *
+unary_clause(AstPat *pattern, AstExpr *body)
+{
+    return build_clause(NOWHERE, DRAFT_OF(AstPats, pattern), body);
+}
+
+static AstPat *
+constant_pattern(DataCon *con)
+{
+    return build_con_pattern(NOWHERE, con, (AstPats){0});
+}
+
+static AstDecl *
+neighbour_decl(Rebuilder *rebuilder, const TyCon *type, bool upwards)
+{
+    const char *method = upwards ? "succ" : "pred";
+    const char *message =
+        lasting_printf("%s{%s}: tried to take `%s' of %s tag in enumeration", method,
+                       type->name.text->text, method, upwards ? "last" : "first");
+    Var *value = var_new(symbol("x"), NOWHERE, NULL);
+    AstExpr *tag = CALL(upwards ? "+" : "-", CALL("fromEnum", build_var(NOWHERE, value)),
+                        build_integer(NOWHERE, 1));
+    DataCon *end = upwards ? VEC_LAST(type->constructors) : type->constructors.items[0];
+    return method_decl(
+        method,
+        DRAFT_OF(AstClauses,
+                 unary_clause(constant_pattern(end), CALL("error", build_string(NOWHERE, message))),
+                 unary_clause(build_var_pattern(NOWHERE, value), CALL("toEnum", tag))));
+}
+
+/* The type's name shows in the failures. */
+static AstDecls
+enum_members(Rebuilder *rebuilder, const TyCon *type)
+{
+    AstClauses from = {0}, to = {0};
+    FOR_EACH (con, type->constructors) {
+        DRAFT_PUSH(from, unary_clause(constant_pattern(con), build_integer(NOWHERE, con->tag)));
+        DRAFT_PUSH(to, unary_clause(build_literal_pattern(NOWHERE, build_integer_literal(con->tag)),
+                                    con_expr(rebuilder, con)));
+    }
+    Var *x = var_new(symbol("x"), NOWHERE, NULL), *y = var_new(symbol("y"), NOWHERE, NULL);
+    AstPats both = DRAFT_OF(AstPats, build_var_pattern(NOWHERE, x), build_var_pattern(NOWHERE, y));
+    AstExpr *first = build_var(NOWHERE, x), *second = build_var(NOWHERE, y);
+    const char *opening = lasting_printf("toEnum{%s}: tag (", type->name.text->text);
+    const char *ending =
+        lasting_printf(") is outside of enumeration's range (0,%u)", type->constructors.count - 1);
+    AstExpr *message = CALL("++", build_string(NOWHERE, opening),
+                            CALL("shows", first, build_string(NOWHERE, ending)));
+    DRAFT_PUSH(to, unary_clause(both.items[0], CALL("error", message)));
+
+    AstExpr *last = con_expr(rebuilder, VEC_LAST(type->constructors));
+    AstExpr *limit = build_if(NOWHERE, CALL(">", CALL("fromEnum", first), CALL("fromEnum", second)),
+                              con_expr(rebuilder, type->constructors.items[0]), last);
+    AstClause *onwards = unary_clause(both.items[0], CALL("enumFromTo", first, last));
+    AstClause *by_steps = build_clause(NOWHERE, both, CALL("enumFromThenTo", first, second, limit));
+    return DRAFT_OF(AstDecls, method_decl("fromEnum", from), method_decl("toEnum", to),
+                    neighbour_decl(rebuilder, type, true), neighbour_decl(rebuilder, type, false),
+                    method_decl("enumFrom", DRAFT_OF(AstClauses, onwards)),
+                    method_decl("enumFromThen", DRAFT_OF(AstClauses, by_steps)));
+}
+
+static AstDecls
+members_of(Rebuilder *rebuilder, const Instance *instance)
+{
+    const TyCon *type = instance->head->args.items[0]->con;
+    if (type_is_known(instance->head, "Enum"))
+        return enum_members(rebuilder, type);
+    if (type_is_known(instance->head, "Read"))
+        return DRAFT_OF(
+            AstDecls, method_decl("readsPrec", DRAFT_OF(AstClauses, read_clause(rebuilder, type))));
+    AstClauses clauses = {0};
+    FOR_EACH (con, type->constructors)
+        DRAFT_PUSH(clauses, show_clause(rebuilder, con));
+    return DRAFT_OF(AstDecls, method_decl("showsPrec", clauses));
+}
+
 AstDecl *
 rebuild_derived(const Instance *instance, Needs *needs)
 {
     Rebuilder rebuilder = {.needs = needs};
-    const TyCon *type = instance->head->args.items[0]->con;
-    bool shows = type_is_known(instance->head, "Show");
-    AstClauses clauses = {0};
-    if (shows)
-        FOR_EACH (con, type->constructors)
-            DRAFT_PUSH(clauses, show_clause(&rebuilder, con));
-    else
-        DRAFT_PUSH(clauses, read_clause(&rebuilder, type));
-
-    Var *method = known_var(shows ? "showsPrec" : "readsPrec");
-    AstDecl *member = function_decl(method, method->name.text, clauses);
     AstDecl *decl = NEW_DECL(DECL_INSTANCE, NOWHERE, instance,
                              {.head = type_syntax(&rebuilder, instance->head)});
     FOR_EACH (given, instance->givens)
         DRAFT_PUSH(decl->instance.context, type_syntax(&rebuilder, given->predicate));
-    decl->instance.body = DRAFT_WITH(AstBlock, .decls = DRAFT_OF(AstDecls, member));
+    decl->instance.body = DRAFT_WITH(AstBlock, .decls = members_of(&rebuilder, instance));
     return decl;
 }
