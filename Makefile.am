@@ -19,8 +19,9 @@ include src/entities/sources.am
 include grammar/sources.am
 include src/syntax/sources.am
 include src/rename/sources.am
-include src/modules/sources.am
 include src/types/sources.am
+include src/installed/sources.am
+include src/modules/sources.am
 include src/core/sources.am
 include src/facts/sources.am
 include src/print/sources.am

@@ -35,7 +35,7 @@
     } while (0)
 %}
 
-%x NESTED
+%x NESTED QUOTED
 
 rest        \x80*
 large       [A-Z]|\x81{rest}
@@ -83,6 +83,18 @@ phase       \[{white}*~?{white}*[0-9]*{white}*\]
 <NESTED>[^{-]+|[{-]                 ;
 <NESTED><<EOF>>                     { BEGIN(INITIAL); return LEXEME_OPEN_COMMENT; }
 
+"["{qualifier}{small}{inner}*"|"    {
+                                        if (!HAS(EXT_QUASI_QUOTES)) {
+                                            yyless(1);
+                                            return LEXEME_RESERVED;
+                                        }
+                                        yyextra->comment = yytext;
+                                        BEGIN(QUOTED);
+                                    }
+<QUOTED>"|]"                        { BEGIN(INITIAL); return LEXEME_QUASI_QUOTE; }
+<QUOTED>[^|]+|"|"                   ;
+<QUOTED><<EOF>>                     { BEGIN(INITIAL); return LEXEME_OPEN_COMMENT; }
+
 "(#"                                RETURN_IF(EXT_UNBOXED_TUPLES, LEXEME_RESERVED, LEXEME_RESERVED);
 "#)"                                RETURN_IF(EXT_UNBOXED_TUPLES, LEXEME_RESERVED, LEXEME_OPERATOR);
 [][(),;`{}]                         return LEXEME_RESERVED;
@@ -97,6 +109,7 @@ phase       \[{white}*~?{white}*[0-9]*{white}*\]
 -{integer}#                         RETURN_IF(EXT_MAGIC_HASH, LEXEME_INTEGER, LEXEME_OPERATOR);
 -{fraction}#{1,2}                   RETURN_IF(EXT_MAGIC_HASH, LEXEME_FRACTION, LEXEME_OPERATOR);
 '([^'\\\n]{rest}|{escape}[0-9A-Za-z]*)'#? RETURN_WITH_HASHES(LEXEME_CHAR);
+'([^'\\ \n][^' \n]*')?              { if (HAS(EXT_DATA_KINDS) || HAS(EXT_TEMPLATE_HASKELL)) yyless(1); return LEXEME_BAD_CHAR; }
 '([^' \n]*')?                       return LEXEME_BAD_CHAR;
 {open_string}\"                     return LEXEME_STRING;
 {open_string}                       return LEXEME_OPEN_STRING;
@@ -119,7 +132,8 @@ lexer_next(Lexer *lexer, guint *start, guint *end)
 {
     Lexeme lexeme = next_lexeme(lexer->flex);
     const char *text = yyget_text(lexer->flex);
-    bool nested = lexeme == LEXEME_NESTED_COMMENT || lexeme == LEXEME_OPEN_COMMENT;
+    bool nested = lexeme == LEXEME_NESTED_COMMENT || lexeme == LEXEME_OPEN_COMMENT ||
+                  lexeme == LEXEME_QUASI_QUOTE;
     bool at_end = lexeme == LEXEME_END || lexeme == LEXEME_OPEN_COMMENT;
     *end = at_end ? lexer->length : (guint)(text - lexer->outline) + yyget_leng(lexer->flex);
     *start = lexeme == LEXEME_END ? *end : (guint)((nested ? lexer->comment : text) - lexer->outline);

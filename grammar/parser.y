@@ -48,22 +48,23 @@ bool parser_accepts(ParserState *state, int kind);
 static void
 yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 {
-    parser_error(parser, *span, "the code is nested more deeply here than thunkwise allows");
+    diagnostic_error(past_limit(parser->reading->diagnostics), *span, "the code is nested more deeply here than thunkwise allows");
 }
 }
 
 %token END 0
 %token CASE CLASS DATA DEFAULT DERIVING DO ELSE FOREIGN IF IMPORT IN INFIX INFIXL INFIXR INSTANCE
-%token LET MODULE NEWTYPE OF PATTERN THEN TYPE WHERE
+%token LET MODULE NEWTYPE OF PATTERN THEN TYPE WHERE CASES FIELD_DOT TICK
+%token UNREAD /* Has no place in this grammar. */
 %token DOTS HAS_TYPE FROM ARROW IMPLIES TYPE_AT HASH_OPEN HASH_CLOSE PRAGMA_CLOSE BLOCK_CLOSE
 %token <guint> BLOCK_OPEN /* Its column. */
-%token <Ident> VARID QVARID CONID VARSYM CONSYM AS FORALL HIDING QUALIFIED '-' '.' '*'
+%token <Ident> VARID QVARID CONID VARSYM CONSYM AS FORALL HIDING QUALIFIED VIA '-' '.' '*'
 %token <AstLiteral *> LITERAL
 %token <InlinePragma> INLINE
 
 /* Expressions and types reach as far to the right as they can. */
 %precedence SHORTEST
-%precedence VARID QVARID CONID VARSYM CONSYM AS FORALL HIDING QUALIFIED LITERAL CASE DO IF LET
+%precedence VARID QVARID CONID VARSYM CONSYM AS FORALL HIDING QUALIFIED VIA LITERAL CASE DO IF LET TICK FIELD_DOT
             HAS_TYPE ARROW IMPLIES TYPE_AT HASH_OPEN '-' '.' '*' '!' '~' '`' '(' '[' '{' '_' '\\'
 
 %type <Ident> type_variable var_word var symbol_not_minus symbol operator_not_minus operator member
@@ -71,7 +72,7 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <AstItem> item item_name
 %type <AstItems> items some_items
 %type <AstImport *> import import_head
-%type <Symbol *> alias
+%type <Symbol *> alias package
 %type <bool> qualified hiding data_keyword
 %type <Associativity> associativity
 %type <AstLiteral *> precedence
@@ -87,8 +88,8 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <Ident> type_operator type_symbol
 %type <AstType *> type infix_type applied_type atomic_type kinded_type
 %type <AstTyVars> type_binders
-%type <AstClause *> right_side alt
-%type <AstClauses> alt_block alts alt_list
+%type <AstClause *> right_side alt cases_alt
+%type <AstClauses> alt_block alts alt_list cases_block cases_alts cases_list
 %type <AstGuardeds> equals guarded_equals arrows guarded_arrows
 %type <AstStmt *> stmt
 %type <AstStmts> qualifiers stmt_block stmts stmt_list
@@ -132,6 +133,7 @@ item:
     item_name
   | item_name '(' ')'               { $$ = item_with_members(parser, $1, false, NONE(Idents)); }
   | item_name '(' DOTS ')'          { $$ = item_with_members(parser, $1, true, NONE(Idents)); }
+  | item_name '(' DOTS ',' members ')' { $$ = item_with_members(parser, $1, true, $5); }
   | item_name '(' members ')'       { $$ = item_with_members(parser, $1, false, $3); }
   | PATTERN member {
         REQUIRE(@1, EXT_PATTERN_SYNONYMS, "'pattern'");
@@ -154,11 +156,20 @@ import:
   | import_head hiding '(' items ')' { $$ = $1; $$->has_list = true; $$->hiding = $2; $$->items = $4; }
 
 import_head:
-    IMPORT qualified CONID qualified alias {
-        if ($4)
-            REQUIRE(@4, EXT_IMPORT_QUALIFIED_POST, "'qualified' after the module's name");
-        $$ = NEW_WITH(AstImport, @$, module_name($3), $5, .qualified = $2 || $4);
+    IMPORT safety qualified package CONID qualified alias {
+        if ($6)
+            REQUIRE(@6, EXT_IMPORT_QUALIFIED_POST, "'qualified' after the module's name");
+        $$ = NEW_WITH(AstImport, @$, module_name($5), $7, $4, .qualified = $3 || $6);
     }
+
+safety:
+    %empty
+  | VARID {
+        if (!symbol_is($1.text, "safe"))
+            parser_error(parser, @1, "the name of a module starts with a capital letter");
+    }
+
+package: %empty { $$ = NULL; } | LITERAL { $$ = package_named(parser, @1, $1); }
 
 qualified: %empty { $$ = false; } | QUALIFIED { $$ = true; }
 hiding: %empty { $$ = false; } | HIDING { $$ = true; }
@@ -187,6 +198,7 @@ top_decl:
         $$->instance.derived = true;
         $$->instance.head->strategy = $2;
     }
+  | PATTERN members HAS_TYPE type   { $$ = pattern_signature(parser, @$, $2, $4); }
   | DEFAULT '(' ')'                 { $$ = NEW_DECL(DECL_DEFAULT, @$, defaults, {0}); }
   | DEFAULT '(' types ')'           { $$ = NEW_DECL(DECL_DEFAULT, @$, defaults, $3); }
   | FOREIGN IMPORT VARID LITERAL var HAS_TYPE type { $$ = primitive_decl(parser, @$, $4, $5, $7); }
@@ -249,6 +261,7 @@ field_list:
 deriving:
     %empty                          { $$ = NONE(AstTypes); }
   | deriving DERIVING strategy derived_classes { $$ = add_deriving(parser, @2, $1, $3, $4); }
+  | deriving DERIVING strategy derived_classes VIA type { $$ = add_deriving(parser, @2, $1, STRATEGY_UNSEEN, $4); }
 
 derived_classes:
     CONID                           { $$ = VEC_OF(AstTypes, NEW_TYPE(TY_CON, @$, .name = $1)); }
@@ -324,6 +337,9 @@ atomic_type:
   | '*'                             { $$ = build_tycon(@$, universe->star); }
   | '_'                             { $$ = NEW_TYPE(TY_WILDCARD, @$, .strict = false); }
   | '!' atomic_type                 { $$ = $2; $$->strict = true; $$->span = @$; }
+  | '~' atomic_type                 { $$ = lazy_field(parser, @$, $2); }
+  | TICK CONID                      { $$ = NEW_TYPE(TY_CON, @$, .promoted = true, .name = $2); }
+  | LITERAL                         { $$ = literal_type(parser, @$, $1); }
   | '(' ')'                         { $$ = build_tycon(@$, tuple_tycon(0)); }
   | '(' ARROW ')'                   { $$ = build_tycon(@$, universe->arrow); }
   | '(' tuple_commas ')'            { $$ = build_tycon(@$, sized_tuple(parser, @$, $2 + 1, false)); }
@@ -392,6 +408,7 @@ block_expr:
         REQUIRE(span_join(@1, @2), EXT_LAMBDA_CASE, "\\case");
         $$ = NEW_EXPR(AST_LAMBDA_CASE, @$, .match = {NULL, $3});
     }
+  | '\\' CASES cases_block          { $$ = lambda_cases(parser, @$, $3); }
   | CASE expr OF alt_block          { $$ = build_case(@$, $2, $4); }
   | LET block IN expr               { $$ = NEW_EXPR(AST_LET, @$, .let = {$2, $4}); }
   | IF expr semicolon THEN expr semicolon ELSE expr { $$ = build_if(@$, $2, $5, $8); }
@@ -403,6 +420,7 @@ semicolon: %empty | ';'
 
 record:
     atom
+  | record FIELD_DOT var_word       { $$ = field_access(parser, @$, $1, $3); }
   | record '{' '}'                  { $$ = record_expr(parser, @$, $1, NONE(AstFieldValues), false); }
   | record '{' DOTS '}'             { $$ = record_expr(parser, @$, $1, NONE(AstFieldValues), true); }
   | record '{' field_values '}'     { $$ = record_expr(parser, @$, $1, $3, false); }
@@ -463,6 +481,19 @@ alt:
                       $2, .where = $3);
     }
 
+cases_block: '{' cases_alts '}' { $$ = $2; } | BLOCK_OPEN cases_alts BLOCK_CLOSE { $$ = $2; }
+
+cases_alts:
+    cases_list
+  | cases_list cases_alt            { $$ = PLUS($1, $2); }
+
+cases_list:
+    %empty                          { $$ = NONE(AstClauses); }
+  | cases_alts ';'
+
+cases_alt:
+    arguments arrows where          { $$ = NEW_WITH(AstClause, @$, exprs_as_patterns(parser, $1), $2, .where = $3); }
+
 arrows:
     ARROW expr                      { $$ = VEC_OF(AstGuardeds, {.body = $2}); }
   | guarded_arrows
@@ -495,7 +526,7 @@ stmt:
 /* Names */
 
 type_variable: VARID | AS | HIDING | QUALIFIED
-var_word: VARID | AS | HIDING | QUALIFIED | FORALL
+var_word: VARID | AS | HIDING | QUALIFIED | FORALL | VIA
 var: var_word | '(' symbol ')' { $$ = $2; }
 symbol_not_minus: VARSYM | CONSYM | '.' | '*'
 symbol: symbol_not_minus | '-'

@@ -6,6 +6,10 @@ top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 thunkwise=${THUNKWISE:-$PWD/thunkwise}
 scratch=$(mktemp -d)
 export LC_ALL=C.UTF-8
+export XDG_CACHE_HOME=$scratch/cache
+# The golden files are those of GHC 9.0, which thunkwise assumes when it finds no GHC. A script that
+# hands GHC the output unsets this.
+export THUNKWISE_GHC=none
 tests_run=0
 trap 'rm -rf "$scratch"; echo "1..$tests_run"' EXIT
 

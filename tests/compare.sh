@@ -2,6 +2,7 @@
 # The compare command: its verdicts, its sharing of the input, and its exit statuses.
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
+unset THUNKWISE_GHC
 cd "$scratch" || exit
 
 # says STATUS PATTERN ARGUMENT...

@@ -2,6 +2,7 @@
 # GHC builds the output, and it behaves as the input does. The programs take turns at the flags.
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
+unset THUNKWISE_GHC
 
 builds_and_behaves() {
     local stem=$1 file=$2 flag=$3 folder heap=()

@@ -2,6 +2,7 @@
 # thunkwise-pp: alone, and under ghc --make, GHCi, runghc and cabal.
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
+unset THUNKWISE_GHC
 mkdir "$scratch/bin" && ln -s "$thunkwise" "$scratch/bin/thunkwise-pp"
 PATH=$scratch/bin:$PATH
 cd "$scratch" || exit

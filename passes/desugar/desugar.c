@@ -43,7 +43,7 @@ add_top_level(Desugarer *desugarer, Binding *binding)
 void
 require_selector(Desugarer *desugarer, Var *selector)
 {
-    if (selector->global->binding == NULL && selector->type != NULL)
+    if (selector->global->binding == NULL && selector->type != NULL && !selector->global->is_opaque)
         add_top_level(desugarer, selector_binding(desugarer, selector));
 }
 

@@ -1,5 +1,6 @@
 /* Expressions. */
 #include "passes/desugar/desugarer.h"
+#include "syntax/trivia.h"
 
 static Expr *
 open_negation(Desugarer *desugarer, const AstExpr *syntax)
@@ -25,7 +26,9 @@ open_section(Desugarer *desugarer, const AstExpr *syntax)
     Span span = syntax->span;
     Expr *operand = atom_expr(desugarer, syntax->section.operand);
     if (syntax->kind == AST_LEFT_SECTION && module_has(desugarer->module, EXT_POSTFIX_OPERATORS)) {
-        desugarer->reinterpreted = true;
+        /* The output keeps a language that has the extension. */
+        desugarer->reinterpreted |=
+            !is_modern_language(desugarer->module->syntax->trivia->other_extensions);
         return open_application(desugarer, span, syntax->section.operator, VEC_OF(Exprs, operand));
     }
     Var *param = temporary(NULL, span, core_type(desugarer, syntax->typed->type)->args.items[0]);

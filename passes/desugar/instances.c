@@ -74,6 +74,6 @@ desugar_instance(Desugarer *desugarer, const InstanceBody *body)
         add_top_level(desugarer, function_binding(desugarer, syntax));
     Vars methods = body->instance->methods;
     FOR_INDEX (i, methods)
-        if (var_code(methods.items[i]) == NULL)
+        if (var_code(methods.items[i]) == NULL && !methods.items[i]->global->is_opaque)
             add_top_level(desugarer, unwritten_method(desugarer, body, i));
 }

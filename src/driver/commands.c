@@ -1,6 +1,7 @@
 #include "driver/commands.h"
 
 #include "driver/compilation.h"
+#include "driver/machine_needs.h"
 #include "machine/machine.h"
 #include "support/diff.h"
 #include "support/exhaustion.h"
@@ -101,6 +102,8 @@ run_command(Options *options)
     progress_hide();
     if (status != STATUS_DONE)
         return status;
+    if (!machine_has_all_code(&compilation.program))
+        return STATUS_BAD_INPUT;
     if (compilation.program.main == NULL) {
         fprintf(stderr, "thunkwise: error: %s is a library: only a module Main can be run\n",
                 options->file);

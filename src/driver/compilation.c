@@ -2,12 +2,15 @@
 
 #include "advice/advice.h"
 #include "driver/compile.h"
+#include "driver/confine.h"
 #include "facts/dump.h"
 #include "passes/recovery.h"
+#include "print/module/in_place.h"
 #include "print/module/print.h"
 #include "support/diff.h"
 #include "support/exhaustion.h"
 #include "support/files.h"
+#include "syntax/trivia.h"
 
 /* No output may replace an input, or another output. */
 static bool
@@ -67,6 +70,7 @@ compilation_start(Compilation *compilation, bool needs_facts)
     int status = make_core(options, program);
     if (status != STATUS_DONE)
         return status;
+    report_gather_skips(&compilation->report, program);
     compilation->wants_warnings |=
         wants_report(options, ".sarif") || wants_report(options, ".html") ||
         (options->command == COMMAND_CHECK && has_assertions(program->modules));
@@ -154,9 +158,59 @@ run_passes(Compilation *compilation, PassContext *context, PipelineOptions pipel
     return status;
 }
 
+static int
+refuse_to_merge(const Module *module)
+{
+    const Trivia *trivia = module->syntax->trivia;
+    Diagnostics diagnostics = {0};
+    Diagnostic *error = diagnostic_error(&diagnostics, trivia->bound_at,
+                                         "the module %s cannot be merged with others: %s",
+                                         module->name->text, trivia->bound_to_header);
+    diagnostic_note(error, (Span){0},
+                    "thunkwise-ghc optimises it in place: use it for ghc, or run cabal build "
+                    "--with-compiler=thunkwise-ghc");
+    diagnostics_print(&diagnostics, stderr);
+    recovery_finish();
+    return STATUS_BAD_INPUT;
+}
+
+/* For a program that cannot be printed as one new module. */
+static int
+keep_own_text(Compilation *compilation, const Module *bound)
+{
+    Options *options = compilation->options;
+    Program *program = &compilation->program;
+    bool is_alone = program->modules.count == 1 && !options->is_folder;
+    if (!is_alone && options->command == COMMAND_OPTIMISE)
+        return refuse_to_merge(bound);
+    Module *root = VEC_LAST(program->modules);
+    if (root->parsing == NULL && options->command == COMMAND_OPTIMISE)
+        return refuse_to_merge(root);
+    const char *obstacle = is_alone ? obstacle_to_rewriting(root) : "it is only explained";
+    if (obstacle == NULL) {
+        options->context.no_unbox |= minds_hashes(root);
+        compilation->fixed = confine_to_module(program, root, false);
+        return STATUS_DONE;
+    }
+    compilation->stays_as_written = true;
+    set_unprintable_aside(program);
+    if (!is_alone)
+        return STATUS_DONE;
+    options->pipeline.only_listed = true;
+    options->pipeline.listed = (Strings){0};
+    if (!options->quiet)
+        fprintf(stderr, "thunkwise: note: the module stays as written: %s\n", obstacle);
+    return STATUS_DONE;
+}
+
 int
 compilation_optimise(Compilation *compilation)
 {
+    const Module *bound = module_bound_to_header(compilation->program.modules);
+    if (compilation->options->command != COMMAND_RUN &&
+        (bound != NULL || compilation->options->is_folder) &&
+        keep_own_text(compilation, bound) != STATUS_DONE)
+        return STATUS_BAD_INPUT;
     if (compilation->page != NULL || compilation->options->diffed.count > 0) {
         compilation->code = g_string_new(NULL);
         dump_code(compilation->code, compilation->program.bindings);
@@ -181,14 +235,35 @@ compilation_warnings(Compilation *compilation)
     return run_passes(compilation, &context, specialising);
 }
 
+static GString *
+printed(Compilation *compilation)
+{
+    Program *program = &compilation->program;
+    if (compilation->fixed == NULL && !compilation->stays_as_written)
+        return print_program(program,
+                             &(PrintOptions){.from_core = compilation->options->from_core});
+    InPlaceOptions options = {VEC_LAST(program->modules)->source->path, compilation->fixed,
+                              .is_standalone = true};
+    const char *obstacle = NULL;
+    GString *text =
+        compilation->fixed != NULL ? print_in_place(program, &options, &obstacle) : NULL;
+    if (text != NULL)
+        return text;
+    if (obstacle != NULL && !compilation->options->quiet)
+        fprintf(stderr, "thunkwise: note: the module stays as written: %s\n", obstacle);
+    text = compilation_input(compilation);
+    g_autoptr(GString) pragmas = g_string_new(NULL);
+    append_given_extensions(pragmas, VEC_LAST(program->modules));
+    return g_string_prepend(text, pragmas->str);
+}
+
 const GString *
 compilation_output(Compilation *compilation)
 {
     if (compilation->output == NULL) {
         progress_show("printing");
         exhaustion_note_phase("print");
-        compilation->output = print_program(
-            &compilation->program, &(PrintOptions){.from_core = compilation->options->from_core});
+        compilation->output = printed(compilation);
         timings_mark(compilation->options->pipeline.timings, "print");
         progress_hide();
     }
@@ -219,10 +294,29 @@ report_text(Compilation *compilation, const char *path)
                         compilation_output(compilation));
 }
 
+void
+compilation_summarise(const Compilation *compilation)
+{
+    const Options *options = compilation->options;
+    const Report *report = &compilation->report;
+    if (options->quiet || (!options->is_folder && report->skips.count == 0))
+        return;
+    guint count = compilation->warnings.count;
+    progress_hide();
+    fprintf(stderr, "thunkwise: %s%s\n", report_coverage(report),
+            compilation->wants_warnings
+                ? lasting_printf("; %u warning%s", count, count == 1 ? "" : "s")
+                : "");
+    if (report->skips.count > 0 && options->reports.count == 0 && options->command != COMMAND_FIX)
+        fputs("thunkwise: --report=FILE.txt says what was skipped, and why\n", stderr);
+}
+
 int
 compilation_write_reports(Compilation *compilation)
 {
     progress_hide();
+    if (compilation->options->command != COMMAND_RUN)
+        compilation_summarise(compilation);
     FOR_EACH (path, compilation->options->reports) {
         exhaustion_note_phase("report");
         g_autoptr(GString) text = report_text(compilation, path);

@@ -13,9 +13,11 @@ typedef struct Compilation {
     Warnings warnings;         /* Complete after compilation_optimise or compilation_warnings. */
     bool wants_warnings;
     bool awaits_leaks;
-    Page *page;      /* NULL without an HTML report. */
-    GString *code;   /* Core before the running pass, where its change is wanted. */
-    GString *output; /* NULL until it is printed. */
+    Page *page;        /* NULL without an HTML report. */
+    GString *code;     /* Core before the running pass, where its change is wanted. */
+    GString *output;   /* NULL until it is printed. */
+    GHashTable *fixed; /* For a module that is rewritten in place; see driver/confine.h. */
+    bool stays_as_written;
 } Compilation;
 
 /* Makes Core. Analyses it as written if `needs_facts`, or for warnings or a report. */
@@ -26,4 +28,6 @@ int compilation_warnings(Compilation *compilation);
 const GString *compilation_output(Compilation *compilation);
 /* The user's modules, one after the other. The caller frees the text. */
 GString *compilation_input(const Compilation *compilation);
+/* Says how much was analysed, for a folder or where something was skipped. */
+void compilation_summarise(const Compilation *compilation);
 int compilation_write_reports(Compilation *compilation);

@@ -4,6 +4,6 @@
 #include "driver/options.h"
 
 /* Loads and type-checks options->file, and fills in program->modules. */
-int compile_check(const Options *options, Program *program);
+int compile_check(Options *options, Program *program);
 /* The same, and then desugars. */
 int compile_to_core(Options *options, Program *program);

@@ -57,12 +57,14 @@ parses_alike(const Fixer *fixer, const Module *module, const GString *text)
 {
     Diagnostics diagnostics = {0};
     Reading reading = {.diagnostics = &diagnostics};
-    ParseOptions parsing = {.extensions = module->extensions,
-                            .defines = fixer->options->load.defines};
+    Reading before = reading;
+    g_autoptr(GString) old = bytes_of(fixer, module);
     g_autoptr(GString) copy = g_string_new_len(text->str, (gssize)text->len);
-    const AstModule *syntax = parse_file(&reading, &parsing, module->source->path, copy);
-    return syntax != NULL &&
-           syntax->trivia->block_starts.count == module->syntax->trivia->block_starts.count;
+    const char *path = module->source->path;
+    return old != NULL && parse_file(&before, module->parsing, path, old) != NULL &&
+           parse_file(&reading, module->parsing, path, copy) != NULL &&
+           reading.trivia->block_starts.count == before.trivia->block_starts.count &&
+           reading.trivia->skips.count == before.trivia->skips.count;
 }
 
 static int
@@ -154,6 +156,8 @@ fix_command(Options *options)
             status = fix_module(&fixer, module, compilation.warnings);
     if (status == STATUS_DONE)
         status = deliver(&fixer);
+    if (status == STATUS_DONE)
+        compilation_summarise(&compilation);
     if (status == STATUS_DONE)
         timings_print(options->pipeline.timings, stderr);
     FOR_EACH (change, fixer.changes) {

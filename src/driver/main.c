@@ -1,5 +1,6 @@
 /* The thunkwise command. */
 #include "driver/commands.h"
+#include "driver/stand_in/stand_in.h"
 #include "embed/image.h"
 #include "support/big_stack.h"
 #include "support/exhaustion.h"
@@ -22,6 +23,8 @@ dispatch(void *arguments)
     Journal journal = {0};
     Timings timings = {0};
     Options options = {.context.journal = &journal};
+    if (g_str_has_suffix(*(char **)arguments, "thunkwise-ghc"))
+        return stand_in_for_ghc((char **)arguments + 1);
     if (!options_parse(&options, arguments))
         return STATUS_BAD_CALL;
     exhaustion_note_file(options.original != NULL ? options.original : options.file);
@@ -54,6 +57,8 @@ dispatch(void *arguments)
         return compare_command(&options);
     case COMMAND_PREPROCESS:
         return preprocess_command(&options);
+    case COMMAND_STAND_IN:
+        g_assert_not_reached();
     case COMMAND_PASSES:
         append_passes(text);
         break;

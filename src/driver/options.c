@@ -45,6 +45,10 @@ static const Option table[] = {
      FOR_LOADING, NULL},
     {"-D", "NAME[=VALUE]", "define a macro for CPP", AT(load.defines), REPEATED, READING,
      FOR_LOADING, NULL},
+    {"--with-ghc", "PATH", "the GHC whose version and packages apply", AT(with_ghc), TEXT, READING,
+     FOR_LOADING, NULL},
+    {"--ghc-version", "X.Y", "assume that version, and ask no GHC", AT(ghc_version), TEXT, READING,
+     FOR_LOADING, NULL},
 
     {"-o", "PATH", "write the source there", AT(output), TEXT, IN(OPTIMISE), KEPT, "Output"},
     {"--diff", NULL, "show what changed; with --dump, by pass", AT(diff), SWITCH, IN(OPTIMISE),
@@ -392,9 +396,11 @@ options_append_help(GString *out)
              "  thunkwise run FILE [-- ARG...]          run on the counting machine\n"
              "  thunkwise compare FILE [-- ARG...]      run before and after, and compare\n"
              "  thunkwise passes                        list the passes, in order\n"
+             "  thunkwise-ghc GHC-ARGUMENT...           for cabal build -w thunkwise-ghc\n"
              "  thunkwise-pp ORIGINAL INPUT OUTPUT      for ghc -F -pgmF=thunkwise-pp\n"
              "  thunkwise --help, --version\n"
-             "\nFILE is .hs or .lhs, or - for standard input. Options go before or after it.\n");
+             "\nFILE is .hs or .lhs, or - for standard input. Options go before or after it.\n"
+             "check, explain and fix also take the folder of a cabal package or project.\n");
     for (const Option *option = table; option < table + G_N_ELEMENTS(table); option++) {
         if (option->heading != NULL)
             g_string_append_printf(out, "\n%s:\n", option->heading);

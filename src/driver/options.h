@@ -14,6 +14,7 @@ typedef enum Command {
     COMMAND_RUN,
     COMMAND_COMPARE,
     COMMAND_PREPROCESS,
+    COMMAND_STAND_IN, /* thunkwise-ghc, which has the command line of GHC. */
     COMMAND_PASSES,
     COMMAND_HELP,
     COMMAND_VERSION,
@@ -22,7 +23,9 @@ typedef enum Command {
 typedef struct Options {
     Command command;
     const char *file;
-    const char *output; /* NULL for standard output. */
+    bool is_folder;                     /* `file` is that of a cabal package or project. */
+    const char *with_ghc, *ghc_version; /* Each may be NULL. */
+    const char *output;                 /* NULL for standard output. */
     Strings reports;
     bool quiet, from_core, timings;
     ColourChoice colour;

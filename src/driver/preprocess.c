@@ -3,11 +3,13 @@
 #include "driver/build_settings.h"
 #include "driver/commands.h"
 #include "driver/compile.h"
+#include "driver/confine.h"
 #include "driver/isolate.h"
 #include "print/module/in_place.h"
 #include "rename/module.h"
 #include "report/journal.h"
 #include "support/files.h"
+#include "syntax/trivia.h"
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -38,7 +40,9 @@ obstacle_in(const Options *options, const Module *module)
         g_regex_match_simple("\\{-#[^#]*(\\b|-X)Safe\\b", module->source->text, G_REGEX_RAW, 0);
     FOR_EACH (extension, options->load.extensions)
         is_safe |= strcmp(extension, "Safe") == 0;
-    return is_safe ? "Safe Haskell may forbid the imports that new code needs" : NULL;
+    return is_safe ? "Safe Haskell may forbid the imports that new code needs"
+           : module->syntax->body->decls.count > 0 ? obstacle_to_rewriting(module)
+                                                   : NULL;
 }
 
 static void
@@ -72,6 +76,9 @@ rewrite(Options *options)
     if (obstacle != NULL)
         return give_up(obstacle);
     options->context.no_unbox |= minds_hashes(module);
+    FOR_EACH (each, program.modules)
+        if (each->syntax->trivia->overlap_pragmas.count > 0)
+            return give_up("moved code might get another of two overlapping instances");
     g_autoptr(GHashTable) fixed = isolate_root(&program);
     options->context.target = target_for_printing(options->target);
     status = pipeline_optimise(&options->context, &options->pipeline, &program);
@@ -81,7 +88,8 @@ rewrite(Options *options)
     FOR_EACH (binding, program.bindings)
         changed |= binding->changed;
     g_autoptr(GString) text =
-        changed ? print_in_place(&program, &(InPlaceOptions){options->original, fixed}, &obstacle)
+        changed ? print_in_place(&program, &(InPlaceOptions){options->original, .fixed = fixed},
+                                 &obstacle)
                 : NULL;
     if (changed && text == NULL)
         return give_up(obstacle);

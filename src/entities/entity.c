@@ -28,7 +28,7 @@ var_make_opaque(Var *var, Var *stand_in)
 {
     var->global->binding = NULL;
     var->global->stand_in = stand_in;
-    var->global->loops = true;
+    var->global->is_opaque = var->global->loops = true;
     var->global->weight = G_MAXUINT16;
     var->inlining = INLINE_NEVER;
 }
@@ -50,6 +50,25 @@ datacon_new(Symbol *text, Span span, TyCon *owner)
                             .tag = owner->constructors.count);
     VEC_PUSH(owner->constructors, con);
     return con;
+}
+
+static Var *
+hidden_function(const Name *namesake)
+{
+    Var *var = var_new_global(namesake->text, namesake->span, NULL, ROLE_PLAIN);
+    var->name.origin = ORIGIN_FOREIGN;
+    var->name.module = namesake->module;
+    var->name.fixity = namesake->fixity;
+    var->written = true;
+    var_make_opaque(var, NULL);
+    return var;
+}
+
+PatternSynonym *
+opaque_synonym(const Name *synonym)
+{
+    return NEW_WITH(PatternSynonym, .view = hidden_function(synonym),
+                    .builder = hidden_function(synonym));
 }
 
 Given *

@@ -122,6 +122,7 @@ typedef struct Global {
     bool loops;     /* A library function that is recursive, or calls one that is. */
     guint16 weight; /* Of a library function: roughly, the nodes of all the Core that it reaches. */
     Trait traits;
+    bool is_opaque;       /* See var_make_opaque. */
     bool drops_arguments; /* A wrapper whose callers can stop computing something. */
 } Global;
 
@@ -154,7 +155,7 @@ typedef struct Field {
 } Field;
 
 /* What a pattern synonym of the library stands for. It is checked like a constructor of its owner,
- * and never reaches Core. */
+ * and never reaches Core. Any other has no `viewed`: its view gives Maybe a tuple of the parts. */
 typedef struct PatternSynonym {
     Var *view;       /* A match applies this, */
     DataCon *viewed; /* and tests the result for this. Its type has the owner's parameters. */
@@ -191,7 +192,8 @@ struct TyCon {
     DataCons constructors, pattern_synonyms;
     Type *expansion; /* Of a synonym. */
     Class *class;
-    Type *bare;            /* Itself with no arguments. */
+    TyCon *relation; /* Of a type family: the class that relates its arguments to its result. */
+    Type *bare;      /* Itself with no arguments. */
     const char *annotated; /* Its usage-annotated declaration, from the annotate-data pass. */
 };
 
@@ -207,7 +209,8 @@ struct Class {
     Vars methods;
     Vars defaults; /* One for each method, NULL where it has none. */
     Instances instances;
-    Map index; /* The type checker's way to find an instance. */
+    bool has_overlaps; /* One of the user's instances has a pragma that allows them. */
+    Map index;         /* The type checker's way to find an instance. */
 };
 
 typedef struct Evidence Evidence;
@@ -265,7 +268,15 @@ void var_make_opaque(Var *var, Var *stand_in);
 TyCon *tycon_new(Symbol *text, Span span, TyConKind sort);
 /* Adds a constructor without fields to `owner`. */
 DataCon *datacon_new(Symbol *text, Span span, TyCon *owner);
+/* Its view and its builder have no types yet. */
+PatternSynonym *opaque_synonym(const Name *synonym);
 Given *given_new(Type *predicate);
+
+static inline bool
+is_opaque_synonym(const DataCon *con)
+{
+    return con != NULL && con->synonym != NULL && con->synonym->viewed == NULL;
+}
 
 static inline bool
 var_has_role(const Var *var, GlobalRole role)

@@ -29,6 +29,7 @@ universe_create(void)
     universe_adopt(NEW(Universe));
     universe->star = tycon_new(symbol("*"), (Span){0}, TYCON_BUILT_IN);
     universe->constraint = built_in("Constraint", TYCON_BUILT_IN, 0);
+    universe->any_kind = built_in("k", TYCON_BUILT_IN, 0);
     Type *star = universe->star->kind = universe->star->bare;
 
     universe->arrow = built_in("->", TYCON_BUILT_IN, 0);
@@ -120,4 +121,29 @@ known_type(const char *name)
     if (con == NULL)
         g_error("the library does not define the type %s", name);
     return con->sort == TYCON_SYNONYM ? con->expansion : con->bare;
+}
+
+static TyCon *
+tycon_for_value(const void *value, Symbol *text)
+{
+    TyCon *con = map_get(&universe->promoted, map_address_key(value));
+    if (con == NULL) {
+        con = tycon_new(text, (Span){0}, TYCON_DATA);
+        con->name.origin = ORIGIN_FOREIGN;
+        con->kind = universe->any_kind->bare;
+        map_put(&universe->promoted, map_address_key(value), con);
+    }
+    return con;
+}
+
+TyCon *
+promoted_tycon(const DataCon *con)
+{
+    return tycon_for_value(con, symbol_printf("'%s", con->name.text->text));
+}
+
+TyCon *
+literal_tycon(Symbol *spelling)
+{
+    return tycon_for_value(spelling, spelling);
 }

@@ -25,6 +25,8 @@ typedef struct Universe {
      * Of several with one text, it has the one in Base, or else the first. */
     Map known[NAMESPACES];
     TyCon *arrow, *list, *star, *constraint;
+    TyCon *any_kind; /* Stands for a kind beyond `*` and arrows, and fits every kind. */
+    Map promoted;    /* Types that stand for values, by the address of the constructor or text. */
     DataCon *nil, *cons;
     TyCon *tuples[LARGEST_TUPLE + 1], *unboxed_tuples[LARGEST_TUPLE + 1];
     struct Demand *simple_demands[24]; /* Shared by facts/demand.c. */
@@ -76,3 +78,6 @@ type_is_known(const Type *type, const char *name)
 /* Size 0 is unit; only unboxed tuples have size 1. */
 TyCon *tuple_tycon(guint size);
 TyCon *unboxed_tuple_tycon(guint size);
+/* The types of DataKinds. They have any kind, and printed code cannot name them. */
+TyCon *promoted_tycon(const DataCon *con);
+TyCon *literal_tycon(Symbol *spelling);

@@ -45,7 +45,7 @@ item_members(Renamer *renamer, Arena *arena, const AstItem *item, const TyCon *c
     Exports available = {0}, chosen = {0};
     if (!item->all_members && item->members.count == 0)
         return chosen;
-    for (Namespace space = SPACE_VAR; space <= SPACE_CON; space++) {
+    for (Namespace space = 0; space < NAMESPACES; space++) {
         Names members = tycon_members(arena, con, space);
         FOR_EACH (member, members)
             if (module != NULL ? module_export(module, space, member->text) == member
@@ -56,8 +56,10 @@ item_members(Renamer *renamer, Arena *arena, const AstItem *item, const TyCon *c
         return available;
     FOR_EACH (name, item->members) {
         Name *member = exports_find(&available, value_space(name.text), name.text);
-        if (member != NULL)
-            exports_add_in(arena, &chosen, value_space(name.text), member);
+        Name *type = exports_find(&available, SPACE_TYPE, name.text);
+        if (member != NULL || type != NULL)
+            exports_add_in(arena, &chosen, member != NULL ? value_space(name.text) : SPACE_TYPE,
+                           member != NULL ? member : type);
         else if (module != NULL && is_left_out(module, name.text))
             report_unexported(renamer, module, value_space(name.text), &name);
         else
@@ -93,7 +95,7 @@ list_import_item(Renamer *renamer, Import *import, const AstItem *item)
         return;
     Arena arena = {0};
     Exports members = item_members(renamer, &arena, item, (TyCon *)entity, module);
-    for (space = SPACE_VAR; space <= SPACE_CON; space++)
+    for (space = 0; space < NAMESPACES; space++)
         FOR_EACH (member, members.listed[space])
             exports_add(&import->listed, space, member);
     arena_clear(&arena);
@@ -114,6 +116,8 @@ resolve_imports(Renamer *renamer)
 static void
 add_export(Renamer *renamer, Span span, Namespace space, Name *entity)
 {
+    if (space == SPACE_CON && ((DataCon *)entity)->owner == NULL)
+        need_own_header(renamer, span, "it exports a pattern synonym");
     if (exports_add(&renamer->module->exports, space, entity) != entity)
         renamer_error(renamer, span, "two different things are exported as '%s'",
                       entity->text->text);
@@ -159,10 +163,23 @@ export_module(Renamer *renamer, const Ident *name)
                       name->text->text);
 }
 
+/* In `T (.., P)`, the pattern synonym P becomes a member of T. */
+static void
+bundle_synonyms(Renamer *renamer, const AstItem *item)
+{
+    FOR_EACH (name, item->members) {
+        DataCon *con = (DataCon *)find_global(renamer, SPACE_CON, NULL, name.text);
+        if (con != NULL && con->synonym != NULL && con->name.module == renamer->module &&
+            item->name.tycon->name.module == renamer->module)
+            VEC_PUSH(item->name.tycon->pattern_synonyms, con);
+    }
+}
+
 void
 resolve_exports(Renamer *renamer)
 {
     AstModule *syntax = renamer->module->syntax;
+    renamer->is_exporting = true;
     if (!syntax->has_exports)
         renamer->module->exports = renamer->module->defined;
     FOR_INDEX (i, syntax->exports) {
@@ -171,17 +188,15 @@ resolve_exports(Renamer *renamer)
             export_module(renamer, &item->name);
             continue;
         }
-        if (item->kind == ITEM_CONSTRUCTOR) {
-            suggest_preprocessor(renamer_error(renamer, item->name.span,
-                                               "exporting with 'pattern' is not supported"));
-            continue;
-        }
+        if (item->kind == ITEM_CONSTRUCTOR)
+            need_own_header(renamer, item->name.span, "it exports a name with 'pattern'");
         Namespace space = item_space(item);
         resolve_global(renamer, space, &item->name);
         if (item->name.entity == NULL)
             continue;
         add_export(renamer, item->name.span, space, item->name.entity);
         if (space == SPACE_TYPE) {
+            bundle_synonyms(renamer, item);
             Arena arena = {0};
             Exports members = item_members(renamer, &arena, item, item->name.tycon, NULL);
             export_all(renamer, item->name.span, &members);

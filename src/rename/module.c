@@ -1,6 +1,10 @@
 /* Queries on modules and their exports. */
 #include "rename/module.h"
 
+#include "syntax/parse.h"
+
+const Outside *outside;
+
 Name *
 exports_find(const Exports *exports, Namespace space, const Symbol *text)
 {
@@ -53,7 +57,30 @@ variable_names(Arena *arena, const TyCon *con)
 Names
 tycon_members(Arena *arena, const TyCon *con, Namespace space)
 {
-    return space == SPACE_CON ? constructor_names(arena, con) : variable_names(arena, con);
+    Names foreign = outside != NULL ? outside->members(con, space) : (Names){0};
+    if (con->name.origin == ORIGIN_FOREIGN || space == SPACE_TYPE)
+        return foreign;
+    Names names = space == SPACE_CON ? constructor_names(arena, con) : variable_names(arena, con);
+    FOR_EACH (name, foreign)
+        VEC_PUSH_IN(arena, names, name);
+    return names;
+}
+
+bool
+exports_itself(const Module *module)
+{
+    FOR_EACH (item, module->syntax->exports)
+        if (item.kind == ITEM_MODULE && item.name.text == module->name)
+            return true;
+    return !module->syntax->has_exports;
+}
+
+void
+append_given_extensions(GString *out, const Module *module)
+{
+    for (guint i = 0; module->parsing != NULL && i < module->parsing->extension_names.count; i++)
+        g_string_append_printf(out, "{-# LANGUAGE %s #-}\n",
+                               module->parsing->extension_names.items[i]);
 }
 
 Name *

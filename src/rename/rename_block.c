@@ -140,7 +140,7 @@ attach_descriptions(Renamer *renamer, AstBlock *block, bool signatures, bool fix
             check_unqualified(renamer, name);
             if (binder != NULL)
                 describe_binder(renamer, decl, i, binder);
-            else
+            else if (name->entity == NULL)
                 report_undefined(renamer, decl, name, block);
         }
     }
@@ -186,9 +186,25 @@ rename_bindings(Renamer *renamer, AstBlock *block)
     order_bindings(renamer, block, graph);
 }
 
+/* Under Strict, `x = e` is `!x = e`. */
+static void
+make_strict(const Renamer *renamer, AstDecl *decl)
+{
+    AstBinding *binding = decl->value.binding;
+    if (decl->kind == DECL_FUNCTION && arity_of(decl) == 0) {
+        decl->kind = DECL_PATTERN;
+        binding->pattern = NEW_PAT(PAT_VAR, decl->value.name.span, .name = decl->value.name);
+    }
+    if (binding->pattern != NULL)
+        binding->pattern = strict_pattern(renamer, binding->pattern);
+}
+
 void
 rename_block(Renamer *renamer, AstBlock *block)
 {
+    FOR_EACH (decl, block->decls)
+        if (ast_is_binding(decl) && module_has(renamer->module, EXT_STRICT))
+            make_strict(renamer, decl);
     collect_bindings(renamer, block);
     if (block->decls.count > 0)
         descend(renamer, block->decls.items[0]->span, block->bindings.count);

@@ -16,9 +16,21 @@ selector_for(Renamer *renamer, TyCon *owner, Ident *name)
         note_binder(renamer, SPACE_VAR, name);
         return selector;
     }
+    bool is_duplicate =
+        selector != NULL && module_has(renamer->module, EXT_DUPLICATE_RECORD_FIELDS);
+    for (guint i = 0; is_duplicate && i < owner->constructors.count; i++)
+        FOR_EACH (field, owner->constructors.items[i]->fields)
+            if (field.selector != NULL && field.selector->name.text == name->text)
+                return name->var = field.selector;
     selector = var_new_global(name->text, name->span, NULL, ROLE_SELECTOR);
     selector->global->owner = owner;
     selector->global->generated = true;
+    if (is_duplicate) {
+        /* Only its constructors lead to it. It counts as hidden, so no new code can name it. */
+        selector->name.module = renamer->module;
+        need_own_header(renamer, name->span, "two of its records share a field");
+        return name->var = selector;
+    }
     define(renamer, SPACE_VAR, name, &selector->name);
     return selector;
 }
@@ -31,14 +43,18 @@ declare_constructor(Renamer *renamer, TyCon *owner, AstConstructor *syntax)
     con->is_infix = syntax->is_infix;
     define(renamer, SPACE_CON, &syntax->name, &con->name);
     if (syntax->fields.count > MOST_FIELDS)
-        renamer_error(renamer, syntax->name.span,
-                      "this constructor has too many fields: the limit is %d", MOST_FIELDS);
+        diagnostic_error(past_limit(renamer->diagnostics), syntax->name.span,
+                         "this constructor has too many fields: the limit is %d", MOST_FIELDS);
 
     ScopeMark mark = scope_mark(renamer);
     guint group = new_binders(renamer).group;
     FOR_INDEX (i, syntax->fields) {
         AstField *written = &syntax->fields.items[i];
-        Field field = {.strict = written->type->strict};
+        bool is_strict_anyway = module_has(renamer->module, EXT_STRICT_DATA) &&
+                                owner->sort != TYCON_NEWTYPE && !written->type->lazy;
+        Field field = {.strict = written->type->strict || is_strict_anyway};
+        if (field.strict != written->type->strict || written->type->lazy)
+            need_own_header(renamer, written->type->span, "its fields are strict by StrictData");
         if (syntax->is_record) {
             field.selector = selector_for(renamer, owner, &written->name);
             /* Only to find a field that one constructor has twice. */
@@ -81,8 +97,8 @@ declare_type(Renamer *renamer, AstDecl *decl)
     con->unlifted = module_is_modelled(renamer->module) && g_str_has_suffix(name->text->text, "#");
     define(renamer, SPACE_TYPE, name, &con->name);
     if (decl->type.constructors.count > MOST_CONSTRUCTORS)
-        renamer_error(renamer, name->span, "this type has too many constructors: the limit is %d",
-                      MOST_CONSTRUCTORS);
+        diagnostic_error(past_limit(renamer->diagnostics), name->span,
+                         "this type has too many constructors: the limit is %d", MOST_CONSTRUCTORS);
     FOR_EACH (constructor, decl->type.constructors)
         declare_constructor(renamer, con, constructor);
     if (sort == TYCON_CLASS)
@@ -181,8 +197,8 @@ rename_type_decls(Renamer *renamer, AstDecls decls)
 static Var *
 method_named(Renamer *renamer, const Class *class, const Ident *name)
 {
-    const Exports *defined = &class->con->name.module->defined;
-    Var *method = (Var *)exports_find(defined, SPACE_VAR, name->text);
+    const Module *home = class->con->name.module;
+    Var *method = home != NULL ? (Var *)exports_find(&home->defined, SPACE_VAR, name->text) : NULL;
     if (method != NULL && var_has_role(method, ROLE_METHOD) &&
         method->global->owner == class->con &&
         mention_member(renamer, SPACE_VAR, &method->name, name->span))

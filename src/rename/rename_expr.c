@@ -34,12 +34,28 @@ note_pun(Renamer *renamer)
         renamer->excerpt->has_puns = true;
 }
 
+/* Beside its constructor, a field may have the name of something else too. */
+static Var *
+own_field(Renamer *renamer, const DataCon *con, const Ident *name)
+{
+    if (con == NULL || outside == NULL)
+        return NULL;
+    FOR_EACH (field, con->fields)
+        if (field.selector != NULL && field.selector->name.text == name->text &&
+            find_global(renamer, SPACE_VAR, name->qualifier, name->text) != &field.selector->name) {
+            need_own_header(renamer, name->span, "a field is known only by its constructor");
+            return field.selector;
+        }
+    return NULL;
+}
+
 /* Returns the field's index in the constructor. */
 static guint
 resolve_field(Renamer *renamer, FieldSet *set, Ident *name, Span value)
 {
     if (value.start == name->span.start)
         note_pun(renamer);
+    name->var = own_field(renamer, set->con, name);
     resolve_global(renamer, SPACE_VAR, name);
     if (name->var == NULL)
         return 0;
@@ -62,13 +78,45 @@ wildcard_field(Renamer *renamer, const FieldSet *set, guint index)
     note_pun(renamer);
     if (selector == NULL || g_hash_table_contains(set->seen, selector))
         return NULL;
-    return mention_member(renamer, SPACE_VAR, &selector->name, (Span){0}) ? selector : NULL;
+    bool may_be_hidden = selector->name.module != NULL && !name_is_imported(&selector->name) &&
+                         module_has(selector->name.module, EXT_DUPLICATE_RECORD_FIELDS);
+    return mention_member(renamer, SPACE_VAR, &selector->name, (Span){0}) || may_be_hidden
+               ? selector
+               : NULL;
+}
+
+static void
+refuse_synonym_record(Renamer *renamer, Ident *name)
+{
+    if (!is_opaque_synonym(name->con))
+        return;
+    mark_unsupported(
+        renamer_error(renamer, name->span, "a pattern synonym with braces is not supported"));
+    name->con = NULL;
+}
+
+/* `P a b` is `(view -> Just (a, b))`. */
+static void
+match_synonyms_by_views(AstPat *pattern)
+{
+    if (pattern->kind != PAT_CON)
+        return;
+    FOR_EACH (part, pattern->con.args)
+        match_synonyms_by_views(part);
+    if (!is_opaque_synonym(pattern->con.name.con))
+        return;
+    Span span = pattern->span;
+    AstPats found = VEC_OF(AstPats, build_tuple_pattern(span, pattern->con.args));
+    *pattern = (AstPat){PAT_VIEW, span,
+                        .view = {build_var(span, pattern->con.name.con->synonym->view),
+                                 build_con_pattern(span, known_con("Just"), found)}};
 }
 
 static void
 rename_record_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
 {
     resolve_global(renamer, SPACE_CON, &pattern->record.name);
+    refuse_synonym_record(renamer, &pattern->record.name);
     FieldSet set = field_set_new(pattern->record.name.con);
     FOR_INDEX (i, pattern->record.fields) {
         AstFieldPat *field = &pattern->record.fields.items[i];
@@ -125,12 +173,16 @@ rename_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
     case PAT_CON:
         resolve_global(renamer, SPACE_CON, &pattern->con.name);
         rename_patterns(renamer, pattern->con.args, binders);
+        if (is_opaque_synonym(pattern->con.name.con))
+            match_synonyms_by_views(pattern);
         return;
     case PAT_CHAIN:
         FOR_INDEX (i, pattern->con.operators)
             resolve_global(renamer, SPACE_CON, &pattern->con.operators.items[i]);
         rename_patterns(renamer, pattern->con.args, binders);
         resolve_pattern_chain(renamer, pattern);
+        if (outside != NULL)
+            match_synonyms_by_views(pattern);
         return;
     case PAT_RECORD:
         rename_record_pattern(renamer, pattern, binders);
@@ -153,13 +205,22 @@ rename_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
         return;
     case PAT_VIEW:
         if (binders->found != NULL)
-            suggest_preprocessor(renamer_error(
-                renamer, pattern->span, "a view pattern is not supported in a pattern binding"));
+            mark_unsupported(renamer_error(renamer, pattern->span,
+                                           "a view pattern is not supported in a pattern binding"));
         else
             rename_expr(renamer, pattern->view.function);
         rename_pattern(renamer, pattern->view.pattern, binders);
         return;
     }
+}
+
+AstPat *
+strict_pattern(const Renamer *renamer, AstPat *pattern)
+{
+    if (!module_has(renamer->module, EXT_STRICT) || pattern->kind == PAT_BANG)
+        return pattern;
+    return pattern->kind == PAT_LAZY ? pattern->inner
+                                     : NEW_PAT(PAT_BANG, pattern->span, .inner = pattern);
 }
 
 /* Leaves what the statements bind in scope. */
@@ -175,6 +236,7 @@ rename_stmts(Renamer *renamer, AstStmts stmts)
             rename_expr(renamer, stmt->expr);
         if (stmt->kind == STMT_BIND) {
             Binders binders = new_binders(renamer);
+            stmt->pattern = strict_pattern(renamer, stmt->pattern);
             rename_pattern(renamer, stmt->pattern, &binders);
         }
     }
@@ -205,6 +267,8 @@ rename_clause(Renamer *renamer, AstClause *clause)
         return;
     ScopeMark mark = scope_mark(renamer);
     Binders binders = new_binders(renamer);
+    FOR_INDEX (i, clause->patterns)
+        clause->patterns.items[i] = strict_pattern(renamer, clause->patterns.items[i]);
     rename_patterns(renamer, clause->patterns, &binders);
     if (clause->where != NULL)
         rename_block(renamer, clause->where);
@@ -230,7 +294,12 @@ expand_wildcard(Renamer *renamer, AstExpr *expr, const FieldSet *set)
 static void
 rename_record(Renamer *renamer, AstExpr *expr)
 {
-    rename_expr(renamer, expr->record.subject);
+    if (expr->kind == AST_CONSTRUCT) {
+        resolve_global(renamer, SPACE_CON, &expr->record.subject->name);
+        refuse_synonym_record(renamer, &expr->record.subject->name);
+    } else {
+        rename_expr(renamer, expr->record.subject);
+    }
     FieldSet set =
         field_set_new(expr->kind == AST_CONSTRUCT ? expr->record.subject->name.con : NULL);
     FOR_INDEX (i, expr->record.fields) {
@@ -265,14 +334,34 @@ report_pattern(Renamer *renamer, const AstPat *pattern)
 }
 
 static void
+resolve_dotted_field(Renamer *renamer, Ident *name)
+{
+    resolve_global(renamer, SPACE_VAR, name);
+    if (name->var != NULL && !var_has_role(name->var, ROLE_SELECTOR))
+        renamer_error(renamer, name->span, "'%s' is not a record field", name->text->text);
+}
+
+static void
+resolve_constructor(Renamer *renamer, AstExpr *expr)
+{
+    resolve_global(renamer, SPACE_CON, &expr->name);
+    const DataCon *con = expr->name.con;
+    if (is_opaque_synonym(con)) {
+        expr->kind = AST_VAR;
+        expr->name.var = con->synonym->builder;
+        expr->name.var->name.fixity = con->name.fixity;
+    }
+}
+
+static void
 rename_parts(Renamer *renamer, AstExpr *expr)
 {
     switch (expr->kind) {
     case AST_VAR:
-        resolve_var(renamer, &expr->name);
+        (expr->is_field ? resolve_dotted_field : resolve_var)(renamer, &expr->name);
         break;
     case AST_CON:
-        resolve_global(renamer, SPACE_CON, &expr->name);
+        resolve_constructor(renamer, expr);
         break;
     case AST_LITERAL:
         break;

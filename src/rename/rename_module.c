@@ -2,6 +2,35 @@
 #include "rename/renamer.h"
 #include "syntax/build.h"
 
+bool
+is_skipped_word(const Renamer *renamer, const Symbol *text)
+{
+    const Trivia *trivia = renamer->module->syntax->trivia;
+    return map_get(&trivia->skipped_words, text->id) != NULL ||
+           (symbol_is_capital(text) && trivia->skips.count > 0);
+}
+
+void
+need_own_header(Renamer *renamer, Span span, const char *reason)
+{
+    bind_to_header(renamer->module->syntax->trivia, span, reason);
+}
+
+/* An import or export list may name what was skipped, here or elsewhere. */
+static void
+resolve_list(Renamer *renamer, void resolve(Renamer *))
+{
+    DiagnosticList *errors = &renamer->diagnostics->errors;
+    guint from = errors->count;
+    resolve(renamer);
+    if (outside == NULL || errors->count == from)
+        return;
+    DiagnosticList passed = VEC_FROM(*errors, from);
+    VEC_APPEND(renamer->module->syntax->trivia->doubts, passed);
+    need_own_header(renamer, passed.items[0]->span, "it lists a name that thunkwise does not know");
+    errors->count = from;
+}
+
 static void
 prepare_block(Renamer *renamer, AstBlock *block)
 {
@@ -52,6 +81,49 @@ declare_entities(Renamer *renamer, const AstBlock *body)
         }
     }
     return types;
+}
+
+/* The variable that holds the type, or NULL if the name has a binding or is a mistake. */
+static Var *
+declare_bodyless(Renamer *renamer, Ident *name)
+{
+    if (symbol_is_capital(name->text)) {
+        DataCon *con = NEW_WITH(DataCon, .name = name_new(name->text, name->span));
+        define(renamer, SPACE_CON, name, &con->name);
+        con->synonym = opaque_synonym(&con->name);
+        return con->synonym->builder;
+    }
+    if (!is_skipped_word(renamer, name->text) ||
+        exports_find(&renamer->module->defined, SPACE_VAR, name->text) != NULL)
+        return NULL;
+    bind_var(renamer, name, &(Binders){.top_level = true});
+    var_make_opaque(name->var, NULL);
+    return name->var;
+}
+
+/* Pattern synonyms come first, and values once the bindings are declared. */
+static void
+declare_all_bodyless(Renamer *renamer, const AstBlock *body, bool synonyms)
+{
+    FOR_EACH (decl, body->decls)
+        for (guint i = 0; decl->kind == DECL_SIGNATURE && i < decl->about.names.count; i++) {
+            Ident *name = &decl->about.names.items[i];
+            enter_excerpt(renamer, decl);
+            Var *var =
+                symbol_is_capital(name->text) == synonyms ? declare_bodyless(renamer, name) : NULL;
+            if (var != NULL)
+                VEC_PUSH(renamer->module->syntax->bodyless,
+                         (AstBinder){var, ast_type_copy(decl->about.type)});
+        }
+}
+
+static void
+rename_bodyless(Renamer *renamer)
+{
+    AstBinders binders = renamer->module->syntax->bodyless;
+    renamer->excerpt = NULL;
+    FOR_INDEX (i, binders)
+        binders.items[i].signature = rename_signature(renamer, binders.items[i].signature);
 }
 
 static void
@@ -140,6 +212,8 @@ find_main(Renamer *renamer)
     module->main = (Var *)find_global(renamer, SPACE_VAR, NULL, name.text);
     if (module->syntax->has_exports && module_export(module, SPACE_VAR, name.text) != NULL)
         module->main = (Var *)module_export(module, SPACE_VAR, name.text);
+    else if (module->syntax->trivia->skips.count > 0 && module->main == NULL)
+        return;
     else if (module->main == NULL)
         renamer_error(renamer, name.span, "the module Main does not define 'main'");
     else if (module->syntax->has_exports)
@@ -183,14 +257,16 @@ rename_module(Diagnostics *diagnostics, Module *module, bool is_root)
                        .homes = homes};
     AstBlock *body = module->syntax->body;
     guint errors_before = diagnostics->errors.count;
-    resolve_imports(&renamer);
+    resolve_list(&renamer, resolve_imports);
 
     /* After a failed import, each use of the missing name would be reported again. */
     if (diagnostics->errors.count == errors_before) {
         prepare_block(&renamer, body);
         AstDecls types = declare_entities(&renamer, body);
+        declare_all_bodyless(&renamer, body, true);
         apply_fixities(&renamer, body, true, fixed);
         declare_bindings(&renamer, body, true);
+        declare_all_bodyless(&renamer, body, false);
         /* A pattern binding's fields were looked up before all variables were declared. */
         renamer.resolved[SPACE_VAR] = (Map){0};
         apply_fixities(&renamer, body, false, fixed);
@@ -198,9 +274,9 @@ rename_module(Diagnostics *diagnostics, Module *module, bool is_root)
         attach_descriptions(&renamer, body, true, false);
         rename_bindings(&renamer, body);
         rename_other_decls(&renamer, body);
-        renamer.excerpt = NULL;
+        rename_bodyless(&renamer);
         keep_mentions(body);
-        resolve_exports(&renamer);
+        resolve_list(&renamer, resolve_exports);
         if (is_root)
             mark_exported(&renamer);
     }

@@ -103,6 +103,25 @@ walk_application(Renamer *renamer, AstType *type, bool wildcards)
 }
 
 static void
+resolve_tycon(Renamer *renamer, AstType *type)
+{
+    Ident *name = &type->name;
+    if (name->entity != NULL)
+        return;
+    bool is_type = !type->promoted && find_global(renamer, SPACE_TYPE, name->qualifier, name->text);
+    if (!is_type && outside != NULL && name->text == outside->equality->name.text) {
+        name->tycon = outside->equality;
+    } else if (!is_type && module_has(renamer->module, EXT_DATA_KINDS) &&
+               find_global(renamer, SPACE_CON, name->qualifier, name->text) != NULL) {
+        name->tycon =
+            promoted_tycon((DataCon *)find_global(renamer, SPACE_CON, name->qualifier, name->text));
+        need_own_header(renamer, name->span, "it uses a constructor as a type");
+    } else {
+        resolve_global(renamer, type->promoted ? SPACE_CON : SPACE_TYPE, name);
+    }
+}
+
+static void
 walk_unmarked(Renamer *renamer, AstType *type, bool wildcards)
 {
     switch (type->kind) {
@@ -110,7 +129,7 @@ walk_unmarked(Renamer *renamer, AstType *type, bool wildcards)
         resolve_tyvar(renamer, &type->name);
         return;
     case TY_CON:
-        resolve_global(renamer, SPACE_TYPE, &type->name);
+        resolve_tycon(renamer, type);
         return;
     case TY_APPLY:
         walk_application(renamer, type, wildcards);
@@ -135,7 +154,7 @@ walk_unmarked(Renamer *renamer, AstType *type, bool wildcards)
 static void
 walk(Renamer *renamer, AstType *type, bool wildcards)
 {
-    if (type->strict)
+    if (type->strict || type->lazy)
         renamer_error(renamer, type->span, "only a constructor's whole field can be marked strict");
     walk_unmarked(renamer, type, wildcards);
 }

@@ -4,6 +4,7 @@
 #include "rename/excerpt.h"
 #include "support/diagnostics.h"
 #include "support/graph.h"
+#include "syntax/trivia.h"
 
 typedef struct ScopedName ScopedName;
 
@@ -52,6 +53,7 @@ typedef struct Renamer {
     GHashTable *homes;     /* From an entity to its place in some Dependencies. */
     AstTyVars *quantified; /* Collects unbound type variables, where they are allowed. */
     Excerpt *excerpt;      /* Of the declaration being renamed; may be NULL. */
+    bool is_exporting;     /* A foreign entity then needs no type. */
 } Renamer;
 
 /* Where the variables of a pattern go. */
@@ -65,6 +67,10 @@ typedef struct Binders {
 
 /* rename_module.c. The module's imports are loaded. */
 void rename_module(Diagnostics *diagnostics, Module *module, bool is_root);
+
+/* Whether a name is in the text of a skipped declaration, which may then define it. */
+bool is_skipped_word(const Renamer *renamer, const Symbol *text);
+void need_own_header(Renamer *renamer, Span span, const char *reason);
 
 /* scope.c */
 
@@ -135,6 +141,8 @@ TyVars tyvars_of(AstTyVars vars);
 
 void rename_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders);
 void rename_clause(Renamer *renamer, AstClause *clause);
+/* The pattern as the extension Strict reads it, where that is on. */
+AstPat *strict_pattern(const Renamer *renamer, AstPat *pattern);
 
 /* fixity.c. The names in the chain are resolved. */
 

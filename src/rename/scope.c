@@ -46,9 +46,9 @@ descend(Renamer *renamer, Span span, guint levels)
 {
     renamer->depth += levels;
     if (renamer->depth > DEEPEST_CODE && renamer->errors_kept == 0) {
-        Diagnostic *error = renamer_error(
-            renamer, span, "the code here is too long or too deep: the limit is %d levels",
-            DEEPEST_CODE);
+        Diagnostic *error = diagnostic_error(
+            past_limit(renamer->diagnostics), span,
+            "the code here is too long or too deep: the limit is %d levels", DEEPEST_CODE);
         diagnostic_note(error, (Span){0},
                         "each operator, element, statement or clause is a level; split it into "
                         "several definitions");
@@ -235,6 +235,13 @@ resolve(Renamer *renamer, Namespace space, Ident *name, bool shadowed)
         report_unbound(renamer, space, name);
     } else if (found->rival != NULL) {
         report_ambiguous(renamer, name, found);
+    } else if (outside != NULL && !renamer->is_exporting &&
+               !outside->complete(space, found->entity)) {
+        mark_unsupported(renamer_error(renamer, name->span, "the type of %s is beyond thunkwise",
+                                       name_in_full(found->entity)));
+    } else if (space == SPACE_CON && is_opaque_synonym((DataCon *)found->entity)) {
+        name->entity = found->entity;
+        need_own_header(renamer, name->span, "it uses a pattern synonym");
     } else {
         name->entity = found->entity;
         note_mention(renamer, (Mention){name->entity, name->span, name->qualifier, found->via,

@@ -49,8 +49,8 @@ module_to_import(const Renamer *renamer, Namespace space, const Symbol *text)
 static void
 report_left_out(Renamer *renamer, const Module *module, const Ident *name)
 {
-    suggest_preprocessor(renamer_error(renamer, name->span, "'%s' of %s is not supported",
-                                       name->text->text, module->name->text));
+    mark_unsupported(renamer_error(renamer, name->span, "'%s' of %s is not supported",
+                                   name->text->text, module->name->text));
 }
 
 void
@@ -92,7 +92,7 @@ report_unexported(Renamer *renamer, const Module *module, Namespace space, const
     Suggestion suggestion = {.typed = name->text->text};
     offer_all(&suggestion, module->exports.listed[space]);
     const DataCon *con = (DataCon *)module_export(module, SPACE_CON, name->text);
-    if (con != NULL)
+    if (con != NULL && con->owner != NULL)
         diagnostic_note(error, (Span){0}, "a constructor is imported with its type, as %s(..)",
                         con->owner->name.text->text);
     else if (suggestion.best != NULL)
@@ -102,6 +102,8 @@ report_unexported(Renamer *renamer, const Module *module, Namespace space, const
 void
 report_undefined(Renamer *renamer, const AstDecl *decl, const Ident *name, const AstBlock *block)
 {
+    if (is_skipped_word(renamer, name->text) && block == renamer->module->syntax->body)
+        return;
     const char *what = decl->kind == DECL_SIGNATURE ? "a type signature"
                        : decl->kind == DECL_FIXITY  ? "a fixity"
                                                     : "a pragma";

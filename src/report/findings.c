@@ -2,6 +2,7 @@
 #include "core/walk.h"
 #include "facts/demand.h"
 #include "facts/reason.h"
+#include "rename/module.h"
 #include "report/memory.h"
 #include "report/words.h"
 
@@ -56,6 +57,30 @@ report_gather(Report *report, const Program *program)
     FOR_EACH (con, program->datatypes)
         if (con->annotated != NULL)
             VEC_PUSH(report->datatypes, con->annotated);
+}
+
+void
+report_gather_skips(Report *report, const Program *program)
+{
+    FOR_EACH (module, program->modules) {
+        if (module->syntax->trivia->is_stand_in)
+            continue;
+        VEC_APPEND(report->skips, module->syntax->trivia->skips);
+        report->module_count++;
+        report->function_count += module->syntax->body->bindings.count;
+    }
+}
+
+const char *
+report_coverage(const Report *report)
+{
+    guint all = report->function_count;
+    FOR_EACH (skip, report->skips)
+        all += skip.function != NULL;
+    return lasting_printf(
+        "%u module%s: %u of %u top-level definitions analysed, %u declaration%s skipped",
+        report->module_count, report->module_count == 1 ? "" : "s", report->function_count, all,
+        report->skips.count, report->skips.count == 1 ? "" : "s");
 }
 
 bool

@@ -74,6 +74,19 @@ entries_json(JournalEntries entries)
     return array;
 }
 
+static json_t *
+skips_json(Skips skips)
+{
+    json_t *array = json_array();
+    FOR_EACH (skip, skips) {
+        json_t *object =
+            placed("name", skip.function != NULL ? skip.function->text : NULL, skip.span);
+        json_object_set_new(object, "reason", json_text(skip.reason));
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
 GString *
 report_as_json(const Report *report)
 {
@@ -92,5 +105,6 @@ report_as_json(const Report *report)
                              "rewrites", rewrites, "datatypes", datatypes, "limits",
                              entries_json(report->journal->limits), "totals", totals);
     json_object_set_new(root, "reuses", entries_json(report->reuses));
+    json_object_set_new(root, "skipped", skips_json(report->skips));
     return json_into_text(root, JSON_INDENT(1));
 }

@@ -4,6 +4,7 @@
 #include "core/core.h"
 #include "report/flow.h"
 #include "report/journal.h"
+#include "syntax/trivia.h"
 
 #include <stdio.h>
 
@@ -21,10 +22,16 @@ typedef struct Report {
     Strings datatypes;     /* The annotated declarations. */
     JournalEntries reuses; /* Of cells, on the machine. */
     const Journal *journal;
+    Skips skips;
+    guint module_count, function_count; /* The latter counts those that were analysed. */
 } Report;
 
 /* Copies the facts from Core that is analysed and not yet rewritten. */
 void report_gather(Report *report, const Program *program);
+
+void report_gather_skips(Report *report, const Program *program);
+/* Such as "3 modules: 41 of 43 top-level definitions analysed, 5 declarations skipped". */
+const char *report_coverage(const Report *report);
 
 guint report_total(const Report *report, Claim claim);
 

@@ -116,6 +116,10 @@ report_as_text(const Report *report)
     append_rewrite_totals(out, rewrites);
     append_entries(out, "Rewrites", rewrites);
     append_entries(out, "Where a limit cost precision", journal_sorted(report->journal->limits));
+    if (report->skips.count > 0)
+        append_heading(out, "Skipped, and left as written");
+    FOR_EACH (skip, report->skips)
+        g_string_append_printf(out, "%s: %s\n", file_line_column(skip.span), skip.reason);
 
     append_heading(out, "Functions, as written");
     FOR_EACH (finding, report->findings)

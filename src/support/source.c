@@ -100,3 +100,14 @@ span_position(Span span)
     }
     return position;
 }
+
+void
+append_line_pragma(GString *out, const char *path, guint line)
+{
+    g_string_append_printf(out, "{-# LINE %u \"", line);
+    for (; *path != '\0'; path++) {
+        g_string_append(out, *path == '"' || *path == '\\' ? "\\" : "");
+        g_string_append_c(out, g_ascii_iscntrl(*path) ? '?' : *path);
+    }
+    g_string_append(out, "\" #-}\n");
+}

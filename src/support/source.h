@@ -49,6 +49,9 @@ const Source *span_source(Span span);
 Position span_position(Span span);
 bool span_is_users(Span span);
 
+/* Tells GHC that the next line is `line` of `path`. */
+void append_line_pragma(GString *out, const char *path, guint line);
+
 static inline Span
 span_join(Span first, Span last)
 {

@@ -125,7 +125,8 @@ TyCon *
 sized_tuple(Parser *parser, Span span, guint size, bool unboxed)
 {
     if (size > LARGEST_TUPLE) {
-        parser_error(parser, span, "a tuple has at most %d parts", LARGEST_TUPLE);
+        diagnostic_error(past_limit(parser->reading->diagnostics), span,
+                         "a tuple has at most %d parts", LARGEST_TUPLE);
         size = LARGEST_TUPLE;
     }
     return unboxed ? unboxed_tuple_tycon(size) : tuple_tycon(size);
@@ -160,6 +161,45 @@ case_alts(Parser *parser, Span keyword, AstClauses alts)
     if (alts.count == 0)
         reading_require(parser->reading, keyword, EXT_EMPTY_CASE, "a case without alternatives");
     return alts;
+}
+
+AstExpr *
+lambda_cases(Parser *parser, Span span, AstClauses alts)
+{
+    bind_to_header(parser->reading->trivia, span, "it has \\cases");
+    if (alts.count == 0)
+        parser_error(parser, span, "\\cases needs an alternative");
+    FOR_EACH (alt, alts)
+        if (alt->patterns.count != alts.items[0]->patterns.count)
+            parser_error(parser, alt->span, "the alternatives have different numbers of patterns");
+    return NEW_EXPR(AST_LAMBDA_CASE, span, .match = {NULL, alts});
+}
+
+AstExpr *
+field_access(Parser *parser, Span span, AstExpr *record, Ident field)
+{
+    bind_to_header(parser->reading->trivia, span, "it selects a field with a dot");
+    AstExpr *selector = NEW_EXPR(AST_VAR, field.span, .is_field = true, .name = field);
+    AstExpr *access = build_apply(span, selector, VEC_OF(AstExprs, record));
+    access->parenthesised = true;
+    return access;
+}
+
+AstType *
+lazy_field(Parser *parser, Span span, AstType *type)
+{
+    reading_require(parser->reading, span, EXT_STRICT_DATA, "a field marked lazy");
+    type->lazy = true;
+    type->span = span;
+    return type;
+}
+
+AstType *
+literal_type(Parser *parser, Span span, const AstLiteral *literal)
+{
+    reading_require(parser->reading, span, EXT_DATA_KINDS, "a literal in a type");
+    bind_to_header(parser->reading->trivia, span, "it has a literal in a type");
+    return build_tycon(span, literal_tycon(literal->spelling));
 }
 
 AstType *

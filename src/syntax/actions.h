@@ -32,7 +32,11 @@ AstFieldValue punned_field(Parser *parser, Ident field);
 AstExpr *tuple_expr(Parser *parser, Span span, AstExprs slots, bool unboxed);
 AstExpr *range_expr(Parser *parser, Span span, AstExprs starts, AstExpr *to);
 AstClauses case_alts(Parser *parser, Span keyword, AstClauses alts);
+AstExpr *lambda_cases(Parser *parser, Span span, AstClauses alts);
+AstExpr *field_access(Parser *parser, Span span, AstExpr *record, Ident field);
 
+AstType *lazy_field(Parser *parser, Span span, AstType *type);
+AstType *literal_type(Parser *parser, Span span, const AstLiteral *literal);
 TyCon *sized_tuple(Parser *parser, Span span, guint size, bool unboxed);
 AstType *built_in_type(Span span, TyCon *con, AstTypes args);
 AstType *apply_type(Span span, AstType *head, AstType *argument);
@@ -57,9 +61,11 @@ Ident module_name(Ident name);
 /* declarations.c */
 
 AstItem item_with_members(Parser *parser, AstItem item, bool all, Idents members);
+Symbol *package_named(Parser *parser, Span span, const AstLiteral *name);
 void add_import(Parser *parser, AstDecls before, AstImport *import, Span span);
 AstDecl *value_decl(Parser *parser, Span span, AstLinks left, AstType *type, AstClause *right);
 AstDecl *signature_decl(Parser *parser, Span span, AstLinks first, Idents others, AstType *type);
+AstDecl *pattern_signature(Parser *parser, Span span, Idents names, AstType *type);
 AstDecl *fixity_decl(Parser *parser, Span span, Associativity associativity,
                      const AstLiteral *precedence, Idents names);
 AstDecl *type_decl(Parser *parser, AstDeclKind kind, Span span, AstType *head);

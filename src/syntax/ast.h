@@ -69,6 +69,7 @@ typedef enum Strategy {
     STRATEGY_UNSPECIFIED,
     STRATEGY_STOCK,
     STRATEGY_NEWTYPE,
+    STRATEGY_UNSEEN, /* anyclass or via: we do not write out its methods. */
 } Strategy;
 
 typedef struct AstTyVar {
@@ -84,6 +85,8 @@ struct AstType {
     bool parenthesised;
     bool strict;     /* Written with `!`, which only a constructor's field may be. */
     bool unpacked;   /* The printer gives it an UNPACK pragma too. */
+    bool lazy;       /* Likewise with `~`. */
+    bool promoted;   /* A TY_CON that names a constructor of data. */
     guint8 strategy; /* For a class that is derived, or the head of a deriving declaration. */
     union {
         Ident name;
@@ -232,7 +235,7 @@ typedef enum AstExprKind {
     AST_LEFT_SECTION,  /* (operand op) */
     AST_RIGHT_SECTION, /* (op operand) */
     AST_LAMBDA,
-    AST_LAMBDA_CASE, /* `match` without a scrutinee. */
+    AST_LAMBDA_CASE, /* `match` without a scrutinee. `\cases` has several patterns in each. */
     AST_CASE,
     AST_LET,
     AST_IF,
@@ -274,6 +277,7 @@ typedef VEC(AstLink) AstLinks;
 struct AstExpr {
     AstExprKind kind;
     bool parenthesised;
+    bool is_field; /* An AST_VAR written after a dot, as in `point.x`. */
     Span span;
     struct Typed *typed;
     union {
@@ -394,7 +398,7 @@ typedef VEC(AstDependency) AstDependencies;
 typedef enum AstDeclKind {
     DECL_FUNCTION, /* The parser makes one for each clause, and the renamer merges them. */
     DECL_PATTERN,
-    DECL_SIGNATURE,
+    DECL_SIGNATURE, /* Also that of a pattern synonym. */
     DECL_FIXITY,
     DECL_INLINE,
     DECL_DATA, /* Also a newtype. */
@@ -409,6 +413,7 @@ typedef enum AstDeclKind {
 /* It ends with its own member of the union, so it cannot be copied whole. */
 struct AstDecl {
     AstDeclKind kind;
+    bool is_outline; /* Part of its text was skipped: constructors, deriving or methods. */
     Span span;
     struct Typed *typed;
     struct Excerpt *excerpt; /* For a declaration of a module, class or instance of the user's. */
@@ -485,7 +490,8 @@ typedef VEC(AstItem) AstItems;
 typedef struct AstImport {
     Span span;
     Ident name;
-    Symbol *alias; /* Or NULL. */
+    Symbol *alias;   /* Or NULL. */
+    Symbol *package; /* Or NULL. */
     bool qualified, hiding, has_list;
     AstItems items;
     Module *module;
@@ -503,6 +509,7 @@ typedef struct AstModule {
     /* The data types, synonyms and classes, in groups that depend on each other, each after those
      * that it mentions. Within a group, a synonym follows the synonyms that it mentions. */
     AstDeclGroups type_groups;
+    AstBinders bodyless;   /* Values and pattern synonyms of which only the signature is read. */
     struct Trivia *trivia; /* Comments and layout, for the printer. */
 } AstModule;
 

@@ -74,7 +74,7 @@ report_failure(Reading *reading, const char *complaints)
 {
     const Source *source = reading->source;
     if (strstr(complaints, "out of memory") != NULL || strstr(complaints, "Killed") != NULL) {
-        diagnostic_error(reading->diagnostics, (Span){source->base, source->base},
+        diagnostic_error(past_limit(reading->diagnostics), (Span){source->base, source->base},
                          "the macros or includes of this file expand too far: cpp is given %d "
                          "seconds and %d MB",
                          CPP_MOST_SECONDS, CPP_MOST_MEGABYTES);
@@ -124,6 +124,12 @@ preprocess(Reading *reading, Strings defines)
         g_ptr_array_add(arguments, lasting_printf("-D%s", define));
     g_ptr_array_add(arguments, "-I");
     g_ptr_array_add(arguments, folder);
+    FOR_EACH (dir, reading->options->include_dirs)
+        g_ptr_array_add(arguments, lasting_printf("-I%s", dir));
+    FOR_EACH (header, reading->options->forced_includes) {
+        g_ptr_array_add(arguments, "-imacros");
+        g_ptr_array_add(arguments, (char *)header);
+    }
     g_ptr_array_add(arguments, input);
     g_ptr_array_add(arguments, NULL);
 
@@ -147,7 +153,7 @@ preprocess(Reading *reading, Strings defines)
         return false;
     }
     if (strlen(output) > (gsize)LARGEST_FILE_MEGABYTES << 20) {
-        diagnostic_error(reading->diagnostics, (Span){source->base, source->base},
+        diagnostic_error(past_limit(reading->diagnostics), (Span){source->base, source->base},
                          "after cpp, this file is larger than the limit of %d MB",
                          LARGEST_FILE_MEGABYTES);
         return false;

@@ -14,13 +14,24 @@ item_with_members(Parser *parser, AstItem item, bool all, Idents members)
     return (AstItem){item.kind, item.name, all, members};
 }
 
+Symbol *
+package_named(Parser *parser, Span span, const AstLiteral *name)
+{
+    bind_to_header(parser->reading->trivia, span, "an import names its package");
+    if (name->kind == LIT_STRING)
+        return symbol_sized(name->spelling->text + 1, name->spelling->length - 2);
+    parser_error(parser, span, "the name of a package is a string");
+    return NULL;
+}
+
 void
 add_import(Parser *parser, AstDecls before, AstImport *import, Span span)
 {
     if (before.count > 0)
         parser_error(parser, span, "imports come before all declarations");
     if (parser->module->imports.count == MOST_IMPORTS)
-        parser_error(parser, span, "a module has at most %d imports", MOST_IMPORTS);
+        diagnostic_error(past_limit(parser->reading->diagnostics), span,
+                         "a module has at most %d imports", MOST_IMPORTS);
     import->span = span;
     Span *preamble = &parser->module->preamble;
     *preamble = span_join(preamble->start != 0 ? *preamble : span, span);
@@ -55,6 +66,14 @@ signature_decl(Parser *parser, Span span, AstLinks first, Idents others, AstType
     else
         parser_error(parser, written->span, "a type signature starts with the name of a variable");
     VEC_APPEND(names, others);
+    return NEW_DECL(DECL_SIGNATURE, span, about, {names, type});
+}
+
+AstDecl *
+pattern_signature(Parser *parser, Span span, Idents names, AstType *type)
+{
+    if (parser->reading->top_level == NULL)
+        mark_unsupported(parser_error(parser, span, "a pattern synonym is not supported"));
     return NEW_DECL(DECL_SIGNATURE, span, about, {names, type});
 }
 
@@ -105,9 +124,9 @@ strategy_named(Parser *parser, Ident word)
     if (symbol_is(word.text, "newtype"))
         return STRATEGY_NEWTYPE;
     if (symbol_is(word.text, "anyclass"))
-        suggest_preprocessor(parser_error(parser, word.span, "deriving anyclass is not supported"));
-    else if (!symbol_is(word.text, "stock"))
-        parser_error(parser, word.span, "a deriving strategy is 'stock' or 'newtype'");
+        return STRATEGY_UNSEEN;
+    if (!symbol_is(word.text, "stock"))
+        parser_error(parser, word.span, "a deriving strategy is 'stock', 'newtype' or 'anyclass'");
     return STRATEGY_STOCK;
 }
 

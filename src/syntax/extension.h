@@ -1,4 +1,4 @@
-/* The language extensions that thunkwise knows. */
+/* Language extensions. Those that thunkwise acts on have a bit; GHC's others go by name. */
 #pragma once
 
 #include "support/diagnostics.h"
@@ -8,10 +8,14 @@ typedef enum Extension {
     EXT_BINARY_LITERALS,
     EXT_BLOCK_ARGUMENTS,
     EXT_CPP,
+    EXT_DATA_KINDS,
+    EXT_DERIVE_ANY_CLASS,
     EXT_DERIVE_FOLDABLE,
     EXT_DERIVE_FUNCTOR,
     EXT_DERIVE_TRAVERSABLE,
     EXT_DERIVING_STRATEGIES,
+    EXT_DERIVING_VIA,
+    EXT_DUPLICATE_RECORD_FIELDS,
     EXT_EMPTY_CASE,
     EXT_EXISTENTIAL_QUANTIFICATION,
     EXT_EXPLICIT_FOR_ALL,
@@ -31,13 +35,18 @@ typedef enum Extension {
     EXT_NAMED_FIELD_PUNS,
     EXT_NONDECREASING_INDENTATION,
     EXT_NUMERIC_UNDERSCORES,
+    EXT_OVERLOADED_RECORD_DOT,
     EXT_OVERLOADED_STRINGS,
     EXT_PATTERN_SYNONYMS,
     EXT_POSTFIX_OPERATORS,
+    EXT_QUASI_QUOTES,
     EXT_RANK_N_TYPES,
     EXT_RECORD_WILD_CARDS,
     EXT_SCOPED_TYPE_VARIABLES,
     EXT_STANDALONE_DERIVING,
+    EXT_STRICT,
+    EXT_STRICT_DATA,
+    EXT_TEMPLATE_HASKELL,
     EXT_TUPLE_SECTIONS,
     EXT_TYPE_APPLICATIONS,
     EXT_TYPE_OPERATORS,
@@ -64,16 +73,32 @@ extensions_have(Extensions set, Extension extension)
 Extensions extensions_default(void);
 /* What a module of the library starts with. */
 Extensions extensions_of_library(void);
-/* The supported part of what -fglasgow-exts turns on. */
-Extensions extensions_of_glasgow(void);
 /* Those that change the meaning of plain Haskell. The library and the output do without them. */
 Extensions extensions_that_reinterpret(void);
-/* Applies a name such as LambdaCase or NoMonomorphismRestriction, with what it implies. Returns
- * false if it is not supported. */
-bool extensions_apply(Extensions *set, const char *name);
+/* The name under which `names` below have -fglasgow-exts. */
+extern const char glasgow_extensions[];
+/* Whether GHC has an extension or a language of this name, such as NoLambdaCase or GHC2021. */
+bool extension_exists(const char *name);
+/* Applies the last language among the names, then the others in order, each with what it implies.
+ * `others` gets those without a bit that are in force and that GHC must be told. */
+Extensions extensions_apply(Extensions set, Strings names, Strings *others);
+/* Whether the others of extensions_apply hold GHC2021 or a later language. */
+bool is_modern_language(Strings others);
+
+/* What an extension that thunkwise does not implement gives another meaning. */
+typedef enum Reach {
+    REACH_NOTHING, /* It only admits more programs. */
+    REACH_LISTS,
+    REACH_DO,
+    REACH_MINUS,
+    REACH_RECORDS,
+    REACH_ALL_CODE,
+} Reach;
+
+Reach extension_reach(const char *name);
 const char *extension_name(Extension extension);
-/* Adds the way out to an error that refuses valid Haskell. */
-void suggest_preprocessor(Diagnostic *error);
+/* For an error that refuses valid Haskell. Adds the way out. */
+void mark_unsupported(Diagnostic *error);
 /* Reports that `what` needs an extension, unless that is in the set. */
 void extension_require(Diagnostics *diagnostics, Extensions set, Span span, Extension extension,
                        const char *what);

@@ -6,14 +6,18 @@ static const char separators[] = " \t\n\r\f\v,";
 static void
 apply_extension(Reading *reading, Span span, const char *name)
 {
-    if (!extensions_apply(&reading->extensions, name))
-        suggest_preprocessor(diagnostic_error(reading->diagnostics, span,
-                                              "the extension %s is not supported", name));
+    if (extension_exists(name))
+        VEC_PUSH(reading->extension_names, name);
+    else
+        diagnostic_error(reading->diagnostics, span, "the extension %s is not known", name);
 }
 
 static void
 apply_option(Reading *reading, Span span, const char *option, Strings *defines)
 {
+    reading->trivia->runs_tools |=
+        g_str_has_prefix(option, "-pgmF") || g_str_has_prefix(option, "-fplugin");
+    reading->trivia->runs_tools &= !g_str_has_suffix(option, "thunkwise-pp");
     if (g_str_has_prefix(option, "-X"))
         apply_extension(reading, span, option + 2);
     else if (strcmp(option, "-cpp") == 0)
@@ -21,7 +25,7 @@ apply_option(Reading *reading, Span span, const char *option, Strings *defines)
     else if (g_str_has_prefix(option, "-D"))
         VEC_PUSH(*defines, option + 2);
     else if (strcmp(option, "-fglasgow-exts") == 0)
-        reading->extensions |= extensions_of_glasgow();
+        VEC_PUSH(reading->extension_names, glasgow_extensions);
     else if ((g_str_has_prefix(option, "-f") && strstr(option, "warn") == NULL) ||
              g_str_has_prefix(option, "-O"))
         VEC_PUSH(reading->trivia->ghc_options, option);

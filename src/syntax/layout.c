@@ -138,6 +138,9 @@ feed(Layout *layout, int previous, const Token *token)
     }
     if (token->kind == TOKEN_FOREIGN && !layout->parser.reading->source->is_library)
         return false;
+    if (token->kind == TOKEN_PATTERN && token->starts_line && layout->contexts.count == 1 &&
+        column == innermost(layout).column && layout->parser.reading->top_level == NULL)
+        return false;
     if (!offer_closing(layout, token->kind, value_of(token), token->span))
         return false;
     if (token->kind == '{')
@@ -176,10 +179,10 @@ report_unexpected(Layout *layout, const Token *token)
     int length = (int)(token->span.end - token->span.start);
     Diagnostic *error;
     if (token->kind == TOKEN_FOREIGN || token->kind == TOKEN_PATTERN) {
-        suggest_preprocessor(parser_error(parser, token->span, "%s is not supported",
-                                          token->kind == TOKEN_FOREIGN
-                                              ? "the foreign function interface"
-                                              : "declaring a pattern synonym"));
+        mark_unsupported(parser_error(parser, token->span, "%s is not supported",
+                                      token->kind == TOKEN_FOREIGN
+                                          ? "the foreign function interface"
+                                          : "declaring a pattern synonym"));
         return;
     }
     if (token->kind == TOKEN_END)
@@ -214,7 +217,8 @@ parse_from(Layout *layout, const Token *token)
             top_column = layout->contexts.items[0].column;
         if (token->starts_line && token->column == top_column)
             declaration = token->span.start;
-        bool lambda_case = token->kind == TOKEN_CASE && previous == '\\';
+        bool lambda_case =
+            (token->kind == TOKEN_CASE || token->kind == TOKEN_CASES) && previous == '\\';
         previous = lambda_case ? TOKEN_OF : token->kind;
     }
     if (layout->exhausted)

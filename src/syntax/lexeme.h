@@ -32,6 +32,7 @@ typedef enum Lexeme {
     LEXEME_FRACTION,
     LEXEME_CHAR,
     LEXEME_STRING,
+    LEXEME_QUASI_QUOTE,
     LEXEME_OPEN_COMMENT, /* The rest are mistakes. */
     LEXEME_OPEN_STRING,
     LEXEME_BAD_CHAR,

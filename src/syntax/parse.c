@@ -1,6 +1,8 @@
 /* Takes a file through the steps that lead to its syntax tree. */
 #include "syntax/parse.h"
 
+#include "syntax/skipping.h"
+
 /* Removes what editors add: a byte-order mark, and carriage returns at the ends of lines. */
 static void
 clean(GString *text)
@@ -23,6 +25,12 @@ is_literate(const char *path)
     return ending != NULL && g_ascii_strcasecmp(ending, ".lhs") == 0;
 }
 
+bool
+ghc_is_at_least(const ParseOptions *options, const char *version)
+{
+    return options->ghc_version != NULL && strverscmp(options->ghc_version, version) >= 0;
+}
+
 /* Returns what is wrong with the file as a whole, or NULL. A comment may hold a NUL. */
 static const char *
 wrong_format(const GString *text, bool has_errors)
@@ -41,9 +49,15 @@ static void
 start_reading(Reading *reading, const ParseOptions *options, Source *source, Strings *defines)
 {
     *reading =
-        (Reading){reading->diagnostics, source, options->extensions, NEW(Trivia), reading->scratch};
+        (Reading){reading->diagnostics, source, .trivia = NEW(Trivia), reading->scratch, options};
+    if (ghc_is_at_least(options, "9.2"))
+        VEC_PUSH(reading->extension_names, "GHC2021");
+    VEC_APPEND(reading->extension_names, options->extension_names);
     *defines = VEC_FROM(options->defines, 0);
     read_header(reading, defines);
+    reading->extensions = extensions_apply(options->extensions, reading->extension_names,
+                                           &reading->trivia->other_extensions);
+    reading->trivia->is_safe = strings_have(reading->extension_names, "Safe");
 }
 
 static Source *
@@ -85,11 +99,14 @@ parse_file(Reading *reading, const ParseOptions *options, const char *path, GStr
     const char *wrong = wrong_format(text, diagnostics->errors.count > errors_before);
     if (wrong != NULL) {
         diagnostics->errors.count = errors_before;
-        diagnostic_error(diagnostics, (Span){reading->source->base, reading->source->base}, "%s",
-                         wrong);
+        diagnostic_error(past_limit(diagnostics),
+                         (Span){reading->source->base, reading->source->base}, "%s", wrong);
     }
-    AstModule *module =
-        diagnostics->errors.count == errors_before ? parse_tokens(reading, tokens.items) : NULL;
+    if (diagnostics->errors.count == errors_before)
+        plan_skipping(reading, tokens);
+    AstModule *module = diagnostics->errors.count > errors_before ? NULL
+                        : reading->top_level != NULL              ? parse_unskipped(reading)
+                                                     : parse_tokens(reading, tokens.items);
     TABLE_FREE(tokens);
     return diagnostics->errors.count == errors_before ? module : NULL;
 }

@@ -8,9 +8,13 @@ enum {
 };
 
 typedef struct ParseOptions {
-    Extensions extensions; /* Before the file's own pragmas. */
+    Extensions extensions; /* Before any is named. */
     Strings defines;
     bool is_library;
+    Strings extension_names; /* Those that come before the file's own pragmas. */
+    Strings include_dirs, forced_includes;
+    const char *ghc_version; /* Such as 9.6.6; NULL for 9.0.2. */
+    bool may_skip;           /* See syntax/skipping.h. */
 } ParseOptions;
 
 /* Cleans `text` in place, and sets `reading` to what was read. Returns NULL after an error. */
@@ -18,6 +22,8 @@ AstModule *parse_file(Reading *reading, const ParseOptions *options, const char 
                       GString *text);
 
 bool is_literate(const char *path);
+/* Whether the user's GHC is at least this version, such as "9.4". */
+bool ghc_is_at_least(const ParseOptions *options, const char *version);
 
 /* The steps of parse_file, in order. Those that return bool do so for success. */
 

@@ -1,6 +1,7 @@
 /* Turns lexemes into tokens: names, reserved words, columns and pragmas. */
 #include "grammar/parser.h"
 #include "syntax/lexeme.h"
+#include "syntax/parse.h"
 
 enum {
     TAB_STOP = 8,
@@ -14,6 +15,7 @@ typedef struct Scanner {
     Map reserved;   /* From the id of a symbol to its Reserved. */
     guint measured; /* The index that `column` is for. */
     guint column;
+    int previous; /* The kind of the last token. */
 } Scanner;
 
 typedef struct Reserved {
@@ -43,6 +45,7 @@ static const Reserved unicode_reserved[] = {
 };
 
 static const Reserved pattern_reserved = {"pattern", TOKEN_PATTERN};
+static const Reserved via_reserved = {"via", TOKEN_VIA};
 /* clang-format on */
 
 void
@@ -173,6 +176,37 @@ kind_by_spacing(const Scanner *scanner, int kind, guint start)
     return follows ? TOKEN_VARSYM : kind;
 }
 
+/* In `point.x`, as opposed to `f . g`. A selector alone, as in `(.x)`, is not read. */
+static int
+kind_of_dot(const Scanner *scanner, guint start)
+{
+    const char *at = scanner->text + start;
+    if (!extensions_have(scanner->reading->extensions, EXT_OVERLOADED_RECORD_DOT) || start == 0 ||
+        !is_name_part(at + 1))
+        return '.';
+    return strchr(")]}", at[-1]) || is_name_part(g_utf8_prev_char(at)) ? TOKEN_FIELD_DOT
+                                                                       : TOKEN_UNREAD;
+}
+
+/* A prefix `$` is no operator under Template Haskell. */
+static bool
+starts_splice(const Scanner *scanner, const Token *token, guint start, guint end)
+{
+    const char *at = scanner->text + start, *after = scanner->text + end;
+    return extensions_have(scanner->reading->extensions, EXT_TEMPLATE_HASKELL) &&
+           (symbol_is(token->text, "$") || symbol_is(token->text, "$$")) &&
+           (*after == '(' || is_name_part(after)) &&
+           (start == 0 || !(strchr(")]}\"", at[-1]) || is_name_part(g_utf8_prev_char(at))));
+}
+
+static bool
+starts_lambda_cases(const Scanner *scanner, const Token *token)
+{
+    return scanner->previous == '\\' && symbol_is(token->text, "cases") &&
+           extensions_have(scanner->reading->extensions, EXT_LAMBDA_CASE) &&
+           ghc_is_at_least(scanner->reading->options, "9.4");
+}
+
 static void
 scan_name(Scanner *scanner, Token *token, Lexeme lexeme, guint start, guint end)
 {
@@ -190,6 +224,12 @@ scan_name(Scanner *scanner, Token *token, Lexeme lexeme, guint start, guint end)
     token->kind = reserved != NULL ? reserved->kind : 0;
     if (token->kind == '!' || token->kind == '~' || token->kind == '@')
         token->kind = kind_by_spacing(scanner, token->kind, start);
+    else if (token->kind == '.')
+        token->kind = kind_of_dot(scanner, start);
+    else if (starts_lambda_cases(scanner, token))
+        token->kind = TOKEN_CASES;
+    else if (starts_splice(scanner, token, start, end))
+        token->kind = TOKEN_UNREAD;
     else if (token->kind == 0 && lexeme == LEXEME_VARID)
         token->kind = name > text ? TOKEN_QVARID : TOKEN_VARID;
     else if (token->kind == 0)
@@ -229,13 +269,19 @@ starts_with_word(const char *text, const char *word)
 static void
 scan_pragma(Scanner *scanner, Span span, guint start, guint end)
 {
-    static const char *const refused[] = {"OVERLAPPING", "OVERLAPPABLE", "OVERLAPS", "INCOHERENT",
-                                          "SOURCE"};
     const char *name = pragma_name(scanner->text + start);
-    for (gsize i = 0; i < G_N_ELEMENTS(refused); i++)
-        if (starts_with_word(name, refused[i]))
-            suggest_preprocessor(diagnostic_error(scanner->reading->diagnostics, span,
-                                                  "the pragma %s is not supported", refused[i]));
+    Reading *reading = scanner->reading;
+    if (starts_with_word(name, "OVERLAPPING") || starts_with_word(name, "OVERLAPPABLE") ||
+        starts_with_word(name, "OVERLAPS")) {
+        VEC_PUSH(reading->trivia->overlap_pragmas, span);
+        bind_to_header(reading->trivia, span, "it has an overlapping instance");
+    }
+    if (starts_with_word(name, "SOURCE"))
+        VEC_PUSH(reading->trivia->source_pragmas, span);
+    if (starts_with_word(name, "INCOHERENT") ||
+        (starts_with_word(name, "SOURCE") && !reading->options->may_skip))
+        diagnostic_error(reading->diagnostics, span, "the pragma %.*s is not supported",
+                         (int)strcspn(name, " #\n"), name);
     if (starts_with_word(name, "LINE"))
         mark_line(scanner, name + strlen("LINE"), end);
     if (!starts_with_word(name, "UNPACK") && !starts_with_word(name, "NOUNPACK"))
@@ -323,7 +369,15 @@ scan_lexeme(Scanner *scanner, Token *token, Lexeme lexeme, guint start, guint en
         diagnostic_error(reading->diagnostics, token->span,
                          "this string is not closed before the end of its line");
         return false;
+    case LEXEME_QUASI_QUOTE:
+        token->kind = TOKEN_UNREAD;
+        return true;
     case LEXEME_BAD_CHAR:
+        token->kind = end - start == 1 && extensions_have(reading->extensions, EXT_DATA_KINDS)
+                          ? TOKEN_TICK
+                          : TOKEN_UNREAD;
+        if (token->kind == TOKEN_TICK || reading->options->may_skip)
+            return true;
         diagnostic_error(reading->diagnostics, token->span,
                          "a character literal holds exactly one character");
         return false;
@@ -344,6 +398,8 @@ scan_tokens(Reading *reading)
         reserve(&scanner, unicode_reserved, G_N_ELEMENTS(unicode_reserved));
     if (extensions_have(reading->extensions, EXT_PATTERN_SYNONYMS))
         reserve(&scanner, &pattern_reserved, 1);
+    if (extensions_have(reading->extensions, EXT_DERIVING_VIA))
+        reserve(&scanner, &via_reserved, 1);
 
     g_autofree char *outline = outline_of(source);
     Lexer lexer;
@@ -356,12 +412,13 @@ scan_tokens(Reading *reading)
         lexeme = lexer_next(&lexer, &start, &end);
         token.span = (Span){source->base + start, source->base + end};
         if (tokens.count > MOST_TOKENS)
-            diagnostic_error(reading->diagnostics, token.span,
+            diagnostic_error(past_limit(reading->diagnostics), token.span,
                              "the file is too long: the limit is %d tokens", MOST_TOKENS);
         if (tokens.count > MOST_TOKENS || reading->diagnostics->errors.count >= error_limit)
             lexeme = LEXEME_END;
         if (scan_lexeme(&scanner, &token, lexeme, start, end)) {
             token.column = column_at(&scanner, start);
+            scanner.previous = token.kind;
             TABLE_PUSH(tokens, token);
             token = (Token){0};
         }

@@ -29,6 +29,9 @@ typedef struct Reading {
     Extensions extensions;
     Trivia *trivia;
     Arena *scratch; /* For what renaming leaves no trace of. parse_file takes NULL for lasting. */
+    const struct ParseOptions *options;
+    Strings extension_names;
+    struct TopLevel *top_level; /* See syntax/skipping.h; NULL where nothing may be skipped. */
 } Reading;
 
 /* The last is TOKEN_END. The caller frees them. */

@@ -177,8 +177,8 @@ infer_unit(Checker *checker, AstBindings unit, bool recursive)
 {
     guint from = checker->wanted.count;
     if (++checker->inferring > DEEPEST_INFERENCE) {
-        type_error(checker, unit.items[0]->span,
-                   "bindings without a signature nest at most %d deep", DEEPEST_INFERENCE);
+        diagnostic_error(past_limit(checker->diagnostics), unit.items[0]->span,
+                         "bindings without a signature nest at most %d deep", DEEPEST_INFERENCE);
         give_up(checker);
     }
     checker->scope.level++;

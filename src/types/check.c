@@ -69,6 +69,30 @@ check_main(Checker *checker, const Var *main)
                    show_type(checker, main->type));
 }
 
+static void
+declare_bodyless(Checker *checker, AstBinder binder)
+{
+    binder.var->type = convert_signature(checker, binder.signature);
+    const DataCon *con =
+        (DataCon *)exports_find(&checker->module->defined, SPACE_CON, binder.var->name.text);
+    if (con != NULL)
+        type_opaque_synonym(con->synonym, binder.var->type);
+}
+
+/* Under the monomorphism restriction, skipped text may be what fixes a type. */
+static void
+check_restricted(Checker *checker, const AstModule *syntax)
+{
+    simplify_wanted(checker, 0, false);
+    FOR_EACH (binding, syntax->body->bindings)
+        FOR_EACH (binder, binding->binders)
+            if (map_get(&syntax->trivia->skipped_words, binder.var->name.text->id) != NULL &&
+                binder.var != checker->module->main && zonk(checker, binder.var->type)->has_meta)
+                mark_unsupported(type_error(checker, binder.var->name.span,
+                                            "a skipped declaration may decide the type of '%s'",
+                                            binder.var->name.text->text));
+}
+
 /* Later stages trust these declarations, so their errors end the checking. */
 static void
 check_declarations(Checker *checker, const AstModule *syntax)
@@ -85,6 +109,8 @@ check_declarations(Checker *checker, const AstModule *syntax)
         if (decl->kind == DECL_PATTERN_SYNONYM)
             declare_pattern_synonym(decl->pattern_synonym.name.con);
     }
+    FOR_EACH (binder, syntax->bodyless)
+        declare_bodyless(checker, binder);
     FOR_EACH (group, syntax->type_groups)
         derive_instances(checker, group);
     if (has_errors(checker))
@@ -103,6 +129,8 @@ check_values(Checker *checker, const AstModule *syntax)
         check_instance(checker, body);
     if (checker->module->main != NULL && checker->module->main->type != NULL)
         check_main(checker, checker->module->main);
+    if (syntax->trivia->skips.count > 0)
+        check_restricted(checker, syntax);
     solve_remaining(checker);
 }
 
@@ -124,6 +152,9 @@ publish(Checker *checker, const AstModule *syntax)
 void
 check_module(Diagnostics *diagnostics, Module *module)
 {
+    if (module->is_checked)
+        return;
+    module->is_checked = true;
     /* Not on the stack, where longjmp would leave it indeterminate. */
     Checker *checker = g_new0(Checker, 1);
     checker->diagnostics = diagnostics;

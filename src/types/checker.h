@@ -8,6 +8,8 @@
 
 #include "rename/module.h"
 #include "support/diagnostics.h"
+#include "syntax/trivia.h"
+#include "types/check.h"
 #include "types/typed.h"
 
 #include <setjmp.h>
@@ -167,6 +169,8 @@ void complete_arguments(Checker *checker, const Wanted *wanted, const Instance *
 bool is_typeable_class(const TyCon *con);
 /* Returns false after reporting a duplicate. */
 bool add_instance(Checker *checker, Instance *instance);
+/* The same without a report: returns the duplicate, or NULL after adding it. */
+const Instance *index_instance(Instance *instance);
 
 /* dependencies.c */
 
@@ -195,6 +199,8 @@ Type *convert_type(Checker *checker, const AstType *syntax, Type *kind);
 Type *convert_monotype(Checker *checker, const AstType *syntax, Type *kind);
 /* Leaves out faulty predicates. */
 Types convert_context(Checker *checker, AstTypes syntax);
+/* Reports a type that mentions a family, where no constraint can stand for that. */
+void refuse_families(Checker *checker, Span span, const Type *type);
 Type *convert_signature(Checker *checker, const AstType *syntax);
 /* From now on, `vars` are names for whichever types they turn out to be. */
 void alias_tyvars(Checker *checker, TyVars vars);
@@ -215,6 +221,9 @@ InstanceBody *declare_instance_body(Checker *checker, AstDecl *decl, Instance *i
 void declare_instance(Checker *checker, AstDecl *decl);
 /* Gives the instance all its methods, with their types. Its context must be known. */
 void declare_instance_methods(Instance *instance);
+/* Makes the methods that are not written opaque: all of them, or those whose default we may lack.
+ */
+void hide_unwritten_methods(Checker *checker, Instance *instance, bool all);
 void check_instance(Checker *checker, const InstanceBody *body);
 void check_default_methods(Checker *checker, const AstDecl *decl);
 

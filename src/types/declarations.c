@@ -12,6 +12,8 @@ declare_kind(Checker *checker, const AstDecl *decl)
                                              : star_kind();
     FOR_EACH_REVERSED (param, params)
         con->kind = type_function(param->kind, con->kind);
+    if (decl->kind == DECL_DATA && decl->is_outline && decl->type.constructors.count == 0)
+        con->kind = universe->any_kind->bare;
     if (decl->kind == DECL_CLASS && params.count == 0) {
         type_error(checker, decl->type.name.span, "a class needs a type parameter");
         give_up(checker);
@@ -49,6 +51,8 @@ check_constructors(Checker *checker, const AstDecl *decl)
         FOR_INDEX (i, syntax->fields)
             con->fields.items[i].type =
                 convert_type(checker, syntax->fields.items[i].type, star_kind());
+        if (outside != NULL)
+            refuse_families(checker, syntax->span, datacon_type(con));
     }
     if (decl->type.is_newtype)
         check_newtype(checker, decl);
@@ -78,6 +82,7 @@ check_class(Checker *checker, const AstDecl *decl)
         AstBinder method = decl->type.methods.items[i];
         Type *type = convert_type(checker, method.signature, star_kind());
         require_lifted(checker, method.signature->span, type, "a method");
+        refuse_families(checker, method.signature->span, type);
         method.var->type = type_forall(con->params, own, type);
         check_unambiguous(checker, method.signature->span, method.var->type);
         if (con->class->defaults.items[i] != NULL)
@@ -126,6 +131,20 @@ declare_pattern_synonym(DataCon *con)
         VEC_PUSH(con->fields, (Field){.type = datacon_field_type(viewed, i, params)});
 }
 
+void
+type_opaque_synonym(PatternSynonym *synonym, Type *type)
+{
+    Types parts = {0};
+    Type *whole = type_body(type);
+    for (; type_is_function(whole) && parts.count < LARGEST_TUPLE; whole = whole->args.items[1])
+        VEC_PUSH(parts, whole->args.items[0]);
+    Type *found = type_con(known_tycon("Maybe"),
+                           VEC_OF(Types, parts.count == 1 ? parts.items[0] : type_tuple(parts)));
+    synonym->builder->type = type;
+    synonym->view->type =
+        type_forall(type_bound_vars(type), type_context(type), type_function(whole, found));
+}
+
 /* Adds the distinct constraints that the predicate implies. They can double with each class. */
 static void
 gather_superclasses(Checker *checker, const Type *predicate, Types *found)
@@ -140,9 +159,9 @@ gather_superclasses(Checker *checker, const Type *predicate, Types *found)
         if (known)
             continue;
         if (found->count == MOST_CONSTRAINTS) {
-            type_error(checker, checker->span,
-                       "this class implies too many constraints: the limit is %d",
-                       MOST_CONSTRAINTS);
+            diagnostic_error(past_limit(checker->diagnostics), checker->span,
+                             "this class implies too many constraints: the limit is %d",
+                             MOST_CONSTRAINTS);
             give_up(checker);
         }
         VEC_PUSH_IN(&checker->scratch, *found, super);

@@ -119,6 +119,8 @@ learn_from_predicate(Checker *checker, Type *predicate, Type *other)
 static bool
 learn_from_instances(Checker *checker, const Wanted *wanted, Type *predicate, Dependency dependency)
 {
+    if (outside != NULL)
+        outside->add_instances(predicate, false);
     FOR_EACH (instance, predicate->con->class->instances) {
         Types found;
         if (!match_determining(instance, dependency, predicate, &found))

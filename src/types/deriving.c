@@ -41,7 +41,8 @@ typedef struct Request {
     Derivation derivation;
     const Recipe *recipe; /* NULL when the instance is reused. */
     Strategy strategy;
-    Types needs; /* The predicates that its methods and superclasses rely on. */
+    bool is_unseen; /* GHC writes its methods in a way that we do not follow. */
+    Types needs;    /* The predicates that its methods and superclasses rely on. */
 } Request;
 
 typedef VEC(Request) Requests;
@@ -150,6 +151,47 @@ report_obstacle(const Request *request, const TyCon *class, const char *obstacle
     return obstacle == NULL;
 }
 
+static bool
+is_unseen(const Request *request, const TyCon *class)
+{
+    static const char *const stock[] = {"Data", "Generic", "Generic1", "Lift", NULL};
+    const Module *module = request->derivation.checker->module;
+    if (request->strategy == STRATEGY_UNSEEN || request->strategy == STRATEGY_NEWTYPE)
+        return request->strategy == STRATEGY_UNSEEN;
+    if (find_recipe(class) != NULL)
+        return outside != NULL && request->derivation.type->constructors.count == 0;
+    return module_has(module, EXT_DERIVE_ANY_CLASS) ||
+           (class->name.origin == ORIGIN_FOREIGN && g_strv_contains(stock, class->name.text->text));
+}
+
+/* Its context is a guess: the class for each parameter, as most such instances have it. A wrong one
+ * can only make us skip a use, since GHC gets the clause as it is written. */
+static void
+plan_unseen(Request *request, Type *head)
+{
+    Trivia *trivia = request->derivation.checker->module->syntax->trivia;
+    bind_to_header(trivia, request->derivation.span,
+                   "it derives an instance that thunkwise cannot write out");
+    request->is_unseen = true;
+    Type *subject = VEC_LAST(head->args);
+    if (g_str_has_prefix(head->con->name.text->text, "Generic") || kind_of(subject) != star_kind())
+        return;
+    FOR_EACH (arg, subject->args)
+        if (resolve(kind_of(arg)) == star_kind())
+            VEC_PUSH(request->needs,
+                     predicate_on(with_first_args(head, head->args.count - 1), arg));
+}
+
+static void
+write_methods(Request *request)
+{
+    if (request->is_unseen)
+        hide_unwritten_methods(request->derivation.checker, request->derivation.body->instance,
+                               true);
+    else if (request->recipe != NULL)
+        request->recipe->derive(&request->derivation);
+}
+
 /* Chooses between reuse and a recipe for the instance `head`, and finds its needs. Returns false
  * after an error. */
 static bool
@@ -157,6 +199,10 @@ plan(Request *request, Type *head, Evidence **underlying)
 {
     const TyCon *type = request->derivation.type;
     Types args = VEC_LAST(head->args)->args;
+    if (is_unseen(request, head->con)) {
+        plan_unseen(request, head);
+        return true;
+    }
     request->recipe = request->strategy == STRATEGY_NEWTYPE ? NULL : find_recipe(head->con);
     Type *wrapped =
         may_reuse(request) ? reduced_field(type, type->params.count - args.count) : NULL;
@@ -191,8 +237,8 @@ derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy)
     }
     Request request = {.derivation = {checker, body->instance->span, subject->con, body},
                        .strategy = strategy};
-    if (plan(&request, head, &body->underlying) && request.recipe != NULL)
-        request.recipe->derive(&request.derivation);
+    if (plan(&request, head, &body->underlying))
+        write_methods(&request);
 }
 
 static bool
@@ -213,7 +259,7 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
     Type *kind = new_meta(checker, NULL, RANGE_LIFTED);
     Type *class =
         convert_monotype(checker, syntax, type_function(kind, universe->constraint->bare));
-    if (class->kind != TYPE_CON)
+    if (class->kind != TYPE_CON || class->con->class == NULL)
         return;
     TyCon *type = decl->type.name.tycon;
     Request request = {.derivation = {checker, syntax->span, type, NULL},
@@ -308,7 +354,6 @@ derive_instances(Checker *checker, AstDecls group)
     }
     FOR_EACH (request, requests) {
         declare_instance_methods(request.derivation.body->instance);
-        if (request.recipe != NULL)
-            request.recipe->derive(&request.derivation);
+        write_methods(&request);
     }
 }

@@ -14,9 +14,9 @@ static void
 add_fact(Checker *checker, Evidences *facts, Evidence *fact)
 {
     if (facts->count == MOST_CONSTRAINTS) {
-        type_error(checker, checker->span,
-                   "a context here implies too many constraints: the limit is %d",
-                   MOST_CONSTRAINTS);
+        diagnostic_error(past_limit(checker->diagnostics), checker->span,
+                         "a context here implies too many constraints: the limit is %d",
+                         MOST_CONSTRAINTS);
         give_up(checker);
     }
     VEC_PUSH_IN(&checker->scratch, *facts, fact);

@@ -78,6 +78,14 @@ declare_instance_body(Checker *checker, AstDecl *decl, Instance *instance)
     return body;
 }
 
+static bool
+has_overlap_pragma(const Checker *checker, const AstDecl *decl)
+{
+    Spans pragmas = checker->module->syntax->trivia->overlap_pragmas;
+    guint next = first_span_from(pragmas, decl->span.start);
+    return next < pragmas.count && pragmas.items[next].start < decl->span.end;
+}
+
 void
 declare_instance(Checker *checker, AstDecl *decl)
 {
@@ -87,6 +95,10 @@ declare_instance(Checker *checker, AstDecl *decl)
     instance->head = convert_type(checker, decl->instance.head, universe->constraint->bare);
     instance->givens = new_givens(convert_context(checker, decl->instance.context));
     settle_kinds(checker);
+    refuse_families(
+        checker, decl->span,
+        type_forall(instance->vars, given_predicates(instance->givens), instance->head));
+    instance->class->has_overlaps |= has_overlap_pragma(checker, decl);
     if (checker->diagnostics->errors.count == errors)
         check_instance_form(checker, decl);
     if (checker->diagnostics->errors.count > errors || !add_instance(checker, instance))
@@ -97,6 +109,8 @@ declare_instance(Checker *checker, AstDecl *decl)
     instance->derived = decl->instance.derived;
     if (instance->derived)
         derive_standalone(checker, body, decl->instance.head->strategy);
+    else if (outside != NULL)
+        hide_unwritten_methods(checker, instance, decl->is_outline);
 }
 
 static Type *
@@ -122,7 +136,7 @@ declare_instance_methods(Instance *instance)
             var = var_new_global(methods.items[i]->name.text, instance->span, NULL,
                                  ROLE_INSTANCE_METHOD);
             var->name.module = instance->module;
-            var->name.origin = instance->module->origin;
+            var->name.origin = instance->module != NULL ? instance->module->origin : ORIGIN_FOREIGN;
             *var->global = (Global){.role = ROLE_INSTANCE_METHOD,
                                     .owner = instance->class->con,
                                     .method_index = i,
@@ -133,6 +147,55 @@ declare_instance_methods(Instance *instance)
         }
         var->type = instance_method_type(instance, methods.items[i]);
     }
+}
+
+void
+hide_unwritten_methods(Checker *checker, Instance *instance, bool all)
+{
+    Trivia *trivia = checker->module->syntax->trivia;
+    trivia->has_unseen_code |= all || instance->class->con->name.origin == ORIGIN_FOREIGN;
+    FOR_EACH (method, instance->methods)
+        if (method->global->generated &&
+            (all || instance->class->defaults.items[method_at] == NULL)) {
+            var_make_opaque(method, NULL);
+            trivia->has_unseen_code = true;
+        }
+}
+
+static Instance *
+opaque_instance(Module *module, TyVars vars, Types context, Type *head)
+{
+    return NEW_WITH(Instance, .id = fresh_id(), .module = module, .class = head->con->class,
+                    .vars = vars, .givens = new_givens(context), .head = head);
+}
+
+/* Its superclasses get instances of their own under the same context. That takes no solving, and
+ * whichever they really are, the analyses assume the worst of them. */
+static void
+complete_opaque_instance(Instance *instance)
+{
+    declare_instance_methods(instance);
+    FOR_EACH (method, instance->methods)
+        var_make_opaque(method, NULL);
+    Evidences own = {0};
+    FOR_EACH (given, instance->givens)
+        VEC_PUSH(own, evidence_given(given));
+    FOR_EACH (super, instance->class->supers) {
+        Type *head = type_substitute(super, instance->class->con->params, instance->head->args);
+        Instance *above = opaque_instance(instance->module, instance->vars,
+                                          given_predicates(instance->givens), head);
+        complete_opaque_instance(above);
+        VEC_PUSH(instance->supers, evidence_instance(above, types_of_tyvars(instance->vars), own));
+    }
+}
+
+void
+add_foreign_instance(Module *module, Type *type)
+{
+    Instance *instance =
+        opaque_instance(module, type_bound_vars(type), type_context(type), type_body(type));
+    if (index_instance(instance) == NULL)
+        complete_opaque_instance(instance);
 }
 
 /* The variables of a signature in an instance are names for those of the method's own type. */

@@ -14,12 +14,16 @@ convert_kind(Checker *checker, const AstType *syntax)
         const TyCon *con = syntax->name.tycon;
         if (con == universe->star)
             return star_kind();
+        if (con == universe->constraint)
+            return con->bare;
     }
     if (syntax->kind == TY_APPLY && syntax->apply.head->kind == TY_CON &&
         syntax->apply.head->name.tycon == universe->arrow && syntax->apply.args.count == 2) {
         Type *from = convert_kind(checker, syntax->apply.args.items[0]);
         return type_function(from, convert_kind(checker, syntax->apply.args.items[1]));
     }
+    if (outside != NULL || module_has(checker->module, EXT_DATA_KINDS))
+        return universe->any_kind->bare;
     type_error(checker, syntax->span, "a kind is made of '*' and '->'");
     return new_kind(checker);
 }
@@ -123,6 +127,16 @@ convert_argument(Checker *checker, const Type *head, const AstType *syntax, Type
     return type;
 }
 
+Type *
+synonym_expanded(const TyCon *synonym, Types args)
+{
+    guint needed = synonym->params.count;
+    Type *type = needed == 0 ? with_fresh_binders(synonym->expansion)
+                             : type_substitute(synonym->expansion, synonym->params,
+                                               VEC_SLICE(args, 0, needed));
+    return type_apply(type, VEC_FROM(args, needed));
+}
+
 static Type *
 expand_synonym(Checker *checker, Span span, const TyCon *synonym, Types args)
 {
@@ -132,10 +146,7 @@ expand_synonym(Checker *checker, Span span, const TyCon *synonym, Types args)
                    synonym->name.text->text, needed, needed == 1 ? "" : "s", args.count);
         return NULL;
     }
-    Type *type = needed == 0 ? with_fresh_binders(synonym->expansion)
-                             : type_substitute(synonym->expansion, synonym->params,
-                                               VEC_SLICE(args, 0, needed));
-    return type_apply(type, VEC_FROM(args, needed));
+    return synonym_expanded(synonym, args);
 }
 
 /* Returns NULL after an error. */
@@ -172,6 +183,20 @@ convert_head(Checker *checker, const AstType *syntax, Type **kind)
     return convert_monotype(checker, syntax, *kind);
 }
 
+/* Whether it is a class or a synonym for constraints, perhaps applied, or a tuple of such. */
+static bool
+is_constraint(const AstType *syntax)
+{
+    const AstType *head = syntax->kind == TY_APPLY ? syntax->apply.head : syntax;
+    if (head->kind != TY_CON)
+        return false;
+    if (head->name.tycon->sort == TYCON_TUPLE)
+        return head != syntax && is_constraint(syntax->apply.args.items[0]);
+    Type *result;
+    kind_arity(head->name.tycon->kind, &result);
+    return type_has_con(result, universe->constraint);
+}
+
 static Type *
 convert_application(Checker *checker, Span span, const AstType *head_syntax, AstTypes arg_syntax,
                     Type *expected)
@@ -183,6 +208,8 @@ convert_application(Checker *checker, Span span, const AstType *head_syntax, Ast
         if (resolve(kind)->kind == TYPE_META)
             try_unify(checker, kind, type_function(new_kind(checker), new_kind(checker)));
         kind = resolve(kind);
+        if (kind == universe->any_kind->bare)
+            kind = type_function(kind, kind);
         if (!type_is_function(kind)) {
             type_error(checker, span, "'%s' takes %u type argument%s, but has %u",
                        show_type(checker, head), args.count, args.count == 1 ? "" : "s",
@@ -211,6 +238,18 @@ convert_forall(Checker *checker, const AstType *syntax, Type *expected)
     return type;
 }
 
+static Type *
+convert_constraint_tuple(Checker *checker, const AstType *syntax, Type *expected)
+{
+    Types parts = {0};
+    FOR_EACH (part, syntax->apply.args)
+        VEC_PUSH(parts, convert_monotype(checker, part, universe->constraint->bare));
+    Type *tuple = type_con(syntax->apply.head->name.tycon, parts);
+    return expect_kind(checker, syntax->span, tuple, expected, universe->constraint->bare)
+               ? tuple
+               : unknown_type(checker, expected);
+}
+
 Type *
 convert_type(Checker *checker, const AstType *syntax, Type *kind)
 {
@@ -219,6 +258,8 @@ convert_type(Checker *checker, const AstType *syntax, Type *kind)
     case TY_CON:
         return convert_application(checker, syntax->span, syntax, (AstTypes){0}, kind);
     case TY_APPLY:
+        if (is_constraint(syntax) && syntax->apply.head->name.tycon->sort == TYCON_TUPLE)
+            return convert_constraint_tuple(checker, syntax, kind);
         return convert_application(checker, syntax->span, syntax->apply.head, syntax->apply.args,
                                    kind);
     case TY_FORALL:
@@ -251,20 +292,38 @@ allows_flexible_contexts(const Checker *checker)
            module_has(checker->module, EXT_UNDECIDABLE_INSTANCES);
 }
 
+bool
+add_predicates(Types *context, Type *constraint)
+{
+    if (constraint->kind != TYPE_CON)
+        return false;
+    if (constraint->con->sort != TYCON_TUPLE) {
+        bool is_predicate = constraint->con->class != NULL &&
+                            constraint->args.count == constraint->con->params.count;
+        if (is_predicate)
+            VEC_PUSH(*context, constraint);
+        return is_predicate;
+    }
+    FOR_EACH (part, constraint->args)
+        if (!add_predicates(context, part))
+            return false;
+    return true;
+}
+
 Types
 convert_context(Checker *checker, AstTypes syntax)
 {
     Types context = {0};
     FOR_EACH (written, syntax) {
         Type *predicate = convert_type(checker, written, universe->constraint->bare);
-        if (predicate->kind == TYPE_VAR)
+        const AstType *head = written->kind == TY_APPLY ? written->apply.head : written;
+        if (!add_predicates(&context, predicate) && predicate->kind != TYPE_META)
             type_error(checker, written->span, "a constraint starts with the name of a class");
-        if (predicate->kind != TYPE_CON)
-            continue;
-        if (!is_simple_predicate(predicate) && !allows_flexible_contexts(checker))
+        else if (head->kind == TY_CON && type_has_con(predicate, head->name.tycon) &&
+                 !is_simple_predicate(predicate) && !allows_flexible_contexts(checker) &&
+                 predicate->con->name.module != NULL)
             type_error(checker, written->span, "the constraint '%s' needs FlexibleContexts",
                        show_type(checker, predicate));
-        VEC_PUSH(context, predicate);
     }
     return context;
 }
@@ -272,7 +331,8 @@ convert_context(Checker *checker, AstTypes syntax)
 void
 check_unambiguous(Checker *checker, Span span, Type *type)
 {
-    if (type_context(type).count == 0 || has_errors(checker))
+    if (type_context(type).count == 0 || has_errors(checker) ||
+        strings_have(checker->module->syntax->trivia->other_extensions, "AllowAmbiguousTypes"))
         return;
     checker->span = span;
     g_autoptr(GHashTable) fixed = g_hash_table_new(NULL, NULL);
@@ -291,11 +351,21 @@ check_unambiguous(Checker *checker, Span span, Type *type)
             }
 }
 
+void
+refuse_families(Checker *checker, Span span, const Type *type)
+{
+    if (outside != NULL && mentions_family(type))
+        mark_unsupported(type_error(checker, span, "a type family is not supported here"));
+}
+
 Type *
 convert_signature(Checker *checker, const AstType *syntax)
 {
     Type *type = convert_type(checker, syntax, star_kind());
     settle_kinds(checker);
+    Type *flat = syntax->kind == TY_FORALL ? without_families(type) : NULL;
+    type = flat != NULL ? flat : type;
+    refuse_families(checker, syntax->span, type);
     check_unambiguous(checker, syntax->span, type);
     return type;
 }

@@ -68,8 +68,8 @@ with_fresh_binders(Type *type)
 static G_GNUC_NORETURN void
 refuse_large_type(Checker *checker)
 {
-    type_error(checker, checker->span, "a type here is too large: the limit is %d parts",
-               LARGEST_TYPE);
+    diagnostic_error(past_limit(checker->diagnostics), checker->span,
+                     "a type here is too large: the limit is %d parts", LARGEST_TYPE);
     give_up(checker);
 }
 
@@ -93,8 +93,9 @@ limit_type_variables(Checker *checker, Span span, guint count)
 {
     if (count <= MOST_TYPE_VARIABLES)
         return;
-    type_error(checker, span, "there are too many type variables here: the limit is %d",
-               MOST_TYPE_VARIABLES);
+    diagnostic_error(past_limit(checker->diagnostics), span,
+                     "there are too many type variables here: the limit is %d",
+                     MOST_TYPE_VARIABLES);
     give_up(checker);
 }
 

@@ -33,11 +33,12 @@ void
 limit_lazy_pattern(Checker *checker, const AstPat *pattern)
 {
     if (depth_of_laziness(pattern) > DEEPEST_LAZINESS)
-        type_error(checker, pattern->span, "lazy patterns nest at most %d deep", DEEPEST_LAZINESS);
+        diagnostic_error(past_limit(checker->diagnostics), pattern->span,
+                         "lazy patterns nest at most %d deep", DEEPEST_LAZINESS);
     if (count_variables(pattern) > MOST_LAZY_VARIABLES)
-        type_error(checker, pattern->span,
-                   "a lazy pattern binds at most %d variables; a case has no such limit",
-                   MOST_LAZY_VARIABLES);
+        diagnostic_error(past_limit(checker->diagnostics), pattern->span,
+                         "a lazy pattern binds at most %d variables; a case has no such limit",
+                         MOST_LAZY_VARIABLES);
 }
 
 static void
@@ -189,7 +190,7 @@ check_pattern(Checker *checker, AstPat *pattern, Type *type, PatternUse use)
     }
     case PAT_VIEW: {
         if (use != PATTERN_MATCHED)
-            suggest_preprocessor(
+            mark_unsupported(
                 type_error(checker, span, "a view pattern is not supported in a lazy pattern"));
         Type *result = typed_at(&pattern->typed)->type = new_type(checker, RANGE_HIGHER_RANK_TOO);
         check_expr(checker, pattern->view.function, type_function(type, result));

@@ -11,9 +11,9 @@ count_record_fields(Checker *checker, Span span, const DataCon *con)
     checker->record_fields += con->fields.count;
     if (checker->record_fields <= MOST_RECORD_FIELDS)
         return;
-    type_error(checker, span,
-               "this module's record syntax stands for too many fields: the limit is %d",
-               MOST_RECORD_FIELDS);
+    diagnostic_error(past_limit(checker->diagnostics), span,
+                     "this module's record syntax stands for too many fields: the limit is %d",
+                     MOST_RECORD_FIELDS);
     give_up(checker);
 }
 
@@ -75,7 +75,7 @@ updated_constructors(Checker *checker, const AstExpr *expr, const Map *values)
         if (!constructor_has_fields(con, values))
             continue;
         if (con->existentials.count > 0 || con->context.count > 0) {
-            suggest_preprocessor(type_error(
+            mark_unsupported(type_error(
                 checker, expr->span, "updating the existential constructor '%s' is not supported",
                 con->name.text->text));
             return (DataCons){0};

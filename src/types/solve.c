@@ -54,28 +54,70 @@ instance_matches(const Instance *instance, Type *predicate, Types *found)
     return type_match(instance->head, predicate, instance->vars, *found);
 }
 
-bool
-add_instance(Checker *checker, Instance *instance)
+static bool
+is_as_specific(const Instance *special, const Instance *general)
+{
+    return instance_matches(general, special->head, &(Types){0});
+}
+
+const Instance *
+index_instance(Instance *instance)
 {
     Class *class = instance->class;
     guint key = index_key(instance->head);
     Instances alike = indexed_instances(class, key);
-    Types found;
     FOR_EACH (other, alike)
-        if (instance_matches(other, instance->head, &found) &&
-            instance_matches(instance, other->head, &found)) {
-            Diagnostic *error = type_error(checker, instance->span, "there are two instances '%s'",
-                                           type_show(instance->head));
-            if (span_is_users(other->span))
-                diagnostic_note(error, other->span, "the other one is here");
-            else
-                diagnostic_note(error, (Span){0}, "the library has the other one");
-            return false;
-        }
+        if (is_as_specific(instance, other) && is_as_specific(other, instance))
+            return other;
     VEC_PUSH(alike, instance);
     map_put(&class->index, key, NEW_COPY(Instances, &alike));
     VEC_PUSH(class->instances, instance);
-    return true;
+    return NULL;
+}
+
+bool
+add_instance(Checker *checker, Instance *instance)
+{
+    const Instance *other = index_instance(instance);
+    if (other == NULL) {
+        VEC_PUSH(checker->module->instances, instance);
+        return true;
+    }
+    Diagnostic *error = type_error(checker, instance->span, "there are two instances '%s'",
+                                   type_show(instance->head));
+    if (span_is_users(other->span))
+        diagnostic_note(error, other->span, "the other one is here");
+    else
+        diagnostic_note(error, (Span){0}, "the library has the other one");
+    return false;
+}
+
+static void
+remove_instance(Instances *instances, const Instance *instance)
+{
+    guint kept = 0;
+    FOR_EACH (other, *instances)
+        if (other != instance)
+            instances->items[kept++] = other;
+    instances->count = kept;
+}
+
+void
+withdraw_instances(Module *module)
+{
+    FOR_EACH (instance, module->instances) {
+        remove_instance(&instance->class->instances, instance);
+        remove_instance(map_get(&instance->class->index, index_key(instance->head)), instance);
+    }
+    module->instances.count = 0;
+}
+
+/* An installed instance may allow it too, which its interface is not asked. */
+static bool
+may_overlap(const Instance *first, const Instance *second)
+{
+    return first->class->has_overlaps || !span_is_users(first->span) ||
+           !span_is_users(second->span);
 }
 
 static void
@@ -101,13 +143,38 @@ find_instance(Checker *checker, const Wanted *wanted, Types *types)
         FOR_EACH (candidate, candidates) {
             if (!instance_matches(candidate, predicate, &found))
                 continue;
-            if (chosen != NULL)
+            bool overlaps = chosen != NULL && (outside != NULL || chosen->class->has_overlaps) &&
+                            may_overlap(chosen, candidate);
+            if (overlaps && is_as_specific(chosen, candidate))
+                continue;
+            if (chosen != NULL && !(overlaps && is_as_specific(candidate, chosen)))
                 report_overlap(checker, wanted, chosen, candidate);
             chosen = candidate;
             *types = found;
         }
     }
     return chosen;
+}
+
+/* Looks further, and reads more interface files, only while that may help. */
+static Instance *
+find_any_instance(Checker *checker, const Wanted *wanted, Types *types)
+{
+    const Type *predicate = wanted->evidence->predicate;
+    Instance *instance = find_instance(checker, wanted, types);
+    if (outside == NULL || (instance != NULL && index_key(instance->head) != ANY_CONSTRUCTOR))
+        return instance;
+    bool has_constructor = false, is_settled = true;
+    FOR_EACH (arg, predicate->args) {
+        has_constructor |= arg->kind == TYPE_CON;
+        is_settled &= arg->kind != TYPE_META;
+    }
+    if (!has_constructor && name_is_modelled(&predicate->con->name))
+        return instance;
+    outside->add_instances(predicate, false);
+    if (find_instance(checker, wanted, types) == NULL && has_constructor && is_settled)
+        outside->add_instances(predicate, true);
+    return find_instance(checker, wanted, types);
 }
 
 void
@@ -138,7 +205,7 @@ apply_instance(Checker *checker, const Wanted *wanted)
             VEC_PUSH(needs, type_con(predicate->con, VEC_OF(Types, arg)));
     } else {
         Types types = {0};
-        Instance *instance = find_instance(checker, wanted, &types);
+        Instance *instance = find_any_instance(checker, wanted, &types);
         if (instance == NULL)
             return NULL;
         complete_arguments(checker, wanted, instance, types);
@@ -169,10 +236,11 @@ apply_shared_instance(Checker *checker, const Wanted *wanted)
 static G_GNUC_NORETURN void
 refuse_endless_solution(Checker *checker, Span span)
 {
-    type_error(checker, span,
-               "solving a constraint here takes more than %d nested instances; instances that "
-               "need themselves are not supported",
-               DEEPEST_SOLUTION);
+    diagnostic_error(
+        past_limit(checker->diagnostics), span,
+        "solving a constraint here takes more than %d nested instances; instances that "
+        "need themselves are not supported",
+        DEEPEST_SOLUTION);
     give_up(checker);
 }
 
@@ -184,9 +252,10 @@ reduce(Checker *checker, Wanted wanted, bool final, guint depth)
         refuse_endless_solution(checker, wanted.origin.span);
     limit_type_size(checker, wanted.evidence->predicate);
     if (++checker->steps > MOST_SOLVER_STEPS) {
-        type_error(checker, wanted.origin.span,
-                   "a constraint here is too costly to solve: the limit is %d uses of instances",
-                   MOST_SOLVER_STEPS);
+        diagnostic_error(
+            past_limit(checker->diagnostics), wanted.origin.span,
+            "a constraint here is too costly to solve: the limit is %d uses of instances",
+            MOST_SOLVER_STEPS);
         give_up(checker);
     }
     Evidence *pending = wanted.evidence;
@@ -194,7 +263,8 @@ reduce(Checker *checker, Wanted wanted, bool final, guint depth)
     if (pending->solution != NULL)
         return;
     if (final || pending->predicate->closed ||
-        !assumption_may_apply(wanted.scope.assumptions, pending->predicate))
+        (!pending->predicate->con->class->has_overlaps &&
+         !assumption_may_apply(wanted.scope.assumptions, pending->predicate)))
         pending->solution = apply_shared_instance(checker, &wanted);
     if (pending->solution == NULL) {
         VEC_PUSH_IN(&checker->scratch, checker->wanted, wanted);

@@ -160,6 +160,8 @@ unify(Checker *checker, Type *left, Type *right, Clash *clash)
         return solve_meta(checker, right->meta, left, clash);
     if (is_bare_meta(left))
         return solve_meta(checker, left->meta, right, clash);
+    if (left == universe->any_kind->bare || right == universe->any_kind->bare)
+        return true;
     count_type_step(checker, 1);
     if (left->kind == TYPE_FORALL || right->kind == TYPE_FORALL)
         return unify_foralls(checker, left, right, clash);

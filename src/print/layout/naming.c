@@ -210,11 +210,22 @@ claim_mentioned(Naming *naming, const AstBlock *block, bool qualified)
     }
 }
 
+/* That of the user's GHC, where it was asked. */
+static const Module *
+prelude_of(const Program *program)
+{
+    FOR_EACH (module, program->modules)
+        FOR_EACH (import, module->imports)
+            if (symbol_is(import->name, "Prelude") && module_is_imported(import))
+                return import;
+    return map_get(&universe->modules, symbol("Prelude")->id);
+}
+
 static Naming *
 empty_naming(const Program *program, bool apart)
 {
     return NEW_WITH(Naming, .root = VEC_LAST(program->modules), .modules = program->modules,
-                    .prelude = map_get(&universe->modules, symbol("Prelude")->id), .apart = apart,
+                    .prelude = prelude_of(program), .apart = apart,
                     .source_symbols = symbol_table->count);
 }
 

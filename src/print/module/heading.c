@@ -2,20 +2,42 @@
 #include "print/module/heading.h"
 
 #include "print/layout/surface.h"
-#include "syntax/trivia.h"
+#include "syntax/parse.h"
+
+/* The language, where GHC could assume another, and the extensions that we only pass on. */
+static Strings
+other_extensions(const Outline *outline)
+{
+    Strings names = {0}, others;
+    if (outline->in_place)
+        return names;
+    FOR_EACH (section, outline->sections)
+        VEC_APPEND(names, section.module->syntax->trivia->other_extensions);
+    if (strings_have(names, "GHC2024"))
+        VEC_PUSH(names, "GHC2024");
+    extensions_apply(0, names, &others);
+    if (!is_modern_language(others) &&
+        ghc_is_at_least(VEC_LAST(outline->sections).module->parsing, "9.2"))
+        VEC_PUSH(others, "Haskell2010");
+    return others;
+}
 
 Docs
 pragma_docs(const Outline *outline)
 {
     Extensions extensions = outline->extensions;
-    Extensions implied = extensions_default() | EXTENSION_BIT(EXT_CPP);
-    for (Extension extension = 0; extension < EXTENSION_COUNT; extension++) {
-        Extensions brought = 0;
-        extensions_apply(&brought, extension_name(extension));
+    Strings others = other_extensions(outline), unused;
+    Extensions implied =
+        extensions_apply(extensions_default() | EXTENSION_BIT(EXT_CPP), others, &unused);
+    if (outline->in_place)
+        implied |= VEC_LAST(outline->sections).module->extensions;
+    for (Extension extension = 0; extension < EXTENSION_COUNT; extension++)
         if (extensions_have(extensions, extension))
-            implied |= brought & ~EXTENSION_BIT(extension);
-    }
+            implied |= extensions_apply(0, VEC_OF(Strings, extension_name(extension)), &unused) &
+                       ~EXTENSION_BIT(extension);
     Docs pragmas = {0};
+    FOR_EACH (name, others)
+        DRAFT_PUSH(pragmas, doc_text(lasting_printf("{-# LANGUAGE %s #-}", name)));
     for (Extension extension = 0; extension < EXTENSION_COUNT; extension++)
         if (extensions_have(extensions & ~implied, extension))
             DRAFT_PUSH(pragmas,

@@ -23,17 +23,6 @@ typedef struct Splicer {
     bool detached;  /* The output no longer follows the source's lines. */
 } Splicer;
 
-void
-append_line_pragma(GString *out, const char *path, guint line)
-{
-    g_string_append_printf(out, "{-# LINE %u \"", line);
-    for (; *path != '\0'; path++) {
-        g_string_append(out, *path == '"' || *path == '\\' ? "\\" : "");
-        g_string_append_c(out, g_ascii_iscntrl(*path) ? '?' : *path);
-    }
-    g_string_append(out, "\" #-}\n");
-}
-
 bool
 stands_alone(const Source *source, const AstBlock *block, guint index)
 {
@@ -63,6 +52,9 @@ minds_hashes(const Module *module)
     FOR_EACH (decl, module->syntax->body->decls)
         minds |= has_loose_hash(source_at(module->source, decl->span.start),
                                 source_at(module->source, decl->span.end));
+    FOR_EACH (skip, module->syntax->trivia->skips)
+        minds |= has_loose_hash(source_at(module->source, skip.span.start),
+                                source_at(module->source, skip.span.end));
     return minds;
 }
 
@@ -153,6 +145,56 @@ has_shadowed_tyvar(Items items)
     return false;
 }
 
+/* Skipped text and pragmas may come before the first declaration that was read. */
+static guint
+end_of_imports(const Module *module)
+{
+    const Trivia *trivia = module->syntax->trivia;
+    guint first = trivia->first_declaration != 0 ? trivia->first_declaration
+                                                 : module->syntax->body->decls.items[0]->span.start;
+    guint pragma = first_span_from(trivia->unprinted, MAX(module->syntax->preamble.end, 1U));
+    return module->syntax->preamble.end != 0 && pragma < trivia->unprinted.count
+               ? MIN(first, trivia->unprinted.items[pragma].start)
+               : first;
+}
+
+/* Qualified, since an import may have the same name. */
+static void
+append_export_list(GString *out, const Module *module, const Exports *exports)
+{
+    const char *name = module->name->text;
+    g_string_append(out, " (");
+    FOR_EACH (type, exports->listed[SPACE_TYPE]) {
+        bool is_operator = symbol_is_operator(type->text);
+        g_string_append_printf(out, is_operator ? "type (%s.%s)%s, " : "%s.%s%s, ", name,
+                               type->text->text,
+                               ((const TyCon *)type)->sort == TYCON_SYNONYM ? "" : " (..)");
+    }
+    FOR_EACH (value, exports->listed[SPACE_VAR])
+        if (var_has_role((const Var *)value, ROLE_PLAIN))
+            g_string_append_printf(out, symbol_is_operator(value->text) ? "(%s.%s), " : "%s.%s, ",
+                                   name, value->text->text);
+    g_string_append(out, ")");
+}
+
+/* GHC applies the pragmas of a file in order, so ours go after the user's. */
+static void
+write_header(Splicer *splicer, const Module *module, const Outline *outline)
+{
+    const AstModule *syntax = module->syntax;
+    guint start = syntax->preamble.start != 0 ? syntax->preamble.start : end_of_imports(module);
+    if (splicer->options->is_silent) {
+        copy_up_to(splicer, start);
+        g_string_append(splicer->out, "{-# OPTIONS_GHC -w -Wwarn #-}");
+        splicer->detached = true;
+    }
+    if (splicer->options->exports != NULL && outline->has_made) {
+        copy_up_to(splicer, syntax->name.span.end);
+        append_export_list(splicer->out, module, splicer->options->exports);
+    }
+    copy_up_to(splicer, end_of_imports(module));
+}
+
 GString *
 print_in_place(Program *program, const InPlaceOptions *options, const char **obstacle)
 {
@@ -168,10 +210,14 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     if (module_gains(module, outline.extensions, EXT_SCOPED_TYPE_VARIABLES) &&
         has_shadowed_tyvar(items))
         return NULL;
+    *obstacle = "it would export the new functions";
+    if (options->exports != NULL && outline.has_made &&
+        (module->syntax->has_exports || module->syntax->trivia->skips.count > 0))
+        return NULL;
 
     /* The imports are known only once the declarations are written. */
     g_autoptr(GString) declarations = g_string_new(NULL);
-    guint first = body->decls.items[0]->span.start;
+    guint first = end_of_imports(module);
     Splicer splicer = {declarations, naming, source, options, first, .detached = true};
     FOR_EACH (item, items)
         splice_item(&splicer, body, item);
@@ -179,6 +225,8 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     write_made(&splicer, items);
 
     GString *out = g_string_new(NULL);
+    if (options->is_standalone)
+        append_given_extensions(out, module);
     Docs pragmas = pragma_docs(&outline);
     FOR_EACH (pragma, pragmas) {
         doc_render(out, pragma, 0);
@@ -186,7 +234,7 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     }
     g_string_append(out, options_pragma);
     splicer = (Splicer){out, naming, source, options, source->base, .detached = true};
-    copy_up_to(&splicer, first);
+    write_header(&splicer, module, &outline);
     write_docs(&splicer, naming_imports(naming), body->column);
     draft_end();
     return g_string_append_c(g_string_append_len(out, declarations->str, (gssize)declarations->len),

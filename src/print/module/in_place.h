@@ -2,11 +2,14 @@
 #pragma once
 
 #include "core/core.h"
-#include "syntax/ast.h"
+#include "rename/module.h"
 
 typedef struct InPlaceOptions {
-    const char *path;  /* What the LINE pragmas call the module's own file. */
-    GHashTable *fixed; /* The top-level declarations that must keep their text. */
+    const char *path;       /* What the LINE pragmas call the module's own file. */
+    GHashTable *fixed;      /* The top-level declarations that must keep their text. */
+    bool is_standalone;     /* GHC will not be given the flags that the module was read with. */
+    bool is_silent;         /* GHC has given its warnings already. */
+    const Exports *exports; /* For a module that exports itself: what it must be limited to. */
 } InPlaceOptions;
 
 /* For a program of one module. Returns NULL, and sets `obstacle`, if the text that stays would mean
@@ -17,5 +20,3 @@ GString *print_in_place(Program *program, const InPlaceOptions *options, const c
 bool stands_alone(const Source *source, const AstBlock *block, guint index);
 /* Whether MagicHash or UnboxedTuples would change how the module's code is read. */
 bool minds_hashes(const Module *module);
-/* Says that the next line is `line` of `path`. */
-void append_line_pragma(GString *out, const char *path, guint line);

@@ -55,7 +55,7 @@ collect_binding(Planner *planner, Item *item, bool from_core)
     from_core |= decl->excerpt->has_restricted &&
                  !module_has(decl->excerpt->module, EXT_MONOMORPHISM_RESTRICTION);
     FOR_EACH (binder, decl->value.binding->binders) {
-        from_core |= binder.var->global->binding->changed;
+        from_core |= !item->fixed && binder.var->global->binding->changed;
         if (parent != NULL && parent->kind == DECL_CLASS)
             binder.signature =
                 parent->type.methods.items[binder.var->global->method_index].signature;

@@ -1,0 +1,3 @@
+-- error at line 2: GHC has no extension of this name
+{-# LANGUAGE LambdaCase, MultiwayIf #-}
+main = return ()
