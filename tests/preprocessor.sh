@@ -54,6 +54,17 @@ rewrites() {
 check "the cabal file's extensions count" passes_through package/src/Leaky.hs "Strict"
 check "another component's do not" rewrites package/app/Leaky.hs
 
+printf 'executable mixed\n  hs-source-dirs: mixed\n  mixins: containers (Data.Map.Strict as Data.Map)\n' >>package/package.cabal
+mkdir package/mixed && cp Leaky.hs package/mixed
+check "a component with mixins passes through" passes_through package/mixed/Leaky.hs "other names"
+
+{ echo '{-# OPTIONS_GHC "-XStrict" #-}' && cat Leaky.hs; } >Quoted.hs
+sees_quoted_options() {
+    sed 's/"//g' Quoted.hs >Plain.hs && thunkwise-pp Same.hs Quoted.hs quoted.out 2>/dev/null &&
+        thunkwise-pp Same.hs Plain.hs plain.out 2>/dev/null && diff <(tr -d '"' <quoted.out) <(tr -d '"' <plain.out)
+}
+check "an option in quotes counts" sees_quoted_options
+
 keeps_input() {
     cp Leaky.hs Kept.hs && ! thunkwise-pp Kept.hs Kept.hs Kept.hs && cmp Kept.hs Leaky.hs
 }
@@ -90,6 +101,44 @@ sees_ghc_flags() {
 if [ -r /proc/self/cmdline ]; then
     check "ghc -XStrict passes through" sees_ghc_flags
 fi
+
+# Today's GHC reads such files, so a stand-in with its name calls the preprocessor.
+cp "$BASH" bin/ghc-like
+sees_flags_in_a_file() {
+    printf '%s\n' "$@" >flags && bin/ghc-like -c 'thunkwise-pp Leaky.hs Leaky.hs out.hs; :' @flags
+}
+renames_modules() {
+    sees_flags_in_a_file -package-id '"containers-0.6.4.1 (Data.Map.Strict as Data.Map)"' 2>&1 | grep 'other names'
+}
+if [ -r /proc/self/cmdline ]; then
+    check "renamed modules in an @file pass through" renames_modules
+fi
+
+# The library starts with a comment and a pragma, makes its warnings fatal, and is inferred Safe.
+keeps_a_careful_library() {
+    mkdir -p careful && cd careful || return
+    cat >Lib.hs <<'END'
+{-# OPTIONS_GHC -Wall -Werror #-}
+module Lib (total, median) where
+
+import Data.List (sort)
+
+-- | Adds them up.
+{-# WARNING total "slow" #-}
+total :: Int -> Int -> Int
+total 0 acc = acc
+total n acc = total (n - 1) (acc + n)
+
+median :: [Int] -> Int
+median xs = sort xs !! (length xs `div` 2)
+END
+    printf '{-# LANGUAGE Safe #-}\nimport Lib\nmain = print (total 10 0, median [3, 1, 2])\n' >Main.hs
+    ghc -v0 -O0 -haddock -F -pgmF=thunkwise-pp -o main Main.hs 2>said
+    cat said
+    ! grep -q 'Lib.hs' said && [ "$(./main)" = "(55,2)" ] && thunkwise-pp Lib.hs Lib.hs out.hs &&
+        grep -q 'Int#' out.hs && ! sed -n '/Adds them up/,$p' out.hs | grep '^import'
+}
+check "a library's pragmas, comments and safety are kept" keeps_a_careful_library
 
 points_at_lines() {
     { cat Leaky.hs && printf '\nold :: Bool -> Int\nold True = 1\n'; } >Warned.hs &&

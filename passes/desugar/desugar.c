@@ -85,13 +85,9 @@ desugar_declaration(Desugarer *desugarer, const AstDecl *decl)
                 add_top_level(desugarer, function_binding(desugarer, syntax));
         return;
     case DECL_DATA:
-    case DECL_INSTANCE:
-        if (decl->kind == DECL_DATA)
-            desugar_visible_selectors(desugarer, decl->type.name.tycon);
-        if (decl->typed != NULL)
-            FOR_EACH (body, decl->typed->instances)
-                desugar_instance(desugarer, body);
+        desugar_visible_selectors(desugarer, decl->type.name.tycon);
         return;
+    case DECL_INSTANCE:
     case DECL_SIGNATURE:
     case DECL_FIXITY:
     case DECL_INLINE:
@@ -109,6 +105,8 @@ desugar_module(Module *module, Program *program)
     FOR_EACH (decl, module->syntax->body->decls) {
         Desugarer desugarer = {.program = program, .module = module};
         desugar_declaration(&desugarer, decl);
+        for (guint i = 0; decl->typed != NULL && i < decl->typed->instances.count; i++)
+            desugar_instance(&desugarer, decl->typed->instances.items[i]);
         arena_clear(&desugarer.scratch);
     }
 }

@@ -1,11 +1,16 @@
 #include "driver/build_settings.h"
 
+#include "driver/stand_in/arguments.h"
+
 #include <unistd.h>
+
+static const char renames_modules[] = "its packages' modules may go by other names";
 
 /* A library, executable, test suite or common stanza, with its conditional parts taken as true. */
 typedef struct Stanza {
     const char *name; /* Of a common stanza, or else NULL. */
     Strings source_dirs, extensions, imports;
+    bool has_mixins;
 } Stanza;
 
 typedef VEC(Stanza) Stanzas;
@@ -28,6 +33,8 @@ add_to_field(Stanza *stanza, const char *field, const char *text)
     FOR_EACH (word, words) {
         if (strcmp(field, "hs-source-dirs") == 0)
             VEC_PUSH(stanza->source_dirs, word);
+        else if (strcmp(field, "mixins") == 0)
+            stanza->has_mixins = true;
         else if (strcmp(field, "import") == 0)
             VEC_PUSH(stanza->imports, word);
         else if (strcmp(field, "default-extensions") == 0 || strcmp(field, "extensions") == 0 ||
@@ -82,6 +89,7 @@ resolve_imports(Stanzas stanzas)
                     continue;
                 VEC_APPEND(stanza->source_dirs, stanzas.items[j].source_dirs);
                 VEC_APPEND(extensions, stanzas.items[j].extensions);
+                stanza->has_mixins |= stanzas.items[j].has_mixins;
             }
         }
         VEC_APPEND(extensions, stanza->extensions);
@@ -120,7 +128,7 @@ closeness(const Stanza *stanza, const char *package, const char *file, Strings *
     return best;
 }
 
-static void
+static const char *
 add_cabal_settings(LoadOptions *load, const char *path)
 {
     g_autofree char *file = g_canonicalize_filename(path, NULL);
@@ -134,17 +142,20 @@ add_cabal_settings(LoadOptions *load, const char *path)
     resolve_imports(stanzas);
     gsize best = 0;
     Strings others = {0};
+    bool has_mixins = false;
     FOR_INDEX (i, stanzas)
         best = MAX(closeness(&stanzas.items[i], package, file, &(Strings){0}), best);
     FOR_EACH (stanza, stanzas) {
         Strings folders = {0};
         bool holds = closeness(&stanza, package, file, &folders) == best && best > 0;
         VEC_APPEND(*(holds ? &load->search_dirs : &others), folders);
+        has_mixins |= holds && stanza.has_mixins;
         if (holds)
             VEC_APPEND(load->extensions, stanza.extensions);
     }
     /* An executable may import the package's library. */
     VEC_APPEND(load->search_dirs, others);
+    return has_mixins ? renames_modules : NULL;
 }
 
 static void
@@ -161,27 +172,47 @@ add_ghc_flag(Options *options, const char *flag, bool *interpreted)
     *interpreted |= strcmp(flag, "--interactive") == 0 || strcmp(flag, "-e") == 0;
 }
 
-static void
+/* As in `-package-id "containers-0.6.4.1 (Data.Map.Strict as Data.Map)"`. */
+static bool
+renames(Argument argument)
+{
+    return g_str_has_prefix(argument.word, "-package") &&
+           strstr(argument.value != NULL ? argument.value : argument.word, " as ") != NULL;
+}
+
+static const char *
 add_ghc_settings(Options *options)
 {
     g_autofree char *words = NULL;
     gsize length = 0;
     if (!g_file_get_contents(lasting_printf("/proc/%d/cmdline", (int)getppid()), &words, &length,
                              NULL))
-        return;
+        return NULL;
     g_autofree char *program = g_path_get_basename(words);
     if (!g_str_has_prefix(program, "ghc"))
-        return;
-    bool interpreted = false, has_target = false;
+        return NULL;
+    Strings line = {0};
     for (const char *word = words; word < words + length; word += strlen(word) + 1)
-        add_ghc_flag(options, word, &interpreted);
+        VEC_PUSH(line, lasting_printf("%s", word));
+    VEC_PUSH(line, NULL);
+    GhcCall call = ghc_call_parse((char **)line.items + 1);
+    const char *obstacle = NULL;
+    bool interpreted = false, has_target = false;
+    FOR_EACH (argument, call.arguments) {
+        add_ghc_flag(options, argument.word, &interpreted);
+        if (renames(argument))
+            obstacle = renames_modules;
+        if (*argument.word == '@')
+            obstacle = "some of GHC's flags are in a file that cannot be read";
+    }
     FOR_EACH (word, options->optimise_words)
         has_target |= g_str_has_prefix(word, "--target");
     if (interpreted && !has_target)
         options->target = TARGET_INTERPRETER;
+    return obstacle;
 }
 
-void
+const char *
 add_build_settings(Options *options, const char *path)
 {
     /* The source root is above the folders that spell the module's name. */
@@ -191,7 +222,8 @@ add_build_settings(Options *options, const char *path)
         VEC_PUSH(options->load.search_dirs, lasting_printf("%s", inner));
         folder = g_ascii_isupper(*name) ? g_path_get_dirname(inner) : NULL;
     }
-    add_cabal_settings(&options->load, path);
-    add_ghc_settings(options);
+    const char *in_package = add_cabal_settings(&options->load, path);
+    const char *in_flags = add_ghc_settings(options);
     VEC_PUSH(options->load.search_dirs, ".");
+    return in_package != NULL ? in_package : in_flags;
 }

@@ -5,5 +5,6 @@
 
 /* Adds the search path and the extensions that apply to the file at `path`: from the nearest cabal
  * file, and from the command line of the GHC that started us, where the system shows it. That also
- * says whether the module is interpreted, unless `options` has a target of its own. */
-void add_build_settings(Options *options, const char *path);
+ * says whether the module is interpreted, unless `options` has a target of its own. Returns why
+ * the module cannot be understood for sure, or NULL. */
+const char *add_build_settings(Options *options, const char *path);

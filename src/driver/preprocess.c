@@ -180,10 +180,10 @@ preprocess_command(Options *options)
         return refuse_output(options);
     if (access(options->file, R_OK) != 0)
         return pass_through(options);
-    add_build_settings(options, options->original);
-    g_autoptr(GString) said = g_string_new(NULL);
+    const char *doubt = add_build_settings(options, options->original);
+    g_autoptr(GString) said = g_string_new(doubt);
     g_autoptr(GString) complaint = g_string_new(NULL);
-    int status = run_apart(rewrite, options, said);
+    int status = doubt != NULL ? STATUS_BAD_INPUT : run_apart(rewrite, options, said);
     if (status == STATUS_OUTPUT_IS_INPUT)
         return refuse_output(options);
     if (status == STATUS_DONE && g_file_test(options->output, G_FILE_TEST_IS_REGULAR) &&

@@ -148,7 +148,8 @@ rename_type_decl(Renamer *renamer, AstDecl *decl, const Indices *edges, Indices 
     *nested = VEC_FROM(*edges, 0);
     FOR_EACH (constructor, decl->type.constructors)
         rename_constructor(renamer, constructor);
-    rename_types(renamer, decl->type.deriving);
+    FOR_INDEX (i, decl->type.deriving)
+        decl->type.deriving.items[i] = rename_signature(renamer, decl->type.deriving.items[i]);
     if (decl->kind == DECL_CLASS)
         rename_method_signatures(renamer, decl);
     scope_restore(renamer, mark);

@@ -14,6 +14,11 @@ enum {
 #define AT_LEAST(major, minor, patch)                                                              \
     "((a)<" #major "||(a)==" #major "&&((b)<" #minor "||(b)==" #minor "&&(c)<=" #patch "))"
 
+/* The two macros of a package that lib/ models. */
+#define MODELLED(name, major, minor, patch, rest)                                                  \
+    "-DVERSION_" #name "=\"" #major "." #minor "." #patch rest "\"",                               \
+        "-DMIN_VERSION_" #name "(a,b,c)=" AT_LEAST(major, minor, patch)
+
 static const char *const fixed_arguments[] = {
     "cpp",
     "-undef",
@@ -28,10 +33,18 @@ static const char *const fixed_arguments[] = {
     "-D__GLASGOW_HASKELL_TH__",
     "-D__IO_MANAGER_MIO__=1",
     "-DMIN_VERSION_GLASGOW_HASKELL(a,b,c,d)=" AT_LEAST(9, 0, 2),
-    "-DVERSION_base=\"4.15.1.0\"",
-    "-DMIN_VERSION_base(a,b,c)=" AT_LEAST(4, 15, 1),
-    "-DVERSION_array=\"0.5.4.0\"",
-    "-DMIN_VERSION_array(a,b,c)=" AT_LEAST(0, 5, 4),
+    MODELLED(base, 4, 15, 1, ".0"),
+    MODELLED(array, 0, 5, 4, ".0"),
+    MODELLED(bytestring, 0, 10, 12, ".1"),
+    MODELLED(containers, 0, 6, 4, ".1"),
+    MODELLED(deepseq, 1, 4, 5, ".0"),
+    MODELLED(ghc_prim, 0, 7, 0, ""),
+    MODELLED(mtl, 2, 2, 2, ""),
+    MODELLED(parsec, 3, 1, 14, ".0"),
+    MODELLED(pretty, 1, 1, 3, ".6"),
+    MODELLED(split, 0, 2, 3, ".5"),
+    MODELLED(text, 1, 2, 5, ".0"),
+    MODELLED(transformers, 0, 5, 6, ".2"),
 };
 
 static void

@@ -31,6 +31,18 @@ apply_option(Reading *reading, Span span, const char *option, Strings *defines)
         VEC_PUSH(reading->trivia->ghc_options, option);
 }
 
+/* An option may be a string, also in a list of them. */
+static const char *
+unquoted(const char *word)
+{
+    word += strspn(word, "[\"");
+    gsize length = strlen(word);
+    bool defines = g_str_has_prefix(word, "-D") && strchr(word, '=') != NULL;
+    while (length > 0 && !defines && strchr("]\"", word[length - 1]) != NULL)
+        length--;
+    return lasting_string(word, length);
+}
+
 /* The pragma's words run from `at` to `end`. */
 static void
 read_pragma(Reading *reading, const char *at, const char *end, Strings *defines)
@@ -51,7 +63,7 @@ read_pragma(Reading *reading, const char *at, const char *end, Strings *defines)
             apply_extension(reading, span, word);
         else if (g_ascii_strcasecmp(name, "OPTIONS_GHC") == 0 ||
                  g_ascii_strcasecmp(name, "OPTIONS") == 0)
-            apply_option(reading, span, word, defines);
+            apply_option(reading, span, unquoted(word), defines);
         at += length;
     }
 }

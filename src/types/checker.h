@@ -81,9 +81,10 @@ typedef struct Checker {
     Map solved;          /* By class and constructor: the evidence for such as `Num Int`. */
     Types default_types; /* For ambiguous numbers. */
     InstanceBodies instances;
-    guint inferring;   /* How many bindings without a signature enclose the place. */
-    guint steps;       /* Of the walk or search in progress. */
-    guint shown_metas; /* How many have been named in messages. */
+    InstanceBodies knots; /* See knots.c. */
+    guint inferring;      /* How many bindings without a signature enclose the place. */
+    guint steps;          /* Of the walk or search in progress. */
+    guint shown_metas;    /* How many have been named in messages. */
     guint record_fields;
     jmp_buf give_up;
 } Checker;
@@ -226,6 +227,12 @@ void declare_instance_methods(Instance *instance);
 void hide_unwritten_methods(Checker *checker, Instance *instance, bool all);
 void check_instance(Checker *checker, const InstanceBody *body);
 void check_default_methods(Checker *checker, const AstDecl *decl);
+
+/* knots.c */
+
+/* Evidence for a constraint that is needed to solve itself. Its arguments are still to be solved.
+ */
+Evidence *tie_knot(Checker *checker, const Wanted *wanted);
 
 /* deriving.c */
 

@@ -25,6 +25,14 @@ define_comparison(const Derivation *derivation, const char *method, FieldCompari
 {
     DataCons cons = derivation->type->constructors;
     AstClauses clauses = {0};
+    if (cons.count == 0) {
+        const char *result = strcmp(method, "==") == 0 ? "True" : "EQ";
+        define_by_clause(derivation, method,
+                         CLAUSE(derivation, known_constant(derivation, result),
+                                build_wildcard(derivation->span),
+                                build_wildcard(derivation->span)));
+        return;
+    }
     FOR_EACH (con, cons)
         if (con->fields.count > 0)
             VEC_PUSH(clauses, same_constructor(derivation, method, compare, con));
@@ -109,8 +117,8 @@ void
 derive_ord(const Derivation *derivation)
 {
     define_comparison(derivation, "compare", lexicographic);
-    if (derivation->type->constructors.count > MOST_CONSTRUCTORS_WITH_LESS &&
-        !is_enumeration(derivation->type))
+    guint count = derivation->type->constructors.count;
+    if (count == 0 || (count > MOST_CONSTRUCTORS_WITH_LESS && !is_enumeration(derivation->type)))
         return;
     define_comparison(derivation, "<", lexicographic);
     define_by_less(derivation, ">", true, false);

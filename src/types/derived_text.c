@@ -131,6 +131,12 @@ derive_show(const Derivation *derivation)
     AstClauses clauses = {0};
     FOR_EACH (con, derivation->type->constructors)
         VEC_PUSH(clauses, show_constructor(derivation, con));
+    if (clauses.count == 0) {
+        Var *value = fresh_var(derivation, "a");
+        AstExpr *body = build_case(derivation->span, mention(derivation, value), (AstClauses){0});
+        VEC_PUSH(clauses, CLAUSE(derivation, body, build_wildcard(derivation->span),
+                                 pattern_of(derivation, value)));
+    }
     define_method(derivation, "showsPrec", clauses);
 }
 
@@ -173,6 +179,8 @@ derive_read(const Derivation *derivation)
         AstExpr *reader = read_constructor(derivation, con);
         choices = choices == NULL ? reader : CALL(derivation, "+++", reader, choices);
     }
+    if (choices == NULL)
+        choices = call_known(derivation, "pfail", (AstExprs){0});
     define_constant(derivation, "readPrec", CALL(derivation, "parens", choices));
     define_constant(derivation, "readList",
                     call_known(derivation, "readListDefault", (AstExprs){0}));

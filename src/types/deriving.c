@@ -41,6 +41,7 @@ typedef struct Request {
     Derivation derivation;
     const Recipe *recipe; /* NULL when the instance is reused. */
     Strategy strategy;
+    bool is_standalone;
     bool is_unseen; /* GHC writes its methods in a way that we do not follow. */
     Types needs;    /* The predicates that its methods and superclasses rely on. */
 } Request;
@@ -91,6 +92,13 @@ may_reuse(const Request *request)
              module_has(checker->module, EXT_GENERALIZED_NEWTYPE_DERIVING)));
 }
 
+static bool
+allows_empty_deriving(const Module *module)
+{
+    Strings others = module->syntax->trivia->other_extensions;
+    return strings_have(others, "EmptyDataDeriving") || is_modern_language(others);
+}
+
 /* Collects the types that must be in the class. Returns why there can be no instance, or NULL. */
 static const char *
 find_parts(const Request *request, Types *parts)
@@ -114,8 +122,11 @@ find_parts(const Request *request, Types *parts)
                 return "its last parameter stands where it cannot be mapped";
         return NULL;
     }
-    if (type->constructors.count == 0)
+    if (type->constructors.count == 0 && recipe->shape != SHAPE_ANY)
         return "it has no constructors";
+    if (type->constructors.count == 0 && !request->is_standalone &&
+        !allows_empty_deriving(checker->module))
+        return "it has no constructors, which needs EmptyDataDeriving";
     if (recipe->shape == SHAPE_ENUMERATION && !is_enumeration(type))
         return "a constructor has fields";
     if (recipe->shape != SHAPE_ANY && !is_enumeration(type) && type->constructors.count > 1)
@@ -159,7 +170,7 @@ is_unseen(const Request *request, const TyCon *class)
     if (request->strategy == STRATEGY_UNSEEN || request->strategy == STRATEGY_NEWTYPE)
         return request->strategy == STRATEGY_UNSEEN;
     if (find_recipe(class) != NULL)
-        return outside != NULL && request->derivation.type->constructors.count == 0;
+        return false;
     return module_has(module, EXT_DERIVE_ANY_CLASS) ||
            (class->name.origin == ORIGIN_FOREIGN && g_strv_contains(stock, class->name.text->text));
 }
@@ -236,7 +247,8 @@ derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy)
         return;
     }
     Request request = {.derivation = {checker, body->instance->span, subject->con, body},
-                       .strategy = strategy};
+                       .strategy = strategy,
+                       .is_standalone = true};
     if (plan(&request, head, &body->underlying))
         write_methods(&request);
 }
@@ -256,6 +268,12 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
     /* Every type is Typeable already. */
     if (syntax->kind == TY_CON && is_typeable_class(syntax->name.tycon))
         return;
+    /* A variable of the class alone, as in `deriving (Labelled tag)`, is one of the instance. */
+    TyVars own = {0};
+    if (syntax->kind == TY_FORALL) {
+        own = declare_tyvars(checker, syntax->forall.vars);
+        syntax = syntax->forall.body;
+    }
     Type *kind = new_meta(checker, NULL, RANGE_LIFTED);
     Type *class =
         convert_monotype(checker, syntax, type_function(kind, universe->constraint->bare));
@@ -278,6 +296,9 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
                  .class = class->con->class, .derived = true,
                  .vars = VEC_SLICE(type->params, 0, subject->args.count),
                  .head = predicate_on(class, subject));
+    if (own.count > 0)
+        settle_kinds(checker);
+    VEC_APPEND(instance->vars, own);
     if (!add_instance(checker, instance))
         return;
     request.derivation.body = declare_instance_body(checker, decl, instance);

@@ -4,6 +4,7 @@
 enum {
     MOST_SOLVER_STEPS = 200000, /* For one constraint. */
     DEEPEST_SOLUTION = 5000,
+    LONGEST_CIRCLE = 32, /* Of instances that need each other. */
 };
 
 Evidence *
@@ -236,17 +237,30 @@ apply_shared_instance(Checker *checker, const Wanted *wanted)
 static G_GNUC_NORETURN void
 refuse_endless_solution(Checker *checker, Span span)
 {
-    diagnostic_error(
-        past_limit(checker->diagnostics), span,
-        "solving a constraint here takes more than %d nested instances; instances that "
-        "need themselves are not supported",
-        DEEPEST_SOLUTION);
+    diagnostic_error(past_limit(checker->diagnostics), span,
+                     "solving a constraint here takes more than %d nested instances",
+                     DEEPEST_SOLUTION);
     give_up(checker);
+}
+
+/* The constraints that the one at hand is a part of, the nearest first. */
+typedef struct Goal {
+    const Type *predicate;
+    const struct Goal *outer;
+} Goal;
+
+static bool
+comes_round_again(const Type *predicate, const Goal *goal)
+{
+    for (guint i = 0; goal != NULL && i < LONGEST_CIRCLE; goal = goal->outer, i++)
+        if (type_equal(goal->predicate, predicate))
+            return true;
+    return false;
 }
 
 /* The predicate is zonked. */
 static void
-reduce(Checker *checker, Wanted wanted, bool final, guint depth)
+reduce(Checker *checker, Wanted wanted, bool final, guint depth, const Goal *outer)
 {
     if (depth > DEEPEST_SOLUTION)
         refuse_endless_solution(checker, wanted.origin.span);
@@ -262,16 +276,19 @@ reduce(Checker *checker, Wanted wanted, bool final, guint depth)
     pending->solution = find_assumption(checker, wanted.scope.assumptions, pending->predicate);
     if (pending->solution != NULL)
         return;
-    if (final || pending->predicate->closed ||
-        (!pending->predicate->con->class->has_overlaps &&
-         !assumption_may_apply(wanted.scope.assumptions, pending->predicate)))
+    if (comes_round_again(pending->predicate, outer))
+        pending->solution = tie_knot(checker, &wanted);
+    else if (final || pending->predicate->closed ||
+             (!pending->predicate->con->class->has_overlaps &&
+              !assumption_may_apply(wanted.scope.assumptions, pending->predicate)))
         pending->solution = apply_shared_instance(checker, &wanted);
     if (pending->solution == NULL) {
         VEC_PUSH_IN(&checker->scratch, checker->wanted, wanted);
         return;
     }
     FOR_EACH (need, pending->solution->args)
-        reduce(checker, (Wanted){need, wanted.origin, wanted.scope}, final, depth + 1);
+        reduce(checker, (Wanted){need, wanted.origin, wanted.scope}, final, depth + 1,
+               &(Goal){pending->predicate, outer});
 }
 
 static void
@@ -286,7 +303,7 @@ reduce_all(Checker *checker, guint from, bool final)
         checker->span = wanted.origin.span;
         checker->steps = 0;
         wanted.evidence->predicate = zonk(checker, wanted.evidence->predicate);
-        reduce(checker, wanted, final, 0);
+        reduce(checker, wanted, final, 0, NULL);
     }
     guint left = checker->wanted.count - end;
     memmove(checker->wanted.items + from, checker->wanted.items + end, left * sizeof(Wanted));

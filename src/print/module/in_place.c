@@ -12,7 +12,7 @@ static const char options_pragma[] =
     "{-# OPTIONS_GHC -Wwarn -Wno-unused-imports -Wno-unused-binds -Wno-unused-matches\n"
     "  -Wno-name-shadowing -Wno-missing-signatures -Wno-missing-local-signatures\n"
     "  -Wno-unbanged-strict-patterns -Wno-overlapping-patterns -Wno-unused-do-bind\n"
-    "  -Wno-type-defaults -Wno-missing-import-lists #-}\n";
+    "  -Wno-type-defaults -Wno-missing-import-lists -Wno-trustworthy-safe #-}\n";
 
 typedef struct Splicer {
     GString *out;
@@ -145,17 +145,39 @@ has_shadowed_tyvar(Items items)
     return false;
 }
 
-/* Skipped text and pragmas may come before the first declaration that was read. */
+/* Where new imports go. What follows may start with a pragma or a Haddock comment, which belongs to
+ * the declaration after it. */
 static guint
 end_of_imports(const Module *module)
 {
     const Trivia *trivia = module->syntax->trivia;
+    if (module->syntax->preamble.end != 0)
+        return module->syntax->preamble.end;
     guint first = trivia->first_declaration != 0 ? trivia->first_declaration
                                                  : module->syntax->body->decls.items[0]->span.start;
-    guint pragma = first_span_from(trivia->unprinted, MAX(module->syntax->preamble.end, 1U));
-    return module->syntax->preamble.end != 0 && pragma < trivia->unprinted.count
-               ? MIN(first, trivia->unprinted.items[pragma].start)
-               : first;
+    FOR_EACH (pragma, trivia->unprinted)
+        if (pragma.start < first && g_regex_match_simple("^\\{-#\\s*+(?!LANGUAGE|OPTIONS|LINE)",
+                                                         source_at(module->source, pragma.start),
+                                                         G_REGEX_CASELESS | G_REGEX_RAW, 0))
+            return pragma.start;
+    return first;
+}
+
+/* GHC infers that a module is Safe from its imports, and ours may not be. A Safe module could then
+ * no longer import it. One that is plainly unsafe stays so. */
+static bool
+needs_to_be_trusted(const Module *module)
+{
+    Strings extensions = module->syntax->trivia->other_extensions;
+    if (module->main != NULL || strings_have(extensions, "Trustworthy") ||
+        g_regex_match_simple("\\{-#[^#]*(\\b|-X)(Safe|Unsafe|Trustworthy)\\b", module->source->text,
+                             G_REGEX_RAW, 0) ||
+        strings_have(extensions, "Unsafe") || strings_have(extensions, "Safe"))
+        return false;
+    FOR_EACH (import, module->syntax->imports)
+        if (strstr(import->name.text->text, "Unsafe") != NULL)
+            return false;
+    return true;
 }
 
 /* Qualified, since an import may have the same name. */
@@ -183,11 +205,13 @@ write_header(Splicer *splicer, const Module *module, const Outline *outline)
 {
     const AstModule *syntax = module->syntax;
     guint start = syntax->preamble.start != 0 ? syntax->preamble.start : end_of_imports(module);
-    if (splicer->options->is_silent) {
-        copy_up_to(splicer, start);
-        g_string_append(splicer->out, "{-# OPTIONS_GHC -w -Wwarn #-}");
-        splicer->detached = true;
-    }
+    copy_up_to(splicer, start);
+    g_string_append(splicer->out, "\n");
+    g_string_append(splicer->out, splicer->options->is_silent ? "{-# OPTIONS_GHC -w -Wwarn #-}\n"
+                                                              : options_pragma);
+    if (needs_to_be_trusted(module))
+        g_string_append(splicer->out, "{-# LANGUAGE Trustworthy #-}");
+    splicer->detached = true;
     if (splicer->options->exports != NULL && outline->has_made) {
         copy_up_to(splicer, syntax->name.span.end);
         append_export_list(splicer->out, module, splicer->options->exports);
@@ -232,7 +256,6 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
         doc_render(out, pragma, 0);
         g_string_append_c(out, '\n');
     }
-    g_string_append(out, options_pragma);
     splicer = (Splicer){out, naming, source, options, source->base, .detached = true};
     write_header(&splicer, module, &outline);
     write_docs(&splicer, naming_imports(naming), body->column);
