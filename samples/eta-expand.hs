@@ -1,3 +1,4 @@
+-- flags: --disable=collapse-monads
 -- Each action is run once, so `label` can take the counter as an argument.
 module Main (main) where
 

@@ -5,11 +5,11 @@
 unset THUNKWISE_GHC
 
 builds_and_behaves() {
-    local stem=$1 file=$2 flag=$3 folder heap=()
+    local stem=$1 file=$2 flag=$3 level=${4:--O0} folder heap=()
     folder=$(mktemp -d -p "$scratch")
     [ ! -f "$stem.heap" ] || heap=("GHCRTS=-M$(cat "$stem.heap")m")
     "$thunkwise" "$file" --quiet --lint "$flag" -o "$folder/Main.hs" &&
-        ghc -v0 -w -O0 -dynamic -rtsopts -i -outputdir "$folder" -o "$folder/main" "$folder/Main.hs" &&
+        ghc -v0 -w "$level" -dynamic -rtsopts -i -outputdir "$folder" -o "$folder/main" "$folder/Main.hs" &&
         behaves "$stem" env "${heap[@]}" "$folder/main"
 }
 
@@ -69,6 +69,10 @@ while read -r file; do
     flag=${flags[tests_run % ${#flags[@]}]}
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
 done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
+while read -r file; do
+    stem=$(stem_of "$file")
+    check "${stem#"$top"/} --target=ghc-O" builds_and_behaves "$stem" "$file" --target=ghc-O -O
+done < <(programs_in tests/data)
 check "--by-name removes update frames" pushes_fewer_update_frames
 check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints

@@ -4,7 +4,7 @@ module Base.Tailored where
 
 import Base.Array
 import Base.Primops
-import Data.Char (ord)
+import Data.Char (chr, ord)
 import Prelude
 import Text.Read (readMaybe)
 
@@ -54,26 +54,42 @@ cellAt table@(Array (!top, !left) (!bottom, !right) count cells) (!row, !column)
   | otherwise = table ! (row, column)
 
 sortInts :: [Int] -> [Int]
-sortInts list = sortDirectly list
+sortInts list = sortByCode id id list
 
 sortChars :: String -> String
-sortChars list = sortDirectly list
+sortChars list = sortByCode ord chr list
+
+-- | Counts the elements of a long list whose codes lie close together, and merges any other. Both
+-- evaluate every element before they give the first.
+sortByCode :: forall a. (a -> Int) -> (Int -> a) -> [a] -> [a]
+sortByCode code element list
+  | _ : _ <- drop 255 list, Just limits <- dense 0 maxBound minBound list =
+      [ x
+      | (n, count) <- assocs (accumArray (+) 0 limits [(code x, 1) | x <- list])
+      , x <- replicate count (element n) ]
+  | otherwise = sortDirectly (\x y -> code x > code y) list
+  where
+    dense :: Int -> Int -> Int -> [a] -> Maybe (Int, Int)
+    dense !count !low !high (x : xs) = dense (count + 1) (min low (code x)) (max high (code x)) xs
+    dense count low high []
+      | high - low >= 0, high - low < count `quot` 4 = Just (low, high)
+      | otherwise = Nothing
 
 -- | The merges of 'Data.List.sort', without a call for each comparison. It starts from the runs that
 -- the list has, so that one that is nearly in order takes linear time.
-sortDirectly :: forall a. Ord a => [a] -> [a]
-sortDirectly list = mergeRuns (runs list)
+sortDirectly :: forall a. (a -> a -> Bool) -> [a] -> [a]
+sortDirectly after list = mergeRuns (runs list)
   where
     runs :: [a] -> [[a]]
     runs (x : y : rest)
-      | x > y = falling y [x] rest
+      | x `after` y = falling y [x] rest
       | otherwise = rising y [x] rest
     runs short = [short]
 
     falling, rising :: a -> [a] -> [a] -> [[a]]
-    falling x run (y : rest) | x > y = falling y (x : run) rest
+    falling x run (y : rest) | x `after` y = falling y (x : run) rest
     falling x run rest = (x : run) : runs rest
-    rising x run (y : rest) | x <= y = rising y (x : run) rest
+    rising x run (y : rest) | not (x `after` y) = rising y (x : run) rest
     rising x run rest = let !sorted = turn run [x] in sorted : runs rest
 
     turn :: [a] -> [a] -> [a]
@@ -92,12 +108,50 @@ sortDirectly list = mergeRuns (runs list)
     merge [] right = right
     merge left [] = left
     merge left@(x : xs) right@(y : ys)
-      | x > y = y : merge left ys
+      | x `after` y = y : merge left ys
       | otherwise = x : merge xs right
+
+-- GHC compiled the library's list functions once, so they compare through a dictionary. It
+-- specialises these copies, which make the same comparisons in the same order.
+
+sortHere :: Ord a => [a] -> [a]
+sortHere list = sortDirectly (\x y -> compare x y == GT) list
+
+elemHere, notElemHere :: Eq a => a -> [a] -> Bool
+elemHere _ [] = False
+elemHere x (y : ys) = x == y || elemHere x ys
+notElemHere x ys = not (elemHere x ys)
+
+lookupHere :: Eq a => a -> [(a, b)] -> Maybe b
+lookupHere _ [] = Nothing
+lookupHere wanted ((key, value) : rest)
+  | wanted == key = Just value
+  | otherwise = lookupHere wanted rest
+
+nubHere :: forall a. Eq a => [a] -> [a]
+nubHere list = go [] list
+  where
+    go :: [a] -> [a] -> [a]
+    go _ [] = []
+    go seen (x : xs) = if isAmong x seen then go seen xs else x : go (x : seen) xs
+
+    isAmong :: a -> [a] -> Bool
+    isAmong _ [] = False
+    isAmong x (y : ys) = y == x || isAmong x ys
+
+groupHere :: forall a. Eq a => [a] -> [[a]]
+groupHere [] = []
+groupHere (x : xs) = let (alike, rest) = run xs in (x : alike) : groupHere rest
+  where
+    run :: [a] -> ([a], [a])
+    run (y : ys) | x == y = let (front, back) = run ys in (y : front, back)
+    run ys = ([], ys)
 
 squared, cubed :: Num a => a -> a
 squared x = x * x
 cubed x = x * x * x
 
+{-# INLINE sortByCode #-}
+{-# INLINE sortDirectly #-}
 {-# INLINE squared #-}
 {-# INLINE cubed #-}

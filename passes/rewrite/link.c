@@ -43,6 +43,8 @@ copy_of(Linker *linker, const Var *hidden)
     Var *var = map_get(&linker->copies, hidden->name.id);
     if (var == NULL) {
         var = derived_var(hidden, "", hidden->type);
+        if (linker->context->target->trusts_ghc)
+            var->inlining = hidden->inlining;
         map_put_in(&linker->arena, &linker->copies, hidden->name.id, var);
         placement_add(&linker->placement, linker->top, clone_binding(hidden->global->binding, var));
     }

@@ -91,6 +91,29 @@ note_users_container(Instance *instance, void *found)
                       type_is_function(instance->class->con->params.items[0]->kind);
 }
 
+static bool
+is_sort(const Var *var, G_GNUC_UNUSED void *unused)
+{
+    return var_is_known(var, "sort");
+}
+
+/* GHC specialises by itself, but only `tailor` has other ways to read and to sort numbers. */
+static bool
+helps_tailor(const Expr *mention)
+{
+    const Var *var = mention->ref.var;
+    const Type *first = VEC_LAST(mention->ref.evidence.items[0]->predicate->args);
+    if (var->global != NULL && !name_is_imported(&var->name) &&
+        (type_is_known(first, "Int") || type_is_known(first, "Char")) &&
+        binding_mentions_any(var->global->binding, is_sort, NULL))
+        return true;
+    Types context = type_context(var->type);
+    FOR_EACH (predicate, context)
+        if (type_is_known(predicate, "Read"))
+            return true;
+    return false;
+}
+
 /* GHC's library is compiled with -O and fuses, so a copy pays only where the dictionary is for a
  * monad or the like of the user's own, whose methods can then be inlined. */
 static bool
@@ -98,6 +121,8 @@ may_copy(const Specialiser *specialiser, const Expr *mention)
 {
     const Var *var = mention->ref.var;
     if (var->inlining == INLINE_NEVER)
+        return false;
+    if (specialiser->context->target->trusts_ghc && !helps_tailor(mention))
         return false;
     if (specialiser->context->target->owns_library || var->global == NULL)
         return true;

@@ -17,6 +17,20 @@ prints_unboxed(const PassContext *context)
     return !context->target->owns_library && pass_unboxes(context);
 }
 
+static bool
+ghc_specialises(const PassContext *context)
+{
+    return context->target->trusts_ghc;
+}
+
+static bool
+sorts_here(const PassContext *context)
+{
+    return prints_unboxed(context) || ghc_specialises(context);
+}
+
+static const char specialised[] = "is copied, so that GHC can compare without a dictionary";
+
 static const Tailoring tailorings[] = {
     {"read", "readInt", target_is_compiled, "reads plain digits without the general parser"},
     {"read", "readInteger", target_is_compiled, "reads plain digits without the general parser"},
@@ -24,15 +38,23 @@ static const Tailoring tailorings[] = {
      "reads plain digits without the general parser"},
     {"readMaybe", "readMaybeInteger", target_is_compiled,
      "reads plain digits without the general parser"},
-    {"sort", "sortInts", prints_unboxed, "compares the numbers without a dictionary"},
-    {"sort", "sortChars", prints_unboxed, "compares the characters without a dictionary"},
+    {"sort", "sortInts", sorts_here, "counts the numbers, or compares them without a dictionary"},
+    {"sort", "sortChars", sorts_here,
+     "counts the characters, or compares them without a dictionary"},
     {"!", "elementAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
     {"!", "cellAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
+    {"sort", "sortHere", ghc_specialises, specialised},
+    {"elem", "elemHere", ghc_specialises, specialised},
+    {"notElem", "notElemHere", ghc_specialises, specialised},
+    {"lookup", "lookupHere", ghc_specialises, specialised},
+    {"nub", "nubHere", ghc_specialises, specialised},
+    {"group", "groupHere", ghc_specialises, specialised},
 };
 
 typedef struct Tailor {
     PassContext *context;
     Binding *top;
+    GHashTable *made_here; /* The Vars of lists that GHC sees being made. */
 } Tailor;
 
 static void
@@ -40,7 +62,7 @@ tailor_mention(Tailor *tailor, Expr **place)
 {
     const Expr *mention = *place;
     for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
-        if (!var_is_known(mention->ref.var, tailorings[i].general) ||
+        if (!var_is_known(var_as_named(mention->ref.var), tailorings[i].general) ||
             !tailorings[i].helps(tailor->context))
             continue;
         Var *tailored = known_var(tailorings[i].tailored);
@@ -48,21 +70,49 @@ tailor_mention(Tailor *tailor, Expr **place)
         Types types = VEC_SIZED(Types, vars.count);
         if (!type_match(type_body(tailored->type), expr_type(mention), vars, types))
             continue;
-        *place = expr_ref(mention->span, tailored, types, (Evidences){0});
+        Evidences evidence = mention->ref.evidence;
+        *place = expr_ref(mention->span, tailored, types,
+                          VEC_FROM(evidence, evidence.count - type_context(tailored->type).count));
         pass_report(tailor->context, tailor->top, mention->span, "`%s` %s", tailorings[i].general,
                     tailorings[i].gain);
         return;
     }
 }
 
-static void
-tailor_within(Expr **place, void *tailor)
+/* GHC makes `x `elem` [a, b]` into two tests, and builds no list for `x `elem` map f ys`. */
+static bool
+ghc_fuses(const Tailor *tailor, const Expr *call)
 {
+    const Var *callee = atom_var(call->call.function), *list = atom_var(VEC_LAST(call->call.args));
+    return callee != NULL && call->call.args.count == 2 &&
+           (var_is_known(var_as_named(callee), "elem") ||
+            var_is_known(var_as_named(callee), "notElem")) &&
+           (list == NULL || g_hash_table_contains(tailor->made_here, list));
+}
+
+static void
+note_lists(Tailor *tailor, const Binding *binding)
+{
+    const Expr *value = binding->value;
+    while (value->kind == EXPR_LET)
+        value = value->let.body;
+    const Var *callee = value->kind == EXPR_CALL ? atom_var(value->call.function) : NULL;
+    if (value->kind == EXPR_CON ||
+        (callee != NULL && name_is_imported(&callee->name) && binding->var->occurrence.count == 1))
+        g_hash_table_add(tailor->made_here, binding->var);
+}
+
+static void
+tailor_within(Expr **place, void *data)
+{
+    Tailor *tailor = data;
     const Expr *expr = *place;
+    for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++)
+        note_lists(tailor, expr->let.bindings.items[i]);
     if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 &&
         name_is_modelled(&expr->ref.var->name))
         tailor_mention(tailor, place);
-    else
+    else if (expr->kind != EXPR_CALL || !ghc_fuses(tailor, expr))
         expr_visit_children(*place, tailor_within, tailor);
 }
 
@@ -72,7 +122,7 @@ has_tailoring(const Var *var, G_GNUC_UNUSED void *unused)
     for (gsize i = 0; name_is_modelled(&var->name) && type_context(var->type).count > 0 &&
                       i < G_N_ELEMENTS(tailorings);
          i++)
-        if (var_is_known(var, tailorings[i].general))
+        if (var_is_known(var_as_named(var), tailorings[i].general))
             return true;
     return false;
 }
@@ -106,7 +156,8 @@ is_worth_tailoring(const Turn *turn)
 static void
 tailor_binding(const Turn *turn)
 {
-    tailor_within(&turn->top->value, &(Tailor){turn->context, turn->top});
+    g_autoptr(GHashTable) made_here = g_hash_table_new(NULL, NULL);
+    tailor_within(&turn->top->value, &(Tailor){turn->context, turn->top, made_here});
 }
 
 const Pass pass_tailor = {

@@ -42,14 +42,15 @@ align costs xs ys =
            C# x1# -> case eqChar# x# x1# of
              1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (elementAt' x i1))
              _ ->
-               let !p =
+               let p =
                      plus
                        (I# (i1 -# 1#), I# (j1 -# 1#))
                        (Swap (elementAt' x i1) (elementAt' y j1))
-               in
-               let !p1 = plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1))
+                   !p1 = plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1))
                in
                let !p2 = plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1))
+               in
+               let !_ = p
                    f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
                         (Int, [Edit Char])
                    f x1@(I# x2#, _) y1@(I# x3#, _)

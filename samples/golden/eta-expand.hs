@@ -1,6 +1,7 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE UnboxedTuples #-}
 
+-- flags: --disable=collapse-monads
 -- Each action is run once, so `label` can take the counter as an argument.
 module Main (main) where
 

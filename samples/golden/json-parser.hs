@@ -20,7 +20,7 @@ data Json
   | JNumber Integer
   | JString String
   | JArray [Json]
-  | JObject [(String, Json)]
+  | JObject ![(String, Json)]
   deriving (Eq, Show)
 
 newtype Parser a = Parser { runParser :: String -> Maybe (a, String) }

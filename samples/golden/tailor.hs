@@ -1,13 +1,15 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE MagicHash #-}
+{-# LANGUAGE ScopedTypeVariables #-}
 
 -- `read` runs a general parser for every number. Plain digits do not need one. Numbers are sorted
 -- without a dictionary, but pairs as before.
 module Main (main) where
 
 import Data.List (sort)
-import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (>#), Char (C#), Int (I#), Int#,
-                 geChar#, leChar#, ord#)
+import GHC.Arr (accumArray, assocs)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (>#), (>=#), Char (C#),
+                 Int (I#), Int#, geChar#, isTrue#, leChar#, ord#, quotInt#)
 
 numbers :: String -> [Int]
 numbers text = map readInt (words text)
@@ -37,42 +39,59 @@ main = do
   where list = numbers "12 007 0x1F -3 (4)"
 
 sortInts :: [Int] -> [Int]
-sortInts list = sortDirectly list
+sortInts list = case drop 255 list of
+  _ : _ ->
+    let dense' count low high xs = case xs of
+          x@(I# x#) : xs1 ->
+            let !(I# n) = case low <=# x# of
+                  1# -> low1
+                  _ -> x
+                !(I# n1) = case high <=# x# of
+                  1# -> x
+                  _ -> high1
+            in dense' (count +# 1#) n n1 xs1
+          [] -> case high -# low >=# 0# of
+            1# -> case high -# low <# quotInt# count 4# of
+              1# ->
+                [ x
+                | (n, count1) <- let !x =
+                                       accumArray (+) 0
+                                         (low1, high1)
+                                         [(x1, 1) | x1 <- list]
+                                 in assocs x
+                , x <- replicate count1 n
+                ]
+              _ -> next
+            _ -> next
+          where
+            low1 = I# low
+            high1 = I# high
+    in dense' 0# 9223372036854775807# (-9223372036854775808#) list
+  _ -> next
+  where
+    next = sortDirectly (\(I# x#) (I# y#) -> isTrue# (x# ># y#)) list
 
-sortDirectly :: [Int] -> [Int]
-sortDirectly list = let !xs = runs list in mergeRuns xs
+sortDirectly :: forall a. (a -> a -> Bool) -> [a] -> [a]
+sortDirectly after list = let !xs = runs list in mergeRuns xs
   where
     merge [] right = right
     merge left@(_ : _) [] = left
-    merge left@(x : x1) right@(x2 : x3) =
-      let !(I# x#) = x
-          !(I# x1#) = x2
-      in case x# ># x1# of
-           1# -> x2 : merge left x3
-           _ -> x : merge x1 right
+    merge left@(x : x1) right@(x2 : x3)
+      | after x x2 = x2 : merge left x3
+      | otherwise = x : merge x1 right
     halve (xs : ys : rest) = let !merged = merge xs ys in merged : halve rest
     halve short = short
     mergeRuns [run] = run
     mergeRuns several = let !xs = halve several in mergeRuns xs
-    turn :: [Int] -> [Int] -> [Int]
+    turn :: [a] -> [a] -> [a]
     turn [] done = done
     turn (x : xs) done = turn xs (x : done)
-    runs :: [Int] -> [[Int]]
-    runs (x : y : rest) =
-      let !(I# x#) = x
-          !(I# y#) = y
-      in case x# ># y# of
-           1# -> falling' y# [x] rest
-           _ -> rising' y# [x] rest
+    runs (x : y : rest)
+      | after x y = falling y [x] rest
+      | otherwise = rising y [x] rest
     runs short@(_ : _) = [short]
     runs short = [short]
-    falling' :: Int# -> [Int] -> [Int] -> [[Int]]
-    falling' x run rest
-      | I# y# : rest1 <- rest, 1# <- x ># y# = falling' y# (x1 : run) rest1
-      | otherwise = (x1 : run) : runs rest
-      where x1 = I# x
-    rising' :: Int# -> [Int] -> [Int] -> [[Int]]
-    rising' x run rest
-      | I# y# : rest1 <- rest, 1# <- x <=# y# = rising' y# (x1 : run) rest1
-      | otherwise = let !sorted = turn run [x1] in sorted : runs rest
-      where x1 = I# x
+    falling x run (y : rest) | after x y = falling y (x : run) rest
+    falling x run rest = (x : run) : runs rest
+    rising x run (y : rest) | False <- after x y = rising y (x : run) rest
+    rising x run rest = let !sorted = turn run [x] in sorted : runs rest

@@ -4,7 +4,12 @@
 #include "core/walk.h"
 #include "facts/demand.h"
 #include "passes/manager/pass.h"
+#include "passes/shared/library.h"
 #include "passes/shared/totality/totality.h"
+
+enum {
+    LONGEST_RUN = 16, /* Of lets before a call. */
+};
 
 /* A let whose thunk could be evaluated early. */
 typedef struct Candidate {
@@ -75,6 +80,24 @@ is_store(const Forcer *forcer, const Expr *site, guint index)
                                                  map_get(&forcer->loops, callee->name.id) != NULL;
 }
 
+/* In `table ! (i - 1, j)` the pair is no store: it is taken apart at once. */
+static bool
+only_goes_to_library(const Expr *let)
+{
+    const Var *var = let->let.bindings.items[0]->var;
+    const Expr *call = let;
+    for (guint i = 0; call->kind == EXPR_LET && i < LONGEST_RUN; i++)
+        call = call->let.body;
+    const Var *callee = call->kind == EXPR_CALL ? atom_var(call->call.function) : NULL;
+    if (callee == NULL || !name_is_imported(&callee->name) || var->occurrence.count != 1)
+        return false;
+    FOR_EACH (arg, call->call.args)
+        if (atom_var(arg) == var)
+            return type_context(var_as_named(callee)->type).count > 0 &&
+                   !library_keeps(callee, arg_at);
+    return false;
+}
+
 static void
 report(const Forcer *forcer, const Var *var)
 {
@@ -132,7 +155,7 @@ force_in_let(Forcer *forcer, Expr **place)
     bool may_force = is_candidate(forcer, let);
     for (guint i = 0; let->let.recursive && i < let->let.bindings.count; i++)
         map_put_in(&forcer->arena, &forcer->loops, let->let.bindings.items[i]->var->name.id, let);
-    if (is_built)
+    if (is_built && !only_goes_to_library(let))
         force_stored(forcer, first->value, place);
     for (guint i = 0; !is_built && i < let->let.bindings.count; i++)
         force_in_scope(forcer, &let->let.bindings.items[i]->value, false);

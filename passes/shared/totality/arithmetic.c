@@ -125,8 +125,10 @@ apply_operation(Inquiry *inquiry, const Expr *mention, const Slot *operands, Pla
     if (is_unbounded && rule == ADDS)
         graph_add_condition(graph, (Condition){operands[0].web, operands[1].web, COMPUTED,
                                                .node = place.running, .cost = COST_TOTAL});
-    if (is_unbounded && (rule == MULTIPLIES || rule == RAISES))
+    if (is_unbounded && (rule == MULTIPLIES || rule == RAISES)) {
         node_raise(graph, place.running, COST_TOTAL);
+        node_flag(graph, place.running, NODE_LABOURS);
+    }
     for (guint i = 0; rule == DIVIDES_TWICE && i < 2; i++)
         web_mark(graph,
                  web_field(graph, place.result, tuple_tycon(2)->constructors.items[0], i).web,

@@ -14,6 +14,7 @@ typedef struct Crossing {
     TyVars vars;
     Slot *slots;       /* One for each of those. */
     bool is_primitive; /* Then it makes no thunks. */
+    bool fails;
     guint steps;
 } Crossing;
 
@@ -100,8 +101,12 @@ cross(Crossing *crossing, Type *type, Web *web, bool is_given, guint depth)
     } else if (may_open && type_is_function(type)) {
         cross_slot(crossing, type->args.items[0], web_parameter(graph, web), !is_given, depth);
         Slot result = web_result(graph, web);
-        if (is_given)
+        if (is_given) {
             node_raise(graph, result.cost, COST_UNKNOWN);
+            node_flag(graph, result.cost, crossing->fails ? 0 : NODE_LABOURS);
+        } else {
+            web_mark(graph, web, FORCED);
+        }
         cross(crossing, type->args.items[1], result.web, is_given, depth);
     } else if (may_open && (type_is_known(type, "Array#") || type_is_known(type, "Reference#"))) {
         cross_slot(crossing, type->args.items[0], web_cell(graph, web), true, depth + 1);
@@ -144,7 +149,7 @@ slot_by_type(Inquiry *inquiry, const Var *var, Dictionaries dictionaries)
 {
     Graph *graph = &inquiry->graph;
     dictionaries_escape(inquiry, dictionaries);
-    Slot value = {node_fresh(graph), web_new(graph)};
+    Slot value = slot_fresh(graph);
     if (var_arity(var) == 0)
         node_raise(graph, value.cost, COST_UNKNOWN);
     if (!is_parametric(var)) {
@@ -153,9 +158,12 @@ slot_by_type(Inquiry *inquiry, const Var *var, Dictionaries dictionaries)
     }
     TyVars vars = type_bound_vars(var->type);
     Crossing crossing = {graph, vars, ARENA_NEW_ARRAY(&graph->arena, Slot, vars.count),
-                         .is_primitive = var_has_role(var, ROLE_PRIMITIVE)};
-    FOR_INDEX (i, vars)
-        crossing.slots[i] = (Slot){node_fresh(graph), web_new(graph)};
+                         .is_primitive = var_has_role(var, ROLE_PRIMITIVE),
+                         .fails = never_returns(var)};
+    FOR_INDEX (i, vars) {
+        crossing.slots[i] = slot_fresh(graph);
+        web_mark(graph, crossing.slots[i].web, FORCED);
+    }
     Types context = type_context(var->type);
     FOR_EACH (predicate, context) {
         const Dictionary *dictionary =

@@ -52,6 +52,16 @@ offers_one_way(const Instance *instance)
             !is_written(instance, "mconcat"));
 }
 
+/* Here our library has to make the calls that GHC's does, since `specialise` prints copies of it.
+ */
+static bool
+is_monad_or_the_like(const Instance *instance)
+{
+    return type_is_function(VEC_LAST(instance->class->con->params)->kind) &&
+           !type_is_known(instance->head, "Foldable") &&
+           !type_is_known(instance->head, "Traversable");
+}
+
 static Dictionary *
 dictionary_for(Inquiry *inquiry, Instance *instance, Dictionaries args)
 {
@@ -60,9 +70,11 @@ dictionary_for(Inquiry *inquiry, Instance *instance, Dictionaries args)
     Dictionary *known = map_get(&inquiry->dictionaries, dictionary.id);
     if (known != NULL)
         return known;
-    dictionary.is_trusted = offers_one_way(instance);
+    dictionary.has_own_ways = !offers_one_way(instance);
+    dictionary.is_trusted = !dictionary.has_own_ways || is_monad_or_the_like(instance);
     FOR_EACH (arg, args) {
         dictionary.depth = MAX(dictionary.depth, arg != NULL ? arg->depth + 1 : 1);
+        dictionary.has_own_ways |= arg != NULL && arg->has_own_ways;
         dictionary.is_trusted &= arg == NULL || arg->is_trusted;
     }
     if (dictionary.depth > DEEPEST_DICTIONARY) {

@@ -33,7 +33,8 @@ declare(Inquiry *inquiry, const Var *var, Slot slot)
     if (type_is_unlifted(var->type))
         slot.cost = FREE;
     return bind(inquiry, var,
-                ARENA_NEW_WITH(&inquiry->graph.arena, Local, slot, .serial = ++inquiry->serial));
+                ARENA_NEW_WITH(&inquiry->graph.arena, Local, slot, .serial = ++inquiry->serial,
+                               .depth = inquiry->closures.count, .depths = current_depth(inquiry)));
 }
 
 static void
@@ -80,7 +81,7 @@ static Slot
 slot_of_operation(Inquiry *inquiry, const Expr *mention, const Operation *operation)
 {
     Graph *graph = &inquiry->graph;
-    Slot value = {node_fresh(graph), web_new(graph)}, result = value, operands[2];
+    Slot value = slot_fresh(graph), result = value, operands[2];
     for (guint i = 0; i < operation_arity(operation); i++) {
         operands[i] = web_parameter(graph, result.web);
         result = web_result(graph, result.web);
@@ -102,9 +103,9 @@ slot_of_overloaded(Inquiry *inquiry, const Local *local, const Expr *mention, No
     while (index < local->uses->count && local->uses->items[index].key != key)
         index++;
     if (index == local->uses->count)
-        VEC_PUSH_IN(&graph->arena, *local->uses,
-                    (Use){dictionaries, key, {thunk_new(graph), web_new(graph)}});
+        VEC_PUSH_IN(&graph->arena, *local->uses, (Use){dictionaries, key, thunk_new(graph)});
     Slot slot = local->uses->items[index].slot;
+    node_flag(graph, slot.cost, NODE_SHARED);
     if (dictionaries.count == 0)
         web_mark(graph, slot.web, ESCAPES);
     if (local->definition->kind == EXPR_LAMBDA)
@@ -127,15 +128,15 @@ slot_of(Inquiry *inquiry, Expr *expr, Node running)
             note_construction(graph, value.web, expr->con.con);
         return value;
     }
-    const Local *local = local_of(inquiry, expr->ref.var);
+    Local *local = local_of(inquiry, expr->ref.var);
     if (local != NULL && local->uses != NULL)
         return slot_of_overloaded(inquiry, local, expr, running);
     if (local != NULL) {
         /* It was bound with its evidence still to come, and analysed for any. */
         dictionaries_escape(inquiry, dictionaries_of(inquiry, expr->ref.evidence));
-        return (Slot){local->is_evaluated && expr->ref.evidence.count == 0 ? FREE
-                                                                           : local->slot.cost,
-                      local->slot.web};
+        bool is_free = local->is_evaluated && expr->ref.evidence.count == 0;
+        return note_use(inquiry, expr->ref.var, local,
+                        (Slot){is_free ? FREE : local->slot.cost, local->slot.web});
     }
     const Operation *operation = operation_at(inquiry, expr);
     if (operation != NULL)
@@ -227,17 +228,20 @@ walk_call(Inquiry *inquiry, const Expr *call, Place place)
             node_link(graph, place.running, LINK_CALLS, function.cost);
     }
     web_unify(graph, function.web, place.result);
+    note_floating(inquiry, call, function.cost);
 }
 
 /* `self` stands for the function in its own body, if it has a name. */
 static void
-walk_lambda(Inquiry *inquiry, const Expr *lambda, Web *web, Local *self)
+walk_lambda(Inquiry *inquiry, const Expr *lambda, Place place, Local *self)
 {
     Graph *graph = &inquiry->graph;
     Locals params =
         VEC_SIZED_IN(&graph->arena, Locals, self != NULL ? lambda->lambda.params.count : 0);
-    Slot result = {FREE, web};
+    Slot result = {place.running, place.result};
+    guint depth = inquiry->closures.count;
     FOR_EACH (param, lambda->lambda.params) {
+        VEC_PUSH_IN(&graph->arena, inquiry->closures, result.cost);
         Local *local = declare(inquiry, param, web_parameter(graph, result.web));
         record(inquiry, param, local);
         if (self != NULL)
@@ -246,12 +250,13 @@ walk_lambda(Inquiry *inquiry, const Expr *lambda, Web *web, Local *self)
     }
     if (self == NULL) {
         walk(inquiry, lambda->lambda.body, place_in(result));
-        return;
+    } else {
+        Recursion *recursion = self->recursion = recursion_begin(inquiry, params, result);
+        walk(inquiry, lambda->lambda.body, (Place){result.cost, result.web, IN_TAIL, recursion});
+        self->recursion = NULL;
+        recursion_end(inquiry, recursion);
     }
-    Recursion *recursion = self->recursion = recursion_begin(inquiry, params, result);
-    walk(inquiry, lambda->lambda.body, (Place){result.cost, result.web, IN_TAIL, recursion});
-    self->recursion = NULL;
-    recursion_end(inquiry, recursion);
+    inquiry->closures.count = depth;
 }
 
 /* A function that may call itself, or else a thunk or a value. */
@@ -260,7 +265,8 @@ walk_value(Inquiry *inquiry, const Binding *binding, Place place, Local *self)
 {
     const Expr *lambda = binding_lambda(binding);
     if (lambda != NULL) {
-        walk_lambda(inquiry, lambda, place.result, self);
+        note_maker(inquiry, binding, (Slot){place.running, place.result});
+        walk_lambda(inquiry, lambda, place, self);
         return;
     }
     if (binding_is_thunk(binding))
@@ -292,15 +298,19 @@ walk_plain_binding(Inquiry *inquiry, const Expr *let, Place place)
         return;
     }
     bool is_function = binding_lambda(binding) != NULL;
-    Slot slot = {is_function ? FREE : thunk_new(graph), web_new(graph)};
+    Slot slot = is_function ? slot_fresh(graph) : thunk_new(graph);
     Place inner = place_in(slot);
     if (place.standing != ELSEWHERE && fills_result(binding->var, let->let.body))
         inner = (Place){slot.cost, slot.web, IN_FIELD, place.of};
     guint calls = recursion_calls(inner.of);
+    guint64 outer = inquiry->depths;
+    inquiry->depths = 0;
     walk_value(inquiry, binding, inner, NULL);
     node_link(graph, place.running, LINK_MAKES, slot.cost);
     Local *local = declare(inquiry, binding->var, slot);
     local->definition = binding->value;
+    local->depths = inquiry->depths & (2 * current_depth(inquiry) - 1);
+    inquiry->depths |= outer;
     if (is_function)
         return;
     /* Each tail of `from n = n : from (n + 1)` ends, but not if it makes the next at once. */
@@ -323,11 +333,13 @@ declare_group(Inquiry *inquiry, const Expr *let, Place place)
 {
     Graph *graph = &inquiry->graph;
     FOR_EACH (binding, let->let.bindings) {
-        Slot slot = {binding_lambda(binding) != NULL ? FREE : thunk_new(graph), web_new(graph)};
+        bool is_function = binding_lambda(binding) != NULL;
+        Slot slot = is_function ? slot_fresh(graph) : thunk_new(graph);
         Local *local = declare(inquiry, binding->var, slot);
         if (binding->givens.count > 0)
             local->uses = ARENA_NEW(&graph->arena, Uses);
-        if (slot.cost == FREE || local->uses != NULL) {
+        local->depths = 0; /* Nothing is known of what keeps it from floating. */
+        if (is_function || local->uses != NULL) {
             local->definition = binding->value;
             continue;
         }
@@ -433,6 +445,8 @@ walk_case(Inquiry *inquiry, const Expr *expr, Place place)
     Slot value = {place.running, web_new(graph)};
     node_add_work(graph, place.running, 1);
     walk(inquiry, scrutinee, place_in(value));
+    if (counts_uses_of(inquiry, expr->match.binder->type))
+        web_mark(graph, value.web, FORCED);
     if (expr->match.alts.count == 0)
         node_raise(graph, place.running, COST_UNKNOWN);
 
@@ -454,6 +468,7 @@ walk_case(Inquiry *inquiry, const Expr *expr, Place place)
         FOR_EACH (var, alt.fields) {
             Slot slot = web_field(graph, value.web, alt.con, var_at);
             const Field *field = &alt.con->fields.items[var_at];
+            node_flag(graph, slot.cost, NODE_SHARED); /* As the data may be. */
             if (field->strict && field->type->kind != TYPE_FORALL)
                 slot.cost = FREE;
             declare(inquiry, var, slot)->whole = whole;
@@ -483,7 +498,7 @@ walk(Inquiry *inquiry, Expr *expr, Place place)
         walk_call(inquiry, expr, place);
         return;
     case EXPR_LAMBDA:
-        walk_lambda(inquiry, expr, place.result, NULL);
+        walk_lambda(inquiry, expr, place, NULL);
         return;
     case EXPR_LET:
         walk_lets(inquiry, expr, place);
@@ -504,6 +519,7 @@ generate_visit(Inquiry *inquiry, Visit *visit)
     if (is_in_users_code(inquiry))
         binding_open(visit->binding);
     bind_givens(inquiry, visit->binding->givens, visit->dictionaries);
+    node_flag(&inquiry->graph, visit->slot.cost, NODE_SHARED);
     Local *self = declare(inquiry, visit->binding->var, visit->slot);
     walk_value(inquiry, visit->binding, place_in(visit->slot), self);
 }

@@ -56,11 +56,32 @@ node_fresh(Graph *graph)
 }
 
 Node
-thunk_new(Graph *graph)
+node_in(Graph *graph, Web *web)
 {
     Node node = node_fresh(graph);
-    graph->nodes.items[node].is_thunk = true;
+    graph->nodes.items[node].web = web;
     return node;
+}
+
+Slot
+slot_fresh(Graph *graph)
+{
+    Web *web = web_new(graph);
+    return (Slot){node_in(graph, web), web};
+}
+
+Slot
+thunk_new(Graph *graph)
+{
+    Slot slot = slot_fresh(graph);
+    graph->nodes.items[slot.cost].is_thunk = true;
+    return slot;
+}
+
+void
+node_flag(Graph *graph, Node node, NodeFlag flags)
+{
+    graph->nodes.items[node_root(graph, node)].flags |= flags;
 }
 
 Node
@@ -109,6 +130,7 @@ merge_nodes(Graph *graph, Node kept, Node merged)
     NodeState old = graph->nodes.items[merged];
     graph->nodes.items[merged].parent = kept;
     node_raise(graph, kept, old.cost);
+    node_flag(graph, kept, old.flags);
     node_add_work(graph, kept, old.work);
 }
 
@@ -164,8 +186,8 @@ part_of(Graph *graph, Web *web, const DataCon *con, guint key)
     web = web_root(web);
     Part *part = find_part(web, con, key);
     if (part == NULL) {
-        part = ARENA_NEW_WITH(&graph->arena, Part, .con = con, .key = key,
-                              .slot = {node_fresh(graph), web_new(graph)});
+        part =
+            ARENA_NEW_WITH(&graph->arena, Part, .con = con, .key = key, .slot = slot_fresh(graph));
         add_part(graph, web, part);
     }
     return part->slot;
@@ -278,6 +300,8 @@ fill_from_outside(Graph *graph, const Part *part)
                   field_stores(graph, &part->con->fields.items[part->key - PART_FIELD]));
     else
         node_raise(graph, part->slot.cost, COST_UNKNOWN);
+    if (part->key == PART_RESULT)
+        node_flag(graph, part->slot.cost, NODE_LABOURS);
 }
 
 static void
@@ -300,10 +324,22 @@ spread_marks(Graph *graph, Web *web)
     }
 }
 
-static bool
-has_mark(Web *web, Mark mark)
+bool
+web_has_mark(Web *web, Mark marks)
 {
-    return web == NULL || (web_root(web)->marks & mark) != 0;
+    return (web_root(web)->marks & marks) != 0;
+}
+
+bool
+webs_are_one(Web *left, Web *right)
+{
+    return web_root(left) == web_root(right);
+}
+
+bool
+web_is_function(Web *web)
+{
+    return find_part(web_root(web), NULL, PART_RESULT) != NULL;
 }
 
 void
@@ -320,7 +356,7 @@ graph_settle_webs(Graph *graph)
     FOR_EACH (web, graph->marked)
         spread_marks(graph, web_root(web));
     FOR_EACH (condition, graph->conditions)
-        if (condition.heir == NULL && has_mark(condition.web, condition.mark) &&
-            has_mark(condition.other, condition.mark))
+        if (condition.heir == NULL && web_has_mark(condition.web, condition.mark) &&
+            (condition.other == NULL || web_has_mark(condition.other, condition.mark)))
             node_raise(graph, condition.node, condition.cost);
 }

@@ -12,6 +12,7 @@ struct Dictionary {
     Instance *instance;
     Dictionaries args;
     bool has_escaped;
+    bool has_own_ways; /* It holds an instance of the user's whose methods could disagree. */
     bool is_trusted; /* Our library and GHC's would call the same code of the user's through it. */
 };
 
@@ -58,6 +59,9 @@ typedef struct Local {
     Slot slot;
     guint serial; /* Later bindings have larger ones. */
     bool is_evaluated;
+    bool is_used;
+    guint depth;    /* How many lambdas are around its binding. */
+    guint64 depths; /* Those of the variables that its value depends on, as bits. */
     Bounds bounds;
     Expr *definition;     /* Of a let, or the scrutinee of a case binder. */
     struct Local *whole;  /* Of which it is a field. */
@@ -94,6 +98,12 @@ typedef struct TwinUse {
     Node node;
 } TwinUse;
 
+/* A function of the user's that returns an action of a monad. */
+typedef struct Maker {
+    const Var *var;
+    Slot action;
+} Maker;
+
 typedef struct Inquiry {
     Graph graph;
     Program *program;
@@ -103,7 +113,11 @@ typedef struct Inquiry {
     guint serial;
     VEC(Change) changes; /* What to undo on leaving a scope. */
     VEC(TwinUse) twins;
-    gint64 budget; /* In nodes, for visits that could be done without. */
+    bool has_actions;
+    VEC(Maker) makers;
+    VEC(Node) closures; /* Those of the lambdas around this place, one for each parameter. */
+    guint64 depths;     /* Of the variables that were mentioned since it was cleared. */
+    gint64 budget;      /* In nodes, for visits that could be done without. */
     /* Memo tables. */
     Map sequences, dictionaries, shared, sizes, operations, first_parameters, first_lets;
 } Inquiry;
@@ -164,6 +178,16 @@ guint recursion_calls(const Recursion *recursion);
 void recursion_end(Inquiry *inquiry, Recursion *recursion);
 /* Notes what a comparison says of its operands in one branch. */
 void note_comparison(Inquiry *inquiry, const Expr *test, const Alt *alt);
+
+/* uses.c */
+/* Whether it may be a function, in a program where it matters how often one is used. */
+bool counts_uses_of(const Inquiry *inquiry, const Type *type);
+/* As a bit of Local.depths. */
+guint64 current_depth(const Inquiry *inquiry);
+/* Returns what stands for `slot`, which the mention yields. */
+Slot note_use(Inquiry *inquiry, const Var *var, Local *local, Slot slot);
+void note_floating(Inquiry *inquiry, const Expr *call, Node result);
+void note_maker(Inquiry *inquiry, const Binding *binding, Slot slot);
 
 /* twins.c */
 /* What the strict twin would force, where the mention has that web. */

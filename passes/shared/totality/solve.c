@@ -16,6 +16,18 @@ typedef struct Solver {
     guint *place; /* For each node, 1 + its index in `active`, or 0. */
 } Solver;
 
+static bool
+carries_cost(const Edge *edge)
+{
+    return edge->link == LINK_NEEDS || edge->link == LINK_CALLS;
+}
+
+static bool
+carries_work(const Edge *edge)
+{
+    return edge->link == LINK_CALLS || edge->link == LINK_MAKES;
+}
+
 static void
 index_users(Solver *solver)
 {
@@ -26,8 +38,8 @@ index_users(Solver *solver)
     FOR_INDEX (i, graph->edges) {
         Edge *edge = &graph->edges.items[i];
         *edge = (Edge){node_root(graph, edge->from), node_root(graph, edge->to), edge->link};
-        first[edge->to] += edge->link != LINK_MAKES;
-        if (edge->link != LINK_NEEDS && solver->place[edge->from] == 0) {
+        first[edge->to] += carries_cost(edge);
+        if (carries_work(edge) && solver->place[edge->from] == 0) {
             VEC_PUSH_IN(&graph->arena, solver->active, edge->from);
             solver->place[edge->from] = solver->active.count;
         }
@@ -36,7 +48,7 @@ index_users(Solver *solver)
         first[node] += first[node - 1];
     solver->users = ARENA_NEW_ARRAY(&graph->arena, Node, first[graph->nodes.count]);
     FOR_EACH (edge, graph->edges)
-        if (edge.link != LINK_MAKES)
+        if (carries_cost(&edge))
             solver->users[--first[edge.to]] = edge.from;
 }
 
@@ -71,7 +83,7 @@ edges_up_to(Solver *solver, Link last)
     Arena *arena = &solver->graph->arena;
     Indices *edges = ARENA_NEW_ARRAY(arena, Indices, solver->active.count);
     FOR_EACH (edge, solver->graph->edges)
-        if (edge.link != LINK_NEEDS && edge.link <= last && solver->place[edge.to] != 0)
+        if (carries_work(&edge) && edge.link <= last && solver->place[edge.to] != 0)
             VEC_PUSH_IN(arena, edges[solver->place[edge.from] - 1], solver->place[edge.to] - 1);
     return edges;
 }
@@ -85,6 +97,8 @@ give_up_on_cycles(Solver *solver, const Indices *edges, bool only_thunks)
     FOR_EACH (component, components) {
         for (guint i = 0; component.cyclic && i < component.nodes.count; i++) {
             Node node = solver->active.items[component.nodes.items[i]];
+            if (!only_thunks)
+                node_flag(solver->graph, node, NODE_LABOURS);
             if (!only_thunks || solver->graph->nodes.items[node].is_thunk)
                 raise_and_pass_on(solver, node, COST_UNKNOWN);
         }
@@ -99,8 +113,7 @@ limit_work(Solver *solver, const Indices *edges, Components order)
     Graph *graph = solver->graph;
     NodeState *nodes = graph->nodes.items;
     FOR_EACH (edge, graph->edges)
-        if (edge.link != LINK_NEEDS && solver->place[edge.to] == 0 &&
-            nodes[edge.to].cost <= COST_CHEAP)
+        if (carries_work(&edge) && solver->place[edge.to] == 0 && nodes[edge.to].cost <= COST_CHEAP)
             node_add_work(graph, edge.from, nodes[edge.to].work);
     FOR_EACH (component, order) {
         FOR_EACH (index, component.nodes) {

@@ -224,6 +224,8 @@ recursion_end(Inquiry *inquiry, Recursion *recursion)
         node_link(graph, call.place.running, measure != 0 ? LINK_NEEDS : LINK_CALLS,
                   recursion->result.cost);
         node_raise(graph, call.place.running, COST_TOTAL);
+        if (call.place.standing != IN_FIELD)
+            node_flag(graph, call.place.running, NODE_RECURS);
         if (measure != 0 && (measure & call.counted) == 0 &&
             !(produces && call.place.standing == IN_FIELD))
             descend(graph, recursion, &call, (guint)__builtin_ctzll(measure & call.inside));

@@ -47,6 +47,13 @@ cost_of_twin(const Totality *totality, const Expr *mention)
     return cost_in(&totality->twins, map_address_key(mention));
 }
 
+guint
+free_arguments_of(const Totality *totality, const Var *var, bool if_shared)
+{
+    const guint *count = map_get(&totality->makers, map_pair_key(var->name.id, if_shared));
+    return count != NULL ? *count : 0;
+}
+
 const char *
 cost_in_words(Cost cost)
 {
@@ -72,9 +79,28 @@ visit_roots(Inquiry *inquiry)
     FOR_EACH_TOP (binding, program->bindings) {
         Var *var = binding->var;
         inquiry->budget += (gint64)BUDGET_FOR_EACH_NODE * binding_synopsis(binding)->nodes;
+        inquiry->has_actions |= var_makes_action(var) || binding_has_let(binding, var_makes_action);
         if (var == program->main || var->global->exported ||
             (program->main == NULL && var->global->method != NULL))
             visit_from_outside(inquiry, var, (Dictionaries){0});
+    }
+}
+
+static void
+read_off_makers(Inquiry *inquiry, Totality *totality)
+{
+    if (inquiry->makers.count > 0)
+        graph_solve_sharing(&inquiry->graph);
+    FOR_EACH (maker, inquiry->makers) {
+        for (guint if_shared = 0; if_shared < 2; if_shared++) {
+            guint count = free_arguments(&inquiry->graph, maker.action, if_shared);
+            guint64 key = map_pair_key(maker.var->name.id, if_shared);
+            guint *least = map_get(&totality->makers, key);
+            if (least == NULL)
+                map_put(&totality->makers, key, NEW_COPY(guint, &count));
+            else
+                *least = MIN(*least, count);
+        }
     }
 }
 
@@ -94,6 +120,7 @@ read_off(Inquiry *inquiry)
             raise_in(&totality->fields, entry->key,
                      node_cost(graph, GPOINTER_TO_UINT(entry->value)));
     }
+    read_off_makers(inquiry, totality);
     find_mixed_callers(inquiry, totality);
     return totality;
 }

@@ -32,7 +32,7 @@ typedef struct Split {
 
 struct Totality {
     Cost affordable; /* The most that a rewrite may spend early. */
-    Map binders, fields, twins;
+    Map binders, fields, twins, makers;
     VEC(Split) splits;
 };
 
@@ -46,6 +46,13 @@ void set_cost_of_binder(Totality *totality, const Var *var, Cost cost);
 Cost cost_of_field(const Totality *totality, const DataCon *con, guint index);
 /* Over all that the strict twin of this library function would force. See twins.h. */
 Cost cost_of_twin(const Totality *totality, const Expr *mention);
+
+/* A newtype of a function, other than IO and ST, which GHC treats as one-shot by itself. */
+bool type_is_action(const Type *type);
+bool var_makes_action(const Var *var);
+/* How many of its action's arguments such a function could wait for before it does any work.
+ * Without `if_shared` no work is repeated; with it, only such as takes no loop. */
+guint free_arguments_of(const Totality *totality, const Var *var, bool if_shared);
 
 /* Whether all the code that builds or matches its values is in the program. */
 bool datatype_is_private(const Program *program, const TyCon *type);

@@ -73,7 +73,7 @@ node_of_twin(Inquiry *inquiry, const Expr *mention, Web *web)
     /* At the user's instance of MonadState, `get` and `put` need not add up to `state`. */
     Dictionaries dictionaries = dictionaries_of(inquiry, mention->ref.evidence);
     FOR_EACH (dictionary, dictionaries)
-        if (dictionary == NULL || !dictionary->is_trusted)
+        if (dictionary == NULL || dictionary->has_own_ways)
             node_raise(graph, node, COST_UNKNOWN);
     const Type *type = type_body(mention->ref.var->type), *stored = type_stored_by_twin(type);
     for (; type_is_function(type); type = type->args.items[1]) {

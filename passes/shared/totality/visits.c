@@ -20,7 +20,7 @@ visit_new(Inquiry *inquiry, Binding *binding, Dictionaries dictionaries, guint k
 {
     Graph *graph = &inquiry->graph;
     Visit *visit = ARENA_NEW_WITH(&graph->arena, Visit, binding, dictionaries, key,
-                                  {thunk_new(graph), web_new(graph)}, .caller = caller);
+                                  thunk_new(graph), .caller = caller);
     VEC_PUSH_IN(&graph->arena, inquiry->visits, visit);
     visit->id = inquiry->visits.count;
     visit->depth = caller != NULL ? caller->depth + 1 : 0;
@@ -102,6 +102,9 @@ visit_of_library(Inquiry *inquiry, Binding *binding, Dictionaries dictionaries, 
         inquiry->visit->depth >= 2 * DEEPEST_VISIT ||
         (entry != NULL && entry->nodes > LARGEST_ENTRY))
         return NULL;
+    FOR_EACH (dictionary, dictionaries)
+        if (dictionary != NULL && dictionary->has_own_ways)
+            dictionaries_escape(inquiry, dictionaries);
     if (entry != NULL && binding->var->global->weight > SMALL)
         return shared_visit(inquiry, binding, dictionaries, key, entry);
     return visit_new(inquiry, binding, dictionaries, key, inquiry->visit);

@@ -1,0 +1,35 @@
+{-# LANGUAGE FlexibleContexts #-}
+
+-- | A lazy array of numbers without its thunks, for the memo-tables pass. A cell is computed when it
+-- is first read, as the thunk would have been, and is stored unboxed.
+module Base.Memo where
+
+import Data.Array.IO
+import Prelude
+import System.IO.Unsafe
+
+-- | The cells; which of them really hold 'vacant'; and what computes them. The function also keeps
+-- GHC from taking two tables with equal bounds for one.
+type Memo i e = (IOUArray i e, IOUArray i Bool, i -> e)
+
+-- | Any number would do. One that is rare saves the look at the second array.
+vacant :: Num e => e
+vacant = -4611686018427387904
+
+memoTable :: (Ix i, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> Memo i e
+memoTable limits compute = unsafePerformIO $ do
+  cells <- newArray limits vacant
+  filled <- newArray limits False
+  pure (cells, filled, compute)
+
+-- | Two threads may compute a cell twice, but neither can read a wrong value.
+recall :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => Memo i e -> i -> e
+recall (cells, filled, compute) i = unsafeDupablePerformIO $ do
+  old <- readArray cells i
+  known <- if old /= vacant then pure True else readArray filled i
+  if known
+    then pure old
+    else do
+      let !new = compute i
+      if new /= vacant then writeArray cells i new else writeArray filled i True
+      pure new

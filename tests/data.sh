@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# The programs in tests/data/ get the rewrites that their comments name, at those lines:
+#   -- by: PASS      by default
+#   -- dared: PASS   only with the passes that run on request
+#   -- kept          none, even then
+# Their output for ghc -O behaves as they do, within their heap limits.
+# shellcheck source=tests/common.sh
+. "$(dirname "$0")/common.sh"
+
+dare=--enable=dare-total,collapse-shared,unpack-fields
+
+rewrites_of() {
+    "$thunkwise" "$@" --target=ghc-O --quiet --lint -o "$scratch/Main.hs" --report="$scratch/report.json" &&
+        jq -r '.rewrites[] | "\(.line) \(.pass)"' "$scratch/report.json"
+}
+
+is_rewritten_as_said() {
+    local file=$1 line claim pass status=0
+    rewrites_of "$file" >"$scratch/plain" && rewrites_of "$file" "$dare" >"$scratch/dared" || return
+    while read -r line claim pass; do
+        case $claim in
+        by:) grep -qx "$line $pass" "$scratch/plain" ;;
+        dared:) grep -qx "$line $pass" "$scratch/dared" && ! grep -qx "$line $pass" "$scratch/plain" ;;
+        kept) ! grep -v ' eager-stores$' "$scratch/dared" | grep "^$line " ;;
+        esac || { echo "line $line: not $claim $pass" && status=1; }
+    done < <(grep -n -o -- '-- \(by: .*\|dared: .*\|kept\)$' "$file" | sed 's/:-- / /')
+    return $status
+}
+
+output_runs() {
+    local stem=$1 file=$2 heap=()
+    shift 2
+    [ ! -f "$stem.heap" ] || heap=("--max-heap=$(cat "$stem.heap")m")
+    "$thunkwise" "$file" --target=ghc-O --quiet --lint -o "$scratch/Main.hs" "$@" &&
+        behaves "$stem" "$thunkwise" run "${heap[@]}" "$scratch/Main.hs" --
+}
+
+# It shows that the limit is one that only the rewritten program keeps to.
+leaks_as_written() {
+    ! "$thunkwise" run --max-heap=8m "$1" >/dev/null 2>&1
+}
+
+while read -r file; do
+    stem=$(stem_of "$file")
+    name=${stem#"$top"/}
+    if has_tool jq; then
+        check "$name is rewritten as it says" is_rewritten_as_said "$file"
+    else
+        skip "$name is rewritten as it says" "jq is not installed"
+    fi
+    check "$name for ghc -O" output_runs "$stem" "$file"
+    check "$name with all that may not pay" output_runs "$stem" "$file" "$dare"
+done < <(programs_in tests/data)
+for name in cheap-stores split-by-flow; do
+    check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"
+done
+while read -r file; do
+    stem=$(stem_of "$file")
+    check "${stem#"$top"/} for ghc -O" output_runs "$stem" "$file"
+done < <(programs_in tests/{language,traps})
