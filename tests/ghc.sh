@@ -34,6 +34,20 @@ keeps_what_ghc_shares() {
         [ "$(awk '$1 == "<<ghc:" { print $2 }' "$scratch/floated.stats")" -lt 1000000 ]
 }
 
+# A label shows each time that an invariant is computed, and an assertion that would fail is dropped.
+keeps_invariants_out_of_loops() {
+    local stem=$top/tests/optimised/invariants
+    "$thunkwise" "$stem.hs" --quiet --lint -o "$scratch/invariants.hs" &&
+        ghc -v0 -O -dynamic -outputdir "$scratch/invariants.d" -o "$scratch/invariants" "$scratch/invariants.hs" &&
+        behaves "$stem" "$scratch/invariants"
+}
+
+leaves_atomic_updates_alone() {
+    printf 'import Data.IORef\nbump r = mapM_ (\\n -> atomicModifyIORef r (\\x -> (x + n, ()))) [1 .. 9 :: Int]\n%s\n' \
+        'main = newIORef 0 >>= \r -> bump r >> readIORef r >>= print' >"$scratch/In.hs" &&
+        "$thunkwise" "$scratch/In.hs" --quiet | grep 'atomicModifyIORef r'
+}
+
 # The bytecode has a BRK_FUN for each breakpoint. The few that are left run once.
 interprets_with_fewer_breakpoints() {
     local stem=$top/samples/programs/lambda-normaliser file counts=()
@@ -75,6 +89,8 @@ while read -r file; do
 done < <(programs_in tests/data)
 check "--by-name removes update frames" pushes_fewer_update_frames
 check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
+check "invariants stay out of loops under -O" keeps_invariants_out_of_loops
+check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
 check "output for mtl needs no further package" needs_only_mtl
 check "output for containers needs no further package" needs_only_containers
