@@ -1,0 +1,205 @@
+/* Brings together a pipeline that runs through the user's own functions. GHC inlines
+ * `evens n = filter even [1 .. n]` into `sum (evens n)`, and builds no list. It could not once we
+ * had made a loop of either half alone. */
+#include "core/clone.h"
+#include "core/query.h"
+#include "core/walk.h"
+#include "passes/manager/pass.h"
+#include "passes/shared/list_forms.h"
+
+enum {
+    LARGEST_JOINED = 200, /* In nodes. */
+    MOST_JOINED = 12,     /* In one top-level binding. */
+    DEEPEST_STAGE = 4,    /* Of the user's functions inside one another. */
+};
+
+typedef struct Joiner {
+    const Turn *turn;
+    GHashTable *produced, *consumed; /* The lists with one use that a pipeline gives, and takes. */
+    guint joined;
+} Joiner;
+
+static bool
+is_list(const Type *type)
+{
+    return type_has_con(type, universe->list);
+}
+
+static bool
+is_same(const Var *var, void *other)
+{
+    return var == other;
+}
+
+/* The lambda of a function of the user's that may be copied to this call, or NULL. */
+static const Expr *
+copyable_callee(const Expr *call)
+{
+    if (call->kind != EXPR_CALL || call->call.function->kind != EXPR_VAR)
+        return NULL;
+    Var *var = call->call.function->ref.var;
+    if (!var_has_role(var, ROLE_PLAIN) || name_is_imported(&var->name) || var->global->frozen ||
+        var->global->binding == NULL || var->inlining == INLINE_NEVER)
+        return NULL;
+    Binding *binding = var->global->binding;
+    const Expr *lambda = binding->value;
+    if (lambda->kind != EXPR_LAMBDA || lambda->lambda.params.count != call->call.args.count ||
+        binding_synopsis(binding)->nodes > LARGEST_JOINED || binding_has(binding, HAS_LOOP) ||
+        binding_mentions_any(binding, is_same, var))
+        return NULL;
+    FOR_EACH (param, lambda->lambda.params)
+        if (type_is_unlifted(param->type) || param->type->kind == TYPE_FORALL)
+            return NULL;
+    return lambda;
+}
+
+static bool
+produces(const Expr *expr, guint depth)
+{
+    while (expr->kind == EXPR_LET)
+        expr = expr->let.body;
+    const Expr *callee = depth > 0 ? copyable_callee(expr) : NULL;
+    return callee != NULL ? produces(callee->lambda.body, depth - 1)
+                          : form_produces(form_of(expr)) || only_ghc_fuses(expr);
+}
+
+static bool consumes(const Expr *call, guint index, guint depth);
+
+typedef struct Search {
+    const Var *list;
+    guint depth;
+    bool found;
+} Search;
+
+static void
+find_consumer(Expr *expr, void *data)
+{
+    Search *search = data;
+    for (guint i = 0; expr->kind == EXPR_CALL && i < expr->call.args.count; i++)
+        search->found |=
+            atom_var(expr->call.args.items[i]) == search->list && consumes(expr, i, search->depth);
+}
+
+static bool
+is_walked_once(const Var *var)
+{
+    return is_list(var->type) && var->occurrence.count == 1 && !var->occurrence.under_lambda;
+}
+
+static bool
+consumes(const Expr *call, guint index, guint depth)
+{
+    const Expr *callee = depth > 0 ? copyable_callee(call) : NULL;
+    if (callee == NULL) {
+        const Var *function = atom_var(call->call.function);
+        return function != NULL && ghc_may_fuse_with(function);
+    }
+    Search search = {callee->lambda.params.items[index], depth - 1, false};
+    if (is_walked_once(search.list))
+        expr_each_node(callee->lambda.body, find_consumer, &search);
+    return search.found;
+}
+
+static void
+inline_call(Joiner *joiner, Expr **place)
+{
+    const Expr *call = *place;
+    const Var *callee = call->call.function->ref.var;
+    const Expr *lambda = clone_value_at(callee->global->binding, call->call.function);
+    g_auto(Cloner) cloner = cloner_new();
+    Expr *body = lambda->lambda.body;
+    FOR_EACH (param, lambda->lambda.params) {
+        Expr *arg = call->call.args.items[param_at];
+        if (arg->kind == EXPR_VAR && arg->ref.var->global == NULL &&
+            arg->ref.var->type->kind != TYPE_FORALL)
+            cloner_replace_var(&cloner, param, arg->ref.var);
+        else
+            body = expr_let(call->span, param, arg, body);
+    }
+    *place = clone_expr(&cloner, body);
+    joiner->joined++;
+    pass_report(joiner->turn->context, joiner->turn->top, call->span,
+                "inlined `%s`, which is part of a pipeline", callee->name.text->text);
+}
+
+static bool
+continues_pipeline(const Joiner *joiner, const Expr *call, const Var *name)
+{
+    if (g_hash_table_contains(joiner->consumed, name) && produces(call, DEEPEST_STAGE))
+        return true;
+    FOR_EACH (arg, call->call.args)
+        if (g_hash_table_contains(joiner->produced, atom_var(arg)) &&
+            consumes(call, arg_at, DEEPEST_STAGE))
+            return true;
+    return false;
+}
+
+static void join_in(Joiner *joiner, Expr **place, const Var *name);
+
+static void
+join_in_child(Expr **place, void *joiner)
+{
+    join_in(joiner, place, NULL);
+}
+
+/* A consumer comes before what it consumes. `name` is the variable that the result is bound to. */
+static void
+join_in(Joiner *joiner, Expr **place, const Var *name)
+{
+    while (joiner->joined < MOST_JOINED && (*place)->kind == EXPR_CALL &&
+           atom_var((*place)->call.function) != joiner->turn->top->var &&
+           copyable_callee(*place) != NULL && continues_pipeline(joiner, *place, name))
+        inline_call(joiner, place);
+    Expr *expr = *place;
+    for (guint i = 0; expr->kind == EXPR_CALL && i < expr->call.args.count; i++) {
+        Var *arg = atom_var(expr->call.args.items[i]);
+        if (arg != NULL && arg->global == NULL && is_walked_once(arg) && consumes(expr, i, 0))
+            g_hash_table_add(joiner->consumed, arg);
+    }
+    if (expr->kind != EXPR_LET) {
+        expr_visit_children(expr, join_in_child, joiner);
+        return;
+    }
+    FOR_EACH (binding, expr->let.bindings)
+        if (is_walked_once(binding->var) && binding->var->inlining != INLINE_NEVER &&
+            produces(binding->value, DEEPEST_STAGE))
+            g_hash_table_add(joiner->produced, binding->var);
+    join_in(joiner, &expr->let.body, name);
+    FOR_EACH (binding, expr->let.bindings)
+        join_in(joiner, &binding->value,
+                g_hash_table_contains(joiner->produced, binding->var) ? binding->var : NULL);
+}
+
+static bool
+is_about_lists(const Var *var, G_GNUC_UNUSED void *unused)
+{
+    if (name_is_imported(&var->name))
+        return false;
+    const Type *type = type_body(var->type);
+    bool takes_list = false;
+    for (; type_is_function(type); type = type->args.items[1])
+        takes_list |= is_list(type->args.items[0]);
+    return takes_list || is_list(type);
+}
+
+static bool
+calls_a_list_function(const Turn *turn)
+{
+    return binding_has(turn->top, HAS_LET) && binding_mentions_any(turn->top, is_about_lists, NULL);
+}
+
+static void
+join_pipelines(const Turn *turn)
+{
+    g_autoptr(GHashTable) produced = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) consumed = g_hash_table_new(NULL, NULL);
+    join_in(&(Joiner){turn, produced, consumed, 0}, &turn->top->value, NULL);
+}
+
+const Pass pass_join_pipelines = {
+    .name = "join-pipelines",
+    .summary = "inlines the small functions through which a pipeline of lists runs",
+    .rewrites = true,
+    .applies = target_is_compiled,
+    .turns = {calls_a_list_function, join_pipelines},
+};
