@@ -28,6 +28,7 @@ include src/print/sources.am
 include src/machine/sources.am
 include src/report/sources.am
 include src/advice/sources.am
+include src/page/sources.am
 include passes/sources.am
 include lib/sources.am
 include src/embed/sources.am

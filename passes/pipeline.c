@@ -1,6 +1,7 @@
 /* Runs the pipelines of passes/pipelines/. A line STEP(name) there stands for `pass_name`. */
 #include "passes/pipeline.h"
 
+#include "core/clone.h"
 #include "core/query.h"
 #include "facts/demand.h"
 #include "passes/recovery.h"
@@ -15,10 +16,11 @@ STEP(desugar)
 #include "passes/pipelines/running.def"
 #include "passes/pipelines/trusting.def"
 #undef STEP
-#undef SPECIALISED
 
 #define STEP(name) &pass_##name,
-#define SPECIALISED NULL, /* Where PipelineOptions.on_specialised is called. */
+static const Pass *for_preview[] = {
+#include "passes/pipelines/preview.def"
+};
 static const Pass *analyses[] = {
 #include "passes/pipelines/analyses.def"
 };
@@ -62,8 +64,6 @@ merge_pipeline(Passes *passes, Passes pipeline)
 {
     guint place = 1;
     FOR_EACH (pass, pipeline) {
-        if (pass == NULL)
-            continue;
         FOR_EACH (analysis, AS_PASSES(analyses))
             if ((analysis->gives & pass->needs) ||
                 ((analysis->gives & FACT_FLOW) && g_strcmp0(analysis->name, pass->family) == 0))
@@ -117,7 +117,16 @@ int
 pipeline_desugar(PassContext *context, const PipelineOptions *options, Program *program)
 {
     Manager manager = manager_for(context, options, program);
-    return manager_run(&manager, &pass_desugar);
+    int status = manager_run(&manager, &pass_desugar);
+
+    PassContext explaining = {
+        .target = &target_explaining, .wants_reasons = true, .journal = NEW(Journal)};
+    PipelineOptions alone = {.dump_dir = options->dump_dir};
+    Manager as_written = manager_for(&explaining, &alone, program);
+    FOR_EACH (analysis, as_written.analyses)
+        if (status == STATUS_DONE && strings_have(options->dumped_facts, analysis->name))
+            status = manager_dump_facts(&as_written, analysis);
+    return status;
 }
 
 int
@@ -127,8 +136,7 @@ pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *
     program->is_analysed = true;
     PipelineOptions everything = {.timings = options->timings};
     Manager manager = manager_for(context, &everything, program);
-    return manager_provide(&manager,
-                           FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | FACT_FLOW | more);
+    return manager_provide(&manager, FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | more);
 }
 
 /* An analysis that was asked for by name runs even if no rewrite needs it. */
@@ -168,6 +176,23 @@ dump_flow_facts(Manager *manager)
     return status;
 }
 
+/* Adds to `provided` the facts that the passes asked for. */
+static int
+run_steps(Manager *manager, Passes steps, FactSet *provided)
+{
+    int status = STATUS_DONE;
+    for (guint i = 0; i < steps.count && status == STATUS_DONE; i++) {
+        const Pass *pass = steps.items[i];
+        if (!manager_enables(manager, pass))
+            continue;
+        *provided |= pass->needs;
+        status = manager_provide(manager, pass->needs);
+        if (status == STATUS_DONE)
+            status = manager_run(manager, pass);
+    }
+    return status;
+}
+
 static int
 run_pipeline(PassContext *context, const PipelineOptions *options, Program *program,
              AfterPass *after_pass)
@@ -182,17 +207,8 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
     Passes pipeline = context->target->trusts_ghc   ? AS_PASSES(for_trusting)
                       : context->target->is_printed ? AS_PASSES(for_printing)
                                                     : AS_PASSES(for_running);
-    for (guint i = 0; i < pipeline.count && status == STATUS_DONE; i++) {
-        const Pass *pass = pipeline.items[i];
-        if (pass == NULL && options->on_specialised != NULL)
-            options->on_specialised(program, options->watcher);
-        if (pass == NULL || !manager_enables(&manager, pass))
-            continue;
-        provided |= pass->needs;
-        status = manager_provide(&manager, pass->needs);
-        if (status == STATUS_DONE)
-            status = manager_run(&manager, pass);
-    }
+    if (status == STATUS_DONE)
+        status = run_steps(&manager, pipeline, &provided);
     FactSet wanted = requested_facts(options) & ~provided;
     if (context->wants_claims)
         wanted |= FACT_CLOSURES | FACT_EFFECTS | FACT_ORDER;
@@ -206,4 +222,37 @@ pipeline_optimise(PassContext *context, const PipelineOptions *options, Program 
 {
     return options->lint ? run_pipeline(context, options, program, NULL)
                          : run_with_recovery(run_pipeline, context, options, program);
+}
+
+static int
+run_preview(PassContext *context, const PipelineOptions *options, Program *program,
+            AfterPass *after_pass)
+{
+    Manager manager = manager_for(context, options, program);
+    manager.after_pass = after_pass;
+    manager_forget_facts(&manager);
+    return run_steps(&manager, AS_PASSES(for_preview), &(FactSet){0});
+}
+
+int
+pipeline_preview(Program *program, bool lint, void (*look)(Program *copy, void *data), void *data)
+{
+    /* The copy has the same top-level variables, which point at its bindings for the time being. */
+    Program copy = *program;
+    copy.bindings = (Bindings){0};
+    FOR_EACH_TOP (top, program->bindings)
+        VEC_PUSH(copy.bindings, clone_binding(top, top->var));
+    PassContext context = {.target = target_for_printing(TARGET_GHC), .journal = NEW(Journal)};
+    PipelineOptions options = {.lint = lint};
+    int status = lint ? run_preview(&context, &options, &copy, NULL)
+                      : run_with_recovery(run_preview, &context, &options, &copy);
+    if (status == STATUS_DONE) {
+        context.target = &target_explaining;
+        pipeline_find_demands(&context, &copy);
+        look(&copy, data);
+    }
+    FOR_EACH (top, program->bindings)
+        top->var->global->binding = top;
+    program_forget_facts(program);
+    return status;
 }

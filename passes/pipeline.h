@@ -16,7 +16,11 @@ void pipeline_prepare_library(PassContext *context, Program *library);
 
 /* Turns program->modules into Core. */
 int pipeline_desugar(PassContext *context, const PipelineOptions *options, Program *program);
-/* Records every analysis's facts, and changes nothing else. */
+/* Records the demands, the counts and `more`, and changes nothing else. */
 int pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *program,
                      FactSet more);
 int pipeline_optimise(PassContext *context, const PipelineOptions *options, Program *program);
+/* Shows `look` a copy that is specialised and has its demands, and is otherwise as written. The
+ * program loses its facts. */
+int pipeline_preview(Program *program, bool lint, void (*look)(Program *copy, void *data),
+                     void *data);

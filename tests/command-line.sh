@@ -65,3 +65,16 @@ for pass in $("$thunkwise" passes | grep -v '(required)' | cut -d ' ' -f 1); do
     check "--disable=$pass" runs_without "--disable=$pass"
     check "--passes=$pass" runs_without "--passes=$pass"
 done
+
+dumps_one_analysis() {
+    "$thunkwise" check -w Main.hs --dump-facts=count,demand --dump-dir=facts &&
+        grep -q ' takes <' facts/facts-demand.core && ! grep -q '{:: .*-w->' facts/facts-demand.core &&
+        grep -q '{:: .*-[1w]->' facts/facts-count.core && ! grep -E ' takes <|Int#' facts/facts-count.core
+}
+check "an analysis is dumped alone, for the program as written" dumps_one_analysis
+check "a rewrite has no facts to dump" fails 2 "is no analysis" Main.hs --dump-facts=simplify
+
+warns_of_what_it_ends() {
+    "$thunkwise" -Wall "$top/tests/page/Main.hs" 2>&1 >/dev/null | grep -F '[-Wthunk-chain]'
+}
+check "a leak is reported even if the optimiser ends it" warns_of_what_it_ends

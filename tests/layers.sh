@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 layers="support entities grammar,syntax rename types installed modules core facts"
-layers+=" print/layout print/tree print/rebuild print/module report machine advice"
+layers+=" print/layout print/tree print/rebuild print/module report machine advice page"
 layers+=" passes/manager passes/shared passes/desugar,passes/analyse,passes/rewrite,passes/machine"
 layers+=" passes embed driver"
 

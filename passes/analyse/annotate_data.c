@@ -1,43 +1,6 @@
 /* The annotate-data pass: writes out each datatype of the user's with its counting variables. */
 #include "passes/manager/pass.h"
-#include "passes/shared/counting/layout.h"
-
-static void
-append_row(GString *out, const Part *part, SlotLabel *label, void *data)
-{
-    for (guint i = 0; i < part->layout->size; i++)
-        g_string_append_printf(out, "%s%s", i == 0 ? "{" : ",", label(part->offset + i, data));
-    g_string_append(out, part->layout->size > 0 ? "}" : "");
-}
-
-static Part
-shifted(Part part, guint offset)
-{
-    return (Part){part.demand != NO_SLOT ? part.demand + offset : NO_SLOT, part.offset + offset,
-                  part.layout};
-}
-
-void
-append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed, SlotLabel *label,
-                      void *data)
-{
-    type = type_body(type);
-    if (type_is_function(type) && part->layout->kind == LAYOUT_FUNCTION) {
-        Part argument = shifted(part->layout->argument, part->offset),
-             result = shifted(part->layout->result, part->offset);
-        g_string_append(out, enclosed ? "(" : "");
-        append_annotated_type(out, type->args.items[0], &argument, true, label, data);
-        g_string_append_printf(out, " -%s-> ", label(part->offset + SLOT_CALLS, data));
-        append_annotated_type(out, type->args.items[1], &result, false, label, data);
-        g_string_append(out, enclosed ? ")" : "");
-    } else {
-        g_string_append(out, enclosed || part->layout->size > 0 ? type_show_argument(type)
-                                                                : type_show(type));
-        append_row(out, part, label, data);
-    }
-    if (part->demand != NO_SLOT)
-        g_string_append_printf(out, "^%s", label(part->demand, data));
-}
+#include "passes/shared/counting/notation.h"
 
 static const char *
 variable_name(guint slot, G_GNUC_UNUSED void *unused)
@@ -52,7 +15,7 @@ annotated_declaration(PassContext *context, Layouts *layouts, TyCon *con)
     Part whole = {NO_SLOT, 0, layout_of(layouts, type)};
     g_autoptr(GString) out = g_string_new(con->sort == TYCON_NEWTYPE ? "newtype " : "data ");
     g_string_append(out, con->name.text->text);
-    append_row(out, &whole, variable_name, NULL);
+    append_annotated_row(out, &whole, &(Notation){.label = variable_name});
     FOR_EACH (param, con->params)
         g_string_append_printf(out, " %s", param->name->text);
     FOR_EACH (constructor, con->constructors) {
@@ -66,8 +29,8 @@ annotated_declaration(PassContext *context, Layouts *layouts, TyCon *con)
                                    ? &whole.layout->fields[constructor->tag][i]
                                    : &unknown;
             g_string_append(out, constructor->fields.items[i].strict ? " !" : " ");
-            append_annotated_type(out, constructor->fields.items[i].type, part, true, variable_name,
-                                  NULL);
+            append_annotated_type(out, constructor->fields.items[i].type, part, true,
+                                  &(Notation){.label = variable_name});
         }
     }
     if (whole.layout->capped)

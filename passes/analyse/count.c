@@ -1,8 +1,10 @@
 /* The count pass: reads the facts off the solved clauses. */
 #include "passes/shared/counting/counting.h"
+#include "passes/shared/counting/notation.h"
 
 enum {
     MOST_EXTRA_ARGUMENTS = 8,
+    LONGEST_VARIANTS = 400, /* In characters. */
 };
 
 /* Counts the arguments, beyond its own parameters, that are given without anyone looking between.
@@ -56,17 +58,25 @@ solved_label(guint slot, void *data)
 
 /* A polymorphic function gets a line for each different variant. */
 static void
-describe_type(const Counting *counting, const Record *record)
+add_variant(const char **all, const Record *record, const Notation *notation)
 {
-    Details *details = facts_edit_details(&record->var->facts);
     g_autoptr(GString) text = g_string_new(NULL);
     append_annotated_type(text, record->var->type, &(Part){NO_SLOT, 0, record->type.layout}, false,
-                          solved_label, &(Labelling){counting, record});
-    if (details->annotated_type == NULL)
-        details->annotated_type = lasting_string(text->str, text->len);
-    else if (strstr(details->annotated_type, text->str) == NULL &&
-             strlen(details->annotated_type) < 400)
-        details->annotated_type = lasting_printf("%s; %s", details->annotated_type, text->str);
+                          notation);
+    if (*all == NULL)
+        *all = lasting_string(text->str, text->len);
+    else if (strstr(*all, text->str) == NULL && strlen(*all) < LONGEST_VARIANTS)
+        *all = lasting_printf("%s; %s", *all, text->str);
+}
+
+static void
+describe_type(Counting *counting, const Record *record)
+{
+    Details *details = facts_edit_details(&record->var->facts);
+    Notation notation = {solved_label, &(Labelling){counting, record}, NULL};
+    add_variant(&details->annotated_type, record, &notation);
+    notation.naming = &counting->layouts;
+    add_variant(&details->named_type, record, &notation);
 }
 
 static const Record *
@@ -85,7 +95,7 @@ record_at(const Counting *counting, guint index)
 }
 
 static void
-explain_record(const Counting *counting, const Record *record)
+explain_record(Counting *counting, const Record *record)
 {
     Var *var = record->var;
     if (holds(&counting->clauses, many(record->demand)) &&

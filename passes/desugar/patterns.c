@@ -111,8 +111,11 @@ binder_for(AstPat *const *patterns, guint count, Span span, Type *type)
         const Var *var = pattern == NULL             ? NULL
                          : pattern->kind == PAT_BANG ? name_of(pattern->inner)
                                                      : name_of(pattern);
-        if (var != NULL)
-            return temporary(var->name.text, pattern->span, type);
+        if (var == NULL)
+            continue;
+        Var *binder = temporary(var->name.text, pattern->span, type);
+        binder->has_users_name = binder->name.text == var->name.text;
+        return binder;
     }
     return temporary(NULL, count > 0 && patterns[0] != NULL ? patterns[0]->span : span, type);
 }

@@ -33,22 +33,48 @@ pass_is_dumped(const PipelineOptions *options, const Pass *pass)
 }
 
 static int
+write_dump(const PipelineOptions *options, const char *name, const GString *text)
+{
+    if (options->dump_dir == NULL)
+        return fputs(text->str, stderr) != EOF ? STATUS_DONE : STATUS_BAD_CALL;
+    g_autofree char *path = g_strdup_printf("%s/%s.core", options->dump_dir, name);
+    g_mkdir_with_parents(options->dump_dir, 0777);
+    return spares_inputs(path) && write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
+}
+
+static int
 dump_after(const Manager *manager, const Pass *pass)
 {
-    const PipelineOptions *options = manager->options;
-    if (!pass_is_dumped(options, pass))
+    if (!pass_is_dumped(manager->options, pass))
         return STATUS_DONE;
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_append_printf(text, "-- after %s\n\n", pass_label(pass));
     if (pass->dump != NULL)
         pass->dump(text, manager->program);
     dump_bindings(text, manager->program->bindings);
-    if (options->dump_dir == NULL)
-        return fputs(text->str, stderr) != EOF ? STATUS_DONE : STATUS_BAD_CALL;
-    g_autofree char *path =
-        g_strdup_printf("%s/%02u-%s.core", options->dump_dir, manager->step, pass_label(pass));
-    g_mkdir_with_parents(options->dump_dir, 0777);
-    return spares_inputs(path) && write_whole_file(path, text) ? STATUS_DONE : STATUS_BAD_CALL;
+    return write_dump(manager->options, lasting_printf("%02u-%s", manager->step, pass_label(pass)),
+                      text);
+}
+
+int
+manager_dump_facts(Manager *manager, const Pass *analysis)
+{
+    manager_forget_facts(manager);
+    /* The flow analyses are sharper where the signatures are known. */
+    FactSet helpful = analysis->gives & FACT_FLOW ? FACT_DEMANDS : 0;
+    int status = manager_provide(manager, analysis->gives | helpful);
+    if (status != STATUS_DONE)
+        return status;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_append_printf(text, "-- %s, for the program as written\n\n", analysis->name);
+    if (analysis->dump != NULL)
+        analysis->dump(text, manager->program);
+    else if (analysis->gives & FACT_DEMANDS)
+        dump_bindings(text, manager->program->bindings);
+    else
+        dump_without_demands(text, manager->program->bindings);
+    manager_forget_facts(manager);
+    return write_dump(manager->options, lasting_printf("facts-%s", analysis->name), text);
 }
 
 void

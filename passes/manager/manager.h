@@ -9,14 +9,13 @@ typedef VEC(const Pass *) Passes;
 typedef struct PipelineOptions {
     bool only_listed; /* Of the optional passes, run just `listed`. */
     Strings listed, enabled, disabled;
-    Strings dumped; /* May hold "all". */
+    Strings dumped;       /* May hold "all". */
+    Strings dumped_facts; /* Analyses to dump for the program as written. */
     const char *dump_dir;
     bool lint;
     Timings *timings;
     /* Called before and after each pass, unless it is NULL. */
     void (*watch)(const Pass *pass, bool finished, Program *program, void *watcher);
-    /* Called once the methods are known, and before any other rewrite, unless it is NULL. */
-    void (*on_specialised)(Program *program, void *watcher);
     void *watcher;
 } PipelineOptions;
 
@@ -42,6 +41,9 @@ bool pass_is_dumped(const PipelineOptions *options, const Pass *pass);
 int manager_run(Manager *manager, const Pass *pass);
 /* Runs the analyses for those of these facts that are not valid. */
 int manager_provide(Manager *manager, FactSet wanted);
+
+/* Runs an analysis afresh, and dumps what it found. */
+int manager_dump_facts(Manager *manager, const Pass *analysis);
 
 void manager_forget_facts(Manager *manager);
 void program_forget_facts(Program *program);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/cache/synopsis.h"
+#include "passes/manager/entry_counts.h"
 #include "passes/manager/target.h"
 #include "passes/manager/turns.h"
 #include "report/journal.h"
@@ -19,7 +20,8 @@ struct PassContext {
     ByName by_name;
     bool no_unbox;
     bool wants_reasons;
-    bool wants_claims; /* The machine will verify the optimised program. */
+    bool wants_claims;               /* The machine will verify the optimised program. */
+    const EntryCounts *entry_counts; /* From --counters, or NULL. */
     Journal *journal;
     const Pass *pass; /* The one that is running. */
 };

@@ -12,8 +12,7 @@ take_turns(PassContext *context, Program *program, Turns turns, void *state)
             continue;
         binding_open(top);
         turns.rewrite(&turn);
-        if (!binding_matches_synopsis(top))
-            binding_touch(top);
+        binding_notice_changes(top);
         binding_synopsis(top); /* While it is in the cache. */
     }
     placement_apply(&placement, program);

@@ -44,18 +44,18 @@ append_verdict(GString *out, Verdict verdict)
                   lasting_printf("%s %s", capitalised(verdict.label), verdict.text));
 }
 
-static void
-append_calls(GString *out, Notes calls)
+Notes
+first_calls(Notes calls)
 {
-    notes_append(out, REASON_INDENT,
-                 VEC_SLICE(calls, 0, MIN(calls.count, (guint)MOST_CALLS_QUOTED)));
+    Notes first = {0};
+    VEC_APPEND(first, VEC_SLICE(calls, 0, MIN(calls.count, (guint)MOST_CALLS_QUOTED)));
     if (calls.count > MOST_CALLS_QUOTED)
-        g_string_append_printf(out, "%*s- So do %u more.\n", REASON_INDENT, "",
-                               calls.count - MOST_CALLS_QUOTED);
+        notes_add(&first, (Span){0}, "So do %u more.", calls.count - MOST_CALLS_QUOTED);
+    return first;
 }
 
-static bool
-concerns(const Account *account, const Warning *warning)
+bool
+warning_concerns(const Warning *warning, const Account *account)
 {
     bool inside = span_holds(account->extent, warning->span);
     FOR_EACH (name, account->namesakes)
@@ -68,7 +68,7 @@ append_warnings(GString *out, const Account *account, Warnings warnings)
 {
     const char *heading = "\nWhat to change:\n";
     FOR_EACH (warning, warnings) {
-        if (!concerns(account, warning))
+        if (!warning_concerns(warning, account))
             continue;
         g_string_append(out, heading);
         heading = "";
@@ -105,32 +105,53 @@ was_rewritten_by(const Account *account, JournalEntries rewrites, const char *pa
     return false;
 }
 
+/* The obstacles in the function itself, as opposed to a limit or a call inside it. */
+static Notes
+own_obstacles(const Account *account, const Outcome *outcome, Notes *calls)
+{
+    Notes notes = {0};
+    if (account->var->inlining == INLINE_NEVER)
+        notes_add(&notes, (Span){0}, "It is marked NOINLINE.");
+    /* Other passes may have made such an argument strict after all. */
+    FOR_EACH (verdict, account->verdicts)
+        if (verdict.stays_boxed &&
+            !was_rewritten_by(account, outcome->rewrites, "worker-wrapper") &&
+            !was_rewritten_by(account, outcome->rewrites, "specialise"))
+            notes_add(&notes, (Span){0},
+                      "%s is lazy as written, and only a strict argument can be passed unpacked.",
+                      capitalised(verdict.label));
+    JournalEntries overloaded = journal_within(outcome->overloaded, account->extent);
+    FOR_EACH (call, overloaded)
+        if (calls->count == 0 || VEC_LAST(*calls).span.start != call.span.start)
+            VEC_PUSH(*calls, (Note){call.span, call.message});
+    if (calls->count > 0)
+        notes_add(&notes, (Span){0},
+                  "It is still overloaded, for callers whose instance is not known.");
+    return notes;
+}
+
+Notes
+obstacles_to(const Account *account, const Outcome *outcome)
+{
+    Notes notes = {0}, calls = {0};
+    JournalEntries limits = journal_within(outcome->limits, account->extent);
+    FOR_EACH (limit, limits)
+        notes_add(&notes, limit.span, "%s (%s)", limit.message, limit.pass);
+    Notes own = own_obstacles(account, outcome, &calls), first = first_calls(calls);
+    VEC_APPEND(notes, own);
+    VEC_APPEND(notes, first);
+    return notes;
+}
+
 static void
 append_obstacles(GString *out, const Account *account, const Outcome *outcome)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     append_entries(text, account, outcome->limits);
-    if (account->var->inlining == INLINE_NEVER)
-        append_folded(text, VERDICT_INDENT, "", "It is marked NOINLINE.");
-    /* Other passes may have made such an argument strict after all. */
-    bool was_rewritten = was_rewritten_by(account, outcome->rewrites, "worker-wrapper") ||
-                         was_rewritten_by(account, outcome->rewrites, "specialise");
-    FOR_EACH (verdict, account->verdicts)
-        if (verdict.stays_boxed && !was_rewritten)
-            append_folded(
-                text, VERDICT_INDENT, "",
-                lasting_printf(
-                    "%s is lazy as written, and only a strict argument can be passed unpacked.",
-                    capitalised(verdict.label)));
-    Notes calls = {0};
-    JournalEntries overloaded = journal_within(outcome->overloaded, account->extent);
-    FOR_EACH (call, overloaded)
-        if (calls.count == 0 || VEC_LAST(calls).span.start != call.span.start)
-            VEC_PUSH(calls, (Note){call.span, call.message});
-    if (calls.count > 0)
-        append_folded(text, VERDICT_INDENT, "",
-                      "It is still overloaded, for callers whose instance is not known.");
-    append_calls(text, calls);
+    Notes calls = {0}, own = own_obstacles(account, outcome, &calls);
+    FOR_EACH (note, own)
+        append_folded(text, VERDICT_INDENT, "", note.message);
+    notes_append(text, REASON_INDENT, first_calls(calls));
     if (text->len > 0)
         g_string_append_printf(out, "\nWhat stopped it:\n%s", text->str);
 }
@@ -147,7 +168,7 @@ append_explanation(GString *out, const Account *account, const Outcome *outcome)
     }
     if (account->overloaded.count > 0)
         g_string_append(out, "\nOverloaded, as written:\n");
-    append_calls(out, account->overloaded);
+    notes_append(out, REASON_INDENT, first_calls(account->overloaded));
     append_warnings(out, account, outcome->warnings);
     g_string_append(out, "\nWhat the optimiser did:\n");
     if (append_entries(out, account, outcome->rewrites) == 0)

@@ -15,6 +15,12 @@ typedef struct Outcome {
 
 Outcome outcome_of_optimising(const Program *optimised, const Journal *journal, Warnings warnings);
 
+bool warning_concerns(const Warning *warning, const Account *account);
+/* What kept the optimiser from doing more with it. */
+Notes obstacles_to(const Account *account, const Outcome *outcome);
+/* A few of the overloaded calls, and how many more there are. */
+Notes first_calls(Notes calls);
+
 /* One binder in full. */
 void append_explanation(GString *out, const Account *account, const Outcome *outcome);
 /* A line for each argument of each function. */

@@ -31,6 +31,12 @@ warning_summary(WarningKind kind)
     return kinds[kind].summary;
 }
 
+bool
+warning_is_about_space(WarningKind kind)
+{
+    return kind < WARNING_UNUSED_ARGUMENT;
+}
+
 static bool
 is_spelt(Suggestion *suggestion, const char *prefix, const char *name)
 {

@@ -3,7 +3,7 @@
 
 #include "support/diagnostics.h"
 
-/* Each has a row in warning.c, and a finder that advice.c lists. */
+/* Each has a row in warning.c, and a finder that advice.c lists. Those about space come first. */
 typedef enum WarningKind {
     WARNING_THUNK_CHAIN,
     WARNING_UNUSED_ARGUMENT,
@@ -54,6 +54,7 @@ typedef VEC(Warning *) Warnings;
 /* As in -Wthunk-chain. */
 const char *warning_name(WarningKind kind);
 const char *warning_summary(WarningKind kind);
+bool warning_is_about_space(WarningKind kind);
 
 /* Applies what follows -W: NAME, no-NAME, all, error, error=NAME, no-error=NAME or warn. For any
  * other text it returns false, and sets `near` to what may have been meant, or NULL. */

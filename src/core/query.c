@@ -88,6 +88,14 @@ expr_leading_params(const Expr *expr)
     return count;
 }
 
+/* Inlining gives a thunk of the user's the library's code, but leaves its binder. */
+Span
+thunk_span(const Var *var, const Expr *value)
+{
+    bool by_binder = var->written || (span_is_users(var->name.span) && !span_is_users(value->span));
+    return by_binder ? var->name.span : value->span;
+}
+
 guint
 var_arity(const Var *var)
 {

@@ -34,6 +34,9 @@ bool binding_selects(const Binding *binding);
 /* Whether a let allocates a suspended computation for it. */
 bool binding_is_thunk(const Binding *binding);
 
+/* Where counters say that such a thunk is. */
+Span thunk_span(const Var *var, const Expr *value);
+
 /* How many arguments a top-level function takes before it does any work. */
 guint var_arity(const Var *var);
 /* The parameters of a lambda and of those directly inside it, through casts. */

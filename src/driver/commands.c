@@ -1,10 +1,7 @@
 #include "driver/commands.h"
 
 #include "driver/compilation.h"
-#include "driver/machine_needs.h"
-#include "machine/machine.h"
 #include "support/diff.h"
-#include "support/exhaustion.h"
 #include "support/files.h"
 
 /* A patch applies to the file as it is saved, with its line endings, mark and prose. */
@@ -89,40 +86,4 @@ check_command(Options *options)
     bool fails =
         status == STATUS_DONE && warnings_are_fatal(compilation.warnings, &options->warnings);
     return fails ? STATUS_BAD_INPUT : status;
-}
-
-int
-run_command(Options *options)
-{
-    Compilation compilation = {.options = options};
-    options->context.no_unbox = false; /* Nothing is printed. */
-    options->context.wants_reasons = options->stats.count > 0;
-    options->context.wants_claims = options->verify;
-    int status = compilation_start(&compilation, options->verify && !options->optimise);
-    progress_hide();
-    if (status != STATUS_DONE)
-        return status;
-    if (!machine_has_all_code(&compilation.program))
-        return STATUS_BAD_INPUT;
-    if (compilation.program.main == NULL) {
-        fprintf(stderr, "thunkwise: error: %s is a library: only a module Main can be run\n",
-                options->file);
-        return STATUS_BAD_CALL;
-    }
-    if (options->optimise)
-        status = compilation_optimise(&compilation);
-    if (status == STATUS_DONE)
-        status = compilation_write_reports(&compilation);
-    if (status != STATUS_DONE)
-        return status;
-    timings_print(options->pipeline.timings, stderr);
-
-    g_autofree char *name = g_path_get_basename(options->file);
-    RunOptions run = {.program_name = name,
-                      .arguments = options->arguments,
-                      .verify = options->verify,
-                      .stats_paths = options->stats,
-                      .max_heap = options->max_heap};
-    exhaustion_note_phase("run");
-    return machine_run(&compilation.program, &run);
 }

@@ -9,4 +9,6 @@ int explain_command(Options *options);
 int fix_command(Options *options);
 int preprocess_command(Options *options);
 int run_command(Options *options);
+int profile_command(Options *options);
 int compare_command(Options *options);
+int tune_command(Options *options);

@@ -12,6 +12,10 @@
 #include "support/files.h"
 #include "syntax/trivia.h"
 
+enum {
+    MOST_LINES_WITH_CORE = 1000,
+};
+
 /* No output may replace an input, or another output. */
 static bool
 outputs_are_safe(const Options *options)
@@ -33,15 +37,6 @@ outputs_are_safe(const Options *options)
         }
     }
     return true;
-}
-
-static bool
-wants_report(const Options *options, const char *ending)
-{
-    FOR_EACH (path, options->reports)
-        if (g_str_has_suffix(path, ending))
-            return true;
-    return false;
 }
 
 static int
@@ -74,7 +69,8 @@ compilation_start(Compilation *compilation, bool needs_facts)
     compilation->wants_warnings |=
         wants_report(options, ".sarif") || wants_report(options, ".html") ||
         (options->command == COMMAND_CHECK && has_assertions(program->modules));
-    if (options->reports.count == 0 && !needs_facts && !compilation->wants_warnings)
+    bool reports_facts = options->reports.count > 0 && options->command != COMMAND_PROFILE;
+    if (!reports_facts && !needs_facts && !compilation->wants_warnings)
         return STATUS_DONE;
 
     progress_show("analysing");
@@ -82,12 +78,15 @@ compilation_start(Compilation *compilation, bool needs_facts)
     explaining.target = &target_explaining;
     explaining.wants_reasons = options->reports.count > 0 || options->command == COMMAND_EXPLAIN ||
                                has_assertions(program->modules);
-    FactSet memory = options->reports.count > 0 || options->verify ? FACT_MEMORY
-                     : has_assertions(program->modules)            ? FACT_UNIQUENESS
-                                                                   : 0;
-    status = pipeline_analyse(&explaining, &options->pipeline, program, memory);
+    bool wants_all = options->command != COMMAND_PROFILE &&
+                     (wants_report(options, ".txt") || wants_report(options, ".json"));
+    FactSet more = wants_all || options->verify          ? FACT_FLOW | FACT_MEMORY
+                   : options->command == COMMAND_EXPLAIN ? FACT_FLOW
+                                                         : FACT_EFFECTS;
+    more |= has_assertions(program->modules) ? FACT_UNIQUENESS : 0;
+    status = pipeline_analyse(&explaining, &options->pipeline, program, more);
     exhaustion_note_phase("report");
-    if (options->reports.count > 0)
+    if (wants_all)
         report_gather(&compilation->report, program);
     if (compilation->wants_warnings) {
         compilation->binder_index = index_program(program);
@@ -99,17 +98,24 @@ compilation_start(Compilation *compilation, bool needs_facts)
     return status;
 }
 
-/* Overloading hides strictness, so leaks are looked for once the program is specialised. */
 static void
-find_leaks(Program *program, void *data)
+find_leaks_in(Program *specialised, void *warnings)
 {
-    Compilation *compilation = data;
-    PassContext context = {.target = &target_explaining, .journal = NEW(Journal)};
-    pipeline_find_demands(&context, program);
-    find_thunk_chains(index_program(program), &compilation->warnings);
-    program_forget_facts(program);
-    compilation->warnings = warnings_shown(compilation->warnings, &compilation->options->warnings);
+    find_thunk_chains(index_program(specialised), warnings);
+}
+
+/* Not on the optimiser's way, where a leak that it ends would go unreported. */
+static int
+find_leaks(Compilation *compilation)
+{
+    if (!compilation->awaits_leaks)
+        return STATUS_DONE;
     compilation->awaits_leaks = false;
+    int status = pipeline_preview(&compilation->program, compilation->options->pipeline.lint,
+                                  find_leaks_in, &compilation->warnings);
+    compilation->warnings = warnings_shown(compilation->warnings, &compilation->options->warnings);
+    progress_hide();
+    return status;
 }
 
 /* A rewrite is shown without facts, and an analysis by the facts that it adds. */
@@ -145,17 +151,9 @@ watch_pass(const Pass *pass, bool finished, Program *program, void *data)
     }
     if (compilation->code != NULL)
         record_change(compilation, pass, program);
-}
-
-static int
-run_passes(Compilation *compilation, PassContext *context, PipelineOptions pipeline)
-{
-    pipeline.watch = watch_pass;
-    pipeline.on_specialised = compilation->awaits_leaks ? find_leaks : NULL;
-    pipeline.watcher = compilation;
-    int status = pipeline_optimise(context, &pipeline, &compilation->program);
-    progress_hide();
-    return status;
+    else if (compilation->page != NULL && pass->rewrites)
+        page_add_step(compilation->page, pass_label(pass), pass->summary, NULL,
+                      compilation->report.journal);
 }
 
 static int
@@ -203,36 +201,46 @@ keep_own_text(Compilation *compilation, const Module *bound)
     return STATUS_DONE;
 }
 
+/* The page has Core before and after each pass only for a program that can be read through. */
+static bool
+is_small(const Program *program)
+{
+    gsize lines = 0;
+    FOR_EACH (module, program->modules)
+        lines += module->source->line_starts.count;
+    return lines <= MOST_LINES_WITH_CORE;
+}
+
 int
 compilation_optimise(Compilation *compilation)
 {
+    int status = find_leaks(compilation);
+    if (status != STATUS_DONE)
+        return status;
     const Module *bound = module_bound_to_header(compilation->program.modules);
-    if (compilation->options->command != COMMAND_RUN &&
-        (bound != NULL || compilation->options->is_folder) &&
+    if (!compilation->options->optimise && (bound != NULL || compilation->options->is_folder) &&
         keep_own_text(compilation, bound) != STATUS_DONE)
         return STATUS_BAD_INPUT;
-    if (compilation->page != NULL || compilation->options->diffed.count > 0) {
+    if ((compilation->page != NULL && is_small(&compilation->program)) ||
+        compilation->options->diffed.count > 0) {
         compilation->code = g_string_new(NULL);
         dump_code(compilation->code, compilation->program.bindings);
     }
     Options *options = compilation->options;
     options->context.target =
-        options->command == COMMAND_RUN ? &target_running : target_for_printing(options->target);
-    return run_passes(compilation, &options->context, options->pipeline);
+        options->optimise ? &target_running : target_for_printing(options->target);
+    PipelineOptions watched = options->pipeline;
+    watched.watch = watch_pass;
+    watched.watcher = compilation;
+    status = pipeline_optimise(&options->context, &watched, &compilation->program);
+    progress_hide();
+    return status;
 }
 
 int
 compilation_warnings(Compilation *compilation)
 {
-    if (compilation->page != NULL)
-        return compilation_optimise(compilation);
-    if (!compilation->awaits_leaks)
-        return STATUS_DONE;
-    PipelineOptions specialising = {.only_listed = true,
-                                    .lint = compilation->options->pipeline.lint,
-                                    .listed = VEC_OF(Strings, "specialise")};
-    PassContext context = {.target = target_for_printing(TARGET_GHC), .journal = NEW(Journal)};
-    return run_passes(compilation, &context, specialising);
+    return compilation->page != NULL ? compilation_optimise(compilation) : find_leaks(compilation);
 }
 
 static GString *
@@ -240,8 +248,10 @@ printed(Compilation *compilation)
 {
     Program *program = &compilation->program;
     if (compilation->fixed == NULL && !compilation->stays_as_written)
-        return print_program(program,
-                             &(PrintOptions){.from_core = compilation->options->from_core});
+        return print_program(
+            program,
+            &(PrintOptions){.from_core = compilation->options->from_core,
+                            .anchors = compilation->page != NULL ? &compilation->anchors : NULL});
     InPlaceOptions options = {VEC_LAST(program->modules)->source->path, compilation->fixed,
                               .is_standalone = true};
     const char *obstacle = NULL;
@@ -285,13 +295,16 @@ report_text(Compilation *compilation, const char *path)
     const WarningFlags *flags = &compilation->options->warnings;
     if (g_str_has_suffix(path, ".sarif"))
         return warnings_as_sarif(compilation->warnings, flags);
+    const Profile *profile = compilation->profile;
     if (g_str_has_suffix(path, ".json"))
-        return report_as_json(&compilation->report);
+        return profile != NULL ? json_into_text(profile_as_json(profile), JSON_INDENT(2))
+                               : report_as_json(&compilation->report);
     if (!g_str_has_suffix(path, ".html"))
-        return report_as_text(&compilation->report);
-    g_autoptr(GString) input = compilation_input(compilation);
-    return page_as_html(compilation->page, &compilation->report, compilation->warnings, input,
-                        compilation_output(compilation));
+        return profile != NULL ? profile_as_text(profile) : report_as_text(&compilation->report);
+    const GString *output = compilation_output(compilation);
+    Outcome outcome = outcome_of_optimising(&compilation->program, compilation->report.journal,
+                                            compilation->warnings);
+    return page_as_html(compilation->page, &outcome, output, compilation->anchors);
 }
 
 void

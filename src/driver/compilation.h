@@ -2,8 +2,10 @@
  * functions return an ExitStatus, and have said what went wrong. */
 #pragma once
 
-#include "advice/page.h"
 #include "driver/options.h"
+#include "machine/profile/profile.h"
+#include "page/page.h"
+#include "report/report.h"
 
 typedef struct Compilation {
     Options *options;
@@ -18,6 +20,8 @@ typedef struct Compilation {
     GString *output;   /* NULL until it is printed. */
     GHashTable *fixed; /* For a module that is rewritten in place; see driver/confine.h. */
     bool stays_as_written;
+    Anchors anchors;
+    const Profile *profile; /* If set, the text and JSON reports are of this. */
 } Compilation;
 
 /* Makes Core. Analyses it as written if `needs_facts`, or for warnings or a report. */

@@ -13,7 +13,7 @@ append_passes(GString *out)
 {
     Passes passes = pipeline_passes();
     FOR_EACH (pass, passes)
-        g_string_append_printf(out, "%-16s %s%s\n", pass->name, pass->summary,
+        g_string_append_printf(out, "%-19s %s%s\n", pass->name, pass->summary,
                                pass->required ? " (required)" : "");
 }
 
@@ -36,7 +36,7 @@ dispatch(void *arguments)
     timings_skip(options.pipeline.timings);
 
     /* Losing stderr must not cut the work short. A program that is run sees the usual signals. */
-    if (options.command != COMMAND_RUN) {
+    if (options.command != COMMAND_RUN && options.command != COMMAND_PROFILE) {
         signal(SIGPIPE, SIG_IGN);
         signal(SIGXFSZ, SIG_IGN);
     }
@@ -53,8 +53,12 @@ dispatch(void *arguments)
         return fix_command(&options);
     case COMMAND_RUN:
         return run_command(&options);
+    case COMMAND_PROFILE:
+        return profile_command(&options);
     case COMMAND_COMPARE:
         return compare_command(&options);
+    case COMMAND_TUNE:
+        return tune_command(&options);
     case COMMAND_PREPROCESS:
         return preprocess_command(&options);
     case COMMAND_STAND_IN:

@@ -13,6 +13,7 @@ typedef enum ValueKind {
     PASS_NAMES, /* Adds several to Strings. */
     CHOICE,     /* Sets an enum to the value's place among those in the help. */
     SIZE,
+    NUMBER,
     WARNING_FLAG, /* Changes the WarningFlags. */
 } ValueKind;
 
@@ -23,9 +24,11 @@ typedef enum Forwarding {
 } Forwarding;
 
 #define IN(command) (1U << COMMAND_##command)
-#define COMPILING (IN(OPTIMISE) | IN(PREPROCESS) | IN(EXPLAIN) | IN(RUN) | IN(COMPARE))
+#define ON_MACHINE (IN(RUN) | IN(PROFILE))
+#define RUNNING (ON_MACHINE | IN(COMPARE) | IN(TUNE))
+#define COMPILING (IN(OPTIMISE) | IN(PREPROCESS) | IN(EXPLAIN) | RUNNING)
 #define READING (COMPILING | IN(CHECK) | IN(FIX))
-#define WARNING (READING & ~(IN(RUN) | IN(FIX) | IN(PREPROCESS)))
+#define WARNING (READING & ~(ON_MACHINE | IN(TUNE) | IN(FIX) | IN(PREPROCESS)))
 
 typedef struct Option {
     const char *name, *value, *help;
@@ -50,23 +53,26 @@ static const Option table[] = {
     {"--ghc-version", "X.Y", "assume that version, and ask no GHC", AT(ghc_version), TEXT, READING,
      FOR_LOADING, NULL},
 
-    {"-o", "PATH", "write the source there", AT(output), TEXT, IN(OPTIMISE), KEPT, "Output"},
+    {"-o", "PATH", "write the source there", AT(output), TEXT, IN(OPTIMISE) | IN(TUNE), KEPT,
+     "Output"},
     {"--diff", NULL, "show what changed; with --dump, by pass", AT(diff), SWITCH, IN(OPTIMISE),
      KEPT, NULL},
     {"--report", "PATH", "write a report: .txt, .json, .html, .sarif", AT(reports), REPEATED,
-     WARNING | IN(RUN), KEPT, NULL},
+     WARNING | ON_MACHINE, KEPT, NULL},
     {"--quiet", NULL, "no short report and no progress", AT(quiet), SWITCH, READING, KEPT, NULL},
     {"--color", "auto|always|never", "auto is on a terminal, without NO_COLOR", AT(colour), CHOICE,
      READING, KEPT, NULL},
 
     {"--target", "ghc|ghc-O|interpreter|machine", "what will run the output", AT(target), CHOICE,
-     COMPILING, FOR_OPTIMISING, "Optimising"},
+     COMPILING & ~IN(TUNE), FOR_OPTIMISING, "Optimising"},
     {"--passes", "A,B", "run just these optional passes", AT(pipeline.listed), PASS_NAMES,
-     COMPILING, FOR_OPTIMISING, NULL},
+     COMPILING & ~IN(TUNE), FOR_OPTIMISING, NULL},
     {"--disable", "A,B", "run all passes but these", AT(pipeline.disabled), PASS_NAMES, COMPILING,
      FOR_OPTIMISING, NULL},
     {"--enable", "A,B", "also run these, which may not pay", AT(pipeline.enabled), PASS_NAMES,
      COMPILING, FOR_OPTIMISING, NULL},
+    {"--counters", "PATH", "with --enable: spare what --stats saw wasted", AT(counters), TEXT,
+     COMPILING & ~IN(TUNE), FOR_OPTIMISING, NULL},
     {"--by-name", "auto|always|never", "when a single-entry thunk becomes a function",
      AT(context.by_name), CHOICE, COMPILING, FOR_OPTIMISING, NULL},
     {"--no-unbox", NULL, "keep Int# and its kin out of the output", AT(context.no_unbox), SWITCH,
@@ -80,24 +86,28 @@ static const Option table[] = {
     {"--assume-total", NULL, "also force values that might fail or loop", AT(assume_total), SWITCH,
      IN(FIX), KEPT, NULL},
 
-    {"--optimise", NULL, "run: run the optimised program", AT(optimise), SWITCH, IN(RUN), KEPT,
-     "run and compare"},
+    {"--optimise", NULL, "run, profile: run the optimised program", AT(optimise), SWITCH,
+     ON_MACHINE, KEPT, "run, profile, compare and tune"},
     {"--verify", NULL, "run: check every claim of the analyses", AT(verify), SWITCH, IN(RUN), KEPT,
      NULL},
-    {"--stats", "PATH", "run: write the counters, as .json or .txt", AT(stats), REPEATED, IN(RUN),
+    {"--stats", "PATH", "write the counters, as .json or .txt", AT(stats), REPEATED, ON_MACHINE,
      KEPT, NULL},
     {"--max-heap", "SIZE", "stop past this heap size, such as 32m", AT(max_heap), SIZE,
-     IN(RUN) | IN(COMPARE), KEPT, NULL},
-    {"--ghc", "FLAGS", "compare: use GHC's builds, not the machine", AT(ghc_flags), MAYBE_TEXT,
-     IN(COMPARE), KEPT, NULL},
+     ON_MACHINE | IN(COMPARE), KEPT, NULL},
+    {"--ghc", "FLAGS", "compare, tune: measure GHC's builds", AT(ghc_flags), MAYBE_TEXT,
+     IN(COMPARE) | IN(TUNE), KEPT, NULL},
+    {"--seconds", "N", "tune: try no more choices after so long", AT(seconds), NUMBER, IN(TUNE),
+     KEPT, NULL},
 
     {"--verbose", NULL, "list the rewrites of each module", AT(verbose), SWITCH, IN(PREPROCESS),
      KEPT, "thunkwise-pp"},
 
     {"--dump", "A,B|all", "print Core after these passes", AT(pipeline.dumped), PASS_NAMES,
      COMPILING, FOR_OPTIMISING, "Looking inside"},
+    {"--dump-facts", "A,B", "print Core as written, with these analyses", AT(pipeline.dumped_facts),
+     PASS_NAMES, COMPILING | IN(CHECK), FOR_OPTIMISING, NULL},
     {"--dump-dir", "DIR", "write the dumps there, as NN-PASS.core", AT(pipeline.dump_dir), TEXT,
-     COMPILING, FOR_OPTIMISING, NULL},
+     COMPILING | IN(CHECK), FOR_OPTIMISING, NULL},
     {"--lint", NULL, "check Core after every pass", AT(pipeline.lint), SWITCH, READING,
      FOR_OPTIMISING, NULL},
     {"--from-core", NULL, "print unchanged bindings from Core too", AT(from_core), SWITCH,
@@ -109,7 +119,7 @@ static const Option table[] = {
 static const char *const command_names[] = {
     [COMMAND_CHECK] = "check", [COMMAND_EXPLAIN] = "explain", [COMMAND_FIX] = "fix",
     [COMMAND_RUN] = "run",     [COMMAND_COMPARE] = "compare", [COMMAND_PASSES] = "passes",
-    [COMMAND_HELP] = "help",
+    [COMMAND_HELP] = "help",   [COMMAND_TUNE] = "tune",       [COMMAND_PROFILE] = "profile",
 };
 
 static bool wrong_call(const char *format, ...) G_GNUC_PRINTF(1, 2);
@@ -155,6 +165,8 @@ add_pass_names(const Option *option, const char *value, Strings *names)
         }
         if (!all && pass->required && option->offset == AT(pipeline.disabled))
             return wrong_call("the pass '%s' is required", pass->name);
+        if (option->offset == AT(pipeline.dumped_facts) && pass->gives == 0)
+            return wrong_call("the pass '%s' is no analysis", pass->name);
         VEC_PUSH(*names, all ? "all" : pass->name);
     }
     return true;
@@ -182,6 +194,16 @@ set_size(const Option *option, const char *value, gsize *size)
         number > G_MAXSIZE >> (shift + 1))
         return wrong_call("%s takes a size such as 512k, 32m or 2g, not '%s'", option->name, value);
     *size = number << shift;
+    return true;
+}
+
+static bool
+set_number(const Option *option, const char *value, guint *place)
+{
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(value, 10, 1, G_MAXINT, &number, NULL))
+        return wrong_call("%s takes a positive number, not '%s'", option->name, value);
+    *place = (guint)number;
     return true;
 }
 
@@ -222,6 +244,8 @@ set_option(Options *options, const Option *option, const char *value)
         return set_choice(option, value, place);
     case SIZE:
         return set_size(option, value, place);
+    case NUMBER:
+        return set_number(option, value, place);
     case WARNING_FLAG:
         options->has_warning_flag = true;
         return set_warning(option, value, place);
@@ -277,6 +301,12 @@ read_option(Options *options, char ***cursor)
 }
 
 static bool
+runs_the_program(const Options *options)
+{
+    return (RUNNING & 1U << options->command) != 0;
+}
+
+static bool
 read_operand(Options *options, const char *word)
 {
     if (options->command == COMMAND_PREPROCESS) {
@@ -311,7 +341,7 @@ read_operand(Options *options, const char *word)
         if (near.best != NULL)
             return unknown("command", &near);
     }
-    if (options->command == COMMAND_RUN || options->command == COMMAND_COMPARE)
+    if (runs_the_program(options))
         return wrong_call("unexpected '%s': the program's arguments go after '--'", word);
     return wrong_call("unexpected '%s': give one file, the program's root module", word);
 }
@@ -327,6 +357,15 @@ have_known_formats(const char *option, Strings paths, const char *endings)
             return wrong_call("%s takes a path that ends in %s, not '%s'", option, endings, path);
     }
     return true;
+}
+
+bool
+wants_report(const Options *options, const char *ending)
+{
+    FOR_EACH (path, options->reports)
+        if (g_str_has_suffix(path, ending))
+            return true;
+    return false;
 }
 
 bool
@@ -352,9 +391,8 @@ options_parse(Options *options, char **arguments)
         if (VEC_LAST(given) == NULL)
             return false;
     }
-    bool runs = options->command == COMMAND_RUN || options->command == COMMAND_COMPARE;
     while (*cursor != NULL && *++cursor != NULL) {
-        if (runs)
+        if (runs_the_program(options))
             VEC_PUSH(options->arguments, *cursor);
         else if (!read_operand(options, *cursor))
             return false;
@@ -372,13 +410,20 @@ options_parse(Options *options, char **arguments)
         return wrong_call("no input file");
     if (options->write && strcmp(options->file, "-") == 0)
         return wrong_call("--write needs a file, not the standard input");
+    if (options->command == COMMAND_PROFILE && options->optimise && wants_report(options, ".html"))
+        return wrong_call("the HTML report profiles the program as written: leave out --optimise");
+    if (options->counters != NULL &&
+        (options->context.entry_counts = entry_counts_read(options->counters)) == NULL)
+        return false;
     if (options->diff && options->pipeline.dump_dir == NULL) {
         options->diffed = options->pipeline.dumped;
         options->pipeline.dumped = (Strings){0};
     }
     return have_known_formats("--report", options->reports,
                               options->command == COMMAND_RUN ? ".txt or .json"
-                                                              : ".txt, .json, .html or .sarif") &&
+                              : options->command == COMMAND_PROFILE
+                                  ? ".txt, .json or .html"
+                                  : ".txt, .json, .html or .sarif") &&
            have_known_formats("--stats", options->stats, ".txt or .json");
 }
 
@@ -394,7 +439,9 @@ options_append_help(GString *out)
              "  thunkwise explain FILE [NAME|LINE:COL]  say what was found, and why\n"
              "  thunkwise fix FILE                      print a diff that ends the leaks\n"
              "  thunkwise run FILE [-- ARG...]          run on the counting machine\n"
+             "  thunkwise profile FILE [-- ARG...]      say what fills the heap, and why\n"
              "  thunkwise compare FILE [-- ARG...]      run before and after, and compare\n"
+             "  thunkwise tune FILE [-- ARG...]         optimise by measuring GHC's builds\n"
              "  thunkwise passes                        list the passes, in order\n"
              "  thunkwise-ghc GHC-ARGUMENT...           for cabal build -w thunkwise-ghc\n"
              "  thunkwise-pp ORIGINAL INPUT OUTPUT      for ghc -F -pgmF=thunkwise-pp\n"

@@ -12,7 +12,9 @@ typedef enum Command {
     COMMAND_EXPLAIN,
     COMMAND_FIX,
     COMMAND_RUN,
+    COMMAND_PROFILE,
     COMMAND_COMPARE,
+    COMMAND_TUNE,
     COMMAND_PREPROCESS,
     COMMAND_STAND_IN, /* thunkwise-ghc, which has the command line of GHC. */
     COMMAND_PASSES,
@@ -51,10 +53,13 @@ typedef struct Options {
     Strings arguments; /* Those after `--`. */
 
     const char *ghc_flags; /* NULL without --ghc. */
+    const char *counters;  /* The path of --counters, or NULL. */
+    guint seconds;         /* For `tune`; 0 for the default. */
     /* The words that say how to read and how to optimise the program, for another run of ours. */
     Strings load_words, optimise_words;
 } Options;
 
 /* On a wrong call, says what is wrong and returns false. */
 bool options_parse(Options *options, char **arguments);
+bool wants_report(const Options *options, const char *ending);
 void options_append_help(GString *out);

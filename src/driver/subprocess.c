@@ -61,6 +61,20 @@ await(Child *child, GPid process)
                      (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / G_USEC_PER_SEC;
 }
 
+static void
+limit_time(void *data)
+{
+    const Child *child = data;
+    if (child->most_seconds != 0)
+        setrlimit(RLIMIT_CPU, &(struct rlimit){child->most_seconds, child->most_seconds});
+}
+
+bool
+child_was_killed_by(const Child *child, int signal_number)
+{
+    return child->status == SIGNAL_STATUS + signal_number;
+}
+
 bool
 child_run(Child *child)
 {
@@ -74,8 +88,8 @@ child_run(Child *child)
     bool started = output >= 0 && errors >= 0 &&
                    g_spawn_async_with_pipes_and_fds(NULL, words.items, NULL,
                                                     G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD,
-                                                    NULL, NULL, -1, output, errors, NULL, NULL, 0,
-                                                    &process, &pipe, NULL, NULL, &error);
+                                                    limit_time, child, -1, output, errors, NULL,
+                                                    NULL, 0, &process, &pipe, NULL, NULL, &error);
     if (!started)
         fprintf(stderr, "thunkwise: error: cannot run %s: %s\n", words.items[0],
                 error != NULL ? error->message : g_strerror(errno));

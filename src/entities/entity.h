@@ -134,6 +134,7 @@ struct Var {
     /* A variable of a lazy pattern. The collector evaluates its thunk, which frees the rest of the
      * tuple; so moving it can leak space. */
     bool selects : 1;
+    bool has_users_name : 1; /* A parameter that is called as one of its clauses calls it. */
     /* A value that may be a thunk, such as `head xs`, which keeps a stream alive until it is
      * evaluated. Set for the printer, which must not let another overtake it. */
     bool holds_stream : 1;

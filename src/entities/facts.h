@@ -33,6 +33,7 @@ typedef enum Prover {
 typedef struct Details {
     struct Reason *reason;      /* Why it is not used once. */
     const char *annotated_type; /* For the report. */
+    const char *named_type;     /* The same, with the names of the fields. */
     struct Flow *flow;          /* See facts/flow.h. */
     struct Memory *memory;      /* See facts/memory.h. */
 } Details;

@@ -10,11 +10,17 @@ enum {
     DEEPEST_INDENT = 80,
 };
 
+typedef enum Shown {
+    SHOWN_CODE,
+    SHOWN_FACTS,
+    SHOWN_BUT_DEMANDS,
+} Shown;
+
 typedef struct Dumper {
     GString *out;
     GHashTable *numbers; /* From a local Var to its number among those of its name. */
     GHashTable *taken;   /* From a Symbol to how many locals have it. */
-    bool with_facts;
+    Shown shown;
 } Dumper;
 
 static void dump_expr(Dumper *dumper, const Expr *expr, guint indent);
@@ -71,20 +77,24 @@ dump_binder(Dumper *dumper, const Var *var)
     static const char *const claims[CLAIM_KINDS] = {"absent", "strict", "once", "one-shot",
                                                     "single-entry"};
     dump_var(dumper, var);
-    if (!dumper->with_facts)
+    if (dumper->shown == SHOWN_CODE)
         return;
     g_autoptr(GString) facts = g_string_new(NULL);
-    if (var->facts.demand != NULL) {
+    bool with_demands = dumper->shown == SHOWN_FACTS;
+    if (with_demands && var->facts.demand != NULL) {
         g_string_append_c(facts, ' ');
         demand_append(facts, var->facts.demand);
     }
     for (Claim claim = 0; claim < CLAIM_KINDS; claim++)
-        if (var->facts.proved[claim] != UNPROVED)
+        if (var->facts.proved[claim] != UNPROVED &&
+            (with_demands || var->facts.proved[claim] != BY_DEMAND))
             g_string_append_printf(facts, " %s", claims[claim]);
-    if (var->facts.signature != NULL && var->facts.signature->args.count > 0) {
+    if (with_demands && var->facts.signature != NULL && var->facts.signature->args.count > 0) {
         g_string_append(facts, " takes ");
         signature_append(facts, var->facts.signature);
     }
+    if (!with_demands && facts_details(&var->facts)->named_type != NULL)
+        g_string_append_printf(facts, " :: %s", facts_details(&var->facts)->named_type);
     flow_append(facts, var);
     memory_append(facts, var);
     if (facts->len > 0)
@@ -272,12 +282,12 @@ dump_expr(Dumper *dumper, const Expr *expr, guint indent)
 }
 
 static void
-dump_each(GString *out, Bindings bindings, bool with_facts)
+dump_each(GString *out, Bindings bindings, Shown shown)
 {
     FOR_EACH (binding, bindings) {
         g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
         g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-        dump_binding(&(Dumper){out, numbers, taken, with_facts}, binding, 0);
+        dump_binding(&(Dumper){out, numbers, taken, shown}, binding, 0);
         g_string_append(out, "\n\n");
     }
 }
@@ -285,11 +295,17 @@ dump_each(GString *out, Bindings bindings, bool with_facts)
 void
 dump_bindings(GString *out, Bindings bindings)
 {
-    dump_each(out, bindings, true);
+    dump_each(out, bindings, SHOWN_FACTS);
 }
 
 void
 dump_code(GString *out, Bindings bindings)
 {
-    dump_each(out, bindings, false);
+    dump_each(out, bindings, SHOWN_CODE);
+}
+
+void
+dump_without_demands(GString *out, Bindings bindings)
+{
+    dump_each(out, bindings, SHOWN_BUT_DEMANDS);
 }

@@ -7,3 +7,5 @@
 void dump_bindings(GString *out, Bindings bindings);
 /* The same without the facts. */
 void dump_code(GString *out, Bindings bindings);
+/* With all facts but what `demand` found, which would bury another analysis. */
+void dump_without_demands(GString *out, Bindings bindings);

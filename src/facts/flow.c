@@ -21,7 +21,17 @@ const char *
 name_or_position(Vars params, guint index)
 {
     const Var *param = params.items[index];
-    return param->written ? param->name.text->text : lasting_printf("#%u", index + 1);
+    if (param->written || param->has_users_name)
+        return param->name.text->text;
+    const Type *type = param->type;
+    const char *noun = type->kind != TYPE_CON         ? "value"
+                       : type->con == universe->list  ? "list"
+                       : type->con == universe->arrow ? "function"
+                       : !g_ascii_isalpha(type->con->name.text->text[0])
+                           ? "tuple"
+                           : type->con->name.text->text;
+    return lasting_printf("%c%.*s%u", g_ascii_tolower(*noun), (int)strcspn(noun + 1, "#"), noun + 1,
+                          index + 1);
 }
 
 const char *

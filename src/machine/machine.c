@@ -29,7 +29,8 @@ run(Machine *machine, const Program *program)
         return;
     gsize chosen = machine->options->max_heap;
     if (!heap_create(&machine->heap, chosen) ||
-        !stack_create(machine, machine->heap.most_words / (chosen != 0 ? 1 : 2)))
+        !stack_create(machine, machine->heap.most_words / (chosen != 0 ? 1 : 2)) ||
+        (machine->options->profile != NULL && !tracker_create(machine)))
         machine_stop(machine, STATUS_HEAP_OVERFLOW, "the system has no room for the heap");
     compile_users_code(machine, program);
     gint64 status = interpret(machine, compile_start(machine, program));
@@ -53,6 +54,7 @@ machine_run(Program *program, const RunOptions *options)
     g_clear_pointer(&machine.files, files_free);
     signal(SIGPIPE, on_closed_pipe);
 
+    tracker_destroy(&machine);
     FOR_EACH (path, options->stats_paths)
         if (!stats_write(&machine, path))
             machine.status = STATUS_BAD_CALL;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/core.h"
+#include "machine/profile/profile.h"
 
 typedef struct RunOptions {
     const char *program_name;
@@ -9,6 +10,7 @@ typedef struct RunOptions {
     bool verify;
     Strings stats_paths; /* Each ends in .json or .txt. */
     gsize max_heap;      /* In bytes; 0 for the default. */
+    Profile *profile;    /* Zeroed, to be filled in; or NULL. */
 } RunOptions;
 
 /* Runs program->main, and returns the exit status. */

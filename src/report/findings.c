@@ -1,6 +1,7 @@
 /* Gathers the facts about the user's binders, and puts them in words. */
 #include "core/walk.h"
 #include "facts/demand.h"
+#include "facts/flow.h"
 #include "facts/reason.h"
 #include "rename/module.h"
 #include "report/memory.h"
@@ -157,7 +158,7 @@ finding_argument_in_words(const Finding *finding, guint index)
 const char *
 finding_argument_name(const Finding *finding, guint index)
 {
-    if (index < finding->params.count && finding->params.items[index]->written)
-        return finding->params.items[index]->name.text->text;
+    if (index < finding->params.count)
+        return name_or_position(finding->params, index);
     return lasting_printf("argument %u", index + 1);
 }

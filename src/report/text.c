@@ -7,6 +7,18 @@ enum {
     SHORT_REPORT_LINES = 8,
 };
 
+static const char notation[] =
+    "demands <S,1*U>  One <strictness,usage> for each argument, for any caller. S is surely\n"
+    "                 evaluated, L perhaps not. A is never used, 1* at most once, w* many times.\n"
+    "                 U uses anything inside it, HU nothing, U(A,1*U) only the second field.\n"
+    "                 C1(...) calls it at most once, Cw(...) many times.\n"
+    "counts           The type, with the most uses in this program: 0, 1, or w for many. T^1 is\n"
+    "                 evaluated once, -w-> is called many times, {spine^w} is a field's count.\n"
+    "x {0,1}          How often x may be evaluated, each time that it is bound.\n"
+    "uses x [1,many]  The least and the most uses of x in a call that returns.\n"
+    "effect x.y + y   The orders in which a call evaluates its arguments: x then y, or y alone.\n"
+    "list2            A parameter that only patterns match, by its type and its position.\n";
+
 static void
 append_heading(GString *out, const char *heading)
 {
@@ -20,9 +32,9 @@ append_function(GString *out, const Finding *finding)
     g_string_append_printf(out, "\n%s :: %s  (%s)\n", finding->var->name.text->text,
                            type_show(finding->type), file_line_column(finding->var->name.span));
     g_string_append_printf(out, "  demands    %s\n", finding_signature(finding));
-    if (facts_details(&finding->facts)->annotated_type != NULL)
+    if (facts_details(&finding->facts)->named_type != NULL)
         g_string_append_printf(out, "  counts     %s\n",
-                               facts_details(&finding->facts)->annotated_type);
+                               facts_details(&finding->facts)->named_type);
     FOR_INDEX (i, finding->facts.signature->args)
         g_string_append_printf(out, "  %-10s %s\n", finding_argument_name(finding, i),
                                finding_argument_in_words(finding, i));
@@ -121,6 +133,7 @@ report_as_text(const Report *report)
     FOR_EACH (skip, report->skips)
         g_string_append_printf(out, "%s: %s\n", file_line_column(skip.span), skip.reason);
 
+    append_section(out, "Notation", notation);
     append_heading(out, "Functions, as written");
     FOR_EACH (finding, report->findings)
         if (finding_signature(&finding) != NULL)

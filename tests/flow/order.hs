@@ -11,8 +11,8 @@ paths :: Int -> Int -> Int -> Int
 paths u v w = choose (v + 5) w (u + w)
 
 -- 6.1: a pair's fields go in the order of whoever takes it apart.
--- flow: forwards order the fields of #1 go x.y
--- flow: backwards order the fields of #1 go y.x
+-- flow: forwards order the fields of tuple1 go x.y
+-- flow: backwards order the fields of tuple1 go y.x
 forwards, backwards :: (Int, Int) -> Int
 forwards (x, y) = x + y
 backwards (x, y) = y + x

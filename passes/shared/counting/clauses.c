@@ -138,28 +138,35 @@ place_text(Span span)
 
 /* `last` says that no step follows. */
 static const char *
-step_text(const Why *why, bool last)
+step_text(const Why *why, bool first, bool last)
 {
+    /* After the first step the value may be inside a list or a closure, so that only the whole is
+     * passed or used. */
     const char *name = why->name != NULL ? why->name->text->text : NULL;
+    const char *used = first ? "used" : "in a value that is used";
     switch (why->kind) {
     case WHY_STORED:
-        return lasting_printf("stored in `%s` at %s", name, place_text(why->span));
+        return lasting_printf(first ? "stored in `%s` at %s" : "held by the `%s` at %s", name,
+                              place_text(why->span));
     case WHY_PASSED:
-        return lasting_printf("passed to `%s` at %s%s", name, place_text(why->span),
+        return lasting_printf("%s `%s` at %s%s", first ? "passed to" : "within reach of", name,
+                              place_text(why->span),
                               last ? ", which may use it more than once" : "");
     case WHY_TWICE:
-        return lasting_printf("used at %s and again at %s", place_text(why->span),
+        return lasting_printf("%s at %s and again at %s", used, place_text(why->span),
                               place_text(why->other));
     case WHY_REPEATED:
-        return lasting_printf("used at %s in the function at %s, which may run more than once",
+        return lasting_printf("%s at %s in the function at %s, which may run more than once", used,
                               place_text(why->span), place_text(why->other));
     case WHY_UNSEEN:
-        return lasting_printf("handed at %s to code that is not followed", place_text(why->span));
+        return lasting_printf("within reach of code that is not followed, at %s",
+                              place_text(why->span));
     case WHY_SHARED:
         return lasting_printf("held by `%s` at %s, which all its uses share", name,
                               place_text(why->span));
     case WHY_CALLER:
-        return lasting_printf("returned by `%s` to its caller at %s", name, place_text(why->span));
+        return lasting_printf("in what `%s` returns to its caller at %s", name,
+                              place_text(why->span));
     case WHY_NOTHING_TO_SAY:
         break;
     }
@@ -187,7 +194,7 @@ reason_for(const Clauses *clauses, Proposition proposition)
     }
     Reason *reason = NULL;
     while (count-- > 0)
-        reason = NEW_WITH(Reason, step_text(steps[count], reason == NULL), reason,
+        reason = NEW_WITH(Reason, step_text(steps[count], count == 0, reason == NULL), reason,
                           steps[count]->span, steps[count]->other);
     return reason;
 }

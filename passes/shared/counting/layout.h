@@ -73,8 +73,3 @@ bool layouts_alike(const Layout *left, const Layout *right);
 guint type_hash(gconstpointer key);
 /* The type under its newtypes and quantifiers, without variables. */
 Type *layout_representation(Layouts *layouts, Type *type);
-
-/* Appends the type with `label(slot)` written at each of its annotations. */
-typedef const char *SlotLabel(guint slot, void *data);
-void append_annotated_type(GString *out, Type *type, const Part *part, bool enclosed,
-                           SlotLabel *label, void *data);

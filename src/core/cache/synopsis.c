@@ -3,10 +3,15 @@
 #include "core/occurrences.h"
 #include "core/query.h"
 
+enum {
+    BYTES_IN_CACHE = 4 << 20, /* A smaller program gains nothing from prefetching. */
+};
+
 /* Grows to suit the largest binding, and is used again. */
 typedef struct Draft {
     Feature features;
     guint nodes;
+    gsize shape;
     Vars globals, binders, lets;
     Locator *locator; /* NULL to leave the pages as they were. */
 } Draft;
@@ -35,6 +40,7 @@ note_node(Expr **place, void *data)
     Draft *draft = data;
     Expr *expr = *place;
     draft->nodes++;
+    draft->shape = draft->shape * 31 + (expr->kind == EXPR_VAR ? (gsize)expr->ref.var : expr->kind);
     if (draft->locator != NULL)
         locate_node(draft->locator, expr);
     if (expr->kind == EXPR_VAR) {
@@ -60,6 +66,7 @@ draft_of(Binding *top, Locator *locator)
 {
     static Draft draft;
     draft.features = draft.nodes = draft.globals.count = draft.binders.count = draft.lets.count = 0;
+    draft.shape = 0;
     draft.locator = locator;
     note_node(&top->value, &draft);
     return &draft;
@@ -77,11 +84,10 @@ static void
 renew(Binding *top, Locator *locator)
 {
     const Draft *draft = draft_of(top, locator);
-    guint pages = locator != NULL ? locator->count : top->synopsis->pages.count;
+    const Synopsis *old = top->synopsis;
+    guint pages = locator != NULL ? locator->count : old != NULL ? old->pages.count : 0;
     gsize bytes = sizeof(Synopsis) + pages * sizeof(PageLines) +
                   (draft->globals.count + draft->binders.count + draft->lets.count) * sizeof(Var *);
-    const Synopsis *old = top->synopsis;
-    const PageLines *found = locator != NULL ? locator->pages : old->pages.items;
     if (old != NULL && old->bytes >= bytes) {
         bytes = old->bytes;
     } else {
@@ -89,9 +95,15 @@ renew(Binding *top, Locator *locator)
         top->synopsis = arena_alloc(&lasting_arena, bytes);
     }
     Synopsis *synopsis = top->synopsis;
-    *synopsis = (Synopsis){true, draft->features, draft->nodes,
-                           .pages = {(PageLines *)(synopsis + 1), pages, 0}, .bytes = bytes};
-    memmove(synopsis->pages.items, found, pages * sizeof(PageLines));
+    *synopsis = (Synopsis){true,
+                           draft->features,
+                           draft->nodes,
+                           draft->shape,
+                           .pages = {(PageLines *)(synopsis + 1), pages, 0},
+                           .bytes = bytes};
+    if (pages > 0)
+        memmove(synopsis + 1, locator != NULL ? locator->pages : (const PageLines *)(old + 1),
+                pages * sizeof(PageLines));
     Var **end = (Var **)(synopsis->pages.items + pages);
     synopsis->globals = append_vars(&end, draft->globals.items, draft->globals.count);
     synopsis->lets = append_vars(&end, draft->lets.items, draft->lets.count);
@@ -101,9 +113,14 @@ renew(Binding *top, Locator *locator)
 void
 binding_review(Binding *top, bool has_moved)
 {
+    bool is_located = top->synopsis != NULL && top->synopsis->pages.count > 0;
+    if (lasting_arena.reserved <= BYTES_IN_CACHE || (is_located && !has_moved)) {
+        renew(top, NULL);
+        return;
+    }
     Locator locator;
     locator_start(&locator);
-    renew(top, has_moved || top->synopsis == NULL ? &locator : NULL);
+    renew(top, &locator);
 }
 
 /* An outdated synopsis still knows where most of the binding is. */
@@ -195,17 +212,30 @@ occurs_alike(const Occurrence *left, const Occurrence *right)
            left->join_point == right->join_point;
 }
 
+static bool
+has_same_shape(Binding *top)
+{
+    const Synopsis *synopsis = top->synopsis;
+    const Draft *draft = draft_of(top, NULL);
+    return draft->shape == synopsis->shape && draft->features == synopsis->features &&
+           vars_are(synopsis->binders, draft->binders.items, draft->binders.count);
+}
+
+void
+binding_notice_changes(Binding *top)
+{
+    if (has_synopsis(top) && !has_same_shape(top))
+        binding_touch(top);
+}
+
 bool
 binding_matches_synopsis(Binding *top)
 {
     if (!has_synopsis(top))
         return true;
-    const Synopsis *synopsis = top->synopsis;
-    const Draft *draft = draft_of(top, NULL);
-    if (draft->nodes != synopsis->nodes || draft->features != synopsis->features ||
-        !vars_are(synopsis->globals, draft->globals.items, draft->globals.count) ||
-        !vars_are(synopsis->binders, draft->binders.items, draft->binders.count))
+    if (!has_same_shape(top))
         return false;
+    const Synopsis *synopsis = top->synopsis;
     g_autofree Occurrence *before = g_new(Occurrence, synopsis->binders.count);
     FOR_EACH (var, synopsis->binders)
         before[var_at] = var->occurrence;

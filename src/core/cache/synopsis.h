@@ -18,6 +18,7 @@ struct Synopsis {
     bool is_current;
     Feature features;
     guint nodes;
+    gsize shape;  /* A hash of the nodes' kinds and of the variables that they mention. */
     Vars globals; /* One for each mention, from left to right. */
     Vars binders; /* Outer ones first. */
     Vars lets;    /* Those among them that a let binds. */
@@ -38,6 +39,8 @@ void binding_review(Binding *top, bool has_moved);
  * printed from Core. */
 void binding_touch(Binding *top);
 void binding_mark_changed(Binding *top);
+/* Touches it if it was altered, at the price of a walk. */
+void binding_notice_changes(Binding *top);
 
 /* Whether `wanted` holds for some top-level variable that it mentions. */
 bool binding_mentions_any(Binding *top, bool (*wanted)(const Var *var, void *data), void *data);

@@ -69,6 +69,7 @@ add(Assembler *code, Item item)
 void
 put_label(Assembler *code, Label label)
 {
+    code->stretch++;
     const Item *last = &g_array_index(code->items, Item, code->last_instruction);
     if (code->items->len == code->last_instruction + 2 && last->kind == ITEM_OPCODE &&
         last->number == OP_JUMP && last[1].number == label)
@@ -147,12 +148,14 @@ emit_safe_point(Assembler *code)
 void
 emit_return_point(Assembler *code, Place result)
 {
+    code->stretch++;
     add(code, (Item){.kind = ITEM_RETURN_POINT, .number = code->depth, .place = result});
 }
 
 void
 emit_evaluating(Assembler *code, Opcode opcode, Place slot)
 {
+    code->stretch++;
     emit(code, opcode);
     add(code, (Item){.kind = ITEM_EVALUATION_POINT, .number = code->depth, .place = slot});
     emit_source(code, slot);

@@ -32,6 +32,7 @@ typedef struct Assembler {
     guint deepest;
     guint labels;
     guint last_instruction; /* An index into `items`. */
+    guint stretch;          /* Counts the places that control may come to from other code. */
 } Assembler;
 
 void assembler_start(Assembler *code, Machine *machine, guint arity);

@@ -1,5 +1,6 @@
 /* Compiles calls: of functions, methods, join points and primitives. */
 #include "machine/compile/cells.h"
+#include "machine/compile/centres.h"
 #include "machine/compile/probes.h"
 #include "machine/compile/registers.h"
 #include "machine/primitives/primitives.h"
@@ -35,6 +36,7 @@ void
 call_entry(Compiler *compiler, const Info *function, Places arguments, Places kept,
            const Destination *destination)
 {
+    charge_to_centre(compiler);
     start_call(compiler, OP_CALL_KNOWN, OP_TAIL_CALL_KNOWN, arguments.count, destination);
     emit_info(&compiler->code, function);
     emit_sources(&compiler->code, arguments);
@@ -56,6 +58,9 @@ call_place(Compiler *compiler, Place function, Places arguments, const Destinati
         call_entry(compiler, object_of(*function.cell)->info, arguments, (Places){0}, destination);
         return;
     }
+    charge_to_centre(compiler);
+    if (function.area != AREA_CONSTANT || !function.evaluated)
+        charge_to_maker(compiler, function);
     start_call(compiler, OP_CALL, OP_TAIL_CALL, arguments.count, destination);
     emit_source(&compiler->code, function);
     emit_cell(&compiler->code, (Cell){.shape = shape_of(machine, place_reps(machine, arguments))});
@@ -148,6 +153,8 @@ compile_primitive(Compiler *compiler, const TopLevel *top, Places arguments,
         emit(&compiler->code, primitive->opcode);
         emit_operands(compiler, primitive, arguments);
     } else {
+        if (primitive->opcode == OP_PRIMITIVE)
+            charge_to_centre(compiler);
         compute(compiler, top, arguments, destination);
     }
 }

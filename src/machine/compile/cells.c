@@ -1,6 +1,7 @@
 #include "machine/compile/cells.h"
 
 #include "facts/failure.h"
+#include "machine/compile/centres.h"
 
 enum {
     ACCOUNT_WORDS = 3,
@@ -139,6 +140,7 @@ allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation)
         build_in_dead_cell(compiler, value, allocation, place);
         return place;
     }
+    charge_object_to_centre(compiler, allocation.info);
     emit_object(compiler, OP_PUSH_CELL, allocation, place);
     emit_word(code, place.evaluated ? EVALUATED_BIT : 0);
     emit_sources(code, allocation.payload);

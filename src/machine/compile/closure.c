@@ -1,6 +1,7 @@
 /* Compiles the code of functions and thunks. */
 #include "core/occurrences.h"
 #include "machine/compile/cells.h"
+#include "machine/compile/centres.h"
 #include "machine/compile/probes.h"
 #include "machine/compile/registers.h"
 #include "machine/runtime/claims.h"
@@ -168,6 +169,8 @@ compile_direct_entry(Machine *machine, const TopLevel *top, Stage stage)
 {
     Compiler compiler;
     start(&compiler, machine, top->var, top->direct->arity);
+    move_to_centre(&compiler, top->var->name.span, top->var);
+    begin_function_at_centre(&compiler);
     guint index = 0;
     FOR_EACH (param, stage.params) {
         if (param_is_in_register(param))
@@ -184,6 +187,11 @@ compile_function(Machine *machine, Compiler *parent, const Var *top, Stage stage
 {
     Compiler compiler;
     start(&compiler, machine, top, info->arity);
+    if (parent != NULL)
+        compiler.centre = parent->centre;
+    else
+        move_to_centre(&compiler, top->name.span, top);
+    begin_function_at_centre(&compiler);
     info->first_param = stage_identity(stage);
     guint index = 0;
     FOR_EACH (given, stage.givens)
@@ -221,9 +229,7 @@ prepare_function(Compiler *parent, Stage stage)
 static Site *
 new_site(Machine *machine, const Var *var, const Var *top, const Expr *value)
 {
-    /* Inlining gives a thunk of the user's the library's code, but leaves its binder. */
-    bool by_binder = var->written || (span_is_users(var->name.span) && !span_is_users(value->span));
-    Span span = by_binder ? var->name.span : value->span;
+    Span span = thunk_span(var, value);
     Site *site = MACHINE_NEW(machine, Site, .var = var, .function = top,
                              .span = span_source(span) != NULL ? span : top->name.span,
                              .marked_once = var != top && var_claims(var, CLAIM_SINGLE_ENTRY));
@@ -318,6 +324,8 @@ prepare_thunk(Compiler *parent, const Binding *binding)
     Compiler compiler;
     start(&compiler, parent->machine, parent->top, 0);
     compiler.account = parent->account;
+    compiler.centre = parent->centre;
+    begin_thunk_at_centre(&compiler);
     count_at(&compiler, OP_COUNT_ENTRY, info->site);
     compile_expr(&compiler, binding->value, &to_caller);
     note_selection(&compiler, expr_without_casts(binding->value), info);
@@ -355,6 +363,10 @@ compile_top_level(Machine *machine, TopLevel *top)
 
     Compiler compiler;
     start(&compiler, machine, top->var, top->info->arity);
+    move_to_centre(&compiler, top->var->name.span, top->var);
+    begin_function_at_centre(&compiler);
+    if (compiler.centre != NULL && top->place.unit != NULL)
+        top->place.unit->centre = compiler.centre->index;
     if (binding != NULL) {
         /* A constant is counted once it is needed, whenever it was allocated. */
         count_at(&compiler, OP_COUNT_THUNK, top->info->site);
@@ -382,6 +394,7 @@ compile_application(Machine *machine, guint argument_count, Site *site)
     Places captures = {0};
     for (guint i = 0; i <= argument_count; i++)
         PUSH(&compiler, captures, (Place){.area = AREA_CAPTURE, .rep = REP_POINTER, .index = i});
+    begin_thunk_at_centre(&compiler);
     count_at(&compiler, OP_COUNT_ENTRY, site);
     call_place(&compiler, captures.items[0], VEC_FROM(captures, 1), &to_caller);
     assembler_finish(&compiler.code, info,

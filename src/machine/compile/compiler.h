@@ -37,7 +37,11 @@ typedef struct Capture {
 struct Compiler {
     Machine *machine;
     Assembler code;
-    const Var *top;     /* The top-level binding that it is in. */
+    const Var *top;           /* The top-level binding that it is in. */
+    const CostCentre *centre; /* Of the code at hand. NULL in the library, or unless profiled. */
+    /* What the last instruction for a centre chose, and in which stretch of `code`, plus one. */
+    const CostCentre *chosen_centre;
+    guint chosen_in;
     GArray *captures;   /* Of Capture. Nested closures make many, so they are freed early. */
     Vars pushed;        /* The lets just before here whose cells are on the stack. */
     PlacedVar *account; /* When verifying: that of the call which pays for this code, if any. */
@@ -69,7 +73,7 @@ typedef struct Stage {
 
 #define PUSH(compiler, vec, ...) VEC_PUSH_IN(&(compiler)->machine->arena, vec, __VA_ARGS__)
 
-/* compile_place.c: variables, atoms and evidence */
+/* place.c: variables, atoms and evidence */
 
 Place constant_place(Machine *machine, Value value, Rep rep);
 /* A literal, or a constructor without fields. */
@@ -95,7 +99,7 @@ Place evaluable_place(Compiler *compiler, Place place);
 Place evaluated_place(Compiler *compiler, Place place);
 Reps place_reps(Machine *machine, Places places);
 
-/* compile_expr.c */
+/* expr.c */
 
 void compile_expr(Compiler *compiler, const Expr *expr, const Destination *destination);
 /* For a value of so many words. put_label(done) ends it. */
@@ -114,7 +118,7 @@ Allocation prepare_constructor(Compiler *compiler, const Expr *expr);
 Place allocate(Compiler *compiler, Allocation allocation);
 void count_step(Compiler *compiler);
 
-/* compile_call.c */
+/* call.c */
 
 /* `function` is applied to its evidence and to `atoms`, of which there is at least one or other. */
 void compile_call(Compiler *compiler, const Expr *function, Exprs atoms,
@@ -129,12 +133,12 @@ void compile_primitive(Compiler *compiler, const TopLevel *top, Places arguments
 /* If `expr` compares two numbers, jumps to `otherwise` when the answer is no, and returns true. */
 bool compile_comparison(Compiler *compiler, const Expr *expr, Label otherwise);
 
-/* compile_case.c, compile_let.c */
+/* case.c, let.c */
 
 void compile_case(Compiler *compiler, const Expr *expr, const Destination *destination);
 void compile_let(Compiler *compiler, const Expr *expr, const Destination *destination);
 
-/* compile_closure.c */
+/* closure.c */
 
 bool binding_is_function(const Binding *binding);
 Stage first_stage(const Machine *machine, const Binding *binding);

@@ -1,5 +1,6 @@
 /* Compiles expressions, and passes their values to where they are wanted. */
 #include "machine/compile/cells.h"
+#include "machine/compile/centres.h"
 
 void
 count_step(Compiler *compiler)
@@ -88,6 +89,7 @@ static void
 emit_allocation(Compiler *compiler, Allocation allocation, Place target)
 {
     Assembler *code = &compiler->code;
+    charge_object_to_centre(compiler, allocation.info);
     emit(code, family_member(OP_ALLOCATE, allocation.payload.count));
     emit_safe_point(code);
     emit_word(code, allocation.payload.count);
@@ -119,6 +121,7 @@ deliver_new(Compiler *compiler, Allocation allocation, const Destination *destin
     if (allocation.payload.count == 0) {
         deliver(compiler, allocate(compiler, allocation), destination);
     } else if (destination->returns) {
+        charge_to_centre(compiler);
         emit(code, family_member(OP_RETURN_NEW, allocation.payload.count));
         emit_safe_point(code);
         emit_word(code, allocation.payload.count);
@@ -225,6 +228,9 @@ void
 compile_expr(Compiler *compiler, const Expr *expr, const Destination *destination)
 {
     guint depth = compiler->code.depth;
+    const CostCentre *outer = compiler->centre;
+    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE)
+        move_to_centre(compiler, expr->span, NULL);
     switch (expr->kind) {
     case EXPR_VAR:
         if (expr->ref.evidence.count > 0)
@@ -260,5 +266,6 @@ compile_expr(Compiler *compiler, const Expr *expr, const Destination *destinatio
         compile_expr(compiler, expr->cast.operand, destination);
         break;
     }
+    compiler->centre = outer;
     compiler->code.depth = depth;
 }

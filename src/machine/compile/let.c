@@ -1,5 +1,6 @@
 /* Compiles lets: aliases, allocations and join points. */
 #include "machine/compile/cells.h"
+#include "machine/compile/centres.h"
 #include "machine/runtime/claims.h"
 
 static void
@@ -32,6 +33,7 @@ is_constructor(const Binding *binding)
 static Allocation
 prepare(Compiler *compiler, const Binding *binding)
 {
+    move_to_binding(compiler, binding);
     if (binding_is_function(binding))
         return prepare_function(compiler, first_stage(compiler->machine, binding));
     if (is_constructor(binding))
@@ -85,6 +87,8 @@ allocate_together(Compiler *compiler, Bindings bindings)
     FOR_EACH (binding, bindings)
         PUSH(compiler, allocations, prepare(compiler, binding));
 
+    FOR_EACH (allocation, allocations)
+        charge_object_to_centre(compiler, allocation.info);
     emit(code, OP_POLL);
     emit_safe_point(code);
     gsize offset = 0;
@@ -112,6 +116,7 @@ compile_let(Compiler *compiler, const Expr *expr, const Destination *destination
         return;
     }
 
+    const CostCentre *outer = compiler->centre;
     Bindings objects = {0};
     FOR_EACH (binding, expr->let.bindings) {
         if (bind_without_object(compiler, binding, expr->let.recursive))
@@ -125,5 +130,6 @@ compile_let(Compiler *compiler, const Expr *expr, const Destination *destination
     else if (objects.count > 0)
         bind_place(compiler, objects.items[0]->var,
                    allocate_for(compiler, objects.items[0], prepare(compiler, objects.items[0])));
+    compiler->centre = outer;
     compile_expr(compiler, expr->let.body, destination);
 }

@@ -76,6 +76,11 @@ enum {
     /* Only when counting. */                                                                      \
     X(COUNT_STEP) X(COUNT_REUSE)                                                                   \
     X(COUNT_THUNK) X(COUNT_ENTRY) /* site */                                                       \
+    /* Only when profiling. The first five choose the current cost centre. */                      \
+    X(AT_CENTRE)          /* index */                                                              \
+    X(AT_CALLERS) X(AT_THUNKS) X(AT_FRAMES)                                                        \
+    X(AT_CLOSURES)        /* S */                                                                  \
+    X(CHARGE_THUNK)                                                                                \
     /* Only when verifying. */                                                                     \
     X(WATCH)              /* R D info S */                                                         \
     X(SPEND)              /* S: a one-shot closure's token */                                      \

@@ -17,6 +17,7 @@ typedef struct Selection {
 
 typedef struct Collector {
     Machine *machine;
+    const Tracker *tracker; /* NULL unless the run is profiled. */
     bool full;
     Value from, from_bytes; /* The condemned addresses. */
     Value *next;
@@ -54,19 +55,6 @@ mark_unit(Collector *collector, Unit *unit)
     g_ptr_array_add(collector->reached, unit);
 }
 
-static inline gsize
-payload_words(const Object *object)
-{
-    if (G_LIKELY(object->info->size != 0))
-        return object->info->size;
-    ObjectKind kind = object->info->kind;
-    if (kind == OBJECT_PARTIAL)
-        return 2 + object->payload[0];
-    if (kind == OBJECT_ARRAY || kind == OBJECT_BIGNUM)
-        return 1 + (gsize)ABS((gint64)object->payload[0]);
-    return 0;
-}
-
 static inline Value
 copy(Collector *collector, Object *object)
 {
@@ -75,6 +63,9 @@ copy(Collector *collector, Object *object)
     collector->next += 1 + size;
     moved->info = object->info;
     copy_words(moved->payload, object->payload, size);
+    if (G_UNLIKELY(collector->tracker != NULL))
+        *centre_of_object(collector->tracker, moved) =
+            *centre_of_object(collector->tracker, object);
     object->info = (const Info *)((Value)moved | FORWARDED_BIT);
     return (Value)moved;
 }
@@ -354,6 +345,7 @@ collect(Machine *machine, Value *frame, const Resume *resume, bool full)
     g_autoptr(GPtrArray) reached = g_ptr_array_new();
     g_autoptr(GArray) selections = g_array_new(false, false, sizeof(Selection));
     Collector collector = {.machine = machine,
+                           .tracker = machine->tracker.profile != NULL ? &machine->tracker : NULL,
                            .full = full,
                            .from = (Value)(full ? MIN(heap->old, heap->nursery) : heap->nursery),
                            .from_bytes = (full ? 2 : 1) * heap->space_words * sizeof(Value),

@@ -1,4 +1,5 @@
 /* Lays out the heap, allocates from C, and decides when to collect what. */
+#include "machine/profile/census.h"
 #include "machine/runtime/collect.h"
 #include "machine/runtime/state.h"
 
@@ -6,6 +7,7 @@
 #include <unistd.h>
 
 enum {
+    SAMPLE_DISTANCE = 24, /* In multiples of what is live. */
     NURSERY_WORDS = 1 << 17,
     SPARE_WORDS = 1 << 23,    /* For what is allocated between two checks of the limit. */
     RESIDENT_WORDS = 1 << 19, /* So much of an emptied space is not given back to the system. */
@@ -82,6 +84,8 @@ heap_destroy(Heap *heap)
 void
 heap_exhausted(Machine *machine)
 {
+    if (machine->tracker.profile != NULL)
+        machine->tracker.profile->was_stopped = true;
     machine_stop(machine, STATUS_HEAP_OVERFLOW,
                  "heap exhausted: the program keeps more than %.4g MB alive (see --max-heap)",
                  megabytes(machine->heap.most_words));
@@ -148,32 +152,58 @@ wants_full_collection(const Machine *machine, gsize words_in_use)
     gsize live = heap->live_words;
     if (live < NURSERY_WORDS / 16)
         return true;
+    /* A profile is drawn from full collections, so it has one now and then in any case. */
+    if (machine->tracker.profile != NULL &&
+        machine->counters.words_allocated - machine->tracker.sampled_at > SAMPLE_DISTANCE * live)
+        return true;
     /* The peak is measured at full collections, so counting makes them more frequent. */
-    gsize grown = machine->counting ? live + live / 2 : 3 * live + NURSERY_WORDS;
+    gsize grown = machine->counting                  ? live + live / 2
+                  : machine->tracker.profile != NULL ? 2 * live
+                                                     : 3 * live + NURSERY_WORDS;
     return words_in_use > MIN(grown, MAX(heap->most_words, live + live / 4));
 }
 
-void
-heap_collect(Machine *machine, Value *frame, const Resume *resume)
+static void
+collect_and_measure(Machine *machine, Value *frame, const Resume *resume, bool full)
 {
     Heap *heap = &machine->heap;
     Counters *counters = &machine->counters;
-    gsize stack_words = (gsize)(frame - machine->stack.base);
     Value *old = heap->old, *old_end = heap->old_next;
-    gsize overshoot = (gsize)MAX(heap->next - heap->limit, 0);
-    bool full = wants_full_collection(machine, (gsize)(old_end - old) + stack_words + overshoot);
+    bool is_profiled = machine->tracker.profile != NULL;
+    if (is_profiled)
+        tracker_settle(&machine->tracker, heap->next);
 
     counters->words_allocated += (gsize)(heap->next - heap->nursery);
     counters->collections++;
     collect(machine, frame, resume, full);
     give_back(heap->nursery, heap->next);
-    heap->next = heap->nursery;
+    machine->tracker.marked = heap->next = heap->nursery;
     cells_reset(&heap->cells);
     if (!full)
         return;
 
-    give_back(old, old_end);
-    heap->live_words = (gsize)(heap->old_next - heap->old) + stack_words;
+    heap->live_words = (gsize)(heap->old_next - heap->old) + (gsize)(frame - machine->stack.base);
     counters->peak_words = MAX(counters->peak_words, heap->live_words);
+    if (is_profiled)
+        census_take(machine, frame, resume);
+    give_back(old, old_end);
+}
+
+void
+heap_collect(Machine *machine, Value *frame, const Resume *resume)
+{
+    const Heap *heap = &machine->heap;
+    gsize in_use = (gsize)(heap->old_next - heap->old) + (gsize)(frame - machine->stack.base) +
+                   (gsize)MAX(heap->next - heap->limit, 0);
+    collect_and_measure(machine, frame, resume, wants_full_collection(machine, in_use));
     heap_require(machine, heap->live_words);
+}
+
+void
+heap_profile_overflow(Machine *machine, Value *frame)
+{
+    if (machine->tracker.profile == NULL)
+        return;
+    machine->tracker.profile->was_stopped = true;
+    collect_and_measure(machine, frame, &(Resume){0}, true);
 }

@@ -42,6 +42,9 @@ Value *heap_new_root(Machine *machine, Value value);
 /* `resume` describes the running frame, which starts at `frame`. */
 void heap_collect(Machine *machine, Value *frame, const Resume *resume);
 
+/* Takes a last census, for a run that cannot start a frame at `frame`. */
+void heap_profile_overflow(Machine *machine, Value *frame);
+
 static inline double
 megabytes(gsize words)
 {

@@ -524,6 +524,7 @@ op_UNREACHABLE:
     machine_stop(machine, STATUS_OUR_FAULT, "an expression returned that was known never to");
 overflow:
     machine->heap.next = heap;
+    heap_profile_overflow(machine, frame);
     stack_overflow(machine);
 
     /* Exceptions */
@@ -641,6 +642,34 @@ op_DOUBLE_FUNCTION:
 op_FLOAT_FUNCTION:
     SLOT(1) = double_bits(pc[2].float_function((float)bits_double(SOURCE(3))));
     NEXT(4);
+
+    /* Profiling */
+
+op_AT_CENTRE:
+    tracker_settle(&machine->tracker, heap);
+    *centre_of_frame(&machine->tracker, frame) = machine->tracker.current = (guint)pc[1].word;
+    NEXT(2);
+op_AT_CALLERS:
+    *centre_of_frame(&machine->tracker, frame) = machine->tracker.current;
+    NEXT(1);
+op_AT_THUNKS:
+    /* `value` is still the thunk that was entered. */
+    tracker_settle(&machine->tracker, heap);
+    *centre_of_frame(&machine->tracker, frame) = machine->tracker.current =
+        *centre_of_object(&machine->tracker, object_of(value));
+    NEXT(1);
+op_AT_FRAMES:
+    tracker_settle(&machine->tracker, heap);
+    machine->tracker.current = *centre_of_frame(&machine->tracker, frame);
+    NEXT(1);
+op_AT_CLOSURES : {
+    guint maker = tracker_maker_of(&machine->tracker, SOURCE(1));
+    machine->tracker.current = maker != 0 ? maker : machine->tracker.current;
+    NEXT(2);
+}
+op_CHARGE_THUNK:
+    machine->tracker.profile->centres.items[machine->tracker.current]->thunks++;
+    NEXT(1);
 
     /* Counting and verifying */
 

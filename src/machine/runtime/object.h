@@ -57,6 +57,7 @@ typedef struct Unit {
     VEC(struct Unit *) references;
     Value *cell;         /* A constant's value. */
     const Info *initial; /* A constant's thunk. */
+    guint centre;        /* A constant's, in a profiled run. */
 } Unit;
 
 /* 64 members of a sparse set, from `base` on. */
@@ -219,6 +220,19 @@ static inline guint
 constructor_tag(Value value)
 {
     return is_immediate(value) ? (guint)immediate_number(value) : object_of(value)->info->tag;
+}
+
+static inline gsize
+payload_words(const Object *object)
+{
+    if (G_LIKELY(object->info->size != 0))
+        return object->info->size;
+    ObjectKind kind = object->info->kind;
+    if (kind == OBJECT_PARTIAL)
+        return 2 + object->payload[0];
+    if (kind == OBJECT_ARRAY || kind == OBJECT_BIGNUM)
+        return 1 + (gsize)ABS((gint64)object->payload[0]);
+    return 0;
 }
 
 /* For a few words, which is the usual case, this beats a call of memcpy. */

@@ -3,6 +3,7 @@
 
 #include "facts/flow.h"
 #include "machine/machine.h"
+#include "machine/profile/tracker.h"
 #include "machine/runtime/bytecode.h"
 #include "machine/runtime/heap.h"
 #include "machine/runtime/stack.h"
@@ -45,6 +46,7 @@ struct Machine {
     Heap heap;
     Stack stack;
     Counters counters;
+    Tracker tracker;
     Tables tables;
     Arena arena; /* Code and static objects. */
     const RunOptions *options;

@@ -15,6 +15,7 @@ typedef struct Writer {
     const Module *module;
     guint position;   /* The source before this offset is dealt with. */
     bool wants_space; /* A blank line comes before whatever is next. */
+    Anchors *anchors; /* May be NULL. Until `place_anchors`, a row is an offset in `out`. */
 } Writer;
 
 static void write_items(Writer *writer, const AstBlock *block, Items items, guint limit);
@@ -33,6 +34,29 @@ write_docs(Writer *writer, Docs docs)
     FOR_EACH (doc, docs) {
         begin_line(writer);
         doc_render(writer->out, doc, writer->placement.indent);
+    }
+}
+
+/* Anchors */
+
+static void
+drop_anchor(const Writer *writer, guint source)
+{
+    if (writer->anchors != NULL && writer->placement.indent == 0)
+        VEC_PUSH(*writer->anchors, (Anchor){source, writer->out->len});
+}
+
+/* Each goes to the first line after it that has text. `heading` bytes have been put in front. */
+static void
+place_anchors(Anchors anchors, const GString *text, gsize heading)
+{
+    const char *at = text->str;
+    guint row = 0;
+    FOR_INDEX (i, anchors) {
+        const char *start = text->str + heading + anchors.items[i].row;
+        for (start += strspn(start, "\n"); at < start; at++)
+            row += *at == '\n';
+        anchors.items[i].row = row;
     }
 }
 
@@ -182,6 +206,7 @@ write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
     write_comments(writer,
                    item->alive || item->has_heir ? start : end_of_detached(writer, start, false));
     skip_to(writer, start);
+    drop_anchor(writer, start);
     FOR_EACH (text, item->before)
         write_line(writer, text);
     if (item->replacement != NULL)
@@ -285,8 +310,10 @@ write_sections(Writer *writer, const Outline *outline, guint introduced)
 {
     FOR_EACH (section, outline->sections) {
         writer->wants_space = true;
-        if (writer->placement.merged)
+        if (writer->placement.merged) {
+            drop_anchor(writer, section.module->source->base);
             write_line(writer, draft_joined("-- * ", section.module->name->text, ""));
+        }
         writer->wants_space = true;
         if (section.module != VEC_LAST(outline->sections).module) {
             write_introduction(writer, section.module);
@@ -318,7 +345,8 @@ print_program(Program *program, const PrintOptions *options)
 
     /* The imports are known only once the declarations are written. */
     GString *text = g_string_new(NULL);
-    write_sections(&(Writer){text, naming, .placement = placement}, &outline, top.position);
+    write_sections(&(Writer){text, naming, .placement = placement, .anchors = options->anchors},
+                   &outline, top.position);
     top.wants_space = true;
     write_docs(&top, naming_imports(naming));
     draft_end();
@@ -326,5 +354,8 @@ print_program(Program *program, const PrintOptions *options)
     if (text->len > 0)
         begin_line(&top);
     g_string_prepend_len(text, heading->str, (gssize)heading->len);
-    return without_trailing_spaces(as_utf8(g_string_append_c(text, '\n')));
+    g_string_append_c(text, '\n');
+    if (options->anchors != NULL)
+        place_anchors(*options->anchors, text, heading->len);
+    return without_trailing_spaces(as_utf8(text));
 }
