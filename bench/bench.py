@@ -14,7 +14,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -101,6 +101,19 @@ class Bench:
         seconds, errors = run(program, command, repeats)
         return Cost(int(re.findall(rb"<<ghc: (\d+) bytes", errors)[0]), seconds)
 
+    def instructions(self, program: Program, source: Path) -> int:
+        """Under -O2, the collector's included."""
+        command = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null",
+                   str(self.build(source, "-O2")), *program.arguments]
+        return int(re.findall(rb"I +refs: +([\d,]+)", run(program, command, 1)[1])[0].replace(b",", b""))
+
+    def savings(self, program: Program) -> list[float]:
+        outputs = [self.optimise(program, f"--target={target}") for target in ("ghc", "ghc-O")]
+        self.build_all({(source, "-O2") for source in (program.root, *outputs)})
+        before = self.instructions(program, program.root)
+        return [*(self.instructions(program, output) / before for output in outputs),
+                outputs[1].read_bytes().count(b"\n") / program.lines]
+
     def interpreted(self, program: Program, source: Path) -> float:
         command = ["runghc", "--ghc-arg=-w", f"-i{source.parent}", str(source), *program.arguments]
         return run(program, command, min(self.repeats, 2))[0]
@@ -154,16 +167,25 @@ def print_row(name: str, figures: Sequence[float]) -> None:
     print(f"| {name} | {' | '.join(f'{figure:.2f}' for figure in figures)} |", flush=True)
 
 
+def print_rows(programs: Sequence[Program], measure: Callable[[Program], list[float]]) -> None:
+    rows = []
+    for program in programs:
+        rows.append(measure(program))
+        print_row(program.name, rows[-1])
+    print_row("**geometric mean**", [statistics.geometric_mean(column) for column in zip(*rows)])
+    print_row("**worst**", [max(column) for column in zip(*rows)])
+
+
+def print_instructions(bench: Bench, programs: Sequence[Program]) -> None:
+    print_heading("Program", "`ghc`", "`ghc-O`", "`ghc-O` lines")
+    print_rows(programs, bench.savings)
+
+
 def print_gains(bench: Bench, programs: Sequence[Program]) -> None:
     print_heading("Program", *(f"`{level}` {cost}" for level in LEVELS
                                for cost in ("alloc", "time")),
                   "`runghc` time", "machine alloc", "machine time", "lines")
-    rows = []
-    for program in programs:
-        rows.append(bench.gains(program))
-        print_row(program.name, rows[-1])
-    print_row("**geometric mean**", [statistics.geometric_mean(column) for column in zip(*rows)])
-    print_row("**worst**", [max(column) for column in zip(*rows)])
+    print_rows(programs, bench.gains)
 
 
 def print_contributions(bench: Bench, programs: Sequence[Program]) -> None:
@@ -174,20 +196,22 @@ def print_contributions(bench: Bench, programs: Sequence[Program]) -> None:
         print_row(f"`{name}`", [less / all_of for less, all_of in zip(without, full)])
 
 
+TABLES = {"instructions": print_instructions, "gains": print_gains, "passes": print_contributions}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("thunkwise", type=Path)
-    parser.add_argument("folder", type=Path, help="programs, each with NAME.args and NAME.stdout")
-    parser.add_argument("--only", choices=("gains", "passes"), help="print just this table")
+    parser.add_argument("folders", nargs="+", type=Path, help="programs, each with NAME.args and NAME.stdout")
+    parser.add_argument("--only", choices=TABLES, help="print just this table")
     parser.add_argument("--repeats", type=int, default=5)
     options = parser.parse_args()
-    programs = find_programs(options.folder.resolve())
+    programs = [program for folder in options.folders for program in find_programs(folder.resolve())]
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options.thunkwise.resolve(), Path(scratch), options.repeats)
-        if options.only != "passes":
-            print_gains(bench, programs)
-        if options.only != "gains":
-            print_contributions(bench, programs)
+        for name, print_table in TABLES.items():
+            if options.only in (None, name):
+                print_table(bench, programs)
 
 
 if __name__ == "__main__":

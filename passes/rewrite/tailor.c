@@ -29,6 +29,15 @@ sorts_here(const PassContext *context)
     return prints_unboxed(context) || ghc_specialises(context);
 }
 
+extern const Pass pass_tailor_indexing;
+
+/* GHC's own `!` is specialised under -O, and these forms then lose more often than they gain. */
+static bool
+is_asked_for(const PassContext *context)
+{
+    return context->pass == &pass_tailor_indexing && prints_unboxed(context);
+}
+
 static const char specialised[] = "is copied, so that GHC can compare without a dictionary";
 
 static const Tailoring tailorings[] = {
@@ -41,8 +50,8 @@ static const Tailoring tailorings[] = {
     {"sort", "sortInts", sorts_here, "counts the numbers, or compares them without a dictionary"},
     {"sort", "sortChars", sorts_here,
      "counts the characters, or compares them without a dictionary"},
-    {"!", "elementAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
-    {"!", "cellAt", prints_unboxed, "finds the cell without the dictionary of `Ix`"},
+    {"!", "elementAt", is_asked_for, "finds the cell without the dictionary of `Ix`"},
+    {"!", "cellAt", is_asked_for, "finds the cell without the dictionary of `Ix`"},
     {"sort", "sortHere", ghc_specialises, specialised},
     {"elem", "elemHere", ghc_specialises, specialised},
     {"notElem", "notElemHere", ghc_specialises, specialised},
@@ -55,6 +64,7 @@ typedef struct Tailor {
     PassContext *context;
     Binding *top;
     GHashTable *made_here; /* The Vars of lists that GHC sees being made. */
+    bool repeats;
 } Tailor;
 
 static void
@@ -63,7 +73,8 @@ tailor_mention(Tailor *tailor, Expr **place)
     const Expr *mention = *place;
     for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
         if (!var_is_known(var_as_named(mention->ref.var), tailorings[i].general) ||
-            !tailorings[i].helps(tailor->context))
+            !tailorings[i].helps(tailor->context) ||
+            (tailor->context->pass == &pass_tailor_indexing && tailorings[i].helps != is_asked_for))
             continue;
         Var *tailored = known_var(tailorings[i].tailored);
         TyVars vars = type_bound_vars(tailored->type);
@@ -90,6 +101,13 @@ ghc_fuses(const Tailor *tailor, const Expr *call)
            (list == NULL || g_hash_table_contains(tailor->made_here, list));
 }
 
+static bool
+reads_once(const Tailor *tailor, const Expr *call)
+{
+    const Var *callee = atom_var(call->call.function);
+    return !tailor->repeats && callee != NULL && var_is_known(callee, "read");
+}
+
 static void
 note_lists(Tailor *tailor, const Binding *binding)
 {
@@ -109,11 +127,14 @@ tailor_within(Expr **place, void *data)
     const Expr *expr = *place;
     for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++)
         note_lists(tailor, expr->let.bindings.items[i]);
+    bool repeated = tailor->repeats;
+    tailor->repeats |= lambda_repeats(tailor->top, expr);
     if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 &&
         name_is_modelled(&expr->ref.var->name))
         tailor_mention(tailor, place);
-    else if (expr->kind != EXPR_CALL || !ghc_fuses(tailor, expr))
+    else if (expr->kind != EXPR_CALL || !(ghc_fuses(tailor, expr) || reads_once(tailor, expr)))
         expr_visit_children(*place, tailor_within, tailor);
+    tailor->repeats = repeated;
 }
 
 static bool
@@ -157,7 +178,7 @@ static void
 tailor_binding(const Turn *turn)
 {
     g_autoptr(GHashTable) made_here = g_hash_table_new(NULL, NULL);
-    tailor_within(&turn->top->value, &(Tailor){turn->context, turn->top, made_here});
+    tailor_within(&turn->top->value, &(Tailor){turn->context, turn->top, made_here, false});
 }
 
 const Pass pass_tailor = {
@@ -165,5 +186,14 @@ const Pass pass_tailor = {
     .summary = "uses faster forms of library functions at particular types",
     .rewrites = true,
     .applies = target_is_compiled,
+    .turns = {is_worth_tailoring, tailor_binding},
+};
+
+const Pass pass_tailor_indexing = {
+    .name = "tailor-indexing",
+    .summary = "indexes arrays without the dictionary of Ix, which pays without -O",
+    .on_request = true,
+    .rewrites = true,
+    .applies = prints_unboxed,
     .turns = {is_worth_tailoring, tailor_binding},
 };

@@ -169,5 +169,20 @@ only_ghc_fuses(const Expr *expr)
 bool
 ghc_may_fuse_with(const Var *consumer)
 {
-    return name_is_imported(&consumer->name) && !has_trait(consumer, TRAIT_NEEDS_LIST);
+    enum {
+        MOST_LETS = 4
+    };
+    if (name_is_imported(&consumer->name))
+        return !has_trait(consumer, TRAIT_NEEDS_LIST);
+    /* GHC inlines a function that only hands its list on, such as `total = foldl' add zero`. */
+    const Binding *binding = consumer->global != NULL ? consumer->global->binding : NULL;
+    if (binding == NULL || binding->value->kind != EXPR_LAMBDA ||
+        consumer->inlining == INLINE_NEVER)
+        return false;
+    const Expr *body = binding->value->lambda.body;
+    for (guint i = 0; body->kind == EXPR_LET && i < MOST_LETS; i++)
+        body = body->let.body;
+    const Var *inner = body->kind == EXPR_CALL ? atom_var(body->call.function) : NULL;
+    return inner != NULL && name_is_imported(&inner->name) && ghc_may_fuse_with(inner) &&
+           atom_var(VEC_LAST(body->call.args)) == VEC_LAST(binding->value->lambda.params);
 }

@@ -1,18 +1,15 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE MagicHash #-}
 {-# LANGUAGE ScopedTypeVariables #-}
-{-# LANGUAGE UnboxedTuples #-}
 
 -- Dynamic programming with lazy arrays: aligns two DNA strands of about
 -- N bases, and suggests spellings for a few mistyped words.
 module Main (main) where
 
-import Data.Array ((!), Array, listArray, range)
+import Data.Array ((!), listArray, range)
 import Data.List (iterate', sortOn)
-import GHC.Arr (Array (Array))
-import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), (>=#), Char (C#),
-                 Int (I#), Int#, eqChar#, indexArray#, neChar#, quotInt#,
-                 remInt#)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
+                 eqChar#, neChar#, quotInt#, remInt#)
 import System.Environment (getArgs)
 
 data Edit a = Keep a | Swap a a | Insert a | Delete a
@@ -21,10 +18,7 @@ data Costs = Costs {gap :: !Int, mismatch :: !Int}
 
 -- | The cheapest script that turns the first list into the second.
 align :: Costs -> String -> String -> (Int, [Edit Char])
-align costs xs ys =
-  let !(I# m1) = m
-  in case n of
-       I# n1 -> case cellAt' table m1 n1 of (a, x1) -> (a, reverse x1)
+align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
   where
     m = length xs
     n = length ys
@@ -34,21 +28,19 @@ align costs xs ys =
       where p = ((0, 0), (m, n))
     cell (0, 0) = (0, [])
     cell (i, I# 0#) = case i of
-      I# i# -> plus (I# (i# -# 1#), 0) (Delete (elementAt' x i#))
-    cell (I# 0#, I# j) = plus (0, I# (j -# 1#)) (Insert (elementAt' y j))
+      I# i# -> plus (I# (i# -# 1#), 0) (Delete (x ! i))
+    cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
     cell (i@(I# i1), j@(I# j1)) =
-      let !(C# x#) = elementAt' x i1
-      in case elementAt' y j1 of
+      let !(C# x#) = x ! i
+      in case y ! j of
            C# x1# -> case eqChar# x# x1# of
-             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (elementAt' x i1))
+             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
              _ ->
                let p =
-                     plus
-                       (I# (i1 -# 1#), I# (j1 -# 1#))
-                       (Swap (elementAt' x i1) (elementAt' y j1))
-                   !p1 = plus (I# (i1 -# 1#), j) (Delete (elementAt' x i1))
+                     plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
+                   !p1 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
                in
-               let !p2 = plus (i, I# (j1 -# 1#)) (Insert (elementAt' y j1))
+               let !p2 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
                in
                let !_ = p
                    f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
@@ -70,35 +62,7 @@ align costs xs ys =
              _ -> case costs of Costs (I# gap#) _ -> next gap#
       , edit : script
       )
-      where
-        (c, script) = case ix of (I# p, I# p1) -> cellAt' table p p1
-
-elementAt' :: Array Int e -> Int# -> e
-elementAt' table i = case table of
-  Array (I# first#) _ count cells
-    | n <- i -# first#, 1# <- n >=# 0#, I# count# <- count, 1# <- n <# count# ->
-      case indexArray# cells n of (# x #) -> x
-  Array {} -> table ! i1
-  where i1 = I# i
-
-cellAt' :: Array (Int, Int) e -> Int# -> Int# -> e
-cellAt' table p p1 =
-  let !(Array (!top, !left) (!bottom, !right) count cells) = table
-  in case top of
-       I# top#
-         | 1# <- p >=# top#
-         , I# bottom# <- bottom
-         , 1# <- p <=# bottom#
-         , I# left# <- left
-         , 1# <- p1 >=# left#
-         , I# right# <- right
-         , 1# <- p1 <=# right#
-         , n <- (p -# top#) *# (right# -# left# +# 1#) +# (p1 -# left#)
-         , 1# <- n >=# 0#
-         , I# count# <- count
-         , 1# <- n <# count# -> case indexArray# cells n of (# x #) -> x
-       _ -> table ! p2
-  where p2 = (I# p, I# p1)
+      where (c, script) = table ! ix
 
 -- | The distance alone needs only one row at a time.
 levenshtein :: String -> String -> Int

@@ -67,6 +67,8 @@ static const Rule term_rules[] = {
     {6, "b", "(case <<[Int]>> of { [] -> <<b>>; $x : _ -> <<b | $x :: Int>> })"},
     {14, "Int", "(length <<[Int]>>)"},
     {8, "Int", "(foldl' (+) 0 <<[Int]>>)"},
+    {6, "Int", "(case Gauge <<Int>> <<Int>> of { Gauge $x $y -> <<Int | $x :: Int; $y :: Int>> })"},
+    {6, "Int", "(case foldl' (\\ (Gauge $s $t) $x -> Gauge ($s + 1) <<Int | $t :: Int; $x :: Int>>) (Gauge 0 0) <<[Int]>> of { Gauge $y _ -> $y })"},
     {4, "Int", "(sum <<[Int]>>)"},
     {4, "Int", "(count <<[Int]>>)"},
     {2, "Int", "(maximum (0 : <<[Int]>>))"},
@@ -157,6 +159,7 @@ static const char header[] =
     "type Size = Int\n";
 
 static const Support supports[] = {
+    {"Gauge", "data Gauge = Gauge Int Int"},
     {"choose", "choose :: Bool -> a -> a -> a\nchoose c x y = if c then x else y"},
     {"secondFirst", "secondFirst :: Bool -> Int -> Int -> Int\nsecondFirst c x y\n"
                     "  | c = y * 10 + x + length (show x) + length (show y)\n"

@@ -230,6 +230,17 @@ static const Rule term_rules[] = {
     {3, "b", "(let { $g :: <<:[Tree a] -> b -> b>>; $g [] $s = $s; $g ($t : $r) $s = case $t of { Tip -> $g $r <<b | $s :: b>>; Fork $l $x $u -> $g ($l : $u : $r) <<b | $s :: b; $x :: a>> } } in $g [<<Tree a>>] <<b>>)"},
     {3, "b", "(let { $g :: <<:Maybe (Int, a) -> b>>; $g Nothing = <<b>>; $g (Just ($n, $x)) = if $n <= 0 then <<b | $x :: a; ($g Nothing) :: b>> else $g (Just ($n - 1, <<a | $x :: a>>)) } in $g (Just ($?, <<a>>)))"},
 
+    /* Stores that may be evaluated early, and tables */
+    {4, "b", "(case Gauge (<<Int>> + 1) (<<Int>> `div` <<Int>>) of { Gauge $x $y -> <<b | $x :: Int; $y :: Int>> })"},
+    {4, "b", "(case turned <<Int>> (Gauge $? <<Int>>) of { Gauge $x $y -> <<b | $x :: Int; $y :: Int>> })"},
+    {4, "b", "(case foldl (\\ ($s, $t) $x -> ($s + $x, <<Int ! $t :: Int; $x :: Int>>)) ($?, <<Int>>) <<[Int]>> of { ($y, $z) -> <<b | $y :: Int; $z :: Int>> })"},
+    {6, "Int", "(let { $g :: Int -> Int -> Int; $g $n $s = if $n <= 0 then (if <<Bool>> then $s else $?) else $g ($n - 1) <<Int ! $s :: Int; $n :: Int>> } in $g 3 <<Int>>)"},
+    {6, "Int", "(iterate (\\ $x -> <<Int ! $x :: Int>>) <<Int>> !! 2)"},
+    {6, "Int", "(let { $t :: Array Int Int; $t = listArray (0, 3) [if $i == 0 then <<Int>> else <<Int | $i :: Int; ($t ! ($i - 1)) :: Int>> | $i <- [0 .. 3]] } in $t ! 2)"},
+    {6, "Bool", "(elem <<Int>> (sort <<[Int]>>))"},
+    {6, "a", "(fst (runState (let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in State (\\ $s -> ((), $s + $x)) >> $g ($n - 1) } in $g 2) <<Int>>))"},
+    {40, "State a", "(let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in <<State b | $x :: Int>> >> $g ($n - 1) } in $g 2)"},
+
     /* Monads */
     {30, "State a", "(return <<a>> :: <<:State a>>)"},
     {90, "State b", "(do { $x <- <<State a>>; <<State b | $x :: a>> } :: <<:State b>>)"},
@@ -296,8 +307,9 @@ static const char program_header[] =
     "import Control.Exception\n"
     "import Control.Monad\n"
     "import Control.Monad.ST\n"
+    "import Data.Array (Array, listArray, (!))\n"
     "import Data.IORef\n"
-    "import Data.List (foldl')\n"
+    "import Data.List (foldl', sort)\n"
     "import Data.STRef\n"
     "import Debug.Trace\n"
     "import System.IO\n";
@@ -346,6 +358,9 @@ static const Support supports[] = {
               "  weight (a, _) = weight a\n"
               "  choose ~(a, b) (_, d) = (a, choose b d)\n"
               "instance Probe a => Probe (Wrap a) where weight (Wrap a) = weight a"},
+    {"turned", "turned :: Int -> Gauge -> Gauge\n"
+               "turned n (Gauge a b) = if n <= 0 || n > 3 then Gauge a b else turned (n - 1) (Gauge (b - n) (a * 3 `mod` 7))"},
+    {"Gauge", "data Gauge = Gauge Int Int"},
     {"State", "newtype State a = State { runState :: Int -> (a, Int) } deriving Functor\n"
               "instance Applicative State where { pure a = State (\\s -> (a, s)); (<*>) = ap }\n"
               "instance Monad State where\n"

@@ -6,6 +6,7 @@
 #include "passes/manager/pass.h"
 #include "passes/shared/library.h"
 #include "passes/shared/totality/totality.h"
+#include "passes/shared/waiting/waiting.h"
 
 enum {
     LONGEST_RUN = 16, /* Of lets before a call. */
@@ -21,6 +22,7 @@ typedef struct Candidate {
 typedef struct Forcer {
     const Turn *turn;
     const Totality *totality;
+    const Waiting *waiting; /* NULL if only what is cheap is evaluated. */
     Arena arena;
     Map candidates, loops;
     guint scope, branch, last_number;
@@ -44,6 +46,8 @@ is_candidate(const Forcer *forcer, const Expr *let)
         type_has_con(var->type, universe->list) ||
         cost_of_binder(forcer->totality, var) > forcer->totality->affordable ||
         (var->facts.demand != NULL && var->facts.demand->strict))
+        return false;
+    if (cost_of_binder(forcer->totality, var) > COST_CHEAP && must_wait(forcer->waiting, var))
         return false;
     bool varies = false;
     expr_each_free_mention(binding->value, note_local, &varies);
@@ -200,7 +204,8 @@ has_let(const Turn *turn)
 static void
 rewrite(const Turn *turn)
 {
-    Forcer forcer = {turn, .totality = turn->state};
+    Forcer forcer = *(const Forcer *)turn->state;
+    forcer.turn = turn;
     force_within(&turn->top->value, &forcer);
     arena_clear(&forcer.arena);
 }
@@ -208,8 +213,12 @@ rewrite(const Turn *turn)
 static void
 eager_stores(PassContext *context, Program *program)
 {
-    if (program->totality != NULL)
-        take_turns(context, program, (Turns){has_let, rewrite}, program->totality);
+    if (program->totality == NULL)
+        return;
+    g_autoptr(Waiting) waiting =
+        program->totality->affordable > COST_CHEAP ? waiting_new(context, program) : NULL;
+    take_turns(context, program, (Turns){has_let, rewrite},
+               &(Forcer){.totality = program->totality, .waiting = waiting});
 }
 
 const Pass pass_eager_stores = {

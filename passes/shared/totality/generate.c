@@ -171,7 +171,8 @@ walk_constructor(Inquiry *inquiry, const Expr *expr, Place place)
         if (datatype_is_private(inquiry->program, con->owner))
             node_link(graph, field_stores(graph, &con->fields.items[arg_at]), LINK_NEEDS,
                       local != NULL && local->early != FREE ? local->early : value.cost);
-        if (local != NULL && local->outcome != 0 && local->definition != NULL)
+        if (local != NULL && local->outcome != 0 && local->definition != NULL &&
+            type_is_box(atom_var(arg)->type))
             inquiry->visit->outcomes.items[local->outcome - 1].is_stored = true;
     }
 }

@@ -19,7 +19,7 @@ struct Dictionary {
 typedef struct Outcome {
     Var *var;
     Node node;
-    bool is_stored; /* A thunk that goes into a constructor. */
+    bool is_stored; /* The thunk of a number that goes into a constructor. */
 } Outcome;
 
 typedef struct Recursion Recursion;
