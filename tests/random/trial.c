@@ -101,6 +101,8 @@ succeeded(Verdict *verdict, const char *what, const Run *run)
 {
     if (run->status == 0)
         return true;
+    if (run->status == -SIGXCPU)
+        return reject(verdict, "%s: it runs out of time", what);
     g_autofree char *complaint = first_complaint(run);
     return reject(verdict, "%s: %s %d: %s", what, run->status < 0 ? "signal" : "status",
                   ABS(run->status), complaint);

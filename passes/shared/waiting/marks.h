@@ -33,7 +33,7 @@ guint64 slot_of_field(const DataCon *con, guint index, const Type *field);
 guint64 slot_of_unknown(const Type *argument);
 
 void marks_enqueue(Marks *marks, Reader *reader);
-void marks_add(Marks *marks, guint64 slot, Mark more);
-Mark marks_read(Marks *marks, guint64 slot);
+void marks_add(Marks *marks, guint64 key, Mark more);
+Mark marks_read(Marks *marks, guint64 key);
 /* After the last visit. */
-Mark marks_result(const Marks *marks, guint64 slot);
+Mark marks_result(const Marks *marks, guint64 key);
