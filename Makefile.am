@@ -37,6 +37,7 @@ include tests/scripts.am
 include tests/sources.am
 include tests/flow/sources.am
 include tests/fuzz/sources.am
+include tests/packages/sources.am
 include tests/random/sources.am
 
 .PHONY: bench

@@ -189,6 +189,10 @@ top_decl_list:
 top_decl:
     decl
   | data_keyword infix_type constructors deriving { $$ = data_decl(parser, @$, $1, $2, $3, $4); }
+  | data_keyword infix_type IMPLIES infix_type constructors deriving {
+        $$ = data_decl(parser, @$, $1, $4, $5, $6);
+        add_datatype_context(parser, $$, $2);
+    }
   | TYPE infix_type '=' type        { $$ = type_decl(parser, DECL_SYNONYM, @$, $2); $$->type.expansion = $4; }
   | CLASS type dependencies where   { $$ = class_decl(parser, @$, $2, $4); $$->type.dependencies = $3; }
   | INSTANCE type where             { $$ = instance_decl(parser, @$, $2, $3); }

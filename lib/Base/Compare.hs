@@ -195,3 +195,9 @@ eqString :: String -> String -> Bool
 eqString [] [] = True
 eqString (x : xs) (y : ys) = x == y && eqString xs ys
 eqString _ _ = False
+
+-- The defaults of base-4.20; src/embed/revisions.c puts them in place.
+laterLess, laterGreater, laterAtLeast :: Ord a => a -> a -> Bool
+laterLess x y = not (y <= x)
+laterGreater x y = not (x <= y)
+laterAtLeast x y = y <= x

@@ -218,3 +218,18 @@ instance Applicative (Leftward s) where
 mapAccumL, mapAccumR :: Traversable t => (s -> a -> (s, b)) -> s -> t a -> (s, t b)
 mapAccumL f start t = case traverse (\x -> Rightward (`f` x)) t of Rightward run -> run start
 mapAccumR f start t = case traverse (\x -> Leftward (`f` x)) t of Leftward run -> run start
+
+-- As in base-4.18 and base-4.20; src/embed/revisions.c puts them in place.
+
+laterSum, laterProduct :: Num a => [a] -> a
+laterSum xs = foldlList' (+) 0 xs
+laterProduct xs = foldlList' (*) 1 xs
+
+laterMaximum, laterMinimum :: Ord a => [a] -> a
+laterMaximum [] = emptyListError "maximum"
+laterMaximum (x : xs) = foldlList' max x xs
+laterMinimum [] = emptyListError "minimum"
+laterMinimum (x : xs) = foldlList' min x xs
+
+laterFoldl' :: Foldable t => (b -> a -> b) -> b -> t a -> b
+laterFoldl' f z t = foldr (\x next done -> done `seq` next (f done x)) id t z

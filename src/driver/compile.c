@@ -3,6 +3,7 @@
 #include "driver/compile.h"
 
 #include "driver/confine.h"
+#include "embed/revisions.h"
 #include "modules/verdict.h"
 #include "support/exhaustion.h"
 #include "types/check.h"
@@ -41,6 +42,7 @@ find_surroundings(Options *options)
     const char *mistake = ghc_find(&load->ghc, options->with_ghc, options->ghc_version);
     if (mistake != NULL)
         return refuse(mistake);
+    revise_library(&load->ghc);
     if (load->ghc.path != NULL && !ghc_is_checked(&load->ghc))
         notify(options, lasting_printf("the library's model was not compared with GHC %s, so the "
                                        "worst is assumed of functions outside the Prelude",

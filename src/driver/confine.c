@@ -78,7 +78,8 @@ inspect_tycon(Inspection *inspection, const TyCon *con)
 {
     if (con->name.module == NULL && !name_is_imported(&con->name))
         return;
-    if (is_hidden(&con->name) || (con->class != NULL && con->class->has_overlaps))
+    if (is_hidden(&con->name) || con->has_context ||
+        (con->class != NULL && con->class->has_overlaps))
         inspection->cause = &con->name;
     if (name_is_imported(&con->name) && !span_is_users(con->name.span) &&
         con->name.origin != ORIGIN_FOREIGN)
@@ -137,7 +138,7 @@ inspect_node(Expr *expr, void *data)
     switch (expr->kind) {
     case EXPR_VAR:
         if (expr->ref.var->global != NULL && expr->ref.var->global->method == NULL &&
-            is_hidden(&expr->ref.var->name))
+            (is_hidden(&expr->ref.var->name) || expr->ref.var->global->is_of_synonym))
             inspection->cause = &expr->ref.var->name;
         inspect_type(inspection, expr_type(expr));
         inspect_evidence(inspection, expr->ref.evidence);
@@ -235,8 +236,6 @@ obstacle_to_rewriting(const Module *module)
         return "the extension Strict would change the meaning of new code";
     if (!module_has(module, EXT_MONOMORPHISM_RESTRICTION))
         return "under NoMonomorphismRestriction, new bindings could repeat work";
-    if (module_has(module, EXT_TEMPLATE_HASKELL) && syntax->trivia->skips.count > 0)
-        return "a splice may divide it into parts that do not see each other";
     FOR_EACH (name, syntax->trivia->other_extensions)
         if (extension_reach(name) != REACH_NOTHING)
             return lasting_printf("the extension %s would change the meaning of new code", name);
@@ -291,8 +290,10 @@ fixed_declarations(const Program *program, const Module *root, bool is_checked_b
 {
     GHashTable *fixed = g_hash_table_new(NULL, NULL);
     const AstBlock *body = root->syntax->body;
+    guint splice = root->syntax->trivia->first_splice;
     FOR_EACH (decl, body->decls)
-        if (decl->is_outline || !stands_alone(root->source, body, decl_at))
+        if (decl->is_outline || (splice != 0 && decl->span.start > splice) ||
+            !stands_alone(root->source, body, decl_at))
             g_hash_table_add(fixed, decl);
     FOR_EACH (binding, program->bindings) {
         const AstDecl *decl = declaration_of(root, binding->var);

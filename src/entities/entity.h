@@ -122,6 +122,7 @@ typedef struct Global {
     bool loops;     /* A library function that is recursive, or calls one that is. */
     guint16 weight; /* Of a library function: roughly, the nodes of all the Core that it reaches. */
     Trait traits;
+    bool is_of_synonym;   /* It matches or builds a pattern synonym, so no text can name it. */
     bool is_opaque;       /* See var_make_opaque. */
     bool drops_arguments; /* A wrapper whose callers can stop computing something. */
 } Global;
@@ -156,7 +157,8 @@ typedef struct Field {
 } Field;
 
 /* What a pattern synonym of the library stands for. It is checked like a constructor of its owner,
- * and never reaches Core. Any other has no `viewed`: its view gives Maybe a tuple of the parts. */
+ * and never reaches Core. Any other has no `viewed`: its view gives one tuple of the parts, or
+ * none. */
 typedef struct PatternSynonym {
     Var *view;       /* A match applies this, */
     DataCon *viewed; /* and tests the result for this. Its type has the owner's parameters. */
@@ -187,7 +189,8 @@ typedef enum TyConKind {
 struct TyCon {
     Name name;
     TyConKind sort;
-    bool unlifted; /* An unboxed tuple, or a library type whose name ends in `#`. */
+    bool has_context; /* As in `data Ord a => T a`, which we pass over. */
+    bool unlifted;    /* An unboxed tuple, or a library type whose name ends in `#`. */
     Type *kind;
     TyVars params;
     DataCons constructors, pattern_synonyms;

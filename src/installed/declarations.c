@@ -155,8 +155,10 @@ complete_type(Home *home, TyCon *con)
 {
     const TypeText *text = text_of(con);
     if (text == NULL) {
-        con->kind = universe->any_kind->bare;
-        return symbol_is(con->name.text, "RealWorld"); /* The primitives have no interface. */
+        /* GHC has these built in, so no interface declares them. */
+        static const char *const plain[] = {"Natural", "RealWorld", "Symbol", "Nat", NULL};
+        con->kind = universe->star->bare;
+        return g_strv_contains(plain, con->name.text->text);
     }
     Reader reader = reader_new(home, text->kind, (TyVars){0});
     bool unlifted = false;

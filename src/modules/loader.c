@@ -219,11 +219,14 @@ report_missing(Loader *loader, const Settings *settings, const Ident *name)
 {
     Diagnostics *diagnostics = loader->diagnostics;
     if (settings->missing.count > 0) {
+        Strings missing = VEC_FROM(settings->missing, 0);
+        VEC_PUSH(missing, NULL);
+        g_autofree char *names = g_strjoinv(", ", (char **)missing.items);
         diagnostics->unreadable = true;
         Diagnostic *error =
             diagnostic_error(diagnostics, name->span,
-                             "the module %s is not found, and the dependency %s is not built",
-                             name->text->text, settings->missing.items[0]);
+                             "the module %s is not found; these dependencies are not built: %s",
+                             name->text->text, names);
         diagnostic_note(error, (Span){0}, "run: cabal build all --only-dependencies");
         return;
     }
@@ -290,15 +293,43 @@ packaged_module(const Settings *settings, const AstImport *import)
     return module;
 }
 
+static Entry *load_from_siblings(Loader *loader, const BuildComponent *component, const Ident *name,
+                                 guint depth);
+
+static Entry *
+load_exposed(Loader *loader, const BuildComponent *library, const Ident *name, guint depth)
+{
+    Ident original = *name;
+    bool is_reexported = false;
+    for (guint i = 0; i + 1 < library->reexports.count; i += 2)
+        if (symbol_is(name->text, library->reexports.items[i + 1])) {
+            original.text = symbol(library->reexports.items[i]);
+            is_reexported = true;
+        }
+    if (strings_have(library->roots, original.text->text))
+        return load_own(loader, unit_for(loader, library), &original);
+    return is_reexported ? load_from_siblings(loader, library, &original, depth + 1) : NULL;
+}
+
+/* The depth ends a cycle of re-exports. */
+static Entry *
+load_from_siblings(Loader *loader, const BuildComponent *component, const Ident *name, guint depth)
+{
+    Entry *entry = NULL;
+    FOR_EACH (sibling, component->siblings)
+        if (entry == NULL && depth <= loader->options->project.components.count)
+            entry = load_exposed(loader, sibling, name, depth);
+    return entry;
+}
+
 /* As in GHC, a file of the program hides a module of a package. */
 static Entry *
 find_entry(Loader *loader, Unit *unit, const AstImport *import)
 {
     bool is_packaged = import->package != NULL && !symbol_is(import->package, "this");
     Entry *entry = is_packaged ? NULL : load_own(loader, unit, &import->name);
-    FOR_EACH (sibling, unit->settings.component->siblings)
-        if (entry == NULL && strings_have(sibling->roots, import->name.text->text))
-            entry = load_own(loader, unit_for(loader, sibling), &import->name);
+    if (entry == NULL)
+        entry = load_from_siblings(loader, unit->settings.component, &import->name, 0);
     if (entry != NULL)
         return entry;
     entry = NEW_WITH(Entry, packaged_module(&unit->settings, import), .progress = LOADED);

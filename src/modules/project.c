@@ -148,6 +148,21 @@ add_roots(BuildComponent *component, ConfigEntries fields)
             }
 }
 
+/* Each reads `package:Module as Name`, or less. */
+static void
+add_reexports(BuildComponent *component, Strings words)
+{
+    FOR_EACH (word, words) {
+        const char *module = strchr(word, ':') != NULL ? strchr(word, ':') + 1 : word;
+        if (word_at > 1 && strcmp(words.items[word_at - 1], "as") == 0) {
+            VEC_LAST(component->reexports) = word;
+        } else if (strcmp(word, "as") != 0) {
+            VEC_PUSH(component->reexports, module);
+            VEC_PUSH(component->reexports, module);
+        }
+    }
+}
+
 /* Returns NULL if it is not to be built. */
 static BuildComponent *
 read_component(const Description *description, guint index)
@@ -180,6 +195,7 @@ read_component(const Description *description, guint index)
     add_options(component, description, words_in(fields, "cpp-options"));
     add_options(component, description, words_in(fields, "ghc-options"));
     add_roots(component, fields);
+    add_reexports(component, words_in(fields, "reexported-modules"));
     return component;
 }
 

@@ -95,6 +95,7 @@ declare_type(Renamer *renamer, AstDecl *decl)
                                                   : TYCON_DATA;
     TyCon *con = tycon_new(name->text, name->span, sort);
     con->unlifted = module_is_modelled(renamer->module) && g_str_has_suffix(name->text->text, "#");
+    con->has_context = decl->kind == DECL_DATA && decl->type.supers.count > 0;
     define(renamer, SPACE_TYPE, name, &con->name);
     if (decl->type.constructors.count > MOST_CONSTRUCTORS)
         diagnostic_error(past_limit(renamer->diagnostics), name->span,

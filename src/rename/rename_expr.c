@@ -91,11 +91,20 @@ refuse_synonym_record(Renamer *renamer, Ident *name)
     if (!is_opaque_synonym(name->con))
         return;
     mark_unsupported(
-        renamer_error(renamer, name->span, "a pattern synonym with braces is not supported"));
+        renamer_error(renamer, name->span, "the fields of a pattern synonym are not supported"));
     name->con = NULL;
 }
 
-/* `P a b` is `(view -> Just (a, b))`. */
+static void
+match_by_view(AstPat *pattern, const DataCon *synonym, AstPat *parts)
+{
+    Span span = pattern->span;
+    *pattern = (AstPat){PAT_VIEW, span,
+                        .view = {build_var(span, synonym->synonym->view),
+                                 NEW_PAT(PAT_LIST, span, .items = VEC_OF(AstPats, parts))}};
+}
+
+/* `P a b` is `(view -> [(a, b)])`. */
 static void
 match_synonyms_by_views(AstPat *pattern)
 {
@@ -103,19 +112,20 @@ match_synonyms_by_views(AstPat *pattern)
         return;
     FOR_EACH (part, pattern->con.args)
         match_synonyms_by_views(part);
-    if (!is_opaque_synonym(pattern->con.name.con))
-        return;
-    Span span = pattern->span;
-    AstPats found = VEC_OF(AstPats, build_tuple_pattern(span, pattern->con.args));
-    *pattern = (AstPat){PAT_VIEW, span,
-                        .view = {build_var(span, pattern->con.name.con->synonym->view),
-                                 build_con_pattern(span, known_con("Just"), found)}};
+    if (is_opaque_synonym(pattern->con.name.con))
+        match_by_view(pattern, pattern->con.name.con,
+                      build_tuple_pattern(pattern->span, pattern->con.args));
 }
 
 static void
 rename_record_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
 {
     resolve_global(renamer, SPACE_CON, &pattern->record.name);
+    if (is_opaque_synonym(pattern->record.name.con) && pattern->record.fields.count == 0 &&
+        !pattern->record.wildcard) {
+        match_by_view(pattern, pattern->record.name.con, build_wildcard(pattern->span));
+        return;
+    }
     refuse_synonym_record(renamer, &pattern->record.name);
     FieldSet set = field_set_new(pattern->record.name.con);
     FOR_INDEX (i, pattern->record.fields) {
@@ -346,7 +356,10 @@ resolve_constructor(Renamer *renamer, AstExpr *expr)
 {
     resolve_global(renamer, SPACE_CON, &expr->name);
     const DataCon *con = expr->name.con;
-    if (is_opaque_synonym(con)) {
+    if (is_opaque_synonym(con) && con->synonym->builder == NULL) {
+        mark_unsupported(renamer_error(renamer, expr->span, "how '%s' builds a value is not known",
+                                       con->name.text->text));
+    } else if (is_opaque_synonym(con)) {
         expr->kind = AST_VAR;
         expr->name.var = con->synonym->builder;
         expr->name.var->name.fixity = con->name.fixity;

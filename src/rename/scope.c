@@ -242,6 +242,8 @@ resolve(Renamer *renamer, Namespace space, Ident *name, bool shadowed)
     } else if (space == SPACE_CON && is_opaque_synonym((DataCon *)found->entity)) {
         name->entity = found->entity;
         need_own_header(renamer, name->span, "it uses a pattern synonym");
+        depend_on(renamer, &name->con->synonym->view->name);
+        depend_on(renamer, (const Name *)name->con->synonym->builder);
     } else {
         name->entity = found->entity;
         note_mention(renamer, (Mention){name->entity, name->span, name->qualifier, found->via,

@@ -68,7 +68,8 @@ report_gather_skips(Report *report, const Program *program)
             continue;
         VEC_APPEND(report->skips, module->syntax->trivia->skips);
         report->module_count++;
-        report->function_count += module->syntax->body->bindings.count;
+        FOR_EACH (decl, module->syntax->body->decls)
+            report->function_count += ast_is_binding(decl) && !decl->is_outline;
     }
 }
 

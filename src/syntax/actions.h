@@ -74,6 +74,7 @@ AstTypes add_deriving(Parser *parser, Span span, AstTypes earlier, Strategy stra
                       AstTypes classes);
 AstDecl *data_decl(Parser *parser, Span span, bool is_newtype, AstType *head,
                    AstConstructors constructors, AstTypes deriving);
+void add_datatype_context(Parser *parser, AstDecl *decl, AstType *context);
 AstDecl *class_decl(Parser *parser, Span span, AstType *head, AstBlock *body);
 AstDecl *instance_decl(Parser *parser, Span span, AstType *head, AstBlock *body);
 AstDecl *primitive_decl(Parser *parser, Span span, const AstLiteral *kind, Ident name,

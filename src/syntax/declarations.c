@@ -155,6 +155,16 @@ data_decl(Parser *parser, Span span, bool is_newtype, AstType *head, AstConstruc
     return decl;
 }
 
+void
+add_datatype_context(Parser *parser, AstDecl *decl, AstType *context)
+{
+    if (parser->reading->top_level == NULL)
+        mark_unsupported(
+            parser_error(parser, context->span, "a datatype's context is not supported"));
+    decl->type.supers = type_as_context(context);
+    bind_to_header(parser->reading->trivia, context->span, "a datatype has a context");
+}
+
 AstDecl *
 class_decl(Parser *parser, Span span, AstType *head, AstBlock *body)
 {

@@ -3,6 +3,7 @@
 #include "grammar/parser.h"
 #include "support/search.h"
 #include "syntax/parse.h"
+#include "syntax/synonyms.h"
 
 enum {
     MOST_ROUNDS = 100, /* Each reads the whole module again. */
@@ -16,10 +17,9 @@ typedef enum Kept {
     KEPT_NOTHING,
 } Kept;
 
-typedef VEC(Token) TokenList;
-
 typedef struct Declaration {
     TokenList tokens;
+    TokenList functions; /* What the parser gets for a pattern synonym; see syntax/synonyms.h. */
     Span span;
     Kept kept;
     guint round; /* In which that was last lowered. */
@@ -137,16 +137,26 @@ is_binding(TokenList tokens)
 
 /* Parts of declarations */
 
+/* In a layout block of this column. Between explicit braces, indentation does not count. */
+static guint
+end_of_item(TokenList tokens, guint start, guint column)
+{
+    guint end = start + 1;
+    for (int braces = 0; end < tokens.count; end++) {
+        braces += (kind_at(tokens, end - 1) == '{') - (kind_at(tokens, end - 1) == '}');
+        if (braces <= 0 && tokens.items[end].starts_line && tokens.items[end].column <= column)
+            break;
+    }
+    return end;
+}
+
 static TokenList
 class_outline(TokenList tokens)
 {
     guint where = find_token(tokens, TOKEN_WHERE), end;
     TokenList kept = VEC_SLICE(tokens, 0, MIN(where + 1, tokens.count));
     for (guint start = where + 1; start < tokens.count; start = end) {
-        for (end = start + 1; end < tokens.count; end++)
-            if (tokens.items[end].starts_line &&
-                tokens.items[end].column <= tokens.items[where + 1].column)
-                break;
+        end = end_of_item(tokens, start, tokens.items[where + 1].column);
         TokenList member = VEC_SLICE(tokens, start, end);
         int first = kind_at(member, 0);
         if (is_signature(member) || first == TOKEN_INFIX || first == TOKEN_INFIXL ||
@@ -191,7 +201,7 @@ kept_tokens(const Declaration *declaration)
     TokenList tokens = declaration->tokens;
     int first = kind_at(tokens, 0);
     if (declaration->kept == KEPT_ALL)
-        return tokens;
+        return declaration->functions.count > 0 ? declaration->functions : tokens;
     if (declaration->kept == KEPT_CONSTRUCTORS && is_data(tokens))
         return VEC_SLICE(tokens, 0, find_token(tokens, TOKEN_DERIVING));
     if (declaration->kept != KEPT_OUTLINE)
@@ -308,7 +318,8 @@ skip_errors(Reading *reading, guint from)
 static bool
 is_reached(TokenList tokens, Reach reach)
 {
-    bool is_code = is_binding(tokens) || (has_token(tokens, TOKEN_WHERE) && !is_data(tokens));
+    bool is_code = is_binding(tokens) || kind_at(tokens, 0) == TOKEN_DEFAULT ||
+                   (has_token(tokens, TOKEN_WHERE) && !is_data(tokens));
     switch (reach) {
     case REACH_NOTHING:
         return false;
@@ -324,6 +335,29 @@ is_reached(TokenList tokens, Reach reach)
         return is_code;
     }
     g_assert_not_reached();
+}
+
+static bool
+is_splice(TokenList tokens)
+{
+    int first = kind_at(tokens, 0);
+    return (is_variable(first) || first == TOKEN_QVARID || first == TOKEN_UNREAD ||
+            first == TOKEN_DO || first == '(') &&
+           !is_binding(tokens) && !is_signature(tokens);
+}
+
+static bool
+has_pattern_signature(const TopLevel *top, const Symbol *name)
+{
+    FOR_EACH (other, top->declarations) {
+        guint colons = kind_at(other.tokens, 0) == TOKEN_PATTERN
+                           ? find_token(other.tokens, TOKEN_HAS_TYPE)
+                           : other.tokens.count;
+        for (guint i = 1; i < colons && colons < other.tokens.count; i++)
+            if (other.tokens.items[i].text == name)
+                return true;
+    }
+    return false;
 }
 
 /* Returns NULL for a declaration that we may be able to read. */
@@ -348,8 +382,7 @@ known_obstacle(const Reading *reading, TokenList tokens)
         return "it is a GADT";
     if (extensions_have(reading->extensions, EXT_TEMPLATE_HASKELL) ||
         extensions_have(reading->extensions, EXT_QUASI_QUOTES))
-        if (has_token(tokens, TOKEN_UNREAD) ||
-            (is_variable(first) && !is_binding(tokens) && !is_signature(tokens)))
+        if (has_token(tokens, TOKEN_UNREAD) || is_splice(tokens))
             return "it has a splice or a quotation";
     return NULL;
 }
@@ -389,9 +422,7 @@ split_top_level(TokenList tokens)
     top->preamble = (TokenList){tokens.items, start, 0};
     for (guint column = start < tokens.count ? tokens.items[start].column : 0, end;
          start < tokens.count; start = end) {
-        for (end = start + 1; end < tokens.count; end++)
-            if (tokens.items[end].starts_line && tokens.items[end].column <= column)
-                break;
+        end = end_of_item(tokens, start, column);
         Span span = span_join(tokens.items[start].span, tokens.items[end - 1].span);
         if (kind_at(tokens, start) == TOKEN_IMPORT && top->declarations.count == 0)
             top->preamble.count = end;
@@ -418,7 +449,14 @@ plan_skipping(Reading *reading, Tokens scanned)
         reading->trivia->first_declaration = top->declarations.items[0].span.start;
     FOR_INDEX (i, top->declarations) {
         Declaration *declaration = &top->declarations.items[i];
-        const char *obstacle = known_obstacle(reading, declaration->tokens);
+        TokenList own = declaration->tokens;
+        if (is_splice(own) && reading->trivia->first_splice == 0)
+            reading->trivia->first_splice = declaration->span.start;
+        if (kind_at(own, 0) == TOKEN_PATTERN && kind_at(own, 1) == TOKEN_CONID &&
+            !has_pattern_signature(top, own.items[1].text))
+            declaration->functions = synonym_as_functions(own);
+        const char *obstacle = known_obstacle(
+            reading, declaration->functions.count > 0 ? declaration->functions : own);
         while (obstacle != NULL && declaration->kept < KEPT_OUTLINE) {
             declaration->round = 0;
             lower(top, declaration, obstacle);
@@ -467,6 +505,7 @@ parse_unskipped(Reading *reading)
     if (reading->diagnostics->errors.count > errors)
         return skip_errors(reading, errors) ? parse_unskipped(reading) : NULL;
     FOR_EACH (decl, module->body->decls)
-        decl->is_outline = declaration_at(top, decl->span)->kept != KEPT_ALL;
+        decl->is_outline = declaration_at(top, decl->span)->kept != KEPT_ALL ||
+                           declaration_at(top, decl->span)->functions.count > 0;
     return module;
 }

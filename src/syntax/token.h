@@ -21,6 +21,7 @@ typedef struct Token {
 } Token;
 
 typedef TABLE(Token) Tokens;
+typedef VEC(Token) TokenList;
 
 /* The file that is being read. */
 typedef struct Reading {

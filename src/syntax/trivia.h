@@ -41,6 +41,7 @@ typedef struct Trivia {
     bool runs_tools;         /* Its OPTIONS_GHC name a plugin, or a preprocessor but ours. */
     bool is_stand_in;        /* We wrote it, in the place of one that a build generates. */
     guint first_declaration; /* Where it starts, be it skipped or not; 0 if that is not known. */
+    guint first_splice;      /* Likewise. What comes before it cannot see what comes after. */
     Skips skips;
     DiagnosticList doubts; /* The errors that were passed over, and could be real mistakes. */
     bool has_unseen_code;  /* Methods that we know nothing of may call any instance. */

@@ -85,12 +85,18 @@ check_restricted(Checker *checker, const AstModule *syntax)
 {
     simplify_wanted(checker, 0, false);
     FOR_EACH (binding, syntax->body->bindings)
-        FOR_EACH (binder, binding->binders)
-            if (map_get(&syntax->trivia->skipped_words, binder.var->name.text->id) != NULL &&
-                binder.var != checker->module->main && zonk(checker, binder.var->type)->has_meta)
-                mark_unsupported(type_error(checker, binder.var->name.span,
+        FOR_EACH (binder, binding->binders) {
+            const Name *name = &binder.var->name;
+            Metas unknown = {0};
+            if (map_get(&syntax->trivia->skipped_words, name->text->id) != NULL &&
+                binder.var != checker->module->main)
+                mark_metas(checker, zonk(checker, binder.var->type), &unknown);
+            unmark_metas(unknown);
+            if (unknown.count > 0)
+                mark_unsupported(type_error(checker, name->span,
                                             "a skipped declaration may decide the type of '%s'",
-                                            binder.var->name.text->text));
+                                            name->text->text));
+        }
 }
 
 /* Later stages trust these declarations, so their errors end the checking. */

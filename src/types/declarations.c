@@ -138,8 +138,7 @@ type_opaque_synonym(PatternSynonym *synonym, Type *type)
     Type *whole = type_body(type);
     for (; type_is_function(whole) && parts.count < LARGEST_TUPLE; whole = whole->args.items[1])
         VEC_PUSH(parts, whole->args.items[0]);
-    Type *found = type_con(known_tycon("Maybe"),
-                           VEC_OF(Types, parts.count == 1 ? parts.items[0] : type_tuple(parts)));
+    Type *found = type_list(parts.count == 1 ? parts.items[0] : type_tuple(parts));
     synonym->builder->type = type;
     synonym->view->type =
         type_forall(type_bound_vars(type), type_context(type), type_function(whole, found));

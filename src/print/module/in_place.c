@@ -180,6 +180,15 @@ needs_to_be_trusted(const Module *module)
     return true;
 }
 
+static bool
+can_list_exports(const Module *module)
+{
+    FOR_EACH (con, module->defined.listed[SPACE_CON])
+        if (((const DataCon *)con)->owner == NULL)
+            return false;
+    return !module->syntax->has_exports && module->syntax->trivia->skips.count == 0;
+}
+
 /* Qualified, since an import may have the same name. */
 static void
 append_export_list(GString *out, const Module *module, const Exports *exports)
@@ -235,8 +244,7 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
         has_shadowed_tyvar(items))
         return NULL;
     *obstacle = "it would export the new functions";
-    if (options->exports != NULL && outline.has_made &&
-        (module->syntax->has_exports || module->syntax->trivia->skips.count > 0))
+    if (options->exports != NULL && outline.has_made && !can_list_exports(module))
         return NULL;
 
     /* The imports are known only once the declarations are written. */
@@ -245,8 +253,15 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     Splicer splicer = {declarations, naming, source, options, first, .detached = true};
     FOR_EACH (item, items)
         splice_item(&splicer, body, item);
-    copy_up_to(&splicer, source->base + source->length);
+    /* What comes before a splice cannot see what comes after. */
+    guint end = source->base + source->length, splice = module->syntax->trivia->first_splice;
+    copy_up_to(&splicer, splice != 0 ? splice : end);
     write_made(&splicer, items);
+    if (splice != 0) {
+        splicer.position = splice;
+        splicer.detached = true;
+        copy_up_to(&splicer, end);
+    }
 
     GString *out = g_string_new(NULL);
     if (options->is_standalone)

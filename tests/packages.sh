@@ -1,0 +1,124 @@
+#!/usr/bin/env bash
+# Installed packages, skipped declarations, folders and thunkwise-ghc, with the GHC that is on PATH.
+# shellcheck source=tests/common.sh
+. "$(dirname "$0")/common.sh"
+cases=$top/tests/packages
+cd "$scratch" || exit
+
+# says STATUS PATTERN COMMAND...
+says() {
+    local expected=$1 pattern=$2 status=0
+    shift 2
+    "$@" >said 2>&1 || status=$?
+    cat said
+    [ "$status" = "$expected" ] && grep -q -- "$pattern" said
+}
+
+cat >Sum.hs <<'END'
+{-# LANGUAGE CPP, NoStrictData #-}
+#if MIN_VERSION_base(4,18,0) && __GLASGOW_HASKELL__ == 906
+main = print (sum [1 .. read @Int "300000"])
+#endif
+END
+check "9.6 has its language, its macros and a strict sum" \
+    says 0 45000150000 "$thunkwise" run --ghc-version=9.6 --max-heap=2m Sum.hs
+check "a version is a number" says 2 "such as 9.6" "$thunkwise" check --ghc-version=new Sum.hs
+check "a GHC that is named must be one" says 2 "not a GHC" "$thunkwise" check --with-ghc=false Sum.hs
+
+if ! command -v ghc >/dev/null || ! command -v jq >/dev/null; then
+    skip "installed packages" "needs ghc and jq"
+    exit
+fi
+unset THUNKWISE_GHC
+
+# The report lists the lines that are marked, and the output does what the input did.
+is_optimised() {
+    "$thunkwise" --lint --quiet "$cases/$1.hs" -o Out.hs --report=report.json &&
+        diff <(grep -c -- '-- skipped$' "$cases/$1.hs") <(jq '.skipped | length' report.json) &&
+        { ! has_tool runghc || behaves "$cases/$1" runghc --ghc-arg=-w Out.hs; }
+}
+
+was_rewritten() {
+    jq -e --arg name "$1" 'any(.rewrites[]; .message | contains($name))' report.json
+}
+
+check "foreign values, classes and families" is_optimised foreign
+check "code around them is rewritten" was_rewritten count
+check "GADTs, families, splices and the FFI are skipped" is_optimised skipped
+check "code beside them is rewritten" was_rewritten total
+check "today's extensions" is_optimised extensions
+check "code beside those is rewritten" was_rewritten total
+check "contexts and overloaded lists" is_optimised context
+if [ "$(printf '9.6\n%s\n' "$(ghc --numeric-version)" | sort -V | head -n 1)" = 9.6 ]; then
+    check "the syntax and names of 9.6" is_optimised Newer
+else
+    skip "the syntax and names of 9.6" "needs GHC 9.6"
+fi
+
+printf '{-# LANGUAGE Strict #-}\nkeep :: Int -> Int -> Int\nkeep a b = a\nmain = print (keep 1 2)\n' >Strict.hs
+is_strict() {
+    "$thunkwise" Strict.hs -o Out.hs --report=report.json &&
+        jq -e '.binders[] | select(.name == "b") | .absent | not' report.json && cmp Strict.hs Out.hs
+}
+check "Strict is analysed, and stays as written" is_strict
+
+printf 'import Numeric.Natural\nsize :: Natural\nsize = length "ab"\nmain = print size\n' >Wrong.hs
+check "a mistake is still an error" says 1 "^Wrong.hs:3:8: error" "$thunkwise" check Wrong.hs
+check "the machine names what it lacks" says 1 "cannot run this: .* is not supported" "$thunkwise" run "$cases/foreign.hs"
+check "skipped text prevents merging" says 1 "thunkwise-ghc" "$thunkwise" "$cases/build/Main.hs"
+
+printf 'import Data.Version\nmain = putStrLn (showVersion (makeVersion [1]))\n' >Small.hs
+survives_cache() {
+    local entry
+    export XDG_CACHE_HOME=$scratch/other-cache
+    "$thunkwise" Small.hs >first || return
+    for entry in other-cache/thunkwise/*; do
+        sed -i 's/Version/Vershun/' "$entry"
+    done
+    "$thunkwise" Small.hs | cmp - first && XDG_CACHE_HOME=/dev/null "$thunkwise" Small.hs | cmp - first
+}
+check "a damaged or unwritable cache costs only time" survives_cache
+
+cp -r "$cases/project" "$cases/build" . && chmod -R u+w project build
+check "a project is read with its flags" says 0 "2 modules: 4 of 4 top-level" "$thunkwise" check project
+check "a missing dependency names the command" says 0 "cabal build all --only-dependencies" "$thunkwise" check project
+check "one file gets the flags of its package" "$thunkwise" check project/app/src/Main.hs
+check "explain takes a folder" says 0 "countUp" "$thunkwise" explain project countUp
+check "fix takes a folder" says 0 "^+countUp !done" "$thunkwise" fix --assume-total project
+
+if ! has_tool ghc; then
+    skip "thunkwise-ghc" "needs ghc"
+    exit
+fi
+ln -s "$thunkwise" thunkwise-ghc
+make_main() {
+    (cd build && ../thunkwise-ghc -outputdir out "$@" Main.hs) && build/Main
+}
+check "thunkwise-ghc rewrites modules in place" says 0 "rewrote 2 of 2 modules, in out/thunkwise" make_main -Wall
+cp said built
+check "and gives the warnings of the user's text" grep "^Main.hs:9:1: warning" built
+is_idle() {
+    make_main -Wall >said 2>&1 && ! grep Compiling said && grep -F '(110,Just 12)' said
+}
+check "and rebuilds nothing without an edit" is_idle
+sed -i 's/n \* 2/n * 3/' build/Steps.hs
+check "and leaves nothing stale after one" says 0 "(165,Just 18)" make_main
+echo >>build/Main.hs
+check "and keeps -Werror" says 1 "^Main.hs:9:1: error" make_main -Wall -Werror -fforce-recomp
+sed -i '/^foreign/d; s/(magnitude 10)/10/' build/Main.hs
+check "an executable becomes one module" says 0 "optimised 2 modules as one" make_main
+check "and behaves" says 0 "(165,Just 18)" build/Main
+
+builds_project() {
+    local options=(-v1 --offline -O0 "--with-compiler=$scratch/thunkwise-ghc")
+    export CABAL_CONFIG=/dev/null
+    cd project && cabal build "${options[@]}" exe:app >log 2>&1 && grep 'core.*: rewrote 1 of 1' log &&
+        "$(find dist-newstyle -type f -name app)" | grep -xF '0.3 5050 55' &&
+        ghc --show-iface "$(find dist-newstyle -name Totals.hi ! -path '*/thunkwise/*')" |
+        sed -n '/^exports:/,/^[a-z]/s/^  //p' | diff - <(printf 'countUp\ntotal\n')
+}
+if has_tool cabal; then
+    check "cabal builds a project, and its library keeps its exports" builds_project
+else
+    skip "cabal builds a project" "needs cabal"
+fi
