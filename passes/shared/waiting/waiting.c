@@ -48,9 +48,16 @@ typedef enum Wait {
     WAITS_IN_TAIL = 1 << 1,
 } Wait;
 
+typedef enum Build {
+    BUILD_FLAT = 1, /* A number or the like, which holds nothing once it is evaluated. */
+    BUILD_STREAM,
+    BUILD_OTHER,
+} Build;
+
 struct Waiting {
     Marks marks;
     Map readers; /* From a top-level Var to its Reader. */
+    Map builds;  /* By the heads of a type and of its arguments. */
     GHashTable *waits;
 };
 
@@ -130,18 +137,44 @@ reenters(const Walk *walk, const Reach *reach)
 
 /* Binders */
 
-static bool
-is_flat(const Type *type)
+/* Finding it out takes a look at every constructor, so it is kept. */
+static Build
+build_of(Walk *walk, const Type *type)
 {
-    return type->kind == TYPE_CON && !type_is_callable(type) && structure_type(type) == NULL;
+    if (type->kind != TYPE_CON || type_is_callable(type))
+        return BUILD_OTHER;
+    guint arguments = 0;
+    FOR_EACH (arg, type->args)
+        arguments = arguments * 31 + (arg->kind == TYPE_CON ? arg->con->name.id : 0);
+    guint64 key = map_pair_key(type->con->name.id, arguments);
+    Build build = GPOINTER_TO_UINT(map_get(&walk->waiting->builds, key));
+    if (build == 0) {
+        build = structure_type(type) == NULL ? BUILD_FLAT
+                : type_may_stream(type)      ? BUILD_STREAM
+                                             : BUILD_OTHER;
+        map_put_in(&walk->marks->arena, &walk->waiting->builds, key, GUINT_TO_POINTER(build));
+    }
+    return build;
+}
+
+static bool
+is_flat(Walk *walk, const Type *type)
+{
+    return build_of(walk, type) == BUILD_FLAT;
+}
+
+static bool
+may_stream(Walk *walk, const Type *type)
+{
+    return build_of(walk, type) == BUILD_STREAM;
 }
 
 static Reach
-marked_reach(const Var *var, Mark marks)
+marked_reach(Walk *walk, const Var *var, Mark marks)
 {
     bool shares = (marks & MARK_SHARES) != 0;
     return (Reach){.holds = shares ? OUTSIDE : 0,
-                   .via = shares && is_flat(var->type) ? var : NULL,
+                   .via = shares && is_flat(walk, var->type) ? var : NULL,
                    .walks = (marks & MARK_WALKS) != 0,
                    .ends_in = marks & MARK_REENTERS ? OUTSIDE : 0};
 }
@@ -159,17 +192,17 @@ enter(Walk *walk, Var *var, Reach reach)
         if (!standing->has_rival)
             walk->watched[walk->level.watched++] = var;
     }
-    if (type_may_stream(type)) {
+    if (may_stream(walk, type)) {
         reach.holds |= take_bit(&walk->level.streams);
         reach.via = NULL;
         reach.finishes = false;
-    } else if (reach.via == NULL && is_flat(type)) {
+    } else if (reach.via == NULL && is_flat(walk, type)) {
         reach.via = var;
     }
     standing->own = take_bit(&walk->level.thunks);
     reach.ends_in |= standing->own;
     standing->reach = reach;
-    var->holds_stream = reach.holds != 0 && !type_may_stream(type);
+    var->holds_stream = reach.holds != 0 && !may_stream(walk, type);
     standing->age = walk->age;
     standing->depth = walk->depth;
     return standing;
@@ -181,7 +214,7 @@ enter_unknown(Walk *walk, Var *var, Mark marks)
 {
     if (type_is_callable(type_body(var->type)))
         marks |= MARK_WALKS | MARK_REENTERS;
-    return enter(walk, var, marked_reach(var, marks));
+    return enter(walk, var, marked_reach(walk, var, marks));
 }
 
 static void
@@ -241,21 +274,21 @@ let_escape(Walk *walk, Vars params)
 /* Mentions */
 
 static bool
-is_plain(const Type *type)
+is_plain(Walk *walk, const Type *type)
 {
-    return type->kind == TYPE_CON && type->con->params.count == 0 && is_flat(type);
+    return type->kind == TYPE_CON && type->con->params.count == 0 && is_flat(walk, type);
 }
 
 /* Whether a call takes a few steps, apart from its arguments. A dictionary may bring a loop. */
 static bool
-is_straight(const Var *function)
+is_straight(Walk *walk, const Var *function)
 {
     const Global *global = function->global;
     if (global->role == ROLE_PRIMITIVE)
         return true;
     return name_is_modelled(&function->name) && global->binding != NULL && !global->loops &&
            type_context(function->type).count == 0 &&
-           (global->instance == NULL || is_plain(global->instance->head->args.items[0]));
+           (global->instance == NULL || is_plain(walk, global->instance->head->args.items[0]));
 }
 
 static Reach
@@ -265,13 +298,14 @@ reach_of_global(Walk *walk, const Var *var)
     const Type *type = type_body(var->type);
     if (type_is_callable(type) || var->global->role == ROLE_METHOD) {
         bool recurs = reader != NULL && reader->group == walk->marks->reader->group;
-        return (Reach){.walks = !is_straight(var),
+        return (Reach){.walks = !is_straight(walk, var),
                        .ends_in = recurs || var->global->role == ROLE_METHOD ? OUTSIDE : 0};
     }
     if (reader == NULL)
         return (Reach){0};
-    Reach reach = marked_reach(
-        var, type_may_stream(type) ? MARK_SHARES : marks_read(walk->marks, slot_of_var(var)));
+    Reach reach = marked_reach(walk, var,
+                               may_stream(walk, type) ? MARK_SHARES
+                                                      : marks_read(walk->marks, slot_of_var(var)));
     reach.holds = reach.holds != 0 ? CONSTANTS : 0;
     return reach;
 }
@@ -283,7 +317,7 @@ reach_of_mention(Walk *walk, const Var *var, bool finishes)
     const Standing *standing = var->global == NULL ? standing_note(var) : NULL;
     Reach reach = standing != NULL ? standing->reach : reach_of_global(walk, var);
     if (standing != NULL && standing->is_evaluated && !type_is_callable(var->type)) {
-        if (is_flat(var->type))
+        if (is_flat(walk, var->type))
             return (Reach){0};
         reach.ends_in = reach.builds_on = 0;
     }
@@ -506,7 +540,7 @@ enter_field(Walk *walk, const Alt *alt, guint index, const Reach *whole)
                      : 0;
     Standing *standing = enter_unknown(walk, var, marks);
     standing->is_evaluated = is_strict;
-    if (type_may_stream(var->type)) {
+    if (may_stream(walk, var->type)) {
         standing->reach.within = whole->holds | whole->within;
         standing->reach.walks |= whole->walks;
     }
