@@ -61,26 +61,27 @@ const char glasgow_extensions[] = "-fglasgow-exts";
 
 static const char languages[] = " Haskell98 Haskell2010 GHC2021 GHC2024 ";
 
-/* The output needs none of these: GHC has them on anyway, or they restrict what it may import. */
-static const char unprinted[] = " DoAndIfThenElse EmptyDataDecls Haskell98 Haskell2010 "
-                                "PatternGuards Safe StarIsType Trustworthy Unsafe FieldSelectors ";
+/* A merged module needs none of these. GHC has them on anyway, or they restrict its imports, or
+ * only skipped text uses them: RecursiveDo would make a keyword of another module's `rec`. */
+static const char unprinted[] =
+    " Arrows CApiFFI DoAndIfThenElse DoRec EmptyDataDecls ExtendedLiterals FieldSelectors "
+    "ForeignFunctionInterface GADTSyntax GADTs GHCForeignImportPrim Haskell2010 Haskell98 "
+    "HexFloatLiterals ImplicitParams InterruptibleFFI JavaScriptFFI LinearTypes "
+    "MonoLocalBinds MultilineStrings NPlusKPatterns OverloadedLabels PatternGuards "
+    "QualifiedDo RecursiveDo Safe StarIsType StaticPointers TemplateHaskellQuotes "
+    "TransformListComp Trustworthy TypeFamilies TypeFamilyDependencies UnboxedSums Unsafe ";
 
 static const char *const by_reach[] = {
     [REACH_NOTHING] =
-        " AllowAmbiguousTypes Arrows AutoDeriveTypeable CApiFFI CUSKs ConstrainedClassMethods "
-        "ConstraintKinds DatatypeContexts DeepSubsumption DefaultSignatures DeriveDataTypeable "
-        "DeriveGeneric DeriveLift DisambiguateRecordFields DoRec EmptyDataDeriving "
-        "ExplicitLevelImports ExplicitNamespaces ExtendedLiterals ForeignFunctionInterface "
-        "GADTSyntax GADTs GHCForeignImportPrim HexFloatLiterals ImplicitParams ImpredicativeTypes "
-        "InterruptibleFFI JavaScriptFFI LiberalTypeSynonyms LinearTypes ListTuplePuns "
-        "MonadFailDesugaring MonoLocalBinds MonoPatBinds MultilineStrings NPlusKPatterns "
-        "NamedDefaults NamedWildCards NullaryTypeClasses OrPatterns OverloadedLabels "
-        "PackageImports ParallelListComp PartialTypeSignatures PolyKinds QualifiedDo "
-        "QuantifiedConstraints RecursiveDo RelaxedPolyRec RequiredTypeArguments RoleAnnotations "
-        "StandaloneKindSignatures StaticPointers TemplateHaskellQuotes TraditionalRecordSyntax "
-        "TransformListComp TypeAbstractions TypeData TypeFamilies TypeFamilyDependencies "
-        "TypeInType UnboxedSums UndecidableSuperClasses UnliftedDatatypes UnliftedFFITypes "
-        "UnliftedNewtypes ",
+        " AllowAmbiguousTypes AutoDeriveTypeable CUSKs ConstrainedClassMethods ConstraintKinds "
+        "DatatypeContexts DeepSubsumption DefaultSignatures DeriveDataTypeable DeriveGeneric "
+        "DeriveLift DisambiguateRecordFields EmptyDataDeriving ExplicitLevelImports "
+        "ExplicitNamespaces ImpredicativeTypes LiberalTypeSynonyms ListTuplePuns "
+        "MonadFailDesugaring MonoPatBinds NamedDefaults NamedWildCards NullaryTypeClasses "
+        "OrPatterns PackageImports ParallelListComp PartialTypeSignatures PolyKinds "
+        "QuantifiedConstraints RelaxedPolyRec RequiredTypeArguments RoleAnnotations "
+        "StandaloneKindSignatures TraditionalRecordSyntax TypeAbstractions TypeData TypeInType "
+        "UndecidableSuperClasses UnliftedDatatypes UnliftedFFITypes UnliftedNewtypes ",
     [REACH_LISTS] = " MonadComprehensions OverloadedLists ParallelArrays ",
     [REACH_DO] = " ApplicativeDo ",
     [REACH_MINUS] = " LexicalNegation NegativeLiterals ",
@@ -144,30 +145,20 @@ extensions_default(void)
 Extensions
 extensions_of_library(void)
 {
-    static const Extension unused[] = {
-        EXT_CPP,
-        EXT_DATA_KINDS,
-        EXT_DERIVE_ANY_CLASS,
-        EXT_DERIVING_VIA,
-        EXT_DUPLICATE_RECORD_FIELDS,
-        EXT_IMPLICIT_PRELUDE,
-        EXT_OVERLOADED_RECORD_DOT,
-        EXT_PATTERN_SYNONYMS,
-        EXT_QUASI_QUOTES,
-        EXT_STRICT,
-        EXT_STRICT_DATA,
-        EXT_TEMPLATE_HASKELL,
-    };
-    Extensions set = (EXTENSION_BIT(EXTENSION_COUNT) - 1) & ~extensions_that_reinterpret();
-    for (gsize i = 0; i < G_N_ELEMENTS(unused); i++)
-        set &= ~EXTENSION_BIT(unused[i]);
-    return set;
+    Extensions all = EXTENSION_BIT(EXTENSION_COUNT) - 1;
+    return all & ~(EXTENSION_BIT(EXT_CPP) | EXTENSION_BIT(EXT_DATA_KINDS) |
+                   EXTENSION_BIT(EXT_DERIVING_VIA) | EXTENSION_BIT(EXT_IMPLICIT_PRELUDE) |
+                   EXTENSION_BIT(EXT_PATTERN_SYNONYMS) | extensions_that_reinterpret());
 }
 
 Extensions
 extensions_that_reinterpret(void)
 {
-    return EXTENSION_BIT(EXT_OVERLOADED_STRINGS) | EXTENSION_BIT(EXT_POSTFIX_OPERATORS);
+    return EXTENSION_BIT(EXT_DERIVE_ANY_CLASS) | EXTENSION_BIT(EXT_DUPLICATE_RECORD_FIELDS) |
+           EXTENSION_BIT(EXT_OVERLOADED_RECORD_DOT) | EXTENSION_BIT(EXT_OVERLOADED_STRINGS) |
+           EXTENSION_BIT(EXT_POSTFIX_OPERATORS) | EXTENSION_BIT(EXT_QUASI_QUOTES) |
+           EXTENSION_BIT(EXT_STRICT) | EXTENSION_BIT(EXT_STRICT_DATA) |
+           EXTENSION_BIT(EXT_TEMPLATE_HASKELL);
 }
 
 const char *

@@ -57,6 +57,9 @@ start_reading(Reading *reading, const ParseOptions *options, Source *source, Str
     read_header(reading, defines);
     reading->extensions = extensions_apply(options->extensions, reading->extension_names,
                                            &reading->trivia->other_extensions);
+    if (extensions_have(reading->extensions, EXT_STRICT))
+        bind_to_header(reading->trivia, (Span){source->base, source->base},
+                       "it has the extension Strict");
     reading->trivia->is_safe = strings_have(reading->extension_names, "Safe");
 }
 

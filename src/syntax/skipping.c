@@ -445,6 +445,10 @@ plan_skipping(Reading *reading, Tokens scanned)
                     "the extension %s is not supported", name));
         return;
     }
+    FOR_EACH (name, reading->trivia->other_extensions)
+        if (extension_reach(name) != REACH_NOTHING)
+            bind_to_header(reading->trivia, top->end.span,
+                           lasting_printf("it has the extension %s", name));
     if (top->declarations.count > 0)
         reading->trivia->first_declaration = top->declarations.items[0].span.start;
     FOR_INDEX (i, top->declarations) {
