@@ -69,10 +69,17 @@ sortByCode code element list
       , x <- replicate count (element n) ]
   | otherwise = sortDirectly (\x y -> code x > code y) list
   where
+    -- Gives up as soon as the codes lie far apart: a list that is in order is merged in one pass, and
+    -- a second would show.
     dense :: Int -> Int -> Int -> [a] -> Maybe (Int, Int)
-    dense !count !low !high (x : xs) = dense (count + 1) (min low (code x)) (max high (code x)) xs
+    dense !count !low !high (x : xs)
+      | high' - low' < 0 || high' - low' > 1000000 = Nothing
+      | otherwise = dense (count + 1) low' high' xs
+      where
+        low' = min low (code x)
+        high' = max high (code x)
     dense count low high []
-      | high - low >= 0, high - low < count `quot` 4 = Just (low, high)
+      | high - low < count `quot` 4 = Just (low, high)
       | otherwise = Nothing
 
 -- | The merges of 'Data.List.sort', without a call for each comparison. It starts from the runs that

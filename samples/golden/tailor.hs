@@ -8,8 +8,8 @@ module Main (main) where
 
 import Data.List (sort)
 import GHC.Arr (accumArray, assocs)
-import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (>#), (>=#), Char (C#),
-                 Int (I#), Int#, geChar#, isTrue#, leChar#, ord#, quotInt#)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (>#), Char (C#), Int (I#), Int#,
+                 geChar#, isTrue#, leChar#, ord#, quotInt#)
 
 numbers :: String -> [Int]
 numbers text = map readInt (words text)
@@ -43,25 +43,27 @@ sortInts list = case drop 255 list of
   _ : _ ->
     let dense' count low high xs = case xs of
           x@(I# x#) : xs1 ->
-            let !(I# n) = case low <=# x# of
+            let !(I# low'#) = case low <=# x# of
                   1# -> low1
                   _ -> x
-                !(I# n1) = case high <=# x# of
+                !(I# high'#) = case high <=# x# of
                   1# -> x
                   _ -> high1
-            in dense' (count +# 1#) n n1 xs1
-          [] -> case high -# low >=# 0# of
-            1# -> case high -# low <# quotInt# count 4# of
-              1# ->
-                [ x
-                | (n, count1) <- let !x =
-                                       accumArray (+) 0
-                                         (low1, high1)
-                                         [(x1, 1) | x1 <- list]
-                                 in assocs x
-                , x <- replicate count1 n
-                ]
-              _ -> next
+            in case high'# -# low'# <# 0# of
+                 1# -> next
+                 _ -> case high'# -# low'# ># 1000000# of
+                   1# -> next
+                   _ -> dense' (count +# 1#) low'# high'# xs1
+          [] -> case high -# low <# quotInt# count 4# of
+            1# ->
+              [ x
+              | (n, count1) <- let !x =
+                                     accumArray (+) 0
+                                       (low1, high1)
+                                       [(x1, 1) | x1 <- list]
+                               in assocs x
+              , x <- replicate count1 n
+              ]
             _ -> next
           where
             low1 = I# low
