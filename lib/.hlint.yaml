@@ -7,6 +7,9 @@
 - ignore: {name: Use const}
 - ignore: {name: Use tuple-section}
 
+# A copy of a library function calls the same methods of an instance.
+- ignore: {name: "Use >", within: Base.Tailored}
+
 # Names and laziness are base's.
 - ignore: {name: Use camelCase}
 - ignore: {name: Use infix}
