@@ -12,7 +12,7 @@ check_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = configure.generated quickstart README.md bench/bench.py bench/speed.py docs samples
+EXTRA_DIST = configure.generated quickstart README.md bench docs samples
 
 include src/support/sources.am
 include src/entities/sources.am
@@ -42,5 +42,6 @@ include tests/random/sources.am
 
 .PHONY: bench
 bench: all
-	$(srcdir)/bench/bench.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(BENCH_FLAGS)
+	$(srcdir)/bench/bench.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(srcdir)/bench/programs \
+		$(BENCH_FLAGS)
 	$(srcdir)/bench/speed.py ./thunkwise$(EXEEXT) $(srcdir)/samples/programs $(SPEED_FLAGS)

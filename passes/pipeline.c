@@ -9,7 +9,6 @@
 #include "support/diagnostics.h"
 
 #define STEP(name) extern const Pass pass_##name;
-#define SPECIALISED
 STEP(desugar)
 #include "passes/pipelines/analyses.def"
 #include "passes/pipelines/printing.def"
@@ -249,6 +248,7 @@ pipeline_preview(Program *program, bool lint, void (*look)(Program *copy, void *
     if (status == STATUS_DONE) {
         context.target = &target_explaining;
         pipeline_find_demands(&context, &copy);
+        pass_totality.run(&context, &copy);
         look(&copy, data);
     }
     FOR_EACH (top, program->bindings)

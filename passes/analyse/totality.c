@@ -2,6 +2,7 @@
 #include "passes/shared/totality/totality.h"
 
 #include "core/cache/synopsis.h"
+#include "facts/flow.h"
 #include "passes/manager/pass.h"
 
 static const char *const cost_names[] = {
@@ -11,10 +12,28 @@ static const char *const cost_names[] = {
     [COST_UNKNOWN] = "unknown",
 };
 
+/* The machine and the advice read them off the binders. */
 static void
-find_totality(G_GNUC_UNUSED PassContext *context, Program *program)
+record_claims(Program *program)
+{
+    FOR_EACH_TOP (binding, program->bindings) {
+        Vars binders = binding_synopsis(binding)->binders;
+        FOR_EACH (var, binders) {
+            Cost cost = cost_of_binder(program->totality, var);
+            if (cost == COST_UNKNOWN)
+                continue;
+            flow_record(var)->is_total = true;
+            flow_record(var)->is_cheap = cost <= COST_CHEAP;
+        }
+    }
+}
+
+static void
+find_totality(PassContext *context, Program *program)
 {
     program->totality = totality_of_program(program);
+    if (context->target->explains)
+        record_claims(program);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "advice/safety.h"
 
 #include "core/walk.h"
+#include "facts/flow.h"
 
 enum {
     MOST_CALLERS_FOLLOWED = 4,
@@ -95,6 +96,15 @@ folds_need(const Safety *safety, const Function *step, int field)
     return true;
 }
 
+/* The search from the atom also follows single fields, which have no binder to carry a cost. */
+static bool
+is_harmless(const Safety *safety, const Expr *atom, int field)
+{
+    const Var *var = atom_var(atom);
+    return (field == WHOLE_VALUE && var != NULL && flow_of(var)->is_cheap) ||
+           atom_is_total(&safety->uses, atom, field);
+}
+
 static bool
 bang_is_safe_in(const Safety *safety, const Function *function, guint index, int field)
 {
@@ -103,8 +113,7 @@ bang_is_safe_in(const Safety *safety, const Function *function, guint index, int
         return false;
     Demand *demand = signature->args.items[index];
     return (field == WHOLE_VALUE ? demand : demand_on_field(demand, field))->strict ||
-           atom_is_total(&safety->uses, expr_var((Span){0}, function->params.items[index]),
-                         field) ||
+           is_harmless(safety, expr_var((Span){0}, function->params.items[index]), field) ||
            (index == 0 && field != WHOLE_VALUE && function->params.count == 2 &&
             folds_need(safety, function, field));
 }
@@ -145,7 +154,7 @@ static Audit
 audit_field(const Safety *safety, Exprs places, guint field)
 {
     FOR_EACH (place, places)
-        if (!atom_is_total(&safety->uses, place->con.args.items[field], WHOLE_VALUE))
+        if (!is_harmless(safety, place->con.args.items[field], WHOLE_VALUE))
             return DOUBTFUL;
     return ALWAYS_TOTAL;
 }

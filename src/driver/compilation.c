@@ -83,6 +83,7 @@ compilation_start(Compilation *compilation, bool needs_facts)
     FactSet more = wants_all || options->verify          ? FACT_FLOW | FACT_MEMORY
                    : options->command == COMMAND_EXPLAIN ? FACT_FLOW
                                                          : FACT_EFFECTS;
+    more |= options->verify ? FACT_TOTALITY : 0;
     more |= has_assertions(program->modules) ? FACT_UNIQUENESS : 0;
     status = pipeline_analyse(&explaining, &options->pipeline, program, more);
     exhaustion_note_phase("report");

@@ -36,6 +36,9 @@ typedef struct Flow {
     bool stays_inside; /* No code but the program's calls it. */
     bool never_returns;
 
+    /* Of a let or a parameter: evaluating it ends without failing, and perhaps soon. */
+    bool is_total, is_cheap;
+
     /* Of a parameter, for a call that returns. */
     guint8 least_uses;       /* 0, 1, or 2 for more. */
     Need need;               /* When the result is evaluated no further than its top. */

@@ -121,7 +121,10 @@ static const char *const planted_on =
     "plus left right = left + right\n"
     "size :: [Int] -> Int\n"
     "size list = length list\n"
-    "main = evaluate (apply inc + twice (dec 1) + ignore (dec 2) + plus (inc 1) (inc 2)\n"
+    "risk :: Int -> IO Int\n"
+    "risk n = let { sound = n + 1; failing = 1 `div` n } in\n"
+    "  evaluate (plus sound failing) `catch` \\DivideByZero -> return 0\n"
+    "main = risk 0 >> evaluate (apply inc + twice (dec 1) + ignore (dec 2) + plus (inc 1) (inc 2)\n"
     "                 + size [inc 3, inc 4] + inc (dec 3) + outer 5)\n";
 
 typedef void Plant(const Program *program, bool truly);
@@ -164,6 +167,12 @@ static void
 plant_no_return(const Program *program, bool truly)
 {
     flow_record(example_var(program, "b"))->never_returns = !truly;
+}
+
+static void
+plant_total(const Program *program, bool truly)
+{
+    flow_record(example_var(program, truly ? "sound" : "failing"))->is_total = true;
 }
 
 static void
@@ -212,6 +221,7 @@ main(int argc, char **argv)
         {"two-uses", plant_two_uses, "*pass 'closures' found 'a'*at least twice*"},
         {"order", plant_order, "*pass 'order' found 'left'*only after*"},
         {"need", plant_need, "*pass 'order' found 'list'*needed inside*"},
+        {"total", plant_total, "*pass 'totality' found 'failing'*evaluation failed*"},
         {"no-return", plant_no_return, "*pass 'effects' found 'b'*never returns*"},
         {"group", plant_group, "*pass 'globalise' found 'kept'*overwritten*"},
     };

@@ -26,8 +26,7 @@ doubt(Expr *expr, void *data)
     for (guint i = 0; expr->kind == EXPR_CON && i < expr->con.args.count; i++)
         if (g_hash_table_contains(doubter->wasted, atom_var(expr->con.args.items[i])) &&
             cost_of_field(doubter->totality, expr->con.con, i) == COST_TOTAL)
-            map_put(&doubter->totality->fields, map_address_key(&expr->con.con->fields.items[i]),
-                    GUINT_TO_POINTER(COST_UNKNOWN + 1));
+            set_cost_of_field(doubter->totality, expr->con.con, i, COST_UNKNOWN);
 }
 
 static void

@@ -41,6 +41,13 @@ cost_of_field(const Totality *totality, const DataCon *con, guint index)
     return cost_in(&totality->fields, map_address_key(&con->fields.items[index]));
 }
 
+void
+set_cost_of_field(Totality *totality, const DataCon *con, guint index, Cost cost)
+{
+    map_put(&totality->fields, map_address_key(&con->fields.items[index]),
+            GUINT_TO_POINTER(cost + 1));
+}
+
 Cost
 cost_of_twin(const Totality *totality, const Expr *mention)
 {

@@ -44,6 +44,7 @@ Cost cost_of_binder(const Totality *totality, const Var *var);
 void set_cost_of_binder(Totality *totality, const Var *var, Cost cost);
 /* Over all that the program ever stores in this field of a type of the user's. */
 Cost cost_of_field(const Totality *totality, const DataCon *con, guint index);
+void set_cost_of_field(Totality *totality, const DataCon *con, guint index, Cost cost);
 /* Over all that the strict twin of this library function would force. See twins.h. */
 Cost cost_of_twin(const Totality *totality, const Expr *mention);
 

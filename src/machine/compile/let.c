@@ -38,7 +38,9 @@ prepare(Compiler *compiler, const Binding *binding)
         return prepare_function(compiler, first_stage(compiler->machine, binding));
     if (is_constructor(binding))
         return prepare_constructor(compiler, expr_without_casts(binding->value));
-    return prepare_thunk(compiler, binding);
+    Allocation thunk = prepare_thunk(compiler, binding);
+    thunk.info = claims_watch_totality(compiler->machine, binding->var, thunk.info);
+    return thunk;
 }
 
 /* Returns false if the binding needs an object of its own. In a recursive group, an alias does,

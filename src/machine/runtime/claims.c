@@ -1,6 +1,7 @@
 /* Reports a refuted claim, and keeps the frames that check claims on return. */
 #include "machine/runtime/claims.h"
 
+#include "facts/flow.h"
 #include "machine/compile/probes.h"
 #include "support/diagnostics.h"
 
@@ -56,6 +57,20 @@ claims_refute(Machine *machine, const Promise *promise)
                                                                  position.line, position.column);
     machine_stop(machine, STATUS_OUR_FAULT, "refuted claim: pass '%s' found '%s' at %s to be %s",
                  promise->pass, var->name.text->text, place, promise->breach);
+}
+
+/* One without an update frame could fail unseen, so it keeps its own check only. */
+const Info *
+claims_watch_totality(Machine *machine, const Var *var, const Info *thunk)
+{
+    if (!machine->verifying || thunk->kind != OBJECT_THUNK || !flow_of(var)->is_total)
+        return thunk;
+    Info *black_hole = ARENA_NEW_COPY(&machine->arena, Info, thunk->next);
+    black_hole->promise = MACHINE_NEW(machine, Promise, .var = var, .pass = "totality",
+                                      .breach = "total, but its evaluation failed");
+    Info *watched = ARENA_NEW_COPY(&machine->arena, Info, thunk);
+    watched->next = black_hole;
+    return watched;
 }
 
 Value

@@ -13,6 +13,9 @@ const Promise *promise_new(Machine *machine, const Var *var, Claim claim);
 /* Describes an object of one word that must not be entered. */
 const Info *forbidden_info(Machine *machine, const Var *var, Claim claim);
 
+/* Where `var` is claimed to be total: its thunk, but stopping the run if it fails or loops. */
+const Info *claims_watch_totality(Machine *machine, const Var *var, const Info *thunk);
+
 G_NORETURN void claims_refute(Machine *machine, const Promise *promise);
 
 /* The thunk that a value stands for, or 0 if its evaluation has begun. */

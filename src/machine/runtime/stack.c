@@ -1,4 +1,5 @@
 /* Sets up the stack, keeps the collector's barrier on it, and unwinds it. */
+#include "machine/runtime/claims.h"
 #include "machine/runtime/state.h"
 #include "support/diagnostics.h"
 
@@ -107,6 +108,8 @@ stack_unwind(Machine *machine, Value *frame, Value exception)
             raised->payload[0] = exception;
         }
         Object *thunk = object_of(frame[0]);
+        if (thunk->info->promise != NULL)
+            claims_refute(machine, thunk->info->promise);
         thunk->info = thunk->info->next;
         heap_write(&machine->heap, &thunk->payload[0], (Value)raised);
     }
