@@ -68,8 +68,8 @@ done
 
 dumps_one_analysis() {
     "$thunkwise" check -w Main.hs --dump-facts=count,demand --dump-dir=facts &&
-        grep -q ' takes <' facts/facts-demand.core && ! grep -q '{:: .*-w->' facts/facts-demand.core &&
-        grep -q '{:: .*-[1w]->' facts/facts-count.core && ! grep -E ' takes <|Int#' facts/facts-count.core
+        grep -q 'takes <' facts/facts-demand.core && ! grep -q '{:: .*-w->' facts/facts-demand.core &&
+        grep -q '{:: .*-[1w]->' facts/facts-count.core && ! grep -E 'takes <|Int#' facts/facts-count.core
 }
 check "an analysis is dumped alone, for the program as written" dumps_one_analysis
 check "a rewrite has no facts to dump" fails 2 "is no analysis" Main.hs --dump-facts=simplify

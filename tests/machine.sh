@@ -41,3 +41,17 @@ keeps_a_wide_frame() {
     [ "$("$thunkwise" run "$scratch/Wide.hs")" = "[1,2,200,201,400,401]" ]
 }
 check "a frame of hundreds of slots survives collections" keeps_a_wide_frame
+
+# The collector evaluates the selectors of `splitAt` long before the program enters them.
+counts_marks_honestly() {
+    echo 'main = let (front, back) = splitAt 200000 [1 .. 200010] in print (length back, sum front)' >"$scratch/Split.hs"
+    "$thunkwise" run --optimise --stats="$scratch/split.json" "$scratch/Split.hs" &&
+        jq -e '.totals | .thunks_marked_once > 400000 and .updates + .thunks_marked_once <= .thunks' "$scratch/split.json" &&
+        jq -e '[.sites[] | select(.marked_once and .many > 0)] == []' "$scratch/split.json" &&
+        jq -e '[.sites[] | [.function, .file, .line, .column, .copy]] | length == (unique | length)' "$scratch/split.json"
+}
+if command -v jq >/dev/null; then
+    check "a thunk that counts as marked is never updated" counts_marks_honestly
+else
+    skip "a thunk that counts as marked is never updated" "jq is not installed"
+fi

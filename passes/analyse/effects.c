@@ -1,5 +1,6 @@
 /* The effects pass as an analysis: records each function's effect, and what follows from it. */
 #include "passes/shared/effects/effects.h"
+#include "core/walk.h"
 
 static void
 claim(Var *param, Claim kind)
@@ -34,6 +35,25 @@ record_function(PassContext *context, Scoped scoped)
                           scoped.owner->name.text->text);
 }
 
+/* In `let x = e in pick c x x`, neither parameter is strict, but one of them is needed. */
+static void
+record_joint_need(Expr *let, void *effects)
+{
+    if (let->kind != EXPR_LET || let->let.recursive || let->let.body->kind != EXPR_CALL)
+        return;
+    Var *var = let->let.bindings.items[0]->var;
+    const Expr *call = let->let.body;
+    VariableSet positions = 0;
+    for (guint i = 0; i < MIN(call->call.args.count, EFFECT_VARIABLES); i++)
+        positions |= atom_var(call->call.args.items[i]) == var ? variable_bit(i) : 0;
+    if (__builtin_popcountll(positions) < 2 || call->call.function->kind != EXPR_VAR ||
+        call->call.function->ref.var->global == NULL)
+        return;
+    Effect effect = effect_of_call(effects, call).effect;
+    if (effect.count > 0 && effect_returns(effect) && effect_needs_any(effect, positions))
+        claim_strict(var, BY_EFFECTS);
+}
+
 static void
 analyse_effects(PassContext *context, Program *program)
 {
@@ -44,6 +64,7 @@ analyse_effects(PassContext *context, Program *program)
         FOR_EACH (scoped, found)
             if (scoped.con == NULL)
                 record_function(context, scoped);
+        expr_each_node(top->value, record_joint_need, effects);
         if (capped && context->target->explains)
             pass_report_limit(context, top->var->name.span,
                               "`%s` is too large to follow, so its order is not known",

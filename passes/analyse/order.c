@@ -67,6 +67,38 @@ record_local_needs(Expr *expr, void *recorder)
                 record_needs(recorder, binding);
 }
 
+/* Only on the way to a function's result: inside a field, `let e = ... in [e]` may be needed
+ * whole, and yet be a value without `e`. */
+static void
+claim_needed_lets(const Needs *needs, const Expr *expr)
+{
+    for (; expr->kind == EXPR_LET; expr = expr->let.body) {
+        Var *var = expr->let.bindings.items[0]->var;
+        if (!expr->let.recursive && var->occurrence.count > 0 &&
+            need_has(observed_need(needs, var), NEED_VALUE))
+            claim_strict(var, BY_ORDER);
+    }
+    if (expr->kind == EXPR_CASE && !type_is_effect_result(expr->match.binder->type))
+        FOR_EACH (alt, expr->match.alts)
+            claim_needed_lets(needs, alt.body);
+}
+
+/* What is stored where it will surely be needed is strict. */
+static void
+record_needed_lets(Program *program)
+{
+    Needs needs;
+    needs_start(&needs, program, true);
+    FOR_EACH (top, program->bindings)
+        needs_visit(&needs, top, NEED_VALUE);
+    for (guint i = 0; i < program->bindings.count && needs_are_exact(&needs); i++) {
+        const Expr *lambda = binding_lambda(program->bindings.items[i]);
+        claim_needed_lets(&needs,
+                          lambda != NULL ? lambda->lambda.body : program->bindings.items[i]->value);
+    }
+    needs_clear(&needs);
+}
+
 static void
 analyse_order(PassContext *context, Program *program)
 {
@@ -88,6 +120,8 @@ analyse_order(PassContext *context, Program *program)
                               top->var->name.text->text);
     }
     needs_clear(&recorder.needs);
+    if (context->target->explains)
+        record_needed_lets(program);
 }
 
 const Pass pass_order = {

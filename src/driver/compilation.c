@@ -82,6 +82,7 @@ compilation_start(Compilation *compilation, bool needs_facts)
                      (wants_report(options, ".txt") || wants_report(options, ".json"));
     FactSet more = wants_all || options->verify          ? FACT_FLOW | FACT_MEMORY
                    : options->command == COMMAND_EXPLAIN ? FACT_FLOW
+                   : explaining.wants_reasons            ? FACT_FLOW & ~FACT_GROUPS
                                                          : FACT_EFFECTS;
     more |= options->verify ? FACT_TOTALITY : 0;
     more |= has_assertions(program->modules) ? FACT_UNIQUENESS : 0;

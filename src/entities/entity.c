@@ -110,6 +110,7 @@ datacon_field_type(const DataCon *con, guint index, Types types)
 const char *
 prover_name(Prover prover)
 {
-    static const char *const names[] = {"nothing", "demand", "count", "remove-updates", "effects"};
+    static const char *const names[] = {"nothing", "demand",   "count", "remove-updates",
+                                        "effects", "closures", "order"};
     return names[prover];
 }

@@ -27,6 +27,8 @@ typedef enum Prover {
     BY_COUNT,
     BY_REMOVE_UPDATES,
     BY_EFFECTS,
+    BY_CLOSURES,
+    BY_ORDER,
 } Prover;
 
 /* The facts that only reports and the machine need, so that most binders go without. */

@@ -95,3 +95,12 @@ flow_append(GString *out, const Var *var)
         g_string_append_printf(out, " %s %u", flow->in_register ? "register" : "group",
                                flow->group);
 }
+
+void
+claim_strict(Var *var, Prover prover)
+{
+    guint8 *proved = var->facts.proved;
+    if (proved[CLAIM_STRICT] == UNPROVED && proved[CLAIM_ABSENT] == UNPROVED &&
+        !type_is_unlifted(var->type))
+        proved[CLAIM_STRICT] = prover;
+}

@@ -81,3 +81,6 @@ expr_visit_code(Expr *expr, ChildVisitor *visit, void *data)
     else if (expr->kind != EXPR_CON)
         expr_visit_children(expr, visit, data);
 }
+
+/* Records that it is strict, unless that is known, or says nothing because it is never used. */
+void claim_strict(Var *var, Prover prover);

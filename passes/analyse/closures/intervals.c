@@ -155,6 +155,8 @@ visit_lambda(Counter *counter, const Expr *lambda, guint depth)
         local->least = MIN(local->least, uses_of(uses, local));
         if (counter->records && !uses.fails && !type_is_unlifted(param->type))
             flow_record(param)->least_uses = (guint8)parameter_uses(counter, param);
+        if (counter->records && !uses.fails && local->least > NEVER)
+            claim_strict(param, BY_CLOSURES);
     }
     return uses_within(uses, depth);
 }
@@ -179,6 +181,8 @@ let_uses(Counter *counter, const Expr *let, guint depth)
     Uses uses = least_uses(counter, let->let.body, inner);
     const Binding *only = let->let.bindings.items[0];
     guint demands = let->let.recursive ? NEVER : uses_of(uses, local_of(counter, only->var));
+    if (counter->records && !uses.fails && demands > NEVER)
+        claim_strict(only->var, BY_CLOSURES);
     /* A thunk runs once however often it is demanded, but an alias passes each demand on. */
     for (guint i = 0; i < (expr_is_atom(only->value) ? demands : MIN(demands, ONCE)); i++)
         uses = uses_plus(uses, value);

@@ -19,6 +19,7 @@ typedef struct Binder {
     CountedVar *local;
     Binding *polymorphic;
     VEC(LocalVariant *) variants;
+    const Var *same_as; /* For an alias. */
     guint depth;
     Loop *loop;
 } Binder;
@@ -66,6 +67,15 @@ referenced_local(Walker *walker, const Var *var)
     if (!counts_references(walker->counting) || var == NULL || var->global != NULL)
         return NULL;
     return ((Binder *)in_scope(walker, var))->local;
+}
+
+/* The variable that an atom is, or is an alias of. */
+static const Var *
+named_by(const Walker *walker, const Expr *atom)
+{
+    const Var *var = atom_var(atom);
+    const Binder *binder = var != NULL && var->global == NULL ? in_scope(walker, var) : NULL;
+    return binder != NULL && binder->same_as != NULL ? binder->same_as : var;
 }
 
 static Binder *
@@ -218,6 +228,25 @@ generate_con(Walker *walker, const Expr *expr, Annotated use)
     }
 }
 
+/* The parameters that a function hands to itself in their own places. By induction, that call uses
+ * only one of any two of which the other paths use only one. They are different variables, so
+ * taking them all for alternatives loses no second use. */
+static guint64
+parameters_passed_on(const Walker *walker, const Expr *call)
+{
+    const Binding *own = walker->unit->variant.binding;
+    const Expr *lambda = binding_lambda(own);
+    if (lambda == NULL || atom_var(call->call.function) != own->var ||
+        call->call.args.count != lambda->lambda.params.count || counts_references(walker->counting))
+        return 0;
+    guint64 passed = 0;
+    for (guint i = 0; i < MIN(call->call.args.count, MOST_ALTERNATIVES); i++)
+        passed |=
+            (guint64)(named_by(walker, call->call.args.items[i]) == lambda->lambda.params.items[i])
+            << i;
+    return passed;
+}
+
 static void
 generate_call(Walker *walker, const Expr *expr, Annotated use)
 {
@@ -233,8 +262,9 @@ generate_call(Walker *walker, const Expr *expr, Annotated use)
     }
 
     const Branch *outside = walker->branch;
-    guint64 alternatives =
-        unit != NULL && expr->call.args.count >= unit->arity ? unit->alternatives : 0;
+    guint64 alternatives = unit == NULL ? parameters_passed_on(walker, expr)
+                           : expr->call.args.count >= unit->arity ? unit->alternatives
+                                                                  : 0;
     Annotated level = callee;
     FOR_EACH (arg, expr->call.args) {
         if (level.layout->kind != LAYOUT_FUNCTION) {
@@ -384,6 +414,8 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
             settle_local(walker, local);
         binders[i] = declare(walker, binding->var);
         binders[i]->local = local;
+        if (!let->let.recursive && expr_is_atom(binding->value))
+            binders[i]->same_as = named_by(walker, binding->value);
         CountedVar *original =
             let->let.recursive ? NULL : referenced_local(walker, atom_var(binding->value));
         if (original != NULL && original->type.layout == local->type.layout)

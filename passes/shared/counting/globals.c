@@ -28,6 +28,23 @@ use_simple_primitive(Clauses *clauses, Counter demand, Annotated use, Span span)
     arrive(clauses, used(demand), level, span);
 }
 
+/* It may do anything with its arguments, but has no result that could do anything with others. Or
+ * else `cycle [] = error ...` would make every function in a cycle use its argument many times. */
+static void
+use_failure(Clauses *clauses, Counter demand, Annotated use, guint arity, Span span)
+{
+    for (guint i = 0; i < arity && use.layout->kind == LAYOUT_FUNCTION; i++) {
+        const Part *argument = &use.layout->argument;
+        guint why = clauses->why;
+        because(clauses, (Why){.kind = WHY_UNSEEN, .span = span});
+        if (argument->demand != NO_SLOT)
+            make_many(clauses, used(demand), use.first + argument->demand);
+        clauses->why = why;
+        escape(clauses, used(demand), annotated_part(use, argument), span);
+        use = annotated_part(use, &use.layout->result);
+    }
+}
+
 /* A function is worth copying also for the sake of those that it calls. */
 static void
 relay_watch(Walker *walker, const Request *request)
@@ -186,6 +203,14 @@ mention_global(Walker *walker, const Expr *mention, Counter demand, guint argume
     }
     if (counts_references(counting) && count_references_to(walker, ground, demand, *use))
         return NULL;
+    guint arity = global->role == ROLE_PRIMITIVE ? type_arrow_count(var->type) : 0;
+    if (!is_followed && !counts_references(counting) &&
+        (global->role == ROLE_PRIMITIVE ? global->primitive == PRIMITIVE_RAISE
+                                        : var_never_returns(var, &arity))) {
+        escape_evidence(counting, ground->ref.evidence);
+        use_failure(walker->clauses, demand, *use, arity, mention->span);
+        return NULL;
+    }
     if (!is_followed) {
         /* What a stand-in calls may be called by the program too, and has one set of facts. */
         if (global->stand_in != NULL && !counting->context->target->is_printed)

@@ -10,6 +10,7 @@ enum {
     MOST_TYPES_IN_GROUP = 32,
     MOST_FIELD_SLOTS = 48,
     MOST_NESTED_SLOTS = 40,
+    MOST_UNSHARED_SLOTS = 18, /* So that a pair of them is not past that cap. */
     MOST_FUNCTION_SLOTS = 200,
     MOST_NEWTYPES = 8,
     MOST_PARTS_COMPARED = 200,
@@ -234,6 +235,19 @@ data_hash(const Layout *layout)
     return hash;
 }
 
+static bool
+holds_a_member(const Family *family, Indices members, const Type *type)
+{
+    FOR_EACH (arg, type->args) {
+        FOR_EACH (member, members)
+            if (type_equal(arg, family->types.items[member]))
+                return true;
+        if (holds_a_member(family, members, arg))
+            return true;
+    }
+    return false;
+}
+
 static void
 lay_out_group(Layouts *layouts, Family *family, Indices members)
 {
@@ -260,6 +274,7 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         const TyCon *con = family->types.items[member]->con;
         Layout *layout = g_steal_pointer(&family->layouts[member]);
         layout->kind = LAYOUT_DATA;
+        layout->con = con;
         layout->size = row.roles.count;
         layout->roles = row.roles.items;
         layout->cells = row.cells;
@@ -269,6 +284,12 @@ lay_out_group(Layouts *layouts, Family *family, Indices members)
         layout->hash = data_hash(layout);
         g_hash_table_insert(layouts->known, family->types.items[member], layout);
     }
+    /* A container is in the group only for what it holds. Laid out again, it gets its own slots. */
+    bool fits =
+        layouts->subject == COUNT_USES && !row.capped && row.roles.count <= MOST_UNSHARED_SLOTS;
+    FOR_EACH (member, members)
+        if (fits && holds_a_member(family, members, family->types.items[member]))
+            g_hash_table_remove(layouts->known, family->types.items[member]);
 }
 
 static const Layout *
@@ -279,7 +300,8 @@ data_layout(Layouts *layouts, Type *type)
     Components groups = graph_components(&layouts->arena, family.edges, family.types.count);
     FOR_EACH (group, groups)
         lay_out_group(layouts, &family, group.nodes);
-    return g_hash_table_lookup(layouts->known, type);
+    const Layout *layout = g_hash_table_lookup(layouts->known, type);
+    return layout != NULL ? layout : data_layout(layouts, type);
 }
 
 const Layout *

@@ -1,7 +1,8 @@
 /* Annotated types. Each type has a fixed row of counting variables, its slots: one for each field
  * of each constructor (how often that field is evaluated), and for a function, how often it is
  * called and how often it evaluates its argument. The types of a recursive group share one row, so
- * all the cells of a list are counted alike. A part's slots lie together inside the whole's. */
+ * all the cells of a list are counted alike. A `[T]` outside a T has a row of its own. A part's
+ * slots lie together inside the whole's. */
 #pragma once
 
 #include "core/core.h"
@@ -37,7 +38,8 @@ struct Layout {
     guint size;
     const guint8 *roles;
     Part argument, result;
-    Part **fields; /* By constructor, then by field. */
+    const TyCon *con; /* Of data. */
+    Part **fields;    /* By constructor, then by field. */
     /* Only when counting references: the supplied slots that say whether its own cell, or one that
      * it holds, is shared. If it has a cell of its own, that is slot 0. */
     Indices cells;

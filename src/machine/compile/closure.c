@@ -291,6 +291,8 @@ returned_var(const Expr *expr)
     return returned == alias->var ? atom_var(alias->value) : returned;
 }
 
+static void give_forwarders(Machine *machine, Info *selector);
+
 /* Tells the collector if the thunk only picks a field from its one free variable. */
 static void
 note_selection(const Compiler *compiler, const Expr *value, Info *info)
@@ -311,8 +313,7 @@ note_selection(const Compiler *compiler, const Expr *value, Info *info)
         const Layout *layout = constructor_layout(machine, alt->con);
         info->selects_from = layout->info;
         info->selects_field = layout->positions.items[alt->givens.count + i];
-        info->selected =
-            info->site != NULL ? compile_forwarder(machine, info) : machine->tables.forwarder;
+        give_forwarders(machine, info);
     }
 }
 
@@ -403,13 +404,33 @@ compile_application(Machine *machine, guint argument_count, Site *site)
     return info;
 }
 
-const Info *
-compile_forwarder(Machine *machine, const Info *selector)
+Info *
+compile_forwarder(Machine *machine, Site *site)
 {
-    Info *info = compile_application(machine, 0, selector != NULL ? selector->site : NULL);
+    Info *info = compile_application(machine, 0, site);
     info->forwards = true;
     info->selected = info;
     return info;
+}
+
+static void
+give_forwarders(Machine *machine, Info *selector)
+{
+    Site *site = selector->site;
+    if (site != NULL && site->marked_once) {
+        site = MACHINE_NEW(machine, Site, .var = site->var, .function = site->function,
+                           .span = site->span);
+        VEC_PUSH_IN(&machine->arena, machine->counters.sites, site);
+    }
+    selector->selected =
+        site != NULL ? compile_forwarder(machine, site) : machine->tables.forwarder;
+    if (selector->kind != OBJECT_SINGLE_ENTRY)
+        return;
+    Info *once = compile_forwarder(machine, selector->site);
+    once->kind = OBJECT_SINGLE_ENTRY;
+    once->next = selector->next;
+    once->selected = selector->selected;
+    selector->selected_once = once->selected_once = once;
 }
 
 Info *

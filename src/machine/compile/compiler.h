@@ -153,8 +153,8 @@ Allocation prepare_function(Compiler *parent, Stage stage);
 Allocation prepare_thunk(Compiler *parent, const Binding *binding);
 void compile_top_level(Machine *machine, TopLevel *top);
 
-/* A thunk that stands for its one free variable. With `selector`, it counts as that one did. */
-const Info *compile_forwarder(Machine *machine, const Info *selector);
+/* A thunk that stands for its one free variable. `site` may be NULL. */
+Info *compile_forwarder(Machine *machine, Site *site);
 /* A thunk that applies its first free variable to the others. */
 Info *compile_suspension(Machine *machine, guint argument_count);
 /* Runs the program, and stops with its exit status. */

@@ -131,6 +131,20 @@ find_field(Collector *collector, const Selection *selection, guint depth, Value 
     return true;
 }
 
+static const Info *
+forwarder_for(const Info *selector, bool is_shared)
+{
+    if (selector->selected_once != NULL && !is_shared)
+        return selector->selected_once;
+    /* A marked thunk that will be updated after all is counted as an unmarked one. */
+    Site *site = selector->site, *unmarked = selector->selected->site;
+    if (site != unmarked) {
+        site->thunks--;
+        unmarked->thunks++;
+    }
+    return selector->selected;
+}
+
 /* Follows a chain of selectors, each of which picks the next, and makes them all stand for its
  * end. The last stays a thunk, since the field may be one that must not be entered twice. So do
  * those whose entries are counted. */
@@ -158,7 +172,8 @@ evaluate_selector(Collector *collector, Object *thunk, guint depth)
         Selection link = g_array_index(chain, Selection, i);
         bool shields_end = i + 1 == chain->len && !is_evaluated(end);
         bool stays = shields_end || link.info->site != NULL;
-        link.thunk->info = stays ? link.info->selected : &indirection_info;
+        bool is_shared = shields_end && i > first;
+        link.thunk->info = stays ? forwarder_for(link.info, is_shared) : &indirection_info;
         link.thunk->payload[0] = end;
         if (shields_end)
             end = (Value)link.thunk;

@@ -123,8 +123,9 @@ struct Info {
     Unit *unit;       /* NULL if its code cannot reach a constant of the user's. */
 
     /* For a thunk that only picks one field from payload[0], which the collector may do for it.
-     * It then becomes `selected`, which `forwards` to the field. */
-    const Info *selects_from, *selected;
+     * It then becomes `selected`, which `forwards` to the field. A single-entry one becomes
+     * `selected_once`, unless other selectors are made to share it. */
+    const Info *selects_from, *selected, *selected_once;
     guint selects_field;
     bool forwards;
 

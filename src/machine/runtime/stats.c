@@ -79,13 +79,13 @@ static json_t *
 site_json(const Site *site)
 {
     Position position = span_position(site->span);
-    return json_pack("{ss? ss so si si sI sI sI sI sb so}", "name",
+    return json_pack("{ss? ss si so si si sI sI sI sI sb so}", "name",
                      site->var->written ? site->var->name.text->text : NULL, "function",
-                     site->function->name.text->text, "file", json_text(position.path), "line",
-                     position.line, "column", position.column, "thunks", (json_int_t)site->thunks,
-                     "never", (json_int_t)never_entered(site), "once", (json_int_t)site->once,
-                     "many", (json_int_t)site->many, "marked_once", site->marked_once, "reason",
-                     json_text(why_unmarked(site)));
+                     site->function->name.text->text, "copy", site->copy, "file",
+                     json_text(position.path), "line", position.line, "column", position.column,
+                     "thunks", (json_int_t)site->thunks, "never", (json_int_t)never_entered(site),
+                     "once", (json_int_t)site->once, "many", (json_int_t)site->many, "marked_once",
+                     site->marked_once, "reason", json_text(why_unmarked(site)));
 }
 
 typedef struct Figure {
@@ -131,6 +131,8 @@ append_site_name(GString *out, const Site *site)
     if (site->var->written && site->var != site->function)
         g_string_append_printf(out, "%s in ", site->var->name.text->text);
     g_string_append(out, site->function->name.text->text);
+    if (site->copy > 1)
+        g_string_append_printf(out, ", copy %u", site->copy);
     if (span_source(site->span) != NULL)
         g_string_append_printf(out, " (%s)", file_line_column(site->span));
     g_string_append_c(out, '\n');
@@ -191,9 +193,16 @@ bool
 stats_write(const Machine *machine, const char *path)
 {
     g_autoptr(GPtrArray) sites = g_ptr_array_new();
-    FOR_EACH (site, machine->counters.sites)
-        if (site->thunks > 0)
-            g_ptr_array_add(sites, site);
+    Map copies = {0};
+    FOR_EACH (site, machine->counters.sites) {
+        if (site->thunks == 0)
+            continue;
+        guint64 place = map_pair_key(site->function->name.text->id, site->span.start);
+        const Site *earlier = map_get(&copies, place);
+        site->copy = earlier != NULL ? earlier->copy + 1 : 1;
+        map_put(&copies, place, site);
+        g_ptr_array_add(sites, site);
+    }
     g_ptr_array_sort(sites, costlier_first);
 
     Totals totals = add_up(machine);

@@ -9,6 +9,7 @@ struct Site {
     const Var *function; /* The top-level binding that it is in. */
     Span span;
     bool marked_once;
+    guint copy; /* From 1, among the sites that inlining made of one place in one function. */
     guint64 thunks;
     guint64 once, many; /* Of those thunks, how many have been entered so often. */
 };
