@@ -12,7 +12,7 @@ check_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = configure.generated quickstart README.md bench docs samples
+EXTRA_DIST = configure.generated quickstart README.md CONTRIBUTING.md bench docs samples
 
 include src/support/sources.am
 include src/entities/sources.am

@@ -188,8 +188,8 @@ inline_to_expose(Rewriter *rewriter, const Argument *argument)
     rewriter->inlined++;
     rewriter->counted = false;
     pass_report(rewriter->context, rewriter->top, call->span,
-                "inlined `%s`, so that `%s` is computed only on the paths that need it",
-                callee_name(argument), name_or_position(lambda->lambda.params, position));
+                "inlined `%s`, which needs `%s` only on some paths", callee_name(argument),
+                name_or_position(lambda->lambda.params, position));
 }
 
 /* Then the callee always needs it, and before any other: no effect has more to say. */

@@ -14,7 +14,9 @@ append_passes(GString *out)
     Passes passes = pipeline_passes();
     FOR_EACH (pass, passes)
         g_string_append_printf(out, "%-19s %s%s\n", pass->name, pass->summary,
-                               pass->required ? " (required)" : "");
+                               pass->required     ? " (required)"
+                               : pass->on_request ? " (with --enable)"
+                                                  : "");
 }
 
 static int
