@@ -103,9 +103,11 @@ class Bench:
 
     def instructions(self, program: Program, source: Path) -> int:
         """Under -O2, the collector's included."""
-        command = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null",
-                   str(self.build(source, "-O2")), *program.arguments]
-        return int(re.findall(rb"I +refs: +([\d,]+)", run(program, command, 1)[1])[0].replace(b",", b""))
+        command = ["valgrind", "--tool=cachegrind", "--cache-sim=no",
+                   "--cachegrind-out-file=/dev/null", str(self.build(source, "-O2")),
+                   *program.arguments]
+        errors = run(program, command, 1)[1]
+        return int(re.findall(rb"I +refs: +([\d,]+)", errors)[0].replace(b",", b""))
 
     def savings(self, program: Program) -> list[float]:
         outputs = [self.optimise(program, f"--target={target}") for target in ("ghc", "ghc-O")]
@@ -202,11 +204,13 @@ TABLES = {"instructions": print_instructions, "gains": print_gains, "passes": pr
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("thunkwise", type=Path)
-    parser.add_argument("folders", nargs="+", type=Path, help="programs, each with NAME.args and NAME.stdout")
+    parser.add_argument("folders", nargs="+", type=Path,
+                        help="programs, each with NAME.args and NAME.stdout")
     parser.add_argument("--only", choices=TABLES, help="print just this table")
     parser.add_argument("--repeats", type=int, default=5)
     options = parser.parse_args()
-    programs = [program for folder in options.folders for program in find_programs(folder.resolve())]
+    programs = [program for folder in options.folders
+                for program in find_programs(folder.resolve())]
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options.thunkwise.resolve(), Path(scratch), options.repeats)
         for name, print_table in TABLES.items():

@@ -2,21 +2,17 @@
 #include "core/query.h"
 #include "passes/rewrite/fusion/fuser.h"
 
-/* A small function of the user's that is one stage of a pipeline, which GHC inlines and fuses. */
+/* Our `zipWith f xs (map g ys)` would build its second list, and GHC's does not. */
 static bool
-is_inlined_producer(const Expr *source)
+has_produced_side(Fuser *fuser, const Expr *call, Form form)
 {
-    const Var *callee = source->kind == EXPR_CALL ? atom_var(source->call.function) : NULL;
-    const Binding *binding =
-        callee != NULL && callee->global != NULL && !name_is_imported(&callee->name)
-            ? callee->global->binding
-            : NULL;
-    if (binding == NULL || binding->value->kind != EXPR_LAMBDA || callee->inlining == INLINE_NEVER)
+    if (form.kind != FORM_PRODUCER ||
+        form_produces(form_of(source_of(fuser, call->call.args.items[form.input]))))
         return false;
-    const Expr *body = binding->value->lambda.body;
-    for (guint i = 0; body->kind == EXPR_LET && i < MOST_STAGES; i++)
-        body = body->let.body;
-    return form_produces(form_of(body));
+    FOR_EACH (arg, call->call.args)
+        if (form_produces(form_of(source_of(fuser, arg))))
+            return true;
+    return false;
 }
 
 /* Our loop would end a pipeline that GHC fuses further. */
@@ -25,9 +21,8 @@ starts_beyond_us(Fuser *fuser, const Expr *call)
 {
     Form form = form_of(call);
     for (guint i = 0; i < MOST_STAGES && form.kind != FORM_NONE && form.input >= 0; i++) {
-        FOR_EACH (arg, call->call.args)
-            if (is_inlined_producer(source_of(fuser, arg)))
-                return true;
+        if (has_produced_side(fuser, call, form))
+            return true;
         call = source_of(fuser, call->call.args.items[form.input]);
         form = form_of(call);
     }

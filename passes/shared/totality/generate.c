@@ -21,7 +21,7 @@ is_in_users_code(const Inquiry *inquiry)
 }
 
 static Local *
-bind(Inquiry *inquiry, const Var *var, Local *local)
+attach(Inquiry *inquiry, const Var *var, Local *local)
 {
     map_put_in(&inquiry->graph.arena, &inquiry->locals, var->name.id, local);
     return local;
@@ -32,9 +32,10 @@ declare(Inquiry *inquiry, const Var *var, Slot slot)
 {
     if (type_is_unlifted(var->type))
         slot.cost = FREE;
-    return bind(inquiry, var,
-                ARENA_NEW_WITH(&inquiry->graph.arena, Local, slot, .serial = ++inquiry->serial,
-                               .depth = inquiry->closures.count, .depths = current_depth(inquiry)));
+    return attach(inquiry, var,
+                  ARENA_NEW_WITH(&inquiry->graph.arena, Local, slot, .serial = ++inquiry->serial,
+                                 .depth = inquiry->closures.count,
+                                 .depths = current_depth(inquiry)));
 }
 
 static void
@@ -295,7 +296,7 @@ walk_plain_binding(Inquiry *inquiry, const Expr *let, Place place)
     const Binding *binding = let->let.bindings.items[0];
     Local *alias = local_of(inquiry, atom_var(binding->value));
     if (alias != NULL && alias->uses == NULL && expr_is_atom(binding->value)) {
-        bind(inquiry, binding->var, alias);
+        attach(inquiry, binding->var, alias);
         return;
     }
     bool is_function = binding_lambda(binding) != NULL;
@@ -455,7 +456,7 @@ walk_case(Inquiry *inquiry, const Expr *expr, Place place)
     note_evaluated_by(inquiry, scrutinee);
     Local *whole = local_of(inquiry, atom_var(scrutinee));
     if (whole != NULL && whole->is_evaluated && expr_is_atom(scrutinee)) {
-        bind(inquiry, expr->match.binder, whole);
+        attach(inquiry, expr->match.binder, whole);
     } else {
         whole = declare(inquiry, expr->match.binder, (Slot){FREE, value.web});
         whole->definition = scrutinee->kind == EXPR_CALL ? scrutinee : NULL;
