@@ -20,8 +20,16 @@ cat >Sum.hs <<'END'
 main = print (sum [1 .. read @Int "300000"])
 #endif
 END
+cat >Fused.hs <<'END'
+{-# NOINLINE total #-}
+total :: Num b => (a -> b) -> [a] -> b
+total f xs = sum (map f xs)
+main = print (total id [1 .. 300000 :: Int])
+END
 check "9.6 has its language, its macros and a strict sum" \
     says 0 45000150000 "$thunkwise" run --ghc-version=9.6 --max-heap=2m Sum.hs
+check "and so has its fused sum" \
+    says 0 45000150000 "$thunkwise" run --optimise --ghc-version=9.6 --max-heap=2m Fused.hs
 check "a version is a number" says 2 "such as 9.6" "$thunkwise" check --ghc-version=new Sum.hs
 check "a GHC that is named must be one" says 2 "not a GHC" "$thunkwise" check --with-ghc=false Sum.hs
 

@@ -171,3 +171,13 @@ maximumByOnto order !first rest = foldl' (\x y -> case order x y of GT -> x; _ -
 {-# INLINE lookupFrom #-}
 {-# INLINE mapM_From #-}
 {-# INLINE forM_From #-}
+
+-- As in base-4.18 and base-4.20; src/embed/revisions.c puts them in place.
+
+laterSumFrom, laterProductFrom :: Num a => Feed a (a -> a) -> a
+laterSumFrom feed = foldl'From (+) 0 feed
+laterProductFrom feed = foldl'From (*) 1 feed
+
+laterMinimumOnto, laterMaximumOnto :: Ord a => a -> [a] -> a
+laterMinimumOnto first rest = foldl' min first rest
+laterMaximumOnto first rest = foldl' max first rest

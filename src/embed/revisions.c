@@ -17,6 +17,10 @@ static const Revision revisions[] = {
     {GHC_9_2, "productList", NULL, "laterProduct"},
     {GHC_9_2, "maximumList", NULL, "laterMaximum"},
     {GHC_9_2, "minimumList", NULL, "laterMinimum"},
+    {GHC_9_2, "sumFrom", NULL, "laterSumFrom"},
+    {GHC_9_2, "productFrom", NULL, "laterProductFrom"},
+    {GHC_9_2, "maximumOnto", NULL, "laterMaximumOnto"},
+    {GHC_9_2, "minimumOnto", NULL, "laterMinimumOnto"},
     {GHC_9_2, "foldl'", NULL, "laterFoldl'"},
     {GHC_9_2, "foldr'", NULL, NULL},
     {GHC_9_2, "maximum", NULL, NULL},
@@ -75,7 +79,9 @@ revise(const Revision *revision, bool is_checked)
     }
     if (var_has_role(var, ROLE_METHOD))
         var = var->global->owner->class->defaults.items[var->global->method_index];
-    if (revision->revised == NULL || !is_checked) {
+    /* A hidden function has no counterpart to call. Those here changed with base-4.16. */
+    bool is_hidden = var->global->method == NULL && var->name.public_module == NULL;
+    if (revision->revised == NULL || (!is_checked && !is_hidden)) {
         assume_the_worst(var);
         return;
     }

@@ -28,7 +28,7 @@ entry_path(const char *key)
 {
     g_autofree char *name =
         g_compute_checksum_for_string(G_CHECKSUM_MD5, key, strrchr(key, '\n') - key);
-    return g_build_filename(g_get_user_cache_dir(), PACKAGE_NAME, name, NULL);
+    return g_build_filename(g_get_user_cache_dir(), "thunkwise", name, NULL);
 }
 
 char *

@@ -171,6 +171,9 @@ preprocess(Reading *reading, Strings defines)
                          LARGEST_FILE_MEGABYTES);
         return false;
     }
-    reading->source = source_add(source->path, output, strlen(output), source->is_library);
+    /* Line marks name the temporary file, and the same input must give the same text. */
+    g_autoptr(GString) text = g_string_new(output);
+    g_string_replace(text, input, "<input>", 0);
+    reading->source = source_add(source->path, text->str, text->len, source->is_library);
     return true;
 }

@@ -75,13 +75,13 @@ Extensions extensions_default(void);
 Extensions extensions_of_library(void);
 /* Those that change the meaning of plain Haskell. The library and the output do without them. */
 Extensions extensions_that_reinterpret(void);
-/* The name under which `names` below have -fglasgow-exts. */
+/* The name under which `listed` below has -fglasgow-exts. */
 extern const char glasgow_extensions[];
 /* Whether GHC has an extension or a language of this name, such as NoLambdaCase or GHC2021. */
 bool extension_exists(const char *name);
 /* Applies the last language among the names, then the others in order, each with what it implies.
  * `others` gets those without a bit that are in force and that GHC must be told. */
-Extensions extensions_apply(Extensions set, Strings names, Strings *others);
+Extensions extensions_apply(Extensions set, Strings listed, Strings *others);
 /* Whether the others of extensions_apply hold GHC2021 or a later language. */
 bool is_modern_language(Strings others);
 

@@ -9,7 +9,7 @@
 
 /* Sets reading->top_level, if the options and the module's layout allow skipping. Otherwise it
  * reports the extensions that would need it. */
-void plan_skipping(Reading *reading, Tokens tokens);
+void plan_skipping(Reading *reading, Tokens scanned);
 /* A new tree of all that is not skipped so far; NULL after an error that skipping cannot mend. */
 AstModule *parse_unskipped(Reading *reading);
 /* Skips more of each declaration that has one of the errors from index `from` on, and takes those

@@ -232,6 +232,10 @@ ghc_call_parse(char **given)
         call.component.library = call.unit;
     if (is_for_runtime)
         VEC_PUSH(call.arguments, (Argument){ARGUMENT_FLAG, .word = "-RTS"});
+    FOR_EACH (root, call.component.roots)
+        if (call.name == NULL || !g_str_has_suffix(call.name, "hs"))
+            call.name = root;
+    call.name = call.unit != NULL ? call.unit : call.name;
     call.is_make = !has_other_mode && call.component.roots.count > 0 &&
                    (strings_have(words, "--make") || !strings_have(words, "-c"));
     return call;

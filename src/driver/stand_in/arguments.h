@@ -22,11 +22,12 @@ typedef struct GhcCall {
     Strings databases;
     const char *object_dir, *interface_dir, *output; /* Each may be NULL. */
     const char *unit;                                /* NULL for an executable. */
+    const char *name; /* The unit, or else the file among the targets, or else the last. */
     bool optimises, is_quiet, has_other_main;
     bool is_make;     /* It compiles targets with all that they import. */
     bool is_followed; /* It has no flag whose effect on the sources we cannot follow. */
 } GhcCall;
 
-/* `words` follow the program's name, and may hold @files. */
-GhcCall ghc_call_parse(char **words);
+/* The words follow the program's name, and may hold @files. */
+GhcCall ghc_call_parse(char **given);
 void add_argument(Strings *words, Argument argument);

@@ -26,7 +26,7 @@ lasting_value(GKeyFile *index, const char *group, const char *key)
 Overlay
 overlay_open(const GhcCall *call)
 {
-    g_autofree char *root = g_strdelimit(g_strdup(VEC_LAST(call->component.roots)), "/", '_');
+    g_autofree char *root = g_strdelimit(g_strdup(call->name), "/", '_');
     Overlay overlay = {call, .folder = call->object_dir != NULL
                                            ? lasting_printf("%s/thunkwise", call->object_dir)
                                            : lasting_printf(".thunkwise/%s", root)};

@@ -117,9 +117,8 @@ give_up_refused(Overlay *overlay, const char *errors)
 static void
 say(const GhcCall *call, const char *text)
 {
-    const char *name = call->unit != NULL ? call->unit : VEC_LAST(call->component.roots);
     if (!call->is_quiet)
-        fprintf(stderr, "thunkwise-ghc: %s: %s\n", name, text);
+        fprintf(stderr, "thunkwise-ghc: %s: %s\n", call->name, text);
 }
 
 static void

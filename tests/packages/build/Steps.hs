@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 module Steps where
 
 step :: Int -> Int
