@@ -50,6 +50,9 @@ while read -r file; do
     fi
     check "$name for ghc -O" output_runs "$stem" "$file"
     check "$name with all that may not pay" output_runs "$stem" "$file" "$dare"
+    check "$name for any ghc" output_runs "$stem" "$file" --target=ghc
+    check "$name as written" behaves "$stem" "$thunkwise" run --verify "$file" --
+    check "$name optimised" behaves "$stem" "$thunkwise" run --lint --verify --optimise "$file" --
 done < <(programs_in tests/data)
 for name in cheap-stores split-by-flow; do
     check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"

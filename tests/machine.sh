@@ -18,7 +18,7 @@ output_runs() {
     "$thunkwise" "$file" --quiet --lint -o "$scratch/Main.hs" "$@" && runs "$stem" "$scratch/Main.hs"
 }
 
-folders=(samples tests/{programs,language,traps,facts,library,data})
+folders=(samples tests/{programs,language,traps,facts,library})
 [ -n "${SANITISED:-}" ] || folders+=(samples/programs) # The benchmarks run for long.
 
 while read -r file; do

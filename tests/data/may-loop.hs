@@ -52,6 +52,7 @@ moving i bound = if i < bound then moving (i + 1) (bound + 1) else 0
 
 selfApply :: Self -> Int
 selfApply self@(Self f) = f self
+{-# NOINLINE selfApply #-}
 
 built :: a -> IO ()
 built value = value `seq` putStr "."
