@@ -8,7 +8,7 @@
 - ignore: {name: Use tuple-section}
 
 # A copy of a library function calls the same methods of an instance.
-- ignore: {name: "Use >", within: Base.Tailored}
+- ignore: {name: "Use >", within: [Base.Tailored, Base.Compare]}
 
 # Names and laziness are base's.
 - ignore: {name: Use camelCase}

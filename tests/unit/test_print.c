@@ -66,7 +66,7 @@ printed(const char *declarations, bool from_core)
 {
     Program program = example_compile(
         lasting_printf("{-# LANGUAGE BangPatterns #-}\nmodule Example where\n%s", declarations));
-    g_autoptr(GString) text = print_program(&program, &(PrintOptions){from_core});
+    g_autoptr(GString) text = print_program(&program, &(PrintOptions){.from_core = from_core});
     return lasting_printf("%s", strstr(text->str, "where\n\n") + strlen("where\n\n"));
 }
 

@@ -12,8 +12,11 @@ static KeptTokens
 tokens_of(const char *text, Extensions extensions)
 {
     Diagnostics diagnostics = {0};
-    Reading reading = {&diagnostics, source_add("Tokens.hs", text, strlen(text), false), extensions,
-                       NEW(Trivia), &lasting_arena};
+    Reading reading = {.diagnostics = &diagnostics,
+                       .source = source_add("Tokens.hs", text, strlen(text), false),
+                       .extensions = extensions,
+                       .trivia = NEW(Trivia),
+                       .scratch = &lasting_arena};
     Tokens scanned = scan_tokens(&reading);
     KeptTokens tokens = {0};
     VEC_APPEND(tokens, scanned);
