@@ -12,7 +12,8 @@ check_PROGRAMS =
 TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = configure.generated quickstart README.md CONTRIBUTING.md bench docs samples
+EXTRA_DIST = configure.generated quickstart README.md CONTRIBUTING.md docs samples \
+	bench/bench.py bench/programs bench/speed.py
 
 include src/support/sources.am
 include src/entities/sources.am

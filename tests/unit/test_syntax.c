@@ -16,7 +16,8 @@ tokens_of(const char *text, Extensions extensions)
                        .source = source_add("Tokens.hs", text, strlen(text), false),
                        .extensions = extensions,
                        .trivia = NEW(Trivia),
-                       .scratch = &lasting_arena};
+                       .scratch = &lasting_arena,
+                       .options = &(ParseOptions){0}};
     Tokens scanned = scan_tokens(&reading);
     KeptTokens tokens = {0};
     VEC_APPEND(tokens, scanned);
