@@ -20,7 +20,7 @@ record_claims(Program *program)
         Vars binders = binding_synopsis(binding)->binders;
         FOR_EACH (var, binders) {
             Cost cost = cost_of_binder(program->totality, var);
-            if (cost == COST_UNKNOWN)
+            if (cost == COST_UNKNOWN || binder_is_needed_first(program->totality, var))
                 continue;
             flow_record(var)->is_total = true;
             flow_record(var)->is_cheap = cost <= COST_CHEAP;

@@ -29,6 +29,12 @@ cost_of_binder(const Totality *totality, const Var *var)
     return cost_in(&totality->binders, var->name.id);
 }
 
+bool
+binder_is_needed_first(const Totality *totality, const Var *var)
+{
+    return map_get(&totality->first_lets, var->name.id) != NULL;
+}
+
 void
 set_cost_of_binder(Totality *totality, const Var *var, Cost cost)
 {
@@ -117,8 +123,11 @@ read_off(Inquiry *inquiry)
     Graph *graph = &inquiry->graph;
     Totality *totality = NEW_WITH(Totality, .affordable = COST_CHEAP);
     FOR_EACH (visit, inquiry->visits)
-        FOR_EACH (outcome, visit->outcomes)
+        FOR_EACH (outcome, visit->outcomes) {
             raise_in(&totality->binders, outcome.var->name.id, node_cost(graph, outcome.node));
+            if (let_is_needed_first(inquiry, outcome.var))
+                map_put(&totality->first_lets, outcome.var->name.id, outcome.var);
+        }
     FOR_EACH (use, inquiry->twins)
         raise_in(&totality->twins, map_address_key(use.mention), node_cost(graph, use.node));
     for (guint i = 0; i < graph->stores.capacity; i++) {

@@ -32,7 +32,7 @@ typedef struct Split {
 
 struct Totality {
     Cost affordable; /* The most that a rewrite may spend early. */
-    Map binders, fields, twins, makers;
+    Map binders, fields, twins, makers, first_lets;
     VEC(Split) splits;
 };
 
@@ -41,6 +41,8 @@ Totality *totality_of_program(Program *program);
 
 /* Over all that a let or a lambda of the user's ever binds to it. */
 Cost cost_of_binder(const Totality *totality, const Var *var);
+/* The cost of such a let leaves out the variable that it starts with, which may fail within it. */
+bool binder_is_needed_first(const Totality *totality, const Var *var);
 void set_cost_of_binder(Totality *totality, const Var *var, Cost cost);
 /* Over all that the program ever stores in this field of a type of the user's. */
 Cost cost_of_field(const Totality *totality, const DataCon *con, guint index);
