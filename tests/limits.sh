@@ -11,7 +11,10 @@ repeated() {
         numbered = text ~ /[%^]/
         for (i = 1; i <= count; i++) {
             line = text
-            if (numbered) { gsub(/%/, i, line); gsub(/\^/, i - 1, line) }
+            if (numbered) {
+                while (at = index(line, "%")) line = substr(line, 1, at - 1) i substr(line, at + 1)
+                while (at = index(line, "^")) line = substr(line, 1, at - 1) (i - 1) substr(line, at + 1)
+            }
             printf "%s", line
         }
     }'

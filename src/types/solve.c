@@ -4,6 +4,7 @@
 enum {
     MOST_SOLVER_STEPS = 200000, /* For one constraint. */
     DEEPEST_SOLUTION = 5000,
+    EAGER_DEPTH = 128,
     LONGEST_CIRCLE = 32, /* Of instances that need each other. */
 };
 
@@ -276,7 +277,9 @@ reduce(Checker *checker, Wanted wanted, bool final, guint depth, const Goal *out
     pending->solution = find_assumption(checker, wanted.scope.assumptions, pending->predicate);
     if (pending->solution != NULL)
         return;
-    if (comes_round_again(pending->predicate, outer))
+    /* Comparing large types is slow, and a circle that is passed over comes round again. */
+    bool looks_back = depth < EAGER_DEPTH || depth % EAGER_DEPTH == 0;
+    if (looks_back && comes_round_again(pending->predicate, outer))
         pending->solution = tie_knot(checker, &wanted);
     else if (final || pending->predicate->closed ||
              (!pending->predicate->con->class->has_overlaps &&
