@@ -43,6 +43,11 @@ leaks_as_written() {
 while read -r file; do
     stem=$(stem_of "$file")
     name=${stem#"$top"/}
+    if [ -n "${SANITISED:-}" ]; then # These programs run for long.
+        check "$name is rewritten to well-formed Core" \
+            "$thunkwise" "$file" --target=ghc-O "$dare" --quiet --lint -o "$scratch/Main.hs"
+        continue
+    fi
     if has_tool jq; then
         check "$name is rewritten as it says" is_rewritten_as_said "$file"
     else

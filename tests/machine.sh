@@ -24,6 +24,7 @@ folders=(samples tests/{programs,language,traps,facts,library})
 while read -r file; do
     stem=$(stem_of "$file")
     name=${stem#"$top"/}
+    [[ -z ${SANITISED:-} || $name != tests/traps/space-* ]] || continue # So do these.
     check "$name as written" runs "$stem" "$file" --verify
     check "$name optimised" runs "$stem" "$file" --verify --optimise
     check "$name optimised, recycling" runs "$stem" "$file" --optimise
