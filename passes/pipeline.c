@@ -203,6 +203,7 @@ run_pipeline(PassContext *context, const PipelineOptions *options, Program *prog
         manager_forget_facts(&manager);
     FactSet provided = 0;
     int status = dump_flow_facts(&manager);
+    context->is_simplified = manager_enables(&manager, &pass_simplify);
     Passes pipeline = context->target->trusts_ghc   ? AS_PASSES(for_trusting)
                       : context->target->is_printed ? AS_PASSES(for_printing)
                                                     : AS_PASSES(for_running);

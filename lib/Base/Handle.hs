@@ -92,9 +92,19 @@ onHandle location h effect = IO (\s -> case h of
 getProperty :: String -> Property -> Handle -> IO Int
 getProperty location property h = onHandle location h (\n -> getProperty# n (tagOf# property))
 
+-- | A closed handle fails before the number is evaluated.
+onHandleWith :: String -> Handle -> Int -> (Int# -> Int# -> Effect a) -> IO a
+onHandleWith location h number effect = do
+  closed <- getProperty location ClosedProperty h
+  case if closed /= 0 then 0 else number of I# value -> onHandle location h (`effect` value)
+
 setProperty :: String -> Property -> Handle -> Int -> IO ()
-setProperty location property h (I# value) =
-  onHandle location h (\n -> setProperty# n (tagOf# property) value)
+setProperty location property h number =
+  onHandleWith location h number (\n -> setProperty# n (tagOf# property))
+
+-- | The action evaluates nothing until it runs.
+deferred :: IO a -> IO a
+deferred action = IO (\s -> unIO action s)
 
 -- The values of BufferingProperty; a positive one is the size of a block.
 unbuffered, lineBuffered, blockBuffered :: Int
@@ -187,7 +197,7 @@ writeFile path contents = withFile path WriteMode (`hPutStr` contents)
 appendFile path contents = withFile path AppendMode (`hPutStr` contents)
 
 readIO :: Read a => String -> IO a
-readIO text = case [x | (x, rest) <- reads text, ("", "") <- lex rest] of
+readIO text = deferred $ case [x | (x, rest) <- reads text, ("", "") <- lex rest] of
   [x] -> pure x
   [] -> fail "Prelude.readIO: no parse"
   _ -> fail "Prelude.readIO: ambiguous parse"

@@ -75,7 +75,6 @@ unsetEnv :: String -> IO ()
 unsetEnv = removeVariable "unsetEnv"
 
 removeVariable :: String -> String -> IO ()
-removeVariable location name
-  | null name || '=' `elem` name =
-      ioError (IOError Nothing InvalidArgument location "Invalid argument" Nothing)
-  | otherwise = getEnvironment >>= writeIORef currentEnvironment . filter ((/= name) . fst)
+removeVariable location name = deferred $ if null name || '=' `elem` name
+  then ioError (IOError Nothing InvalidArgument location "Invalid argument" Nothing)
+  else getEnvironment >>= writeIORef currentEnvironment . filter ((/= name) . fst)

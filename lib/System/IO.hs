@@ -84,7 +84,7 @@ isEOF :: IO Bool
 isEOF = hIsEOF stdin
 
 hWaitForInput :: Handle -> Int -> IO Bool
-hWaitForInput h (I# patience) = onHandle "hWaitForInput" h (\n -> awaitInput# n patience)
+hWaitForInput h patience = onHandleWith "hWaitForInput" h patience awaitInput#
 
 hasProperty :: String -> Property -> Handle -> IO Bool
 hasProperty location property h = fmap (/= 0) (getProperty location property h)
@@ -101,9 +101,13 @@ hGetEcho = hasProperty "hGetEcho" EchoProperty
 
 hSetEcho, hSetBinaryMode :: Handle -> Bool -> IO ()
 hSetEcho h on = setProperty "hSetEcho" EchoProperty h (fromEnum on)
-hSetBinaryMode h on = do
-  setProperty "hSetBinaryMode" BinaryProperty h (fromEnum on)
+hSetBinaryMode h on = deferred $ seq on $ do
+  whileOpen h (setProperty "hSetBinaryMode" BinaryProperty h (fromEnum on))
   hSetNewlineMode h noNewlineTranslation
+
+-- | Setting how text is translated is no error on a closed handle.
+whileOpen :: Handle -> IO () -> IO ()
+whileOpen h action = hIsClosed h >>= \closed -> if closed then pure () else action
 
 hGetBuffering :: Handle -> IO BufferMode
 hGetBuffering h = fmap decode (getProperty "hGetBuffering" BufferingProperty h)
@@ -115,13 +119,13 @@ hGetBuffering h = fmap decode (getProperty "hGetBuffering" BufferingProperty h)
       | otherwise = BlockBuffering (Just code)
 
 hSetBuffering :: Handle -> BufferMode -> IO ()
-hSetBuffering h@(Handle _ name) mode = case mode of
+hSetBuffering h mode = hIsClosed h >>= \closed -> case if closed then NoBuffering else mode of
   NoBuffering -> set unbuffered
   LineBuffering -> set lineBuffered
   BlockBuffering Nothing -> set blockBuffered
   BlockBuffering (Just size)
     | size > 0 -> set size
-    | otherwise ->
+    | Handle _ name <- h ->
         ioError (IOError (Just h) InvalidArgument "hSetBuffering" (illegal size) (Just name))
   where
     set = setProperty "hSetBuffering" BufferingProperty h
@@ -136,7 +140,8 @@ hSetFileSize h size = setProperty "hSetFileSize" SizeProperty h (fromInteger siz
 
 hSeek :: Handle -> SeekMode -> Integer -> IO ()
 hSeek h mode distance = do
-  origin <- case mode of
+  closed <- hIsClosed h
+  origin <- case if closed then AbsoluteSeek else mode of
     AbsoluteSeek -> pure 0
     RelativeSeek -> getProperty "hSeek" PositionProperty h
     SeekFromEnd -> getProperty "hSeek" SizeProperty h
@@ -146,15 +151,16 @@ hGetPosn :: Handle -> IO HandlePosn
 hGetPosn h = fmap (HandlePosn h) (hTell h)
 
 hSetPosn :: HandlePosn -> IO ()
-hSetPosn (HandlePosn h position) = hSeek h AbsoluteSeek position
+hSetPosn mark = deferred (case mark of HandlePosn h position -> hSeek h AbsoluteSeek position)
 
 hShow :: Handle -> IO String
-hShow h@(Handle _ name) = do
+hShow h = do
   open <- hIsOpen h
   closed <- hIsClosed h
   if open then describe <$> hIsReadable h <*> hIsWritable h <*> hGetBuffering h
   else pure (if closed then "{closed}" else "{semi-closed}")
   where
+    Handle _ name = h
     describe readable writable mode =
       "{loc=" ++ name ++ ",type=" ++ access readable writable ++ ",buffering=" ++ size mode ++ "}"
     access True True = "read-write"
@@ -195,11 +201,13 @@ utf8 = UTF8
 localeEncoding = UTF8
 
 hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding h UTF8 = setProperty "hSetEncoding" BinaryProperty h 0
+hSetEncoding h encoding =
+  deferred (encoding `seq` whileOpen h (setProperty "hSetEncoding" BinaryProperty h 0))
 
 hGetEncoding :: Handle -> IO (Maybe TextEncoding)
 hGetEncoding h = do
-  binary <- hasProperty "hGetEncoding" BinaryProperty h
+  closed <- hIsClosed h
+  binary <- if closed then pure False else hasProperty "hGetEncoding" BinaryProperty h
   pure (if binary then Nothing else Just UTF8)
 
 nativeNewline :: Newline
@@ -211,6 +219,6 @@ universalNewlineMode = NewlineMode CRLF LF
 nativeNewlineMode = NewlineMode LF LF
 
 hSetNewlineMode :: Handle -> NewlineMode -> IO ()
-hSetNewlineMode h (NewlineMode input output) = do
-  setProperty "hSetNewlineMode" InputNewlineProperty h (fromEnum (input == CRLF))
-  setProperty "hSetNewlineMode" OutputNewlineProperty h (fromEnum (output == CRLF))
+hSetNewlineMode h mode = deferred $ seq mode $ whileOpen h $ do
+  setProperty "hSetNewlineMode" InputNewlineProperty h (fromEnum (inputNL mode == CRLF))
+  setProperty "hSetNewlineMode" OutputNewlineProperty h (fromEnum (outputNL mode == CRLF))

@@ -19,6 +19,7 @@ struct PassContext {
     const Target *target;
     ByName by_name;
     bool no_unbox;
+    bool is_simplified; /* `simplify` is on, and will tidy up after the other passes. */
     bool wants_reasons;
     bool wants_claims;               /* The machine will verify the optimised program. */
     const EntryCounts *entry_counts; /* From --counters, or NULL. */

@@ -15,7 +15,7 @@ writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
 writeArray a i x = getBounds a >>= \limits -> (unsafeWrite a $! index limits i) x
 
 newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
-newListArray limits xs = do
+newListArray !limits xs = do
   a <- newArray_ limits
   zipWithM_ (unsafeWrite a) [0 .. rangeSize limits - 1] xs
   pure a

@@ -179,8 +179,10 @@ inspect_result(Expr **place, void *data)
         results->spoilt |= !is_unpacked && (!results->boxed || must_stay_in_tail(waiting, head));
     } else {
         const Split *callee = g_hash_table_lookup(results->planner->splits, head);
-        bool returns_fields =
-            callee != NULL && callee->result != NULL && callee->params.count == args;
+        /* Until the wrapper is inlined, the `f xs` in the tail of `f` is boxed and unboxed. */
+        bool returns_fields = callee != NULL && callee->result != NULL &&
+                              callee->params.count == args &&
+                              results->planner->context->is_simplified;
         results->constructs |= returns_fields && callee != results->split;
         results->spoilt |= !returns_fields &&
                            !(results->boxed && is_first_order_library_call(waiting, tail, head));
