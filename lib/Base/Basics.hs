@@ -47,6 +47,10 @@ recordUpdateFail message = raiseFault# UpdateFault message
 missingField message = raiseFault# FieldFault message
 missingMethod message = raiseFault# MethodFault message
 
+-- | The printer spells this one out, where it leaves `patternFail` to a missing alternative.
+patternFailVerbatim :: String -> a
+patternFailVerbatim message = raiseFault# PatternFault message
+
 divisionByZero, arithmeticOverflow, zeroDenominator :: a
 divisionByZero = raiseFault# DivisionFault []
 arithmeticOverflow = raiseFault# OverflowFault []

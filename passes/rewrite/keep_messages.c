@@ -1,14 +1,23 @@
-/* When modules are merged, a field may get a new name, which GHC would then put in the message of
- * a failed selection. Its uses get a function that fails with the old one. */
+/* GHC puts names from the printed code in the messages of failures, and a program may catch those.
+ * A field that merging renames gets a function that fails with the old name. A match may end up in
+ * a worker, a copy or its caller, so its failure is spelt out. */
 #include "core/clone.h"
 #include "core/query.h"
+#include "core/walk.h"
 #include "passes/manager/pass.h"
 #include "print/layout/naming.h"
 
 typedef struct Keeper {
-    Naming *naming;
+    Naming *naming;     /* NULL for a single module. */
     GHashTable *copies; /* From a selector to its stand-in. */
 } Keeper;
+
+static bool
+is_renamed(const Keeper *keeper, const Var *var)
+{
+    return keeper->naming != NULL && var->global->method == NULL &&
+           naming_text(keeper->naming, SPACE_VAR, (Name *)&var->name) != var->name.text;
+}
 
 static bool
 is_renamed_and_partial(const Var *var, void *keeper)
@@ -18,7 +27,7 @@ is_renamed_and_partial(const Var *var, void *keeper)
         return false;
     const Expr *body = var->global->binding->value->lambda.body;
     return body->kind == EXPR_CASE && alt_is_default(&VEC_LAST(body->match.alts)) &&
-           naming_text(((Keeper *)keeper)->naming, SPACE_VAR, (Name *)&var->name) != var->name.text;
+           is_renamed(keeper, var);
 }
 
 static Var *
@@ -64,19 +73,63 @@ redirect_all(const Turn *turn)
     binding_mark_changed(turn->top);
 }
 
+static bool
+may_catch(const Var *var, G_GNUC_UNUSED void *data)
+{
+    return name_is_imported(&var->name) && (!name_is_modelled(&var->name) ||
+                                            var->name.public_module == symbol("Control.Exception"));
+}
+
+static bool
+may_read_messages(const Program *program)
+{
+    FOR_EACH_TOP (top, program->bindings)
+        if (!name_is_imported(&top->var->name) && binding_mentions_any(top, may_catch, NULL))
+            return true;
+    return program->main == NULL;
+}
+
+static bool
+is_match_failure(const Var *var, G_GNUC_UNUSED void *data)
+{
+    return var_is_known(var, "patternFail");
+}
+
+static bool
+may_fail_to_match(const Turn *turn)
+{
+    return binding_mentions_any(turn->top, is_match_failure, NULL);
+}
+
+static void
+spell_out(Expr *expr, G_GNUC_UNUSED void *data)
+{
+    if (expr->kind == EXPR_VAR && is_match_failure(expr->ref.var, NULL))
+        expr->ref.var = known_var("patternFailVerbatim");
+}
+
+static void
+spell_out_all(const Turn *turn)
+{
+    expr_each_node(turn->top->value, spell_out, NULL);
+    if (is_renamed(turn->state, turn->top->var))
+        binding_mark_changed(turn->top);
+}
+
 static void
 keep_messages(PassContext *context, Program *program)
 {
-    if (program->modules.count == 1)
-        return;
     g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
-    Keeper keeper = {naming_new(program), copies};
-    take_turns(context, program, (Turns){selects_by_new_name, redirect_all}, &keeper);
+    Keeper keeper = {program->modules.count > 1 ? naming_new(program) : NULL, copies};
+    if (may_read_messages(program))
+        take_turns(context, program, (Turns){may_fail_to_match, spell_out_all}, &keeper);
+    if (keeper.naming != NULL)
+        take_turns(context, program, (Turns){selects_by_new_name, redirect_all}, &keeper);
 }
 
 const Pass pass_keep_messages = {
     .name = "keep-messages",
-    .summary = "keeps the name of a renamed field in the message of its failure",
+    .summary = "keeps the names in the messages of failures",
     .required = true,
     .rewrites = true,
     .run = keep_messages,

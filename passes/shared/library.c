@@ -13,9 +13,9 @@ bool
 var_is_nameable(const Var *var)
 {
     /* The printer turns these back into syntax. */
-    static const char *const sugar[] = {"comprehend",       "eqString",         "patternFail",
-                                        "recordSelectFail", "recordUpdateFail", "missingField",
-                                        "missingMethod"};
+    static const char *const sugar[] = {"comprehend",       "eqString",           "patternFail",
+                                        "recordSelectFail", "recordUpdateFail",   "missingField",
+                                        "missingMethod",    "patternFailVerbatim"};
     if (is_nameable(&var_as_named(var)->name))
         return true;
     for (gsize i = 0; i < G_N_ELEMENTS(sugar); i++)

@@ -40,8 +40,9 @@ Expr *
 failure_at_type(const Expr *callee, Exprs args, Type *type, bool printed)
 {
     /* GHC lets only these give an unlifted result. */
-    static const char *const any_kind[] = {"error", "errorWithoutStackTrace", "undefined", "throw",
-                                           "patternFail"};
+    static const char *const any_kind[] = {"error",       "errorWithoutStackTrace",
+                                           "undefined",   "throw",
+                                           "patternFail", "patternFailVerbatim"};
     Var *var = callee->ref.var;
     bool allowed = !type_is_unlifted(type) || (!printed && args.count > 0);
     for (gsize i = 0; i < G_N_ELEMENTS(any_kind); i++)

@@ -82,7 +82,7 @@ exception_raised_by(const Var *var)
     static const char *const raisers[][2] = {
         {"patternFail", "PatternMatchFail"}, {"recordSelectFail", "RecSelError"},
         {"recordUpdateFail", "RecUpdError"}, {"missingField", "RecConError"},
-        {"missingMethod", "NoMethodError"},
+        {"missingMethod", "NoMethodError"},  {"patternFailVerbatim", "PatternMatchFail"},
     };
     bool hidden =
         name_is_imported(&var->name) && var->global != NULL && var->name.public_module == NULL;

@@ -1,0 +1,4 @@
+module Other (half) where
+
+half :: Int -> Int
+half n | even n = n `div` 2
