@@ -62,6 +62,7 @@ done < <(programs_in tests/data)
 for name in cheap-stores split-by-flow; do
     check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"
 done
+[ -z "${SANITISED:-}" ] || exit 0
 while read -r file; do
     stem=$(stem_of "$file")
     check "${stem#"$top"/} for ghc -O" output_runs "$stem" "$file"

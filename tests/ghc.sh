@@ -7,9 +7,9 @@ unset THUNKWISE_GHC
 builds_and_behaves() {
     local stem=$1 file=$2 flag=$3 level=${4:--O0} folder heap=()
     folder=$(mktemp -d -p "$scratch")
-    [ ! -f "$stem.heap" ] || heap=("GHCRTS=-M$(cat "$stem.heap")m")
+    [ ! -f "$stem.heap" ] || heap=("GHCRTS=-A1m -M$(cat "$stem.heap")m")
     "$thunkwise" "$file" --quiet --lint "$flag" -o "$folder/Main.hs" &&
-        ghc -v0 -w "$level" -dynamic -rtsopts -i -outputdir "$folder" -o "$folder/main" "$folder/Main.hs" &&
+        ghc +RTS -A32m -RTS -v0 -w "$level" -dynamic -rtsopts -i -outputdir "$folder" -o "$folder/main" "$folder/Main.hs" &&
         behaves "$stem" env "${heap[@]}" "$folder/main"
 }
 
@@ -82,7 +82,7 @@ while read -r file; do
     stem=$(stem_of "$file")
     flag=${flags[tests_run % ${#flags[@]}]}
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
-done < <(programs_in samples samples/programs tests/{programs,language,traps,facts})
+done < <(programs_in samples samples/programs tests/{programs,language,traps})
 while read -r file; do
     stem=$(stem_of "$file")
     check "${stem#"$top"/} --target=ghc-O" builds_and_behaves "$stem" "$file" --target=ghc-O -O

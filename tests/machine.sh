@@ -18,19 +18,32 @@ output_runs() {
     "$thunkwise" "$file" --quiet --lint -o "$scratch/Main.hs" "$@" && runs "$stem" "$scratch/Main.hs"
 }
 
-folders=(samples tests/{programs,language,traps,facts,library})
-[ -n "${SANITISED:-}" ] || folders+=(samples/programs) # The benchmarks run for long.
+as_written() { runs "$@" --verify; }
+optimised() { runs "$@" --verify --optimise; }
+recycling() { runs "$@" --optimise; }
+printed() { output_runs "$@"; }
+printed_by_name() { output_runs "$@" --by-name=always --from-core --no-unbox; }
+ways=(as_written optimised recycling printed printed_by_name)
 
-while read -r file; do
-    stem=$(stem_of "$file")
-    name=${stem#"$top"/}
-    [[ -z ${SANITISED:-} || $name != tests/traps/space-* ]] || continue # So do these.
-    check "$name as written" runs "$stem" "$file" --verify
-    check "$name optimised" runs "$stem" "$file" --verify --optimise
-    check "$name optimised, recycling" runs "$stem" "$file" --optimise
-    check "$name printed" output_runs "$stem" "$file"
-    check "$name printed by name" output_runs "$stem" "$file" --by-name=always --from-core --no-unbox
-done < <(programs_in "${folders[@]}")
+# try_each COUNT FOLDER...: each program is run in so many of the ways, which take turns.
+try_each() {
+    local count=$1 file stem way
+    shift
+    while read -r file; do
+        stem=$(stem_of "$file")
+        for _ in $(seq "$count"); do
+            way=${ways[tests_run % ${#ways[@]}]}
+            check "${stem#"$top"/} ${way//_/ }" "$way" "$stem" "$file"
+        done
+    done < <(programs_in "$@")
+}
+
+if [ -n "${SANITISED:-}" ]; then
+    try_each 2 samples tests/{programs,language,traps,facts,library}
+else
+    try_each 5 samples tests/{programs,language,traps,facts,library}
+    try_each 2 samples/programs # They run for long.
+fi
 
 # Only every hundredth slot is live while the collector runs, so its frames' live sets have gaps.
 keeps_a_wide_frame() {

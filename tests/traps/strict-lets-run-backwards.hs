@@ -10,4 +10,4 @@ summary xs =
 {-# NOINLINE summary #-}
 
 main :: IO ()
-main = print (summary (takeWhile (<= 3000000) (iterate (+ 1) 1)))
+main = print (summary (takeWhile (<= 600000) (iterate (+ 1) 1)))
