@@ -21,6 +21,11 @@ fi
 flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
     --disable-component-update --disable-sync "--user-data-dir=$scratch/profile")
 [ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
+# The page as it is once its scripts have run.
+browse() {
+    timeout 120 "$browser" "${flags[@]}" --virtual-time-budget=10000 --dump-dom "file://$scratch/$1" 2>/dev/null
+}
+
 "$thunkwise" check -w Main.hs --report=report.json
 {
     cat report.html
@@ -31,9 +36,23 @@ flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-backgrou
     cat "$top/tests/page/drive.js"
     echo "}</script>"
 } >driven.html
-timeout 120 "$browser" "${flags[@]}" --virtual-time-budget=10000 --dump-dom "file://$scratch/driven.html" >page 2>/dev/null
+browse driven.html >page
 
 check "the page's script runs to its end" grep -x finished page
 while IFS= read -r result; do
     check "${result#*: }" [ "${result%%:*}" = works ]
 done < <(grep -E '^(works|FAILS): ' page)
+
+pairs_declarations() {
+    env -u THUNKWISE_GHC "$thunkwise" check -w "$1" --report=kept.html &&
+        printf '<script>{\n%s\n}</script>' "$(cat "$top/tests/page/pairs.js")" >>kept.html &&
+        browse kept.html >page || return
+    cat page
+    grep -qx paired page
+}
+if has_tool ghc; then
+    check "declarations are aligned in a module that is rewritten in place" pairs_declarations "$top/tests/packages/skipped.hs"
+    check "and in a project" pairs_declarations "$top/tests/packages/project"
+else
+    skip "modules that keep their text" "no ghc"
+fi

@@ -14,7 +14,7 @@ text_to_patch(const Compilation *compilation)
     gsize length = 0;
     if (modules.count > 1 || !g_file_test(path, G_FILE_TEST_IS_REGULAR) ||
         !g_file_get_contents(path, &bytes, &length, NULL))
-        return compilation_input(compilation);
+        return text_as_written(modules, NULL);
     return g_string_new_len(bytes, (gssize)length);
 }
 

@@ -249,13 +249,11 @@ static GString *
 printed(Compilation *compilation)
 {
     Program *program = &compilation->program;
+    Anchors *anchors = compilation->page != NULL ? &compilation->anchors : NULL;
     if (compilation->fixed == NULL && !compilation->stays_as_written)
-        return print_program(
-            program,
-            &(PrintOptions){.from_core = compilation->options->from_core,
-                            .anchors = compilation->page != NULL ? &compilation->anchors : NULL});
+        return print_program(program, &(PrintOptions){anchors, compilation->options->from_core});
     InPlaceOptions options = {VEC_LAST(program->modules)->source->path, compilation->fixed,
-                              .is_standalone = true};
+                              .is_standalone = true, .anchors = anchors};
     const char *obstacle = NULL;
     GString *text =
         compilation->fixed != NULL ? print_in_place(program, &options, &obstacle) : NULL;
@@ -263,10 +261,11 @@ printed(Compilation *compilation)
         return text;
     if (obstacle != NULL && !compilation->options->quiet)
         fprintf(stderr, "thunkwise: note: the module stays as written: %s\n", obstacle);
-    text = compilation_input(compilation);
+    text = text_as_written(program->modules, anchors);
     g_autoptr(GString) pragmas = g_string_new(NULL);
     append_given_extensions(pragmas, VEC_LAST(program->modules));
-    return g_string_prepend(text, pragmas->str);
+    anchors_place(anchors, g_string_prepend(text, pragmas->str), pragmas->len);
+    return text;
 }
 
 const GString *
@@ -280,15 +279,6 @@ compilation_output(Compilation *compilation)
         progress_hide();
     }
     return compilation->output;
-}
-
-GString *
-compilation_input(const Compilation *compilation)
-{
-    GString *text = g_string_new(NULL);
-    FOR_EACH (module, compilation->program.modules)
-        g_string_append_len(text, module->source->text, module->source->length);
-    return text;
 }
 
 static GString *

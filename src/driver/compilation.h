@@ -30,8 +30,6 @@ int compilation_optimise(Compilation *compilation);
 /* Goes only as far as the warnings and the reports need. */
 int compilation_warnings(Compilation *compilation);
 const GString *compilation_output(Compilation *compilation);
-/* The user's modules, one after the other. The caller frees the text. */
-GString *compilation_input(const Compilation *compilation);
 /* Says how much was analysed, for a folder or where something was skipped. */
 void compilation_summarise(const Compilation *compilation);
 int compilation_write_reports(Compilation *compilation);

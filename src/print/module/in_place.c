@@ -21,6 +21,7 @@ typedef struct Splicer {
     const InPlaceOptions *options;
     guint position; /* The source before this offset is dealt with. */
     bool detached;  /* The output no longer follows the source's lines. */
+    Anchors *anchors;
 } Splicer;
 
 bool
@@ -71,16 +72,30 @@ mark_line(Splicer *splicer, guint offset)
 }
 
 static void
+copy_text(Splicer *splicer, guint offset)
+{
+    g_string_append_len(splicer->out, source_at(splicer->source, splicer->position),
+                        offset - splicer->position);
+    splicer->position = offset;
+}
+
+static void
 copy_up_to(Splicer *splicer, guint offset)
 {
     if (splicer->detached) {
         mark_line(splicer, splicer->position);
         guint column = span_position((Span){splicer->position, splicer->position}).column;
         g_string_append_printf(splicer->out, "%*s", (int)column - 1, "");
+        /* From the next line with text on, the two run side by side again. */
+        const char *rest = source_at(splicer->source, splicer->position);
+        gsize skipped = strcspn(rest, "\n");
+        skipped += strspn(rest + skipped, "\n");
+        if (splicer->position + skipped < offset) {
+            copy_text(splicer, splicer->position + skipped);
+            anchors_drop(splicer->anchors, splicer->position, splicer->out);
+        }
     }
-    g_string_append_len(splicer->out, source_at(splicer->source, splicer->position),
-                        offset - splicer->position);
-    splicer->position = offset;
+    copy_text(splicer, offset);
     splicer->detached = false;
 }
 
@@ -102,6 +117,15 @@ write_texts(Splicer *splicer, Strings texts)
         g_string_append(splicer->out, text);
         splicer->detached = true;
     }
+}
+
+static void
+drop_anchor(Splicer *splicer, guint offset)
+{
+    if (splicer->anchors == NULL || offset < splicer->position)
+        return;
+    copy_up_to(splicer, offset);
+    anchors_drop(splicer->anchors, offset, splicer->out);
 }
 
 static void
@@ -250,11 +274,15 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     /* The imports are known only once the declarations are written. */
     g_autoptr(GString) declarations = g_string_new(NULL);
     guint first = end_of_imports(module);
-    Splicer splicer = {declarations, naming, source, options, first, .detached = true};
-    FOR_EACH (item, items)
-        splice_item(&splicer, body, item);
+    Splicer splicer = {declarations, naming,           source,          options,
+                       first,        .detached = true, options->anchors};
     /* What comes before a splice cannot see what comes after. */
     guint end = source->base + source->length, splice = module->syntax->trivia->first_splice;
+    FOR_EACH (item, items) {
+        if (splice == 0 || item->decl->span.start < splice)
+            drop_anchor(&splicer, item->decl->span.start);
+        splice_item(&splicer, body, item);
+    }
     copy_up_to(&splicer, splice != 0 ? splice : end);
     write_made(&splicer, items);
     if (splice != 0) {
@@ -275,6 +303,8 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     write_header(&splicer, module, &outline);
     write_docs(&splicer, naming_imports(naming), body->column);
     draft_end();
-    return g_string_append_c(g_string_append_len(out, declarations->str, (gssize)declarations->len),
-                             '\n');
+    gsize heading = out->len;
+    g_string_append_c(g_string_append_len(out, declarations->str, (gssize)declarations->len), '\n');
+    anchors_place(options->anchors, out, heading);
+    return out;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/core.h"
-#include "rename/module.h"
+#include "print/module/anchors.h"
 
 typedef struct InPlaceOptions {
     const char *path;       /* What the LINE pragmas call the module's own file. */
@@ -10,6 +10,7 @@ typedef struct InPlaceOptions {
     bool is_standalone;     /* GHC will not be given the flags that the module was read with. */
     bool is_silent;         /* GHC has given its warnings already. */
     const Exports *exports; /* For a module that exports itself: what it must be limited to. */
+    Anchors *anchors;       /* Filled in, unless it is NULL. */
 } InPlaceOptions;
 
 /* For a program of one module. Returns NULL, and sets `obstacle`, if the text that stays would mean

@@ -15,7 +15,7 @@ typedef struct Writer {
     const Module *module;
     guint position;   /* The source before this offset is dealt with. */
     bool wants_space; /* A blank line comes before whatever is next. */
-    Anchors *anchors; /* May be NULL. Until `place_anchors`, a row is an offset in `out`. */
+    Anchors *anchors; /* May be NULL. */
 } Writer;
 
 static void write_items(Writer *writer, const AstBlock *block, Items items, guint limit);
@@ -37,27 +37,11 @@ write_docs(Writer *writer, Docs docs)
     }
 }
 
-/* Anchors */
-
 static void
 drop_anchor(const Writer *writer, guint source)
 {
-    if (writer->anchors != NULL && writer->placement.indent == 0)
-        VEC_PUSH(*writer->anchors, (Anchor){source, writer->out->len});
-}
-
-/* Each goes to the first line after it that has text. `heading` bytes have been put in front. */
-static void
-place_anchors(Anchors anchors, const GString *text, gsize heading)
-{
-    const char *at = text->str;
-    guint row = 0;
-    FOR_INDEX (i, anchors) {
-        const char *start = text->str + heading + anchors.items[i].row;
-        for (start += strspn(start, "\n"); at < start; at++)
-            row += *at == '\n';
-        anchors.items[i].row = row;
-    }
+    if (writer->placement.indent == 0)
+        anchors_drop(writer->anchors, source, writer->out);
 }
 
 /* Comments and spacing */
@@ -355,7 +339,6 @@ print_program(Program *program, const PrintOptions *options)
         begin_line(&top);
     g_string_prepend_len(text, heading->str, (gssize)heading->len);
     g_string_append_c(text, '\n');
-    if (options->anchors != NULL)
-        place_anchors(*options->anchors, text, heading->len);
+    anchors_place(options->anchors, text, heading->len);
     return without_trailing_spaces(as_utf8(text));
 }

@@ -2,15 +2,7 @@
 #pragma once
 
 #include "core/core.h"
-
-/* Where a module or a top-level declaration starts in the source, and what became of it does in the
- * output. */
-typedef struct Anchor {
-    guint source; /* An offset, as in a Span. */
-    guint row;    /* From 0. */
-} Anchor;
-
-typedef VEC(Anchor) Anchors;
+#include "print/module/anchors.h"
 
 typedef struct PrintOptions {
     Anchors *anchors; /* Filled in, unless it is NULL. */
