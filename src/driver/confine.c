@@ -1,12 +1,12 @@
 #include "driver/confine.h"
 
 #include "core/query.h"
-#include "core/walk.h"
+#include "driver/declarations.h"
+#include "driver/printable.h"
 #include "passes/pipeline.h"
 #include "passes/shared/library.h"
 #include "print/module/in_place.h"
 #include "rename/excerpt.h"
-#include "support/search.h"
 #include "syntax/trivia.h"
 
 static void
@@ -47,146 +47,10 @@ export_to_unseen_code(Modules modules)
     return is_open;
 }
 
-/* What can be printed */
-
-typedef struct Inspection {
-    Map visited;       /* Type constructors, by id. */
-    const Name *cause; /* What printed code cannot name, or cannot be trusted with. */
-    bool has_string;
-} Inspection;
-
-static void inspect_type(Inspection *inspection, const Type *type);
-
-static void
-inspect_types(Inspection *inspection, Types types)
-{
-    FOR_EACH (type, types)
-        inspect_type(inspection, type);
-}
-
-/* lib/ is written so that the printer gets by without what it hides. */
-static bool
-is_hidden(const Name *name)
-{
-    bool is_lib = name_is_modelled(name) && !span_is_users(name->span);
-    return name_is_imported(name) && !is_lib && name->public_module == NULL;
-}
-
-/* A rewrite may take a value apart, and so come to name the types of its fields. */
-static void
-inspect_tycon(Inspection *inspection, const TyCon *con)
-{
-    if (con->name.module == NULL && !name_is_imported(&con->name))
-        return;
-    if (is_hidden(&con->name) || con->has_context ||
-        (con->class != NULL && con->class->has_overlaps))
-        inspection->cause = &con->name;
-    if (name_is_imported(&con->name) && !span_is_users(con->name.span) &&
-        con->name.origin != ORIGIN_FOREIGN)
-        return;
-    if (map_get(&inspection->visited, con->name.id) != NULL)
-        return;
-    map_put(&inspection->visited, con->name.id, con);
-    FOR_EACH (constructor, con->constructors)
-        FOR_EACH (field, constructor->fields) {
-            const Name *selector = field.selector != NULL ? &field.selector->name : NULL;
-            if (selector != NULL &&
-                exports_find(&selector->module->defined, SPACE_VAR, selector->text) != selector)
-                inspection->cause = selector;
-            if (!is_hidden(&constructor->name))
-                inspect_type(inspection, field.type);
-        }
-}
-
-static void
-inspect_type(Inspection *inspection, const Type *type)
-{
-    if (type->kind == TYPE_FORALL) {
-        inspect_types(inspection, type->forall.context);
-        inspect_type(inspection, type->forall.body);
-        return;
-    }
-    if (type->kind == TYPE_CON)
-        inspect_tycon(inspection, type->con);
-    inspect_types(inspection, type->args);
-}
-
-/* Evidence is not printed. But GHC would build another call stack for moved code, and might choose
- * another of two overlapping instances. */
-static void
-inspect_evidence(Inspection *inspection, Evidences evidences)
-{
-    FOR_EACH (evidence, evidences) {
-        const TyCon *class = evidence->predicate->con;
-        if (class->class->has_overlaps || (outside != NULL && class == outside->call_stack))
-            inspection->cause = &class->name;
-        inspect_evidence(inspection, evidence->args);
-    }
-}
-
-static void
-inspect_constructor(Inspection *inspection, const DataCon *con)
-{
-    if (con != NULL && is_hidden(&con->name))
-        inspection->cause = &con->name;
-}
-
-static void
-inspect_node(Expr *expr, void *data)
-{
-    Inspection *inspection = data;
-    switch (expr->kind) {
-    case EXPR_VAR:
-        if (expr->ref.var->global != NULL && expr->ref.var->global->method == NULL &&
-            (is_hidden(&expr->ref.var->name) || expr->ref.var->global->is_of_synonym))
-            inspection->cause = &expr->ref.var->name;
-        inspect_type(inspection, expr_type(expr));
-        inspect_evidence(inspection, expr->ref.evidence);
-        return;
-    case EXPR_LITERAL:
-        inspection->has_string |= expr->literal->kind == LITERAL_STRING;
-        return;
-    case EXPR_CON:
-        inspect_constructor(inspection, expr->con.con);
-        inspect_types(inspection, expr->con.types);
-        inspect_evidence(inspection, expr->con.evidence);
-        return;
-    case EXPR_LET:
-        FOR_EACH (binding, expr->let.bindings)
-            inspect_type(inspection, binding->var->type);
-        return;
-    case EXPR_CASE:
-        FOR_EACH (alt, expr->match.alts)
-            inspect_constructor(inspection, alt.con);
-        return;
-    case EXPR_CAST:
-        inspect_constructor(inspection, expr->cast.con);
-        inspect_type(inspection, expr->cast.type);
-        return;
-    case EXPR_CALL:
-    case EXPR_LAMBDA:
-        return;
-    }
-}
-
-static Inspection
-inspect(const Binding *binding)
-{
-    Inspection inspection = {0};
-    const Global *global = binding->var->global;
-    inspect_type(&inspection, binding->var->type);
-    if (global->instance != NULL && global->instance->class->has_overlaps)
-        inspection.cause = &global->instance->class->con->name;
-    expr_each_node(binding->value, inspect_node, &inspection);
-    return inspection;
-}
-
 static Module *
 module_of(const Program *program, const Binding *binding)
 {
-    const Var *var = binding->var;
-    const Source *source =
-        span_source(var->global->instance != NULL ? var->global->instance->span : var->name.span);
+    const Source *source = span_source(declaring_span(binding->var));
     FOR_EACH (module, program->modules)
         if (module->source == source)
             return module;
@@ -199,7 +63,7 @@ find_unprintable_code(const Program *program)
     if (outside == NULL)
         return;
     FOR_EACH (binding, program->bindings) {
-        const Name *cause = inspect(binding).cause;
+        const Name *cause = inspect_for_printing(binding).cause;
         if (cause != NULL && module_of(program, binding) != NULL)
             bind_to_header(
                 module_of(program, binding)->syntax->trivia, binding->var->name.span,
@@ -212,7 +76,7 @@ set_unprintable_aside(Program *program)
 {
     Bindings kept = {0};
     FOR_EACH (binding, program->bindings)
-        if (inspect(binding).cause == NULL)
+        if (inspect_for_printing(binding).cause == NULL)
             VEC_PUSH(kept, binding);
         else
             var_make_opaque(binding->var, NULL);
@@ -249,23 +113,8 @@ obstacle_to_rewriting(const Module *module)
 static const AstDecl *
 declaration_of(const Module *module, const Var *var)
 {
-    Span span = var->global->instance != NULL ? var->global->instance->span : var->name.span;
-    AstDecls decls = module->syntax->body->decls;
-    guint index = COUNT_LEADING(decl, decls, decl->span.end <= span.start);
-    return index < decls.count && decls.items[index]->span.start <= span.start ? decls.items[index]
-                                                                               : NULL;
-}
-
-/* Under the monomorphism restriction, its uses may choose its type. */
-static bool
-takes_its_type_from_uses(const AstDecl *decl)
-{
-    if (decl == NULL || !ast_is_binding(decl) || !decl->excerpt->has_restricted)
-        return false;
-    FOR_EACH (binder, decl->value.binding->binders)
-        if (binder.signature == NULL)
-            return true;
-    return false;
+    guint index = declaration_defining(module, var);
+    return index != ELSEWHERE ? module->syntax->body->decls.items[index] : NULL;
 }
 
 static bool
@@ -275,7 +124,7 @@ may_choose_fixed_type(const Module *module, const AstDecl *decl, GHashTable *fix
         const AstDecl *home = mention.space == SPACE_VAR && mention.entity->module == module
                                   ? declaration_of(module, (Var *)mention.entity)
                                   : NULL;
-        if (takes_its_type_from_uses(home) && g_hash_table_contains(fixed, home))
+        if (home != NULL && takes_its_type_from_uses(home) && g_hash_table_contains(fixed, home))
             return true;
     }
     const AstBlock *members = ast_members(decl);
@@ -297,10 +146,10 @@ fixed_declarations(const Program *program, const Module *root, bool is_checked_b
             g_hash_table_add(fixed, decl);
     FOR_EACH (binding, program->bindings) {
         const AstDecl *decl = declaration_of(root, binding->var);
-        Inspection inspection = decl != NULL ? inspect(binding) : (Inspection){0};
+        Printability found = decl != NULL ? inspect_for_printing(binding) : (Printability){0};
         /* The printer takes a string for a String. */
-        bool may_be_ambiguous = inspection.has_string && module_has(root, EXT_OVERLOADED_STRINGS);
-        if (inspection.cause != NULL || (may_be_ambiguous && !is_checked_by_ghc))
+        bool may_be_ambiguous = found.has_string && module_has(root, EXT_OVERLOADED_STRINGS);
+        if (found.cause != NULL || (may_be_ambiguous && !is_checked_by_ghc))
             g_hash_table_add(fixed, (void *)decl);
     }
     for (guint known = 0; known != g_hash_table_size(fixed);) {
@@ -369,7 +218,7 @@ turn_into_library(const Program *program, Module *module)
         /* A copy of a constant would repeat its work. */
         if (binding_lambda(binding) == NULL && !expr_is_atom(binding->value))
             var->inlining = INLINE_NEVER;
-        const Name *cause = inspect(binding).cause;
+        const Name *cause = inspect_for_printing(binding).cause;
         if (cause != NULL && (cause->origin != ORIGIN_MODEL || cause->public_module != NULL))
             var_make_opaque(var, NULL);
         else

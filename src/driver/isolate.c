@@ -1,17 +1,13 @@
 #include "driver/isolate.h"
 
 #include "core/walk.h"
+#include "driver/declarations.h"
 #include "print/module/in_place.h"
 #include "rename/excerpt.h"
 #include "support/graph.h"
-#include "support/search.h"
 #include "syntax/build.h"
 
 /* A declaration is known by its index. */
-enum {
-    ELSEWHERE = G_MAXINT,
-};
-
 typedef struct Isolator {
     const Module *root;
     AstDecls decls;
@@ -20,21 +16,6 @@ typedef struct Isolator {
     GHashTable *fixed_set;
     guint current;
 } Isolator;
-
-static guint
-declaration_holding(const Isolator *isolator, Span span)
-{
-    AstDecls decls = isolator->decls;
-    guint index = COUNT_LEADING(decl, decls, decl->span.end <= span.start);
-    return index < decls.count && decls.items[index]->span.start <= span.start ? index : ELSEWHERE;
-}
-
-static guint
-declaration_of(const Isolator *isolator, const Var *var)
-{
-    const Instance *instance = var->global->instance;
-    return declaration_holding(isolator, instance != NULL ? instance->span : var->name.span);
-}
 
 static void
 fix(Isolator *isolator, guint decl)
@@ -51,18 +32,6 @@ depend(Isolator *isolator, guint dependant, guint needed)
         VEC_PUSH(isolator->dependants[needed], dependant);
 }
 
-/* Under the monomorphism restriction, its uses may choose its type. */
-static bool
-takes_its_type_from_uses(const AstDecl *decl)
-{
-    if (decl->kind != DECL_FUNCTION && decl->kind != DECL_PATTERN)
-        return false;
-    bool is_signed = true;
-    FOR_EACH (binder, decl->value.binding->binders)
-        is_signed &= binder.signature != NULL;
-    return !is_signed && decl->excerpt->has_restricted;
-}
-
 static void
 follow_text(Isolator *isolator, const AstDecl *decl)
 {
@@ -71,7 +40,7 @@ follow_text(Isolator *isolator, const AstDecl *decl)
             fix(isolator, isolator->current);
         if (name_is_imported(mention.entity) || mention.entity->module == NULL)
             continue;
-        guint home = declaration_holding(isolator, mention.entity->span);
+        guint home = declaration_holding(isolator->root, mention.entity->span);
         bool describes = mention.binds && decl == isolator->decls.items[isolator->current];
         if (home != ELSEWHERE &&
             (describes || takes_its_type_from_uses(isolator->decls.items[home])))
@@ -89,7 +58,7 @@ follow_instance(Instance *instance, void *data)
 {
     Isolator *isolator = data;
     if (span_is_users(instance->span))
-        depend(isolator, isolator->current, declaration_holding(isolator, instance->span));
+        depend(isolator, isolator->current, declaration_holding(isolator->root, instance->span));
 }
 
 /* Core shows the instances, which the text does not name. */
@@ -104,7 +73,7 @@ follow_core(Expr *expr, void *data)
         evidence_each_instance(evidence, follow_instance, isolator);
     const Var *var = expr->kind == EXPR_VAR ? expr->ref.var : NULL;
     if (var != NULL && var->global != NULL && !name_is_imported(&var->name))
-        depend(isolator, isolator->current, declaration_of(isolator, var));
+        depend(isolator, isolator->current, declaration_defining(isolator->root, var));
     /* The printer takes a string for a String. */
     if (expr->kind == EXPR_LITERAL && expr->literal->kind == LITERAL_STRING &&
         module_has(isolator->root, EXT_OVERLOADED_STRINGS))
@@ -121,7 +90,7 @@ find_fixed(Isolator *isolator, const Program *program)
             fix(isolator, i);
     }
     FOR_EACH (binding, program->bindings) {
-        if ((isolator->current = declaration_of(isolator, binding->var)) == ELSEWHERE)
+        if ((isolator->current = declaration_defining(isolator->root, binding->var)) == ELSEWHERE)
             continue;
         expr_each_node(binding->value, follow_core, isolator);
         const Instance *instance = binding->var->global->instance;
@@ -158,13 +127,13 @@ isolate_root(Program *program)
     Program isolated = {.modules = VEC_OF(Modules, root)};
     FOR_EACH (binding, program->bindings) {
         Global *global = binding->var->global;
-        if (!is_free(&isolator, declaration_of(&isolator, binding->var)))
+        if (!is_free(&isolator, declaration_defining(root, binding->var)))
             continue;
         global->exported |= binding->var->written && global->method == NULL;
         VEC_PUSH(isolated.bindings, binding);
     }
     FOR_EACH (type, program->datatypes)
-        if (is_free(&isolator, declaration_holding(&isolator, type->name.span)))
+        if (is_free(&isolator, declaration_holding(root, type->name.span)))
             VEC_PUSH(isolated.datatypes, type);
     *program = isolated;
     root->main = NULL;

@@ -8,15 +8,20 @@ function pairedStretches(file) {
   let [left, right] = [0, null];
   const isMerged = files.length > 1;
   // The output's pragmas and imports come before all modules. They are shown with the root.
-  if (isMerged && file === files.at(-1)) stretches.push([[0, 0], [0, data.anchors[0]?.[2] ?? 0]]);
+  const heading = data.anchors[0]?.[2] ?? 0;
+  if (isMerged && file === files.at(-1) && heading > 0) {
+    left = data.anchors.filter(([index]) => index === file.index)[1]?.[1] ?? 0;
+    stretches.push([[0, left], [0, heading]]);
+  }
   let end = output.lines.length;
   for (const [index, row, outputRow] of data.anchors) {
     if (index > file.index) {
       end = outputRow;
       break;
     }
-    if (index < file.index || row < left) continue;
+    if (index < file.index) continue;
     right ??= isMerged ? outputRow : 0;
+    if (row < left) continue;
     stretches.push([[left, row], [right, outputRow]]);
     [left, right] = [row, outputRow];
   }
