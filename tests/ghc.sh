@@ -28,7 +28,7 @@ pushes_fewer_update_frames() {
 
 # It allocates 0.4 MB, and at least 1.5 MB more for each function whose constant is not shared.
 keeps_what_ghc_shares() {
-    "$thunkwise" "$top/tests/traps/floated-constants.hs" --quiet -o "$scratch/floated.hs" &&
+    "$thunkwise" "$top/tests/optimised/floated-constants.hs" --quiet -o "$scratch/floated.hs" &&
         ghc -v0 -O -rtsopts -outputdir "$scratch/floated.d" -o "$scratch/floated" "$scratch/floated.hs" &&
         "$scratch/floated" +RTS "-t$scratch/floated.stats" >/dev/null &&
         [ "$(awk '$1 == "<<ghc:" { print $2 }' "$scratch/floated.stats")" -lt 1000000 ]
@@ -40,6 +40,14 @@ keeps_invariants_out_of_loops() {
     "$thunkwise" "$stem.hs" --quiet --lint -o "$scratch/invariants.hs" &&
         ghc -v0 -O -dynamic -outputdir "$scratch/invariants.d" -o "$scratch/invariants" "$scratch/invariants.hs" &&
         behaves "$stem" "$scratch/invariants"
+}
+
+# A label would change what GHC does with these, so the report must show it.
+hoists_at_marked_lines() {
+    local file=$top/tests/optimised/hidden-invariants.hs
+    "$thunkwise" "$file" --quiet --lint --report="$scratch/hidden.txt" >/dev/null &&
+        diff <(grep -n -e '-- hoisted$' "$file" | cut -d : -f 1) \
+            <(sed -n 's/.*hs:\([0-9]*\):.*computes this once.*/\1/p' "$scratch/hidden.txt" | sort -nu)
 }
 
 leaves_atomic_updates_alone() {
@@ -90,6 +98,7 @@ done < <(programs_in tests/data)
 check "--by-name removes update frames" pushes_fewer_update_frames
 check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
 check "invariants stay out of loops under -O" keeps_invariants_out_of_loops
+check "and so do those inside a callee or the library" hoists_at_marked_lines
 check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
 check "output for mtl needs no further package" needs_only_mtl

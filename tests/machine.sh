@@ -31,6 +31,7 @@ try_each() {
     shift
     while read -r file; do
         stem=$(stem_of "$file")
+        [[ -z ${SANITISED:-} || ! -f $stem.heap ]] || continue # It runs long enough to fill a heap.
         for _ in $(seq "$count"); do
             way=${ways[tests_run % ${#ways[@]}]}
             check "${stem#"$top"/} ${way//_/ }" "$way" "$stem" "$file"
@@ -39,7 +40,8 @@ try_each() {
 }
 
 if [ -n "${SANITISED:-}" ]; then
-    try_each 2 samples tests/{programs,language,traps,facts,library}
+    try_each 2 samples tests/{programs,language,traps,facts}
+    try_each 1 tests/library
 else
     try_each 5 samples tests/{programs,language,traps,facts,library}
     try_each 2 samples/programs # They run for long.

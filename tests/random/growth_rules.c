@@ -103,6 +103,8 @@ static const Rule term_rules[] = {
     {4, "Double", "(let { $r = <<[Int]>> } in sum [(fromIntegral $x - mean $r) ^ (2 :: Int) | $x <- $r])"},
     {5, "Int", "(let { $r = <<[Int]>> } in length (filter (\\ $x -> fromIntegral $x > mean $r) $r))"},
     {3, "Int", "(let { $n = <<Size>>; $g $i !$s = if $i > $n then $s else $g ($i + 1) ($s + <<Int ! (triangle $n) :: Int; $n :: Size>>) } in $g 1 0)"},
+    {3, "Int", "(let { $r = <<[Int]>> } in sum (map (aboveEvens $r) $r))"},
+    {3, "Int", "(let { $r = 0 : <<[Int]>> } in sum (map (\\ $x -> $x - minimum $r) $r))"},
     {3, "[Int]", "(let { $r = <<[Int]>> } in map (\\ $x -> $x - <<Int ! $r :: [Int]>>) $r)"},
 
     /* Zeros of both signs */
@@ -174,6 +176,7 @@ static const Support supports[] = {
     {"first", "first :: [Int] -> Int\nfirst [] = 0\nfirst (x : _) = x"},
     {"count", "count :: [Int] -> Int\ncount = go 0 where { go !n [] = n; go !n (_ : r) = go (n + 1) r }"},
     {"triangle", "triangle :: Int -> Int\ntriangle n = if n <= 0 then 0 else n + triangle (n - 1)"},
+    {"aboveEvens", "aboveEvens :: [Int] -> Int -> Int\naboveEvens r x = x + length (filter even r)"},
     {"mean", "mean :: [Int] -> Double\nmean r = fromIntegral (sum r) / fromIntegral (1 + length r)"},
     {"minusZero", "minusZero :: Int -> Double\nminusZero n = if n < 0 then minusZero 0 else negate (fromIntegral n * 0)\n"
                   "{-# NOINLINE minusZero #-}"},

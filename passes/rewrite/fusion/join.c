@@ -1,11 +1,11 @@
 /* Brings together a pipeline that runs through the user's own functions. GHC inlines
  * `evens n = filter even [1 .. n]` into `sum (evens n)`, and builds no list. It could not once we
  * had made a loop of either half alone. */
-#include "core/clone.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
 #include "passes/shared/list_forms.h"
+#include "passes/shared/unfold.h"
 
 enum {
     LARGEST_JOINED = 200, /* In nodes. */
@@ -25,31 +25,14 @@ is_list(const Type *type)
     return type_has_con(type, universe->list);
 }
 
-static bool
-is_same(const Var *var, void *other)
-{
-    return var == other;
-}
-
 /* The lambda of a function of the user's that may be copied to this call, or NULL. */
 static const Expr *
 copyable_callee(const Expr *call)
 {
-    if (call->kind != EXPR_CALL || call->call.function->kind != EXPR_VAR)
+    const Expr *lambda = unfolding_for(call, LARGEST_JOINED);
+    if (lambda == NULL || lambda->lambda.params.count != call->call.args.count ||
+        binding_has(call->call.function->ref.var->global->binding, HAS_LOOP))
         return NULL;
-    Var *var = call->call.function->ref.var;
-    if (!var_has_role(var, ROLE_PLAIN) || name_is_imported(&var->name) || var->global->frozen ||
-        var->global->binding == NULL || var->inlining == INLINE_NEVER)
-        return NULL;
-    Binding *binding = var->global->binding;
-    const Expr *lambda = binding->value;
-    if (lambda->kind != EXPR_LAMBDA || lambda->lambda.params.count != call->call.args.count ||
-        binding_synopsis(binding)->nodes > LARGEST_JOINED || binding_has(binding, HAS_LOOP) ||
-        binding_mentions_any(binding, is_same, var))
-        return NULL;
-    FOR_EACH (param, lambda->lambda.params)
-        if (type_is_unlifted(param->type) || param->type->kind == TYPE_FORALL)
-            return NULL;
     return lambda;
 }
 
@@ -105,18 +88,7 @@ inline_call(Joiner *joiner, Expr **place)
 {
     const Expr *call = *place;
     const Var *callee = call->call.function->ref.var;
-    const Expr *lambda = clone_value_at(callee->global->binding, call->call.function);
-    g_auto(Cloner) cloner = cloner_new();
-    Expr *body = lambda->lambda.body;
-    FOR_EACH (param, lambda->lambda.params) {
-        Expr *arg = call->call.args.items[param_at];
-        if (arg->kind == EXPR_VAR && arg->ref.var->global == NULL &&
-            arg->ref.var->type->kind != TYPE_FORALL)
-            cloner_replace_var(&cloner, param, arg->ref.var);
-        else
-            body = expr_let(call->span, param, arg, body);
-    }
-    *place = clone_expr(&cloner, body);
+    *place = unfolded_call(call);
     joiner->joined++;
     pass_report(joiner->turn->context, joiner->turn->top, call->span,
                 "inlined `%s`, which is part of a pipeline", callee->name.text->text);

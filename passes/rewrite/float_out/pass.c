@@ -4,11 +4,9 @@
  *
  * A number is moved out here: it is no larger than the closure that held its ingredients. Anything
  * else might be large, so it only gets a NOINLINE binding, which GHC may float as it would have. */
-#include "core/query.h"
-#include "core/walk.h"
 #include "entities/note.h"
 #include "facts/failure.h"
-#include "passes/manager/pass.h"
+#include "passes/rewrite/float_out/floating.h"
 #include "passes/shared/list_forms.h"
 
 /* The scopes around a place, the outermost lowest. */
@@ -93,17 +91,6 @@ close_scopes(Floater *floater, guint outer, Reliance reliance)
     return reliance;
 }
 
-static bool
-is_small(const Type *type)
-{
-    if (type_is_box(type) || type_is_known(type, "Integer"))
-        return true;
-    bool is_enumeration = type->kind == TYPE_CON && type->con->constructors.count > 0;
-    for (guint i = 0; is_enumeration && i < type->con->constructors.count; i++)
-        is_enumeration = type->con->constructors.items[i]->fields.count == 0;
-    return is_enumeration;
-}
-
 /* `fib 30` is one call whatever becomes of `fib`. */
 static bool
 has_only_literals(const Expr *expr)
@@ -120,7 +107,7 @@ static bool
 needs_protection(const Expr *expr, const Type *type)
 {
     if (type_is_unlifted(type) || type->kind == TYPE_FORALL || type_is_callable(type) ||
-        (is_small(type) && has_only_literals(expr)))
+        (type_is_small(type) && has_only_literals(expr)))
         return false;
     while (expr->kind == EXPR_LET)
         expr = expr->let.body;
@@ -143,8 +130,8 @@ protect(Floater *floater, Expr **place, Var *name, Reliance reliance, guint vary
     if (!reliance.is_costly || level >= varying || !needs_protection(value, expr_type(value)))
         return;
     Type *type = expr_type(value);
-    guint home =
-        is_small(type) ? MAX(level_of(floater, reliance.inside), floater->floor) : floater->depth;
+    guint home = type_is_small(type) ? MAX(level_of(floater, reliance.inside), floater->floor)
+                                     : floater->depth;
     bool moves = home < floater->depth;
     if (!moves && name != NULL) {
         name->inlining = INLINE_NEVER;
@@ -288,13 +275,6 @@ rely_on_case(Floater *floater, Expr *match, bool is_tail)
     return close_scopes(floater, outer, whole);
 }
 
-/* Other functions of the library stay calls, which GHC can float. */
-static bool
-is_costly_to_call(const Var *global, void *costly)
-{
-    return g_hash_table_contains(costly, global) || var_consumes_by_form(global, NULL);
-}
-
 static Reliance
 rely(Floater *floater, Expr **place, bool is_tail)
 {
@@ -328,14 +308,6 @@ rely(Floater *floater, Expr **place, bool is_tail)
     g_assert_not_reached();
 }
 
-static bool
-loops(const Var *global, void *costly)
-{
-    return is_costly_to_call(global, costly) ||
-           (name_is_imported(&global->name) && global->global->loops &&
-            !var_never_returns(global, &(guint){0}));
-}
-
 static void
 float_out_of(Floater *floater, Binding *top)
 {
@@ -354,15 +326,10 @@ float_out_of(Floater *floater, Binding *top)
 static void
 float_out(PassContext *context, Program *program)
 {
-    g_autoptr(GHashTable) costly = g_hash_table_new(NULL, NULL);
-    Floater floater = {.context = context, .costly = costly};
     BindingGroups groups = binding_groups(program->bindings);
-    FOR_EACH (group, groups)
-        FOR_EACH (top, group.bindings)
-            if (type_is_callable(type_body(top->var->type)) &&
-                (group.recursive || binding_has(top, HAS_LOOP) ||
-                 binding_mentions_any(top, loops, costly)))
-                g_hash_table_add(costly, top->var);
+    g_autoptr(GHashTable) costly = costly_functions(groups);
+    expose_invariants(context, groups, costly);
+    Floater floater = {.context = context, .costly = costly};
     FOR_EACH (top, program->bindings)
         if (pass_may_rewrite(context, top) &&
             (binding_has(top, HAS_LOOP) || binding_mentions_any(top, is_costly_to_call, costly)))
