@@ -8,6 +8,7 @@
 
 enum {
     MOST_OPEN_CELLS = 8,
+    FURTHEST_RIVAL = 256, /* In nodes. */
 };
 
 /* Where a variable and its aliases are mentioned, as the numbers of those nodes in preorder. */
@@ -35,6 +36,7 @@ typedef struct Recycler {
     const Var *top;
     Arena arena;
     Indices ends; /* For each node, the number after its last descendant. */
+    Exprs nodes;
     guint next;
 } Recycler;
 
@@ -61,6 +63,7 @@ number_nodes(Expr **place, void *data)
     Expr *expr = *place;
     guint number = recycler->ends.count;
     VEC_PUSH_IN(&recycler->arena, recycler->ends, 0);
+    VEC_PUSH_IN(&recycler->arena, recycler->nodes, expr);
     if (expr->kind == EXPR_VAR && expr->ref.var->global == NULL) {
         VEC_PUSH_IN(&recycler->arena, mentions_note(expr->ref.var)->numbers, number);
     } else if (expr->kind == EXPR_LAMBDA) {
@@ -120,24 +123,67 @@ is_recyclable(const DataCon *con)
     return con != NULL && constructor_takes_cell(con) && con->context.count == 0;
 }
 
+static bool
+have_same_shape(const DataCon *one, const DataCon *other)
+{
+    return one->fields.count == other->fields.count && raw_fields(one) == raw_fields(other);
+}
+
+/* Pointers come first. The collector may have noted the place of one, which then must not get a
+ * raw word. */
+static bool
+fits_in(const DataCon *con, const DataCon *cell)
+{
+    guint raw = raw_fields(con);
+    return con->fields.count <= cell->fields.count &&
+           (raw == 0 || con->fields.count - raw >= cell->fields.count - raw_fields(cell));
+}
+
+/* Whether a constructor before the node numbered `end` would fill the cell exactly. */
+static bool
+is_wanted_later(const Recycler *recycler, const DataCon *cell, guint end)
+{
+    for (guint i = recycler->next; i < MIN(end, recycler->next + FURTHEST_RIVAL); i++) {
+        const Expr *node = recycler->nodes.items[i];
+        if (node->kind == EXPR_CON && is_recyclable(node->con.con) &&
+            have_same_shape(node->con.con, cell))
+            return true;
+    }
+    return false;
+}
+
+/* The smallest that will do, and of those the latest; or NULL. */
+static Cell *
+best_cell(const Recycler *recycler, Cells *cells, const DataCon *con, guint end)
+{
+    Cell *best = NULL;
+    for (guint i = cells->count; i-- > 0;) {
+        Cell *cell = &cells->items[i];
+        if (cell->dead && have_same_shape(con, cell->con))
+            return cell;
+        if (cell->dead && fits_in(con, cell->con) &&
+            (best == NULL || cell->con->fields.count < best->con->fields.count) &&
+            !is_wanted_later(recycler, cell->con, end))
+            best = cell;
+    }
+    return best;
+}
+
+/* `end` is the number after the last node that may run after `expr`, or 0. */
 static void
-offer_cells(Cells *cells, const Expr *expr)
+offer_cells(const Recycler *recycler, Cells *cells, const Expr *expr, guint end)
 {
     expr = expr_without_casts(expr);
     if (expr->kind != EXPR_CON || !is_recyclable(expr->con.con))
         return;
-    for (guint i = cells->count; i-- > 0;) {
-        const Cell *cell = &cells->items[i];
-        if (!cell->dead || cell->con->fields.count != expr->con.args.count ||
-            raw_fields(cell->con) != raw_fields(expr->con.con))
-            continue;
-        Memory *memory = memory_record(cell->binder);
-        VEC_PUSH(memory->reusers, expr);
-        memory->deaths.items[cell->death].waits |= cell->waited;
-        memory->deaths.items[cell->death].idle = false;
-        remove_cell(cells, i);
+    const Cell *cell = best_cell(recycler, cells, expr->con.con, end);
+    if (cell == NULL)
         return;
-    }
+    Memory *memory = memory_record(cell->binder);
+    VEC_PUSH(memory->reusers, expr);
+    memory->deaths.items[cell->death].waits |= cell->waited;
+    memory->deaths.items[cell->death].idle = false;
+    remove_cell(cells, (guint)(cell - cells->items));
 }
 
 static void recycle_in(Recycler *recycler, Expr *expr, Cells *cells);
@@ -196,6 +242,7 @@ recycle_in_case(Recycler *recycler, Expr *expr, Cells *cells)
 static void
 recycle_in_let(Recycler *recycler, Expr *expr, Cells *cells)
 {
+    guint end = recycler->ends.items[recycler->next - 1];
     FOR_EACH (binding, expr->let.bindings) {
         const Facts *facts = &binding->var->facts;
         if (facts->proved[CLAIM_SINGLE_ENTRY] != UNPROVED && facts_memory(facts)->unique_thunk)
@@ -204,7 +251,7 @@ recycle_in_let(Recycler *recycler, Expr *expr, Cells *cells)
             drop_mentioned(recycler, cells);
         if (!expr->let.recursive && binding->givens.count == 0 &&
             facts->proved[CLAIM_ABSENT] == UNPROVED)
-            offer_cells(cells, binding->value);
+            offer_cells(recycler, cells, binding->value, end);
         recycle_apart(&binding->value, recycler);
     }
     recycle_in(recycler, expr->let.body, cells);
@@ -221,7 +268,7 @@ recycle_in(Recycler *recycler, Expr *expr, Cells *cells)
     } else if (expr->kind == EXPR_CAST) {
         recycle_in(recycler, expr->cast.operand, cells);
     } else {
-        offer_cells(cells, expr);
+        offer_cells(recycler, cells, expr, 0);
         expr_visit_children(expr, recycle_apart, recycler);
     }
 }

@@ -21,11 +21,24 @@ typedef struct Transfer {
     const Need *args;
 } Transfer;
 
+/* A mention of a variable that has its value by then. */
+typedef struct Reading {
+    Span span;
+    const Var *evaluator; /* The function that has seen to it. */
+} Reading;
+
 typedef struct Flow {
     /* Of a local variable that is called, and is not bound to a lambda. */
     bool is_called;
     bool callees_known; /* It holds none but `callees`. */
     Callees callees;
+    const struct Signature *common; /* The arguments that all of them need; NULL if none. */
+    bool callees_finish;            /* None of them ends in a thunk or in an unknown call. */
+
+    /* Of a local variable. */
+    VEC(Reading) readings;
+    /* Of a case binder: the scrutinee is a variable that has its value already. */
+    bool finds_value;
 
     /* Of a variable that is bound to a lambda. */
     Vars params;

@@ -95,6 +95,10 @@ memory_append(GString *out, const Var *var)
         g_string_append(out, " recycled");
     if (memory->on_stack)
         g_string_append(out, " on-stack");
+    if (memory->hosts != HOSTS_NOTHING)
+        g_string_append(out, memory->hosts == HOSTS_RESULT ? " hosts" : " hosts-two");
+    if (memory->hosted_by != HOSTS_NOTHING)
+        g_string_append(out, " for-caller");
     const Footprint *footprint = memory->footprint;
     if (footprint != NULL)
         g_string_append_printf(out, " cells %s lasting %s calls %s", bound_text(footprint->cells),

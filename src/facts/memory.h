@@ -21,6 +21,21 @@ enum {
     LARGEST_STACK_CELL = 7, /* In words, without the header. */
 };
 
+/* What a case keeps in a region of its own, when a callee builds its scrutinee. */
+typedef guint8 Hosting;
+
+enum {
+    HOSTS_NOTHING,
+    HOSTS_RESULT,
+};
+
+/* The result, and also the constructor in this field of it. */
+static inline Hosting
+hosting_with_field(guint index)
+{
+    return HOSTS_RESULT + 1 + index;
+}
+
 /* What one call allocates at most, the thunks that it leaves behind included. */
 typedef struct Footprint {
     Bound cells;
@@ -47,10 +62,12 @@ typedef struct Memory {
     VEC(Death) deaths;
     VEC(const Expr *) reusers; /* Constructors that are built in its cell. */
     const Var *overwrites;     /* The scrutinee copies this array, and may take it instead. */
+    Hosting hosts;
 
     /* Of a let. */
-    bool recycled; /* Once its thunk is entered, the cell is free for the next of its size. */
-    bool on_stack; /* Until the case that follows it has evaluated its scrutinee. */
+    bool recycled;     /* Once its thunk is entered, the cell is free for the next of its size. */
+    bool on_stack;     /* Until the case that follows it has evaluated its scrutinee. */
+    Hosting hosted_by; /* It is a field of a result, and goes to a caller that hosts this. */
 
     /* Of a variable that stands for a function. */
     const Footprint *footprint;

@@ -91,7 +91,11 @@ static const Rule term_rules[] = {
     {20, "Int", "(let { $g = <<a -> Int>> } in $g <<a>> + $g <<a>>)"},
     {2, "b", "(let { $k $x _ = $x } in $k <<b>> ($k <<a>> <<c>>))"},
 
+    {3, "b", "(case (if <<Bool>> then Just <<a -> b>> else Nothing) of { Just $g -> $g <<a>>; Nothing -> <<b>> })"},
+    {3, "c", "(let { $g $x = if <<Bool>> then Just $! Strict $x <<b>> else Nothing; $k $m = case $g $m of { Just (Strict $y $z) -> <<c | $y :: a; $z :: b>>; Nothing -> <<c | ($g $m) :: Maybe (Strict a b)>> } } in $k <<a>>)"},
+
     /* Recursion */
+    {3, "a", "(let { $g [] $s = $s; $g ($h : $r) $s = $g $r ($h (trace \"t$#\" $s)) } in $g [(\\ !$x -> <<a | $x :: a>>), <<a -> a>>] <<a>>)"},
     {5, "b", "(let { $g [] = <<b>>; $g ($x : $r) = <<b | $x :: a; $r :: [a]; ($g $r) :: b>> } in $g <<[a]>>)"},
     {5, "b", "(let { $g [] $s = <<b | $s :: c>>; $g ($x : $r) $s = $g $r <<c | $x :: a; $s :: c>> } in $g <<[a]>> <<c>>)"},
     {5, "b", "(let { $g :: <<:Int -> a -> b>>; $g $n $s | $n <= 0 = <<b | $s :: a>> | otherwise = <<b | $n :: Int; $s :: a; ($g ($n - 1)) :: a -> b>> } in $g $? <<a>>)"},

@@ -29,6 +29,8 @@ planted_on(const char *call)
                        "delay, close :: Int -> Int\n"
                        "delay m = let delayed = m + 1 in case new m of Pair _ _ -> delayed\n"
                        "close m = let closed i = i + m in case new m of Pair _ _ -> closed 1 + 1\n"
+                       "host :: Int -> Pair\n"
+                       "host h = case new h of Pair _ _ -> undefined\n"
                        "table :: Int -> Array Int Int\n"
                        "table size = listArray (0, size) [0 ..]\n"
                        "main = evaluate (%s :: Int)\n",
@@ -96,6 +98,16 @@ plant_on_stack(Program *program)
     static const char *const names[] = {"kept", "lent", "delayed", "closed"};
     for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
         memory_record(example_var(program, names[i]))->on_stack = true;
+}
+
+/* No source text binds the scrutinee's value without a let, so the Core is changed to return it. */
+static void
+plant_host(Program *program)
+{
+    Expr *match = NULL;
+    expr_each_node(example_var(program, "host")->global->binding->value, find_case, &match);
+    match->match.alts.items[0].body = expr_var(match->span, match->match.binder);
+    memory_record(match->match.binder)->hosts = HOSTS_RESULT;
 }
 
 /* `lend` allocates three cells, of which `swap` makes one. */
@@ -240,6 +252,8 @@ main(int argc, char **argv)
          "*pass 'regions' found 'delayed'*after its end*"},
         {"escaping-closure", plant_on_stack, "first (lend 1)", "close 1",
          "*pass 'regions' found 'closed'*after its end*"},
+        {"hosted-result", plant_host, "host 1 `seq` 0", "first (host 1)",
+         "*pass 'regions' found*after its end*"},
         {"bound", plant_bound, "first (keep 1)", "first (lend 1)",
          "*pass 'regions' found 'lend'*bounded by 2 cells*"},
     };

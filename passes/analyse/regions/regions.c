@@ -56,6 +56,7 @@ infer_regions(PassContext *context, Program *program)
     FOR_EACH (tenant, inference.tenants)
         if (end_of(&inference.lifetimes, tenant.lifetime) < tenant.deadline)
             memory_record(tenant.var)->on_stack = true;
+    find_hosted_results(program);
     FOR_INDEX (i, inference.subjects)
         record_bounds(&inference, &inference.subjects.items[i]);
     FOR_EACH (subject, inference.subjects) {

@@ -60,11 +60,15 @@ typedef struct Function {
     VEC(Version *) special;
 } Function;
 
-/* A function with some of its arguments. NULL stands for any value. */
+typedef VEC(const struct Known *) Knowns;
+
+/* A function with some of its arguments, or a constructor with its fields. With neither, it is any
+ * one of `args`, which are no such choices themselves. NULL stands for any value. */
 typedef struct Known {
     Function *function;
+    const DataCon *con;
     Evidences evidence; /* None unless it is all known. */
-    VEC(const struct Known *) args;
+    Knowns args;
     guint depth;
 } Known;
 
@@ -125,16 +129,37 @@ typedef struct Inference {
     Solver solver;
 } Inference;
 
+static inline bool
+known_is_choice(const Known *known)
+{
+    return known->function == NULL && known->con == NULL;
+}
+
+/* known.c */
+/* The empty choice: what fails, or is a field of a constructor that does not get here. */
+extern const Known known_no_value;
+const Known *known_new(Inference *inference, Known known);
+/* Missing arguments are like unknown ones. */
+bool say_the_same(const Known *left, const Known *right);
+/* Those of a choice, or else `*known` alone. */
+Knowns known_options(const Known **known);
+const Known *known_either(Inference *inference, const Known *left, const Known *right);
+const Known *known_field(Inference *inference, const Known *whole, const DataCon *con, guint index);
+/* Whether it is worth knowing a value of the type: a function, or data with one near its top. */
+bool type_shows_function(const Type *type);
+
 /* versions.c */
 Function *function_new(Inference *inference, Givens givens, Expr *value);
 Function *top_level_function(Inference *inference, Binding *binding);
-const Known *known_new(Inference *inference, Known known);
 Version *version_for(Inference *inference, const Known *known);
 /* Asks for the footprint of a variable that holds a function. */
 void add_subject(Inference *inference, Var *var, const Known *known, bool is_lambda);
 
 /* walk.c */
 void walk_version(Inference *inference, Version *version, Scope *scope);
+
+/* results.c: needs occurrences, and comes after `recycle`. */
+void find_hosted_results(const Program *program);
 
 /* bounds.c: for solved lifetimes. */
 bool improve_cost(Unknown *unknown, void *inference);

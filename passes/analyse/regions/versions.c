@@ -4,7 +4,6 @@
 
 enum {
     MOST_VERSIONS = 24,
-    DEEPEST_KNOWN = 4, /* Functions among the arguments of functions among the arguments... */
     DEEPEST_NESTING = 200,
 };
 
@@ -32,36 +31,6 @@ top_level_function(Inference *inference, Binding *binding)
         count_occurrences(binding);
     g_hash_table_insert(inference->functions, binding, function);
     return function;
-}
-
-const Known *
-known_new(Inference *inference, Known known)
-{
-    FOR_EACH (arg, known.args) {
-        if (arg != NULL && arg->depth + 1 >= DEEPEST_KNOWN)
-            known.args.items[arg_at] = NULL;
-        else if (arg != NULL)
-            known.depth = MAX(known.depth, arg->depth + 1);
-    }
-    return arena_copy(&inference->arena, &known, sizeof known);
-}
-
-/* Missing arguments are like unknown ones. */
-static bool
-say_the_same(const Known *left, const Known *right)
-{
-    if (left->function != right->function ||
-        !evidences_have_same_instances(left->evidence, right->evidence))
-        return false;
-    for (guint i = 0; i < MAX(left->args.count, right->args.count); i++) {
-        const Known *first = i < left->args.count ? left->args.items[i] : NULL;
-        const Known *second = i < right->args.count ? right->args.items[i] : NULL;
-        if (first != second &&
-            (first == NULL || second == NULL || first->args.count != second->args.count ||
-             !say_the_same(first, second)))
-            return false;
-    }
-    return true;
 }
 
 static Scope *
@@ -112,7 +81,7 @@ version_for(Inference *inference, const Known *known)
 void
 add_subject(Inference *inference, Var *var, const Known *known, bool is_lambda)
 {
-    if (known == NULL || known->function->params.count == 0)
+    if (known == NULL || known->function == NULL || known->function->params.count == 0)
         return;
     Subject subject = {var, version_for(inference, known), is_lambda};
     VEC_PUSH_IN(&inference->arena, inference->subjects, subject);

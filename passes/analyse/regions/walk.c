@@ -19,7 +19,7 @@ typedef struct Walker {
     guint depth; /* Of thunks and scrutinees. */
 } Walker;
 
-/* Returns the function that is its value, if that is known. */
+/* Returns what is known of its value. */
 static const Known *walk(Walker *walker, Expr *expr, Life life);
 
 static Term *
@@ -127,15 +127,36 @@ known_var_value(Walker *walker, const Var *var)
     Known known = {.function = top_level_function(inference, var->global->binding)};
     if (known.function->params.count + known.function->givens.count > 0)
         return known_new(inference, known);
-    return type_is_callable(type_body(var->type)) ? version_for(inference, &known)->result : NULL;
+    return type_shows_function(type_body(var->type)) ? version_for(inference, &known)->result
+                                                     : NULL;
 }
+
+static const Known *known_constructor(Walker *walker, const Expr *expr);
 
 /* An overloaded function is an argument only where no dictionaries are known for it. */
 static const Known *
 known_argument(Walker *walker, const Expr *atom)
 {
-    const Known *known = known_var_value(walker, atom_var(atom));
-    return known != NULL && known->function->params.count > 0 ? known : NULL;
+    const Expr *value = expr_without_casts(atom);
+    const Known *known = value->kind == EXPR_CON ? known_constructor(walker, value)
+                                                 : known_var_value(walker, atom_var(atom));
+    return known != NULL && (known->function == NULL || known->function->params.count > 0) ? known
+                                                                                           : NULL;
+}
+
+/* `Nothing` is known too, or else it would spoil a choice with `Just f`. */
+static const Known *
+known_constructor(Walker *walker, const Expr *expr)
+{
+    Inference *inference = walker->inference;
+    Known known = {.con = expr->con.con,
+                   .args = VEC_SIZED_IN(&inference->arena, Knowns, expr->con.args.count)};
+    bool matters = false;
+    FOR_EACH (atom, expr->con.args) {
+        known.args.items[atom_at] = known_argument(walker, atom);
+        matters |= known.args.items[atom_at] != NULL;
+    }
+    return matters || type_shows_function(expr_type(expr)) ? known_new(inference, known) : NULL;
 }
 
 /* Calls */
@@ -165,6 +186,8 @@ walk_mention(Walker *walker, Expr *mention, Life life)
     bool is_applied = mention->ref.evidence.count > 0;
     mention = with_known_evidence(walker, mention);
     const Known *known = known_var_value(walker, mention->ref.var);
+    if (known != NULL && known->function == NULL)
+        return is_applied ? NULL : known;
     if (known == NULL || known->function->givens.count == 0 ||
         (known->function->params.count > 0 && mention->ref.evidence.count == 0))
         return known;
@@ -211,9 +234,47 @@ apply_known(Walker *walker, const Known *function, Exprs *args, Life callee, Lif
     return known;
 }
 
+static void
+apply_unknown(Walker *walker, const Expr *call, Exprs args, Life callee, Life life)
+{
+    const Type *result = expr_type(call);
+    if (type_is_flat(result))
+        life = life_new(walker->lifetimes);
+    else if (result->kind != TYPE_CON || result->con->sort == TYCON_NEWTYPE ||
+             type_is_function(result))
+        outlives(walker->lifetimes, callee.cell, life.inside);
+    keep_atoms(walker, args, FOREVER);
+    add_term(walker, walker->sum, TERM_UNKNOWN_CALL, life.inside);
+}
+
+/* Gives `function` the last `args` of the call. */
+static const Known *
+apply(Walker *walker, const Known *function, const Expr *call, Exprs args, Life callee, Life life)
+{
+    while (function != NULL && function->function != NULL && args.count > 0)
+        function = apply_known(walker, function, &args, callee, life);
+    if (args.count == 0)
+        return function;
+    /* Each argument can multiply the options, so they count against the budget. */
+    if (function == NULL || !known_is_choice(function) || walker->inference->budget <= 0) {
+        apply_unknown(walker, call, args, callee, life);
+        return NULL;
+    }
+    Term *outside = walker->sum, *choice = add_term(walker, outside, TERM_CHOICE, FOREVER);
+    const Known *result = &known_no_value;
+    FOR_EACH (option, function->args) {
+        walker->inference->budget--;
+        walker->sum = add_term(walker, choice, TERM_SUM, FOREVER);
+        result = known_either(walker->inference, result,
+                              apply(walker, option, call, args, callee, life));
+    }
+    walker->sum = outside;
+    return result;
+}
+
 /* Returns false unless the callee is a primitive that keeps nothing, or fails. */
 static bool
-walk_simple_call(Walker *walker, const Expr *call, Life life)
+walk_simple_call(Walker *walker, const Expr *call, Life life, const Known **result)
 {
     const Var *var = atom_var(call->call.function);
     guint arity = 0;
@@ -226,29 +287,19 @@ walk_simple_call(Walker *walker, const Expr *call, Life life)
     if (!var_never_returns(var, &arity) || call->call.args.count < arity)
         return false;
     keep_atoms(walker, call->call.args, FOREVER);
+    *result = &known_no_value;
     return true;
 }
 
 static const Known *
 walk_call(Walker *walker, Expr *call, Life life)
 {
-    if (walk_simple_call(walker, call, life))
-        return NULL;
+    const Known *known = NULL;
+    if (walk_simple_call(walker, call, life, &known))
+        return known;
     Life callee = life_new(walker->lifetimes);
-    const Known *known = walk(walker, call->call.function, callee);
-    Exprs args = call->call.args;
-    while (known != NULL && args.count > 0)
-        known = apply_known(walker, known, &args, callee, life);
-    if (args.count > 0) {
-        const Type *result = expr_type(call);
-        if (type_is_flat(result))
-            life = life_new(walker->lifetimes);
-        else if (result->kind != TYPE_CON || result->con->sort == TYCON_NEWTYPE ||
-                 type_is_function(result))
-            outlives(walker->lifetimes, callee.cell, life.inside);
-        keep_atoms(walker, args, FOREVER);
-        add_term(walker, walker->sum, TERM_UNKNOWN_CALL, life.inside);
-    }
+    known = apply(walker, walk(walker, call->call.function, callee), call, call->call.args, callee,
+                  life);
     lasts_until(walker->lifetimes, callee.cell, walker->inference->clock);
     outlives(walker->lifetimes, callee.inside, life.inside);
     return known;
@@ -302,6 +353,7 @@ walk_value(Walker *walker, const Binding *binding, bool recursive)
     if (is_function(binding)) {
         version_for(inference, variable->known);
     } else if (value->kind == EXPR_CON) {
+        variable->known = known_constructor(walker, value);
         keep_atoms(walker, value->con.args, variable->life.inside);
     } else if (expr_is_atom(value)) {
         Life original = use_atom(walker, value);
@@ -343,17 +395,18 @@ walk_case(Walker *walker, Expr *expr, Life life, Time *scrutinised)
         declare(walker, binder, value)->known = known;
 
     Term *outside = walker->sum, *choice = add_term(walker, outside, TERM_CHOICE, FOREVER);
+    const Known *result = &known_no_value;
     FOR_EACH (alt, expr->match.alts) {
         for (guint i = 0; !is_flat && i < alt.fields.count; i++) {
-            Life field = declare(walker, alt.fields.items[i], life_new(walker->lifetimes))->life;
-            outlives(walker->lifetimes, value.inside, field.inside);
+            Variable *field = declare(walker, alt.fields.items[i], life_new(walker->lifetimes));
+            field->known = known_field(walker->inference, known, alt.con, i);
+            outlives(walker->lifetimes, value.inside, field->life.inside);
         }
         walker->sum = add_term(walker, choice, TERM_SUM, FOREVER);
-        const Known *result = walk(walker, alt.body, life);
-        known = alt_at == 0 || result == known ? result : NULL;
+        result = known_either(walker->inference, result, walk(walker, alt.body, life));
     }
     walker->sum = outside;
-    return expr->match.alts.count > 0 ? known : NULL;
+    return result;
 }
 
 /* The lets in a row may live on the stack while the case that follows evaluates its scrutinee. */
@@ -399,7 +452,7 @@ walk(Walker *walker, Expr *expr, Life life)
         keep_atoms(walker, expr->con.args, life.inside);
         if (constructor_takes_cell(expr->con.con))
             add_term(walker, walker->sum, TERM_CELL, life.cell);
-        return NULL;
+        return known_constructor(walker, expr);
     case EXPR_CALL:
         return walk_call(walker, expr, life);
     case EXPR_LAMBDA: {

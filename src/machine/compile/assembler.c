@@ -319,9 +319,10 @@ new_resume(const Layouter *layouter, const Item *item, const Cell *cell, const U
         for (const Item *at = item; at < end && at->kind > ITEM_OPCODE; at++)
             next += at->kind != ITEM_KEPT;
     }
-    return MACHINE_NEW(
-        machine, Resume, .next = next, .size = item->number + layouter->capture_positions.count + 1,
-        .result = slot_of(layouter, item->place), .slots = layouter->slots, .unit = unit);
+    return MACHINE_NEW(machine, Resume, .next = next,
+                       .size = item->number + layouter->capture_positions.count + 1,
+                       .result = slot_of(layouter, item->place), .slots = layouter->slots,
+                       .hosts = item->place.hosts, .unit = unit);
 }
 
 static const Cell *

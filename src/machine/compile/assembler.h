@@ -2,6 +2,7 @@
  * at each Resume, and writes the bytecode. */
 #pragma once
 
+#include "facts/memory.h"
 #include "machine/runtime/bytecode.h"
 
 typedef enum Area {
@@ -16,6 +17,7 @@ typedef struct Place {
     Area area;
     Rep rep;
     bool evaluated; /* Known not to be a thunk. */
+    Hosting hosts;  /* When a value is computed into it. */
     guint index;
     Value *cell; /* A constant's. */
     Unit *unit;  /* What a constant keeps alive. */

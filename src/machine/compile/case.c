@@ -152,7 +152,7 @@ bind_parts(Compiler *compiler, const Alt *alt, Place object, Place first, guint 
 /* Runs the alternative if `object` matches, and otherwise goes on after it. `sure` says that it is
  * known to match. */
 static void
-try_constructor(Compiler *compiler, Place object, const Alt *alt, bool sure,
+try_constructor(Compiler *compiler, const Var *binder, Place object, const Alt *alt, bool sure,
                 const Destination *destination)
 {
     Assembler *code = &compiler->code;
@@ -186,6 +186,7 @@ try_constructor(Compiler *compiler, Place object, const Alt *alt, bool sure,
     }
     if (sure && (alt_is_default(alt) || constructor_is_immediate(alt->con)))
         put_label(code, next);
+    expire_result(compiler, binder, object);
     compile_body(compiler, alt, destination);
     if (!sure)
         put_label(code, next);
@@ -193,8 +194,10 @@ try_constructor(Compiler *compiler, Place object, const Alt *alt, bool sure,
 }
 
 static void
-chain_constructors(Compiler *compiler, Place object, Alts alts, const Destination *destination)
+chain_constructors(Compiler *compiler, Place object, const Expr *match,
+                   const Destination *destination)
 {
+    Alts alts = match->match.alts;
     /* The last needs no test, and needs no instruction at all if it has no fields. */
     guint last = alts.count - 1;
     FOR_INDEX (i, alts)
@@ -203,15 +206,17 @@ chain_constructors(Compiler *compiler, Place object, Alts alts, const Destinatio
     FOR_INDEX (i, alts) {
         if (i == last)
             continue;
-        try_constructor(compiler, object, &alts.items[i], false, destination);
+        try_constructor(compiler, match->match.binder, object, &alts.items[i], false, destination);
         object.evaluated = true;
     }
-    try_constructor(compiler, object, &alts.items[last], true, destination);
+    try_constructor(compiler, match->match.binder, object, &alts.items[last], true, destination);
 }
 
 static void
-switch_constructors(Compiler *compiler, Place object, Alts alts, const Destination *destination)
+switch_constructors(Compiler *compiler, Place object, const Expr *match,
+                    const Destination *destination)
 {
+    Alts alts = match->match.alts;
     Assembler *code = &compiler->code;
     guint count = alts.items[0].con->owner->constructors.count;
     g_autofree Label *table = g_new(Label, count);
@@ -230,7 +235,7 @@ switch_constructors(Compiler *compiler, Place object, Alts alts, const Destinati
     object.evaluated = true;
     FOR_INDEX (i, alts) {
         put_label(code, first + i);
-        try_constructor(compiler, object, &alts.items[i], true, destination);
+        try_constructor(compiler, match->match.binder, object, &alts.items[i], true, destination);
     }
 }
 
@@ -263,16 +268,31 @@ match_unboxed_tuple(Compiler *compiler, const Expr *expr, Vars pushed,
     compile_body(compiler, alt, destination);
 }
 
+static Place
+scrutinee_place(Compiler *compiler, const Expr *match)
+{
+    const Var *binder = match->match.binder;
+    if (expr_is_atom(match->match.scrutinee)) {
+        Place place = atom_place(compiler, match->match.scrutinee);
+        place.hosts = memory_of(binder)->hosts;
+        return place;
+    }
+    Rep rep = type_rep(binder->type);
+    Destination slot = slots_destination(compiler, (Reps){&rep, 1, 0});
+    slot.first.hosts = memory_of(binder)->hosts;
+    compile_expr(compiler, match->match.scrutinee, &slot);
+    put_label(&compiler->code, slot.done);
+    slot.first.evaluated = true;
+    return slot.first;
+}
+
 static void
 match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination *destination)
 {
     Var *binder = expr->match.binder;
     Alts alts = expr->match.alts;
     const Alt *first = &alts.items[0];
-    const Expr *scrutinee = expr->match.scrutinee;
-    Place place = expr_is_atom(scrutinee)
-                      ? atom_place(compiler, scrutinee)
-                      : compile_to_slot(compiler, scrutinee, type_rep(binder->type));
+    Place place = scrutinee_place(compiler, expr);
     pop_cells(compiler, pushed);
     bool is_checked =
         compiler->machine->verifying && first->con != NULL && !type_is_flat(binder->type);
@@ -290,6 +310,7 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
     }
     Place value = place;
     value.evaluated = true;
+    value.hosts = HOSTS_NOTHING;
     bind_place(compiler, binder, value);
     plan_reuse(compiler, binder);
 
@@ -303,9 +324,9 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
         compile_body(compiler, first, destination);
     } else if (alts.count > LONGEST_CHAIN &&
                first->con->owner->constructors.count <= SPARSEST_TABLE * alts.count) {
-        switch_constructors(compiler, place, alts, destination);
+        switch_constructors(compiler, place, expr, destination);
     } else {
-        chain_constructors(compiler, place, alts, destination);
+        chain_constructors(compiler, place, expr, destination);
     }
 }
 

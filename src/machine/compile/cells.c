@@ -88,10 +88,10 @@ has_dead_cell(Compiler *compiler, const Expr *expr)
 }
 
 static void
-emit_object(Compiler *compiler, Opcode family, Allocation allocation, Place target)
+emit_object(Compiler *compiler, Opcode opcode, Allocation allocation, Place target)
 {
     Assembler *code = &compiler->code;
-    emit(code, family_member(family, allocation.payload.count));
+    emit(code, opcode);
     emit_safe_point(code);
     emit_word(code, allocation.payload.count);
     emit_target(code, target);
@@ -102,7 +102,7 @@ void
 build_in_dead_cell(Compiler *compiler, const Expr *expr, Allocation allocation, Place target)
 {
     const Var *binder = g_hash_table_lookup(compiler->machine->tables.reusers, expr);
-    emit_object(compiler, OP_REUSE, allocation, target);
+    emit_object(compiler, family_member(OP_REUSE, allocation.payload.count), allocation, target);
     emit_source(&compiler->code, local_place(compiler, placed_note(binder)));
     emit_sources(&compiler->code, allocation.payload);
 }
@@ -125,14 +125,16 @@ compile_scrutinee(Compiler *compiler, const Expr *match, const Destination *dest
 /* Regions */
 
 Place
-allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation)
+allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation,
+             const Destination *destination)
 {
     Assembler *code = &compiler->code;
     const Expr *value = expr_without_casts(binding->value);
     bool reuses = has_dead_cell(compiler, value);
-    bool is_pushed = memory_of(binding->var)->on_stack && allocation.payload.count > 0 &&
-                     allocation.payload.count <= LARGEST_STACK_CELL;
-    if (!reuses && !is_pushed)
+    const Memory *memory = memory_of(binding->var);
+    bool is_for_caller = memory->hosted_by != HOSTS_NOTHING && destination->returns;
+    bool fits = allocation.payload.count > 0 && allocation.payload.count <= LARGEST_STACK_CELL;
+    if (!reuses && !(fits && (memory->on_stack || is_for_caller)))
         return allocate(compiler, allocation);
     Place place = new_local(code, REP_POINTER);
     place.evaluated = allocation.info->kind < OBJECT_THUNK;
@@ -141,13 +143,28 @@ allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation)
         return place;
     }
     charge_object_to_centre(compiler, allocation.info);
-    emit_object(compiler, OP_PUSH_CELL, allocation, place);
+    if (is_for_caller) {
+        emit_object(compiler, OP_FOR_CALLER, allocation, place);
+        emit_word(code, memory->hosted_by);
+        emit_sources(code, allocation.payload);
+        return place;
+    }
+    emit_object(compiler, family_member(OP_PUSH_CELL, allocation.payload.count), allocation, place);
     emit_word(code, place.evaluated ? EVALUATED_BIT : 0);
     emit_sources(code, allocation.payload);
     if (compiler->machine->verifying)
         emit(code, OP_NOTE_PUSH);
     PUSH(compiler, compiler->pushed, binding->var);
     return place;
+}
+
+static const Info *
+expired_info(Compiler *compiler, const Var *var)
+{
+    return MACHINE_NEW(compiler->machine, Info, .kind = OBJECT_FORBIDDEN, .size = 1,
+                       .promise =
+                           memory_promise(compiler, var, "regions",
+                                          "local to a region, but it was read after its end"));
 }
 
 void
@@ -159,11 +176,8 @@ pop_cells(Compiler *compiler, Vars pushed)
         emit_word(&compiler->code, (guint64)pushed.count * STACK_CELL_WORDS);
     }
     for (guint i = pushed.count; machine->verifying && i-- > 0;) {
-        const Promise *promise = memory_promise(compiler, pushed.items[i], "regions",
-                                                "local to a region, but it was read after its end");
         emit(&compiler->code, OP_EXPIRE);
-        emit_info(&compiler->code, MACHINE_NEW(machine, Info, .kind = OBJECT_FORBIDDEN, .size = 1,
-                                               .promise = promise));
+        emit_info(&compiler->code, expired_info(compiler, pushed.items[i]));
     }
 }
 
@@ -176,6 +190,16 @@ check_alive(Compiler *compiler, Place value)
         return;
     emit(&compiler->code, OP_CHECK_ALIVE);
     emit_source(&compiler->code, value);
+}
+
+void
+expire_result(Compiler *compiler, const Var *binder, Place value)
+{
+    if (!compiler->machine->verifying || memory_of(binder)->hosts == HOSTS_NOTHING)
+        return;
+    emit(&compiler->code, OP_EXPIRE_RESULT);
+    emit_source(&compiler->code, value);
+    emit_info(&compiler->code, expired_info(compiler, binder));
 }
 
 static bool

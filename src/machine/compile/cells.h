@@ -15,8 +15,10 @@ void build_in_dead_cell(Compiler *compiler, const Expr *expr, Allocation allocat
  * instead of copying it. */
 void compile_scrutinee(Compiler *compiler, const Expr *match, const Destination *destination);
 
-/* Allocates a let's object in a dead cell, on the stack or in the heap. */
-Place allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation);
+/* Allocates a let's object in a dead cell, in a region or in the heap. `destination` is that of the
+ * let's body. */
+Place allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation,
+                   const Destination *destination);
 /* Pops the cells that were pushed for these variables. */
 void pop_cells(Compiler *compiler, Vars pushed);
 
@@ -24,6 +26,8 @@ void pop_cells(Compiler *compiler, Vars pushed);
 
 /* Checks that an evaluated value is neither recycled nor popped. */
 void check_alive(Compiler *compiler, Place value);
+/* Once a case has read the fields of a value that it may have hosted. */
+void expire_result(Compiler *compiler, const Var *binder, Place value);
 /* At the start of a function's body. */
 void open_account(Compiler *compiler, Vars params);
 void charge_cell(Compiler *compiler);

@@ -131,7 +131,8 @@ compile_let(Compiler *compiler, const Expr *expr, const Destination *destination
         allocate_together(compiler, objects);
     else if (objects.count > 0)
         bind_place(compiler, objects.items[0]->var,
-                   allocate_for(compiler, objects.items[0], prepare(compiler, objects.items[0])));
+                   allocate_for(compiler, objects.items[0], prepare(compiler, objects.items[0]),
+                                destination));
     compiler->centre = outer;
     compile_expr(compiler, expr->let.body, destination);
 }

@@ -192,6 +192,7 @@ evaluable_place(Compiler *compiler, Place place)
     Place copy = new_local(&compiler->code, REP_POINTER);
     emit_move(&compiler->code, copy, place);
     copy.evaluated = place.evaluated;
+    copy.hosts = place.hosts;
     return copy;
 }
 

@@ -54,6 +54,7 @@ enum {
     X(SET_INFO)           /* S info */                                                             \
     FAMILY(X, PUSH_CELL)  /* R N D info tag S...: allocates in a region */                         \
     X(POP_CELLS)          /* words */                                                              \
+    X(FOR_CALLER)         /* R N D info hosting S...: in the caller's region, if it has one */     \
     X(POLL)               /* R: collects if it is time, before objects that refer to each other */ \
     X(ADDRESS)            /* D offset: where one of them will be */                                \
     X(BUILD)              /* N info S... */                                                        \
@@ -90,6 +91,7 @@ enum {
     X(CHECK_ALIVE)        /* S */                                                                  \
     X(NOTE_PUSH)                                                                                   \
     X(EXPIRE)             /* info: in place of popping a cell */                                   \
+    X(EXPIRE_RESULT)      /* S info: the same, for what a callee built in this frame's region */   \
     X(OPEN_ACCOUNT)       /* R D info cells */                                                     \
     X(CHARGE)             /* S: one cell, to an account */                                         \
     X(PAY)                /* S var: for the call that follows */                                   \

@@ -18,8 +18,10 @@ void
 cells_create(Cells *cells, Value *nursery, gsize nursery_words)
 {
     cells->nursery = (Value)nursery;
-    cells->nursery_bytes = (nursery_words - CELL_STACK_WORDS) * sizeof(Value);
     cells->stack = cells->top = nursery + nursery_words - CELL_STACK_WORDS;
+    cells->field = cells->stack - STACK_CELL_WORDS;
+    cells->result = cells->field - STACK_CELL_WORDS;
+    cells->nursery_bytes = (Value)cells->result - cells->nursery;
     cells->pushed = g_ptr_array_new();
 }
 

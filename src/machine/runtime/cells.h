@@ -4,7 +4,10 @@
  * cells of regions lie on a stack of their own, at the far end of the nursery; so a collection
  * moves the live ones to the heap like any young object, and empties the stack and the lists. A
  * dead object that the collector still takes for live may point at a place that has been given out
- * again. All places on the stack have one size, so that it finds a well-formed object there. */
+ * again. All places on the stack have one size, so that it finds a well-formed object there.
+ *
+ * Beneath that stack lie two more places, for a result and for one of its fields. Their region ends
+ * before any other code runs, so all the frames share them. */
 #pragma once
 
 #include "facts/memory.h"
@@ -18,7 +21,8 @@ enum {
 
 typedef struct Cells {
     Value *spare[LARGEST_SPARE + 1]; /* By size, linked through the first word of the payload. */
-    Value nursery, nursery_bytes;    /* Up to the stack. */
+    Value nursery, nursery_bytes;    /* Up to the regions. */
+    Value *result, *field;
     Value *stack, *top;
     /* Only when verifying. A popped place is then not given out again. */
     GPtrArray *pushed;
@@ -41,6 +45,12 @@ static inline bool
 cell_is_on_stack(const Cells *cells, Value value)
 {
     return value - (Value)cells->stack < CELL_STACK_WORDS * sizeof(Value);
+}
+
+static inline bool
+cell_is_hosted(const Cells *cells, Value value)
+{
+    return value - (Value)cells->result < (Value)cells->stack - (Value)cells->result;
 }
 
 /* Nothing will read the cell again. */

@@ -71,6 +71,13 @@ take_cell(Machine *machine, Value **heap_next, guint64 size)
     return cell;
 }
 
+ALWAYS_INLINE Value *
+take_hosted(Machine *machine, Value *place, guint64 size)
+{
+    machine->counters.words_on_stack += 1 + size;
+    return place;
+}
+
 static const Cell *
 search(const Cell *pairs, guint64 count, gint64 key, const Cell *otherwise)
 {
@@ -163,7 +170,9 @@ search(const Cell *pairs, guint64 count, gint64 key, const Cell *otherwise)
 
 #define RETURN_NEW_HANDLER(count)                                                                  \
     POLL();                                                                                        \
-    cell = take_cell(machine, &heap, count);                                                       \
+    cell = frame_resume(frame)->hosts != HOSTS_NOTHING && (count) <= LARGEST_STACK_CELL            \
+               ? take_hosted(machine, machine->heap.cells.result, count)                           \
+               : take_cell(machine, &heap, count);                                                 \
     cell[0] = pc[3].word;                                                                          \
     fetch_all(cell + 1, frame, pc + 4, count);                                                     \
     value = (Value)cell + EVALUATED_BIT;                                                           \
@@ -340,6 +349,15 @@ op_POP_CELLS:
     /* A collection may have emptied the stack. */
     machine->heap.cells.top = MAX(machine->heap.cells.top - pc[1].word, machine->heap.cells.stack);
     NEXT(2);
+op_FOR_CALLER:
+    POLL();
+    cell = frame_resume(frame)->hosts == pc[5].word
+               ? take_hosted(machine, machine->heap.cells.field, pc[2].word)
+               : take_cell(machine, &heap, pc[2].word);
+    cell[0] = pc[4].word;
+    fetch_all(cell + 1, frame, pc + 6, pc[2].word);
+    SLOT(3) = (Value)cell + EVALUATED_BIT;
+    NEXT(6 + pc[2].word);
 op_BOX:
     POLL();
     SLOT(2) = box(&heap, SOURCE(3));
@@ -726,6 +744,11 @@ op_NOTE_PUSH:
 op_EXPIRE:
     cells_expire(&machine->heap.cells, pc[1].info);
     NEXT(2);
+op_EXPIRE_RESULT:
+    value = SOURCE(1);
+    if (!is_immediate(value) && cell_is_hosted(&machine->heap.cells, value))
+        object_of(value)->info = pc[2].info;
+    NEXT(3);
 op_OPEN_ACCOUNT:
     POLL();
     WITH_HEAP(SLOT(2) = account_open(machine, pc[3].info, (guint)pc[4].word));
