@@ -1,6 +1,6 @@
 /* The effects pass as an analysis: records each function's effect, and what follows from it. */
-#include "passes/shared/effects/effects.h"
 #include "core/walk.h"
+#include "passes/shared/effects/past.h"
 
 static void
 claim(Var *param, Claim kind)
@@ -43,9 +43,7 @@ record_joint_need(Expr *let, void *effects)
         return;
     Var *var = let->let.bindings.items[0]->var;
     const Expr *call = let->let.body;
-    VariableSet positions = 0;
-    for (guint i = 0; i < MIN(call->call.args.count, EFFECT_VARIABLES); i++)
-        positions |= atom_var(call->call.args.items[i]) == var ? variable_bit(i) : 0;
+    VariableSet positions = argument_positions(call, var);
     if (__builtin_popcountll(positions) < 2 || call->call.function->kind != EXPR_VAR ||
         call->call.function->ref.var->global == NULL)
         return;

@@ -1,7 +1,7 @@
 /* The order pass as an analysis: records which parameters are evaluated before which, and how much
  * of each is needed. */
 #include "core/walk.h"
-#include "passes/shared/effects/effects.h"
+#include "passes/shared/effects/past.h"
 #include "passes/shared/needs/needs.h"
 
 static void
@@ -99,6 +99,31 @@ record_needed_lets(Program *program)
     needs_clear(&needs);
 }
 
+static bool
+is_any(G_GNUC_UNUSED const Var *var, G_GNUC_UNUSED void *unused)
+{
+    return true;
+}
+
+static void
+record_found_value(Expr **place, const Past *past, G_GNUC_UNUSED void *unused)
+{
+    const Expr *expr = *place;
+    if (expr->kind == EXPR_CASE &&
+        past_evaluation(past, atom_var(expr->match.scrutinee)).by != NULL)
+        flow_record(expr->match.binder)->finds_value = true;
+}
+
+static void
+record_reading(Expr **place, const Past *past, G_GNUC_UNUSED void *unused)
+{
+    const Expr *expr = *place;
+    const Var *by = expr->kind == EXPR_VAR ? past_evaluation(past, expr->ref.var).by : NULL;
+    if (by != NULL)
+        VEC_PUSH(flow_record(expr->ref.var)->readings, (Reading){expr->span, by});
+    record_found_value(place, past, NULL);
+}
+
 static void
 analyse_order(PassContext *context, Program *program)
 {
@@ -110,6 +135,10 @@ analyse_order(PassContext *context, Program *program)
         ScopedEffects found = effects_within(effects, top, &capped);
         FOR_EACH (scoped, found)
             record_order(scoped);
+        if (context->target->explains) {
+            binding_open(top);
+            visit_with_past(effects, top, (PastQuestion){is_any, record_reading, NULL});
+        }
         recorder.top = top;
         needs_visit(&recorder.needs, top, NEED_VALUE);
         record_needs(&recorder, top);
@@ -129,4 +158,36 @@ const Pass pass_order = {
     .summary = "finds what is evaluated when, also inside data",
     .gives = FACT_ORDER,
     .run = analyse_order,
+};
+
+static void
+note_scrutinee(Expr *expr, void *scrutinees)
+{
+    if (expr->kind == EXPR_CASE && atom_var(expr->match.scrutinee) != NULL)
+        g_hash_table_add(scrutinees, atom_var(expr->match.scrutinee));
+}
+
+static bool
+is_scrutinee(const Var *var, void *scrutinees)
+{
+    return g_hash_table_contains(scrutinees, var);
+}
+
+static void
+find_values(G_GNUC_UNUSED PassContext *context, Program *program)
+{
+    g_autoptr(Effects) effects = effects_new();
+    g_autoptr(GHashTable) scrutinees = g_hash_table_new(NULL, NULL);
+    FOR_EACH (top, program->bindings) {
+        binding_open(top);
+        expr_each_node(top->value, note_scrutinee, scrutinees);
+        visit_with_past(effects, top, (PastQuestion){is_scrutinee, record_found_value, scrutinees});
+    }
+}
+
+const Pass pass_find_values = {
+    .name = "find-values",
+    .family = "order",
+    .summary = "lets the machine read, without a test, what a call has evaluated",
+    .run = find_values,
 };

@@ -5,7 +5,7 @@
  * parameters and fields that is closed under this. Counters and positions then stay out of thunks
  * in code that is lazy in them. */
 #include "core/query.h"
-#include "passes/manager/pass.h"
+#include "passes/shared/effects/effects.h"
 
 enum {
     MOST_STEPS = 16, /* In one speculated expression. */
@@ -24,13 +24,14 @@ typedef VEC(Holder *) Holders;
 typedef struct Known {
     Holder *holder;
     Holders params; /* Of a function; NULL for those that are no numbers. */
-    bool evaluated; /* By a case around this place. */
+    bool evaluated; /* By a case around this place, or by the call that it matches. */
 } Known;
 
 DEFINE_VAR_NOTE(Known, holder)
 
 typedef struct Speculator {
     PassContext *context;
+    Effects *effects;
     Arena arena;
     Map fields;  /* From a Field to its Holder. */
     Map globals; /* From a Var to its Known. */
@@ -195,22 +196,42 @@ pass_arguments(Speculator *speculator, const Var *callee, Exprs args)
 
 static void gather(Expr **place, void *data);
 
+/* The numbers that a call has evaluated once it returns, of those that some thunk mentions. */
+static Vars
+evaluated_by_call(Speculator *speculator, const Expr *call)
+{
+    Vars evaluated = {0};
+    for (guint i = 0; call->kind == EXPR_CALL && i < call->call.args.count; i++) {
+        Var *var = atom_var(call->call.args.items[i]);
+        if (var == NULL || var->global != NULL || !var->occurrence.under_thunk ||
+            var->occurrence.count < 2 || !is_number(speculator, var->type) ||
+            known_of(speculator, var)->evaluated)
+            continue;
+        CallEffect found = effect_of_call(speculator->effects, call);
+        if (i < found.arity && effect_needs_any(found.effect, variable_bit(i)))
+            VEC_PUSH_IN(&speculator->arena, evaluated, var);
+    }
+    return evaluated;
+}
+
 static void
 gather_case(Speculator *speculator, Expr *expr)
 {
     gather(&expr->match.scrutinee, speculator);
     known_of(speculator, expr->match.binder)->evaluated = true;
     Var *scrutinee = atom_var(expr->match.scrutinee);
-    bool is_news = scrutinee != NULL && scrutinee->type->kind != TYPE_FORALL &&
-                   !known_of(speculator, scrutinee)->evaluated;
-    if (is_news)
-        known_of(speculator, scrutinee)->evaluated = true;
+    Vars news = evaluated_by_call(speculator, expr->match.scrutinee);
+    if (scrutinee != NULL && scrutinee->type->kind != TYPE_FORALL &&
+        !known_of(speculator, scrutinee)->evaluated)
+        news = (Vars){&scrutinee, 1, 0};
+    FOR_EACH (var, news)
+        known_of(speculator, var)->evaluated = true;
     FOR_INDEX (i, expr->match.alts) {
         enter_alternative(speculator, &expr->match.alts.items[i]);
         gather(&expr->match.alts.items[i].body, speculator);
     }
-    if (is_news)
-        known_of(speculator, scrutinee)->evaluated = false;
+    FOR_EACH (var, news)
+        known_of(speculator, var)->evaluated = false;
 }
 
 static void
@@ -314,7 +335,8 @@ some_is_cheap(Holders holders)
 static void
 speculate(PassContext *context, Program *program)
 {
-    Speculator speculator = {.context = context};
+    g_autoptr(Effects) effects = effects_new();
+    Speculator speculator = {.context = context, .effects = effects};
     Arena *arena = &speculator.arena;
     for (guint i = 0; program->main != NULL && i < program->datatypes.count; i++)
         FOR_EACH (con, program->datatypes.items[i]->constructors)

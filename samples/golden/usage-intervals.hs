@@ -60,7 +60,9 @@ takeOfFrom' n n1
   | otherwise = n1 : (let !n2 = n1 + 1 in takeOfFrom' (n -# 1#) n2)
 
 mapZip :: (a -> b -> c) -> [a] -> [b] -> [c]
-mapZip g xs ys = g (head xs) (head ys) : mapZip g (tail xs) (tail ys)
+mapZip g xs ys =
+  (let !x = head xs in let !x1 = head ys in g x x1)
+    : mapZip g (tail xs) (tail ys)
 
 fibs :: [Integer]
 fibs = 1 : 1 : mapZip (+) (tail fibs) fibs

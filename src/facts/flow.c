@@ -91,6 +91,8 @@ flow_append(GString *out, const Var *var)
     FOR_EACH (earlier, flow->earlier)
         g_string_append_printf(out, "%s%s", earlier_at > 0 ? "," : " after ",
                                earlier->name.text->text);
+    if (flow->finds_value)
+        g_string_append(out, " finds-value");
     if (flow->group > 0)
         g_string_append_printf(out, " %s %u", flow->in_register ? "register" : "group",
                                flow->group);

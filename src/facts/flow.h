@@ -27,6 +27,8 @@ typedef struct Reading {
     const Var *evaluator; /* The function that has seen to it. */
 } Reading;
 
+typedef VEC(Reading) Readings;
+
 typedef struct Flow {
     /* Of a local variable that is called, and is not bound to a lambda. */
     bool is_called;
@@ -36,7 +38,7 @@ typedef struct Flow {
     bool callees_finish;            /* None of them ends in a thunk or in an unknown call. */
 
     /* Of a local variable. */
-    VEC(Reading) readings;
+    Readings readings;
     /* Of a case binder: the scrutinee is a variable that has its value already. */
     bool finds_value;
 

@@ -73,6 +73,27 @@ transfer_in_words(const Var *function, Transfer transfer)
     return lasting_printf("for %s: %s", wanted, joined(parts, "; "));
 }
 
+/* That arithmetic evaluates its operands is no news. */
+static bool
+is_worth_telling(const Var *var, Reading reading)
+{
+    return span_is_users(reading.span) &&
+           (structure_type(var->type) != NULL || !name_is_imported(&reading.evaluator->name));
+}
+
+static int
+readings_by_position(const void *left, const void *right)
+{
+    return compare_starts(((const Reading *)left)->span, ((const Reading *)right)->span);
+}
+
+static const char *
+evaluator_text(const Var *function)
+{
+    const Var *method = function->global->method;
+    return lasting_printf("`%s`", (method != NULL ? method : function)->name.text->text);
+}
+
 const FlowWords *
 flow_words(const Var *var)
 {
@@ -82,6 +103,12 @@ flow_words(const Var *var)
                                 .order = order_in_words(flow->params));
     FOR_EACH (callee, flow->callees)
         VEC_PUSH(words->callees, callee_text(callee));
+    Readings readings = VEC_COPY(flow->readings);
+    VEC_SORT(readings, readings_by_position);
+    FOR_EACH (reading, readings)
+        if (is_worth_telling(var, reading))
+            VEC_PUSH(words->readings, lasting_printf("at %s, by %s", line_column(reading.span),
+                                                     evaluator_text(reading.evaluator)));
     FOR_EACH (param, flow->params)
         VEC_PUSH(words->params, (ParameterWords){name_or_position(flow->params, param_at),
                                                  usage_interval(param), flow_of(param)->group});
@@ -143,6 +170,17 @@ flow_calls_text(FlowWordsList binders)
 }
 
 const char *
+flow_readings_text(FlowWordsList binders)
+{
+    g_autoptr(GString) out = g_string_new(NULL);
+    FOR_EACH (words, binders)
+        if (words->readings.count > 0)
+            g_string_append_printf(out, "%s %s\n", name_and_place(words->var),
+                                   joined(words->readings, "; "));
+    return lasting_string(out->str, out->len);
+}
+
+const char *
 flow_groups_text(FlowWordsList binders)
 {
     VEC(Strings) groups = {0};
@@ -179,6 +217,8 @@ flow_add_json(json_t *binder, const FlowWords *words)
     if (words->is_called)
         json_object_set_new(binder, "callees",
                             words->callees_known ? strings_json(words->callees) : json_null());
+    if (words->readings.count > 0)
+        json_object_set_new(binder, "already_evaluated", strings_json(words->readings));
     if (words->params.count == 0)
         return;
     json_t *params = json_array();

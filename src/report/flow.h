@@ -17,6 +17,7 @@ typedef struct FlowWords {
     const char *interval;
     bool is_called, callees_known;
     Strings callees;
+    Strings readings; /* Where it has its value already, and thanks to what. */
     /* For a function. */
     VEC(ParameterWords) params;
     const char *effect;
@@ -31,6 +32,7 @@ const FlowWords *flow_words(const Var *var);
 /* These return an empty text if there is nothing to say. */
 const char *flow_functions_text(FlowWordsList binders);
 const char *flow_calls_text(FlowWordsList binders);
+const char *flow_readings_text(FlowWordsList binders);
 const char *flow_groups_text(FlowWordsList binders);
 /* Adds fields to a binder's object. */
 void flow_add_json(json_t *binder, const FlowWords *words);

@@ -110,6 +110,8 @@ append_flow(GString *out, const Report *report)
     append_section(out, "What each called variable may be", flow_calls_text(binders));
     append_section(out, "Uses [least,most], order of evaluation, and what is needed inside data",
                    flow_functions_text(binders));
+    append_section(out, "Where a call has already evaluated a variable",
+                   flow_readings_text(binders));
     append_section(out, "Strict parameters that can share one global register",
                    flow_groups_text(binders));
 }

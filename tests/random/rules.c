@@ -95,6 +95,9 @@ static const Rule term_rules[] = {
     {3, "c", "(let { $g $x = if <<Bool>> then Just $! Strict $x <<b>> else Nothing; $k $m = case $g $m of { Just (Strict $y $z) -> <<c | $y :: a; $z :: b>>; Nothing -> <<c | ($g $m) :: Maybe (Strict a b)>> } } in $k <<a>>)"},
 
     /* Recursion */
+    {3, "Int", "(let { $x = trace \"t$#\" <<Int>> } in ordered $? $x (<<Int | $x :: Int>> + $x))"},
+    {3, "Int", "(let { $x = trace \"t$#\" <<Int>> } in if ordered <<Int>> $x 1 > 0 then <<Int | $x :: Int>> else $x + 1)"},
+    {3, "Int", "(relay <<Int>> (trace \"t$#\" <<Int>>))"},
     {3, "a", "(let { $g [] $s = $s; $g ($h : $r) $s = $g $r ($h (trace \"t$#\" $s)) } in $g [(\\ !$x -> <<a | $x :: a>>), <<a -> a>>] <<a>>)"},
     {5, "b", "(let { $g [] = <<b>>; $g ($x : $r) = <<b | $x :: a; $r :: [a]; ($g $r) :: b>> } in $g <<[a]>>)"},
     {5, "b", "(let { $g [] $s = <<b | $s :: c>>; $g ($x : $r) $s = $g $r <<c | $x :: a; $s :: c>> } in $g <<[a]>> <<c>>)"},
@@ -329,6 +332,10 @@ static const Support supports[] = {
     {"print'", "print' :: Show a => a -> IO ()\nprint' x = let s = show x in evaluate (length s) >> putStrLn s"},
     {"twice", "twice :: (a -> a) -> a -> a\ntwice f = f . f"},
     {"apply", "apply :: (a -> b) -> a -> b\napply f x = f x\n{-# NOINLINE apply #-}"},
+    {"ordered", "ordered :: Int -> Int -> Int -> Int\n"
+                "ordered k x y | k == 0 = 0 | k > 3 = ordered (k - 3) x y | x > 5 = y | otherwise = y + 1"},
+    {"relay", "relay, branch :: Int -> Int -> Int\nrelay k x = branch (k + 1) x + branch k 3\n"
+              "branch k x = case k `mod` 4 of { 0 -> k * k; 1 -> x + k; 2 -> trace \"t0\" (k + 7); _ -> k `div` x }"},
     {"duplicate", "duplicate :: a -> (a, a)\nduplicate x = (x, x)"},
     {"mapEach", "mapEach :: (a -> b) -> [a] -> [b]\nmapEach _ [] = []\nmapEach f (x : r) = f x : mapEach f r"},
     {"keepEach", "keepEach :: (a -> Bool) -> [a] -> [a]\nkeepEach _ [] = []\n"

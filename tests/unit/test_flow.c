@@ -1,4 +1,5 @@
 /* The algebra of effects, and the machine's checks of the flow analyses' claims. */
+#include "core/walk.h"
 #include "embed/image.h"
 #include "facts/flow.h"
 #include "machine/machine.h"
@@ -121,11 +122,16 @@ static const char *const planted_on =
     "plus left right = left + right\n"
     "size :: [Int] -> Int\n"
     "size list = length list\n"
+    "after :: Int -> Int -> Int\n"
+    "after seen unseen = case inc seen of { 0 -> 0; _ -> seen `seq` unseen `seq` 1 }\n"
+    "choice :: Int -> Int\n"
+    "choice c = let { taken = inc c; spared = dec c } in if c > 0 then taken else spared\n"
     "risk :: Int -> IO Int\n"
     "risk n = let { sound = n + 1; failing = 1 `div` n } in\n"
     "  evaluate (plus sound failing) `catch` \\DivideByZero -> return 0\n"
     "main = risk 0 >> evaluate (apply inc + twice (dec 1) + ignore (dec 2) + plus (inc 1) (inc 2)\n"
-    "                 + size [inc 3, inc 4] + inc (dec 3) + outer 5)\n";
+    "                 + size [inc 3, inc 4] + inc (dec 3) + outer 5\n"
+    "                 + after (inc 5) (inc 6) + choice 1)\n";
 
 typedef void Plant(const Program *program, bool truly);
 
@@ -176,6 +182,26 @@ plant_total(const Program *program, bool truly)
 }
 
 static void
+plant_strict_let(const Program *program, bool truly)
+{
+    claim_strict(example_var(program, truly ? "taken" : "spared"), BY_ORDER);
+}
+
+static void
+claim_value_of(Expr *expr, void *var)
+{
+    if (expr->kind == EXPR_CASE && atom_var(expr->match.scrutinee) == var)
+        flow_record(expr->match.binder)->finds_value = true;
+}
+
+static void
+plant_evaluated(const Program *program, bool truly)
+{
+    expr_each_node(example_var(program, "after")->global->binding->value, claim_value_of,
+                   example_var(program, truly ? "seen" : "unseen"));
+}
+
+static void
 plant_group(const Program *program, bool truly)
 {
     *flow_record(example_var(program, "kept")) = (Flow){.group = 1, .in_register = true};
@@ -221,6 +247,8 @@ main(int argc, char **argv)
         {"two-uses", plant_two_uses, "*pass 'closures' found 'a'*at least twice*"},
         {"order", plant_order, "*pass 'order' found 'left'*only after*"},
         {"need", plant_need, "*pass 'order' found 'list'*needed inside*"},
+        {"strict-let", plant_strict_let, "*pass 'order' found 'spared'*strict*"},
+        {"evaluated", plant_evaluated, "*pass 'order' found 'unseen'*still a thunk*"},
         {"total", plant_total, "*pass 'totality' found 'failing'*evaluation failed*"},
         {"no-return", plant_no_return, "*pass 'effects' found 'b'*never returns*"},
         {"group", plant_group, "*pass 'globalise' found 'kept'*overwritten*"},

@@ -250,30 +250,78 @@ improve_unit(Unknown *unknown, void *data)
     return unit->changed;
 }
 
+static bool
+is_needed(const Var *param, void *counter)
+{
+    return parameter_uses(counter, param) > NEVER;
+}
+
+/* Returns whether `demand` has anything to learn from them. */
+static bool
+record_common_needs(Counter *counter, const FlowGraph *graph)
+{
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    bool is_news = false;
+    FOR_EACH (site, graph->calls) {
+        Flow *flow = flow_record(site.var);
+        if (g_hash_table_add(done, site.var))
+            flow->common = common_signature(flow->callees, is_needed, counter);
+        const Signature *common = flow->common;
+        for (guint i = 0; common != NULL && i < MIN(common->args.count, site.call->call.args.count);
+             i++) {
+            const Var *arg = atom_var(site.call->call.args.items[i]);
+            is_news |= common->args.items[i]->strict && arg != NULL && arg->facts.demand != NULL &&
+                       !arg->facts.demand->strict;
+        }
+    }
+    return is_news;
+}
+
+extern const Pass pass_demand;
+
+/* Its limits were reported the first time. */
+static void
+find_demands_again(const PassContext *context, Program *program)
+{
+    PassContext quiet = *context;
+    quiet.journal = NEW(Journal);
+    pass_demand.run(&quiet, program);
+}
+
+static void
+record_least_uses(PassContext *context, Counter *counter, Unit *units, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        solver_demand(&counter->solver, &units[i].unknown);
+    counter->records = true;
+    for (guint i = 0; i < count; i++) {
+        const Name *name = &units[i].top->var->name;
+        if (units[i].unknown.abandoned)
+            pass_report_limit(
+                context, name->span,
+                "the least uses in `%s` did not settle, so only strictness gives them",
+                name->text->text);
+        else
+            improve_unit(&units[i].unknown, counter);
+    }
+}
+
 /* Every parameter starts at "many", and falls. */
 void
-find_least_uses(PassContext *context, const Program *program)
+find_least_uses(PassContext *context, Program *program, const FlowGraph *graph, Bindings bindings)
 {
     g_autoptr(GHashTable) locals = g_hash_table_new(NULL, NULL);
     Counter counter = {.locals = locals};
     counter.solver = (Solver){.improve = improve_unit, .data = &counter, .arena = &counter.arena};
-    Unit *units = ARENA_NEW_ARRAY(&counter.arena, Unit, program->bindings.count);
-    FOR_EACH (top, program->bindings) {
+    Unit *units = ARENA_NEW_ARRAY(&counter.arena, Unit, bindings.count);
+    FOR_EACH (top, bindings) {
         counter.unit = &units[top_at];
         counter.unit->top = top;
         expr_each_node(top->value, start_parameters, &counter);
     }
-    FOR_INDEX (i, program->bindings)
-        solver_demand(&counter.solver, &units[i].unknown);
-    counter.records = true;
-    FOR_EACH (top, program->bindings) {
-        if (units[top_at].unknown.abandoned)
-            pass_report_limit(
-                context, top->var->name.span,
-                "the least uses in `%s` did not settle, so only strictness gives them",
-                top->var->name.text->text);
-        else
-            improve_unit(&units[top_at].unknown, &counter);
-    }
+    if (record_common_needs(&counter, graph))
+        find_demands_again(context, program);
+    if (context->target->explains)
+        record_least_uses(context, &counter, units, bindings.count);
     arena_clear(&counter.arena);
 }

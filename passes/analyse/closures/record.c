@@ -35,6 +35,7 @@ record_callees(PassContext *context, const Node *node, Var *var)
     if (!flow->callees_known)
         flow->callees = (Callees){0};
     VEC_SORT(flow->callees, callees_by_position);
+    flow->callees_finish = flow->callees_known && callees_finish(flow->callees);
     if (node->full && context->target->explains)
         pass_report_limit(context, var->name.span,
                           "too many functions reach `%s`, so it counts as holding any",
@@ -55,9 +56,9 @@ analyse_closures(PassContext *context, Program *program)
         if (label->callee.supplied + 1 == params.count)
             flow_record(params.items[0])->stays_inside = !label->escaped && !label->lent;
     }
-    flow_graph_clear(&graph);
     if (context->target->explains)
-        find_least_uses(context, program);
+        find_least_uses(context, program, &graph, program->bindings);
+    flow_graph_clear(&graph);
 }
 
 const Pass pass_closures = {
@@ -65,4 +66,32 @@ const Pass pass_closures = {
     .summary = "finds which functions reach each call",
     .gives = FACT_CLOSURES,
     .run = analyse_closures,
+};
+
+static void
+sharpen_demands(PassContext *context, Program *program)
+{
+    FlowGraph graph;
+    flow_graph_start(&graph);
+    Bindings slice = slice_for_rewriting(&graph, context, program);
+    flow_graph_build(&graph, program, slice);
+    bool knows_some = false;
+    FOR_EACH (site, graph.calls) {
+        /* Without one, `demand` is switched off. */
+        if (site.top->var->facts.signature == NULL)
+            continue;
+        record_callees(context, g_hash_table_lookup(graph.nodes, site.var), site.var);
+        knows_some |= flow_of(site.var)->callees.count > 0;
+    }
+    if (knows_some)
+        find_least_uses(context, program, &graph, slice);
+    flow_graph_clear(&graph);
+}
+
+const Pass pass_use_intervals = {
+    .name = "use-intervals",
+    .family = "closures",
+    .summary = "makes strict the arguments that every possible callee needs",
+    .needs = FACT_DEMANDS,
+    .run = sharpen_demands,
 };

@@ -1,5 +1,6 @@
 /* Analyses an expression under a demand. */
 #include "core/query.h"
+#include "facts/flow.h"
 #include "passes/analyse/demand/analyser.h"
 
 /* Whether the demand goes on to evaluate more once the value is there. What is strict under it
@@ -80,7 +81,7 @@ apply_signature(Analyser *analyser, Usage call, Demand *demand)
 }
 
 static Usage
-use_global(Analyser *analyser, const Signature *signature, Demand *demand)
+use_signature(Analyser *analyser, const Signature *signature, Demand *demand)
 {
     if (signature == NULL)
         return (Usage){0};
@@ -94,9 +95,12 @@ use_variable(Analyser *analyser, Var *var, Demand *demand)
     if (demand->uses == NEVER)
         return (Usage){0};
     if (var->global != NULL)
-        return use_global(analyser, global_signature(var), demand);
+        return use_signature(analyser, global_signature(var), demand);
     UsageVar *local = usage_note(var);
     Usage own = usage_of(&analyser->arena, local, demand);
+    const Signature *common = flow_of(var)->common;
+    if (!local->is_function && common != NULL)
+        return usage_both(&analyser->arena, use_signature(analyser, common, demand), own);
     if (!local->is_function)
         return own;
     return usage_both(&analyser->arena, apply_signature(analyser, local->call, demand), own);
@@ -111,7 +115,7 @@ analyse_mention(Analyser *analyser, const Expr *mention, Demand *demand)
                 !analyser->context->target->is_library
             ? signature_at_instances(analyser->instances, mention)
             : NULL;
-    return sharper != NULL ? use_global(analyser, sharper, demand)
+    return sharper != NULL ? use_signature(analyser, sharper, demand)
                            : use_variable(analyser, mention->ref.var, demand);
 }
 
@@ -313,6 +317,9 @@ analyse_case(Analyser *analyser, const Expr *expr, Demand *demand)
     bool after_effect = type_is_effect_result(expr->match.binder->type);
     Usage alts = {.diverges = !after_effect};
     Demand *scrutinised = demand_head();
+    /* A variable with a bang is a case binder, which only a report has to be told. */
+    if (analyser->context->target->explains && expr->match.binder->written)
+        claim_strict(expr->match.binder, BY_DEMAND);
     FOR_INDEX (i, expr->match.alts) {
         const Alt *alt = &expr->match.alts.items[i];
         Usage usage = analyse_expr(analyser, alt->body, demand);

@@ -5,9 +5,10 @@
 #include "core/walk.h"
 #include "support/graph.h"
 
-/* Each lambda is a piece of code, and so are these. */
+/* Each lambda and each thunk is a piece of code. So is evaluating a parameter, which runs the
+ * thunks that it is given; and so are these. */
 enum {
-    CODE_OUTSIDE, /* Every thunk, and the library. */
+    CODE_OUTSIDE, /* The library, and a thunk that is not known. */
     CODE_ANY,     /* Whatever an unknown function is. */
     CODE_MAIN,
     FIRST_LAMBDA_CODE,
@@ -19,6 +20,7 @@ typedef guint64 Live;
 typedef struct LiveVar {
     Live reads;      /* What a mention of it keeps live. */
     guint candidate; /* That it is, or is an alias of. */
+    guint forcing;   /* The code that evaluating it runs. */
     bool evaluated, is_join_point;
     const Expr *lambda;
 } LiveVar;
@@ -79,6 +81,19 @@ code_of(const Finder *finder, const Expr *lambda)
     return GPOINTER_TO_UINT(g_hash_table_lookup(finder->codes, lambda));
 }
 
+static guint
+forcing_of_parameter(guint lambda_code, guint index)
+{
+    return lambda_code + 1 + index;
+}
+
+static guint
+new_code(Finder *finder)
+{
+    VEC_PUSH_IN(&finder->found->arena, finder->callers, (Indices){0});
+    return finder->callers.count - 1;
+}
+
 static void
 add_caller(Finder *finder, guint caller, guint callee)
 {
@@ -115,8 +130,10 @@ note_function_value(Finder *finder, const Expr *lambda)
     add_caller(finder, CODE_ANY, code);
     if (!flow_of(lambda->lambda.params.items[0])->stays_inside)
         add_caller(finder, CODE_OUTSIDE, code);
-    FOR_EACH (param, lambda->lambda.params)
+    FOR_EACH (param, lambda->lambda.params) {
         assigns(finder, param, (Assignment){.source = NO_CANDIDATE, .code = code});
+        add_caller(finder, forcing_of_parameter(code, param_at), CODE_OUTSIDE);
+    }
 }
 
 static const Expr *
@@ -146,6 +163,22 @@ may_be_thunk(const Expr *atom)
     const Var *var = atom_var(atom);
     return var != NULL && !type_is_unlifted(var->type) && lambda_of(var) == NULL &&
            (var->global != NULL || !local_of(var)->evaluated);
+}
+
+static guint
+forcing_of(const Expr *atom)
+{
+    const LiveVar *local = local_of(atom_var(atom));
+    return local != NULL ? local->forcing : CODE_OUTSIDE;
+}
+
+static void
+pass_thunks(Finder *finder, const Expr *lambda, Exprs args)
+{
+    guint code = code_of(finder, lambda);
+    FOR_EACH (arg, args)
+        if (code != CODE_OUTSIDE && may_be_thunk(arg))
+            add_caller(finder, forcing_of_parameter(code, arg_at), forcing_of(arg));
 }
 
 static void
@@ -185,14 +218,15 @@ live_before_call(Site site, Expr *call, Live after)
     const Expr *lambda = lambda_of(var);
     if (var != NULL && var_has_role(var, ROLE_PRIMITIVE)) {
         /* It may evaluate one argument before it reads the next. */
-        bool runs_code = var->global->primitive >= PRIMITIVE_LAZY;
         FOR_EACH (arg, args)
-            runs_code |= may_be_thunk(arg);
-        if (runs_code)
+            if (may_be_thunk(arg))
+                runs(site, forcing_of(arg), before);
+        if (var->global->primitive >= PRIMITIVE_LAZY || args.count > var_arity(var))
             runs(site, args.count > var_arity(var) ? CODE_ANY : CODE_OUTSIDE, before);
         return before;
     }
     if (lambda != NULL && lambda->lambda.params.count == args.count) {
+        pass_thunks(site.finder, lambda, args);
         if (var->global != NULL || !local_of(var)->is_join_point)
             call_known(site, lambda, args, after);
         return before | atoms_read((Exprs){&function, 1, 0});
@@ -244,13 +278,17 @@ live_in_binding(Site site, const Binding *binding, bool recursive)
     if (local->lambda != NULL)
         return live_in_closure(site, code_of(site.finder, value), value->lambda.body);
     if (binding->givens.count > 0 || (recursive && value->kind != EXPR_CON) ||
-        (value->kind != EXPR_CON && !expr_is_atom(value)))
-        return live_in_closure(site, CODE_OUTSIDE, value);
+        (value->kind != EXPR_CON && !expr_is_atom(value))) {
+        local->forcing = new_code(site.finder);
+        add_caller(site.finder, CODE_OUTSIDE, local->forcing);
+        return live_in_closure(site, local->forcing, value);
+    }
     local->evaluated = !may_be_thunk(value);
     const LiveVar *original = local_of(atom_var(value));
     if (original != NULL && binding->var->facts.proved[CLAIM_ABSENT] == UNPROVED) {
         local->reads = original->reads;
         local->candidate = original->candidate;
+        local->forcing = original->forcing;
     }
     return use_as_values(site, value->kind == EXPR_CON ? value->con.args : (Exprs){&value, 1, 0});
 }
@@ -290,8 +328,10 @@ live_before(Site site, Expr *expr, Live after)
 {
     switch (expr->kind) {
     case EXPR_VAR:
-        if (may_be_thunk(expr) || expr->ref.evidence.count > 0)
+        if (expr->ref.evidence.count > 0)
             runs(site, CODE_OUTSIDE, after);
+        else if (may_be_thunk(expr))
+            runs(site, forcing_of(expr), after);
         return after | use_as_values(site, (Exprs){&expr, 1, 0});
     case EXPR_LITERAL:
         return after;
@@ -320,8 +360,9 @@ number_lambda(Expr *expr, void *data)
     Finder *finder = data;
     if (expr->kind != EXPR_LAMBDA)
         return;
-    g_hash_table_insert(finder->codes, expr, GUINT_TO_POINTER(finder->callers.count));
-    VEC_PUSH_IN(&finder->found->arena, finder->callers, (Indices){0});
+    g_hash_table_insert(finder->codes, expr, GUINT_TO_POINTER(new_code(finder)));
+    FOR_INDEX (i, expr->lambda.params)
+        new_code(finder);
 }
 
 static bool
@@ -365,10 +406,19 @@ prepare_local(Var *var, void *data)
 }
 
 static void
+prepare_parameters(Expr *expr, void *finder)
+{
+    if (expr->kind == EXPR_LAMBDA)
+        FOR_EACH (param, expr->lambda.params)
+            local_of(param)->forcing = forcing_of_parameter(code_of(finder, expr), param_at);
+}
+
+static void
 walk_binding(Finder *finder, Binding *top)
 {
     count_occurrences(top);
     expr_each_binder(top->value, prepare_local, finder);
+    expr_each_node(top->value, prepare_parameters, finder);
     const Expr *lambda = binding_lambda(top);
     bool is_main = top->var == finder->program->main;
     Site site = {
@@ -427,7 +477,7 @@ find_interference(Interference *found, PassContext *context, const Program *prog
     g_autoptr(GHashTable) candidates = g_hash_table_new(NULL, NULL);
     Finder finder = {.found = found, .program = program, .codes = codes, .candidates = candidates};
     while (finder.callers.count < FIRST_LAMBDA_CODE)
-        VEC_PUSH_IN(&found->arena, finder.callers, (Indices){0});
+        new_code(&finder);
     add_caller(&finder, CODE_ANY, CODE_OUTSIDE);
     FOR_EACH (top, program->bindings) {
         expr_each_node(top->value, number_lambda, &finder);

@@ -2,7 +2,8 @@
  *
  * The candidates are the strict parameters of top-level functions. A closure copies what it
  * captures, so a parameter is live only in its own function's frame. Laziness brings a new way to
- * interfere: evaluating a thunk may call whatever some thunk or the library calls. */
+ * interfere: evaluating a variable runs a thunk. That is followed through lets and known calls. Any
+ * other may call whatever some thunk or the library calls. */
 #pragma once
 
 #include "facts/flow.h"

@@ -17,6 +17,7 @@ typedef struct Builder {
     PassContext *context;
     Needs needs;
     GHashTable *producers; /* From a top-level Var to its copy's Binding, or else to itself. */
+    GHashTable *wanted;    /* From a producer to the Need for which it is copied. */
     Bindings visited;
     Binding *top;
     bool gains; /* The copy at hand has an element that is needed. */
@@ -41,14 +42,36 @@ find_non_scalar(Expr *mention, void *found)
 }
 
 static bool
-is_element_of(const Var *var, const Expr *cell)
+holds(const Expr *cell, const Var *var)
 {
-    bool holds_it = false, has_spine = false;
-    FOR_EACH (arg, cell->con.args) {
-        holds_it |= atom_var(arg) == var;
-        has_spine |= field_is_spine(cell->con.con, arg_at) && atom_var(arg) != NULL;
+    FOR_EACH (arg, cell->con.args)
+        if (atom_var(arg) == var)
+            return true;
+    return false;
+}
+
+static bool
+has_spine(const Expr *cell)
+{
+    FOR_EACH (arg, cell->con.args)
+        if (field_is_spine(cell->con.con, arg_at) && atom_var(arg) != NULL)
+            return true;
+    return false;
+}
+
+/* Whether the scope is a cell of a recursive type that holds the variable, perhaps inside a tuple
+ * or the like. */
+static bool
+is_element_of(const Var *var, const Expr *scope)
+{
+    const Var *holder = var;
+    for (guint i = 0; i < MOST_LETS && scope->kind == EXPR_LET; i++, scope = scope->let.body) {
+        const Binding *binding = scope->let.bindings.items[0];
+        if (binding->value->kind == EXPR_CON && holds(binding->value, holder))
+            holder = binding->var;
     }
-    return holds_it && has_spine;
+    return scope->kind == EXPR_CON && has_spine(scope) &&
+           (holds(scope, var) || holds(scope, holder));
 }
 
 bool
@@ -56,12 +79,9 @@ is_lazy_element(const Expr *let)
 {
     if (let->kind != EXPR_LET || let->let.recursive)
         return false;
-    const Expr *cell = let->let.body;
-    for (guint i = 0; i < MOST_LETS && cell->kind == EXPR_LET; i++)
-        cell = cell->let.body;
     Binding *binding = let->let.bindings.items[0];
-    if (cell->kind != EXPR_CON || !binding_is_thunk(binding) || !is_scalar(binding->var->type) ||
-        !is_element_of(binding->var, cell))
+    if (!is_element_of(binding->var, let->let.body) || !binding_is_thunk(binding) ||
+        !is_scalar(binding->var->type))
         return false;
     bool too_wide = false;
     expr_each_free_mention(binding->value, find_non_scalar, &too_wide);
@@ -97,6 +117,34 @@ needs_everything(const Builder *builder, const Expr *call)
     return need_has(observed_need(&builder->needs, call), NEED_WHOLE);
 }
 
+static Need
+wanted_need(const Builder *builder, const Var *producer)
+{
+    return (Need)GPOINTER_TO_UINT(g_hash_table_lookup(builder->wanted, producer));
+}
+
+/* One copy serves all the calls that need everything, so it goes as deep as they all do. */
+static void
+note_wanted_need(Expr *call, void *data)
+{
+    Builder *builder = data;
+    Var *producer = called_producer(builder, call);
+    if (producer == NULL || !needs_everything(builder, call))
+        return;
+    Need need = observed_need(&builder->needs, call), before = wanted_need(builder, producer);
+    g_hash_table_insert(builder->wanted, producer,
+                        GUINT_TO_POINTER(before != 0 ? need_either(before, need) : need));
+}
+
+/* A copy may be the first to need all of another producer. */
+static void
+note_new_need(Expr *call, void *data)
+{
+    const Var *producer = called_producer(data, call);
+    if (producer != NULL && wanted_need(data, producer) == 0)
+        note_wanted_need(call, data);
+}
+
 /* Copies each producer that some call needs all of, and keeps the copies that gain from it. */
 static void
 copy_producers(Expr *call, void *data)
@@ -112,7 +160,7 @@ copy_producers(Expr *call, void *data)
     Givens givens = clone_givens(&cloner, original->givens);
     Binding *copy = binding_new(derived_var(producer, "Eager", producer->type), tyvars, givens,
                                 clone_expr(&cloner, original->value));
-    needs_visit(&builder->needs, copy, NEED_WHOLE);
+    needs_visit(&builder->needs, copy, wanted_need(builder, producer));
     builder->gains = false;
     expr_each_node(copy->value, find_needed_element, builder);
     if (!builder->gains) {
@@ -120,6 +168,7 @@ copy_producers(Expr *call, void *data)
         return;
     }
     g_hash_table_insert(builder->producers, producer, copy);
+    expr_each_node(copy->value, note_new_need, builder);
     VEC_PUSH(builder->visited, copy);
 }
 
@@ -131,7 +180,8 @@ make_eager(Expr **place, void *data)
     Var *producer = called_producer(builder, expr);
     const Binding *copy =
         producer != NULL ? g_hash_table_lookup(builder->producers, producer) : NULL;
-    if (copy != NULL && (void *)copy != producer && needs_everything(builder, expr)) {
+    if (copy != NULL && (void *)copy != producer &&
+        need_has(observed_need(&builder->needs, expr), wanted_need(builder, producer))) {
         const Expr *old = expr->call.function;
         expr->call.function = expr_ref(old->span, copy->var, old->ref.types, old->ref.evidence);
         binding_mark_changed(builder->top);
@@ -171,7 +221,8 @@ void
 build_elements_eagerly(PassContext *context, Program *program, Bindings builders)
 {
     g_autoptr(GHashTable) producers = g_hash_table_new(NULL, NULL);
-    Builder builder = {.context = context, .producers = producers};
+    g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL);
+    Builder builder = {.context = context, .producers = producers, .wanted = wanted};
     FOR_EACH (top, builders)
         if (binding_lambda(top) != NULL && top->var->inlining == INLINE_UNSPECIFIED)
             g_hash_table_add(producers, top->var);
@@ -188,6 +239,8 @@ build_elements_eagerly(PassContext *context, Program *program, Bindings builders
             VEC_PUSH(builder.visited, top);
         }
     }
+    FOR_EACH (top, builder.visited)
+        expr_each_node(top->value, note_wanted_need, &builder);
     FOR_EACH (top, builder.visited)
         expr_each_node(top->value, copy_producers, &builder);
     if (needs_are_exact(&builder.needs))

@@ -1,6 +1,5 @@
 /* The order pass as a rewrite. One walk finds the few bindings that are worth analysing. */
 #include "passes/rewrite/order/eager.h"
-#include "passes/rewrite/order/evaluated.h"
 #include "passes/shared/effects/forcing.h"
 
 typedef struct Candidates {
@@ -18,7 +17,8 @@ find_candidates(Expr **place, void *data)
     found->has_lazy_element |= is_lazy_element(expr);
     if (expr->kind == EXPR_CASE) {
         found->forces_after_call |= after_call && forced_var(expr) != NULL;
-        found->after_call |= scrutinised_call(expr) != NULL;
+        found->after_call |=
+            expr->match.scrutinee->kind == EXPR_CALL || expr->match.scrutinee->kind == EXPR_LET;
     }
     expr_visit_code(expr, find_candidates, found);
     found->after_call = after_call;
@@ -43,7 +43,8 @@ use_order(PassContext *context, Program *program)
             continue;
         Candidates found = candidates_in(top);
         if (found.forces_after_call) {
-            drop_forcings_after_calls(context, effects, top);
+            binding_open(top);
+            drop_needless_forcings(context, effects, top, FORCINGS_AFTER_CALLS);
             found = candidates_in(top);
         }
         if (found.has_lazy_element)

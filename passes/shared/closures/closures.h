@@ -103,5 +103,13 @@ bool may_make_calls_known(const PassContext *context, const Binding *top);
 Bindings slice_for_rewriting(FlowGraph *graph, const PassContext *context, const Program *program);
 
 /* intervals.c */
-/* Records each parameter's least uses. Needs the callees. */
-void find_least_uses(PassContext *context, const Program *program);
+/* For the variables that the graph's calls call, which have their callees: records what all those
+ * need, and has `demand` look again. When explaining, also records each parameter's least uses. */
+void find_least_uses(PassContext *context, Program *program, const FlowGraph *graph,
+                     Bindings bindings);
+
+/* callees.c */
+bool callees_finish(Callees callees);
+/* Strict in the arguments that all of them need. NULL if there is none. */
+const struct Signature *
+common_signature(Callees callees, bool (*is_needed)(const Var *param, void *data), void *data);

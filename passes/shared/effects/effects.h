@@ -17,6 +17,8 @@ typedef struct CallEffect {
 } CallEffect;
 
 CallEffect effect_of_call(Effects *effects, const Expr *call);
+/* What evaluating the expression does with one free variable, which is numbered 0. */
+Effect effect_on(Effects *effects, Expr *expr, Var *var);
 
 /* Variables that are bound together, and the effect of their scope on them. */
 typedef struct Scoped {

@@ -1,12 +1,15 @@
 /* Finds and removes `seq`s. */
 #pragma once
 
-#include "core/core.h"
+#include "passes/shared/effects/effects.h"
 
 /* The variable of `case x of _ -> e`, or NULL. */
 const Var *forced_var(const Expr *expr);
-/* The set of variables that a `seq` in the expression forces. The caller frees it. */
-GHashTable *forced_vars(Expr *expr);
-/* Removes each `seq` of `var`, which is evaluated by then, and returns whether there was one. Needs
- * occurrences. */
-bool drop_forcings(Expr **place, const Var *var);
+
+typedef enum Forcings {
+    FORCINGS_AFTER_CALLS,
+    FORCINGS_IN_LATER_ARGUMENTS,
+} Forcings;
+
+/* Removes those whose variable a call has evaluated by then. Needs occurrences. */
+void drop_needless_forcings(PassContext *context, Effects *effects, Binding *top, Forcings which);

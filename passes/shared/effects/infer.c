@@ -220,9 +220,11 @@ infer_call(Walk *walk, Expr *function, Exprs args, guint depth)
         if (call.effect.count > 0 && call.arity <= args.count)
             return apply(walk, call, 0, args);
     }
+    CallEffect common = signature_effect(walk->arena, var != NULL ? flow_of(var)->common : NULL);
     return effect_then(walk->arena,
                        var != NULL ? atom_effect(walk, function) : infer(walk, function, depth),
-                       release_all(walk, args));
+                       common.arity > 0 && common.arity <= args.count ? apply(walk, common, 0, args)
+                                                                      : release_all(walk, args));
 }
 
 /* Returns whether what is known of the binding changed. */
@@ -364,6 +366,18 @@ effect_of_call(Effects *effects, const Expr *call)
         return (CallEffect){0};
     CallEffect found = global_effect(effects, var);
     return found.arity <= call->call.args.count ? found : (CallEffect){0};
+}
+
+Effect
+effect_on(Effects *effects, Expr *expr, Var *var)
+{
+    /* What earlier walks found for the other free variables is in terms of their parameters. */
+    GHashTable *outer = effects->locals;
+    g_autoptr(GHashTable) locals = effects->locals = g_hash_table_new(NULL, NULL);
+    Walk walk = {.effects = effects, .arena = &effects->arena, .steps_left = MOST_STEPS};
+    Effect effect = infer_scope(&walk, (Scoped){.vars = {&var, 1, 0}}, expr, 0);
+    effects->locals = outer;
+    return effect;
 }
 
 ScopedEffects

@@ -206,8 +206,9 @@ static Usage
 call_by_signature(Needs *needs, Scope *scope, Expr *function, Exprs args)
 {
     const Var *var = atom_var(function);
-    const Signature *signature =
-        var != NULL && name_is_modelled(&var->name) ? var->facts.signature : NULL;
+    const Signature *signature = var != NULL && name_is_modelled(&var->name) ? var->facts.signature
+                                 : var != NULL                               ? flow_of(var)->common
+                                                                             : NULL;
     if (signature != NULL && signature->args.count > args.count)
         signature = NULL;
     bool evaluates_all = var != NULL && var_has_role(var, ROLE_PRIMITIVE) &&

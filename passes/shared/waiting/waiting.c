@@ -7,7 +7,7 @@
 #include "core/walk.h"
 #include "entities/note.h"
 #include "facts/demand.h"
-#include "facts/need.h"
+#include "facts/flow.h"
 #include "passes/shared/library.h"
 #include "passes/shared/waiting/marks.h"
 
@@ -213,7 +213,7 @@ static Standing *
 enter_unknown(Walk *walk, Var *var, Mark marks)
 {
     if (type_is_callable(type_body(var->type)))
-        marks |= MARK_WALKS | MARK_REENTERS;
+        marks |= MARK_WALKS | (flow_of(var)->callees_finish ? 0 : MARK_REENTERS);
     return enter(walk, var, marked_reach(walk, var, marks));
 }
 
@@ -381,6 +381,8 @@ may_return(const Expr *call, const Var *callee, guint index)
     const Type *type = expr_type(call->call.args.items[index]);
     if (callee != NULL && var_has_role(callee, ROLE_PRIMITIVE) &&
         callee->global->primitive != PRIMITIVE_LAZY)
+        return false;
+    if (callee != NULL && flow_of(callee)->callees_finish)
         return false;
     if (type_is_callable(type))
         return true;

@@ -1,5 +1,6 @@
 /* Compiles case expressions. */
 #include "machine/compile/cells.h"
+#include "machine/compile/probes.h"
 
 enum {
     LONGEST_CHAIN = 3,  /* Up to so many alternatives are tried one after another. */
@@ -104,8 +105,21 @@ branch_on_comparison(Compiler *compiler, const Expr *expr, const Destination *de
 }
 
 static Place
-unbox(Compiler *compiler, Place box)
+read_value(Compiler *compiler, Opcode opcode, Place source, Rep rep)
 {
+    Place value = new_local(&compiler->code, rep);
+    emit(&compiler->code, opcode);
+    emit_target(&compiler->code, value);
+    emit_source(&compiler->code, source);
+    value.evaluated = true;
+    return value;
+}
+
+static Place
+unbox(Compiler *compiler, Place box, bool has_value)
+{
+    if (has_value)
+        return read_value(compiler, OP_UNBOX_VALUE, box, REP_RAW);
     Place number = new_local(&compiler->code, REP_RAW);
     emit_evaluating(&compiler->code, OP_UNBOX, box);
     emit_target(&compiler->code, number);
@@ -286,6 +300,16 @@ scrutinee_place(Compiler *compiler, const Expr *match)
     return slot.first;
 }
 
+/* Where demands are counted or checked, each has to enter the thunk. A match on constructors tests
+ * its scrutinee in any case. */
+static bool
+may_skip_test(const Compiler *compiler, const Expr *match)
+{
+    const DataCon *con = match->match.alts.items[0].con;
+    return flow_of(match->match.binder)->finds_value && !compiler->machine->counting &&
+           !compiler->machine->verifying && (con == NULL || constructor_is_box(con));
+}
+
 static void
 match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination *destination)
 {
@@ -294,6 +318,10 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
     const Alt *first = &alts.items[0];
     Place place = scrutinee_place(compiler, expr);
     pop_cells(compiler, pushed);
+    check_evaluated(compiler, expr, place);
+    bool has_value = !place.evaluated && may_skip_test(compiler, expr);
+    if (has_value && (alt_is_default(first) || binder->occurrence.count > 0))
+        place = read_value(compiler, OP_FOLLOW, place, REP_POINTER);
     bool is_checked =
         compiler->machine->verifying && first->con != NULL && !type_is_flat(binder->type);
     if (alt_is_default(first) || is_checked)
@@ -317,10 +345,11 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
     if (alt_is_default(first)) {
         compile_body(compiler, first, destination);
     } else if (first->literal != NULL) {
-        choose_literal(compiler, place.rep == REP_POINTER ? unbox(compiler, place) : place, alts,
+        choose_literal(compiler,
+                       place.rep == REP_POINTER ? unbox(compiler, place, has_value) : place, alts,
                        destination);
     } else if (constructor_is_box(first->con)) {
-        bind_place(compiler, first->fields.items[0], unbox(compiler, place));
+        bind_place(compiler, first->fields.items[0], unbox(compiler, place, has_value));
         compile_body(compiler, first, destination);
     } else if (alts.count > LONGEST_CHAIN &&
                first->con->owner->constructors.count <= SPARSEST_TABLE * alts.count) {

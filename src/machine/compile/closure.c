@@ -157,6 +157,7 @@ check_parameters(Compiler *compiler, const Info *info, Vars params)
 static void
 compile_body(Compiler *compiler, const Info *info, Stage stage)
 {
+    compiler->info = info;
     if (compiler->machine->verifying)
         check_parameters(compiler, info, stage.params);
     open_account(compiler, stage.params);
@@ -324,6 +325,7 @@ prepare_thunk(Compiler *parent, const Binding *binding)
     count_at(parent, OP_COUNT_THUNK, info->site);
     Compiler compiler;
     start(&compiler, parent->machine, parent->top, 0);
+    compiler.info = info;
     compiler.account = parent->account;
     compiler.centre = parent->centre;
     begin_thunk_at_centre(&compiler);
@@ -364,6 +366,7 @@ compile_top_level(Machine *machine, TopLevel *top)
 
     Compiler compiler;
     start(&compiler, machine, top->var, top->info->arity);
+    compiler.info = top->info;
     move_to_centre(&compiler, top->var->name.span, top->var);
     begin_function_at_centre(&compiler);
     if (compiler.centre != NULL && top->place.unit != NULL)

@@ -37,6 +37,7 @@ typedef struct Capture {
 struct Compiler {
     Machine *machine;
     Assembler code;
+    const Info *info;         /* Describes the running frame. */
     const Var *top;           /* The top-level binding that it is in. */
     const CostCentre *centre; /* Of the code at hand. NULL in the library, or unless profiled. */
     /* What the last instruction for a centre chose, and in which stretch of `code`, plus one. */

@@ -109,6 +109,16 @@ allocate_together(Compiler *compiler, Bindings bindings)
     }
 }
 
+/* The check is made when the frame returns, so it is only for lets whose scope is its result. */
+static void
+check_strict_thunks(Compiler *compiler, Bindings bindings)
+{
+    FOR_EACH (binding, bindings)
+        if (var_claims(binding->var, CLAIM_STRICT) && !placed_note(binding->var)->place.evaluated)
+            expect_on_return(compiler, compiler->info, placed_note(binding->var)->place,
+                             promise_new(compiler->machine, binding->var, CLAIM_STRICT));
+}
+
 void
 compile_let(Compiler *compiler, const Expr *expr, const Destination *destination)
 {
@@ -134,5 +144,7 @@ compile_let(Compiler *compiler, const Expr *expr, const Destination *destination
                    allocate_for(compiler, objects.items[0], prepare(compiler, objects.items[0]),
                                 destination));
     compiler->centre = outer;
+    if (compiler->machine->verifying && destination->returns)
+        check_strict_thunks(compiler, objects);
     compile_expr(compiler, expr->let.body, destination);
 }

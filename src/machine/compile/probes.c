@@ -74,6 +74,19 @@ check_flow_claims(Compiler *compiler, const Info *info, Vars params)
             check_parameter(compiler, info, param);
 }
 
+void
+check_evaluated(Compiler *compiler, const Expr *match, Place scrutinee)
+{
+    if (!compiler->machine->verifying || !flow_of(match->match.binder)->finds_value)
+        return;
+    emit(&compiler->code, OP_CHECK_EVALUATED);
+    emit_source(&compiler->code, scrutinee);
+    emit_cell(&compiler->code,
+              (Cell){.promise = flow_promise(
+                         compiler, atom_var(match->match.scrutinee), CHECK_BY_ITSELF, "order",
+                         "evaluated before it is read, but it was still a thunk")});
+}
+
 Place
 check_callee(Compiler *compiler, const Var *var, Place function)
 {

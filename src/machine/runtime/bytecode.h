@@ -45,6 +45,7 @@ enum {
     X(FIELD)              /* D S index */                                                          \
     X(EVALUATE)           /* R V */                                                                \
     X(UNBOX)              /* R V D */                                                              \
+    X(FOLLOW) X(UNBOX_VALUE) /* D S: the same two, for what has its value already */                  \
     X(IF_IS)              /* R V immediate L: jumps if not */                                      \
     FAMILY(X, MATCH)      /* R V N info L D: copies fields from D on, or jumps */                  \
     X(IF_EQUAL) X(IF_UNEQUAL) X(IF_LESS) X(IF_AT_MOST) /* S S L: jumps if not */                   \
@@ -87,6 +88,7 @@ enum {
     X(SPEND)              /* S: a one-shot closure's token */                                      \
     X(PROBE)              /* R D info S... */                                                      \
     X(CHECK_CALLEE)       /* S promise */                                                          \
+    X(CHECK_EVALUATED)    /* S promise */                                                          \
     X(CHECK_REGISTER)     /* S S promise: they are equal */                                        \
     X(CHECK_ALIVE)        /* S */                                                                  \
     X(NOTE_PUSH)                                                                                   \

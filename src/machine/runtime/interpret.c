@@ -56,6 +56,15 @@ box(Value **heap_next, Value number)
     return evaluated_value(object);
 }
 
+/* For what has been evaluated, and so is at most a chain of indirections. */
+ALWAYS_INLINE Value
+followed(Value value)
+{
+    while (!is_evaluated(value))
+        value = ((const Object *)value)->payload[0];
+    return value;
+}
+
 /* A spare cell with a payload of this size, or else a new one. */
 ALWAYS_INLINE Value *
 take_cell(Machine *machine, Value **heap_next, guint64 size)
@@ -301,6 +310,12 @@ op_UNBOX:
     EVALUATE();
     SLOT(3) = (Value)unboxed_number(value);
     NEXT(4);
+op_FOLLOW:
+    SLOT(1) = followed(SOURCE(2));
+    NEXT(3);
+op_UNBOX_VALUE:
+    SLOT(1) = (Value)unboxed_number(followed(SOURCE(2)));
+    NEXT(3);
 op_IF_IS:
     EVALUATE();
     if (value == pc[3].word)
@@ -728,6 +743,10 @@ op_PROBE:
     NEXT(4 + pc[3].info->size);
 op_CHECK_CALLEE:
     probes_check_callee(machine, SOURCE(1), pc[2].promise);
+    NEXT(3);
+op_CHECK_EVALUATED:
+    if (claims_waiting_thunk(SOURCE(1)) != 0)
+        claims_refute(machine, pc[2].promise);
     NEXT(3);
 op_CHECK_REGISTER:
     if (SOURCE(1) != SOURCE(2))

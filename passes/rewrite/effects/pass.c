@@ -1,29 +1,26 @@
 /* The effects pass as a rewrite: uses a callee's effect on the thunks made for the call. */
-#include "passes/shared/effects/effects.h"
-#include "core/clone.h"
 #include "core/occurrences.h"
 #include "core/query.h"
-#include "core/walk.h"
+#include "passes/rewrite/effects/expose.h"
+#include "passes/rewrite/effects/loops.h"
 #include "passes/shared/effects/forcing.h"
+#include "passes/shared/effects/past.h"
 #include "passes/shared/waiting/waiting.h"
 
 enum {
-    LARGEST_INLINED = 60, /* In nodes. */
-    MOST_INLINED = 8,     /* In one top-level binding. */
-    MOST_LETS = 16,       /* Between a thunk and its call. */
+    MOST_EXPOSED = 8, /* In one top-level binding. */
+    MOST_LETS = 16,   /* Before a callee's first match. */
 };
 
 typedef struct Rewriter {
     PassContext *context;
     Effects *effects;
     Program *program;
-    Waiting **waiting;       /* Holds NULL until it is needed. */
-    GHashTable *uninlinable; /* Callees that are too large, or loop. */
+    Waiting **waiting; /* Holds NULL until it is needed. */
     Binding *top;
-    GHashTable *forced; /* In `top`; NULL until it is asked for. */
-    bool counted;       /* Its occurrences are up to date. */
-    bool repeats;       /* Inside a function, where a saving adds up. */
-    guint inlined;
+    bool counted; /* Its occurrences are up to date. */
+    bool repeats; /* Inside a function, where a saving adds up. */
+    guint exposed;
 } Rewriter;
 
 /* A thunk, and the call that follows it. */
@@ -34,17 +31,6 @@ typedef struct Argument {
     VariableSet positions;
     CallEffect effect;
 } Argument;
-
-static Expr **
-call_after(Expr *let)
-{
-    Expr **place = &let->let.body;
-    for (guint i = 0; i < MOST_LETS && (*place)->kind == EXPR_LET; i++)
-        place = &(*place)->let.body;
-    if ((*place)->kind == EXPR_CASE)
-        place = &(*place)->match.scrutinee;
-    return (*place)->kind == EXPR_CALL && (*place)->call.function->kind == EXPR_VAR ? place : NULL;
-}
 
 /* In `let x = e in (first 1 x, x)`, what `first` does with `x` is not all that happens to it. */
 static bool
@@ -78,29 +64,11 @@ drop_absent_argument(Rewriter *rewriter, const Argument *argument)
 }
 
 static bool
-is_forced_in_top(Rewriter *rewriter, const Var *var)
+has_to_wait(Rewriter *rewriter, const Var *var)
 {
-    if (rewriter->forced == NULL)
-        rewriter->forced = forced_vars(rewriter->top->value);
-    return g_hash_table_contains(rewriter->forced, var);
-}
-
-/* Implicational strictness. */
-static void
-drop_implied_forcings(Rewriter *rewriter, const Argument *argument)
-{
-    VariableSet earlier = ~(VariableSet)0;
-    for (guint i = 0; i < argument->effect.arity; i++)
-        if (argument->positions & variable_bit(i))
-            earlier &= effect_predecessors(argument->effect.effect, i);
-    for (guint i = 0; i < argument->effect.arity; i++) {
-        const Var *var = atom_var((*argument->call)->call.args.items[i]);
-        if ((earlier & variable_bit(i)) && is_forced_in_top(rewriter, var) &&
-            is_only_for_the_call(rewriter, argument) && drop_forcings(&argument->thunk->value, var))
-            pass_report(rewriter->context, rewriter->top, (*argument->call)->span,
-                        "no longer forces `%s` in a later argument, since `%s` evaluates it first",
-                        var->name.text->text, callee_name(argument));
-    }
+    if (*rewriter->waiting == NULL)
+        *rewriter->waiting = waiting_new(rewriter->context, rewriter->program);
+    return must_wait(*rewriter->waiting, var);
 }
 
 /* `demand` sees each parameter by itself, and so misses a value that is needed through one or
@@ -116,9 +84,7 @@ evaluate_eagerly(Rewriter *rewriter, const Argument *argument)
     if (!effect_needs_any(effect, argument->positions) || type_is_callable(var->type) ||
         !rewriter->context->target->is_compiled)
         return false;
-    if (*rewriter->waiting == NULL)
-        *rewriter->waiting = waiting_new(rewriter->context, rewriter->program);
-    if (must_wait(*rewriter->waiting, var))
+    if (has_to_wait(rewriter, var))
         return false;
     Expr *let = *argument->let;
     *argument->let = expr_force(let->span, var, argument->thunk->value, let->let.body);
@@ -129,67 +95,31 @@ evaluate_eagerly(Rewriter *rewriter, const Argument *argument)
 }
 
 static void
-find_recursion(Expr *expr, void *data)
-{
-    const Var **function = data;
-    if ((expr->kind == EXPR_VAR && expr->ref.var == *function) ||
-        (expr->kind == EXPR_LET && expr->let.recursive))
-        *function = NULL;
-}
-
-static bool
-is_small_and_straight(const Var *callee)
-{
-    Expr *value = callee->global->binding->value;
-    if (value->kind != EXPR_LAMBDA || expr_node_count(value) > LARGEST_INLINED)
-        return false;
-    FOR_EACH (param, value->lambda.params)
-        if (type_is_unlifted(param->type) || param->type->kind == TYPE_FORALL)
-            return false;
-    expr_each_node(value, find_recursion, &callee);
-    return callee != NULL;
-}
-
-static bool
-may_inline(const Rewriter *rewriter, const Argument *argument)
-{
-    Var *callee = argument->callee;
-    if (!rewriter->repeats || rewriter->inlined == MOST_INLINED || callee == rewriter->top->var ||
-        callee->inlining != INLINE_UNSPECIFIED || callee->global->generated ||
-        (*argument->call)->call.args.count != argument->effect.arity ||
-        g_hash_table_contains(rewriter->uninlinable, callee))
-        return false;
-    if (is_small_and_straight(callee))
-        return true;
-    g_hash_table_add(rewriter->uninlinable, callee);
-    return false;
-}
-
-/* The thunk can then move into the branches that need it, and be evaluated there at once. */
-static void
 inline_to_expose(Rewriter *rewriter, const Argument *argument)
 {
+    const Var *var = argument->thunk->var;
     guint position = (guint)__builtin_ctzll(argument->positions);
-    if (!effect_sometimes_needs(argument->effect.effect, position) ||
-        !may_inline(rewriter, argument) || !is_only_for_the_call(rewriter, argument))
+    if (!effect_sometimes_needs(argument->effect.effect, position) || !rewriter->repeats ||
+        rewriter->exposed == MOST_EXPOSED || var->inlining == INLINE_NEVER ||
+        type_is_callable(var->type) || !is_only_for_the_call(rewriter, argument))
         return;
-    const Expr *call = *argument->call;
-    Expr *lambda = clone_value_at(argument->callee->global->binding, call->call.function);
-    g_auto(Cloner) cloner = cloner_new();
-    Expr *body = lambda->lambda.body;
-    FOR_EACH (param, lambda->lambda.params) {
-        Expr *arg = call->call.args.items[param_at];
-        if (arg->kind == EXPR_VAR && arg->ref.var->type->kind != TYPE_FORALL)
-            cloner_replace_var(&cloner, param, arg->ref.var);
-        else
-            body = expr_let(call->span, param, arg, body);
-    }
-    *argument->call = clone_expr(&cloner, body);
-    rewriter->inlined++;
+    Expr *call = *argument->call;
+    Exposure exposure = expose_thunk(rewriter->effects, rewriter->top, argument->thunk, call);
+    if (exposure.call == NULL || exposure.inlined.count == 0 || has_to_wait(rewriter, var))
+        return;
+    *argument->call = exposure.call;
+    *argument->let = (*argument->let)->let.body;
+    rewriter->exposed++;
     rewriter->counted = false;
+    g_autoptr(GString) names = g_string_new(NULL);
+    FOR_EACH (callee, exposure.inlined)
+        g_string_append_printf(names, "%s`%s`", callee_at > 0 ? " and then " : "",
+                               callee->name.text->text);
     pass_report(rewriter->context, rewriter->top, call->span,
-                "inlined `%s`, which needs `%s` only on some paths", callee_name(argument),
-                name_or_position(lambda->lambda.params, position));
+                "inlined %s, so `%s` is computed only on the paths that need it, without a thunk",
+                names->str,
+                name_or_position(binding_lambda(argument->callee->global->binding)->lambda.params,
+                                 position));
 }
 
 /* Then the callee always needs it, and before any other: no effect has more to say. */
@@ -220,9 +150,7 @@ improve_argument(Rewriter *rewriter, Expr **let)
     if (argument.callee->global == NULL || name_is_imported(&argument.callee->name) ||
         call->call.args.count >= EFFECT_VARIABLES)
         return;
-    FOR_EACH (arg, call->call.args)
-        if (atom_var(arg) == argument.thunk->var)
-            argument.positions |= variable_bit(arg_at);
+    argument.positions = argument_positions(call, argument.thunk->var);
     if (argument.positions == 0 || !binding_is_thunk(argument.thunk) ||
         argument.thunk->tyvars.count > 0 || binding_selects(argument.thunk) ||
         is_matched_first(&argument))
@@ -231,7 +159,6 @@ improve_argument(Rewriter *rewriter, Expr **let)
     if (argument.effect.effect.count == 0 || argument.positions >> argument.effect.arity != 0 ||
         !effect_returns(argument.effect.effect) || drop_absent_argument(rewriter, &argument))
         return;
-    drop_implied_forcings(rewriter, &argument);
     if (!evaluate_eagerly(rewriter, &argument))
         inline_to_expose(rewriter, &argument);
 }
@@ -246,6 +173,9 @@ improve_within(Expr **place, void *data)
     rewriter->repeats = repeated;
     if ((*place)->kind == EXPR_LET)
         improve_argument(rewriter, place);
+    else if ((*place)->kind == EXPR_CALL &&
+             replace_idle_loop(rewriter->context, rewriter->effects, rewriter->top, place))
+        rewriter->counted = false;
 }
 
 static bool
@@ -257,8 +187,7 @@ is_the_programs(const Var *global, G_GNUC_UNUSED void *unused)
 static bool
 calls_the_program(const Turn *turn)
 {
-    return binding_has(turn->top, HAS_LET) &&
-           binding_mentions_any(turn->top, is_the_programs, NULL);
+    return binding_mentions_any(turn->top, is_the_programs, NULL);
 }
 
 static void
@@ -266,22 +195,19 @@ improve_binding(const Turn *turn)
 {
     Rewriter rewriter = *(const Rewriter *)turn->state;
     rewriter.top = turn->top;
+    if (binding_has(turn->top, HAS_LET))
+        drop_needless_forcings(turn->context, rewriter.effects, turn->top,
+                               FORCINGS_IN_LATER_ARGUMENTS);
     improve_within(&turn->top->value, &rewriter);
-    g_clear_pointer(&rewriter.forced, g_hash_table_unref);
 }
 
 static void
 use_effects(PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
-    g_autoptr(GHashTable) uninlinable = g_hash_table_new(NULL, NULL);
     g_autoptr(Waiting) waiting = NULL;
-    Rewriter fresh = {.context = context,
-                      .effects = effects,
-                      .program = program,
-                      .waiting = &waiting,
-                      .uninlinable = uninlinable,
-                      .counted = true};
+    Rewriter fresh = {
+        .context = context, .effects = effects, .program = program, .waiting = &waiting};
     take_turns(context, program, (Turns){calls_the_program, improve_binding}, &fresh);
 }
 
