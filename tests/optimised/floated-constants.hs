@@ -38,9 +38,18 @@ chosenGame k = length ("game\n" ++ concat (map describe (rounds field)))
   where
     field = if show k == "0" then players ++ players else players
 
+constantText :: Int -> Int
+constantText k = length (filter (== toEnum (48 + k `mod` 10)) (show (product [1 .. 100 :: Integer])))
+
+-- GHC fuses this one whole. A loop of ours for its inner generators would build their list.
+isHypotenuse :: Int -> Bool
+isHypotenuse k = k `elem` [z | x <- [1 .. 9], y <- [x .. 12], z <- [y .. 15], x * x + y * y == z * z]
+
 main :: IO ()
 main = do
   print (sum (map constantTree [1 .. 1000]))
   print (sum (map constantTable [1 .. 1000]))
   print (sum (map tableAfterEntry [1 .. 1000]))
   print (sum (map chosenGame [1 .. 1000]))
+  print (sum (map constantText [1 .. 1000]))
+  print (length (filter isHypotenuse [1 .. 1000]))

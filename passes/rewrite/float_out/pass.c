@@ -116,8 +116,8 @@ needs_protection(const Expr *expr, const Type *type)
         (callee != NULL && var_never_returns(callee, &(guint){0})))
         return false;
     return !type_has_con(type, universe->list) ||
-           (callee != NULL &&
-            (!name_is_imported(&callee->name) || form_of(expr).kind == FORM_CONSUMER));
+           (callee != NULL && (!name_is_imported(&callee->name) ||
+                               !(form_produces(form_of(expr)) || only_ghc_fuses(expr))));
 }
 
 /* `name` is the variable that it is bound to, or NULL. `varying` is the level of its surroundings.
@@ -238,6 +238,9 @@ rely_on_let(Floater *floater, Expr **place, bool is_tail)
     Reliance body = rely(floater, &let->let.body, is_tail);
     include(&whole, body);
     guint varying = level_of(floater, whole.on);
+    /* In an invariant `Just (product xs)`, nothing protects the whole, so the part needs it. */
+    if (varying < floater->depth && values.is_costly && !needs_protection(let, expr_type(let)))
+        varying = floater->depth;
     Binding *first = let->let.bindings.items[0];
     if (!let->let.recursive && first->var->type->kind != TYPE_FORALL)
         protect(floater, &first->value, first->var, values, varying);

@@ -10,9 +10,12 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
     const Var *callee = atom_var(call->call.function);
     if (form.kind != FORM_NONE && form.input >= 0 &&
         (g_hash_table_contains(fuser->spared, name) || ghc_may_share_input(fuser, call, form))) {
+        /* GHC may fuse it all instead, so a comprehension's later generators wait as well. */
         FOR_EACH (arg, call->call.args)
             if (movable(fuser, arg) != NULL && type_has_con(expr_type(arg), universe->list))
                 g_hash_table_add(fuser->spared, atom_var(arg));
+            else if (atom_var(arg) != NULL)
+                g_hash_table_add(fuser->awaited, atom_var(arg));
         return;
     }
     if (!fusion_pays(fuser, call, form, name)) {
