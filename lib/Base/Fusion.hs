@@ -4,6 +4,7 @@
 module Base.Fusion where
 
 import Base.Basics
+import Base.Bits
 import Base.Compare
 import Base.Foldable
 import Base.Integer
@@ -35,7 +36,8 @@ mapMaybeFold f feed step end = feed (\x rest -> maybe rest (`step` rest) (f x)) 
 takeFold :: Int -> Feed a (Int -> r) -> Feed a r
 takeFold n feed step end = if n <= 0 then end else feed next (\ !_ -> end) n
   where
-    next x continue !left = step x (if left == 1 then end else continue (left - 1))
+    -- The last element's tail must not hold on to the rest of the input.
+    next x continue !left = if left == 1 then step x end else step x (continue (left - 1))
 
 zipFold :: Feed a ([b] -> r) -> [b] -> Feed (a, b) r
 zipFold feed others step end = zipWithFold (\x y -> (x, y)) feed others step end
@@ -50,6 +52,11 @@ iterateFold :: (a -> a) -> a -> Feed a r
 iterateFold f first step _ = go first
   where
     go x = step x (go (f x))
+
+iterate'Fold :: (a -> a) -> a -> Feed a r
+iterate'Fold f first step _ = go first
+  where
+    go x = let !next = f x in step x (go next)
 
 replicateFold :: Int -> a -> Feed a r
 replicateFold count x step end = go count
@@ -69,8 +76,14 @@ enumFromThenToIntFold !first !second !final step end
   where
     !rising = second >= first
     !delta = second - first
-    !alone = if rising then final < second else final > second
-    go !i = step i (if alone || (if rising then i > final - delta else i < final - delta) then end else go (i + delta))
+    -- One comparison ends the loop: flipping all the bits turns a fall into a rise. With a delta of
+    -- 0 it always compares 0 with 1.
+    !flips | delta == 0 = first | rising = 0 | otherwise = -1
+    !stop
+      | delta == 0 = 1
+      | if rising then final < second else final > second = xor first flips
+      | otherwise = xor (final - delta) flips + 1
+    go !i = step i (if xor i flips >= stop then end else go (i + delta))
 
 enumFromIntFold :: Int -> Feed Int r
 enumFromIntFold first step end = enumFromToIntFold first 9223372036854775807 step end
@@ -149,6 +162,7 @@ maximumByOnto order !first rest = foldl' (\x y -> case order x y of GT -> x; _ -
 {-# INLINE zipFold #-}
 {-# INLINE zipWithFold #-}
 {-# INLINE iterateFold #-}
+{-# INLINE iterate'Fold #-}
 {-# INLINE replicateFold #-}
 {-# INLINE enumFromToIntFold #-}
 {-# INLINE enumFromIntFold #-}

@@ -174,7 +174,7 @@ take n list
   | n <= 0 = []
   | otherwise = case list of
       [] -> []
-      x : xs -> let !left = n - 1 in x : take left xs
+      x : xs -> if n == 1 then [x] else let !left = n - 1 in x : take left xs
 drop n list
   | n <= 0 = list
   | otherwise = case list of

@@ -152,13 +152,15 @@ main = do
         I# n# -> case n# <=# 0# of
           1# -> []
           _ ->
-            let go' [] _ = []
-                go' (x : xs) s = (let !(I# x#) = x
-                                      !r = remInt# x# 4#
-                                  in mainTable !! I# (r +# 4# *# (r <# 0#)))
-                  : (case s ==# 1# of
-                      1# -> []
-                      _ -> go' xs (s -# 1#))
+            let step r rest =
+                  (let !(I# r#) = r
+                       !r1 = remInt# r# 4#
+                   in mainTable !! I# (r1 +# 4# *# (r1 <# 0#)))
+                    : rest
+                go' [] _ = []
+                go' (x : xs) s
+                  | 1# <- s ==# 1# = step x []
+                  | otherwise = step x (go' xs (s -# 1#))
             in go' (noise 42) n#
       copy = mutate original
       (distance, script) = align (Costs 1 1) original copy

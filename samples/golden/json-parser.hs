@@ -371,15 +371,16 @@ item i =
                   !(I# n#) = fromInteger n1
               in case n# <=# 0# of
                    1# -> []
-                   _ -> JString "new" : (case n# ==# 1# of
-                     1# -> []
+                   _ -> case n# ==# 1# of
+                     1# -> [JString "new"]
                      _ ->
-                       let !n2 = n# -# 1#
-                       in JString "sale" : (case n2 ==# 1# of
-                            1# -> []
-                            _ -> JString "bulk" : (case n2 -# 1# ==# 1# of
-                              1# -> []
-                              _ -> []))))
+                       JString "new"
+                         : (let !n2 = n# -# 1#
+                            in case n2 ==# 1# of
+                                 1# -> [JString "sale"]
+                                 _ -> JString "sale" : (case n2 -# 1# ==# 1# of
+                                   1# -> [JString "bulk"]
+                                   _ -> [JString "bulk"])))
          )
        , ( "replaces"
          , let !n1 = i `mod` 5
