@@ -59,7 +59,7 @@ while read -r file; do
     check "$name as written" behaves "$stem" "$thunkwise" run --verify "$file" --
     check "$name optimised" behaves "$stem" "$thunkwise" run --lint --verify --optimise "$file" --
 done < <(programs_in tests/data)
-for name in cheap-stores split-by-flow; do
+for name in cheap-stores needed-stores split-by-flow; do
     check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"
 done
 [ -z "${SANITISED:-}" ] || exit 0

@@ -3,10 +3,14 @@
  * in fractions, which have neither -0.0 nor an infinity. The input's `+` was a call, and safe.
  *
  * GHC inlines, and moves an operation into the branches that give its operand. So this follows each
- * constant as far as that could take it: anywhere but into a function that calls itself. */
+ * constant as far as that could take it: anywhere but into a function that calls itself.
+ *
+ * Hiding a constant costs instructions under -O too. So where one only comes from another top-level
+ * binding, the operation is the input's call again, and -O does with it what it did before. */
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
+#include "passes/shared/mentions.h"
 
 /* A value, or a function's result. */
 typedef struct Node {
@@ -27,16 +31,18 @@ typedef struct Tracer {
     Map nodes;
     Node constant, unknown; /* The second has the arguments of functions that are not known. */
     Binding *top;
+    bool crosses; /* It follows constants from one top-level binding to another. */
     VEC(Site) sites;
 } Tracer;
 
 typedef struct Primitives {
-    const char *plus, *minus, *times, *divide, *negate, *absolute;
+    const char *plus, *minus, *times, *divide, *negate, *absolute, *type;
 } Primitives;
 
 static const Primitives precisions[] = {
-    {"+##", "-##", "*##", "/##", "negateDouble#", "fabsDouble#"},
-    {"plusFloat#", "minusFloat#", "timesFloat#", "divideFloat#", "negateFloat#", "fabsFloat#"},
+    {"+##", "-##", "*##", "/##", "negateDouble#", "fabsDouble#", "Double"},
+    {"plusFloat#", "minusFloat#", "timesFloat#", "divideFloat#", "negateFloat#", "fabsFloat#",
+     "Float"},
 };
 
 /* NULL unless it is one of the four operations. */
@@ -270,6 +276,25 @@ is_nonzero_literal(const Expr *atom)
     return atom->kind == EXPR_LITERAL && atom->literal->floating != 0;
 }
 
+static bool
+has_two_constants(Site site)
+{
+    Exprs operands = (*site.place)->call.args;
+    return site.operands[0]->is_constant && site.operands[1]->is_constant &&
+           (operands.items[0]->kind != EXPR_LITERAL || operands.items[1]->kind != EXPR_LITERAL);
+}
+
+static bool
+may_add_zero(Site site)
+{
+    const Expr *call = *site.place;
+    const Var *operation = call->call.function->ref.var;
+    guint constant = site.operands[1]->is_constant;
+    return var_is_known(operation, precision_of(operation)->plus) &&
+           site.operands[constant]->is_constant &&
+           !is_nonzero_literal(call->call.args.items[constant]);
+}
+
 /* GHC folds neither `fabsDouble# 0.0##` nor `negateDouble# 0.0##`. Taking the first away changes no
  * number, and taking the second away adds zero. */
 static void
@@ -277,17 +302,10 @@ hide_constants(Site site)
 {
     Expr *call = *site.place;
     Expr *operands[] = {call->call.args.items[0], call->call.args.items[1]};
-    const Var *operation = call->call.function->ref.var;
-    const Primitives *names = precision_of(operation);
-    bool is_sum = var_is_known(operation, names->plus);
+    const Primitives *names = precision_of(call->call.function->ref.var);
     guint constant = site.operands[1]->is_constant;
-    bool both = site.operands[0]->is_constant && site.operands[1]->is_constant &&
-                (operands[0]->kind != EXPR_LITERAL || operands[1]->kind != EXPR_LITERAL);
-    bool adds_zero =
-        is_sum && site.operands[constant]->is_constant && !is_nonzero_literal(operands[constant]);
-    if (!both && !adds_zero)
-        return;
-    if (both) {
+    bool adds_zero = may_add_zero(site);
+    if (has_two_constants(site)) {
         Expr *zero = expr_literal(call->span, literal_floating(expr_type(operands[0]), 0));
         zero = compute_first(&site.place, names->absolute, VEC_OF(Exprs, zero));
         operands[0] = compute_first(&site.place, names->minus, VEC_OF(Exprs, operands[0], zero));
@@ -299,7 +317,34 @@ hide_constants(Site site)
         call->call.function = expr_var(call->span, known_var(names->minus));
         call->call.args = VEC_OF(Exprs, operands[!constant], negated);
     }
-    binding_touch(site.top);
+}
+
+/* x +## y  ==>  case D# x + D# y of D# r -> r */
+static void
+call_library(Site site)
+{
+    const Expr *call = *site.place;
+    Span span = call->span;
+    const Var *primitive = call->call.function->ref.var;
+    const Primitives *names = precision_of(primitive);
+    Var *method = known_var(var_is_known(primitive, names->plus)    ? "+"
+                            : var_is_known(primitive, names->minus) ? "-"
+                            : var_is_known(primitive, names->times) ? "*"
+                                                                    : "/");
+    Type *type = known_type(names->type);
+    DataCon *box = type->con->constructors.items[0];
+    Vars operands =
+        VEC_OF(Vars, var_new(symbol("d"), (Span){0}, type), var_new(symbol("d"), (Span){0}, type));
+    Expr *value = expr_call(span, library_mention(span, method, VEC_OF(Types, type), NULL),
+                            vars_as_args(span, operands));
+    FOR_EACH_REVERSED (operand, operands) {
+        Exprs fields = VEC_OF(Exprs, call->call.args.items[operand_at]);
+        value = expr_let(span, operand, expr_con(span, box, (Types){0}, fields), value);
+    }
+    Var *result = var_new(symbol("d"), (Span){0}, expr_type(call));
+    Alt alt = {box, .fields = VEC_OF(Vars, result), .body = expr_var(span, result)};
+    *site.place = expr_case(span, value, var_new(symbol("d"), (Span){0}, type), VEC_OF(Alts, alt),
+                            result->type);
 }
 
 static bool
@@ -315,6 +360,22 @@ is_same(const Var *var, void *other)
 }
 
 static void
+trace_program(Tracer *tracer, const Program *program)
+{
+    g_autoptr(GHashTable) inlined = g_hash_table_new(NULL, NULL);
+    FOR_EACH (top, program->bindings)
+        if (tracer->crosses && !binding_mentions_any(top, is_same, top->var) &&
+            declare(tracer, top, false))
+            g_hash_table_add(inlined, top);
+    FOR_EACH (top, program->bindings) {
+        tracer->top = top;
+        trace_value(tracer, top,
+                    g_hash_table_contains(inlined, top) ? node_of(tracer, top->var)
+                                                        : ARENA_NEW(&tracer->arena, Node));
+    }
+}
+
+static void
 keep_signs(PassContext *context, Program *program)
 {
     bool has_sites = false;
@@ -322,21 +383,23 @@ keep_signs(PassContext *context, Program *program)
         has_sites |= top->changed && binding_mentions_any(top, is_floating_operation, NULL);
     if (!has_sites)
         return;
-    Tracer tracer = {.constant.is_constant = true};
-    g_autoptr(GHashTable) inlined = g_hash_table_new(NULL, NULL);
-    FOR_EACH (top, program->bindings)
-        if (!binding_mentions_any(top, is_same, top->var) && declare(&tracer, top, false))
-            g_hash_table_add(inlined, top);
-    FOR_EACH (top, program->bindings) {
-        tracer.top = top;
-        trace_value(&tracer, top,
-                    g_hash_table_contains(inlined, top) ? node_of(&tracer, top->var)
-                                                        : ARENA_NEW(&tracer.arena, Node));
-    }
-    FOR_EACH (site, tracer.sites)
-        if (site.top->changed && pass_may_rewrite(context, site.top))
+    Tracer near = {.constant.is_constant = true};
+    Tracer far = {.constant.is_constant = true, .crosses = true};
+    trace_program(&near, program);
+    trace_program(&far, program);
+    FOR_EACH (site, far.sites) {
+        if (!site.top->changed || !pass_may_rewrite(context, site.top) ||
+            !(has_two_constants(site) || may_add_zero(site)))
+            continue;
+        Site within = near.sites.items[site_at];
+        if (has_two_constants(within) || may_add_zero(within))
             hide_constants(site);
-    arena_clear(&tracer.arena);
+        else
+            call_library(site);
+        binding_touch(site.top);
+    }
+    arena_clear(&near.arena);
+    arena_clear(&far.arena);
 }
 
 static bool

@@ -6,7 +6,7 @@
 -- N bases, and suggests spellings for a few mistyped words.
 module Main (main) where
 
-import Data.Array ((!), listArray, range)
+import Data.Array ((!), Array, listArray, range)
 import Data.List (iterate', sortOn)
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
                  eqChar#, neChar#, quotInt#, remInt#)
@@ -24,8 +24,10 @@ align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
     n = length ys
     x = listArray (1, m) xs
     y = listArray (1, n) ys
+    table :: Array (Int, Int) (Int, [Edit Char])
     table = listArray p (map cell (range p))
       where p = ((0, 0), (m, n))
+    cell :: (Int, Int) -> (Int, [Edit Char])
     cell (0, 0) = (0, [])
     cell (i, I# 0#) = case i of
       I# i# -> plus (I# (i# -# 1#), 0) (Delete (x ! i))
@@ -52,6 +54,8 @@ align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
                in
                let !x1 = f p p1
                in f x1 p2
+    {-# NOINLINE cell #-}
+    plus :: (Int, Int) -> Edit Char -> (Int, [Edit Char])
     plus ix edit =
       ( let !(I# c#) = c
             next n# = I# (c# +# n#)

@@ -20,8 +20,10 @@ depths' depth x = case x of
   where depth1 = I# depth
 
 leaves :: Tree -> [Int]
-leaves (Leaf n) = [n]
-leaves (Node left right) = leaves left ++ leaves right
+leaves x = onto x []
+  where
+    onto (Leaf n) rest = n : rest
+    onto (Node left right) rest = onto left (onto right rest)
 
 main :: IO ()
 main = do

@@ -139,12 +139,13 @@ struct Expr {
 /* Top-level bindings may all refer to each other and to the library's, which are reached through
  * Global.binding. A binding of the user's source keeps its Var and type through every pass. */
 typedef struct Program {
-    Modules modules;    /* The user's, each after those it imports; the root is last. */
-    Bindings bindings;  /* In source order; what a pass makes follows what it came from. */
-    TyCons datatypes;   /* The user's. */
-    Var *main;          /* NULL for a library. */
-    bool is_analysed;   /* It was given facts as written, which are no use to the passes. */
-    Totality *totality; /* A fact of the whole program; NULL until it is found. */
+    Modules modules;     /* The user's, each after those it imports; the root is last. */
+    Bindings bindings;   /* In source order; what a pass makes follows what it came from. */
+    TyCons datatypes;    /* The user's. */
+    TyCons copied_types; /* Those among them that a pass made. */
+    Var *main;           /* NULL for a library. */
+    bool is_analysed;    /* It was given facts as written, which are no use to the passes. */
+    Totality *totality;  /* A fact of the whole program; NULL until it is found. */
 } Program;
 
 /* Facts that hold for a language construct, whichever library function stands for it:

@@ -244,6 +244,17 @@ static const Rule term_rules[] = {
     {6, "Int", "(let { $g :: Int -> Int -> Int; $g $n $s = if $n <= 0 then (if <<Bool>> then $s else $?) else $g ($n - 1) <<Int ! $s :: Int; $n :: Int>> } in $g 3 <<Int>>)"},
     {6, "Int", "(iterate (\\ $x -> <<Int ! $x :: Int>>) <<Int>> !! 2)"},
     {6, "Int", "(let { $t :: Array Int Int; $t = listArray (0, 3) [if $i == 0 then <<Int>> else <<Int | $i :: Int; ($t ! ($i - 1)) :: Int>> | $i <- [0 .. 3]] } in $t ! 2)"},
+    {6, "Int", "(case foldl (\\ ($s, $t) $x -> (<<Int | $s :: Int; $t :: Int; $x :: Int>> + $s, <<Int ! $s :: Int; $t :: Int; $x :: Int>>)) (<<Int>>, <<Int>>) <<[Int]>> of { ($y, $z) -> $y + <<Int | $z :: Int>> })"},
+    {4, "Int", "(let { $g :: Int -> Int -> [Int] -> (Int, Int); $g $s $t [] = ($s, $t); $g $s $t ($x : $r) = $g <<Int ! $s :: Int; $x :: Int>> <<Int ! $s :: Int; $t :: Int>> $r } in case $g <<Int>> <<Int>> <<[Int]>> of { ($y, $z) -> $y + <<Int | $z :: Int>> })"},
+    {5, "Int", "(foldl (\\ $a $i -> $a // [($i `mod` 3, <<Int | $i :: Int; ($a ! 1) :: Int; ($a ! $i) :: Int>>)]) (listArray (0, 2) [<<Int>>, 1, <<Int>>] :: Array Int Int) <<[Int]>> ! 1)"},
+    {6, "[Int]", "(let { $g :: Int -> Array Int Int -> [Int]; $g $n $a = if $n <= 0 then elems $a else if <<Bool | ($a ! $n) :: Int>> then $g ($n - 1) $a else $g ($n - 1) ($a // [($n, <<Int | ($a ! ($n + 1)) :: Int; ($a ! 0) :: Int>>), (0, $a ! $n)]); $b = listArray (0, 2) [1, <<Int>>, 3] } in $g 2 $b ++ $g 1 $b)"},
+    {4, "Int", "(((listArray (0, 2) [<<Int ! $i :: Int>> | $i <- [0 .. 2]] :: Array Int Int) // [(1, <<Int>>)]) ! 2)"},
+    {3, "[Int]", "(elems (accumArray (\\ $s $x -> <<Int | $s :: Int; $x :: Int>>) 0 (0, 1) [($y `mod` 2, $y) | $y <- <<[Int]>>] :: Array Int Int))"},
+    {6, "b", "(let { $g :: Int -> (Int, Int) -> (Int, Int); $g $n $p = if $n <= 0 then $p else $g ($n - 1) (snd $p + $n, <<Int ! (fst $p) :: Int; $n :: Int>>) } in case $g 2 ($?, <<Int>>) of { ($y, $z) -> <<b | $y :: Int; $z :: Int>> })"},
+    {6, "Int", "(let { $g :: Int -> [Int] -> [Int]; $g $n $r = if $n <= 0 then $r else $g ($n - 1) ($n + <<Int ! $n :: Int>> : $r); $h :: [Int] -> Int; $h [] = <<Int>>; $h ($x : $u) = <<Int | $x :: Int; ($h $u) :: Int>> } in $h ($g 3 []))"},
+    {6, "[a]", "(let { $g :: <<:Tree a -> [a]>>; $g Tip = []; $g (Fork $l $x $r) = $g $l ++ <<[a] | $x :: a>> ++ $g $r } in $g <<Tree a>>)"},
+    {5, "[a]", "(Map.elems (Map.fromListWith <<a -> a -> a>> [(<<Int | $x :: Int>> `mod` 2, <<a | $x :: Int>>) | $x <- <<[Int]>>, <<Bool | $x :: Int>>]))"},
+    {5, "b", "(foldl' <<b -> a -> b>> <<b>> [$z | ($k, $x) <- Map.toList (Map.fromList (zip [1 :: Int ..] (take 3 <<[a]>>))), $z <- <<[a] | $k :: Int; $x :: a>>])"},
     {6, "Bool", "(elem <<Int>> (sort <<[Int]>>))"},
     {6, "a", "(fst (runState (let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in State (\\ $s -> ((), $s + $x)) >> $g ($n - 1) } in $g 2) <<Int>>))"},
     {40, "State a", "(let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in <<State b | $x :: Int>> >> $g ($n - 1) } in $g 2)"},
@@ -314,9 +325,10 @@ static const char program_header[] =
     "import Control.Exception\n"
     "import Control.Monad\n"
     "import Control.Monad.ST\n"
-    "import Data.Array (Array, listArray, (!))\n"
+    "import Data.Array (Array, accumArray, elems, listArray, (!), (//))\n"
     "import Data.IORef\n"
     "import Data.List (foldl', sort)\n"
+    "import qualified Data.Map as Map\n"
     "import Data.STRef\n"
     "import Debug.Trace\n"
     "import System.IO\n";

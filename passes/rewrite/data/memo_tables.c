@@ -3,8 +3,9 @@
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
-#include "passes/manager/pass.h"
 #include "passes/rewrite/data/tabulation.h"
+#include "passes/rewrite/data/targets.h"
+#include "passes/shared/mentions.h"
 
 typedef struct Table {
     const Var *array;
@@ -39,27 +40,11 @@ count_uses(Expr *expr, void *data)
     table->lookups += is_lookup(table, expr);
 }
 
-/* At an instance without a context. */
-static Evidence *
-evidence_for(const Type *predicate)
-{
-    FOR_EACH (instance, predicate->con->class->instances)
-        if (type_equal(instance->head, predicate))
-            return evidence_instance(instance, (Types){0}, (Evidences){0});
-    g_assert_not_reached();
-}
-
 /* A function of lib/Base/Memo.hs, at the array's index and element. */
 static Expr *
 mention_for(const Table *table, const char *name, Span span)
 {
-    Var *var = known_var(name);
-    Types types = table->array->type->args, context = type_context(var->type);
-    Evidences evidence = VEC_OF(Evidences, table->indexing);
-    for (guint i = 1; i < context.count; i++)
-        VEC_PUSH(evidence, evidence_for(type_substitute(context.items[i],
-                                                        type_bound_vars(var->type), types)));
-    return expr_ref(span, var, types, evidence);
+    return library_mention(span, known_var(name), table->array->type->args, table->indexing);
 }
 
 static void
@@ -117,12 +102,11 @@ find_tables(Expr *expr, void *turn)
                 try_table(turn, expr, binding);
 }
 
-/* A program that has its arrays from base's GHC.Arr does not depend on the package `array`. */
 static bool
 has_table(const Turn *turn)
 {
     return binding_has(turn->top, HAS_LOOP) && binding_has_let(turn->top, is_table) &&
-           !symbol_is(known_var("listArray")->name.public_module, "GHC.Arr");
+           has_array_package();
 }
 
 static void
@@ -131,18 +115,10 @@ memo_tables(const Turn *turn)
     expr_each_node(turn->top->value, find_tables, (void *)turn);
 }
 
-/* The machine has no unboxed arrays. */
-static bool
-is_for_ghc(const PassContext *context)
-{
-    return context->target->is_printed && context->target->is_compiled &&
-           !context->target->heeds_marks;
-}
-
 const Pass pass_memo_tables = {
     .name = "memo-tables",
     .summary = "unboxes a lazy table of numbers, and fills it on demand",
     .rewrites = true,
-    .applies = is_for_ghc,
+    .applies = is_compiled_by_ghc,
     .turns = {has_table, memo_tables},
 };

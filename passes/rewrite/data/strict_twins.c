@@ -14,7 +14,7 @@ use_twins(Expr **place, void *data)
     const Expr *mention = *place;
     expr_visit_children(*place, use_twins, data);
     if (mention->kind != EXPR_VAR || cost_of_twin(totality, mention) > totality->affordable ||
-        cost_of_twin(totality, mention) == COST_NONE)
+        cost_of_twin(totality, mention) == COST_NONE || fills_array(mention->ref.var))
         return;
     Var *twin = strict_twin_of(mention->ref.var);
     TyVars vars = type_bound_vars(twin->type);

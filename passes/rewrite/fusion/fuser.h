@@ -1,4 +1,4 @@
-/* What the files of the fuse-lists pass share. */
+/* What the files of the passes on lists share. */
 #pragma once
 
 #include "passes/rewrite/fusion/invariance.h"

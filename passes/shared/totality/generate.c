@@ -143,7 +143,8 @@ slot_of(Inquiry *inquiry, Expr *expr, Node running)
     if (operation != NULL)
         return slot_of_operation(inquiry, expr, operation);
     Slot slot = slot_of_global(inquiry, expr, running);
-    if (is_in_users_code(inquiry) && strict_twin_of(expr->ref.var) != NULL)
+    if (is_in_users_code(inquiry) &&
+        (strict_twin_of(expr->ref.var) != NULL || fills_array(expr->ref.var)))
         VEC_PUSH_IN(&graph->arena, inquiry->twins,
                     (TwinUse){expr, node_of_twin(inquiry, expr, slot.web)});
     return slot;
@@ -165,13 +166,19 @@ walk_constructor(Inquiry *inquiry, const Expr *expr, Place place)
     note_construction(graph, place.result, con);
     if (type_is_box(con->owner->bare))
         web_mark(graph, place.result, COMPUTED | UNSIGNED);
+    bool has_number = false;
+    for (guint i = 0; is_in_users_code(inquiry) && i < expr->con.args.count; i++)
+        has_number |= type_is_box(expr_type(expr->con.args.items[i]));
     FOR_EACH (arg, expr->con.args) {
         Slot value = slot_of(inquiry, arg, place.running);
         slot_flow(graph, value, web_field(graph, place.result, con, arg_at));
         const Local *local = local_of(inquiry, atom_var(arg));
+        Node early = local != NULL && local->early != FREE ? local->early : value.cost;
         if (datatype_is_private(inquiry->program, con->owner))
-            node_link(graph, field_stores(graph, &con->fields.items[arg_at]), LINK_NEEDS,
-                      local != NULL && local->early != FREE ? local->early : value.cost);
+            node_link(graph, field_stores(graph, &con->fields.items[arg_at]), LINK_NEEDS, early);
+        if (has_number)
+            VEC_PUSH_IN(&graph->arena, inquiry->stores,
+                        (Store){&expr->con.args.items[arg_at], early});
         if (local != NULL && local->outcome != 0 && local->definition != NULL &&
             type_is_box(atom_var(arg)->type))
             inquiry->visit->outcomes.items[local->outcome - 1].is_stored = true;

@@ -98,6 +98,11 @@ typedef struct TwinUse {
     Node node;
 } TwinUse;
 
+typedef struct Store {
+    Expr *const *argument;
+    Node node;
+} Store;
+
 /* A function of the user's that returns an action of a monad. */
 typedef struct Maker {
     const Var *var;
@@ -113,6 +118,7 @@ typedef struct Inquiry {
     guint serial;
     VEC(Change) changes; /* What to undo on leaving a scope. */
     VEC(TwinUse) twins;
+    VEC(Store) stores;
     bool has_actions;
     VEC(Maker) makers;
     VEC(Node) closures; /* Those of the lambdas around this place, one for each parameter. */

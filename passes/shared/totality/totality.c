@@ -55,6 +55,12 @@ set_cost_of_field(Totality *totality, const DataCon *con, guint index, Cost cost
 }
 
 Cost
+cost_of_store(const Totality *totality, const Expr *construction, guint index)
+{
+    return cost_in(&totality->stores, map_address_key(&construction->con.args.items[index]));
+}
+
+Cost
 cost_of_twin(const Totality *totality, const Expr *mention)
 {
     return cost_in(&totality->twins, map_address_key(mention));
@@ -128,6 +134,8 @@ read_off(Inquiry *inquiry)
             if (let_is_needed_first(inquiry, outcome.var))
                 map_put(&totality->first_lets, outcome.var->name.id, outcome.var);
         }
+    FOR_EACH (store, inquiry->stores)
+        raise_in(&totality->stores, map_address_key(store.argument), node_cost(graph, store.node));
     FOR_EACH (use, inquiry->twins)
         raise_in(&totality->twins, map_address_key(use.mention), node_cost(graph, use.node));
     for (guint i = 0; i < graph->stores.capacity; i++) {

@@ -32,7 +32,7 @@ typedef struct Split {
 
 struct Totality {
     Cost affordable; /* The most that a rewrite may spend early. */
-    Map binders, fields, twins, makers, first_lets;
+    Map binders, fields, stores, twins, makers, first_lets;
     VEC(Split) splits;
 };
 
@@ -47,7 +47,10 @@ void set_cost_of_binder(Totality *totality, const Var *var, Cost cost);
 /* Over all that the program ever stores in this field of a type of the user's. */
 Cost cost_of_field(const Totality *totality, const DataCon *con, guint index);
 void set_cost_of_field(Totality *totality, const DataCon *con, guint index, Cost cost);
-/* Over all that the strict twin of this library function would force. See twins.h. */
+/* Over all that this construction stores in one field. Only one that stores a number has a cost. */
+Cost cost_of_store(const Totality *totality, const Expr *construction, guint index);
+/* Over all that the strict twin of this library function would force, or for one that fills an
+ * array, the unboxed form. See twins.h. */
 Cost cost_of_twin(const Totality *totality, const Expr *mention);
 
 /* A newtype of a function, other than IO and ST, which GHC treats as one-shot by itself. */

@@ -28,6 +28,13 @@ strict_twin_of(const Var *var)
                : NULL;
 }
 
+bool
+fills_array(const Var *var)
+{
+    return var->name.is_known && (var_is_known(var, "listArray") || var_is_known(var, "array") ||
+                                  var_is_known(var, "//"));
+}
+
 static const Type *
 final_result(const Type *type)
 {

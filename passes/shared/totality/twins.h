@@ -8,3 +8,5 @@
 Var *strict_twin_of(const Var *var);
 /* What its function returns, or else what its container holds. */
 const Type *type_stored_by_twin(const Type *type);
+/* `listArray`, `array` and `//`, whose twins are those on unboxed arrays. */
+bool fills_array(const Var *var);

@@ -305,6 +305,29 @@ finish_data(Composer *composer, Item *item)
     item->keeps_text = false;
 }
 
+/* Each follows the declaration in which it is first built. */
+static void
+add_copied_types(Composer *composer)
+{
+    Outline *outline = composer->outline;
+    FOR_EACH (type, outline->program->copied_types) {
+        Item *home = VEC_LAST(VEC_LAST(outline->sections).items);
+        FOR_EACH (section, outline->sections)
+            FOR_EACH (item, section.items)
+                if (item->decl->span.start <= type->name.span.start &&
+                    type->name.span.start < item->decl->span.end)
+                    home = item;
+        Item *own = ARENA_NEW_WITH(&outline->arena, Item, .origin = home, .alive = true);
+        Needs needs = {0};
+        draft_begin();
+        const AstDecl *decl = rebuild_datatype(type, &needs);
+        add_before(composer, own, decl, needs.mentions);
+        draft_end();
+        outline->extensions |= needs.extensions;
+        VEC_PUSH_IN(&outline->arena, home->followers, own);
+    }
+}
+
 static void
 finish_items(Composer *composer, Items items)
 {
@@ -384,5 +407,6 @@ compose_outline(Outline *outline, Naming *naming)
         finish_items(&composer, section.items);
         outline->extensions |= extensions_still_used(&section);
     }
+    add_copied_types(&composer);
     outline->pedantic_bottoms = is_pedantic(&composer);
 }

@@ -81,3 +81,21 @@ rebuild_signature(Var *var, Needs *needs)
         return NULL;
     return signature_of(var, signature_syntax(&rebuilder, var->type, false));
 }
+
+AstDecl *
+rebuild_datatype(TyCon *type, Needs *needs)
+{
+    Rebuilder rebuilder = {.needs = needs};
+    AstDecl *decl = NEW_DECL(DECL_DATA, NOWHERE, type, {.name = ident_of(NOWHERE, &type->name)});
+    FOR_EACH (con, type->constructors) {
+        AstConstructor *own = DRAFT_WITH(AstConstructor, .name = ident_of(NOWHERE, &con->name));
+        FOR_EACH (field, con->fields) {
+            AstType *held = DRAFT_COPY(AstType, signature_syntax(&rebuilder, field.type, false));
+            held->strict = field.strict;
+            held->unpacked = field.is_unpacked;
+            DRAFT_PUSH(own->fields, (AstField){.type = held});
+        }
+        DRAFT_PUSH(decl->type.constructors, own);
+    }
+    return decl;
+}

@@ -29,6 +29,8 @@ Rebuilt rebuild_binding(Binding *binding, Setting setting);
 AstDecl *signature_of(Var *var, AstType *type);
 /* The signature of a top-level variable, or NULL if its type cannot be written. */
 AstDecl *rebuild_signature(Var *var, Needs *needs);
+/* The declaration of a type that a pass made. */
+AstDecl *rebuild_datatype(TyCon *type, Needs *needs);
 /* What a derived Show or Read instance does, for a type whose constructors or fields are printed
  * under other names. */
 AstDecl *rebuild_derived(const Instance *instance, Needs *needs);

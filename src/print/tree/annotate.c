@@ -290,10 +290,12 @@ check_let(Annotator *annotator, Expr *expr, Shape *expected)
     shapes->level++;
     FOR_EACH (binding, expr->let.bindings) {
         PrintedVar *local = local_of(binding->var);
-        /* One signature splits a group, and GHC then infers the others without their callers. */
-        local->is_signed = needs_signature(binding) ||
-                           (expr->let.bindings.count > 1 && passes_unlifted(binding->var->type) &&
-                            type_is_printable(binding->var->type));
+        /* One signature splits a group, and GHC then infers the others without their callers.
+         * Without one, a pragma does not hold for the calls inside the group. */
+        local->is_signed =
+            needs_signature(binding) ||
+            (expr->let.bindings.count > 1 && type_is_printable(binding->var->type) &&
+             (passes_unlifted(binding->var->type) || binding->var->inlining == INLINE_NEVER));
         local->shape = local->is_signed ? &shapes->known : shape_unknown(shapes);
     }
     FOR_EACH (binding, expr->let.bindings) {
