@@ -45,6 +45,13 @@ use_failure(Clauses *clauses, Counter demand, Annotated use, guint arity, Span s
     }
 }
 
+/* Printed code would grow by the copies, and gain little from their marks. */
+static bool
+relays_thunks(const Counting *counting)
+{
+    return counts_references(counting) || counting->context->target->manages_cells;
+}
+
 /* A function is worth copying also for the sake of those that it calls. */
 static void
 relay_watch(Walker *walker, const Request *request)
@@ -52,8 +59,8 @@ relay_watch(Walker *walker, const Request *request)
     Counting *counting = walker->counting;
     Unit *caller = walker->unit;
     guint count = request->unit->thunks.count;
-    if (!counts_references(counting) || !request->may_redirect || count == 0 ||
-        count > MOST_RELAYED || caller->thunks.count + count > 64)
+    if (!relays_thunks(counting) || !request->may_redirect || count == 0 || count > MOST_RELAYED ||
+        caller->thunks.count + count > 64)
         return;
     Counter first = counters_new(walker->clauses, count);
     VEC_PUSH_IN(&counting->arena, caller->relays,
@@ -134,7 +141,7 @@ has_one_caller(const Walker *walker, const Unit *unit)
 {
     if (unit->shared || walker->unit->variant.types.count > 0)
         return false;
-    if (counts_references(walker->counting) && unit->thunks.count > 0)
+    if (relays_thunks(walker->counting) && unit->thunks.count > 0)
         return false; /* A copy of the caller may want a copy of it. */
     const Var *var = unit->variant.binding->var;
     const Member *member = member_named(walker->counting, var);
