@@ -94,6 +94,9 @@ static const Rule term_rules[] = {
     {3, "b", "(case (if <<Bool>> then Just <<a -> b>> else Nothing) of { Just $g -> $g <<a>>; Nothing -> <<b>> })"},
     {3, "c", "(let { $g $x = if <<Bool>> then Just $! Strict $x <<b>> else Nothing; $k $m = case $g $m of { Just (Strict $y $z) -> <<c | $y :: a; $z :: b>>; Nothing -> <<c | ($g $m) :: Maybe (Strict a b)>> } } in $k <<a>>)"},
 
+    {4, "Int", "(case trace \"t$#\" <<a>> : trace \"t$#\" <<[a]>> of { $w@($x : $r) -> if <<Bool | $x :: a>> then <<Int | $w :: [a]>> else <<Int | $r :: [a]; $x :: a>> })"},
+    {4, "[a]", "(let { $g [] = []; $g $w@($x : $r) = if <<Bool | $x :: a>> then <<[a] | $w :: [a]; $r :: [a]>> else $g $r } in $g <<[a]>>)"},
+
     /* Recursion */
     {3, "Int", "(let { $x = trace \"t$#\" <<Int>> } in ordered $? $x (<<Int | $x :: Int>> + $x))"},
     {3, "Int", "(let { $x = trace \"t$#\" <<Int>> } in if ordered <<Int>> $x 1 > 0 then <<Int | $x :: Int>> else $x + 1)"},

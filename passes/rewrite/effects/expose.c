@@ -10,6 +10,7 @@ enum {
 typedef struct Exposer {
     Effects *effects;
     const Binding *top, *thunk;
+    bool stays_lazy;
     int room;
     guint copies;
     Vars inlined;
@@ -96,7 +97,8 @@ evaluate_here(Exposer *exposer, Expr **place)
     g_auto(Cloner) cloner = cloner_new();
     Expr *value = clone_expr(&cloner, thunk->value);
     Var *var = clone_binder(&cloner, thunk->var);
-    *place = expr_force(thunk->value->span, var, value, clone_expr(&cloner, *place));
+    *place = (exposer->stays_lazy ? expr_let : expr_force)(thunk->value->span, var, value,
+                                                           clone_expr(&cloner, *place));
     return true;
 }
 
@@ -150,9 +152,12 @@ push_into(Exposer *exposer, Expr **place)
 }
 
 Exposure
-expose_thunk(Effects *effects, const Binding *top, const Binding *thunk, Expr *call)
+expose_thunk(const Target *target, Effects *effects, const Binding *top, const Binding *thunk,
+             Expr *call)
 {
-    Exposer exposer = {effects, top, thunk, .room = MOST_NEW_NODES};
+    /* Forcing a list would keep GHC from fusing its producer with its consumer. */
+    bool stays_lazy = target->is_optimised_again && type_has_con(thunk->var->type, universe->list);
+    Exposer exposer = {effects, top, thunk, stays_lazy, .room = MOST_NEW_NODES};
     bool succeeds = push_into(&exposer, &call) && exposer.copies > 0;
     return succeeds ? (Exposure){call, exposer.inlined} : (Exposure){0};
 }

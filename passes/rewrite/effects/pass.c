@@ -104,7 +104,8 @@ inline_to_expose(Rewriter *rewriter, const Argument *argument)
         type_is_callable(var->type) || !is_only_for_the_call(rewriter, argument))
         return;
     Expr *call = *argument->call;
-    Exposure exposure = expose_thunk(rewriter->effects, rewriter->top, argument->thunk, call);
+    Exposure exposure = expose_thunk(rewriter->context->target, rewriter->effects, rewriter->top,
+                                     argument->thunk, call);
     if (exposure.call == NULL || exposure.inlined.count == 0 || has_to_wait(rewriter, var))
         return;
     *argument->call = exposure.call;
@@ -116,8 +117,7 @@ inline_to_expose(Rewriter *rewriter, const Argument *argument)
         g_string_append_printf(names, "%s`%s`", callee_at > 0 ? " and then " : "",
                                callee->name.text->text);
     pass_report(rewriter->context, rewriter->top, call->span,
-                "inlined %s, so `%s` is computed only on the paths that need it, without a thunk",
-                names->str,
+                "inlined %s, so `%s` is made only on the paths that need it", names->str,
                 name_or_position(binding_lambda(argument->callee->global->binding)->lambda.params,
                                  position));
 }

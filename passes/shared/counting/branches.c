@@ -17,7 +17,7 @@ static bool exclude(const Branch *left, const Branch *right, int *steps);
 static bool
 all_uses_exclude(const Branch *value, const Branch *other, int *steps)
 {
-    if (value == NULL || value->choice != NULL)
+    if (value == NULL || value->uses.count == 0)
         return false;
     FOR_EACH (use, value->uses)
         if (!exclude(use, other, steps))

@@ -4,7 +4,7 @@
 #include "support/vec.h"
 
 /* An alternative of a case, or the value of a let, which runs only if one of its uses does. The
- * root is a zeroed Branch. */
+ * reading of a field is both. The root is a zeroed Branch. */
 typedef struct Branch {
     const struct Branch *parent;
     guint depth;

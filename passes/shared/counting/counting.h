@@ -211,6 +211,8 @@ void add_mention(Walker *walker, CountedVar *local, Counter demand, Counter firs
 void settle_local(Walker *walker, CountedVar *local);
 /* Where the value of a let with these uses runs. */
 const Branch *branch_of_uses(Walker *walker, const CountedVar *local);
+/* Where a field is read. Those of one pattern are different places, so their uses never add up. */
+const Branch *branch_of_field(Walker *walker, const CountedVar *field, const Alt *alt);
 /* Whether at most one of two parameters is used by a call, whose body is `depth` frames in. */
 bool locals_exclude(const CountedVar *left, const CountedVar *right, guint depth);
 void finish_turn(Walker *walker, Loop *loop);

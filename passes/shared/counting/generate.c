@@ -6,6 +6,7 @@
 enum {
     MOST_LOCAL_VARIANTS = 4,
     MOST_ALTERNATIVES = 8,
+    MOST_FIELDS_APART = 3,
 };
 
 typedef struct LocalVariant {
@@ -436,6 +437,30 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
     }
 }
 
+/* Each field is a mention of the case's binder where the field is used. So the tail is used once in
+ * `case l of x : xs -> if p x then l else f xs`. */
+static void
+generate_fields_apart(Walker *walker, const Alt *alt, CountedVar *whole, Annotated use)
+{
+    const Layout *layout = whole->type.layout;
+    Annotated patterns[MOST_FIELDS_APART];
+    FOR_EACH (field, alt->fields) {
+        patterns[field_at] = annotated_new(walker->clauses, layout);
+        bind_part(walker, field, patterns[field_at], &layout->fields[alt->con->tag][field_at],
+                  ALWAYS_MANY);
+    }
+    generate(walker, alt->body, use);
+    const Branch *outside = walker->branch;
+    FOR_EACH (field, alt->fields) {
+        const CountedVar *local = ((Binder *)in_scope(walker, field))->local;
+        if (local->mentions.count == 0)
+            continue;
+        walker->branch = branch_of_field(walker, local, alt);
+        add_mention(walker, whole, walker->run, patterns[field_at].first, field->name.span);
+        walker->branch = outside;
+    }
+}
+
 /* A pattern is one more mention of the case's binder. */
 static void
 generate_alternative(Walker *walker, const Alt *alt, CountedVar *whole, bool binder_is_used,
@@ -444,6 +469,11 @@ generate_alternative(Walker *walker, const Alt *alt, CountedVar *whole, bool bin
     static const Part unknown = {NO_SLOT, 0, &opaque_layout};
     Annotated pattern = whole->type;
     if (binder_is_used && alt->fields.count > 0 && pattern.layout->size > 0) {
+        if (!counts_references(walker->counting) && pattern.layout->kind == LAYOUT_DATA &&
+            alt->fields.count <= MOST_FIELDS_APART) {
+            generate_fields_apart(walker, alt, whole, use);
+            return;
+        }
         pattern = annotated_new(walker->clauses, pattern.layout);
         if (counts_references(walker->counting))
             hold_everything(walker->clauses, walker->run, pattern);

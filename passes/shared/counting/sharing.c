@@ -202,12 +202,30 @@ add_mention(Walker *walker, CountedVar *local, Counter demand, Counter first, Sp
     walker->clauses->why = why;
 }
 
-const Branch *
-branch_of_uses(Walker *walker, const CountedVar *local)
+static bool
+is_used_only_further_in(const Walker *walker, const CountedVar *local)
 {
     FOR_EACH (mention, local->mentions)
         if (mention.site == NULL || mention.site->depth <= walker->branch->depth)
-            return walker->branch;
+            return false;
+    return true;
+}
+
+const Branch *
+branch_of_field(Walker *walker, const CountedVar *field, const Alt *alt)
+{
+    Branch *reading = branch_new(&walker->arena, walker->branch, alt);
+    if (is_used_only_further_in(walker, field))
+        FOR_EACH (mention, field->mentions)
+            VEC_PUSH_IN(&walker->arena, reading->uses, mention.site);
+    return reading;
+}
+
+const Branch *
+branch_of_uses(Walker *walker, const CountedVar *local)
+{
+    if (!is_used_only_further_in(walker, local))
+        return walker->branch;
     if (local->mentions.count <= 1)
         return local->mentions.count == 1 ? local->mentions.items[0].site : walker->branch;
     Branch *value = branch_new(&walker->arena, walker->branch, NULL);
