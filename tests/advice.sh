@@ -44,8 +44,21 @@ writes_sarif() {
             and .[0].locations[0].physicalLocation == {artifactLocation: {uri: "unused.hs"},
                 region: {startLine: 1, startColumn: 39, endLine: 1, endColumn: 44}})' "$scratch/out.sarif"
 }
+has_fields_for_code_scanning() {
+    jq -e '.runs[0] | (.tool.driver.rules | all(.fullDescription.text and .help.text))
+        and (.results | map(.partialFingerprints.primaryLocationLineHash) | all and (unique | length) == 4)' \
+        "$scratch/out.sarif"
+}
+writes_errors_as_sarif() {
+    echo 'main = print (1 + True && x)' >"$scratch/Wrong.hs"
+    ! "$thunkwise" check --ghc-version=9.0 "$scratch/Wrong.hs" --report="$scratch/wrong.sarif" &&
+        jq -e '.runs[0].results[0] | .ruleId == "error" and .level == "error"
+            and .locations[0].physicalLocation.region.startColumn == 27' "$scratch/wrong.sarif"
+}
 if command -v jq >/dev/null; then
     check "SARIF" writes_sarif
+    check "SARIF for code scanning" has_fields_for_code_scanning
+    check "SARIF for errors" writes_errors_as_sarif
 else
     skip "SARIF" "no jq"
 fi
@@ -79,8 +92,17 @@ ends_the_leaks() {
 }
 check "the fixed program runs in a small heap" ends_the_leaks
 
+# leaves FILE COUNT: after `fix --assume-total` it behaves alike, and so many leaks are reported.
+leaves() {
+    cat "$1" >"$scratch/Trusted.hs" && "$thunkwise" fix --write --assume-total "$scratch/Trusted.hs" &&
+        diff <("$thunkwise" run "$1") <("$thunkwise" run "$scratch/Trusted.hs") &&
+        counts 0 "$2" 0 -w -Wthunk-chain -Wdeep-stack "$scratch/Trusted.hs"
+}
+check "no chain has only moved" leaves leaks-places.hs 0
+check "the strict monad and map are taken on trust" leaves leaks-monads.hs 3
+
 assumes_total() {
-    "$thunkwise" fix --assume-total leaks-unproved.hs | grep -F '+search !total'
+    "$thunkwise" fix --assume-total leaks-unproved.hs | grep -F '+tower n !p'
 }
 check "fix --assume-total" assumes_total
 

@@ -5,8 +5,9 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 layers="support entities grammar,syntax rename types installed modules core facts"
-layers+=" print/layout print/tree print/rebuild print/module report machine advice page"
-layers+=" passes/manager passes/shared passes/desugar,passes/analyse,passes/rewrite,passes/machine"
+layers+=" print/layout print/tree print/rebuild print/module report machine"
+layers+=" passes/manager passes/shared advice page"
+layers+=" passes/desugar,passes/analyse,passes/rewrite,passes/machine"
 layers+=" passes embed driver"
 
 git grep -n '^#include "[^"]*/' -- grammar passes src | awk -F '[:"]' -v layers="$layers" '

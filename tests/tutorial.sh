@@ -8,7 +8,7 @@ PATH=$scratch/bin:$PATH
 cd "$scratch" || exit
 
 awk '/^```$/ { file = "" } file { print >file }
-     /^```haskell/ { file = "Mean.hs" } /^```console/ { file = "step-" ++steps }' "$top/docs/tutorial.md"
+     /^```haskell/ { file = "Dice.hs" } /^```console/ { file = "step-" ++steps }' "$top/docs/tutorial.md"
 
 prints_as_shown() {
     local printed part pattern="" words
@@ -25,6 +25,6 @@ for step in 1 2 3 4 5; do
 done
 
 stays_fixed() {
-    sed -i 's/^    go ::/    -- thunkwise: strict n\n&/' Mean.hs && thunkwise check -Werror Mean.hs
+    sed -i 's/^tally ::/-- thunkwise: strict counts\n&/' Dice.hs && thunkwise check -Werror Dice.hs
 }
 check "the fixed program has no warning" stays_fixed

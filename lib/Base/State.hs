@@ -115,6 +115,10 @@ readIORef (IORef reference) = stToIO (readSTRef reference)
 writeIORef :: IORef a -> a -> IO ()
 writeIORef (IORef reference) x = stToIO (writeSTRef reference x)
 
+-- | What `modifyMVar_` does in one thread. The search for leaks runs it in that one's place.
+updateIORef :: IORef a -> (a -> IO a) -> IO ()
+updateIORef reference update = readIORef reference >>= update >>= writeIORef reference
+
 -- | Gives an action its own result, which is `early` if demanded before the action ends.
 tieKnot :: a -> (a -> ST s a) -> ST s a
 tieKnot early action = do

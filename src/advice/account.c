@@ -68,6 +68,14 @@ verdict_on(const BinderIndex *binder_index, Var *var, const char *label)
 {
     Verdict verdict = {.label = label};
     const Home *home = home_of(binder_index, var);
+    guint column = 0;
+    AstClauses clauses = home->kind == HOME_PARAMETER
+                             ? parameter_clauses(binder_index, var, &column)
+                             : (AstClauses){0};
+    if (var->written)
+        VEC_PUSH(verdict.places, var->name.span);
+    FOR_EACH (clause, clauses)
+        VEC_PUSH(verdict.places, clause->patterns.items[column]->span);
     if (type_is_unlifted(var->type)) {
         verdict.text = "is unboxed, and so never a thunk.";
         return verdict;
@@ -138,7 +146,7 @@ add_unnamed_arguments(Account *account, const Signature *signature)
                            : demand->strict      ? "is always evaluated."
                                                  : "is lazy.";
         VEC_PUSH(account->verdicts,
-                 (Verdict){lasting_printf("argument %u", i + 1), text, {0}, false});
+                 (Verdict){lasting_printf("argument %u", i + 1), text, .stays_boxed = false});
     }
 }
 

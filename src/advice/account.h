@@ -10,6 +10,7 @@ typedef struct Verdict {
     const char *text;  /* Such as "is lazy, and used at most once." */
     Notes why;
     bool stays_boxed; /* A lazy argument that could otherwise be unpacked. */
+    VEC(Span) places; /* Its name; for a parameter, also its pattern in each clause. */
 } Verdict;
 
 typedef struct Account {

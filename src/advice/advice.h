@@ -14,7 +14,7 @@ void find_redundant_bangs(const BinderIndex *binder_index, Warnings *warnings);
 void find_endless_functions(const BinderIndex *binder_index, Warnings *warnings);
 void check_assertions(const BinderIndex *binder_index, Warnings *warnings);
 
-/* For Core that is specialised and linked, and has its demands. */
-void find_thunk_chains(const BinderIndex *binder_index, Warnings *warnings);
+/* For Core that is specialised and linked, and has its demands and its totality. */
+void find_leaks(const BinderIndex *binder_index, Warnings *warnings);
 
 bool has_assertions(Modules modules);

@@ -51,6 +51,14 @@ typedef struct Written {
     AstPats bangs;
     AstBindings strict_bindings; /* Those of the form `!pattern = value`. */
     AstPats constructors;        /* The patterns that have fields. */
+    Map plain_patterns;          /* The variables that a bang could stand before, by their start. */
+    VEC(Ident) names;            /* Each mention of a variable. */
+    Map bound_names;             /* Of all the variables that are bound, by the id of the text. */
+    AstExprs library_calls;      /* The prefix applications of an imported variable. */
+    /* The applications that no operator binds more tightly than `$`, by their last argument. */
+    Map loose_calls;
+    /* The statements whose result is dropped, by the start of the function that they call. */
+    Map discards;
 } Written;
 
 typedef struct BinderIndex {
@@ -85,6 +93,12 @@ const char *parameter_label(const BinderIndex *binder_index, const Var *param);
 const char *function_label(const Function *function);
 /* The whole text that defines a let-bound or top-level variable. */
 Span definition_span(const BinderIndex *binder_index, const Var *var);
+
+static inline guint64
+span_key(Span span)
+{
+    return map_pair_key(span.start, span.end);
+}
 
 static inline bool
 span_holds(Span outer, Span inner)

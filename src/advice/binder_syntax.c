@@ -10,6 +10,9 @@ static void walk_block(Written *written, const AstBlock *block);
 static void
 walk_pattern(Written *written, AstPat *pattern)
 {
+    const Ident *binder = pattern_binder(pattern);
+    if (binder != NULL)
+        map_put(&written->bound_names, binder->text->id, binder);
     if (pattern->kind == PAT_BANG)
         VEC_PUSH(written->bangs, pattern);
     else if (pattern->kind == PAT_CON || pattern->kind == PAT_RECORD)
@@ -21,16 +24,75 @@ walk_pattern(Written *written, AstPat *pattern)
         walk_pattern(written, part);
 }
 
+/* Under `~`, or in a pattern binding, a bang would wait for the match. */
+static void
+note_plain_variables(Written *written, AstPat *pattern)
+{
+    if (pattern->kind == PAT_VAR)
+        map_put(&written->plain_patterns, pattern->name.span.start, pattern);
+    if (pattern->kind == PAT_LAZY || pattern->kind == PAT_ANNOTATED || pattern->kind == PAT_VIEW ||
+        (pattern->kind == PAT_BANG && pattern->inner->kind == PAT_VAR))
+        return;
+    AstPats parts = pattern_parts(pattern);
+    FOR_EACH (part, parts) {
+        bool is_pun = pattern->kind == PAT_RECORD &&
+                      (pattern->record.wildcard ||
+                       part->span.start <= pattern->record.fields.items[part_at].field.span.start);
+        if (!is_pun)
+            note_plain_variables(written, part);
+    }
+}
+
+static bool
+is_operation(const AstExpr *expr, const char *operator)
+{
+    return expr->kind == AST_APPLY && expr->apply.infix && expr->apply.function->kind == AST_VAR &&
+           var_is_known(expr->apply.function->name.var, operator);
+}
+
+static void
+note_loose(Written *written, const AstExpr *expr)
+{
+    if (expr->kind == AST_APPLY && (!expr->apply.infix || is_operation(expr, "$")))
+        map_put(&written->loose_calls, span_key(VEC_LAST(expr->apply.args)->span), expr);
+}
+
+/* For a place that takes any expression without parentheses. */
+static void
+walk_loose(Written *written, const AstExpr *expr)
+{
+    note_loose(written, expr);
+    walk_expr(written, expr);
+}
+
+static void
+note_discards(Written *written, AstStmts statements)
+{
+    for (guint i = 0; i + 1 < statements.count; i++) {
+        const AstStmt *statement = statements.items[i];
+        if (statement->kind == STMT_LET ||
+            (statement->kind == STMT_BIND && statement->pattern->kind != PAT_WILDCARD))
+            continue;
+        const AstExpr *head = statement->expr;
+        head = is_operation(head, "$") ? head->apply.args.items[0] : head;
+        while (head->kind == AST_APPLY && !head->apply.infix)
+            head = head->apply.function;
+        map_put(&written->discards, head->span.start, statement);
+    }
+}
+
 static void
 walk_statements(Written *written, AstStmts statements)
 {
     FOR_EACH (statement, statements) {
-        if (statement->kind == STMT_BIND)
+        if (statement->kind == STMT_BIND) {
             walk_pattern(written, statement->pattern);
+            note_plain_variables(written, statement->pattern);
+        }
         if (statement->kind == STMT_LET)
             walk_block(written, statement->block);
         else
-            walk_expr(written, statement->expr);
+            walk_loose(written, statement->expr);
     }
 }
 
@@ -39,7 +101,7 @@ walk_bodies(Written *written, AstGuardeds bodies)
 {
     FOR_EACH (guarded, bodies) {
         walk_statements(written, guarded.guards);
-        walk_expr(written, guarded.body);
+        walk_loose(written, guarded.body);
     }
 }
 
@@ -51,8 +113,10 @@ walk_clauses(Written *written, Span function, AstClauses clauses)
         map_put(&written->clauses, map_pair_key(function.start, function.end),
                 NEW_COPY(AstClauses, &clauses));
     FOR_EACH (clause, clauses) {
-        FOR_EACH (pattern, clause->patterns)
+        FOR_EACH (pattern, clause->patterns) {
             walk_pattern(written, pattern);
+            note_plain_variables(written, pattern);
+        }
         walk_bodies(written, clause->bodies);
         walk_block(written, clause->where);
     }
@@ -70,8 +134,15 @@ walk_expr(Written *written, const AstExpr *expr)
 {
     if (expr == NULL)
         return;
+    if (expr->parenthesised)
+        note_loose(written, expr);
     switch (expr->kind) {
     case AST_APPLY:
+        if (is_operation(expr, "$"))
+            note_loose(written, expr->apply.args.items[1]);
+        if (!expr->apply.infix && expr->apply.function->kind == AST_VAR &&
+            name_is_imported(expr->apply.function->name.entity))
+            VEC_PUSH(written->library_calls, (AstExpr *)expr);
         walk_expr(written, expr->apply.function);
         return walk_all(written, expr->apply.args);
     case AST_TYPE_APPLY:
@@ -81,6 +152,7 @@ walk_expr(Written *written, const AstExpr *expr)
         return walk_expr(written, expr->negated);
     case AST_LEFT_SECTION:
     case AST_RIGHT_SECTION:
+        walk_expr(written, expr->section.operator);
         return walk_expr(written, expr->section.operand);
     case AST_LAMBDA:
         return walk_clauses(written, expr->span, VEC_OF(AstClauses, expr->lambda));
@@ -91,14 +163,15 @@ walk_expr(Written *written, const AstExpr *expr)
         return walk_clauses(written, (Span){0}, expr->match.alts);
     case AST_LET:
         walk_block(written, expr->let.block);
-        return walk_expr(written, expr->let.body);
+        return walk_loose(written, expr->let.body);
     case AST_IF:
         walk_expr(written, expr->branch.condition);
-        walk_expr(written, expr->branch.then);
-        return walk_expr(written, expr->branch.otherwise);
+        walk_loose(written, expr->branch.then);
+        return walk_loose(written, expr->branch.otherwise);
     case AST_MULTI_IF:
         return walk_bodies(written, expr->ways);
     case AST_DO:
+        note_discards(written, expr->stmts);
         return walk_statements(written, expr->stmts);
     case AST_COMPREHENSION:
         walk_expr(written, expr->comprehension.element);
@@ -118,6 +191,8 @@ walk_expr(Written *written, const AstExpr *expr)
             walk_expr(written, field.value);
         return;
     case AST_VAR:
+        VEC_PUSH(written->names, expr->name);
+        return;
     case AST_CON:
     case AST_LITERAL:
     case AST_CHAIN:
@@ -132,8 +207,11 @@ walk_block(Written *written, const AstBlock *block)
     if (block == NULL)
         return;
     FOR_EACH (binding, block->bindings) {
-        FOR_EACH (binder, binding->binders)
+        FOR_EACH (binder, binding->binders) {
             map_put(&written->bindings, binder.var->name.span.start, binding);
+            if (binder.var->global == NULL)
+                map_put(&written->bound_names, binder.var->name.text->id, binding);
+        }
         AstPat *pattern = binding->pattern;
         if (pattern != NULL && pattern->kind == PAT_BANG) {
             VEC_PUSH(written->strict_bindings, binding);

@@ -37,11 +37,27 @@ append_title(GString *out, const Account *account)
                            file_line_column(account->var->name.span));
 }
 
-static void
-append_verdict(GString *out, Verdict verdict)
+static bool
+leaks_through(const Warning *warning, Verdict verdict)
 {
+    FOR_EACH (binder, warning->binders)
+        FOR_EACH (place, verdict.places)
+            if (span_holds(place, binder))
+                return true;
+    return false;
+}
+
+static void
+append_verdict(GString *out, Verdict verdict, Warnings warnings)
+{
+    const char *leak = "";
+    FOR_EACH (warning, warnings)
+        if (leaks_through(warning, verdict))
+            leak = warning->kind == WARNING_THUNK_CHAIN
+                       ? " It leaks: a chain of thunks grows in it before anything evaluates it."
+                       : " It leaks: it keeps a long list in memory.";
     append_folded(out, VERDICT_INDENT, "",
-                  lasting_printf("%s %s", capitalised(verdict.label), verdict.text));
+                  lasting_printf("%s %s%s", capitalised(verdict.label), verdict.text, leak));
 }
 
 Notes
@@ -60,6 +76,8 @@ warning_concerns(const Warning *warning, const Account *account)
     bool inside = span_holds(account->extent, warning->span);
     FOR_EACH (name, account->namesakes)
         inside |= span_holds(name, warning->span);
+    FOR_EACH (verdict, account->verdicts)
+        inside |= leaks_through(warning, verdict);
     return inside && warning->kind != WARNING_ASSERTION;
 }
 
@@ -73,7 +91,8 @@ append_warnings(GString *out, const Account *account, Warnings warnings)
         g_string_append(out, heading);
         heading = "";
         Notes notes = {0};
-        if (warning->notes.count == 0 || warning->notes.items[0].span.start == 0)
+        if (warning->notes.count == 0 || warning->notes.items[0].span.start == 0 ||
+            warning_is_about_space(warning->kind))
             VEC_PUSH(notes, (Note){warning->span, NULL});
         VEC_APPEND(notes, warning->notes);
         append_folded(out, VERDICT_INDENT, "", warning->message);
@@ -163,7 +182,7 @@ append_explanation(GString *out, const Account *account, const Outcome *outcome)
     if (account->remark != NULL)
         append_folded(out, VERDICT_INDENT, "", account->remark);
     FOR_EACH (verdict, account->verdicts) {
-        append_verdict(g_string_append_c(out, '\n'), verdict);
+        append_verdict(g_string_append_c(out, '\n'), verdict, outcome->warnings);
         notes_append(out, REASON_INDENT, verdict.why);
     }
     if (account->overloaded.count > 0)
@@ -184,7 +203,7 @@ append_overview(GString *out, Accounts accounts, const Outcome *outcome, const c
         if (account->remark != NULL)
             append_folded(out, VERDICT_INDENT, "", account->remark);
         FOR_EACH (verdict, account->verdicts)
-            append_verdict(out, verdict);
+            append_verdict(out, verdict, outcome->warnings);
         g_string_append_c(out, '\n');
     }
     FOR_EACH (warning, outcome->warnings)

@@ -3,6 +3,8 @@
  */
 #include "advice/repair.h"
 
+#include "advice/naming.h"
+#include "report/words.h"
 #include "support/search.h"
 #include "syntax/parse.h"
 #include "syntax/token.h"
@@ -18,6 +20,7 @@ struct Editor {
     const char *newline;
     bool is_literate;
     Spans made; /* Where text has been inserted, and how much. */
+    Written written;
 };
 
 static void
@@ -43,6 +46,7 @@ editor_new(const Module *module, const GString *bytes)
         g_ptr_array_add(editor.lines, g_string_new_len(at, next - at));
         at = next;
     }
+    index_syntax(&editor.written, VEC_OF(Modules, (Module *)module));
     return g_memdup2(&editor, sizeof editor);
 }
 
@@ -89,50 +93,6 @@ indentation(const Editor *editor, const GString *line)
     return track + strspn(line->str + track, " \t");
 }
 
-/* The strict fold */
-
-static bool
-brings(const AstImport *import, const Symbol *name)
-{
-    bool listed = false;
-    FOR_EACH (item, import->items) {
-        listed |=
-            item.name.text == name || (item.all_members && symbol_is(item.name.text, "Foldable"));
-        FOR_EACH (member, item.members)
-            listed |= member.text == name;
-    }
-    return !import->has_list || listed != import->hiding;
-}
-
-/* NULL for a plain `foldl`. */
-static const Symbol *
-qualifier_of(Span fold)
-{
-    gsize length = fold.end - fold.start;
-    return length > strlen("foldl")
-               ? symbol_sized(source_at(span_source(fold), fold.start), length - strlen(".foldl"))
-               : NULL;
-}
-
-/* Whether `foldl'`, with that qualifier, means the library's already; sets `taken` if it means
- * anything else. */
-static bool
-has_strict_fold(const Module *module, const Symbol *qualifier, bool *taken)
-{
-    const Var *fold = known_var("foldl'");
-    bool found = false;
-    *taken =
-        qualifier == NULL && exports_find(&module->defined, SPACE_VAR, fold->name.text) != NULL;
-    FOR_EACH (import, module->syntax->imports) {
-        const Name *entity = module_export(import->module, SPACE_VAR, fold->name.text);
-        const Symbol *alias = import->alias != NULL ? import->alias : import->name.text;
-        bool reaches = qualifier != NULL ? alias == qualifier : !import->qualified;
-        if (entity != NULL && reaches && brings(import, fold->name.text))
-            *(entity == &fold->name ? &found : taken) = true;
-    }
-    return found;
-}
-
 /* The start of the first import, or else of the first declaration. */
 static Span
 first_item(const Module *module)
@@ -143,43 +103,44 @@ first_item(const Module *module)
     return module->syntax->body->decls.items[0]->span;
 }
 
+/* Whether the file has what was parsed there, to the end of the line. */
+static bool
+is_verbatim(const Editor *editor, Span span)
+{
+    const GString *line = line_at(editor, span);
+    guint byte = byte_in_line(span);
+    const char *parsed = source_at(editor->module->source, span.start);
+    gsize length = strcspn(parsed, "\n");
+    return line != NULL && byte + length <= line->len && span.end - span.start <= length &&
+           memcmp(line->str + byte, parsed, length) == 0;
+}
+
 static const char *
-fold_obstacle(const Editor *editor, Span span)
+naming_obstacle(const Editor *editor, Repair repair)
 {
     const Module *module = editor->module;
-    if (*source_at(module->source, span.end - 1) != 'l')
-        return "`foldl` is written in backquotes or parentheses";
-    bool taken = false, imported = has_strict_fold(module, qualifier_of(span), &taken);
-    if (!imported && qualifier_of(span) != NULL)
-        return "`foldl'` is not imported under that qualifier";
-    if (taken)
-        return "`foldl'` means something else in this module";
+    Naming naming = naming_for(module, &editor->written, repair.span, repair.var);
     const GString *line = line_at(editor, first_item(module));
-    if (!imported && (line == NULL || module->syntax->body->column == 0 ||
-                      indentation(editor, line) != byte_in_line(first_item(module))))
-        return "there is no line on which to import `foldl'`";
+    bool has_room = line != NULL && module->syntax->body->column != 0 &&
+                    indentation(editor, line) == byte_in_line(first_item(module));
+    if (naming.name.text == NULL || (naming.import != NULL && !has_room) ||
+        (naming.item.text != NULL && !is_verbatim(editor, naming.item.span)))
+        return lasting_printf("there is no place to import `%s`", repair.var->name.text->text);
     return NULL;
 }
 
 const char *
 repair_obstacle(const Editor *editor, Repair repair)
 {
-    const GString *line = line_at(editor, repair.span);
-    guint byte = byte_in_line(repair.span);
-    const char *parsed = source_at(editor->module->source, repair.span.start);
-    gsize length = strcspn(parsed, "\n");
-    if (line == NULL || byte + length > line->len || memcmp(line->str + byte, parsed, length) != 0)
+    if (repair.kind != REPAIR_TIDY && !is_verbatim(editor, repair.span))
         return "cpp has changed this line";
-    return repair.kind == REPAIR_STRICT_FOLD ? fold_obstacle(editor, repair.span) : NULL;
+    if (repair.kind == REPAIR_TEXT && repair.var != NULL &&
+        !is_in_scope(editor->module, &editor->written, repair.var))
+        return lasting_printf("`%s` is not the library's here", repair.var->name.text->text);
+    return repair.kind == REPAIR_NAME ? naming_obstacle(editor, repair) : NULL;
 }
 
 /* Editing */
-
-static guint
-repair_offset(Repair repair)
-{
-    return repair.kind == REPAIR_STRICT_FOLD ? repair.span.end : repair.span.start;
-}
 
 /* A tab would not move by the same distance as the text around it. */
 static void
@@ -256,23 +217,30 @@ guard_column(const Editor *editor, guint number, guint byte)
                                                                          : 0;
 }
 
-/* Repairs are made from the last to the first. */
+/* Repairs are made from the last to the first. No block moves left: spaces fill the gap. */
 static void
 make_repair(Editor *editor, Repair repair)
 {
-    guint offset = repair_offset(repair), number = span_position(repair.span).line;
-    guint byte = byte_in_line((Span){offset, offset});
+    guint offset = repair.span.start, number = span_position(repair.span).line;
+    guint byte = byte_in_line(repair.span), removed = repair.span.end - offset;
     GString *line = line_at(editor, repair.span);
     bool joins = byte > 0 && strchr(" \t([{,;", line->str[byte - 1]) == NULL;
-    const char *text = repair.kind == REPAIR_STRICT_FOLD ? "'" : joins ? " !" : "!";
+    const char *text = repair.kind == REPAIR_BANG   ? (joins ? " !" : "!")
+                       : repair.kind == REPAIR_TIDY ? ""
+                                                    : repair.text;
     guint block = block_column(editor, offset), guard = guard_column(editor, number, byte);
     guint anchor = block == 0 || (guard != 0 && guard < block) ? guard : block;
+    glong growth = g_utf8_strlen(text, -1) - g_utf8_strlen(line->str + byte, removed);
+    if (anchor != 0 && repair.kind == REPAIR_TIDY)
+        return;
+    if (anchor != 0 && growth < 0)
+        text = lasting_printf("%s%*s", text, (int)-growth, "");
     if (anchor != 0) {
-        expand_tabs(line, byte);
-        shift_block(editor, number, anchor, strlen(text));
+        expand_tabs(line, byte + removed);
+        shift_block(editor, number, anchor, MAX(growth, 0));
     }
-    g_string_insert(line, byte, text);
-    VEC_PUSH(editor->made, (Span){offset, offset + strlen(text)});
+    g_string_insert(g_string_erase(line, byte, removed), byte, text);
+    VEC_PUSH(editor->made, (Span){offset, offset + MAX(growth, 0)});
 }
 
 static void
@@ -283,14 +251,15 @@ insert_line(Editor *editor, guint index, const char *lead, const char *text)
 }
 
 static void
-add_import(Editor *editor)
+add_imports(Editor *editor, Strings imports)
 {
     Span first = first_item(editor->module);
     const GString *line = line_at(editor, first);
     const char *lead = lasting_string(line->str, indentation(editor, line));
     guint index = span_position(first).line - 1;
     if (first.start != editor->module->syntax->body->decls.items[0]->span.start) {
-        insert_line(editor, index, lead, "import Data.List (foldl')");
+        FOR_EACH (import, imports)
+            insert_line(editor, index, lead, import);
         return;
     }
     /* The comment above the first declaration stays with it. */
@@ -299,7 +268,8 @@ add_import(Editor *editor)
            strstr(line->str, "-}") == NULL && strstr(line->str, " where") == NULL)
         index--;
     insert_line(editor, index, editor->is_literate && *lead == '>' ? ">" : "", "");
-    insert_line(editor, index, lead, "import Data.List (foldl')");
+    FOR_EACH (import, imports)
+        insert_line(editor, index, lead, import);
 }
 
 static void
@@ -320,25 +290,66 @@ add_pragma(Editor *editor)
 static int
 by_offset(const void *left, const void *right)
 {
-    guint first = repair_offset(*(const Repair *)left),
-          second = repair_offset(*(const Repair *)right);
-    return (first > second) - (first < second);
+    const Repair *first = left, *second = right;
+    int order = compare_starts(first->span, second->span);
+    return order != 0 ? order : g_strcmp0(first->text, second->text);
+}
+
+/* The names from one module share a line. */
+static Strings
+merged_imports(Strings lines)
+{
+    Strings merged = {0};
+    FOR_EACH (line, lines) {
+        gsize head = strcspn(line, "(") + 1;
+        guint at = 0;
+        while (at < merged.count && strncmp(merged.items[at], line, head) != 0)
+            at++;
+        if (at == merged.count)
+            VEC_PUSH(merged, line);
+        else
+            merged.items[at] = lasting_printf("%.*s, %s", (int)strlen(merged.items[at]) - 1,
+                                              merged.items[at], line + head);
+    }
+    return merged;
+}
+
+/* Turns each name into text. */
+static Repairs
+spelt_out(const Editor *editor, Repairs repairs, Strings *imports)
+{
+    const Module *module = editor->module;
+    Repairs edits = {0};
+    FOR_EACH (repair, repairs) {
+        if (repair.kind == REPAIR_TIDY && !is_verbatim(editor, repair.span))
+            continue;
+        Naming naming = {.name = repair};
+        if (repair.kind == REPAIR_NAME)
+            naming = naming_for(module, &editor->written, repair.span, repair.var);
+        VEC_PUSH(edits, naming.name);
+        if (naming.item.text != NULL)
+            VEC_PUSH(edits, naming.item);
+        if (naming.import != NULL && !strings_have(*imports, naming.import))
+            VEC_PUSH(*imports, naming.import);
+    }
+    return edits;
 }
 
 GString *
 repaired_text(Editor *editor, Repairs repairs)
 {
     const Module *module = editor->module;
-    bool has_bang = false, has_fold = false, taken = false;
+    bool has_bang = false;
+    Strings imports = {0};
+    repairs = spelt_out(editor, repairs, &imports);
     VEC_SORT(repairs, by_offset);
     FOR_EACH_REVERSED (repair, repairs) {
-        if (editor->made.count == 0 || VEC_LAST(editor->made).start != repair_offset(repair))
+        if (repair_at == 0 || by_offset(&repair, &repairs.items[repair_at - 1]) != 0)
             make_repair(editor, repair);
         has_bang |= repair.kind == REPAIR_BANG;
-        has_fold |= repair.kind == REPAIR_STRICT_FOLD && qualifier_of(repair.span) == NULL;
     }
-    if (has_fold && !has_strict_fold(module, NULL, &taken))
-        add_import(editor);
+    if (imports.count > 0)
+        add_imports(editor, merged_imports(imports));
     if (has_bang && !module_has(module, EXT_BANG_PATTERNS))
         add_pragma(editor);
 

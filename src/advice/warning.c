@@ -9,14 +9,27 @@ enum {
 };
 
 static const struct {
-    const char *name, *summary;
+    const char *name, *summary, *help;
 } kinds[WARNING_KINDS] = {
-    [WARNING_THUNK_CHAIN] = {"thunk-chain", "an accumulator builds a chain of thunks"},
-    [WARNING_UNUSED_ARGUMENT] = {"unused-argument", "a named argument is never used"},
-    [WARNING_UNUSED_FIELD] = {"unused-field", "a constructor's field is never read"},
-    [WARNING_REDUNDANT_BANG] = {"redundant-bang", "a bang pattern does nothing"},
-    [WARNING_NEVER_RETURNS] = {"never-returns", "a recursive function can never return"},
-    [WARNING_ASSERTION] = {"assertion", "a `-- thunkwise:` comment cannot be proved"},
+    [WARNING_THUNK_CHAIN] = {"thunk-chain", "a loop builds a chain of thunks",
+                             "Evaluate the new value at each turn: with a bang, a strict field, "
+                             "`$!`, or the strict form of the function that stores it."},
+    [WARNING_LEFT_APPEND] = {"left-append", "a loop appends to a growing list",
+                             "Add to the front and reverse once, or use Data.Sequence."},
+    [WARNING_DEEP_STACK] = {"deep-stack", "the stack grows with a long loop",
+                            "Use a strict left fold, or `mapM_` where the results are not needed."},
+    [WARNING_RETAINED_LIST] = {"retained-list", "a long generated list is kept",
+                               "Walk the list once, or generate it anew for each use."},
+    [WARNING_UNUSED_ARGUMENT] = {"unused-argument", "a named argument is never used",
+                                 "Remove the argument, or start its name with `_`."},
+    [WARNING_UNUSED_FIELD] = {"unused-field", "a constructor's field is never read",
+                              "Remove the field, or start its name with `_`."},
+    [WARNING_REDUNDANT_BANG] = {"redundant-bang", "a bang pattern does nothing",
+                                "Remove the bang, or move it to the part that is lazy."},
+    [WARNING_NEVER_RETURNS] = {"never-returns", "a recursive function can never return",
+                               "Give the recursion a case that ends it."},
+    [WARNING_ASSERTION] = {"assertion", "a `-- thunkwise:` comment cannot be proved",
+                           "Change the code until the claim holds, or remove the comment."},
 };
 
 const char *
@@ -29,6 +42,12 @@ const char *
 warning_summary(WarningKind kind)
 {
     return kinds[kind].summary;
+}
+
+const char *
+warning_help(WarningKind kind)
+{
+    return kinds[kind].help;
 }
 
 bool
@@ -99,7 +118,9 @@ notes_add(Notes *notes, Span span, const char *format, ...)
 static int
 by_position(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer unused)
 {
-    return compare_starts((*(Warning *const *)left)->span, (*(Warning *const *)right)->span);
+    const Warning *first = *(Warning *const *)left, *second = *(Warning *const *)right;
+    return first->ghc_ends_it != second->ghc_ends_it ? first->ghc_ends_it - second->ghc_ends_it
+                                                     : compare_starts(first->span, second->span);
 }
 
 Warnings

@@ -1,4 +1,4 @@
-/* Warnings. Each states something that was proved, and names its fix. */
+/* Warnings. Each states something that was proved or seen, and names its fix. */
 #pragma once
 
 #include "support/diagnostics.h"
@@ -6,6 +6,9 @@
 /* Each has a row in warning.c, and a finder that advice.c lists. Those about space come first. */
 typedef enum WarningKind {
     WARNING_THUNK_CHAIN,
+    WARNING_LEFT_APPEND,
+    WARNING_DEEP_STACK,
+    WARNING_RETAINED_LIST,
     WARNING_UNUSED_ARGUMENT,
     WARNING_UNUSED_FIELD,
     WARNING_REDUNDANT_BANG,
@@ -26,14 +29,17 @@ typedef struct WarningFlags {
 } WarningFlags;
 
 typedef enum RepairKind {
-    REPAIR_BANG,         /* Before the pattern. */
-    REPAIR_STRICT_FOLD,  /* A prime after `foldl`. */
-    REPAIR_STRICT_FIELD, /* A bang before the type of a field. */
+    REPAIR_BANG, /* Before a pattern. */
+    REPAIR_TEXT, /* `text` replaces the span. If it mentions `var`, that must be in scope. */
+    REPAIR_TIDY, /* The span is deleted, unless that would move a layout block. */
+    REPAIR_NAME, /* The span, a variable, becomes `var`, which is imported if need be. */
 } RepairKind;
 
 typedef struct Repair {
     RepairKind kind;
     Span span;
+    const char *text;
+    const struct Var *var;
 } Repair;
 
 typedef VEC(Repair) Repairs;
@@ -47,6 +53,8 @@ typedef struct Warning {
     const char *remedy;  /* In words; may be NULL. */
     Repairs repairs;     /* What `fix` can do about it. */
     bool repair_is_safe; /* It is proved not to change what the program does. */
+    bool ghc_ends_it;    /* `ghc -O` is expected to end the leak by itself. */
+    VEC(Span) binders;   /* The variables that hold what leaks. */
 } Warning;
 
 typedef VEC(Warning *) Warnings;
@@ -54,6 +62,7 @@ typedef VEC(Warning *) Warnings;
 /* As in -Wthunk-chain. */
 const char *warning_name(WarningKind kind);
 const char *warning_summary(WarningKind kind);
+const char *warning_help(WarningKind kind);
 bool warning_is_about_space(WarningKind kind);
 
 /* Applies what follows -W: NAME, no-NAME, all, error, error=NAME, no-error=NAME or warn. For any
@@ -65,7 +74,7 @@ Warning *warning_add(Warnings *warnings, WarningKind kind, Span span, const char
     G_GNUC_PRINTF(4, 5);
 void notes_add(Notes *notes, Span span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
-/* Those that are switched on, in source order. */
+/* Those that are switched on, in source order; but leaks that `ghc -O` ends come last. */
 Warnings warnings_shown(Warnings warnings, const WarningFlags *flags);
 bool warnings_are_fatal(Warnings warnings, const WarningFlags *flags);
 
@@ -78,3 +87,5 @@ void notes_append(GString *out, guint indent, Notes notes);
 
 /* SARIF 2.1.0. The caller frees the text. */
 GString *warnings_as_sarif(Warnings warnings, const WarningFlags *flags);
+/* An error without a place is put at the start of `path`. */
+GString *errors_as_sarif(DiagnosticList errors, const char *path);

@@ -103,12 +103,12 @@ compilation_start(Compilation *compilation, bool needs_facts)
 static void
 find_leaks_in(Program *specialised, void *warnings)
 {
-    find_thunk_chains(index_program(specialised), warnings);
+    find_leaks(index_program(specialised), warnings);
 }
 
 /* Not on the optimiser's way, where a leak that it ends would go unreported. */
 static int
-find_leaks(Compilation *compilation)
+add_leaks(Compilation *compilation)
 {
     if (!compilation->awaits_leaks)
         return STATUS_DONE;
@@ -216,7 +216,7 @@ is_small(const Program *program)
 int
 compilation_optimise(Compilation *compilation)
 {
-    int status = find_leaks(compilation);
+    int status = add_leaks(compilation);
     if (status != STATUS_DONE)
         return status;
     const Module *bound = module_bound_to_header(compilation->program.modules);
@@ -242,7 +242,7 @@ compilation_optimise(Compilation *compilation)
 int
 compilation_warnings(Compilation *compilation)
 {
-    return compilation->page != NULL ? compilation_optimise(compilation) : find_leaks(compilation);
+    return compilation->page != NULL ? compilation_optimise(compilation) : add_leaks(compilation);
 }
 
 static GString *

@@ -6,6 +6,7 @@
 #include "embed/revisions.h"
 #include "modules/verdict.h"
 #include "support/exhaustion.h"
+#include "support/files.h"
 #include "types/check.h"
 
 static void
@@ -17,6 +18,20 @@ print_errors(Diagnostics *diagnostics)
     diagnostics_print(diagnostics, stream);
     fclose(stream);
     terminal_write(stderr, TEXT_MESSAGES, &(GString){bytes, length, length});
+}
+
+/* Code scanning expects its file whether or not the program can be read. */
+static bool
+write_error_reports(const Options *options, DiagnosticList errors)
+{
+    FOR_EACH (path, options->reports) {
+        if (errors.count == 0 || !g_str_has_suffix(path, ".sarif"))
+            continue;
+        g_autoptr(GString) text = errors_as_sarif(errors, options->file);
+        if (!spares_inputs(path) || !write_whole_file(path, text))
+            return false;
+    }
+    return true;
 }
 
 static bool
@@ -114,7 +129,8 @@ compile_check(Options *options, Program *program)
         program->modules = read_with_packages(&diagnostics, options, takes_all);
     }
     print_errors(&diagnostics);
-    return diagnostics_status(&diagnostics);
+    return write_error_reports(options, diagnostics.errors) ? (int)diagnostics_status(&diagnostics)
+                                                            : STATUS_BAD_CALL;
 }
 
 int

@@ -1,4 +1,4 @@
-/* The fix command: ends the proved leaks, in the user's own files. */
+/* The fix command: ends the leaks that it can, in the user's own files. */
 #include "advice/repair.h"
 #include "driver/commands.h"
 #include "driver/compilation.h"
@@ -12,8 +12,19 @@ typedef struct Change {
     GString *old, *new;
 } Change;
 
+/* A module that has a repair, made or not. */
+typedef struct Draft {
+    const Module *module;
+    GString *old;
+    Editor *editor;
+    Repairs repairs;
+} Draft;
+
 typedef struct Fixer {
     const Options *options;
+    Modules modules;
+    VEC(Draft *) drafts;
+    bool is_unreadable;
     VEC(Change) changes;
     GString *notices;
     guint fixed, left;
@@ -35,13 +46,35 @@ bytes_of(const Fixer *fixer, const Module *module)
     return NULL;
 }
 
+/* NULL if the text is in no file of the user's that can be read. */
+static Draft *
+draft_at(Fixer *fixer, Span span)
+{
+    FOR_EACH (draft, fixer->drafts)
+        if (draft->module->source == span_source(span))
+            return draft;
+    FOR_EACH (module, fixer->modules) {
+        if (module->source != span_source(span) || module->parsing == NULL)
+            continue;
+        GString *old = bytes_of(fixer, module);
+        fixer->is_unreadable |= old == NULL;
+        if (old == NULL)
+            return NULL;
+        VEC_PUSH(fixer->drafts, NEW_WITH(Draft, module, old, .editor = editor_new(module, old)));
+        return VEC_LAST(fixer->drafts);
+    }
+    return NULL;
+}
+
 static const char *
-obstacle_to(const Fixer *fixer, const Editor *editor, const Warning *leak)
+obstacle_to(Fixer *fixer, const Warning *leak)
 {
     if (leak->repairs.count == 0)
-        return lasting_printf("there is no pattern to put a bang on. Instead, %s", leak->remedy);
+        return lasting_printf("no small edit was found that ends it. Instead, %s", leak->remedy);
     FOR_EACH (repair, leak->repairs) {
-        const char *obstacle = repair_obstacle(editor, repair);
+        const Draft *draft = draft_at(fixer, repair.span);
+        const char *obstacle = draft != NULL ? repair_obstacle(draft->editor, repair)
+                                             : "its text is not in a file of the program";
         if (obstacle != NULL)
             return lasting_printf("%s.", obstacle);
     }
@@ -49,6 +82,26 @@ obstacle_to(const Fixer *fixer, const Editor *editor, const Warning *leak)
         return NULL;
     return "the program may not need this value, and computing it is not proved to succeed. If it "
            "always does, add --assume-total.";
+}
+
+/* All of its repairs are made, or none. */
+static void
+take_leak(Fixer *fixer, const Warning *leak)
+{
+    const char *obstacle = obstacle_to(fixer, leak);
+    if (obstacle == NULL) {
+        FOR_EACH (repair, leak->repairs) {
+            Draft *draft = draft_at(fixer, repair.span);
+            VEC_PUSH(draft->repairs, repair);
+        }
+        fixer->fixed++;
+        return;
+    }
+    fixer->left++;
+    g_string_append_printf(fixer->notices, "%s: note: this leak is not fixed\n",
+                           file_line_column(leak->span));
+    append_folded(fixer->notices, 4, "",
+                  lasting_printf("%s It is left, because %s", leak->message, obstacle));
 }
 
 /* A last guard against a repair that upsets the layout. */
@@ -68,33 +121,12 @@ parses_alike(const Fixer *fixer, const Module *module, const GString *text)
 }
 
 static int
-fix_module(Fixer *fixer, const Module *module, Warnings warnings)
+fix_module(Fixer *fixer, Draft *draft)
 {
-    g_autoptr(GString) old = NULL;
-    g_autoptr(Editor) editor = NULL;
-    Repairs repairs = {0};
-    FOR_EACH (leak, warnings) {
-        if (leak->kind != WARNING_THUNK_CHAIN || span_source(leak->span) != module->source)
-            continue;
-        if (old == NULL && (old = bytes_of(fixer, module)) == NULL)
-            return STATUS_BAD_CALL;
-        if (editor == NULL)
-            editor = editor_new(module, old);
-        const char *obstacle = obstacle_to(fixer, editor, leak);
-        if (obstacle == NULL) {
-            VEC_APPEND(repairs, leak->repairs);
-            fixer->fixed++;
-            continue;
-        }
-        fixer->left++;
-        g_string_append_printf(fixer->notices, "%s: note: this leak is not fixed\n",
-                               file_line_column(leak->span));
-        append_folded(fixer->notices, 4, "",
-                      lasting_printf("%s It is left, because %s", leak->message, obstacle));
-    }
-    if (repairs.count == 0)
+    const Module *module = draft->module;
+    if (draft->repairs.count == 0)
         return STATUS_DONE;
-    g_autoptr(GString) new = repaired_text(editor, repairs);
+    g_autoptr(GString) new = repaired_text(draft->editor, draft->repairs);
     if (!parses_alike(fixer, module, new)) {
         fprintf(stderr,
                 "thunkwise: internal error: the fix would upset the layout of %s, so nothing is "
@@ -102,8 +134,7 @@ fix_module(Fixer *fixer, const Module *module, Warnings warnings)
                 module->source->path);
         return STATUS_OUR_FAULT;
     }
-    VEC_PUSH(fixer->changes,
-             (Change){module->source->path, g_steal_pointer(&old), g_steal_pointer(&new)});
+    VEC_PUSH(fixer->changes, (Change){module->source->path, draft->old, g_steal_pointer(&new)});
     return STATUS_DONE;
 }
 
@@ -113,7 +144,7 @@ append_summary(const Fixer *fixer)
     const char *plural = fixer->fixed == 1 ? "" : "s";
     if (fixer->fixed == 0 && fixer->left == 0)
         g_string_append(fixer->notices,
-                        "thunkwise: no leak was proved, so there is nothing to fix\n");
+                        "thunkwise: no leak was found, so there is nothing to fix\n");
     else if (fixer->fixed > 0 && fixer->options->write)
         g_string_append_printf(fixer->notices, "thunkwise: fixed %u leak%s\n", fixer->fixed,
                                plural);
@@ -150,19 +181,25 @@ fix_command(Options *options)
     if (status == STATUS_DONE)
         status = compilation_warnings(&compilation);
     g_autoptr(GString) notices = g_string_new(NULL);
-    Fixer fixer = {.options = options, .notices = notices};
-    FOR_EACH (module, compilation.program.modules)
+    Fixer fixer = {options, compilation.program.modules, .notices = notices};
+    FOR_EACH (warning, compilation.warnings)
+        if (status == STATUS_DONE && !fixer.is_unreadable && warning_is_about_space(warning->kind))
+            take_leak(&fixer, warning);
+    status = fixer.is_unreadable ? STATUS_BAD_CALL : status;
+    FOR_EACH (draft, fixer.drafts)
         if (status == STATUS_DONE)
-            status = fix_module(&fixer, module, compilation.warnings);
+            status = fix_module(&fixer, draft);
     if (status == STATUS_DONE)
         status = deliver(&fixer);
     if (status == STATUS_DONE)
         compilation_summarise(&compilation);
     if (status == STATUS_DONE)
         timings_print(options->pipeline.timings, stderr);
-    FOR_EACH (change, fixer.changes) {
-        g_string_free(change.old, true);
+    FOR_EACH (change, fixer.changes)
         g_string_free(change.new, true);
+    FOR_EACH (draft, fixer.drafts) {
+        g_string_free(draft->old, true);
+        editor_free(draft->editor);
     }
     return status;
 }

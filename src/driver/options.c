@@ -466,7 +466,7 @@ options_append_help(GString *out)
         out, "\nExamples:\n"
              "  thunkwise check Main.hs -Werror                find leaks, and fail on any\n"
              "  thunkwise explain Main.hs go                   why is its argument lazy?\n"
-             "  thunkwise fix --write Main.hs                  add the bangs that end them\n"
+             "  thunkwise fix --write Main.hs                  make the edits that end them\n"
              "  thunkwise Main.hs -o Fast.hs --report=r.html   optimise, with a report\n"
              "  thunkwise compare --ghc=-O Main.hs -- 1000     is it faster under ghc -O?\n");
 }

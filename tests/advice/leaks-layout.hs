@@ -16,5 +16,5 @@ lambda :: Int -> [Int] -> Int
 lambda = \acc xs -> if null xs then acc else lambda (acc + 1) (tail xs)
 
 main :: IO ()
-main = print (foldl (+) 0 [1 .. 100 :: Int]) >> do print (total 0 [1 .. 100])
-                                                   print (tabbed 0 100, lambda 0 [1 .. 100])
+main = print (foldl (+) 0 [1 .. 1000 :: Int]) >> do print (total 0 [1 .. 1000])
+                                                    print (tabbed 0 1000, lambda 0 [1 .. 1000])

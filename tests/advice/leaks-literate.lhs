@@ -8,4 +8,4 @@ The block goes on after this line.
 >                             _ : rest -> count (n + 1) rest
 >
 > main :: IO ()
-> main = print (count 0 "thunk", foldl (*) 1 [1 .. 100 :: Integer] > 0)
+> main = print (count 0 (replicate 1000 'x'), foldl (*) 1 [1 .. 1000 :: Integer] > 0)

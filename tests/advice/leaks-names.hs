@@ -13,7 +13,7 @@ foldl' = "taken"
 
 main :: IO ()
 main = do
-  print (L.foldl (+) 0 [1 .. 100 :: Int])
-  print (foldl (+) 0 [1 .. 100 :: Int], foldl')
-  print (L.foldl (+) ZERO [1 .. 100 :: Int])
-  case L.foldl' add (Tally 0 0) [1 .. 100] of Tally t c -> print (t, c)
+  print (L.foldl (+) 0 [1 .. 1000 :: Int])
+  print (foldl (+) 0 [1 .. 1000 :: Int], foldl')
+  print (L.foldl (+) ZERO [1 .. 1000 :: Int])
+  case L.foldl' add (Tally 0 0) [1 .. 1000] of Tally t c -> print (t, c)

@@ -64,12 +64,12 @@ tally t x = t {seen = seen t + x}
 
 main :: IO ()
 main = do
-  print (tower 100 3 False, doubling 100 3 False, hashed 100 3 False, squares 100 3 False)
-  print (let t = foldl' tally (Tally 0 0) [1 .. 100] in (seen t, spare t))
-  print (search 0 [1, 0, 2], indirect 0 [1, 0, 2])
-  print (count (undefined : [1 .. 100]))
-  let totals = foldl' add (Totals 0 0) [1 .. 100]
+  print (tower 1000 3 False, doubling 1000 3 False, hashed 1000 3 False, squares 1000 3 False)
+  print (let t = foldl' tally (Tally 0 0) [1 .. 1000] in (seen t, spare t))
+  print (search 0 (0 : replicate 1000 1), indirect 0 [0 .. 1000])
+  print (count (undefined : [1 .. 1000]))
+  let totals = foldl' add (Totals 0 0) [1 .. 1000]
   print (sumOf totals, largest totals, largest (Totals undefined 1))
-  let (sums, limit) = knot 0 limit [1 .. 100]
+  let (sums, limit) = knot 0 limit [1 .. 1000]
   print sums
-  print (both 0 [1 .. 100 :: Int], case both 0 [1] of Zero -> True; Next _ -> False)
+  print (both 0 [1 .. 1000 :: Int], case both 0 [1] of Zero -> True; Next _ -> False)

@@ -31,9 +31,9 @@ data Pair = Pair !Int !Int
 
 main :: IO ()
 main = do
-  print [f 0 [1 .. 100] | f <- [banged, sequenced, tested, applied]]
+  print [f 0 [1 .. 1000] | f <- [banged, sequenced, tested, applied]]
   print (handedOver 0 1, power 1 2 10, take 3 (from 0))
-  print (foldl (flip (:)) [] [1 .. 100 :: Int], foldl (+) 0 [1, 2, 3 :: Int])
-  print (foldl' (\(!a, !b) x -> (a + x, b + 1)) (0, 0 :: Int) [1 .. 100 :: Int])
-  case foldl' (\(Pair a b) x -> Pair (a + x) (b + 1)) (Pair 0 0) [1 .. 100] of Pair a b -> print (a, b)
+  print (foldl (flip (:)) [] [1 .. 1000 :: Int], foldl (+) 0 [1, 2, 3 :: Int])
+  print (foldl' (\(!a, !b) x -> (a + x, b + 1)) (0, 0 :: Int) [1 .. 1000 :: Int])
+  case foldl' (\(Pair a b) x -> Pair (a + x) (b + 1)) (Pair 0 0) [1 .. 1000] of Pair a b -> print (a, b)
   logged 2 0

@@ -481,6 +481,8 @@ walk_case(Inquiry *inquiry, const Expr *expr, Place place)
             if (field->strict && field->type->kind != TYPE_FORALL)
                 slot.cost = FREE;
             declare(inquiry, var, slot)->whole = whole;
+            if (is_in_users_code(inquiry))
+                VEC_PUSH_IN(&graph->arena, inquiry->parts, (Outcome){var, .node = slot.cost});
         }
         walk(inquiry, alt.body, place_of_alternative(inquiry, expr, &alt, value.web, place));
         undo_changes(inquiry, before);

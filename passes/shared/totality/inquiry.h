@@ -119,6 +119,7 @@ typedef struct Inquiry {
     VEC(Change) changes; /* What to undo on leaving a scope. */
     VEC(TwinUse) twins;
     VEC(Store) stores;
+    VEC(Outcome) parts; /* What the user's patterns bind to fields. */
     bool has_actions;
     VEC(Maker) makers;
     VEC(Node) closures; /* Those of the lambdas around this place, one for each parameter. */

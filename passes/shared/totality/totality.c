@@ -42,6 +42,12 @@ set_cost_of_binder(Totality *totality, const Var *var, Cost cost)
 }
 
 Cost
+cost_of_part(const Totality *totality, const Var *var)
+{
+    return cost_in(&totality->parts, var->name.id);
+}
+
+Cost
 cost_of_field(const Totality *totality, const DataCon *con, guint index)
 {
     return cost_in(&totality->fields, map_address_key(&con->fields.items[index]));
@@ -136,6 +142,8 @@ read_off(Inquiry *inquiry)
         }
     FOR_EACH (store, inquiry->stores)
         raise_in(&totality->stores, map_address_key(store.argument), node_cost(graph, store.node));
+    FOR_EACH (part, inquiry->parts)
+        raise_in(&totality->parts, part.var->name.id, node_cost(graph, part.node));
     FOR_EACH (use, inquiry->twins)
         raise_in(&totality->twins, map_address_key(use.mention), node_cost(graph, use.node));
     for (guint i = 0; i < graph->stores.capacity; i++) {

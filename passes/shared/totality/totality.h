@@ -32,7 +32,7 @@ typedef struct Split {
 
 struct Totality {
     Cost affordable; /* The most that a rewrite may spend early. */
-    Map binders, fields, stores, twins, makers, first_lets;
+    Map binders, parts, fields, stores, twins, makers, first_lets;
     VEC(Split) splits;
 };
 
@@ -44,6 +44,8 @@ Cost cost_of_binder(const Totality *totality, const Var *var);
 /* The cost of such a let leaves out the variable that it starts with, which may fail within it. */
 bool binder_is_needed_first(const Totality *totality, const Var *var);
 void set_cost_of_binder(Totality *totality, const Var *var, Cost cost);
+/* Over all that a case of the user's ever binds to this variable for a field. */
+Cost cost_of_part(const Totality *totality, const Var *var);
 /* Over all that the program ever stores in this field of a type of the user's. */
 Cost cost_of_field(const Totality *totality, const DataCon *con, guint index);
 void set_cost_of_field(Totality *totality, const DataCon *con, guint index, Cost cost);
