@@ -12,6 +12,7 @@ void find_unused_arguments(const BinderIndex *binder_index, Warnings *warnings);
 void find_unused_fields(const BinderIndex *binder_index, Warnings *warnings);
 void find_redundant_bangs(const BinderIndex *binder_index, Warnings *warnings);
 void find_endless_functions(const BinderIndex *binder_index, Warnings *warnings);
+void find_leaks_in_skipped(Modules modules, Warnings *warnings);
 void check_assertions(const BinderIndex *binder_index, Warnings *warnings);
 
 /* For Core that is specialised and linked, and has its demands and its totality. */

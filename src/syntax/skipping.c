@@ -480,13 +480,19 @@ note_skip(Trivia *trivia, const Declaration *declaration)
                                                     : NULL;
     if (function == NULL || trivia->skips.count == 0 ||
         VEC_LAST(trivia->skips).function != function)
-        VEC_PUSH(trivia->skips, (Skip){declaration->span, declaration->reason, function});
+        VEC_PUSH(trivia->skips,
+                 (Skip){declaration->span, declaration->reason, .function = function});
     VEC_LAST(trivia->skips).span.end = declaration->span.end;
     bind_to_header(trivia, declaration->span,
                    lasting_printf("this declaration is skipped (%s)", declaration->reason));
-    FOR_EACH (token, declaration->tokens)
-        if (is_variable(token.kind) || token.kind == TOKEN_QVARID || is_operator(token.kind))
+    FOR_EACH (token, declaration->tokens) {
+        bool is_word = is_variable(token.kind) || token.kind == TOKEN_QVARID;
+        if (is_word || is_operator(token.kind))
             map_put(&trivia->skipped_words, token.text->id, token.text);
+        if (is_word)
+            VEC_PUSH(VEC_LAST(trivia->skips).words,
+                     (Ident){token.text, token.qualifier, .span = token.span});
+    }
 }
 
 AstModule *

@@ -24,6 +24,7 @@ typedef struct Skip {
     Span span;
     const char *reason;
     const Symbol *function; /* Whose clauses it is; or NULL. */
+    Idents words;           /* The variables in its text, unresolved. */
 } Skip;
 
 typedef VEC(Skip) Skips;

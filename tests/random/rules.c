@@ -240,6 +240,13 @@ static const Rule term_rules[] = {
     {3, "b", "(let { $g :: <<:[Tree a] -> b -> b>>; $g [] $s = $s; $g ($t : $r) $s = case $t of { Tip -> $g $r <<b | $s :: b>>; Fork $l $x $u -> $g ($l : $u : $r) <<b | $s :: b; $x :: a>> } } in $g [<<Tree a>>] <<b>>)"},
     {3, "b", "(let { $g :: <<:Maybe (Int, a) -> b>>; $g Nothing = <<b>>; $g (Just ($n, $x)) = if $n <= 0 then <<b | $x :: a; ($g Nothing) :: b>> else $g (Just ($n - 1, <<a | $x :: a>>)) } in $g (Just ($?, <<a>>)))"},
 
+    /* Loops that are long enough for `fix`. Some fail at a turn that no rehearsal reaches. */
+    {1, "b", "(let { $d = <<Int>> } in case foldl' (\\ ($s, $t) $x -> ($s + 9 `div` ($x + $? * 200 - 900), $t + $d)) (<<Int>>, $?) [1 .. 1000 :: Int] of { ($y, $z) -> <<b | $y :: Int; $z :: Int>> })"},
+    {1, "b", "(let { $d = <<Int>>; $g :: Int -> Int -> Int; $g 0 $s = if <<Bool>> then $s else $?; $g $n $s = $g ($n - 1) ($s + (if $n == 900 then $d else $n)) } in let { $y = $g 1000 $? } in <<b | $y :: Int>>)"},
+    {1, "b", "(let { $d = <<Int>> } in case foldl (\\ (Gauge $s $t) $x -> Gauge ($s + $x) (if $x == 900 then $d else $t + 1)) (Gauge <<Int>> $?) [1 .. 1000] of { Gauge $y $z -> <<b | $y :: Int; $z :: Int>> })"},
+    {1, "[Int]", "(let { $d = <<Int>> } in Map.elems (Map.fromListWith (+) [($x `mod` 2, if $x == 900 then $d else $x) | $x <- [1 .. 1000]]))"},
+    {4, "IO b", "(do { let { $d = <<Int>> }; $r <- newIORef <<Int>>; mapM_ (\\ $x -> modifyIORef $r (+ (if $x == 900 then $d else $x))) [1 .. 1000 :: Int]; <<IO b | (readIORef $r) :: IO Int>> })"},
+
     /* Stores that may be evaluated early, and tables */
     {4, "b", "(case Gauge (<<Int>> + 1) (<<Int>> `div` <<Int>>) of { Gauge $x $y -> <<b | $x :: Int; $y :: Int>> })"},
     {4, "b", "(case turned <<Int>> (Gauge $? <<Int>>) of { Gauge $x $y -> <<b | $x :: Int; $y :: Int>> })"},

@@ -68,8 +68,9 @@ is_chain(const Pair *pair, const Site *site)
     if (callee != NULL && callee->name.is_known &&
         is_one_of(callee->name.text->text, "sum product maximum minimum maximumBy minimumBy"))
         return false;
-    /* Layers of lazy lists are mostly as many as the data, whose size here is only a guess. */
-    if (site->value_is_list && (!pair->script.is_main || pair->large.guessed))
+    /* Layers of lazy lists or trees are mostly as many as the data, whose size here is only a
+     * guess. */
+    if (site->value_nests && (!pair->script.is_main || pair->large.guessed))
         return false;
     return grows(pair, site, MEASURE_CHAIN) && before != NULL &&
            (site->value_size < 2 * before->value_size || site->value_size < SHORTEST_LEAK);

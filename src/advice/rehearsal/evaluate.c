@@ -741,6 +741,16 @@ perform(Run *run, const Binding *root)
     force_deeply(run, value, run->script->scale * SMALL_SIZE);
 }
 
+static bool
+is_recursive_type(const TyCon *type)
+{
+    FOR_EACH (con, type->constructors)
+        FOR_EACH (field, con->fields)
+            if (field.type != NULL && type_has_con(field.type, type))
+                return type == universe->list || !name_is_imported(&type->name);
+    return false;
+}
+
 /* A function counts as large: evaluating a chain of compositions frees nothing. */
 static void
 measure_values(Run *run, gint64 steps)
@@ -755,7 +765,7 @@ measure_values(Run *run, gint64 steps)
         run->last_step = run->steps + steps;
         const Value *value = force(run, site->head);
         bool is_function = value->kind == VALUE_LAMBDA;
-        site->value_is_list = value->kind == VALUE_DATA && value->data.con->owner == universe->list;
+        site->value_nests = value->kind == VALUE_DATA && is_recursive_type(value->data.con->owner);
         guint most = length * PARTS_FOR_EACH_LINK;
         site->value_size = is_function ? most : force_deeply(run, site->head, most);
         steps = run->seen.was_cut ? steps / 2 : steps;

@@ -21,10 +21,10 @@ struct Site {
     Expr *expr;      /* A thunk's code, a case, or a mention of the library. NULL for a variable. */
     Var *var;        /* What names the thunk, or holds the list. */
     guint most[MEASURES];
-    Sites reached;    /* Those with long chains that its longest chain holds. */
-    Vars holders;     /* The user's variables through which a link holds the one before. */
-    guint value_size; /* Of what its longest chain evaluates to. */
-    bool value_is_list;
+    Sites reached;       /* Those with long chains that its longest chain holds. */
+    Vars holders;        /* The user's variables through which a link holds the one before. */
+    guint value_size;    /* Of what its longest chain evaluates to. */
+    bool value_nests;    /* That is a list, or of a recursive type of the user's. */
     const void *maker;   /* The key of the site that makes the cells. */
     const void *beneath; /* The key of another site whose frames lie between its own. */
     bool appends;        /* It is a mention of `++`. */
