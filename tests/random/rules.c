@@ -97,6 +97,9 @@ static const Rule term_rules[] = {
     {4, "Int", "(case trace \"t$#\" <<a>> : trace \"t$#\" <<[a]>> of { $w@($x : $r) -> if <<Bool | $x :: a>> then <<Int | $w :: [a]>> else <<Int | $r :: [a]; $x :: a>> })"},
     {4, "[a]", "(let { $g [] = []; $g $w@($x : $r) = if <<Bool | $x :: a>> then <<[a] | $w :: [a]; $r :: [a]>> else $g $r } in $g <<[a]>>)"},
 
+    {4, "Int", "(let { $w = trace \"t$#\" <<[[a]]>> } in case $w of { ($x : $y : $r) | <<Bool | $x :: [a]>> -> <<Int | $y :: [a]; $r :: [[a]]; $x :: [a]>>; _ -> <<Int | $w :: [[a]]>> })"},
+    {4, "Int", "(let { $w = (<<a>>, (trace \"t$#\" <<b>>, <<c>>)) } in case $w of { ($x, ($y, _)) -> if <<Bool | $y :: b>> then <<Int | $y :: b; $x :: a>> else <<Int | $w :: (a, (b, c)); (fst (snd $w)) :: b>> })"},
+
     /* Recursion */
     {3, "Int", "(let { $x = trace \"t$#\" <<Int>> } in ordered $? $x (<<Int | $x :: Int>> + $x))"},
     {3, "Int", "(let { $x = trace \"t$#\" <<Int>> } in if ordered <<Int>> $x 1 > 0 then <<Int | $x :: Int>> else $x + 1)"},

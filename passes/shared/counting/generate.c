@@ -15,6 +15,15 @@ typedef struct LocalVariant {
     bool generated;
 } LocalVariant;
 
+/* Where a pattern, or a field that it binds, lies in a value that may be used whole too. */
+typedef struct Portion {
+    CountedVar *whole; /* NULL if there is none. */
+    guint offset;      /* In its row. */
+    const Alt *outermost;
+    const Branch *branch; /* Of that alternative. */
+    const Frame *frame;
+} Portion;
+
 /* What Walker.scope holds for a variable. A polymorphic let gets a CountedVar for each variant. */
 typedef struct Binder {
     CountedVar *local;
@@ -23,6 +32,7 @@ typedef struct Binder {
     const Var *same_as; /* For an alias. */
     guint depth;
     Loop *loop;
+    Portion portion; /* For a field. */
 } Binder;
 
 static void generate(Walker *walker, Expr *expr, Annotated use);
@@ -437,28 +447,38 @@ generate_let(Walker *walker, const Expr *let, Annotated use)
     }
 }
 
-/* Each field is a mention of the case's binder where the field is used. So the tail is used once in
- * `case l of x : xs -> if p x then l else f xs`. */
+/* Each field is a mention of the whole where the field is used, which does not evaluate it again.
+ * So the tail is used once in `case l of x : xs -> if p x then l else f xs`. */
 static void
-generate_fields_apart(Walker *walker, const Alt *alt, CountedVar *whole, Annotated use)
+generate_fields_apart(Walker *walker, const Alt *alt, const Layout *layout, Portion portion,
+                      Annotated use)
 {
-    const Layout *layout = whole->type.layout;
-    Annotated patterns[MOST_FIELDS_APART];
+    if (portion.outermost == NULL)
+        portion = (Portion){portion.whole, 0, alt, walker->branch, walker->frame};
+    Annotated rows[MOST_FIELDS_APART];
     FOR_EACH (field, alt->fields) {
-        patterns[field_at] = annotated_new(walker->clauses, layout);
-        bind_part(walker, field, patterns[field_at], &layout->fields[alt->con->tag][field_at],
+        const Part *part = &layout->fields[alt->con->tag][field_at];
+        rows[field_at] = annotated_new(walker->clauses, portion.whole->type.layout);
+        bind_part(walker, field, (Annotated){layout, rows[field_at].first + portion.offset}, part,
                   ALWAYS_MANY);
+        Binder *binder = in_scope(walker, field);
+        if (binder->local->type.layout == part->layout) {
+            binder->portion = portion;
+            binder->portion.offset += part->offset;
+        }
     }
     generate(walker, alt->body, use);
-    const Branch *outside = walker->branch;
+    const Branch *inside = walker->branch;
     FOR_EACH (field, alt->fields) {
         const CountedVar *local = ((Binder *)in_scope(walker, field))->local;
         if (local->mentions.count == 0)
             continue;
-        walker->branch = branch_of_field(walker, local, alt);
-        add_mention(walker, whole, walker->run, patterns[field_at].first, field->name.span);
-        walker->branch = outside;
+        walker->branch = portion.branch;
+        walker->branch = branch_of_field(walker, local, portion.outermost);
+        add_mention(walker, portion.whole, counters_new(walker->clauses, 1), rows[field_at].first,
+                    field->name.span);
     }
+    walker->branch = inside;
 }
 
 /* A pattern is one more mention of the case's binder. */
@@ -469,11 +489,6 @@ generate_alternative(Walker *walker, const Alt *alt, CountedVar *whole, bool bin
     static const Part unknown = {NO_SLOT, 0, &opaque_layout};
     Annotated pattern = whole->type;
     if (binder_is_used && alt->fields.count > 0 && pattern.layout->size > 0) {
-        if (!counts_references(walker->counting) && pattern.layout->kind == LAYOUT_DATA &&
-            alt->fields.count <= MOST_FIELDS_APART) {
-            generate_fields_apart(walker, alt, whole, use);
-            return;
-        }
         pattern = annotated_new(walker->clauses, pattern.layout);
         if (counts_references(walker->counting))
             hold_everything(walker->clauses, walker->run, pattern);
@@ -518,6 +533,31 @@ borrow_scrutinee(Walker *walker, const Expr *expr, CountedVar *whole)
     return local;
 }
 
+/* What a case's value is a portion of, if uses are counted: its binder, the variable that it
+ * matches, or the whole of an outer pattern. */
+static Portion
+portion_matched(Walker *walker, const Expr *match, CountedVar *whole)
+{
+    const Expr *scrutinee = match->match.scrutinee;
+    const Target *target = walker->counting->context->target;
+    /* The further rows take time, and gain little where marks go unheeded. */
+    if (!target->heeds_marks && !target->explains)
+        return (Portion){0};
+    if (counts_references(walker->counting) || whole->type.layout->kind != LAYOUT_DATA ||
+        whole->type.layout->size == 0)
+        return (Portion){0};
+    if (match->match.binder->occurrence.count > 0)
+        return (Portion){.whole = whole};
+    if (scrutinee->kind != EXPR_VAR || scrutinee->ref.var->global != NULL)
+        return (Portion){0};
+    const Binder *binder = in_scope(walker, scrutinee->ref.var);
+    if (binder->local == NULL || binder->local->type.layout != whole->type.layout)
+        return (Portion){0};
+    if (scrutinee->ref.var->occurrence.count > 1)
+        return (Portion){.whole = binder->local};
+    return binder->portion.frame == walker->frame ? binder->portion : (Portion){0};
+}
+
 static void
 generate_case(Walker *walker, const Expr *expr, Annotated use)
 {
@@ -527,12 +567,17 @@ generate_case(Walker *walker, const Expr *expr, Annotated use)
         flow(walker->clauses, walker->run, scrutinee.first + SLOT_FORCED);
     CountedVar *whole = bind_local(walker, binder, scrutinee);
     CountedVar *borrowed = borrow_scrutinee(walker, expr, whole);
+    Portion portion = portion_matched(walker, expr, whole);
     const Branch *outside = walker->branch;
     FOR_INDEX (i, expr->match.alts) {
         if (expr->match.alts.count > 1)
             walker->branch = branch_new(&walker->arena, outside, whole);
-        generate_alternative(walker, &expr->match.alts.items[i], whole,
-                             binder->occurrence.count > 0, use);
+        const Alt *alt = &expr->match.alts.items[i];
+        if (portion.whole != NULL && alt->fields.count > 0 &&
+            alt->fields.count <= MOST_FIELDS_APART)
+            generate_fields_apart(walker, alt, scrutinee.layout, portion, use);
+        else
+            generate_alternative(walker, alt, whole, binder->occurrence.count > 0, use);
     }
     walker->branch = outside;
     if (borrowed != NULL)
