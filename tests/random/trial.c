@@ -189,7 +189,11 @@ try_printed(Trial *trial, const char *flag)
     g_auto(Run) printing = {0};
     if (!print_with(trial, flag, &printing) || g_strcmp0(printing.out, trial->printed) == 0)
         return;
-    runs_alike(trial, lasting_printf("printed %s", flag), VEC_OF(Strings, "Out.hs"));
+    /* That target leaves the plain strict arguments to GHC, and its costs count on them. */
+    runs_alike(trial, lasting_printf("printed %s", flag),
+               trial->is_sized && strcmp(flag, "--target=ghc-O") == 0
+                   ? VEC_OF(Strings, "--optimise", "--passes=demand,call-by-value", "Out.hs")
+                   : VEC_OF(Strings, "Out.hs"));
     g_free(trial->printed);
     trial->printed = g_steal_pointer(&printing.out);
 }
