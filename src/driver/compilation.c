@@ -115,6 +115,7 @@ add_leaks(Compilation *compilation)
     compilation->awaits_leaks = false;
     int status = pipeline_preview(&compilation->program, compilation->options->pipeline.lint,
                                   find_leaks_in, &compilation->warnings);
+    timings_mark(compilation->options->pipeline.timings, "leaks");
     compilation->warnings = warnings_shown(compilation->warnings, &compilation->options->warnings);
     progress_hide();
     return status;
