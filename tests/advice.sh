@@ -99,7 +99,7 @@ leaves() {
         counts 0 "$2" 0 -w -Wthunk-chain -Wdeep-stack "$scratch/Trusted.hs"
 }
 check "no chain has only moved" leaves leaks-places.hs 0
-check "the strict monad and map are taken on trust" leaves leaks-monads.hs 3
+check "the strict monad, the strict map and force are taken on trust" leaves leaks-monads.hs 2
 
 assumes_total() {
     "$thunkwise" fix --assume-total leaks-unproved.hs | grep -F '+tower n !p'

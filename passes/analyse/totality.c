@@ -12,7 +12,7 @@ static const char *const cost_names[] = {
     [COST_UNKNOWN] = "unknown",
 };
 
-/* The machine and the advice read them off the binders. */
+/* The machine reads them off the binders. */
 static void
 record_claims(Program *program)
 {
@@ -23,7 +23,6 @@ record_claims(Program *program)
             if (cost == COST_UNKNOWN || binder_is_needed_first(program->totality, var))
                 continue;
             flow_record(var)->is_total = true;
-            flow_record(var)->is_cheap = cost <= COST_CHEAP;
         }
     }
 }

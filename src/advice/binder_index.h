@@ -57,7 +57,8 @@ typedef struct Written {
     AstExprs library_calls;      /* The prefix applications of an imported variable. */
     /* The applications that no operator binds more tightly than `$`, by their last argument. */
     Map loose_calls;
-    /* The statements whose result is dropped, by the start of the function that they call. */
+    /* For an action whose result is dropped, by the start of its function: the Span of any `_ <-`.
+     */
     Map discards;
 } Written;
 

@@ -44,10 +44,10 @@ note_plain_variables(Written *written, AstPat *pattern)
 }
 
 static bool
-is_operation(const AstExpr *expr, const char *operator)
+is_operation(const AstExpr *expr, const char *name)
 {
     return expr->kind == AST_APPLY && expr->apply.infix && expr->apply.function->kind == AST_VAR &&
-           var_is_known(expr->apply.function->name.var, operator);
+           var_is_known(expr->apply.function->name.var, name);
 }
 
 static void
@@ -65,19 +65,38 @@ walk_loose(Written *written, const AstExpr *expr)
     walk_expr(written, expr);
 }
 
+/* `dropper` is the pattern `_` that takes the action's result, or else the action itself. */
+static void
+note_discard(Written *written, const AstExpr *action, const Span *dropper)
+{
+    const AstExpr *head = is_operation(action, "$") ? action->apply.args.items[0] : action;
+    while (head->kind == AST_APPLY && !head->apply.infix)
+        head = head->apply.function;
+    if (head->kind == AST_VAR)
+        map_put(&written->discards, head->span.start,
+                NEW_WITH(Span, dropper->start, action->span.start));
+}
+
+static void
+note_dropped_operand(Written *written, const AstExpr *call)
+{
+    const AstExpr *function =
+        is_operation(call, "$") ? call->apply.args.items[0] : call->apply.function;
+    bool is_void = function->kind == AST_VAR && var_is_known(function->name.var, "void");
+    const AstExpr *action = is_void ? VEC_LAST(call->apply.args) : call->apply.args.items[0];
+    if (is_void || is_operation(call, ">>") || is_operation(call, "*>"))
+        note_discard(written, action, &action->span);
+}
+
 static void
 note_discards(Written *written, AstStmts statements)
 {
     for (guint i = 0; i + 1 < statements.count; i++) {
         const AstStmt *statement = statements.items[i];
-        if (statement->kind == STMT_LET ||
-            (statement->kind == STMT_BIND && statement->pattern->kind != PAT_WILDCARD))
-            continue;
-        const AstExpr *head = statement->expr;
-        head = is_operation(head, "$") ? head->apply.args.items[0] : head;
-        while (head->kind == AST_APPLY && !head->apply.infix)
-            head = head->apply.function;
-        map_put(&written->discards, head->span.start, statement);
+        if (statement->kind == STMT_EXPR)
+            note_discard(written, statement->expr, &statement->expr->span);
+        else if (statement->kind == STMT_BIND && statement->pattern->kind == PAT_WILDCARD)
+            note_discard(written, statement->expr, &statement->pattern->span);
     }
 }
 
@@ -138,6 +157,7 @@ walk_expr(Written *written, const AstExpr *expr)
         note_loose(written, expr);
     switch (expr->kind) {
     case AST_APPLY:
+        note_dropped_operand(written, expr);
         if (is_operation(expr, "$"))
             note_loose(written, expr->apply.args.items[1]);
         if (!expr->apply.infix && expr->apply.function->kind == AST_VAR &&

@@ -326,6 +326,8 @@ spelt_out(const Editor *editor, Repairs repairs, Strings *imports)
         Naming naming = {.name = repair};
         if (repair.kind == REPAIR_NAME)
             naming = naming_for(module, &editor->written, repair.span, repair.var);
+        if (repair.kind == REPAIR_NAME && repair.text != NULL)
+            naming.name.text = lasting_printf("%s%s", naming.name.text, repair.text);
         VEC_PUSH(edits, naming.name);
         if (naming.item.text != NULL)
             VEC_PUSH(edits, naming.item);

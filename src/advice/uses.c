@@ -1,7 +1,5 @@
 #include "advice/uses.h"
 
-#include "core/walk.h"
-
 static void
 receive(Uses *uses, const Expr *expr, Receiver *receiver)
 {
@@ -16,7 +14,7 @@ receive(Uses *uses, const Expr *expr, Receiver *receiver)
 Uses
 uses_new(const BinderIndex *binder_index)
 {
-    Uses uses = {binder_index, g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL)};
+    Uses uses = {binder_index, g_hash_table_new(NULL, NULL)};
     FOR_EACH (home, binder_index->homes) {
         if (home->kind == HOME_BINDING)
             receive(&uses, home->function != NULL ? home->function->body : home->binding->value,
@@ -24,10 +22,6 @@ uses_new(const BinderIndex *binder_index)
         else if (home->kind == HOME_CASE_BINDER)
             receive(&uses, home->node->match.scrutinee, NEW_WITH(Receiver, .match = home->node));
     }
-    BindingGroups groups = binding_groups(binder_index->program->bindings);
-    FOR_EACH (group, groups)
-        for (guint i = 0; group.recursive && i < group.bindings.count; i++)
-            g_hash_table_add(uses.recursive, group.bindings.items[i]);
     return uses;
 }
 
@@ -35,7 +29,6 @@ void
 uses_clear(Uses *uses)
 {
     g_hash_table_unref(uses->receivers);
-    g_hash_table_unref(uses->recursive);
 }
 
 Receiver
@@ -43,12 +36,6 @@ receiver_of_call(const Uses *uses, const Expr *call)
 {
     const Receiver *receiver = g_hash_table_lookup(uses->receivers, call);
     return receiver != NULL ? *receiver : (Receiver){0};
-}
-
-bool
-is_recursive(const Uses *uses, const Home *home)
-{
-    return home->recursive || g_hash_table_contains(uses->recursive, home->binding);
 }
 
 bool
@@ -115,24 +102,7 @@ is_one_of(const char *word, const char *words)
     return false;
 }
 
-int
-selector_index(const Expr *expr)
-{
-    if (expr->kind != EXPR_CALL || expr->call.args.count != 1 || head_of(expr) == NULL)
-        return -1;
-    const Var *callee = head_of(expr)->ref.var;
-    if (is_one_of(library_callee(expr), "fst snd"))
-        return symbol_is(callee->name.text, "snd");
-    const TyCon *owner = var_has_role(callee, ROLE_SELECTOR) ? callee->global->owner : NULL;
-    if (owner == NULL || owner->sort != TYCON_DATA || owner->constructors.count != 1)
-        return -1;
-    FOR_INDEX (i, owner->constructors.items[0]->fields)
-        if (owner->constructors.items[0]->fields.items[i].selector == callee)
-            return (int)i;
-    return -1;
-}
-
-static bool
+bool
 is_plain_number(const Type *type)
 {
     return type->kind == TYPE_CON && name_is_modelled(&type->con->name) &&
@@ -141,7 +111,8 @@ is_plain_number(const Type *type)
                      "Word32 Word64");
 }
 
-bool
+/* Whether all the instances at a mention of the library are at such types. */
+static bool
 is_about_numbers(const Expr *mention)
 {
     const Instance *instance = mention->ref.var->global->instance;

@@ -13,7 +13,6 @@ typedef struct Receiver {
 typedef struct Uses {
     const BinderIndex *binder_index;
     GHashTable *receivers; /* From a call to its Receiver. */
-    GHashTable *recursive; /* The top-level bindings that reach themselves. */
 } Uses;
 
 Uses uses_new(const BinderIndex *binder_index);
@@ -21,7 +20,6 @@ void uses_clear(Uses *uses);
 
 /* Zeroed where it is not known. */
 Receiver receiver_of_call(const Uses *uses, const Expr *call);
-bool is_recursive(const Uses *uses, const Home *home);
 /* Whether code that we cannot see may mention it. */
 bool is_open(const Home *home);
 /* Whether the occasion is the head of a call with at least that many arguments. */
@@ -34,10 +32,7 @@ const char *library_callee(const Expr *expr);
 const char *list_callee(const Expr *expr);
 /* Whether `word` is one of the `words`, which spaces separate. */
 bool is_one_of(const char *word, const char *words);
-/* The place of the field that `expr` selects from a record with one constructor, or -1. */
-int selector_index(const Expr *expr);
-/* For a mention of the library: whether all its instances are of the built-in numbers, Char or
- * Bool. */
-bool is_about_numbers(const Expr *mention);
+/* A built-in number, Char or Bool. */
+bool is_plain_number(const Type *type);
 /* NULL where it is not known. Only its strictness is to be relied on. */
 const Signature *callee_signature(const BinderIndex *binder_index, const Expr *callee);

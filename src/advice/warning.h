@@ -32,7 +32,7 @@ typedef enum RepairKind {
     REPAIR_BANG, /* Before a pattern. */
     REPAIR_TEXT, /* `text` replaces the span. If it mentions `var`, that must be in scope. */
     REPAIR_TIDY, /* The span is deleted, unless that would move a layout block. */
-    REPAIR_NAME, /* The span, a variable, becomes `var`, which is imported if need be. */
+    REPAIR_NAME, /* The span, a variable, becomes `var`, imported if need be, and any `text`. */
 } RepairKind;
 
 typedef struct Repair {

@@ -51,8 +51,8 @@ typedef struct Flow {
     bool stays_inside; /* No code but the program's calls it. */
     bool never_returns;
 
-    /* Of a let or a parameter: evaluating it ends without failing, and perhaps soon. */
-    bool is_total, is_cheap;
+    /* Of a let or a parameter: evaluating it ends without failing. */
+    bool is_total;
 
     /* Of a parameter, for a call that returns. */
     guint8 least_uses;       /* 0, 1, or 2 for more. */

@@ -1,5 +1,5 @@
--- Each edit would make the program fail at a turn that no rehearsal reaches, so only the missing
--- proof keeps `fix` from making it.
+-- Each edit would change the program, mostly at a turn that no rehearsal reaches, so only the
+-- missing proof keeps `fix` from making it.
 import Control.Monad.Trans.State.Strict (execState, get, modify, put)
 import Data.IORef (modifyIORef, newIORef, readIORef)
 import Data.List (foldl')
@@ -25,4 +25,6 @@ main = do
   total <- newIORef 0
   mapM_ (\x -> modifyIORef total (+ risky x)) [1 .. 1000]
   _ <- readIORef total
+  mapM return [1 .. 100000 :: Int] >>= print . length
+  print (foldr (\x rest -> if even x then x + rest else 2 * rest) 0 [1 .. 100000 :: Int] /= 0)
   print (foldr (\x rest -> x / 3 + rest) 0 [1 .. 100000 :: Double] > 0)

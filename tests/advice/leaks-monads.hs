@@ -1,4 +1,4 @@
--- Chains that no bang reaches. The first two are fixed on trust.
+-- Chains that no bang reaches. Three are fixed on trust.
 import Control.Monad.Trans.State (execState, modify)
 import Control.Monad.Trans.Writer.Strict (execWriter, tell)
 import Data.List (foldl', mapAccumL)

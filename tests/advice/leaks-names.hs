@@ -3,7 +3,7 @@ import qualified Data.List as L
 
 #define ZERO 0
 
-data Tally = Tally {total :: Int, count :: Int}
+data Tally = Tally {total :: Int, count::Int}
 
 add :: Tally -> Int -> Tally
 add Tally {total = t, count = c} x = Tally (t + x) (c + 1)

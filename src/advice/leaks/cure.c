@@ -94,8 +94,14 @@ cure_for(Stage *stage, const Safety *safety, const Leak *leak)
     if (leak->kind != WARNING_THUNK_CHAIN)
         return leak->kind == WARNING_DEEP_STACK ? edits_for_stack(safety, leak->sites.items[0])
                                                 : (Edits){0};
+    /* What is total can only cost time, and no more than before if it is needed in the end. */
+    Safety judge = *safety;
+    bool is_needed = !leak->seen.guessed && leak->script.is_main;
+    FOR_EACH (site, leak->sites)
+        is_needed &= site->was_needed;
+    judge.affordable = is_needed ? COST_TOTAL : COST_CHEAP;
     Edits edits = {0};
     for (int least = PROOF_STRICT; least >= PROOF_NONE && edits.count == 0; least--)
-        edits = search(&(Attempt){stage, safety, .leak = leak}, (Proof)least);
+        edits = search(&(Attempt){stage, &judge, .leak = leak}, (Proof)least);
     return edits;
 }

@@ -19,6 +19,14 @@ before(Span span)
     return (Span){span.start, span.start};
 }
 
+/* An operator that is to go before `span`, kept apart from what precedes it. */
+static const char *
+spaced(Span span, const char *symbols)
+{
+    bool has_space = g_ascii_isspace(*source_at(span_source(span), span.start - 1));
+    return has_space ? symbols : lasting_printf(" %s", symbols);
+}
+
 static const Module *
 module_at(const Safety *safety, Span span)
 {
@@ -94,7 +102,8 @@ offer_fields(const Safety *safety, Edits *edits, const Site *site)
             offer(edits, (Edit){EDIT_STRICT_FIELD, proof_of_strict_field(safety, con, arg_at),
                                 lasting_printf("make %s strict at %s", label,
                                                line_of(type->span, site_span(site))),
-                                VEC_OF(Repairs, {REPAIR_TEXT, before(type->span), .text = "!"}),
+                                VEC_OF(Repairs, {REPAIR_TEXT, before(type->span),
+                                                 .text = spaced(type->span, "!")}),
                                 VEC_OF(Trials, {TRIAL_FIELD, .field = field})});
         }
     }
@@ -135,19 +144,17 @@ offer_bang(const Safety *safety, Edits *edits, Sites sites, Var *holder)
 static Repairs
 strict_application(const AstExpr *call)
 {
-    const Var *operator= known_var("$!");
+    const Var *dollar = known_var("$!");
     const AstExpr *arg = VEC_LAST(call->apply.args);
     if (call->apply.infix)
         return strcmp(text_at(call->apply.function->span), "$") == 0
-                   ? VEC_OF(Repairs, {REPAIR_TEXT, call->apply.function->span, "$!", operator})
+                   ? VEC_OF(Repairs, {REPAIR_TEXT, call->apply.function->span, "$!", dollar})
                    : (Repairs){0};
     const char *text = text_at(arg->span);
-    bool is_spaced = g_ascii_isspace(*source_at(span_source(arg->span), arg->span.start - 1));
-    const char *spelling = is_spaced ? "$! " : " $! ";
+    const char *spelling = spaced(arg->span, "$! ");
     if (arg->kind != AST_APPLY || !arg->parenthesised || *text != '(' || strchr(text, '\n') != NULL)
-        return VEC_OF(Repairs, {REPAIR_TEXT, before(arg->span), spelling, operator});
-    return VEC_OF(Repairs,
-                  {REPAIR_TEXT, {arg->span.start, arg->span.start + 1}, spelling, operator},
+        return VEC_OF(Repairs, {REPAIR_TEXT, before(arg->span), spelling, dollar});
+    return VEC_OF(Repairs, {REPAIR_TEXT, {arg->span.start, arg->span.start + 1}, spelling, dollar},
                   {REPAIR_TEXT, {arg->span.end - 1, arg->span.end}, .text = ""});
 }
 
@@ -179,6 +186,15 @@ offer_eagerness(const Safety *safety, Edits *edits, const Site *site)
 }
 
 /* Strict functions */
+
+static const AstExpr *
+library_call_at(const Safety *safety, Span function)
+{
+    FOR_EACH (call, safety->uses.binder_index->written.library_calls)
+        if (call->apply.function->span.start == function.start)
+            return call;
+    return NULL;
+}
 
 static const Module *
 library_module(const char *name)
@@ -226,6 +242,9 @@ stricter_than(const Module *module, const Var *var)
     const Instance *instance = var->global->instance;
     if (strict_twin_of(var) != NULL)
         return strict_twin_of(var);
+    if (instance != NULL && var_is_known(var->global->method, "foldl1"))
+        return type_has_con(instance->head->args.items[0], universe->list) ? known_var("foldl1'")
+                                                                           : NULL;
     if (instance != NULL && var_is_known(var->global->method, "fmap")) {
         const Type *type = instance->head->args.items[0];
         const char *home = type_is_known(type, "Map")      ? "Data.Map.Strict"
@@ -305,6 +324,30 @@ offer_twin(const Safety *safety, Edits *edits, const Expr *mention)
     offer(edits, edit);
 }
 
+/* No bang reaches the elements of a list. A package may not depend on deepseq, so this is only for
+ * a program that stands alone. */
+static void
+offer_force(const Safety *safety, Edits *edits, const Site *site)
+{
+    const BinderIndex *binder_index = safety->uses.binder_index;
+    Span span = site_span(site);
+    const AstExpr *call = library_call_at(safety, span);
+    if (call == NULL || binder_index->program->main == NULL || qualifier_at(span) != NULL ||
+        map_get(&binder_index->written.loose_calls, span_key(VEC_LAST(call->apply.args)->span)) !=
+            call)
+        return;
+    const Type *type = expr_type(site->expr);
+    for (guint i = 0; i < call->apply.args.count && type_is_function(type); i++)
+        type = type->args.items[1];
+    const Var *force =
+        (const Var *)module_export(library_module("Control.DeepSeq"), SPACE_VAR, symbol("force"));
+    if (type_has_con(type, universe->list) && is_plain_number(type->args.items[0]))
+        offer(edits, (Edit){EDIT_FORCE, PROOF_NONE, "evaluate the elements with `force`",
+                            VEC_OF(Repairs, {REPAIR_NAME, span,
+                                             lasting_printf(" $ %s", text_at(span)), force}),
+                            VEC_OF(Trials, {TRIAL_DEEP, .span = span})});
+}
+
 /* The thunk may be stored by a function that it is an argument of, at any depth. */
 static void
 offer_enclosing_twins(const Safety *safety, Edits *edits, Span inner)
@@ -375,6 +418,7 @@ edits_for_chain(const Safety *safety, Sites sites)
     FOR_EACH (site, sites) {
         if (site_callee(site) != NULL) {
             offer_twin(safety, &edits, site->expr);
+            offer_force(safety, &edits, site);
             offer_strict_state(safety, &edits, site);
         } else if (site->var != NULL) {
             offer_fields(safety, &edits, site);
@@ -393,14 +437,13 @@ edits_for_chain(const Safety *safety, Sites sites)
 static Edits
 drop_results(const Safety *safety, Span span, const char *name)
 {
-    const AstStmt *statement = map_get(&safety->uses.binder_index->written.discards, span.start);
+    const Span *dropper = map_get(&safety->uses.binder_index->written.discards, span.start);
     const Var *other = known_var(lasting_printf("%s_", name));
-    if (statement == NULL || other == NULL || proof_of_lawfulness(safety, span) == PROOF_NONE)
+    if (dropper == NULL || other == NULL || proof_of_lawfulness(safety, span) == PROOF_NONE)
         return (Edits){0};
     Repairs repairs = VEC_OF(Repairs, {REPAIR_NAME, span, .var = other});
-    if (statement->kind == STMT_BIND)
-        VEC_PUSH(repairs, (Repair){REPAIR_TIDY,
-                                   .span = {statement->span.start, statement->expr->span.start}});
+    if (dropper->end > dropper->start)
+        VEC_PUSH(repairs, (Repair){REPAIR_TIDY, .span = *dropper});
     return VEC_OF(Edits, {EDIT_STRICT_FUNCTION, PROOF_SAFE, lasting_printf("use `%s_`", name),
                           .repairs = repairs});
 }
@@ -408,10 +451,7 @@ drop_results(const Safety *safety, Span span, const char *name)
 static Edits
 fold_from_left(const Safety *safety, Span span)
 {
-    const BinderIndex *binder_index = safety->uses.binder_index;
-    const AstExpr *call = NULL;
-    FOR_EACH (other, binder_index->written.library_calls)
-        call = other->apply.function->span.start == span.start ? other : call;
+    const AstExpr *call = library_call_at(safety, span);
     if (call == NULL || proof_of_reversal(safety, span) == PROOF_NONE)
         return (Edits){0};
     const AstExpr *step = call->apply.args.items[0];

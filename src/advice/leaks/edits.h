@@ -11,6 +11,7 @@ typedef enum EditKind {
     EDIT_STRICT_STORE,    /* `$!` after a function of the library. */
     EDIT_BANG,
     EDIT_STRICT_CALL, /* `$!` after one of the user's, or a bang on a let. */
+    EDIT_FORCE,       /* Control.DeepSeq's, on a list. */
     EDIT_STRICT_MONAD,
 } EditKind;
 

@@ -3,7 +3,6 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/shared/library.h"
-#include "passes/shared/totality/totality.h"
 
 enum {
     MOST_CALLERS_FOLLOWED = 4,
@@ -82,7 +81,8 @@ note_copies(Expr **place, void *data)
 Safety
 safety_new(const BinderIndex *binder_index)
 {
-    Safety safety = {uses_new(binder_index), .totality = binder_index->program->totality};
+    Safety safety = {uses_new(binder_index), .totality = binder_index->program->totality,
+                     .affordable = COST_CHEAP};
     FOR_EACH (binding, binder_index->program->bindings)
         if (!binding->unused)
             note_copies(&binding->value, &(Walk){.safety = &safety});
@@ -221,9 +221,9 @@ folds_need(const Safety *safety, const Home *part)
 /* Variables and fields */
 
 static bool
-is_cheap(const Safety *safety, const Var *var)
+is_affordable(const Safety *safety, const Var *var)
 {
-    return cost_of_binder(safety->totality, var) <= COST_CHEAP &&
+    return cost_of_binder(safety->totality, var) <= safety->affordable &&
            !binder_is_needed_first(safety->totality, var);
 }
 
@@ -237,9 +237,10 @@ prove_bang(const Safety *safety, Var *var)
         return PROOF_NONE;
     if (var->facts.proved[CLAIM_STRICT] != UNPROVED)
         return PROOF_STRICT;
-    return safe_if(home->kind == HOME_FIELD ? cost_of_part(safety->totality, var) <= COST_CHEAP ||
-                                                  folds_need(safety, home)
-                                            : is_cheap(safety, var));
+    return safe_if(home->kind == HOME_FIELD
+                       ? cost_of_part(safety->totality, var) <= safety->affordable ||
+                             folds_need(safety, home)
+                       : is_affordable(safety, var));
 }
 
 Proof
@@ -251,7 +252,7 @@ proof_of_bang(const Safety *safety, Span binder)
 static Proof
 prove_eagerness(const Safety *safety, Var *var)
 {
-    return safe_if(is_cheap(safety, var));
+    return safe_if(is_affordable(safety, var));
 }
 
 Proof
@@ -264,7 +265,7 @@ Proof
 proof_of_strict_field(const Safety *safety, const DataCon *con, guint field)
 {
     return safe_if(datatype_is_private(safety->uses.binder_index->program, con->owner) &&
-                   cost_of_field(safety->totality, con, field) <= COST_CHEAP);
+                   cost_of_field(safety->totality, con, field) <= safety->affordable);
 }
 
 /* Library functions */
@@ -272,13 +273,13 @@ proof_of_strict_field(const Safety *safety, const DataCon *con, guint field)
 static Proof
 prove_twin(const Safety *safety, Occasion occasion)
 {
-    if (is_call_with(occasion, 1) && strcmp(list_callee(occasion.parent), "foldl") == 0) {
+    if (is_call_with(occasion, 1) && is_one_of(list_callee(occasion.parent), "foldl foldl1")) {
         const Signature *step =
             callee_signature(safety->uses.binder_index, occasion.parent->call.args.items[0]);
         if (step != NULL && step->args.count == 2 && step->args.items[0]->strict && !step->diverges)
             return PROOF_STRICT;
     }
-    return safe_if(cost_of_twin(safety->totality, occasion.mention) <= COST_CHEAP);
+    return safe_if(cost_of_twin(safety->totality, occasion.mention) <= safety->affordable);
 }
 
 Proof
@@ -289,53 +290,77 @@ proof_of_twin(const Safety *safety, Span mention)
 
 /* Strict, associative and commutative. Floating-point sums are not associative. */
 static bool
-ignores_order(const Expr *operator)
+ignores_order(const Expr *combiner)
 {
-    const Instance *instance = operator->kind == EXPR_VAR && operator->ref.var->global != NULL
-        ?
-        operator->ref.var->global->instance : NULL;
+    const Instance *instance = combiner->kind == EXPR_VAR && combiner->ref.var->global != NULL
+                                   ? combiner->ref.var->global->instance
+                                   : NULL;
     const Type *type = instance != NULL ? instance->head->args.items[0] : NULL;
-    return type != NULL && is_one_of(library_callee(operator), "+ * max min") &&
+    return type != NULL && is_one_of(library_callee(combiner), "+ * max min") &&
            (type_is_known(type, "Int") || type_is_known(type, "Integer"));
 }
 
-static guint
-count_uses(const BinderIndex *binder_index, Expr *body, const Var *var)
+typedef struct Rest {
+    const BinderIndex *binder_index;
+    const Var *var;      /* The step's second parameter. */
+    const Var *combiner; /* The one that combines it, once that is known. */
+    bool is_mentioned;
+} Rest;
+
+static bool
+is_rest(const Rest *rest, const Expr *expr)
 {
-    g_autoptr(GHashTable) mentions = g_hash_table_new(NULL, NULL);
-    expr_each_mention(body, note_mention, mentions);
-    guint count = 0;
-    GHashTableIter each;
-    g_hash_table_iter_init(&each, mentions);
-    for (gpointer mention = NULL; g_hash_table_iter_next(&each, &mention, NULL);)
-        count += original_of(binder_index, ((Expr *)mention)->ref.var) == var;
-    return count;
+    return original_of(rest->binder_index, atom_var(expr)) == rest->var;
 }
 
-/* The step is such an operator, or `\x rest -> f x + rest`. */
+static void
+note_rest(Expr *mention, void *rest)
+{
+    ((Rest *)rest)->is_mentioned |= is_rest(rest, mention);
+}
+
+static bool
+mentions_rest(Rest *rest, Expr *expr)
+{
+    rest->is_mentioned = false;
+    expr_each_mention(expr, note_rest, rest);
+    return rest->is_mentioned;
+}
+
+/* Whether each branch gives the rest, or combines it with something else by the one operator. */
+static bool
+only_combines(Rest *rest, Expr *expr)
+{
+    for (; expr->kind == EXPR_LET; expr = expr->let.body)
+        FOR_EACH (binding, expr->let.bindings)
+            if (!is_rest(rest, binding->value) && mentions_rest(rest, binding->value))
+                return false;
+    if (expr->kind == EXPR_CASE) {
+        FOR_EACH (alt, expr->match.alts)
+            if (!only_combines(rest, alt.body))
+                return false;
+        return !mentions_rest(rest, expr->match.scrutinee);
+    }
+    if (expr->kind != EXPR_CALL || expr->call.args.count != 2 ||
+        !ignores_order(expr->call.function))
+        return is_rest(rest, expr);
+    if (rest->combiner == NULL)
+        rest->combiner = expr->call.function->ref.var;
+    return rest->combiner == expr->call.function->ref.var &&
+           is_rest(rest, expr->call.args.items[0]) != is_rest(rest, expr->call.args.items[1]);
+}
+
 static Proof
 prove_reversal(const Safety *safety, Occasion occasion)
 {
     const BinderIndex *binder_index = safety->uses.binder_index;
     if (!is_call_with(occasion, 1) || strcmp(list_callee(occasion.parent), "foldr") != 0)
         return PROOF_NONE;
-    const Expr *operator= occasion.parent->call.args.items[0];
-    const Function *step = function_named(binder_index, atom_var(operator));
+    const Expr *given = occasion.parent->call.args.items[0];
+    const Function *step = function_named(binder_index, atom_var(given));
     if (step == NULL || step->params.count != 2)
-        return safe_if(ignores_order(operator));
-    const Var *rest = step->params.items[1];
-    Expr *body = step->body;
-    guint aliases = 0;
-    while (body->kind == EXPR_LET || (body->kind == EXPR_CASE && body->match.alts.count == 1)) {
-        aliases += body->kind == EXPR_LET &&
-                   original_of(binder_index, body->let.bindings.items[0]->var) == rest;
-        body = body->kind == EXPR_LET ? body->let.body : body->match.alts.items[0].body;
-    }
-    if (body->kind != EXPR_CALL || body->call.args.count != 2 ||
-        !ignores_order(body->call.function))
-        return PROOF_NONE;
-    return safe_if(count_uses(binder_index, body, rest) == 1 &&
-                   count_uses(binder_index, step->body, rest) == 1 + aliases);
+        return safe_if(ignores_order(given));
+    return safe_if(only_combines(&(Rest){binder_index, .var = step->params.items[1]}, step->body));
 }
 
 Proof

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "advice/uses.h"
+#include "passes/shared/totality/totality.h"
 
 /* From the weakest. */
 typedef enum Proof {
@@ -14,6 +15,7 @@ typedef enum Proof {
 typedef struct Safety {
     Uses uses; /* The caller clears it. */
     const Totality *totality;
+    Cost affordable; /* The most that an edit may spend early. */
     /* By span: the Vars that the source binds, those of thunks, and the Occasions of the library.
      */
     Map binders, thunks, mentions;

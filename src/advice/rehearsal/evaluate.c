@@ -647,6 +647,11 @@ step(Run *run, Expr **place, const Scope **scope)
     }
     case EXPR_CALL: {
         Values args = atom_values(run, expr->call.args, *scope);
+        if (trial_at(run, TRIAL_DEEP, expr->call.function->span) != NULL) {
+            Value *result = apply(run, evaluate(run, expr->call.function, *scope), args);
+            force_deeply(run, result, run->script->scale);
+            return result;
+        }
         return begin_call(run, evaluate_before(run, expr->call.function, *scope, args), args, place,
                           scope);
     }
@@ -757,6 +762,8 @@ measure_values(Run *run, gint64 steps)
 {
     run->next_census = G_MAXINT64;
     run->is_over = true;
+    FOR_EACH (site, run->all_sites)
+        site->was_needed = site->head != NULL && site->head->kind == VALUE_EVALUATED;
     FOR_EACH (site, run->all_sites) {
         guint length = site->most[MEASURE_CHAIN];
         if (length < SHORTEST_NOTED)

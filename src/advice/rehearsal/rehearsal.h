@@ -24,6 +24,7 @@ struct Site {
     Sites reached;       /* Those with long chains that its longest chain holds. */
     Vars holders;        /* The user's variables through which a link holds the one before. */
     guint value_size;    /* Of what its longest chain evaluates to. */
+    bool was_needed;     /* The rehearsal itself evaluated that chain in the end. */
     bool value_nests;    /* That is a list, or of a recursive type of the user's. */
     const void *maker;   /* The key of the site that makes the cells. */
     const void *beneath; /* The key of another site whose frames lie between its own. */
@@ -37,6 +38,7 @@ struct Site {
 typedef enum TrialKind {
     TRIAL_BANG,   /* The variable that is bound at `span` is evaluated there. */
     TRIAL_EAGER,  /* The thunk at `span` is evaluated at once. */
+    TRIAL_DEEP,   /* The result of the function at `span` is evaluated in all its parts. */
     TRIAL_FIELD,  /* `field` is strict. */
     TRIAL_RENAME, /* The mention at `span` means `var`. */
     TRIAL_MODULE, /* What `from` defines is taken from `to`. */
