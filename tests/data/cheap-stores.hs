@@ -28,6 +28,12 @@ lastSeen wanted n seen = lastSeen wanted (n - 1) (seen + 2)
 tally :: [Int] -> Map.Map Int Int
 tally = foldl' (\counts n -> Map.insertWith (+) (n `mod` 3) n counts) Map.empty -- by: strict-twins
 
+-- Its local function is overloaded.
+votes :: [Int] -> Map.Map Bool Int
+votes = foldl' count Map.empty
+  where
+    count box who = Map.insertWith (+) (who > 9) 1 box -- by: strict-twins
+
 main :: IO ()
 main = do
   let size = 300000
@@ -40,3 +46,4 @@ main = do
   forM_ [3 .. size] $ \n -> modifyIORef counter (+ n) -- by: strict-twins
   readIORef counter >>= print
   print (execState (mapM_ (\n -> modify (+ n)) [4 .. size]) 0) -- by: strict-twins
+  print (Map.elems (votes [1 .. size]))

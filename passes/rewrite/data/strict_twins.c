@@ -20,8 +20,10 @@ use_twins(Expr **place, void *data)
     TyVars vars = type_bound_vars(twin->type);
     Types types = VEC_SIZED(Types, vars.count);
     const Type *stored = type_stored_by_twin(expr_type(mention));
-    if (!(type_is_product(stored) || type_is_known(stored, "Integer")) ||
-        !type_match(type_body(twin->type), expr_type(mention), vars, types))
+    /* A local function without a signature is still overloaded here. */
+    bool is_plain =
+        type_is_product(stored) || type_is_known(stored, "Integer") || stored->kind == TYPE_VAR;
+    if (!is_plain || !type_match(type_body(twin->type), expr_type(mention), vars, types))
         return;
     *place = expr_ref(mention->span, twin, types, mention->ref.evidence);
     pass_report(turn->context, turn->top, mention->span,
