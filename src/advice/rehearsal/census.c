@@ -13,10 +13,17 @@ enum {
     DEEPEST = 20000,
 };
 
+G_STATIC_ASSERT(LINKS_KEPT <= SHORTEST_NOTED);
+
+typedef struct Link {
+    Value *thunk;
+    const struct Link *older;
+} Link;
+
 typedef struct Chain {
     Site *site;
     guint length;
-    Value *top;
+    const Link *top;
 } Chain;
 
 /* For a few sites, the most of their thunks on one path from a value. */
@@ -255,11 +262,13 @@ visit_thunk(Census *census, Value *thunk)
     Chains *chains = held != NULL ? ARENA_NEW_COPY(&census->arena, Chains, held)
                                   : ARENA_NEW(&census->arena, Chains);
     guint length = chain_in(held, site).length + 1;
-    add_chain(chains, (Chain){site, length, thunk}, true);
+    const Link *link = ARENA_NEW_WITH(&census->arena, Link, thunk, chain_in(held, site).top);
+    add_chain(chains, (Chain){site, length, link}, true);
     if (length < SHORTEST_NOTED || length <= site->most[MEASURE_CHAIN])
         return chains;
     site->most[MEASURE_CHAIN] = length;
-    site->head = chain_in(held, site).top; /* The first may only hold the chain. */
+    for (guint i = 0; i < LINKS_KEPT; i++, link = link->older)
+        site->links[i] = link->thunk;
     site->reached.count = 0;
     for (guint i = 0; i < chains->count; i++)
         if (chains->items[i].length >= SHORTEST_NOTED)

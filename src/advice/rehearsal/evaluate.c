@@ -758,23 +758,33 @@ is_recursive_type(const TyCon *type)
 
 /* A function counts as large: evaluating a chain of compositions frees nothing. */
 static void
+measure_link(Run *run, Site *site, Value *link)
+{
+    const Value *value = force(run, link);
+    guint most = site->most[MEASURE_CHAIN] * PARTS_FOR_EACH_LINK;
+    guint size = value->kind == VALUE_LAMBDA ? most : force_deeply(run, link, most);
+    if (link != site->links[0] && size >= site->value_size)
+        return;
+    site->value_size = size;
+    site->value_nests = value->kind == VALUE_DATA && is_recursive_type(value->data.con->owner);
+}
+
+static void
 measure_values(Run *run, gint64 steps)
 {
     run->next_census = G_MAXINT64;
     run->is_over = true;
-    FOR_EACH (site, run->all_sites)
-        site->was_needed = site->head != NULL && site->head->kind == VALUE_EVALUATED;
     FOR_EACH (site, run->all_sites) {
-        guint length = site->most[MEASURE_CHAIN];
-        if (length < SHORTEST_NOTED)
+        const Value *oldest = site->links[LINKS_KEPT - 1];
+        site->was_needed = oldest != NULL && oldest->kind == VALUE_EVALUATED;
+    }
+    FOR_EACH (site, run->all_sites) {
+        if (site->links[0] == NULL)
             continue;
         run->seen.was_cut = false;
         run->last_step = run->steps + steps;
-        const Value *value = force(run, site->head);
-        bool is_function = value->kind == VALUE_LAMBDA;
-        site->value_nests = value->kind == VALUE_DATA && is_recursive_type(value->data.con->owner);
-        guint most = length * PARTS_FOR_EACH_LINK;
-        site->value_size = is_function ? most : force_deeply(run, site->head, most);
+        for (guint i = 0; i < LINKS_KEPT && !run->seen.was_cut; i++)
+            measure_link(run, site, site->links[i]);
         steps = run->seen.was_cut ? steps / 2 : steps;
     }
 }
@@ -794,7 +804,6 @@ lasting_sites(Run *run)
         FOR_EACH (other, reached)
             VEC_PUSH_IN(arena, site->reached, observed_site(&kept, other->key));
         site->holders = site->holders.count > 0 ? VEC_COPY_IN(arena, site->holders) : (Vars){0};
-        site->head = NULL;
     }
     return kept.sites;
 }

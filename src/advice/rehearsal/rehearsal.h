@@ -15,6 +15,11 @@ typedef enum Measure {
     MEASURES,
 } Measure;
 
+enum {
+    SHORTEST_NOTED = 3,
+    LINKS_KEPT = 3, /* A function of the library may make several kinds of thunk in each turn. */
+};
+
 /* A place in the user's code. What the library does is charged to the mention that called it. */
 struct Site {
     const void *key; /* The same in every rehearsal. */
@@ -23,7 +28,7 @@ struct Site {
     guint most[MEASURES];
     Sites reached;       /* Those with long chains that its longest chain holds. */
     Vars holders;        /* The user's variables through which a link holds the one before. */
-    guint value_size;    /* Of what its longest chain evaluates to. */
+    guint value_size;    /* The least of those that the links of its longest chain have. */
     bool was_needed;     /* The rehearsal itself evaluated that chain in the end. */
     bool value_nests;    /* That is a list, or of a recursive type of the user's. */
     const void *maker;   /* The key of the site that makes the cells. */
@@ -31,7 +36,7 @@ struct Site {
     bool appends;        /* It is a mention of `++`. */
     /* While the rehearsal runs. */
     guint frames;
-    struct Value *head;
+    struct Value *links[LINKS_KEPT]; /* The newest of its longest chain. */
 };
 
 /* Edits to the program, which a rehearsal acts out. */
@@ -78,10 +83,6 @@ typedef struct Observation {
     bool read_arguments; /* Those of the command line. */
     bool was_cut;        /* It ran out of steps. */
 } Observation;
-
-enum {
-    SHORTEST_NOTED = 3,
-};
 
 Observation rehearse(Stage *stage, const Script *script);
 /* NULL if it had nothing to show. */
