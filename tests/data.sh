@@ -7,7 +7,7 @@
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
 
-dare=--enable=dare-total,collapse-shared,unpack-fields
+dare=--enable=dare-total,collapse-shared,unpack-fields,unroll-lists
 
 rewrites_of() {
     "$thunkwise" "$@" --target=ghc-O --quiet --lint -o "$scratch/Main.hs" --report="$scratch/report.json" &&
@@ -59,7 +59,7 @@ while read -r file; do
     check "$name as written" behaves "$stem" "$thunkwise" run --verify "$file" --
     check "$name optimised" behaves "$stem" "$thunkwise" run --lint --verify --optimise "$file" --
 done < <(programs_in tests/data)
-for name in cheap-stores needed-stores split-by-flow; do
+for name in cheap-stores needed-stores split-by-flow threaded-stores; do
     check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"
 done
 [ -z "${SANITISED:-}" ] || exit 0

@@ -54,9 +54,10 @@ linkTrees k x left right
 -- | Every key of the first comes before every key of the second.
 joinTrees :: Map k a -> Map k a -> Map k a
 joinTrees left Tip = left
-joinTrees Tip right = right
-joinTrees left (Bin _ k x a b) = case removeLeast k x a b of
-  Removed least value rest -> linkTrees least value left rest
+joinTrees left right@(Bin _ k x a b) = case left of
+  Tip -> right
+  _ -> case removeLeast k x a b of
+    Removed least value rest -> linkTrees least value left rest
 
 linkOrJoin :: k -> Maybe a -> Map k a -> Map k a -> Map k a
 linkOrJoin _ Nothing left right = joinTrees left right

@@ -154,6 +154,10 @@ groupHere (x : xs) = let (alike, rest) = run xs in (x : alike) : groupHere rest
     run (y : ys) | x == y = let (front, back) = run ys in (y : front, back)
     run ys = ([], ys)
 
+-- | Fills the places in an unboxed result that belong to another constructor.
+vacancy :: a
+vacancy = errorWithoutStackTrace "a vacant field was read"
+
 squared, cubed :: Num a => a -> a
 squared x = x * x
 cubed x = x * x * x

@@ -6,10 +6,8 @@
 #include "passes/manager/pass.h"
 
 static const char *const cost_names[] = {
-    [COST_NONE] = "value",
-    [COST_CHEAP] = "cheap",
-    [COST_TOTAL] = "total",
-    [COST_UNKNOWN] = "unknown",
+    [COST_NONE] = "value",  [COST_CHEAP] = "cheap",     [COST_SEARCH] = "search",
+    [COST_TOTAL] = "total", [COST_UNKNOWN] = "unknown",
 };
 
 /* The machine reads them off the binders. */

@@ -56,8 +56,8 @@ static const Tailoring tailorings[] = {
     {"elem", "elemHere", ghc_specialises, specialised},
     {"notElem", "notElemHere", ghc_specialises, specialised},
     {"lookup", "lookupHere", ghc_specialises, specialised},
-    {"nub", "nubHere", ghc_specialises, specialised},
-    {"group", "groupHere", ghc_specialises, specialised},
+    {"nub", "nubHere", sorts_here, specialised},
+    {"group", "groupHere", sorts_here, specialised},
 };
 
 typedef struct Tailor {

@@ -156,15 +156,18 @@ main = do
         I# n# -> case n# <=# 0# of
           1# -> []
           _ ->
-            let step r rest =
-                  (let !(I# r#) = r
-                       !r1 = remInt# r# 4#
-                   in mainTable !! I# (r1 +# 4# *# (r1 <# 0#)))
-                    : rest
-                go' [] _ = []
+            let go' [] _ = []
                 go' (x : xs) s
-                  | 1# <- s ==# 1# = step x []
-                  | otherwise = step x (go' xs (s -# 1#))
+                  | 1# <- s ==# 1# =
+                    let !(I# r) = x
+                        !r1 = remInt# r 4#
+                        !c = mainTable !! I# (r1 +# 4# *# (r1 <# 0#))
+                    in [c]
+                  | otherwise =
+                    let !(I# r) = x
+                        !r1 = remInt# r 4#
+                        !c = mainTable !! I# (r1 +# 4# *# (r1 <# 0#))
+                    in c : go' xs (s -# 1#)
             in go' (noise 42) n#
       copy = mutate original
       (distance, script) = align (Costs 1 1) original copy

@@ -268,6 +268,12 @@ static const Rule term_rules[] = {
     {6, "[a]", "(let { $g :: <<:Tree a -> [a]>>; $g Tip = []; $g (Fork $l $x $r) = $g $l ++ <<[a] | $x :: a>> ++ $g $r } in $g <<Tree a>>)"},
     {5, "[a]", "(Map.elems (Map.fromListWith <<a -> a -> a>> [(<<Int | $x :: Int>> `mod` 2, <<a | $x :: Int>>) | $x <- <<[Int]>>, <<Bool | $x :: Int>>]))"},
     {5, "b", "(foldl' <<b -> a -> b>> <<b>> [$z | ($k, $x) <- Map.toList (Map.fromList (zip [1 :: Int ..] (take 3 <<[a]>>))), $z <- <<[a] | $k :: Int; $x :: a>>])"},
+    {5, "Int", "([<<Int>>, $?, <<Int>>] !! (<<Int>> `mod` $?))"},
+    {5, "b", "(case foldl' (\\ ($m, $s) $x -> (Map.insertWith (+) ($x `mod` 3) <<Int ! $x :: Int>> $m, $s + 1)) (Map.empty, $?) <<[Int]>> of { ($y, $z) -> <<b | (Map.size $y) :: Int; $z :: Int>> })"},
+    {12, "Int", "(maybe <<Int>> fst (spend <<Int>> <<Tree Int>>))"},
+    {8, "Int", "(powers (<<Int>> - 2) !! $?)"},
+    {5, "Int", "(let { $m = <<Int>> } in if $m >= $? then fst (<<Int>> `div` $m, $m) else if $m < 0 then snd (1 `mod` $m, <<Int>>) else snd ($? `div` $m, $m))"},
+    {4, "[a]", "[<<a | $x :: Int; $y :: Int>> | $x <- [0 .. 2], <<Bool | $x :: Int>>, $y <- [$?, 1]]"},
     {6, "Bool", "(elem <<Int>> (sort <<[Int]>>))"},
     {6, "a", "(fst (runState (let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in State (\\ $s -> ((), $s + $x)) >> $g ($n - 1) } in $g 2) <<Int>>))"},
     {40, "State a", "(let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in <<State b | $x :: Int>> >> $g ($n - 1) } in $g 2)"},
@@ -375,6 +381,11 @@ static const Support supports[] = {
     {"grow", "grow :: (a -> a) -> Int -> a -> Tree a\n"
              "grow f n x = if n <= 0 then Tip else Fork (grow f (n - 1) (f x)) x (grow f (n - 2) x)"},
     {"weigh", "weigh :: (a -> Int) -> Tree a -> Int\nweigh _ Tip = 0\nweigh f (Fork l x r) = weigh f l + f x + weigh f r"},
+    {"spend", "spend :: Int -> Tree Int -> Maybe (Int, Int)\nspend n Tip = Just (n, 0)\n"
+              "spend n (Fork l x r) = case spend n l of\n"
+              "  Nothing -> Nothing\n"
+              "  Just (m, k) -> if x > 4 then Nothing else if x > 2 then Just (m, k) else spend (m - x) r"},
+    {"powers", "powers :: Int -> [Int]\npowers !m = iterate (\\x -> x * 3 `mod` m) 1"},
     {"leftEdge", "leftEdge :: Tree a -> [a]\nleftEdge Tip = []\nleftEdge (Fork l x _) = x : leftEdge l"},
     {"foldEach", "foldEach :: (a -> b -> b) -> b -> [a] -> b\n"
                  "foldEach f z = go where { go [] = z; go (x : r) = f x (go r) }"},

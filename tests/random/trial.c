@@ -270,7 +270,7 @@ try_stage(Trial *trial, Stage stage)
 {
     guint variant = trial->variant;
     static const char *const others[] = {"--target=machine", "--from-core", "--target=interpreter",
-                                         "--enable=dare-total"};
+                                         "--enable=dare-total,unroll-lists"};
     static const char *const for_ghc[] = {"--target=ghc", "--by-name=always", "--from-core",
                                           "--target=machine"};
     switch (stage) {

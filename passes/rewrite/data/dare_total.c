@@ -20,12 +20,12 @@ doubt(Expr *expr, void *data)
         if (!entry_counts_show_waste(doubter->counts, binding))
             continue;
         g_hash_table_add(doubter->wasted, binding->var);
-        if (cost_of_binder(doubter->totality, binding->var) == COST_TOTAL)
+        if (cost_of_binder(doubter->totality, binding->var) > COST_CHEAP)
             set_cost_of_binder(doubter->totality, binding->var, COST_UNKNOWN);
     }
     for (guint i = 0; expr->kind == EXPR_CON && i < expr->con.args.count; i++)
         if (g_hash_table_contains(doubter->wasted, atom_var(expr->con.args.items[i])) &&
-            cost_of_field(doubter->totality, expr->con.con, i) == COST_TOTAL)
+            cost_of_field(doubter->totality, expr->con.con, i) > COST_CHEAP)
             set_cost_of_field(doubter->totality, expr->con.con, i, COST_UNKNOWN);
 }
 

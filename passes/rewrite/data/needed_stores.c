@@ -4,6 +4,7 @@
  *   mean xs = s / n  where (s, n) = foldl (\(s, n) x -> (s + x, n + 1)) (0, 0) xs
  *
  * GHC analyses a function without its callers, and so takes each field of its result to be lazy. */
+#include "core/clone.h"
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
@@ -126,32 +127,41 @@ is_left_fold(const Var *var, G_GNUC_UNUSED void *unused)
            type_has_con(var->global->instance->head->args.items[0], universe->list);
 }
 
+/* Follows aliases, and leaves `*mention` at the function's own. */
 static const Binding *
-function_named(const Finder *finder, const Expr *atom)
+function_named(const Finder *finder, Expr **mention)
 {
-    const Var *var = atom->kind == EXPR_VAR ? atom->ref.var : NULL;
+    const Var *var = (*mention)->kind == EXPR_VAR ? (*mention)->ref.var : NULL;
     if (var == NULL || name_is_imported(&var->name))
         return NULL;
     const Binding *binding =
         var->global != NULL ? var->global->binding : map_get(&finder->values, var->name.id);
     if (binding == NULL || binding->value->kind == EXPR_LAMBDA)
         return binding;
-    return var->global == NULL ? function_named(finder, binding->value) : NULL;
+    *mention = binding->value;
+    return var->global == NULL && binding->tyvars.count == 0 ? function_named(finder, mention)
+                                                             : NULL;
 }
 
 static void
 force_in_fold(Finder *finder, Expr **place, FieldSet fields)
 {
     Expr *call = *place, *step = call->call.args.items[0];
-    const Binding *function = function_named(finder, step);
+    Expr *mention = step;
+    const Binding *function = function_named(finder, &mention);
     if (function == NULL || function->value->lambda.params.count != 2)
         return;
     /* The walk has not come to the step yet, nor to what that calls. */
     for (; finder->noted < finder->program->bindings.count; finder->noted++)
         expr_each_node(finder->program->bindings.items[finder->noted]->value, note_value, finder);
     Type *type = expr_type(call);
-    fields =
-        fields_needed_throughout(&finder->values, function->value, numbers_among(type, fields));
+    /* At its instances, an overloaded step has methods whose needs are known. */
+    Expr *lambda = function->value;
+    if (function->givens.count > 0) {
+        lambda = clone_value_at(function, mention);
+        expr_each_node(lambda, note_value, finder);
+    }
+    fields = fields_needed_throughout(&finder->values, lambda, numbers_among(type, fields));
     if (fields == 0)
         return;
     const Expr *fold = call->call.function;

@@ -31,7 +31,8 @@ typedef struct Appender {
 static bool
 is_own_mention(const Appender *appender, const Expr *expr)
 {
-    return expr->kind == EXPR_VAR && expr->ref.var == appender->function->var &&
+    return appender->function != NULL && expr->kind == EXPR_VAR &&
+           expr->ref.var == appender->function->var &&
            types_equal(expr->ref.types, types_of_tyvars(appender->function->tyvars));
 }
 
@@ -207,6 +208,12 @@ onto(Appender appender, Expr *list)
 {
     expr_each_tail(&list, put_onto, &appender);
     return list;
+}
+
+Expr *
+list_onto(Fuser *fuser, Expr *list, Expr *rest)
+{
+    return onto((Appender){.fuser = fuser, .rest = rest}, list);
 }
 
 static void

@@ -31,6 +31,10 @@ const Expr *source_of(Fuser *fuser, const Expr *list);
 /* False only for a list that starts with too many constructors to unroll. */
 bool is_short_literal(Fuser *fuser, const Expr *list);
 
+/* append.c */
+/* `list ++ rest`, without copying the cells that the list is seen to make. `rest` is an atom. */
+Expr *list_onto(Fuser *fuser, Expr *list, Expr *rest);
+
 /* loop.c */
 /* The pipeline that ends in `call`, as one loop. Counts its stages. */
 Expr *fused_loop(Fuser *fuser, Expr *call, Form form);

@@ -14,7 +14,7 @@ static void
 remember(Inquiry *inquiry, Local *local)
 {
     VEC_PUSH_IN(&inquiry->graph.arena, inquiry->changes,
-                (Change){local, local->is_evaluated, local->bounds});
+                (Change){local, local->is_evaluated, local->slot.web, local->bounds});
 }
 
 void
@@ -32,11 +32,20 @@ note_bounds(Inquiry *inquiry, Local *local, Bounds bounds)
 }
 
 void
+note_positive(Inquiry *inquiry, Local *local)
+{
+    remember(inquiry, local);
+    local->slot.web = web_new(&inquiry->graph);
+    web_mark(&inquiry->graph, local->slot.web, COMPUTED);
+}
+
+void
 undo_changes(Inquiry *inquiry, guint count)
 {
     while (inquiry->changes.count > count) {
         Change change = inquiry->changes.items[--inquiry->changes.count];
         change.local->is_evaluated = change.was_evaluated;
+        change.local->slot.web = change.web;
         change.local->bounds = change.bounds;
     }
 }

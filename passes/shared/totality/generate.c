@@ -7,6 +7,7 @@
 
 enum {
     MOST_ALTERNATIVES = 32,
+    SHORT_WALK = 16,    /* The work of going along a list that is written out. */
     MOST_USES = 8,      /* Lists of dictionaries at which a local binding is analysed. */
     LONGEST_RUN = 32,   /* Of lets before the constructor that holds them. */
     LONGEST_SMALL = 18, /* Digits of an Integer that is an Int too. */
@@ -197,9 +198,39 @@ walk_operation(Inquiry *inquiry, const Expr *call, Place place)
         apply_operation(inquiry, call->call.function, operands, place);
         return true;
     }
-    if (!expr_is_unboxed_operation(call))
+    /* A derived comparison of constructors without fields asks for their tags. */
+    const Var *callee = atom_var(call->call.function);
+    if (callee != NULL && var_is_known(callee, "tagOf#"))
+        node_link(&inquiry->graph, place.running, LINK_NEEDS,
+                  slot_of(inquiry, call->call.args.items[0], place.running).cost);
+    else if (!expr_is_unboxed_operation(call))
         return false;
     web_mark(&inquiry->graph, place.result, FOREIGN);
+    return true;
+}
+
+/* False unless it is a call of `!!` or `length` that is sure to end soon. */
+static bool
+walk_short_list(Inquiry *inquiry, const Expr *call, Place place)
+{
+    Graph *graph = &inquiry->graph;
+    bool selects = is_in_users_code(inquiry) && index_is_in_range(inquiry, call);
+    if (!selects && !(is_in_users_code(inquiry) && known_length(inquiry, call) > 0))
+        return false;
+    node_add_work(graph, place.running, SHORT_WALK);
+    Slot list = slot_of(inquiry, call->call.args.items[0], place.running);
+    node_link(graph, place.running, LINK_NEEDS, list.cost);
+    Slot rest = web_field(graph, list.web, universe->cons, 1);
+    evaluate(inquiry, rest, place_in((Slot){place.running, list.web}));
+    if (!selects) {
+        web_mark(graph, place.result, COMPUTED);
+        return true;
+    }
+    node_link(graph, place.running, LINK_NEEDS,
+              slot_of(inquiry, call->call.args.items[1], place.running).cost);
+    Slot element = web_field(graph, list.web, universe->cons, 0);
+    node_flag(graph, element.cost, NODE_SHARED);
+    evaluate(inquiry, element, place);
     return true;
 }
 
@@ -216,7 +247,7 @@ static void
 walk_call(Inquiry *inquiry, const Expr *call, Place place)
 {
     Graph *graph = &inquiry->graph;
-    if (walk_operation(inquiry, call, place))
+    if (walk_operation(inquiry, call, place) || walk_short_list(inquiry, call, place))
         return;
     node_add_work(graph, place.running, 1);
     Slot function = {place.running, NULL};
@@ -527,6 +558,7 @@ void
 generate_visit(Inquiry *inquiry, Visit *visit)
 {
     inquiry->visit = visit;
+    inquiry->graph.is_searching = visit_searches(visit);
     if (is_in_users_code(inquiry))
         binding_open(visit->binding);
     bind_givens(inquiry, visit->binding->givens, visit->dictionaries);

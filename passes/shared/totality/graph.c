@@ -103,6 +103,8 @@ node_raise(Graph *graph, Node node, Cost cost)
 void
 node_add_work(Graph *graph, Node node, guint steps)
 {
+    if (graph->is_searching)
+        return;
     NodeState *state = &graph->nodes.items[node_root(graph, node)];
     state->work = MIN(state->work + steps, G_MAXUINT16);
 }
@@ -131,7 +133,7 @@ merge_nodes(Graph *graph, Node kept, Node merged)
     graph->nodes.items[merged].parent = kept;
     node_raise(graph, kept, old.cost);
     node_flag(graph, kept, old.flags);
-    node_add_work(graph, kept, old.work);
+    graph->nodes.items[kept].work = MIN(graph->nodes.items[kept].work + old.work, G_MAXUINT16);
 }
 
 Web *

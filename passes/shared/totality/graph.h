@@ -77,7 +77,8 @@ typedef struct Graph {
     TABLE(Edge) edges;
     TABLE(Condition) conditions;
     TABLE(Web *) marked;
-    Map stores; /* From a Field of the user's to the Node of all that is stored in it. */
+    Map stores;        /* From a Field of the user's to the Node of all that is stored in it. */
+    bool is_searching; /* The code at hand is part of a search, which pays for its work. */
     bool *is_shared, *is_laborious; /* For each node, from graph_solve_sharing. */
 } Graph;
 

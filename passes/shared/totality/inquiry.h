@@ -90,6 +90,7 @@ typedef struct Place {
 typedef struct Change {
     Local *local;
     bool was_evaluated;
+    Web *web;
     Bounds bounds;
 } Change;
 
@@ -143,6 +144,14 @@ void generate_visit(Inquiry *inquiry, Visit *visit);
 Slot slot_of_global(Inquiry *inquiry, Expr *mention, Node running);
 /* Code that we do not follow may use it. */
 void visit_from_outside(Inquiry *inquiry, Var *var, Dictionaries dictionaries);
+/* Whether it is part of a function of the library that walks one path of a map or a set. */
+bool visit_searches(const Visit *visit);
+
+/* ranges.c */
+/* Whether the call is `list !! index`, of a short list that has such an element. */
+bool index_is_in_range(Inquiry *inquiry, const Expr *call);
+/* What the call gives if it is the `length` of a short list that is written out; or else 0. */
+guint known_length(Inquiry *inquiry, const Expr *call);
 
 /* dictionaries.c */
 Dictionaries dictionaries_of(Inquiry *inquiry, Evidences evidence);
@@ -170,6 +179,8 @@ void note_evaluated(Inquiry *inquiry, Local *local);
 /* The same for all that `expr` has surely evaluated once it has a value. */
 void note_evaluated_by(Inquiry *inquiry, const Expr *expr);
 void note_bounds(Inquiry *inquiry, Local *local, Bounds bounds);
+/* For as long, the number has a web of its own, which only its uses can spoil. */
+void note_positive(Inquiry *inquiry, Local *local);
 void undo_changes(Inquiry *inquiry, guint count);
 /* The variable from outside that `expr` starts by evaluating, or NULL. */
 const Var *needed_first(Inquiry *inquiry, const Expr *expr);

@@ -113,13 +113,13 @@ limit_work(Solver *solver, const Indices *edges, Components order)
     Graph *graph = solver->graph;
     NodeState *nodes = graph->nodes.items;
     FOR_EACH (edge, graph->edges)
-        if (carries_work(&edge) && solver->place[edge.to] == 0 && nodes[edge.to].cost <= COST_CHEAP)
+        if (carries_work(&edge) && solver->place[edge.to] == 0 && nodes[edge.to].cost < COST_TOTAL)
             node_add_work(graph, edge.from, nodes[edge.to].work);
     FOR_EACH (component, order) {
         FOR_EACH (index, component.nodes) {
             FOR_EACH (callee, edges[index]) {
                 const NodeState *state = &nodes[solver->active.items[callee]];
-                if (state->cost <= COST_CHEAP)
+                if (state->cost < COST_TOTAL)
                     node_add_work(graph, solver->active.items[index], state->work);
             }
         }

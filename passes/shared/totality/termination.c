@@ -67,7 +67,13 @@ note_comparison(Inquiry *inquiry, const Expr *test, const Alt *alt)
     if (name[0] != '<' && name[0] != '>')
         return;
     bool rises = (name[0] == '<') == (alt->con->tag == 1);
-    note_order(inquiry, test->call.args.items[!rises], test->call.args.items[rises]);
+    const Expr *smaller = test->call.args.items[!rises], *larger = test->call.args.items[rises];
+    note_order(inquiry, smaller, larger);
+    bool is_strictly = (name[1] == '\0') == (alt->con->tag == 1);
+    Local *number = local_of(inquiry, atom_var(larger));
+    if (number != NULL && number->uses == NULL && smaller->kind == EXPR_LITERAL &&
+        smaller->literal->kind == LITERAL_INT && smaller->literal->integer >= (is_strictly ? 0 : 1))
+        note_positive(inquiry, number);
 }
 
 static bool
@@ -223,7 +229,7 @@ recursion_end(Inquiry *inquiry, Recursion *recursion)
     FOR_EACH (call, recursion->calls) {
         node_link(graph, call.place.running, measure != 0 ? LINK_NEEDS : LINK_CALLS,
                   recursion->result.cost);
-        node_raise(graph, call.place.running, COST_TOTAL);
+        node_raise(graph, call.place.running, graph->is_searching ? COST_SEARCH : COST_TOTAL);
         if (call.place.standing != IN_FIELD)
             node_flag(graph, call.place.running, NODE_RECURS);
         if (measure != 0 && (measure & call.counted) == 0 &&

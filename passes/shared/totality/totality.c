@@ -85,6 +85,7 @@ cost_in_words(Cost cost)
     static const char *const words[] = {
         [COST_NONE] = "evaluated already",
         [COST_CHEAP] = "cheap and cannot fail",
+        [COST_SEARCH] = "sure to end without failing",
         [COST_TOTAL] = "sure to end without failing",
         [COST_UNKNOWN] = "not known to end",
     };
@@ -137,6 +138,7 @@ read_off(Inquiry *inquiry)
     FOR_EACH (visit, inquiry->visits)
         FOR_EACH (outcome, visit->outcomes) {
             raise_in(&totality->binders, outcome.var->name.id, node_cost(graph, outcome.node));
+            totality->has_searches |= node_cost(graph, outcome.node) == COST_SEARCH;
             if (let_is_needed_first(inquiry, outcome.var))
                 map_put(&totality->first_lets, outcome.var->name.id, outcome.var);
         }
@@ -165,6 +167,7 @@ totality_of_program(Program *program)
     visit_roots(&inquiry);
     FOR_EACH (visit, inquiry.visits)
         generate_visit(&inquiry, visit);
+    inquiry.graph.is_searching = false;
     graph_solve(&inquiry.graph);
     Totality *totality = read_off(&inquiry);
     graph_clear(&inquiry.graph);

@@ -7,6 +7,7 @@
 typedef enum Cost {
     COST_NONE,    /* It is a value already. */
     COST_CHEAP,   /* It cannot fail, and takes a few steps for each thunk that the program made. */
+    COST_SEARCH,  /* The same, apart from walking a few paths of maps or sets. */
     COST_TOTAL,   /* It cannot fail or loop, but may take long. */
     COST_UNKNOWN, /* Not proved. */
 } Cost;
@@ -31,7 +32,8 @@ typedef struct Split {
 } Split;
 
 struct Totality {
-    Cost affordable; /* The most that a rewrite may spend early. */
+    bool has_searches; /* Some variable costs COST_SEARCH. */
+    Cost affordable;   /* The most that a rewrite may spend early. */
     Map binders, parts, fields, stores, twins, makers, first_lets;
     VEC(Split) splits;
 };

@@ -3,6 +3,7 @@
 #include "core/cache/synopsis.h"
 #include "core/query.h"
 #include "facts/failure.h"
+#include "passes/shared/mentions.h"
 #include "passes/shared/totality/inquiry.h"
 
 enum {
@@ -168,4 +169,17 @@ visit_from_outside(Inquiry *inquiry, Var *var, Dictionaries dictionaries)
                                 key_with(inquiry, var->name.id, dictionaries), NULL);
     visit->is_root = true;
     web_mark(&inquiry->graph, visit->slot.web, ESCAPES);
+}
+
+bool
+visit_searches(const Visit *visit)
+{
+    static const char *const names[] = {"insert", "insertWith", "delete", "adjust",
+                                        "alter",  "update",     "lookup", "findWithDefault",
+                                        "member", "notMember"};
+    const Name *name = visit->entry != NULL ? &visit->entry->binding->var->name : NULL;
+    for (gsize i = 0; name != NULL && name->module != NULL && i < G_N_ELEMENTS(names); i++)
+        if (symbol_is(name->text, names[i]))
+            return var_exported_by(name->module, "notMember") != NULL;
+    return false;
 }

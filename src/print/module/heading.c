@@ -106,13 +106,24 @@ export_docs(Naming *naming, const Module *root)
     return items;
 }
 
+/* GHC inlines and specialises more freely what is not exported. */
+static bool
+is_changed_program(const Module *root, const Outline *outline)
+{
+    FOR_EACH (top, outline->program->bindings)
+        if (top->changed)
+            return root->main != NULL;
+    return false;
+}
+
 Doc *
 module_doc(const Module *root, Naming *naming, const Outline *outline)
 {
     if (root->syntax->name.text == NULL)
         return NULL;
     Doc *exports = NULL;
-    if (root->syntax->has_exports || outline->has_made || outline->sections.count > 1)
+    if (root->syntax->has_exports || outline->has_made || outline->sections.count > 1 ||
+        is_changed_program(root, outline))
         exports = doc_nest(DOC(doc_line(), bracketed("(", export_docs(naming, root), ")")));
     return doc_group(
         DOC(doc_text("module "), doc_text(root->name->text), exports, doc_text(" where")));

@@ -1,0 +1,150 @@
+/* Indices that are sure to lie within a list that is written out:
+ *
+ *   ["red", "green", "blue"] !! (seed `mod` 3)        names !! (n `mod` length names)
+ *
+ * The index may come from a function, as in `draw 3`. */
+#include "passes/shared/library.h"
+#include "passes/shared/totality/inquiry.h"
+
+enum {
+    MOST_STEPS = 64,
+    LONGEST_LIST = 64, /* Walking a longer one is not cheap. */
+};
+
+/* The arguments of the call that is being looked into. */
+typedef struct Frame {
+    Vars params;
+    Exprs args;
+    const struct Frame *caller;
+    const Expr *lets; /* Or else a let that was entered on the way. */
+} Frame;
+
+typedef struct Reading {
+    Inquiry *inquiry;
+    int steps;
+} Reading;
+
+typedef struct Term {
+    const Expr *expr;
+    const Frame *frame;
+} Term;
+
+static const Frame *
+frame_new(Reading *reading, Frame frame)
+{
+    return ARENA_NEW_COPY(&reading->inquiry->graph.arena, Frame, &frame);
+}
+
+/* With no expression, if it is not known. */
+static Term
+meaning_of(const Reading *reading, const Var *var, const Frame *frame)
+{
+    for (; frame != NULL; frame = frame->caller) {
+        if (frame->lets != NULL && frame->lets->let.bindings.items[0]->var == var)
+            return (Term){frame->lets->let.bindings.items[0]->value, frame};
+        FOR_EACH (param, frame->params)
+            if (param == var)
+                return (Term){frame->args.items[param_at], frame->caller};
+    }
+    const Local *local = local_of(reading->inquiry, var);
+    if (local != NULL)
+        return (Term){local->definition, NULL};
+    const Binding *top = var->global != NULL ? var->global->binding : NULL;
+    return (Term){top != NULL && !name_is_imported(&var->name) ? top->value : NULL, NULL};
+}
+
+/* Through variables, lets, and calls of the user's functions. */
+static Term
+unfolded(Reading *reading, Term term)
+{
+    while (reading->steps-- > 0) {
+        const Expr *expr = term.expr;
+        Term next = {0};
+        if (expr->kind == EXPR_LET && !expr->let.recursive) {
+            next = (Term){expr->let.body,
+                          frame_new(reading, (Frame){.caller = term.frame, .lets = expr})};
+        } else if (expr->kind == EXPR_VAR) {
+            next = meaning_of(reading, expr->ref.var, term.frame);
+        } else if (expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_VAR) {
+            /* A function from a frame could mention the variables of another. */
+            const Expr *lambda = meaning_of(reading, expr->call.function->ref.var, NULL).expr;
+            if (lambda != NULL && lambda->kind == EXPR_LAMBDA &&
+                lambda->lambda.params.count == expr->call.args.count)
+                next = (Term){lambda->lambda.body,
+                              frame_new(reading, (Frame){lambda->lambda.params, expr->call.args,
+                                                         .caller = term.frame})};
+        }
+        if (next.expr == NULL)
+            break;
+        term = next;
+    }
+    return term;
+}
+
+/* Or 0, if it is not known. */
+static guint
+length_of(Reading *reading, Term list)
+{
+    for (guint count = 0; count <= LONGEST_LIST; count++) {
+        reading->steps = MOST_STEPS;
+        list = unfolded(reading, list);
+        if (list.expr->kind == EXPR_LITERAL && list.expr->literal->kind == LITERAL_STRING)
+            return count + list.expr->literal->chars.count;
+        if (list.expr->kind != EXPR_CON)
+            break;
+        if (list.expr->con.args.count == 0)
+            return count;
+        list.expr = list.expr->con.args.items[1];
+    }
+    return 0;
+}
+
+static bool
+calls(const Expr *expr, const char *name, guint count)
+{
+    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
+           expr->call.function->kind == EXPR_VAR &&
+           var_is_known(var_as_named(expr->call.function->ref.var), name);
+}
+
+static Term
+argument_of(Reading *reading, Term call, guint index)
+{
+    reading->steps = MOST_STEPS;
+    return unfolded(reading, (Term){call.expr->call.args.items[index], call.frame});
+}
+
+guint
+known_length(Inquiry *inquiry, const Expr *call)
+{
+    if (!calls(call, "length", 1) ||
+        !type_has_con(expr_type(call->call.args.items[0]), universe->list))
+        return 0;
+    guint length = length_of(&(Reading){inquiry, 0}, (Term){call->call.args.items[0], NULL});
+    return length <= LONGEST_LIST ? length : 0;
+}
+
+/* The index is an Int, so its `mod` is the library's, and is never negative. */
+bool
+index_is_in_range(Inquiry *inquiry, const Expr *call)
+{
+    if (!calls(call, "!!", 2))
+        return false;
+    Reading reading = {inquiry, 0};
+    guint length = length_of(&reading, (Term){call->call.args.items[0], NULL});
+    Term index = argument_of(&reading, (Term){call, NULL}, 1);
+    if (length == 0 || length > LONGEST_LIST)
+        return false;
+    if (index.expr->kind == EXPR_LITERAL)
+        return index.expr->literal->integer >= 0 && index.expr->literal->integer < length;
+    if (!calls(index.expr, "mod", 2))
+        return false;
+    Term modulus = argument_of(&reading, index, 1);
+    gint64 most = 0;
+    if (modulus.expr->kind == EXPR_LITERAL)
+        most = modulus.expr->literal->integer;
+    else if (calls(modulus.expr, "length", 1) &&
+             type_has_con(expr_type(modulus.expr->call.args.items[0]), universe->list))
+        most = length_of(&reading, (Term){modulus.expr->call.args.items[0], modulus.frame});
+    return most > 0 && most <= length;
+}
