@@ -88,10 +88,10 @@ has_dead_cell(Compiler *compiler, const Expr *expr)
 }
 
 static void
-emit_object(Compiler *compiler, Opcode opcode, Allocation allocation, Place target)
+emit_object(Compiler *compiler, Opcode family, Allocation allocation, Place target)
 {
     Assembler *code = &compiler->code;
-    emit(code, opcode);
+    emit(code, family_member(family, allocation.payload.count));
     emit_safe_point(code);
     emit_word(code, allocation.payload.count);
     emit_target(code, target);
@@ -102,7 +102,7 @@ void
 build_in_dead_cell(Compiler *compiler, const Expr *expr, Allocation allocation, Place target)
 {
     const Var *binder = g_hash_table_lookup(compiler->machine->tables.reusers, expr);
-    emit_object(compiler, family_member(OP_REUSE, allocation.payload.count), allocation, target);
+    emit_object(compiler, OP_REUSE, allocation, target);
     emit_source(&compiler->code, local_place(compiler, placed_note(binder)));
     emit_sources(&compiler->code, allocation.payload);
 }
@@ -149,7 +149,7 @@ allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation,
         emit_sources(code, allocation.payload);
         return place;
     }
-    emit_object(compiler, family_member(OP_PUSH_CELL, allocation.payload.count), allocation, place);
+    emit_object(compiler, OP_PUSH_CELL, allocation, place);
     emit_word(code, place.evaluated ? EVALUATED_BIT : 0);
     emit_sources(code, allocation.payload);
     if (compiler->machine->verifying)

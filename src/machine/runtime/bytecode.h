@@ -55,7 +55,7 @@ enum {
     X(SET_INFO)           /* S info */                                                             \
     FAMILY(X, PUSH_CELL)  /* R N D info tag S...: allocates in a region */                         \
     X(POP_CELLS)          /* words */                                                              \
-    X(FOR_CALLER)         /* R N D info hosting S...: in the caller's region, if it has one */     \
+    FAMILY(X, FOR_CALLER) /* R N D info hosting S...: in the caller's region, if it has one */     \
     X(POLL)               /* R: collects if it is time, before objects that refer to each other */ \
     X(ADDRESS)            /* D offset: where one of them will be */                                \
     X(BUILD)              /* N info S... */                                                        \

@@ -209,6 +209,16 @@ search(const Cell *pairs, guint64 count, gint64 key, const Cell *otherwise)
     machine->counters.words_on_stack += 1 + (count);                                               \
     NEXT(6 + (count))
 
+#define FOR_CALLER_HANDLER(count)                                                                  \
+    POLL();                                                                                        \
+    cell = frame_resume(frame)->hosts == pc[5].word                                                \
+               ? take_hosted(machine, machine->heap.cells.field, count)                            \
+               : take_cell(machine, &heap, count);                                                 \
+    cell[0] = pc[4].word;                                                                          \
+    fetch_all(cell + 1, frame, pc + 6, count);                                                     \
+    SLOT(3) = (Value)cell + EVALUATED_BIT;                                                         \
+    NEXT(6 + (count))
+
 #define CALL_HANDLER(count)                                                                        \
     value = SOURCE(3);                                                                             \
     fetch_all(frame + pc[1].resume->size, frame, pc + 5, count);                                   \
@@ -364,15 +374,7 @@ op_POP_CELLS:
     /* A collection may have emptied the stack. */
     machine->heap.cells.top = MAX(machine->heap.cells.top - pc[1].word, machine->heap.cells.stack);
     NEXT(2);
-op_FOR_CALLER:
-    POLL();
-    cell = frame_resume(frame)->hosts == pc[5].word
-               ? take_hosted(machine, machine->heap.cells.field, pc[2].word)
-               : take_cell(machine, &heap, pc[2].word);
-    cell[0] = pc[4].word;
-    fetch_all(cell + 1, frame, pc + 6, pc[2].word);
-    SLOT(3) = (Value)cell + EVALUATED_BIT;
-    NEXT(6 + pc[2].word);
+    FAMILY_HANDLERS(FOR_CALLER, 2);
 op_BOX:
     POLL();
     SLOT(2) = box(&heap, SOURCE(3));
