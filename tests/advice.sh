@@ -101,6 +101,15 @@ leaves() {
 check "no chain has only moved" leaves leaks-places.hs 0
 check "the strict monad, the strict map and force are taken on trust" leaves leaks-monads.hs 2
 
+fixes_another_module() {
+    mkdir "$scratch/two" && cd "$scratch/two" || return
+    printf '%s\n' 'module Till where' 'data Till = Till {cash :: Int, name :: String}' \
+        'sell :: Till -> Int -> Till' 'sell t price = t {cash = cash t + price}' >Till.hs
+    printf '%s\n' 'import Till' 'main = print (cash (foldl sell (Till 0 "a") [1 .. 1000]))' >Main.hs
+    "$thunkwise" fix --write Main.hs 2>&1 | grep 'fixed 1 leak' && grep -F '!Int' Till.hs && grep "foldl' sell" Main.hs
+}
+check "one leak's edits may lie in two modules" fixes_another_module
+
 assumes_total() {
     "$thunkwise" fix --assume-total leaks-unproved.hs | grep -F '+tower n !p'
 }

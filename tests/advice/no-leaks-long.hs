@@ -25,6 +25,7 @@ main = do
   print (batched 1000000 0, lastWord 0 (concat (replicate 1000000 "a word ")))
   print (foldl (+) 0 (take 10 [1 .. 1000000 :: Int]), foldl (*) 1 [1 .. 500 :: Integer] > 0)
   print (Map.size (foldl (\m k -> Map.insert k k m) Map.empty [1 .. 100000 :: Int]))
+  print (Map.size (Map.insert 0 0 (Map.fromList [(k, k) | k <- [1 .. 100000 :: Int]])))
   print (Map.fromListWith (+) [(k `mod` 3, k) | k <- [1 .. 1000000 :: Int]])
   print (length (sort [1 .. 100000 :: Int]), primes !! 2000)
   print (execState (mapM_ (\n -> modify' (+ n)) [1 .. 1000000]) (0 :: Int))

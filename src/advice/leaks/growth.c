@@ -9,7 +9,8 @@ enum {
     SMALL_SCALE = 48,
     LARGE_SCALE = 4 * SMALL_SCALE,
     SHORTEST_LEAK = 12,
-    SHORTEST_PILE = 8, /* Of frames or cells, at the small scale. */
+    SHORTEST_PILE = 8,    /* Of frames or cells, at the small scale. */
+    SHALLOWEST_LEAK = 32, /* The depth of a balanced tree grows too. */
     MOST_ARGUMENTS = 3,
 };
 
@@ -85,7 +86,7 @@ is_append(const Pair *pair, const Site *site)
 static bool
 is_deep(const Pair *pair, const Site *site)
 {
-    return grows(pair, site, MEASURE_FRAMES);
+    return grows(pair, site, MEASURE_FRAMES) && site->most[MEASURE_FRAMES] >= SHALLOWEST_LEAK;
 }
 
 static bool
