@@ -11,7 +11,7 @@ evidence_within(Type *predicate, Evidence *known, guint depth)
 {
     if (known != NULL && type_equal(known->predicate, predicate))
         return known;
-    if (depth == 0 || predicate->con->class->has_overlaps)
+    if (depth == 0)
         return NULL;
     FOR_EACH (instance, predicate->con->class->instances) {
         if (instance->head->args.items[0]->con != predicate->args.items[0]->con)
@@ -19,6 +19,8 @@ evidence_within(Type *predicate, Evidence *known, guint depth)
         Types types = VEC_SIZED(Types, instance->vars.count);
         if (!type_match(instance->head, predicate, instance->vars, types))
             continue;
+        if (instance->vars.count > 0 && instance->class->has_overlaps)
+            return NULL;
         Evidences args = VEC_SIZED(Evidences, instance->givens.count);
         FOR_EACH (given, instance->givens) {
             args.items[given_at] = evidence_within(

@@ -20,10 +20,10 @@ drain [] = 0
 drain (x : rest) = x + drain rest
 
 fibonacci :: Int -> (Int, Int)
-fibonacci n = go n (0, 1) -- by: copy-types
+fibonacci n = go n (0, 1)
   where
     go :: Int -> (Int, Int) -> (Int, Int)
-    go k pair@(a, b) = if k <= 0 then pair else go (k - 1) (b, a + b)
+    go k pair@(a, b) = if k <= 0 then pair else go (k - 1) (b, a + b) -- by: copy-types
 
 halve :: Int -> Maybe Int
 halve n = if even n then Just (n `div` 2) else Nothing -- by: copy-types

@@ -32,6 +32,6 @@ deeper (Path seen n) = [Path (Map.insert k () seen) (n + 1) | k <- [n, n + 1]]
 
 main :: IO ()
 main = do
-  let trades = doubt 3 >> mapM_ (\n -> book (if even n then Buy else Sell) n) [1 .. 60000]
+  let trades = doubt 3 >> mapM_ (\n -> book (if even n then Buy else Sell) n) [1 .. 150000]
   print (Map.toList (totals (execState trades (Ledger Map.empty Map.empty))))
   print [Map.size seen | Path seen _ <- take 2 (deeper (Path Map.empty 0) >>= deeper)]

@@ -269,7 +269,7 @@ static const Rule term_rules[] = {
     {5, "[a]", "(Map.elems (Map.fromListWith <<a -> a -> a>> [(<<Int | $x :: Int>> `mod` 2, <<a | $x :: Int>>) | $x <- <<[Int]>>, <<Bool | $x :: Int>>]))"},
     {5, "b", "(foldl' <<b -> a -> b>> <<b>> [$z | ($k, $x) <- Map.toList (Map.fromList (zip [1 :: Int ..] (take 3 <<[a]>>))), $z <- <<[a] | $k :: Int; $x :: a>>])"},
     {5, "Int", "([<<Int>>, $?, <<Int>>] !! (<<Int>> `mod` $?))"},
-    {5, "b", "(case foldl' (\\ ($m, $s) $x -> (Map.insertWith (+) ($x `mod` 3) <<Int ! $x :: Int>> $m, $s + 1)) (Map.empty, $?) <<[Int]>> of { ($y, $z) -> <<b | (Map.size $y) :: Int; $z :: Int>> })"},
+    {5, "b", "(case foldl' (\\ ($m, $s) $x -> (Map.insertWith (+) ($x `mod` 3) <<Int ! $x :: Int>> $m, $s + 1)) (Map.empty, $?) (<<[Int]>> :: [Int]) of { ($y, $z) -> <<b | (Map.size $y) :: Int; $z :: Int>> })"},
     {12, "Int", "(maybe <<Int>> fst (spend <<Int>> <<Tree Int>>))"},
     {8, "Int", "(powers (<<Int>> - 2) !! $?)"},
     {5, "Int", "(let { $m = <<Int>> } in if $m >= $? then fst (<<Int>> `div` $m, $m) else if $m < 0 then snd (1 `mod` $m, <<Int>>) else snd ($? `div` $m, $m))"},
