@@ -172,9 +172,12 @@ as_data(Run *run, Value *value, const TyCon *owner)
     Values parts = VEC_SIZED_IN(&run->arena, Values, con->fields.count);
     FOR_INDEX (i, parts) {
         Type *part = field_type(run, type, con, i);
+        /* In a function's argument, the lists that a record holds are mostly short. */
+        bool is_short = !run->script->is_main && !name_is_imported(&owner->name) && part != NULL &&
+                        type_has_con(part, universe->list);
         parts.items[i] =
             is_wrapper && is_large
-                ? unknown_of(run, part, !is_string(part))
+                ? unknown_of(run, part, !is_string(part) && !is_short)
                 : unknown_sized(run, part,
                                 is_wrapper || size == 0 ? size : MIN(size, SMALL_SIZE) - 1, false);
     }
