@@ -28,6 +28,11 @@ readDraft (Right cells) i = do
   limits <- getBounds cells
   if inRange limits i then readArray cells i else pure (listArray limits [] ! i)
 
+-- | For an element that is about to be needed.
+needDraft :: Ix i => Draft i e -> i -> IO e
+needDraft (Left original) i = pure $! original ! i
+needDraft (Right cells) i = readArray cells i >>= (pure $!)
+
 writeDraft :: Ix i => Draft i e -> [(i, e)] -> IO (Draft i e)
 writeDraft draft changes = do
   cells <- either thaw pure draft
@@ -40,4 +45,5 @@ finishDraft (Right cells) = unsafeFreeze cells
 
 {-# INLINE foldDraft #-}
 {-# INLINE readDraft #-}
+{-# INLINE needDraft #-}
 {-# INLINE writeDraft #-}

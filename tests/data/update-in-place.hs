@@ -38,13 +38,13 @@ lazily (i : rest) a = lazily rest (a // [(0, a ! i)])
 -- The last update is never made.
 unneeded :: Int -> Array Int Int -> Int
 unneeded 0 _ = 0
-unneeded n a = a ! 0 `seq` unneeded (n - 1) (a // [(if n == 1 then 9 else 0, n)])
+unneeded n a = a ! 0 `seq` unneeded (n - 1) (a // [(if n == 1 then 99 else 0, n)])
 
 main :: IO ()
 main = do
-  let zeros = listArray (0, 3) [0, 0, 0, 0]
+  let zeros = listArray (0, 19) (repeat 0)
   print (elems (histogram zeros [1, 3, 1]), elems (histogram zeros [2]), elems zeros)
   print (sieve 50)
-  print (elems (mirror 0 4 (listArray (0, 4) "hello")))
-  print (tail (elems (foldl shift (listArray ((0, 0), (0, 3)) "abcd") [3, 2, 1, 0]))) -- by: update-in-place
+  print (elems (mirror 0 19 (listArray (0, 19) ['a' ..])), elems (mirror 0 4 (listArray (0, 4) "hello")))
+  print (tail (elems (foldl shift (listArray ((0, 0), (1, 9)) ['a' ..]) [3, 2, 1, 0]))) -- by: update-in-place
   print (map (! 0) (history 3 zeros []), lazily [undefined] zeros ! 1, unneeded 3 zeros)

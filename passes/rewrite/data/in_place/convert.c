@@ -103,7 +103,8 @@ find_next_turn(const Expr *expr, Search *search)
 typedef struct Reader {
     Drafter *drafter;
     Statements statements;
-    GHashTable *inner; /* What is bound inside the expression, and so not where it is read. */
+    const Expr *needed; /* What is sure to be evaluated, or NULL. */
+    GHashTable *inner;  /* What is bound inside the expression, and so not where it is read. */
 } Reader;
 
 static void
@@ -128,19 +129,21 @@ take_reads(Expr **place, void *data)
     Expr *index = is_read ? expr->call.args.items[1] : NULL;
     drafter->has_failed |= is_read && (g_hash_table_contains(reader->inner, atom_var(index)) ||
                                        !index_is_ready(drafter, index));
+    const char *reading = !is_read                 ? "draftBounds"
+                          : expr == reader->needed ? "needDraft"
+                                                   : "readDraft";
     Statement read = {var_new(symbol("x"), expr->span, expr_type(expr)),
-                      draft_call(drafter, expr->span, is_read ? "readDraft" : "draftBounds",
-                                 drafter->draft, index)};
+                      draft_call(drafter, expr->span, reading, drafter->draft, index)};
     VEC_PUSH_IN(&drafter->arena, reader->statements, read);
     *place = expr_var(expr->span, read.var);
 }
 
 /* Replaces each read in it by the variable of a statement. Any other use of the array fails. */
 static Statements
-reads_of(Drafter *drafter, Expr **place)
+reads_of(Drafter *drafter, Expr **place, bool is_needed)
 {
     g_autoptr(GHashTable) inner = g_hash_table_new(NULL, NULL);
-    Reader reader = {drafter, .inner = inner};
+    Reader reader = {drafter, .needed = is_needed ? *place : NULL, .inner = inner};
     expr_each_binder(*place, note_inner, inner);
     take_reads(place, &reader);
     return reader.statements;
@@ -291,7 +294,7 @@ drafted_let(Drafter *drafter, Expr *let)
             join_point_returns(binding, drafter->result);
             binding->value->lambda.body = drafted(drafter, binding->value->lambda.body);
         } else {
-            reads = reads_of(drafter, &binding->value);
+            reads = reads_of(drafter, &binding->value, var_is_ready(drafter, binding->var));
             drafter->has_failed |= reads.count > 0 && !is_plain;
         }
     }
@@ -324,7 +327,7 @@ drafted_run(Drafter *drafter, Expr *expr)
         map_put_in(&drafter->arena, &drafter->values, alias->var->name.id, alias);
         return drafted(drafter, expr->match.alts.items[0].body);
     }
-    Statements reads = reads_of(drafter, &expr->match.scrutinee);
+    Statements reads = reads_of(drafter, &expr->match.scrutinee, true);
     if (type_is_box(expr->match.binder->type))
         note_ready(drafter, expr->match.binder);
     FOR_INDEX (i, expr->match.alts)

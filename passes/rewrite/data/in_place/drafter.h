@@ -32,6 +32,7 @@ expr_calls_known(const Expr *expr, const char *name, guint count)
 /* indices.c */
 /* What it stands for, through variables and lets. */
 const Expr *definition_of(const Drafter *drafter, const Expr *expr);
+bool var_is_ready(const Drafter *drafter, const Var *var);
 void note_ready(Drafter *drafter, Var *var);
 /* Notes what evaluating the expression surely evaluates. */
 void note_needs(Drafter *drafter, const Expr *expr);

@@ -33,11 +33,16 @@ readiness_of(const Drafter *drafter, const Var *var)
     return map_get(&drafter->ready, var->name.id);
 }
 
+bool
+var_is_ready(const Drafter *drafter, const Var *var)
+{
+    return readiness_of(drafter, var) != NULL && *readiness_of(drafter, var);
+}
+
 static bool
 is_ready(const Drafter *drafter, const Expr *expr)
 {
-    const bool *ready = expr->kind == EXPR_VAR ? readiness_of(drafter, expr->ref.var) : NULL;
-    return ready != NULL && *ready;
+    return expr->kind == EXPR_VAR && var_is_ready(drafter, expr->ref.var);
 }
 
 void

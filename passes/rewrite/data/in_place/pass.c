@@ -17,6 +17,7 @@
 
 enum {
     LARGEST_LOOP = 1500, /* In nodes. */
+    FEWEST_CELLS = 16,   /* A smaller array is copied faster than a draft is kept. */
 };
 
 typedef struct Updater {
@@ -117,6 +118,21 @@ report(Updater *updater, Span span, const Drafter *drafter)
                 drafter->array->name.text->text);
 }
 
+/* if length array < FEWEST_CELLS then copying else in_place */
+static Expr *
+by_size(Expr *array, Expr *copying, Expr *in_place)
+{
+    Span span = copying->span;
+    Expr *size = library_call(span, known_var("length"), VEC_OF(Exprs, array), NULL, NULL);
+    Expr *least = expr_literal(span, literal_int(known_type("Int"), FEWEST_CELLS));
+    Expr *test = library_call(span, known_var("<"), VEC_OF(Exprs, size, least), NULL, NULL);
+    DataCons truths = known_type("Bool")->con->constructors;
+    return expr_case(
+        span, test, var_new(symbol("c"), span, known_type("Bool")),
+        VEC_OF(Alts, {truths.items[1], .body = copying}, {truths.items[0], .body = in_place}),
+        expr_type(copying));
+}
+
 typedef struct SelfCalls {
     const Binding *function;
     bool differ; /* In their types from the function itself. */
@@ -158,7 +174,8 @@ try_parameter(Updater *updater, Binding *function, guint position)
                               expr_call(span, expr_var(span, drafter.worker), args));
     Expr *run = library_call(span, known_var("withDraft"), VEC_OF(Exprs, start, array), NULL, NULL);
     Binding *worker = binding_new(drafter.worker, (TyVars){0}, (Givens){0}, copy);
-    lambda->lambda.body = expr_let_group(span, VEC_OF(Bindings, worker), true, run);
+    lambda->lambda.body = by_size(array, lambda->lambda.body,
+                                  expr_let_group(span, VEC_OF(Bindings, worker), true, run));
     report(updater, function->var->name.span, &drafter);
     return true;
 }
@@ -207,7 +224,9 @@ try_fold(Updater *updater, Expr **place)
     if (copy == NULL)
         return;
     Exprs args = VEC_OF(Exprs, copy, call->call.args.items[1], call->call.args.items[2]);
-    *place = library_call(call->span, known_var("foldDraft"), args, NULL, drafter.indexing);
+    *place =
+        by_size(args.items[1], *place,
+                library_call(call->span, known_var("foldDraft"), args, NULL, drafter.indexing));
     report(updater, call->span, &drafter);
 }
 
