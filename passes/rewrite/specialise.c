@@ -190,24 +190,12 @@ is_kept_in_dictionary(const Var *var)
     return method != NULL && type_context(method->type).count == 1;
 }
 
-static Type *
-collect_free_variable(const TyVar *var, void *data)
-{
-    TyVars *found = data;
-    FOR_EACH (known, *found)
-        if (known == var)
-            return NULL;
-    VEC_PUSH(*found, (TyVar *)var);
-    return NULL;
-}
-
 /* A local function's context may mention a type variable of its surroundings. The evidence is for
  * that very variable, so the copy cannot be made general in it. */
 static TyVars
 generalisable(const Binding *original, Types overloaded)
 {
-    TyVars found = {0}, free = {0};
-    types_substitute_with(overloaded, collect_free_variable, &found);
+    TyVars found = types_free_variables(overloaded), free = {0};
     FOR_EACH (var, found) {
         bool is_own = false;
         FOR_EACH (own, original->tyvars)

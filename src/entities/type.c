@@ -364,3 +364,22 @@ type_match(const Type *pattern, Type *type, TyVars vars, Types found)
             return false;
     return true;
 }
+
+static Type *
+note_variable(const TyVar *var, void *data)
+{
+    TyVars *found = data;
+    FOR_EACH (known, *found)
+        if (known == var)
+            return NULL;
+    VEC_PUSH(*found, (TyVar *)var);
+    return NULL;
+}
+
+TyVars
+types_free_variables(Types types)
+{
+    TyVars found = {0};
+    types_substitute_with(types, note_variable, &found);
+    return found;
+}

@@ -109,6 +109,8 @@ Types types_substitute(Types types, TyVars vars, Types replacements);
 typedef Type *TypeLookup(const TyVar *var, void *data);
 Type *type_substitute_with(Type *type, TypeLookup *lookup, void *data);
 Types types_substitute_with(Types types, TypeLookup *lookup, void *data);
+/* Each once, in the order in which they appear. */
+TyVars types_free_variables(Types types);
 /* The body of a forall, at these arguments. */
 Type *type_instantiate(Type *type, Types args);
 

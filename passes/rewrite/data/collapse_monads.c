@@ -61,17 +61,6 @@ expanded(Expr *action, guint count, bool is_one_shot)
                     expr_call(span, one_shot, VEC_OF(Exprs, expr_var(span, step))));
 }
 
-static Type *
-note_variable(const TyVar *var, void *data)
-{
-    TyVars *found = data;
-    FOR_EACH (known, *found)
-        if (known == var)
-            return NULL;
-    VEC_PUSH(*found, (TyVar *)var);
-    return NULL;
-}
-
 /* For any result, if the type's last argument is one, and any type variables. */
 static Binding *
 helper_new(Type *action, guint arguments, Span span)
@@ -80,8 +69,7 @@ helper_new(Type *action, guint arguments, Span span)
     if (!type_is_function(VEC_LAST(action->con->params)->kind))
         VEC_LAST(args) = tyvar_new(symbol("a"), VEC_LAST(action->con->params)->kind)->type;
     Type *type = type_con(action->con, args);
-    TyVars free = {0}, tyvars = {0};
-    type_substitute_with(type, note_variable, &free);
+    TyVars free = types_free_variables(VEC_OF(Types, type)), tyvars = {0};
     FOR_EACH (var, free)
         VEC_PUSH(tyvars, tyvar_new(var->name, var->kind));
     type = type_substitute(type, free, types_of_tyvars(tyvars));
