@@ -11,7 +11,7 @@ prepare() {
     cd "$(mktemp -d -p "$scratch")" || return
     cat >Main.hs <<'END'
 import Library
-main = print (go one 100)
+main = print (go one 5000)
   where
     go :: Int -> Int -> Int
     go total 0 = total

@@ -80,13 +80,14 @@ may_catch(const Var *var, G_GNUC_UNUSED void *data)
                                             var->name.public_module == symbol("Control.Exception"));
 }
 
+/* Not for every library: GHC no longer warns of a match whose failure is spelt out. */
 static bool
 may_read_messages(const Program *program)
 {
     FOR_EACH_TOP (top, program->bindings)
         if (!name_is_imported(&top->var->name) && binding_mentions_any(top, may_catch, NULL))
             return true;
-    return program->main == NULL;
+    return false;
 }
 
 static bool
