@@ -123,7 +123,7 @@ builds_project() {
     local options=(-v1 --offline -O0 "--with-compiler=$scratch/thunkwise-ghc")
     export CABAL_CONFIG=/dev/null
     cd project && cabal build "${options[@]}" exe:app >log 2>&1 && grep 'core.*: rewrote 1 of 1' log &&
-        "$(find dist-newstyle -type f -name app)" | grep -xF '0.3 5050 55' &&
+        "$(find dist-newstyle -type f -name app)" | grep -xF '0.3 5050 12502500' &&
         ghc --show-iface "$(find dist-newstyle -name Totals.hi ! -path '*/thunkwise/*')" |
         sed -n '/^exports:/,/^[a-z]/s/^  //p' | diff - <(printf 'countUp\ntotal\n')
 }

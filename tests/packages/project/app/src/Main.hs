@@ -12,4 +12,4 @@ main :: IO ()
 main = do
   cell <- newTVarIO (total 0 [1 .. 100])
   n <- readTVarIO cell
-  putStrLn (unwords [showVersion version, show n, describe (countUp 0 10)])
+  putStrLn (unwords [showVersion version, show n, describe (countUp 0 5000)])
