@@ -62,3 +62,6 @@
 - ignore: {name: "Use sortOn"}
 - ignore: {name: "Use <|>"}
 - ignore: {name: "Use (,)"}
+
+# A pair is matched where `//` matches it.
+- ignore: {name: Use uncurry, within: Base.Draft}

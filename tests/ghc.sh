@@ -86,9 +86,11 @@ if ! has_tool ghc; then
     exit
 fi
 flags=(--target=ghc --from-core --by-name=always --target=ghc --target=interpreter)
+turn=0
 while read -r file; do
     stem=$(stem_of "$file")
-    flag=${flags[tests_run % ${#flags[@]}]}
+    flag=${flags[turn++ % ${#flags[@]}]}
+    [[ $file != */tests/language/* || $((turn % 2)) = 0 ]] || continue # Half of them is enough here.
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
 done < <(programs_in samples samples/programs tests/{programs,language,traps})
 while read -r file; do

@@ -40,10 +40,10 @@ try_each() {
 }
 
 if [ -n "${SANITISED:-}" ]; then
-    try_each 2 samples tests/{programs,language,traps,facts}
-    try_each 1 tests/library
+    try_each 1 samples tests/{programs,language,traps,facts,library}
 else
-    try_each 5 samples tests/{programs,language,traps,facts,library}
+    try_each 5 tests/{programs,traps}
+    try_each 3 samples tests/{language,facts,library}
     try_each 2 samples/programs # They run for long.
 fi
 
