@@ -93,7 +93,7 @@ yyerror(const Span *span, Parser *parser, G_GNUC_UNUSED const char *message)
 %type <AstGuardeds> equals guarded_equals arrows guarded_arrows
 %type <AstStmt *> stmt
 %type <AstStmts> qualifiers stmt_block stmts stmt_list
-%type <AstExpr *> expr view optional_expr application argument record atom block_expr
+%type <AstExpr *> expr view optional_expr application argument record atom projection block_expr
 %type <AstExprs> arguments exprs slots
 %type <AstLinks> chain
 %type <guint> tuple_commas
@@ -202,6 +202,13 @@ top_decl:
         $$->instance.derived = true;
         $$->instance.head->strategy = $2;
     }
+  | DERIVING VIA type INSTANCE type {
+        REQUIRE(@1, EXT_STANDALONE_DERIVING, "a deriving declaration");
+        $$ = instance_decl(parser, @$, $5, NULL);
+        $$->instance.derived = true;
+        $$->instance.head->strategy = STRATEGY_VIA;
+        $$->instance.via = $3;
+    }
   | PATTERN members HAS_TYPE type   { $$ = pattern_signature(parser, @$, $2, $4); }
   | DEFAULT '(' ')'                 { $$ = NEW_DECL(DECL_DEFAULT, @$, defaults, {0}); }
   | DEFAULT '(' types ')'           { $$ = NEW_DECL(DECL_DEFAULT, @$, defaults, $3); }
@@ -265,7 +272,7 @@ field_list:
 deriving:
     %empty                          { $$ = NONE(AstTypes); }
   | deriving DERIVING strategy derived_classes { $$ = add_deriving(parser, @2, $1, $3, $4); }
-  | deriving DERIVING strategy derived_classes VIA type { $$ = add_deriving(parser, @2, $1, STRATEGY_UNSEEN, $4); }
+  | deriving DERIVING strategy derived_classes VIA type { $$ = add_deriving(parser, @2, $1, STRATEGY_VIA, classes_via($4, $6)); }
 
 derived_classes:
     CONID                           { $$ = VEC_OF(AstTypes, NEW_TYPE(TY_CON, @$, .name = $1)); }
@@ -288,6 +295,7 @@ block:
 decls:
     decl_list
   | decl_list decl                  { $$ = PLUS($1, $2); }
+  | decl_list DEFAULT vars HAS_TYPE type { $$ = PLUS($1, default_signature(parser, span_join(@2, @5), $3, $5)); }
 
 decl_list:
     %empty                          { $$ = NONE(AstDecls); }
@@ -447,6 +455,7 @@ atom:
   | '_'                             { $$ = NEW_EXPR(AST_PATTERN, @$, .pattern = build_wildcard(@$)); }
   | '(' ')'                         { $$ = build_tuple(@$, NONE(AstExprs)); }
   | '(' view ')'                    { $$ = $2; $$->parenthesised = true; $$->span = @$; }
+  | '(' projection ')'              { $$ = $2; $$->parenthesised = true; $$->span = @$; }
   | '(' slots ')'                   { $$ = tuple_expr(parser, @$, $2, false); }
   | '(' chain operator ')'          { $$ = NEW_EXPR(AST_LEFT_SECTION, @$, .section = {name_expr($3), chain_expr($2)}); }
   | '(' operator_not_minus chain ')' { $$ = NEW_EXPR(AST_RIGHT_SECTION, @$, .section = {name_expr($2), chain_expr($3)}); }
@@ -456,6 +465,10 @@ atom:
   | '[' exprs ']'                   { $$ = build_list(@$, $2); }
   | '[' exprs DOTS optional_expr ']' { $$ = range_expr(parser, @$, $2, $4); }
   | '[' expr '|' qualifiers ']'     { $$ = NEW_EXPR(AST_COMPREHENSION, @$, .comprehension = {$2, $4}); }
+
+projection:
+    FIELD_DOT var_word              { $$ = field_projection(parser, @$, NULL, $2); }
+  | projection FIELD_DOT var_word   { $$ = field_projection(parser, @$, $1, $3); }
 
 exprs:
     view                            { $$ = VEC_OF(AstExprs, $1); }

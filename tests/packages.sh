@@ -30,6 +30,12 @@ check "9.6 has its language, its macros and a strict sum" \
     says 0 45000150000 "$thunkwise" run --ghc-version=9.6 --max-heap=2m Sum.hs
 check "and so has its fused sum" \
     says 0 45000150000 "$thunkwise" run --optimise --ghc-version=9.6 --max-heap=2m Fused.hs
+check "fields after dots are found by type" \
+    behaves "$cases/dots" "$thunkwise" run --verify --lint --ghc-version=9.10 "$cases/dots.hs"
+check "defaults and deriving strategies run" \
+    behaves "$cases/defaults" "$thunkwise" run --optimise --verify --lint "$cases/defaults.hs"
+printf '{-# LANGUAGE DerivingVia #-}\nnewtype N = N Int deriving Show via Bool\nmain = print (N 1)\n' >Via.hs
+check "a via type must fit" says 1 "^Via.hs:2:28: error: .*represented otherwise" "$thunkwise" check Via.hs
 check "a version is a number" says 2 "such as 9.6" "$thunkwise" check --ghc-version=new Sum.hs
 check "a GHC that is named must be one" says 2 "not a GHC" "$thunkwise" check --with-ghc=false Sum.hs
 
@@ -56,6 +62,15 @@ check "GADTs, families, splices and the FFI are skipped" is_optimised skipped
 check "code beside them is rewritten" was_rewritten total
 check "today's extensions" is_optimised extensions
 check "code beside those is rewritten" was_rewritten total
+# has_absent NAMES: just these binders are proved absent.
+has_absent() {
+    jq -e --arg names "$1" '[.binders[] | select(.absent).name] | join(" ") == $names' report.json
+}
+check "pattern synonyms" is_optimised synonyms
+check "and what they ignore is known" has_absent "unused dropped"
+check "signatures for defaults, and deriving anyclass and via" is_optimised defaults
+check "and what their methods ignore is known" has_absent "unused unused"
+check "generic defaults" is_optimised generic
 check "contexts and overloaded lists" is_optimised context
 if [ "$(printf '9.6\n%s\n' "$(ghc --numeric-version)" | sort -V | head -n 1)" = 9.6 ]; then
     check "the syntax and names of 9.6" is_optimised Newer

@@ -162,6 +162,7 @@ typedef struct PatternSynonym {
     Var *view;       /* A match applies this, */
     DataCon *viewed; /* and tests the result for this. Its type has the owner's parameters. */
     Var *builder;
+    VEC(Symbol *) params; /* As its definition names them, if that is read. */
 } PatternSynonym;
 
 struct DataCon {

@@ -134,6 +134,8 @@ attach_descriptions(Renamer *renamer, AstBlock *block, bool signatures, bool fix
         if (binders == NULL)
             binders = index_binders(block);
         enter_excerpt(renamer, decl);
+        if (decl->about.is_default)
+            renamer_error(renamer, decl->span, "only a class has signatures for defaults");
         FOR_INDEX (i, decl->about.names) {
             Ident *name = &decl->about.names.items[i];
             AstBinder *binder = g_hash_table_lookup(binders, name->text);

@@ -70,7 +70,7 @@ declare_methods(Renamer *renamer, AstDecl *decl)
 {
     Class *class = decl->type.name.tycon->class;
     FOR_EACH (member, decl->type.body->decls) {
-        if (member->kind != DECL_SIGNATURE)
+        if (member->kind != DECL_SIGNATURE || member->about.is_default)
             continue;
         enter_excerpt(renamer, member);
         FOR_INDEX (i, member->about.names) {
@@ -122,12 +122,45 @@ static void
 rename_method_signatures(Renamer *renamer, AstDecl *decl)
 {
     FOR_EACH (member, decl->type.body->decls) {
-        if (member->kind != DECL_SIGNATURE)
+        if (member->kind != DECL_SIGNATURE || member->about.is_default)
             continue;
         enter_excerpt(renamer, member);
         FOR_INDEX (i, member->about.names)
             VEC_PUSH(decl->type.methods, (AstBinder){member->about.names.items[i].var,
                                                      signature_for(renamer, member, i)});
+    }
+}
+
+/* Returns NULL after an error. */
+static Var *
+method_named(Renamer *renamer, const Class *class, const Ident *name)
+{
+    const Module *home = class->con->name.module;
+    Var *method = home != NULL ? (Var *)exports_find(&home->defined, SPACE_VAR, name->text) : NULL;
+    if (method != NULL && var_has_role(method, ROLE_METHOD) &&
+        method->global->owner == class->con &&
+        mention_member(renamer, SPACE_VAR, &method->name, name->span))
+        return method;
+    renamer_error(renamer, name->span, "'%s' is not a visible method of the class '%s'",
+                  name->text->text, class->con->name.text->text);
+    return NULL;
+}
+
+static void
+rename_default_signatures(Renamer *renamer, AstDecl *decl)
+{
+    decl->type.default_signatures = VEC_SIZED(AstTypes, decl->type.methods.count);
+    FOR_EACH (member, decl->type.body->decls) {
+        if (member->kind != DECL_SIGNATURE || !member->about.is_default)
+            continue;
+        enter_excerpt(renamer, member);
+        FOR_INDEX (i, member->about.names) {
+            Ident *name = &member->about.names.items[i];
+            name->var = method_named(renamer, decl->type.name.tycon->class, name);
+            if (name->var != NULL)
+                decl->type.default_signatures.items[name->var->global->method_index] =
+                    signature_for(renamer, member, i);
+        }
     }
 }
 
@@ -151,8 +184,10 @@ rename_type_decl(Renamer *renamer, AstDecl *decl, const Indices *edges, Indices 
         rename_constructor(renamer, constructor);
     FOR_INDEX (i, decl->type.deriving)
         decl->type.deriving.items[i] = rename_signature(renamer, decl->type.deriving.items[i]);
-    if (decl->kind == DECL_CLASS)
+    if (decl->kind == DECL_CLASS) {
         rename_method_signatures(renamer, decl);
+        rename_default_signatures(renamer, decl);
+    }
     scope_restore(renamer, mark);
 }
 
@@ -193,21 +228,6 @@ rename_type_decls(Renamer *renamer, AstDecls decls)
     }
     graph->current = -1;
     order_types(renamer, decls, graph->edges, nested);
-}
-
-/* Returns NULL after an error. */
-static Var *
-method_named(Renamer *renamer, const Class *class, const Ident *name)
-{
-    const Module *home = class->con->name.module;
-    Var *method = home != NULL ? (Var *)exports_find(&home->defined, SPACE_VAR, name->text) : NULL;
-    if (method != NULL && var_has_role(method, ROLE_METHOD) &&
-        method->global->owner == class->con &&
-        mention_member(renamer, SPACE_VAR, &method->name, name->span))
-        return method;
-    renamer_error(renamer, name->span, "'%s' is not a visible method of the class '%s'",
-                  name->text->text, class->con->name.text->text);
-    return NULL;
 }
 
 /* `instance` is NULL for a default method. */
@@ -264,7 +284,9 @@ rename_members(Renamer *renamer, const AstDecl *decl, const Class *class, Instan
         ScopeMark mark = scope_mark(renamer);
         const Global *global = member->value.name.var->global;
         if (instance == NULL && global->method != NULL)
-            enter_signature(renamer, decl->type.methods.items[global->method_index].signature);
+            enter_signature(renamer,
+                            decl->type.default_signatures.items[global->method_index]
+                                ?: decl->type.methods.items[global->method_index].signature);
         rename_binding(renamer, member->value.binding);
         scope_restore(renamer, mark);
     }
@@ -285,6 +307,8 @@ rename_instance(Renamer *renamer, AstDecl *decl)
     ScopeMark mark = scope_mark(renamer);
     AstTypes types = VEC_FROM(decl->instance.context, 0);
     VEC_PUSH(types, decl->instance.head);
+    if (decl->instance.via != NULL)
+        VEC_PUSH(types, decl->instance.via);
     bind_tyvars(renamer, decl->instance.vars);
     if (decl->instance.vars.count > 0)
         rename_types(renamer, types);

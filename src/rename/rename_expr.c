@@ -86,47 +86,14 @@ wildcard_field(Renamer *renamer, const FieldSet *set, guint index)
 }
 
 static void
-refuse_synonym_record(Renamer *renamer, Ident *name)
-{
-    if (!is_opaque_synonym(name->con))
-        return;
-    mark_unsupported(
-        renamer_error(renamer, name->span, "the fields of a pattern synonym are not supported"));
-    name->con = NULL;
-}
-
-static void
-match_by_view(AstPat *pattern, const DataCon *synonym, AstPat *parts)
-{
-    Span span = pattern->span;
-    *pattern = (AstPat){PAT_VIEW, span,
-                        .view = {build_var(span, synonym->synonym->view),
-                                 NEW_PAT(PAT_LIST, span, .items = VEC_OF(AstPats, parts))}};
-}
-
-/* `P a b` is `(view -> [(a, b)])`. */
-static void
-match_synonyms_by_views(AstPat *pattern)
-{
-    if (pattern->kind != PAT_CON)
-        return;
-    FOR_EACH (part, pattern->con.args)
-        match_synonyms_by_views(part);
-    if (is_opaque_synonym(pattern->con.name.con))
-        match_by_view(pattern, pattern->con.name.con,
-                      build_tuple_pattern(pattern->span, pattern->con.args));
-}
-
-static void
 rename_record_pattern(Renamer *renamer, AstPat *pattern, const Binders *binders)
 {
     resolve_global(renamer, SPACE_CON, &pattern->record.name);
-    if (is_opaque_synonym(pattern->record.name.con) && pattern->record.fields.count == 0 &&
-        !pattern->record.wildcard) {
-        match_by_view(pattern, pattern->record.name.con, build_wildcard(pattern->span));
+    if (is_opaque_synonym(pattern->record.name.con)) {
+        match_synonym_by_position(renamer, pattern);
+        rename_pattern(renamer, pattern, binders);
         return;
     }
-    refuse_synonym_record(renamer, &pattern->record.name);
     FieldSet set = field_set_new(pattern->record.name.con);
     FOR_INDEX (i, pattern->record.fields) {
         AstFieldPat *field = &pattern->record.fields.items[i];
@@ -306,7 +273,11 @@ rename_record(Renamer *renamer, AstExpr *expr)
 {
     if (expr->kind == AST_CONSTRUCT) {
         resolve_global(renamer, SPACE_CON, &expr->record.subject->name);
-        refuse_synonym_record(renamer, &expr->record.subject->name);
+        if (is_opaque_synonym(expr->record.subject->name.con)) {
+            build_synonym_by_position(renamer, expr);
+            rename_expr(renamer, expr);
+            return;
+        }
     } else {
         rename_expr(renamer, expr->record.subject);
     }
@@ -344,14 +315,6 @@ report_pattern(Renamer *renamer, const AstPat *pattern)
 }
 
 static void
-resolve_dotted_field(Renamer *renamer, Ident *name)
-{
-    resolve_global(renamer, SPACE_VAR, name);
-    if (name->var != NULL && !var_has_role(name->var, ROLE_SELECTOR))
-        renamer_error(renamer, name->span, "'%s' is not a record field", name->text->text);
-}
-
-static void
 resolve_constructor(Renamer *renamer, AstExpr *expr)
 {
     resolve_global(renamer, SPACE_CON, &expr->name);
@@ -371,7 +334,10 @@ rename_parts(Renamer *renamer, AstExpr *expr)
 {
     switch (expr->kind) {
     case AST_VAR:
-        (expr->is_field ? resolve_dotted_field : resolve_var)(renamer, &expr->name);
+        if (expr->is_field)
+            expr->name.var = var_new(expr->name.text, expr->span, NULL);
+        else if (expr->name.var == NULL)
+            resolve_var(renamer, &expr->name);
         break;
     case AST_CON:
         resolve_constructor(renamer, expr);

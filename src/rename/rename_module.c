@@ -1,7 +1,6 @@
 /* Renames a module: first declares all that it defines, then resolves what it mentions. */
 #include "rename/renamer.h"
 #include "syntax/build.h"
-#include "syntax/synonyms.h"
 
 bool
 is_skipped_word(const Renamer *renamer, const Symbol *text)
@@ -89,6 +88,9 @@ static Var *
 declare_bodyless(Renamer *renamer, Ident *name)
 {
     if (symbol_is_capital(name->text)) {
+        name->entity = exports_find(&renamer->module->defined, SPACE_CON, name->text);
+        if (is_opaque_synonym(name->con))
+            return NULL;
         DataCon *con = NEW_WITH(DataCon, .name = name_new(name->text, name->span));
         define(renamer, SPACE_CON, name, &con->name);
         con->synonym = opaque_synonym(&con->name);
@@ -116,31 +118,6 @@ declare_all_bodyless(Renamer *renamer, const AstBlock *body, bool synonyms)
                 VEC_PUSH(renamer->module->syntax->bodyless,
                          (AstBinder){var, ast_type_copy(decl->about.type)});
         }
-}
-
-/* See syntax/synonyms.h. */
-static void
-declare_inferred_synonyms(Renamer *renamer, const AstBlock *body)
-{
-    FOR_EACH (decl, body->decls) {
-        Var *var = decl->is_outline && decl->kind == DECL_FUNCTION ? decl->value.name.var : NULL;
-        if (var == NULL)
-            continue;
-        var->global->generated = var->global->exported = var->global->is_of_synonym = true;
-        if (!g_str_has_prefix(var->name.text->text, MATCHER_PREFIX))
-            continue;
-        Ident name = {symbol(var->name.text->text + strlen(MATCHER_PREFIX)),
-                      .span = var->name.span};
-        Name *builder = exports_find(&renamer->module->defined, SPACE_VAR,
-                                     symbol_printf(BUILDER_PREFIX "%s", name.text->text));
-        DataCon *con =
-            NEW_WITH(DataCon, .name = name_new(name.text, name.span),
-                     .synonym = NEW_WITH(PatternSynonym, var, .builder = (Var *)builder));
-        enter_excerpt(renamer, decl);
-        define(renamer, SPACE_CON, &name, &con->name);
-        need_own_header(renamer, name.span, "it defines a pattern synonym");
-    }
-    renamer->resolved[SPACE_CON] = (Map){0};
 }
 
 static void
@@ -199,7 +176,8 @@ rename_pattern_synonym(Renamer *renamer, AstDecl *decl)
     resolve_global(renamer, SPACE_CON, &parts->viewed);
     resolve_global(renamer, SPACE_VAR, &parts->builder);
     DataCon *con = parts->name.con;
-    con->synonym = NEW_WITH(PatternSynonym, parts->view.var, parts->viewed.con, parts->builder.var);
+    con->synonym =
+        NEW_WITH(PatternSynonym, parts->view.var, parts->viewed.con, .builder = parts->builder.var);
     con->owner = parts->owner.tycon;
     if (con->owner != NULL)
         VEC_PUSH(con->owner->pattern_synonyms, con);
@@ -289,16 +267,18 @@ rename_module(Diagnostics *diagnostics, Module *module, bool is_root)
     if (diagnostics->errors.count == errors_before) {
         prepare_block(&renamer, body);
         AstDecls types = declare_entities(&renamer, body);
+        declare_synonyms(&renamer, body);
         declare_all_bodyless(&renamer, body, true);
         apply_fixities(&renamer, body, true, fixed);
         declare_bindings(&renamer, body, true);
         declare_all_bodyless(&renamer, body, false);
-        declare_inferred_synonyms(&renamer, body);
+        bind_synonyms(&renamer, body);
         /* A pattern binding's fields were looked up before all variables were declared. */
         renamer.resolved[SPACE_VAR] = (Map){0};
         apply_fixities(&renamer, body, false, fixed);
         rename_type_decls(&renamer, types);
         attach_descriptions(&renamer, body, true, false);
+        attach_synonym_signatures(&renamer, body);
         rename_bindings(&renamer, body);
         rename_other_decls(&renamer, body);
         rename_bodyless(&renamer);

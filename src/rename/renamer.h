@@ -144,6 +144,18 @@ void rename_clause(Renamer *renamer, AstClause *clause);
 /* The pattern as the extension Strict reads it, where that is on. */
 AstPat *strict_pattern(const Renamer *renamer, AstPat *pattern);
 
+/* synonyms.c. See syntax/synonyms.h. */
+
+/* The constructors come before the module's bindings are declared, and their functions after. */
+void declare_synonyms(Renamer *renamer, const AstBlock *body);
+void bind_synonyms(Renamer *renamer, const AstBlock *body);
+void attach_synonym_signatures(Renamer *renamer, const AstBlock *body);
+/* `P a b` becomes `(view -> [(a, b)])`. */
+void match_synonyms_by_views(AstPat *pattern);
+/* These replace record syntax, of which only the synonym is resolved yet. */
+void match_synonym_by_position(Renamer *renamer, AstPat *pattern);
+void build_synonym_by_position(Renamer *renamer, AstExpr *expr);
+
 /* fixity.c. The names in the chain are resolved. */
 
 void resolve_chain(Renamer *renamer, AstExpr *expr);

@@ -176,10 +176,19 @@ lambda_cases(Parser *parser, Span span, AstClauses alts)
 }
 
 AstExpr *
-field_access(Parser *parser, Span span, AstExpr *record, Ident field)
+field_projection(Parser *parser, Span span, AstExpr *earlier, Ident field)
 {
     bind_to_header(parser->reading->trivia, span, "it selects a field with a dot");
     AstExpr *selector = NEW_EXPR(AST_VAR, field.span, .is_field = true, .name = field);
+    if (earlier == NULL)
+        return selector;
+    return build_apply(span, build_var(span, known_var(".")), VEC_OF(AstExprs, selector, earlier));
+}
+
+AstExpr *
+field_access(Parser *parser, Span span, AstExpr *record, Ident field)
+{
+    AstExpr *selector = field_projection(parser, span, NULL, field);
     AstExpr *access = build_apply(span, selector, VEC_OF(AstExprs, record));
     access->parenthesised = true;
     return access;

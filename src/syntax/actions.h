@@ -33,6 +33,8 @@ AstExpr *tuple_expr(Parser *parser, Span span, AstExprs slots, bool unboxed);
 AstExpr *range_expr(Parser *parser, Span span, AstExprs starts, AstExpr *to);
 AstClauses case_alts(Parser *parser, Span keyword, AstClauses alts);
 AstExpr *lambda_cases(Parser *parser, Span span, AstClauses alts);
+/* `(.field)`, or with an earlier part `(.earlier.field)`. */
+AstExpr *field_projection(Parser *parser, Span span, AstExpr *earlier, Ident field);
 AstExpr *field_access(Parser *parser, Span span, AstExpr *record, Ident field);
 
 AstType *lazy_field(Parser *parser, Span span, AstType *type);
@@ -69,6 +71,8 @@ AstDecl *pattern_signature(Parser *parser, Span span, Idents names, AstType *typ
 AstDecl *fixity_decl(Parser *parser, Span span, Associativity associativity,
                      const AstLiteral *precedence, Idents names);
 AstDecl *type_decl(Parser *parser, AstDeclKind kind, Span span, AstType *head);
+AstDecl *default_signature(Parser *parser, Span span, Idents names, AstType *type);
+AstTypes classes_via(AstTypes classes, const AstType *via);
 Strategy strategy_named(Parser *parser, Ident word);
 AstTypes add_deriving(Parser *parser, Span span, AstTypes earlier, Strategy strategy,
                       AstTypes classes);

@@ -69,7 +69,8 @@ typedef enum Strategy {
     STRATEGY_UNSPECIFIED,
     STRATEGY_STOCK,
     STRATEGY_NEWTYPE,
-    STRATEGY_UNSEEN, /* anyclass or via: we do not write out its methods. */
+    STRATEGY_ANYCLASS,
+    STRATEGY_VIA, /* In a deriving clause, `C via T` is held as the TY_KINDED `C :: T`. */
 } Strategy;
 
 typedef struct AstTyVar {
@@ -277,7 +278,7 @@ typedef VEC(AstLink) AstLinks;
 struct AstExpr {
     AstExprKind kind;
     bool parenthesised;
-    bool is_field; /* An AST_VAR written after a dot, as in `point.x`. */
+    bool is_field; /* An AST_VAR after a dot, as in `point.x`. The type checker resolves it. */
     Span span;
     struct Typed *typed;
     union {
@@ -429,6 +430,7 @@ struct AstDecl {
             AstType *type;
             Fixity fixity;
             InlinePragma inlining;
+            bool is_default; /* The signature of a method's default. */
         } about;
         /* DECL_DATA, DECL_SYNONYM and DECL_CLASS. The renamer fills in the TyCon's sort, params
          * and constructors, and a class's methods and defaults. */
@@ -443,6 +445,7 @@ struct AstDecl {
             AstDependencies dependencies;
             /* As in Class.methods. A signature's forall leaves out the class's parameters. */
             AstBinders methods;
+            AstTypes default_signatures; /* Likewise; NULL for a method without one. */
             AstBlock *body;
         } type;
         /* The renamer sets the Instance's id, span, module, class, vars and methods, leaving NULL
@@ -454,6 +457,7 @@ struct AstDecl {
             AstType *head; /* A TY_APPLY of the class. */
             AstBlock *body;
             bool derived; /* `deriving instance`, whose body is empty. */
+            AstType *via; /* Or NULL. */
         } instance;
         AstTypes defaults;
         struct {

@@ -78,6 +78,14 @@ pattern_signature(Parser *parser, Span span, Idents names, AstType *type)
 }
 
 AstDecl *
+default_signature(Parser *parser, Span span, Idents names, AstType *type)
+{
+    if (!strings_have(parser->reading->trivia->other_extensions, "DefaultSignatures"))
+        parser_error(parser, span, "a signature for a default needs DefaultSignatures");
+    return NEW_DECL(DECL_SIGNATURE, span, about, {names, type, .is_default = true});
+}
+
+AstDecl *
 fixity_decl(Parser *parser, Span span, Associativity associativity, const AstLiteral *precedence,
             Idents names)
 {
@@ -124,10 +132,19 @@ strategy_named(Parser *parser, Ident word)
     if (symbol_is(word.text, "newtype"))
         return STRATEGY_NEWTYPE;
     if (symbol_is(word.text, "anyclass"))
-        return STRATEGY_UNSEEN;
+        return STRATEGY_ANYCLASS;
     if (!symbol_is(word.text, "stock"))
         parser_error(parser, word.span, "a deriving strategy is 'stock', 'newtype' or 'anyclass'");
     return STRATEGY_STOCK;
+}
+
+AstTypes
+classes_via(AstTypes classes, const AstType *via)
+{
+    AstTypes pairs = {0};
+    FOR_EACH (class, classes)
+        VEC_PUSH(pairs, NEW_TYPE(TY_KINDED, class->span, .kinded = {class, ast_type_copy(via)}));
+    return pairs;
 }
 
 AstTypes

@@ -176,7 +176,7 @@ kind_by_spacing(const Scanner *scanner, int kind, guint start)
     return follows ? TOKEN_VARSYM : kind;
 }
 
-/* In `point.x`, as opposed to `f . g`. A selector alone, as in `(.x)`, is not read. */
+/* In `point.x` and `(.x)`, as opposed to `f . g`. */
 static int
 kind_of_dot(const Scanner *scanner, guint start)
 {
@@ -184,8 +184,8 @@ kind_of_dot(const Scanner *scanner, guint start)
     if (!extensions_have(scanner->reading->extensions, EXT_OVERLOADED_RECORD_DOT) || start == 0 ||
         !is_name_part(at + 1))
         return '.';
-    return strchr(")]}", at[-1]) || is_name_part(g_utf8_prev_char(at)) ? TOKEN_FIELD_DOT
-                                                                       : TOKEN_UNREAD;
+    return strchr("()]}", at[-1]) || is_name_part(g_utf8_prev_char(at)) ? TOKEN_FIELD_DOT
+                                                                        : TOKEN_UNREAD;
 }
 
 /* A prefix `$` is no operator under Template Haskell. */

@@ -4,6 +4,7 @@
 #include "support/search.h"
 #include "syntax/parse.h"
 #include "syntax/synonyms.h"
+#include "syntax/token_list.h"
 
 enum {
     MOST_ROUNDS = 100, /* Each reads the whole module again. */
@@ -35,45 +36,6 @@ typedef struct TopLevel {
 
 /* Looking at tokens */
 
-static int
-kind_at(TokenList tokens, guint index)
-{
-    return index < tokens.count ? tokens.items[index].kind : TOKEN_END;
-}
-
-static int
-depth_change(int kind)
-{
-    return (kind == '(' || kind == '[' || kind == '{') -
-           (kind == ')' || kind == ']' || kind == '}');
-}
-
-/* The index of the first such token outside brackets, or the count. */
-static guint
-find_token(TokenList tokens, int kind)
-{
-    guint index = 0;
-    for (int depth = 0; index < tokens.count && (depth > 0 || kind_at(tokens, index) != kind);)
-        depth += depth_change(kind_at(tokens, index++));
-    return index;
-}
-
-static bool
-has_token(TokenList tokens, int kind)
-{
-    FOR_EACH (token, tokens)
-        if (token.kind == kind)
-            return true;
-    return false;
-}
-
-static bool
-is_variable(int kind)
-{
-    return kind == TOKEN_VARID || kind == TOKEN_AS || kind == TOKEN_HIDING ||
-           kind == TOKEN_QUALIFIED || kind == TOKEN_FORALL || kind == TOKEN_VIA;
-}
-
 static bool
 is_operator(int kind)
 {
@@ -85,13 +47,6 @@ is_data(TokenList tokens)
 {
     return (kind_at(tokens, 0) == TOKEN_DATA || kind_at(tokens, 0) == TOKEN_NEWTYPE) &&
            kind_at(tokens, 1) != TOKEN_INSTANCE;
-}
-
-static TokenList
-left_side(TokenList tokens)
-{
-    guint equals = find_token(tokens, '='), bar = find_token(tokens, '|');
-    return VEC_SLICE(tokens, 0, MIN(equals, bar));
 }
 
 static bool
@@ -136,19 +91,6 @@ is_binding(TokenList tokens)
 }
 
 /* Parts of declarations */
-
-/* In a layout block of this column. Between explicit braces, indentation does not count. */
-static guint
-end_of_item(TokenList tokens, guint start, guint column)
-{
-    guint end = start + 1;
-    for (int braces = 0; end < tokens.count; end++) {
-        braces += (kind_at(tokens, end - 1) == '{') - (kind_at(tokens, end - 1) == '}');
-        if (braces <= 0 && tokens.items[end].starts_line && tokens.items[end].column <= column)
-            break;
-    }
-    return end;
-}
 
 static TokenList
 class_outline(TokenList tokens)
@@ -346,20 +288,6 @@ is_splice(TokenList tokens)
            !is_binding(tokens) && !is_signature(tokens);
 }
 
-static bool
-has_pattern_signature(const TopLevel *top, const Symbol *name)
-{
-    FOR_EACH (other, top->declarations) {
-        guint colons = kind_at(other.tokens, 0) == TOKEN_PATTERN
-                           ? find_token(other.tokens, TOKEN_HAS_TYPE)
-                           : other.tokens.count;
-        for (guint i = 1; i < colons && colons < other.tokens.count; i++)
-            if (other.tokens.items[i].text == name)
-                return true;
-    }
-    return false;
-}
-
 /* Returns NULL for a declaration that we may be able to read. */
 static const char *
 known_obstacle(const Reading *reading, TokenList tokens)
@@ -456,8 +384,7 @@ plan_skipping(Reading *reading, Tokens scanned)
         TokenList own = declaration->tokens;
         if (is_splice(own) && reading->trivia->first_splice == 0)
             reading->trivia->first_splice = declaration->span.start;
-        if (kind_at(own, 0) == TOKEN_PATTERN && kind_at(own, 1) == TOKEN_CONID &&
-            !has_pattern_signature(top, own.items[1].text))
+        if (kind_at(own, 0) == TOKEN_PATTERN)
             declaration->functions = synonym_as_functions(own);
         const char *obstacle = known_obstacle(
             reading, declaration->functions.count > 0 ? declaration->functions : own);

@@ -65,6 +65,12 @@ typedef struct Wanted {
 
 typedef VEC(Wanted) Wanteds;
 
+/* A field after a dot, while the type of its record is unknown. */
+typedef struct DottedField {
+    AstExpr *name;
+    Type *record, *value;
+} DottedField;
+
 typedef struct Checker {
     Diagnostics *diagnostics;
     guint earlier_errors; /* Those of other modules. */
@@ -73,6 +79,7 @@ typedef struct Checker {
     Scope scope;
     Span span; /* Of what is being checked. */
     Wanteds wanted;
+    VEC(DottedField) dotted;
     Metas metas;
     TyVars unsettled;    /* Variables whose kinds are being inferred. */
     Map aliases;         /* By TyVar id: the type that a pattern's type variable names. */
@@ -225,6 +232,8 @@ void declare_instance_methods(Instance *instance);
 /* Makes the methods that are not written opaque: all of them, or those whose default we may lack.
  */
 void hide_unwritten_methods(Checker *checker, Instance *instance, bool all);
+/* Binds each method that is not written to its default, where that has a context of its own. */
+void inherit_signed_defaults(InstanceBody *body);
 void check_instance(Checker *checker, const InstanceBody *body);
 void check_default_methods(Checker *checker, const AstDecl *decl);
 
@@ -240,7 +249,7 @@ Evidence *tie_knot(Checker *checker, const Wanted *wanted);
 void derive_instances(Checker *checker, AstDecls group);
 
 /* The same for `deriving instance`, whose head and context are known. */
-void derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy);
+void derive_standalone(Checker *checker, InstanceBody *body, const AstDecl *decl);
 
 /* polymorphism.c */
 
@@ -325,3 +334,7 @@ void check_comprehension(Checker *checker, const AstExpr *expr, Type *element);
 void count_record_fields(Checker *checker, Span span, const DataCon *con);
 void check_construction(Checker *checker, AstExpr *expr, Type *expected);
 void check_update(Checker *checker, AstExpr *expr, Type *expected);
+/* Returns the type of the selector, which is chosen once its record's type is known. */
+Type *want_dotted_field(Checker *checker, AstExpr *name);
+/* Returns whether it chose any. */
+bool choose_dotted_fields(Checker *checker);

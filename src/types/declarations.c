@@ -90,6 +90,38 @@ check_class(Checker *checker, const AstDecl *decl)
     }
 }
 
+static Type *
+without_context(const Type *type)
+{
+    return type_forall(type->forall.vars, (Types){0}, type->forall.body);
+}
+
+/* A default whose type differs in more than its context, as a generic one does through `Rep a`, is
+ * checked and analysed. What instances make of it is left to GHC. */
+static void
+check_default_signatures(Checker *checker, const AstDecl *decl)
+{
+    TyCon *con = decl->type.name.tycon;
+    Types own = VEC_OF(Types, type_con(con, types_of_tyvars(con->params)));
+    FOR_EACH (signature, decl->type.default_signatures) {
+        Var **slot = &con->class->defaults.items[signature_at];
+        if (signature == NULL || *slot == NULL)
+            continue;
+        Type *type = type_forall(con->params, own, convert_type(checker, signature, star_kind()));
+        settle_kinds(checker);
+        type = (*slot)->type = without_families(type) ?: type;
+        refuse_families(checker, signature->span, type);
+        check_unambiguous(checker, signature->span, type);
+        if (has_errors(checker) ||
+            type_equal(without_context(type), without_context((*slot)->global->method->type)))
+            continue;
+        *slot = NULL;
+        if (outside == NULL)
+            type_error(checker, signature->span,
+                       "a default's type may differ from its method's only in the context");
+    }
+}
+
 static bool
 mentions_existential(const DataCon *con, const Type *type)
 {
@@ -203,4 +235,7 @@ check_type_group(Checker *checker, AstDecls group)
         if (decl->kind == DECL_CLASS)
             limit_superclasses(checker, decl);
     }
+    FOR_EACH (decl, group)
+        if (decl->kind == DECL_CLASS)
+            check_default_signatures(checker, decl);
 }

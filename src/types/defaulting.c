@@ -166,6 +166,11 @@ solve_remaining(Checker *checker)
 {
     do
         simplify_wanted(checker, 0, true);
-    while (apply_defaults(checker));
+    while (checker->dotted.count == 0 && apply_defaults(checker));
+    FOR_EACH (field, checker->dotted)
+        type_error(checker, field.name->span, "the type '%s' is not known to have a field '%s'",
+                   show_type(checker, field.record), field.name->name.text->text);
+    if (checker->dotted.count > 0)
+        return;
     report_unsolved(checker);
 }

@@ -1,6 +1,10 @@
 /* Deriving clauses: which instances they allow, and the contexts that those need. */
 #include "types/derived.h"
 
+enum {
+    MOST_UNWRAPPINGS = 200,
+};
+
 typedef enum Shape {
     SHAPE_ANY,
     SHAPE_ENUMERATION,
@@ -41,6 +45,7 @@ typedef struct Request {
     Derivation derivation;
     const Recipe *recipe; /* NULL when the instance is reused. */
     Strategy strategy;
+    const AstType *via;
     bool is_standalone;
     bool is_unseen; /* GHC writes its methods in a way that we do not follow. */
     Types needs;    /* The predicates that its methods and superclasses rely on. */
@@ -163,16 +168,37 @@ report_obstacle(const Request *request, const TyCon *class, const char *obstacle
 }
 
 static bool
-is_unseen(const Request *request, const TyCon *class)
+has_every_default(const Class *class)
+{
+    FOR_EACH (inherited, class->defaults)
+        if (inherited == NULL)
+            return false;
+    return class->con->name.origin != ORIGIN_FOREIGN;
+}
+
+/* An instance without methods needs what the signatures of the defaults ask of its type. */
+static void
+plan_any_class(Request *request, const Type *head)
+{
+    const TyCon *class = head->con;
+    FOR_EACH (inherited, class->class->defaults) {
+        TyVars own = VEC_FROM(inherited->type->forall.vars, class->params.count);
+        Types context = VEC_FROM(inherited->type->forall.context, 1);
+        FOR_EACH (predicate, context) {
+            bool is_own = false;
+            FOR_EACH (var, own)
+                is_own |= type_mentions(predicate, var);
+            if (!is_own)
+                VEC_PUSH(request->needs, type_substitute(predicate, class->params, head->args));
+        }
+    }
+}
+
+static bool
+is_written_by_ghc(const TyCon *class)
 {
     static const char *const stock[] = {"Data", "Generic", "Generic1", "Lift", NULL};
-    const Module *module = request->derivation.checker->module;
-    if (request->strategy == STRATEGY_UNSEEN || request->strategy == STRATEGY_NEWTYPE)
-        return request->strategy == STRATEGY_UNSEEN;
-    if (find_recipe(class) != NULL)
-        return false;
-    return module_has(module, EXT_DERIVE_ANY_CLASS) ||
-           (class->name.origin == ORIGIN_FOREIGN && g_strv_contains(stock, class->name.text->text));
+    return class->name.origin == ORIGIN_FOREIGN && g_strv_contains(stock, class->name.text->text);
 }
 
 /* Its context is a guess: the class for each parameter, as most such instances have it. A wrong one
@@ -180,9 +206,6 @@ is_unseen(const Request *request, const TyCon *class)
 static void
 plan_unseen(Request *request, Type *head)
 {
-    Trivia *trivia = request->derivation.checker->module->syntax->trivia;
-    bind_to_header(trivia, request->derivation.span,
-                   "it derives an instance that thunkwise cannot write out");
     request->is_unseen = true;
     Type *subject = VEC_LAST(head->args);
     if (g_str_has_prefix(head->con->name.text->text, "Generic") || kind_of(subject) != star_kind())
@@ -199,38 +222,112 @@ write_methods(Request *request)
     if (request->is_unseen)
         hide_unwritten_methods(request->derivation.checker, request->derivation.body->instance,
                                true);
+    else if (request->strategy == STRATEGY_ANYCLASS)
+        inherit_signed_defaults(request->derivation.body);
     else if (request->recipe != NULL)
         request->recipe->derive(&request->derivation);
 }
 
-/* Chooses between reuse and a recipe for the instance `head`, and finds its needs. Returns false
- * after an error. */
+static void
+reuse_instance(Request *request, Type *predicate, Evidence **underlying)
+{
+    VEC_PUSH(request->needs, predicate);
+    *underlying = NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = predicate);
+}
+
+static Type *
+wrapped_type(const Type *type)
+{
+    bool is_newtype = type->kind == TYPE_CON && type->con->sort == TYCON_NEWTYPE &&
+                      type->args.count == type->con->params.count;
+    return is_newtype ? datacon_field_type(type->con->constructors.items[0], 0, type->args) : NULL;
+}
+
+/* Whether the two differ only in newtypes. `steps` bounds the unwrapping of recursive ones. */
 static bool
-plan(Request *request, Type *head, Evidence **underlying)
+are_coercible(Type *left, Type *right, guint *steps)
+{
+    if (type_equal(left, right))
+        return true;
+    if (++*steps > MOST_UNWRAPPINGS)
+        return false;
+    if (wrapped_type(left) != NULL || wrapped_type(right) != NULL)
+        return are_coercible(wrapped_type(left) ?: left, wrapped_type(right) ?: right, steps);
+    Type *kind = resolve(kind_of(left));
+    if (type_is_function(kind)) {
+        Types any = VEC_OF(Types, tyvar_new(symbol("a"), kind->args.items[0])->type);
+        return are_coercible(type_apply(left, any), type_apply(right, any), steps);
+    }
+    bool same = left->kind == TYPE_CON && type_has_con(right, left->con);
+    for (guint i = 0; same && i < left->args.count; i++)
+        same = are_coercible(left->args.items[i], right->args.items[i], steps);
+    return same;
+}
+
+static bool
+plan_via(Request *request, Type *head, Evidence **underlying)
+{
+    Checker *checker = request->derivation.checker;
+    Type *subject = VEC_LAST(head->args);
+    Type *via = convert_monotype(checker, request->via, kind_of(subject));
+    settle_kinds(checker);
+    if (has_errors(checker) || !are_coercible(subject, via, &(guint){0}))
+        return report_obstacle(request, head->con, "its via type is represented otherwise");
+    reuse_instance(request, predicate_on(with_first_args(head, head->args.count - 1), via),
+                   underlying);
+    return true;
+}
+
+/* Chooses between reuse and a recipe. Returns false after an error. */
+static bool
+plan_by_shape(Request *request, Type *head, Evidence **underlying)
 {
     const TyCon *type = request->derivation.type;
     Types args = VEC_LAST(head->args)->args;
-    if (is_unseen(request, head->con)) {
-        plan_unseen(request, head);
-        return true;
-    }
+    TyVars params = VEC_SLICE(type->params, 0, args.count);
+    Type *class = with_first_args(head, head->args.count - 1);
     request->recipe = request->strategy == STRATEGY_NEWTYPE ? NULL : find_recipe(head->con);
     Type *wrapped =
         may_reuse(request) ? reduced_field(type, type->params.count - args.count) : NULL;
-    Types parts = {0};
-    if (wrapped != NULL)
-        VEC_PUSH(parts, wrapped);
-    else if (!report_obstacle(request, head->con, find_parts(request, &parts)))
-        return false;
-    Type *class = with_first_args(head, head->args.count - 1);
-    FOR_EACH (part, parts)
-        VEC_PUSH(request->needs,
-                 predicate_on(class,
-                              type_substitute(part, VEC_SLICE(type->params, 0, args.count), args)));
     if (wrapped != NULL) {
         request->recipe = NULL;
-        *underlying =
-            NEW_WITH(Evidence, .kind = EVIDENCE_PENDING, .predicate = request->needs.items[0]);
+        reuse_instance(request, predicate_on(class, type_substitute(wrapped, params, args)),
+                       underlying);
+        return true;
+    }
+    Types parts = {0};
+    if (!report_obstacle(request, head->con, find_parts(request, &parts)))
+        return false;
+    FOR_EACH (part, parts)
+        VEC_PUSH(request->needs, predicate_on(class, type_substitute(part, params, args)));
+    return true;
+}
+
+/* Chooses how the instance `head` gets its methods, and finds its needs. Returns false after an
+ * error. */
+static bool
+plan(Request *request, Type *head, Evidence **underlying)
+{
+    Checker *checker = request->derivation.checker;
+    bool is_by_ghc = is_written_by_ghc(head->con);
+    if (request->strategy == STRATEGY_UNSPECIFIED && find_recipe(head->con) == NULL && !is_by_ghc &&
+        module_has(checker->module, EXT_DERIVE_ANY_CLASS))
+        request->strategy = STRATEGY_ANYCLASS;
+    /* GHC reads such a clause by its module's extensions and imports. */
+    if (is_by_ghc || request->strategy >= STRATEGY_ANYCLASS)
+        bind_to_header(checker->module->syntax->trivia, request->derivation.span,
+                       "it derives an instance that thunkwise cannot write out");
+    if (request->via != NULL) {
+        if (!plan_via(request, head, underlying))
+            return false;
+    } else if (request->strategy == STRATEGY_ANYCLASS && has_every_default(head->con->class)) {
+        plan_any_class(request, head);
+    } else if (request->strategy == STRATEGY_ANYCLASS ||
+               (is_by_ghc && request->strategy != STRATEGY_NEWTYPE)) {
+        plan_unseen(request, head);
+        return true;
+    } else if (!plan_by_shape(request, head, underlying)) {
+        return false;
     }
     Types supers = types_substitute(head->con->class->supers, head->con->params, head->args);
     VEC_APPEND(request->needs, supers);
@@ -238,7 +335,7 @@ plan(Request *request, Type *head, Evidence **underlying)
 }
 
 void
-derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy)
+derive_standalone(Checker *checker, InstanceBody *body, const AstDecl *decl)
 {
     Type *head = body->instance->head;
     const Type *subject = VEC_LAST(head->args);
@@ -247,7 +344,8 @@ derive_standalone(Checker *checker, InstanceBody *body, Strategy strategy)
         return;
     }
     Request request = {.derivation = {checker, body->instance->span, subject->con, body},
-                       .strategy = strategy,
+                       .strategy = decl->instance.head->strategy,
+                       .via = decl->instance.via,
                        .is_standalone = true};
     if (plan(&request, head, &body->underlying))
         write_methods(&request);
@@ -274,17 +372,19 @@ add_request(Checker *checker, Requests *requests, AstDecl *decl, const AstType *
         own = declare_tyvars(checker, syntax->forall.vars);
         syntax = syntax->forall.body;
     }
+    bool is_via = syntax->strategy == STRATEGY_VIA;
     Type *kind = new_meta(checker, NULL, RANGE_LIFTED);
-    Type *class =
-        convert_monotype(checker, syntax, type_function(kind, universe->constraint->bare));
+    Type *class = convert_monotype(checker, is_via ? syntax->kinded.type : syntax,
+                                   type_function(kind, universe->constraint->bare));
     if (class->kind != TYPE_CON || class->con->class == NULL)
         return;
     TyCon *type = decl->type.name.tycon;
     Request request = {.derivation = {checker, syntax->span, type, NULL},
-                       .strategy = syntax->strategy};
+                       .strategy = syntax->strategy,
+                       .via = is_via ? syntax->kinded.kind : NULL};
     Type *subject = instance_type(checker, type, kind);
     const char *obstacle = subject == NULL ? "their kinds do not fit"
-                           : has_existentials(type)
+                           : has_existentials(type) && syntax->strategy < STRATEGY_ANYCLASS
                                ? "a constructor is existential, which needs a deriving declaration"
                                : NULL;
     Evidence *underlying = NULL;

@@ -120,6 +120,8 @@ type_of_head(Checker *checker, AstExpr *head)
     }
     if (head->kind != AST_VAR)
         return infer_expr(checker, head);
+    if (head->is_field)
+        return want_dotted_field(checker, head);
     if (head->name.var->type != NULL)
         return head->name.var->type;
     type_error(checker, head->span,

@@ -75,6 +75,8 @@ generalise(Checker *checker, Types types, guint from, bool restricted)
     checker->span = span;
     for (guint i = from; restricted && i < checker->wanted.count; i++)
         keep_monomorphic(checker, checker->wanted.items[i].evidence->predicate);
+    FOR_EACH (field, checker->dotted)
+        keep_monomorphic(checker, type_function(field.record, field.value));
 
     Metas metas = {0};
     FOR_EACH (type, types)

@@ -1,4 +1,5 @@
 /* Instance declarations, and the bodies of instance and default methods. */
+#include "syntax/build.h"
 #include "types/checker.h"
 
 Types
@@ -107,10 +108,13 @@ declare_instance(Checker *checker, AstDecl *decl)
     InstanceBody *body = declare_instance_body(checker, decl, instance);
     body->bindings = decl->instance.body->bindings;
     instance->derived = decl->instance.derived;
-    if (instance->derived)
-        derive_standalone(checker, body, decl->instance.head->strategy);
-    else if (outside != NULL)
+    if (instance->derived) {
+        derive_standalone(checker, body, decl);
+        return;
+    }
+    if (outside != NULL)
         hide_unwritten_methods(checker, instance, decl->is_outline);
+    inherit_signed_defaults(body);
 }
 
 static Type *
@@ -160,6 +164,22 @@ hide_unwritten_methods(Checker *checker, Instance *instance, bool all)
             var_make_opaque(method, NULL);
             trivia->has_unseen_code = true;
         }
+}
+
+void
+inherit_signed_defaults(InstanceBody *body)
+{
+    const Instance *instance = body->instance;
+    FOR_EACH (method, instance->methods) {
+        Var *inherited = instance->class->defaults.items[method_at];
+        if (!method->global->generated || method->global->is_opaque || inherited == NULL ||
+            inherited->type == method->global->method->type)
+            continue;
+        AstClause *clause =
+            build_clause(instance->span, (AstPats){0}, build_var(instance->span, inherited));
+        VEC_PUSH(body->bindings,
+                 build_function(instance->span, method, VEC_OF(AstClauses, clause)));
+    }
 }
 
 static Instance *

@@ -1,4 +1,4 @@
-/* Record construction and update. */
+/* Record construction, update and selection with a dot. */
 #include "types/checker.h"
 
 enum {
@@ -111,4 +111,44 @@ check_update(Checker *checker, AstExpr *expr, Type *expected)
         if (value != NULL)
             check_argument(checker, value, datacon_field_type(con, i, after));
     }
+}
+
+Type *
+want_dotted_field(Checker *checker, AstExpr *name)
+{
+    DottedField field = {name, new_type(checker, RANGE_LIFTED), new_type(checker, RANGE_LIFTED)};
+    VEC_PUSH_IN(&checker->scratch, checker->dotted, field);
+    return type_function(field.record, field.value);
+}
+
+static bool
+choose_dotted_field(Checker *checker, DottedField dotted)
+{
+    const Type *record = resolve(dotted.record);
+    if (record->kind != TYPE_CON)
+        return false;
+    FOR_EACH (con, record->con->constructors)
+        FOR_EACH (field, con->fields) {
+            if (field.selector == NULL || field.selector->name.text != dotted.name->name.text ||
+                field.selector->type == NULL || field.type->kind == TYPE_FORALL)
+                continue;
+            dotted.name->name.var = field.selector;
+            typed_at(&dotted.name->typed)->types = record->args;
+            expect_type(checker, dotted.name->span, dotted.value,
+                        datacon_field_type(con, field_at, record->args));
+            return true;
+        }
+    return false;
+}
+
+bool
+choose_dotted_fields(Checker *checker)
+{
+    guint waiting = checker->dotted.count, kept = 0;
+    /* In `a.b.c`, the last field was met first. */
+    FOR_EACH_REVERSED (field, checker->dotted)
+        if (!choose_dotted_field(checker, field))
+            checker->dotted.items[waiting - ++kept] = field;
+    checker->dotted = VEC_FROM(checker->dotted, waiting - kept);
+    return kept < waiting;
 }

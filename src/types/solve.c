@@ -317,7 +317,8 @@ void
 simplify_wanted(Checker *checker, guint from, bool final)
 {
     reduce_all(checker, from, final);
-    for (guint rounds = 0; improve_wanted(checker, from); rounds++) {
+    for (guint rounds = 0; choose_dotted_fields(checker) || improve_wanted(checker, from);
+         rounds++) {
         if (rounds == DEEPEST_SOLUTION)
             refuse_endless_solution(checker, checker->span);
         reduce_all(checker, from, final);

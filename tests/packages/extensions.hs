@@ -18,12 +18,12 @@ data Unit = Metre | Second
 
 newtype Amount (u :: Unit) = Amount Int
 
-pattern Origin :: Pair -- The definition is skipped, and its type is known.
-pattern Origin <- Pair 0 _ -- skipped
+pattern Origin :: Pair
+pattern Origin <- Pair 0 _
 
 pattern Both a b = (Just a, Just b)
 
-class Named a where -- skipped
+class Named a where
   name :: a -> String
   default name :: Show a => a -> String
   name = show

@@ -6,6 +6,7 @@ static const char *const deriving_words[] = {
     [STRATEGY_UNSPECIFIED] = "deriving ",
     [STRATEGY_STOCK] = "deriving stock ",
     [STRATEGY_NEWTYPE] = "deriving newtype ",
+    [STRATEGY_ANYCLASS] = "deriving anyclass ",
 };
 
 /* A name where it is defined or described, which takes no qualifier. */
@@ -161,6 +162,12 @@ data_doc(Surface *surface, const AstDecl *decl)
             DRAFT_PUSH(parts, DOC(doc_line(), doc_text(deriving_words[strategy]),
                                   bracketed("(", classes, ")")));
     }
+    FOR_EACH (class, decl->type.deriving)
+        if (class->strategy == STRATEGY_VIA)
+            DRAFT_PUSH(parts,
+                       DOC(doc_line(), doc_text("deriving ("),
+                           type_doc(surface, class->kinded.type, BINDS_NOTHING), doc_text(") via "),
+                           type_doc(surface, class->kinded.kind, BINDS_NOTHING)));
     return doc_group(DOC(head_doc(surface, decl->type.is_newtype ? "newtype " : "data ", decl),
                          doc_nest(doc_concat(parts))));
 }
@@ -174,7 +181,8 @@ single_doc(Surface *surface, const AstDecl *decl)
         return DOC(pattern_doc(surface, decl->value.binding->pattern, BINDS_NOTHING),
                    right_side_doc(surface, decl->value.binding->clauses.items[0], "="));
     case DECL_SIGNATURE:
-        return DOC(names_doc(surface, decl->about.names), doc_text(" :: "),
+        return DOC(doc_text(decl->about.is_default ? "default " : ""),
+                   names_doc(surface, decl->about.names), doc_text(" :: "),
                    type_doc(surface, decl->about.type, BINDS_NOTHING));
     case DECL_FIXITY:
         return fixity_doc(surface, decl);
