@@ -359,6 +359,8 @@ generate_value(Walker *walker, const Binding *binding, CountedVar *local, bool r
         watch_for_clones(walker, local->demand);
     if (!recursive)
         walker->branch = branch_of_uses(walker, local);
+    else if (loop != NULL && !holds(walker->clauses, used(loop->forks)))
+        walker->branch = branch_of_uses(walker, &loop->entries);
     if (binding->givens.count > 0 && !is_lambda(binding))
         push_frame(walker, CERTAIN, NULL, value->span);
     if (expr_is_atom(value)) {
