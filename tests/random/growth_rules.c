@@ -59,6 +59,7 @@ static const Rule term_rules[] = {
     {2, "[Int]", "(sort <<[Int]>>)"},
     {2, "[Int]", "(reverse <<[Int]>>)"},
     {4, "[Int]", "(let { $g [] = []; $g ($x : $r) = let { $t = $g $r } in if <<Bool ! $x :: Int>> then $x : $t else $t } in $g <<[Int]>>)"},
+    {4, "[Int]", "[$x | $x <- <<[Int]>>, all (\\ $y -> <<Bool ! $x :: Int; $y :: Int>>) (reverse [1, 2, 3])]"},
 
     /* Readers that stop early, and readers that go to the end */
     {14, "Int", "(first <<[Int]>>)"},

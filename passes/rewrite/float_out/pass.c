@@ -20,6 +20,7 @@ typedef struct Reliance {
     Scopes on;     /* As GHC sees it, which floats the lets that it needs along with it. */
     Scopes inside; /* Those that bind its free variables. */
     bool is_costly;
+    bool multiplies; /* Too cheap to protect, but worth moving. */
 } Reliance;
 
 DEFINE_VAR_NOTE(Reliance, reliance)
@@ -65,12 +66,14 @@ include(Reliance *whole, Reliance part)
     whole->on |= part.on;
     whole->inside |= part.inside;
     whole->is_costly |= part.is_costly;
+    whole->multiplies |= part.multiplies;
 }
 
 static void
 note(Floater *floater, Var *var, Reliance reliance)
 {
     reliance.is_costly &= type_is_callable(type_body(var->type)) && !var->occurrence.join_point;
+    reliance.multiplies = false;
     set_reliance_note(var, arena_copy(&floater->arena, &reliance, sizeof reliance));
 }
 
@@ -127,12 +130,15 @@ protect(Floater *floater, Expr **place, Var *name, Reliance reliance, guint vary
 {
     Expr *value = *place;
     guint level = level_of(floater, reliance.on);
-    if (!reliance.is_costly || level >= varying || !needs_protection(value, expr_type(value)))
+    if (!(reliance.is_costly || reliance.multiplies) || level >= varying ||
+        !needs_protection(value, expr_type(value)))
         return;
     Type *type = expr_type(value);
     guint home = type_is_small(type) ? MAX(level_of(floater, reliance.inside), floater->floor)
                                      : floater->depth;
     bool moves = home < floater->depth;
+    if (!reliance.is_costly && (!moves || level < home))
+        return;
     if (!moves && name != NULL) {
         name->inlining = INLINE_NEVER;
         binding_touch(floater->top);
@@ -174,7 +180,7 @@ rely_on_lambda(Floater *floater, Expr *lambda, const Loop *loop, bool is_tail)
     Scopes own = innermost_loop(floater);
     for (;; lambda = lambda->lambda.body) {
         FOR_EACH (param, lambda->lambda.params)
-            note(floater, param, (Reliance){own, own, false});
+            note(floater, param, (Reliance){own, .inside = own});
         if (lambda->lambda.body->kind != EXPR_LAMBDA)
             break;
     }
@@ -210,7 +216,7 @@ rely_on_values(Floater *floater, Expr *let, Exprs *hoisted, bool is_tail)
     Scopes own = repeats ? (Scopes)1 << floater->scopes++ : innermost_loop(floater);
     Reliance all = {.is_costly = let->let.recursive};
     for (guint i = 0; let->let.recursive && i < let->let.bindings.count; i++)
-        note(floater, let->let.bindings.items[i]->var, (Reliance){own, own, true});
+        note(floater, let->let.bindings.items[i]->var, (Reliance){own, own, .is_costly = true});
     FOR_EACH (binding, let->let.bindings) {
         bool abstracts = binding->tyvars.count + binding->givens.count > 0;
         bool joins = binding->var->occurrence.join_point;
@@ -234,7 +240,7 @@ rely_on_let(Floater *floater, Expr **place, bool is_tail)
     Reliance values = rely_on_values(floater, let, &hoisted, is_tail), whole = values;
     Scopes own = open_scope(floater, values);
     FOR_EACH (binding, let->let.bindings)
-        note(floater, binding->var, (Reliance){values.on, own, values.is_costly});
+        note(floater, binding->var, (Reliance){values.on, own, .is_costly = values.is_costly});
     Reliance body = rely(floater, &let->let.body, is_tail);
     include(&whole, body);
     guint varying = level_of(floater, whole.on);
@@ -259,7 +265,7 @@ rely_on_case(Floater *floater, Expr *match, bool is_tail)
     guint outer = floater->scopes, floor = floater->floor;
     Reliance scrutinee = rely(floater, &match->match.scrutinee, false), whole = scrutinee;
     Scopes own = open_scope(floater, scrutinee);
-    Reliance bound = {scrutinee.on | own, own, false};
+    Reliance bound = {scrutinee.on | own, .inside = own};
     note(floater, match->match.binder, bound);
     Reliance *bodies = ARENA_NEW_ARRAY(&floater->arena, Reliance, match->match.alts.count + 1);
     FOR_INDEX (i, match->match.alts) {
@@ -287,7 +293,9 @@ rely(Floater *floater, Expr **place, bool is_tail)
     case EXPR_VAR:
         if (expr->ref.var->global == NULL)
             return *reliance_note(expr->ref.var);
-        return (Reliance){.is_costly = is_costly_to_call(expr->ref.var, floater->costly)};
+        return (Reliance){.is_costly = is_costly_to_call(expr->ref.var, floater->costly),
+                          .multiplies =
+                              var_is_known(expr->ref.var->global->method ?: expr->ref.var, "*")};
     case EXPR_LITERAL:
         return whole;
     case EXPR_CON:
