@@ -117,6 +117,22 @@ tell_watcher(const Manager *manager, const Pass *pass, bool finished)
         manager->options->watch(pass, finished, manager->program, manager->options->watcher);
 }
 
+/* They build on what they found before, and reported their limits then. */
+static void
+renew_outdated(const Manager *manager)
+{
+    FactSet outdated = manager->context->outdated & manager->valid;
+    manager->context->outdated = 0;
+    FOR_EACH (analysis, manager->analyses) {
+        if (!(analysis->gives & outdated))
+            continue;
+        PassContext quiet = *manager->context;
+        quiet.journal = NEW(Journal);
+        quiet.pass = analysis;
+        analysis->run(&quiet, manager->program);
+    }
+}
+
 int
 manager_run(Manager *manager, const Pass *pass)
 {
@@ -128,6 +144,7 @@ manager_run(Manager *manager, const Pass *pass)
         pass->run(manager->context, manager->program);
     else
         take_turns(manager->context, manager->program, pass->turns, NULL);
+    renew_outdated(manager);
     manager->has_facts |= pass->gives != 0;
     if (pass->rewrites && pass->keeps == 0 && manager->has_facts)
         manager_forget_facts(manager);

@@ -15,18 +15,6 @@ typedef enum ByName {
 
 typedef struct Pass Pass;
 
-struct PassContext {
-    const Target *target;
-    ByName by_name;
-    bool no_unbox;
-    bool is_simplified; /* `simplify` is on, and will tidy up after the other passes. */
-    bool wants_reasons;
-    bool wants_claims;               /* The machine will verify the optimised program. */
-    const EntryCounts *entry_counts; /* From --counters, or NULL. */
-    Journal *journal;
-    const Pass *pass; /* The one that is running. */
-};
-
 typedef enum FactSet {
     FACT_DEMANDS = 1 << 0,
     FACT_DATATYPES = 1 << 1,
@@ -45,7 +33,23 @@ typedef enum FactSet {
     FACT_REGIONS = 1 << 9,
     FACT_MEMORY = FACT_UNIQUENESS | FACT_REUSE | FACT_REGIONS,
     FACT_TOTALITY = 1 << 10, /* In Program.totality. */
+    /* These sharpen other facts for the passes that follow, so they are steps of a pipeline. */
+    FACT_COMMON_NEEDS = 1 << 11,
+    FACT_READS = 1 << 12,
 } FactSet;
+
+struct PassContext {
+    const Target *target;
+    ByName by_name;
+    bool no_unbox;
+    bool is_simplified; /* `simplify` is on, and will tidy up after the other passes. */
+    bool wants_reasons;
+    bool wants_claims;               /* The machine will verify the optimised program. */
+    const EntryCounts *entry_counts; /* From --counters, or NULL. */
+    Journal *journal;
+    const Pass *pass; /* The one that is running. */
+    FactSet outdated; /* An analysis adds those that the manager should find again after it. */
+};
 
 struct Pass {
     const char *name; /* No other pass has it. */

@@ -277,17 +277,6 @@ record_common_needs(Counter *counter, const FlowGraph *graph)
     return is_news;
 }
 
-extern const Pass pass_demand;
-
-/* Its limits were reported the first time. */
-static void
-find_demands_again(const PassContext *context, Program *program)
-{
-    PassContext quiet = *context;
-    quiet.journal = NEW(Journal);
-    pass_demand.run(&quiet, program);
-}
-
 static void
 record_least_uses(PassContext *context, Counter *counter, Unit *units, guint count)
 {
@@ -308,7 +297,7 @@ record_least_uses(PassContext *context, Counter *counter, Unit *units, guint cou
 
 /* Every parameter starts at "many", and falls. */
 void
-find_least_uses(PassContext *context, Program *program, const FlowGraph *graph, Bindings bindings)
+find_least_uses(PassContext *context, const FlowGraph *graph, Bindings bindings)
 {
     g_autoptr(GHashTable) locals = g_hash_table_new(NULL, NULL);
     Counter counter = {.locals = locals};
@@ -320,7 +309,7 @@ find_least_uses(PassContext *context, Program *program, const FlowGraph *graph, 
         expr_each_node(top->value, start_parameters, &counter);
     }
     if (record_common_needs(&counter, graph))
-        find_demands_again(context, program);
+        context->outdated |= FACT_DEMANDS;
     if (context->target->explains)
         record_least_uses(context, &counter, units, bindings.count);
     arena_clear(&counter.arena);

@@ -57,7 +57,7 @@ analyse_closures(PassContext *context, Program *program)
             flow_record(params.items[0])->stays_inside = !label->escaped && !label->lent;
     }
     if (context->target->explains)
-        find_least_uses(context, program, &graph, program->bindings);
+        find_least_uses(context, &graph, program->bindings);
     flow_graph_clear(&graph);
 }
 
@@ -84,7 +84,7 @@ sharpen_demands(PassContext *context, Program *program)
         knows_some |= flow_of(site.var)->callees.count > 0;
     }
     if (knows_some)
-        find_least_uses(context, program, &graph, slice);
+        find_least_uses(context, &graph, slice);
     flow_graph_clear(&graph);
 }
 
@@ -93,5 +93,6 @@ const Pass pass_use_intervals = {
     .family = "closures",
     .summary = "makes strict the arguments that every possible callee needs",
     .needs = FACT_DEMANDS,
+    .gives = FACT_COMMON_NEEDS,
     .run = sharpen_demands,
 };

@@ -105,8 +105,7 @@ Bindings slice_for_rewriting(FlowGraph *graph, const PassContext *context, const
 /* intervals.c */
 /* For the variables that the graph's calls call, which have their callees: records what all those
  * need, and has `demand` look again. When explaining, also records each parameter's least uses. */
-void find_least_uses(PassContext *context, Program *program, const FlowGraph *graph,
-                     Bindings bindings);
+void find_least_uses(PassContext *context, const FlowGraph *graph, Bindings bindings);
 
 /* callees.c */
 bool callees_finish(Callees callees);
