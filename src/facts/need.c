@@ -67,9 +67,10 @@ streams_within(const Type *type, guint depth)
     for (guint i = 0; type != NULL && i < type->con->constructors.count; i++) {
         const DataCon *con = type->con->constructors.items[i];
         FOR_INDEX (j, con->fields)
-            if (field_is_spine(con, j) ||
-                (depth > 0 && con->existentials.count == 0 &&
-                 streams_within(datacon_field_type(con, j, type->args), depth - 1)))
+            if (field_is_spine(con, j)
+                    ? !con->fields.items[j].strict
+                    : (depth > 0 && con->existentials.count == 0 &&
+                       streams_within(datacon_field_type(con, j, type->args), depth - 1)))
                 return true;
     }
     return false;

@@ -48,7 +48,8 @@ Need need_from_field(Need field, const DataCon *con, guint index);
 
 /* The datatype under any newtypes, if it has a lifted field. Otherwise NULL. */
 const Type *structure_type(const Type *type);
-/* Whether it is recursive, or has a field that is: a value may then be read as it is made. */
+/* Whether it recurs through a lazy field, or has a field that does: a value may then be read as it
+ * is made. */
 bool type_may_stream(const Type *type);
 bool field_is_spine(const DataCon *con, guint index);
 
