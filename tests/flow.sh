@@ -3,6 +3,7 @@
 #
 #   -- flow: BINDER FIELD VALUE      with " | " between the items of a list
 #   -- flow: FUNCTION global PARAMETER...   exactly these are in a group
+#   -- flow: VARIABLE #N WORDS              its Nth occurrence, as the text report has it
 #   -- flow: together FUNCTION.PARAMETER... in one group; or `apart`, in different ones
 #
 # and the machine refutes none of it. The expected values are model-labelled.
@@ -22,6 +23,12 @@ found_for() {
             | if ($groups | length) == ("\($field) \($value)" / " " | length) and ($groups | all)
                  and ($groups | unique | length) == (if $binder == "apart" then $groups | length else 1 end)
               then $value else $groups | tostring end
+        elif $field | startswith("#") then
+            .binders[] | select(.name == $binder) | .occurrences[($field[1:] | tonumber) - 1]
+            | [.status + (if .last_use then ", no later use" else "" end),
+               (["after", .after], ["never after", .never_after], ["excludes", .excludes]
+                | select(.[1] != []) | "\(.[0]) #\(.[1] | map(tostring) | join(" #"))")]
+            | join("; ")
         else
             [.binders[] | select(.name == $binder)
              | if $field == "global" then select(has("parameters"))

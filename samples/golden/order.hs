@@ -17,10 +17,15 @@ squaresEager :: Int -> Int -> [Int]
 squaresEager (I# from) (I# to) = squaresEager' from to
 
 squaresEager' :: Int# -> Int# -> [Int]
-squaresEager' from to
-  | 1# <- from ># to = []
-  | otherwise =
-    let !n = gcd (I# (from *# from)) 5040 in n : squaresEager' (from +# 1#) to
+squaresEager' from to = run' 255# from to
+  where
+    run' left from1 to1
+      | 1# <- from1 ># to1 = []
+      | otherwise =
+        let !n = gcd (I# (from1 *# from1)) 5040
+        in case left of
+             0# -> n : run' 255# (from1 +# 1#) to1
+             _ -> let !xs = run' (left -# 1#) (from1 +# 1#) to1 in n : xs
 
 spread :: [Int] -> Int
 spread xs = I# (spread' xs)

@@ -5,7 +5,8 @@
 -- one. Compare `run --optimise --stats=counts.txt` with and without `--disable=recycle`.
 
 import Data.List (foldl')
-import GHC.Exts ((*#), (+#), (<#), (<=#), (==#), (>#), Int (I#), Int#, remInt#)
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), (>#), Int (I#), Int#,
+                 remInt#)
 
 data Tree = Tip | Bin !Tree !Int !Tree
 
@@ -27,11 +28,11 @@ depth x = I# (depth' x)
 depth' :: Tree -> Int#
 depth' Tip = 0#
 depth' (Bin left _ right) =
-  let !r = depth' left in
-  let !r1 = depth' right in
-  case r <=# r1 of
-    1# -> 1# +# r1
-    _ -> 1# +# r
+  let !r = depth' left
+      !r1 = depth' right
+  in case r <=# r1 of
+       1# -> 1# +# r1
+       _ -> 1# +# r
 
 turn :: [Int] -> [Int] -> [Int]
 turn done [] = done
@@ -43,9 +44,15 @@ main =
     (depth
       (foldl' insert Tip
         (turn []
-          (let go' i =
+          (let run' 0# i =
                  let !r = remInt# (i *# i) 1009#
                  in I# (r +# 1009# *# (r <# 0#)) : (case i ==# 5000# of
                       1# -> []
-                      _ -> go' (i +# 1#))
-           in go' 1#))))
+                      _ -> run' 255# (i +# 1#))
+               run' left i =
+                 let !x = case i ==# 5000# of
+                       1# -> []
+                       _ -> run' (left -# 1#) (i +# 1#)
+                     !r = remInt# (i *# i) 1009#
+                 in I# (r +# 1009# *# (r <# 0#)) : x
+           in run' 255# 1#))))

@@ -276,20 +276,55 @@ effect_sometimes_needs(Effect effect, guint variable)
 }
 
 VariableSet
+effect_needs(Effect effect)
+{
+    VariableSet needed = effect_mentions(effect);
+    FOR_EACH (path, effect)
+        if (!path.fails)
+            needed &= path_evaluates(&path);
+    return needed;
+}
+
+/* For a variable that the path mentions. */
+static VariableSet
+evaluated_before(Path path, guint variable)
+{
+    if (path.loose & variable_bit(variable))
+        return 0;
+    path.length = 0;
+    while (event_variable(path.events[path.length]) != variable)
+        path.length++;
+    return path_evaluates(&path);
+}
+
+VariableSet
 effect_predecessors(Effect effect, guint variable)
 {
     VariableSet earlier = effect_mentions(effect) & ~variable_bit(variable);
-    FOR_EACH (path, effect) {
-        if (!(path_mentions(&path) & variable_bit(variable)))
-            continue;
-        Path before = path;
-        before.length = 0;
-        while (!(path.loose & variable_bit(variable)) &&
-               event_variable(path.events[before.length]) != variable)
-            before.length++;
-        earlier &= path_evaluates(&before);
-    }
+    FOR_EACH (path, effect)
+        if (path_mentions(&path) & variable_bit(variable))
+            earlier &= evaluated_before(path, variable);
     return earlier;
+}
+
+bool
+effect_follows_any(Effect effect, guint variable, VariableSet others)
+{
+    FOR_EACH (path, effect)
+        if ((path_mentions(&path) & variable_bit(variable)) &&
+            (evaluated_before(path, variable) & others) == 0)
+            return false;
+    return true;
+}
+
+VariableSet
+effect_successors(Effect effect, guint variable)
+{
+    VariableSet later = 0;
+    FOR_EACH (path, effect)
+        if (path_mentions(&path) & variable_bit(variable))
+            later |= path_mentions(&path) & ~evaluated_before(path, variable);
+    return later & ~variable_bit(variable);
 }
 
 static void

@@ -61,10 +61,16 @@ bool effect_returns(Effect effect);
 VariableSet effect_mentions(Effect effect);
 /* Whether each path that returns evaluates one of these. */
 bool effect_needs_any(Effect effect, VariableSet variables);
+/* Those that each path that returns evaluates. */
+VariableSet effect_needs(Effect effect);
 /* Whether some path that returns evaluates the variable, and another leaves it alone. */
 bool effect_sometimes_needs(Effect effect, guint variable);
 /* Those that have been evaluated whenever this one is demanded. */
 VariableSet effect_predecessors(Effect effect, guint variable);
+/* Whether one of `others` has been, though not always the same one. */
+bool effect_follows_any(Effect effect, guint variable, VariableSet others);
+/* Those that may be first demanded after this one. The rest precede it weakly. */
+VariableSet effect_successors(Effect effect, guint variable);
 
 /* The paths that return, as in `x.y + x.z?`. */
 void effect_append(GString *out, Effect effect, const char *const *names);

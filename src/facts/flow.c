@@ -93,9 +93,26 @@ flow_append(GString *out, const Var *var)
                                earlier->name.text->text);
     if (flow->finds_value)
         g_string_append(out, " finds-value");
+    if (flow->finds_thunk)
+        g_string_append(out, " finds-thunk");
+    if (flow->ends_use)
+        g_string_append(out, " last-use");
     if (flow->group > 0)
         g_string_append_printf(out, " %s %u", flow->in_register ? "register" : "group",
                                flow->group);
+}
+
+bool
+expr_may_select(const Expr *value)
+{
+    value = expr_without_casts(value);
+    if (value->kind != EXPR_CASE || !expr_is_atom(value->match.scrutinee) ||
+        value->match.alts.count == 0 || value->match.alts.items[0].fields.count == 0)
+        return false;
+    const Expr *result = expr_without_casts(value->match.alts.items[0].body);
+    while (result->kind == EXPR_LET)
+        result = expr_without_casts(result->let.body);
+    return result->kind == EXPR_VAR;
 }
 
 void

@@ -22,12 +22,25 @@ typedef struct Transfer {
 } Transfer;
 
 /* A mention of a variable that has its value by then. */
-typedef struct Reading {
+typedef struct LateRead {
     Span span;
     const Var *evaluator; /* The function that has seen to it. */
-} Reading;
+} LateRead;
 
-typedef VEC(Reading) Readings;
+typedef VEC(LateRead) LateReads;
+
+/* An occurrence of a variable. The sets hold others, by their places among Flow.mentions. */
+typedef struct Mention {
+    Span span;
+    const Expr *match;       /* The case whose scrutinee it is, or NULL. */
+    VariableSet after;       /* If it is demanded, these have been. */
+    VariableSet never_after; /* If it is demanded along with one of these, it is the earlier. */
+    bool is_first, is_last;  /* Of the demands through this variable. */
+    bool finds_value, finds_thunk;
+    bool ends_use; /* Nothing demands the thunk afterwards, by this name or any other. */
+} Mention;
+
+typedef VEC(Mention) Mentions;
 
 typedef struct Flow {
     /* Of a local variable that is called, and is not bound to a lambda. */
@@ -38,9 +51,12 @@ typedef struct Flow {
     bool callees_finish;            /* None of them ends in a thunk or in an unknown call. */
 
     /* Of a local variable. */
-    Readings readings;
-    /* Of a case binder: the scrutinee is a variable that has its value already. */
-    bool finds_value;
+    LateReads readings;
+    Mentions mentions;
+    Effect paths; /* Over `mentions`, if there are several. */
+    /* Of a case binder, whose scrutinee is a variable: as in Mention. */
+    bool finds_value, finds_thunk, ends_use;
+    bool skips_update; /* The machine acts on the last of those. */
 
     /* Of a variable that is bound to a lambda. */
     Vars params;
@@ -60,6 +76,8 @@ typedef struct Flow {
     const char *field_order; /* In which the first match on it evaluates the fields. */
     /* Of a parameter, for any call. */
     Vars earlier;     /* Parameters that have been evaluated whenever this one is demanded. */
+    Vars not_earlier; /* Parameters that are never demanded before its first demand, if it has one.
+                       */
     guint group;      /* From 1. No member of a group is assigned while another is live. */
     bool in_register; /* The machine keeps the group in the register of that number. */
 } Flow;
@@ -96,6 +114,9 @@ expr_visit_code(Expr *expr, ChildVisitor *visit, void *data)
     else if (expr->kind != EXPR_CON)
         expr_visit_children(expr, visit, data);
 }
+
+/* Whether the machine's collector may take a thunk of this for a selector. */
+bool expr_may_select(const Expr *value);
 
 /* Records that it is strict, unless that is known, or says nothing because it is never used. */
 void claim_strict(Var *var, Prover prover);

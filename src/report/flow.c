@@ -1,6 +1,7 @@
 #include "report/flow.h"
 
 #include "facts/flow.h"
+#include "report/occurrences.h"
 #include "report/words.h"
 
 static bool
@@ -27,6 +28,15 @@ name_among(Vars params, const Var *param)
     return name_or_position(params, index);
 }
 
+static bool
+is_among(Vars vars, const Var *wanted)
+{
+    FOR_EACH (var, vars)
+        if (var == wanted)
+            return true;
+    return false;
+}
+
 static Strings
 order_in_words(Vars params)
 {
@@ -41,6 +51,14 @@ order_in_words(Vars params)
                      lasting_printf("if %s is evaluated, %s already %s",
                                     name_or_position(params, param_at), joined(names, " and "),
                                     names.count == 1 ? "was" : "were"));
+        FOR_EACH (other, flow->not_earlier) {
+            bool excludes = is_among(flow_of(other)->not_earlier, param);
+            if (!excludes || !is_among(VEC_SLICE(params, 0, param_at), other))
+                VEC_PUSH(sentences, lasting_printf(excludes ? "%s and %s are never both evaluated"
+                                                            : "%s is never evaluated after %s",
+                                                   name_or_position(params, param_at),
+                                                   name_among(params, other)));
+        }
         if (flow->field_order != NULL)
             VEC_PUSH(sentences,
                      lasting_printf("the fields of %s go %s", name_or_position(params, param_at),
@@ -75,7 +93,7 @@ transfer_in_words(const Var *function, Transfer transfer)
 
 /* That arithmetic evaluates its operands is no news. */
 static bool
-is_worth_telling(const Var *var, Reading reading)
+is_worth_telling(const Var *var, LateRead reading)
 {
     return span_is_users(reading.span) &&
            (structure_type(var->type) != NULL || !name_is_imported(&reading.evaluator->name));
@@ -84,7 +102,7 @@ is_worth_telling(const Var *var, Reading reading)
 static int
 readings_by_position(const void *left, const void *right)
 {
-    return compare_starts(((const Reading *)left)->span, ((const Reading *)right)->span);
+    return compare_starts(((const LateRead *)left)->span, ((const LateRead *)right)->span);
 }
 
 static const char *
@@ -100,10 +118,11 @@ flow_words(const Var *var)
     const Flow *flow = flow_of(var);
     FlowWords *words = NEW_WITH(FlowWords, .var = var, .interval = usage_interval(var),
                                 .is_called = flow->is_called, .callees_known = flow->callees_known,
-                                .order = order_in_words(flow->params));
+                                .order = order_in_words(flow->params), .mentions = flow->mentions,
+                                .paths = flow->paths);
     FOR_EACH (callee, flow->callees)
         VEC_PUSH(words->callees, callee_text(callee));
-    Readings readings = VEC_COPY(flow->readings);
+    LateReads readings = VEC_COPY(flow->readings);
     VEC_SORT(readings, readings_by_position);
     FOR_EACH (reading, readings)
         if (is_worth_telling(var, reading))
@@ -219,6 +238,7 @@ flow_add_json(json_t *binder, const FlowWords *words)
                             words->callees_known ? strings_json(words->callees) : json_null());
     if (words->readings.count > 0)
         json_object_set_new(binder, "already_evaluated", strings_json(words->readings));
+    occurrences_add_json(binder, words);
     if (words->params.count == 0)
         return;
     json_t *params = json_array();

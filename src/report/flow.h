@@ -1,7 +1,7 @@
 /* The flow analyses' part of the report: callees, usage intervals, effects, order and groups. */
 #pragma once
 
-#include "core/core.h"
+#include "facts/flow.h"
 
 #include <jansson.h>
 
@@ -18,6 +18,8 @@ typedef struct FlowWords {
     bool is_called, callees_known;
     Strings callees;
     Strings readings; /* Where it has its value already, and thanks to what. */
+    Mentions mentions;
+    Effect paths;
     /* For a function. */
     VEC(ParameterWords) params;
     const char *effect;

@@ -1,6 +1,7 @@
 /* The report as text, in full and in short. */
 #include "facts/demand.h"
 #include "report/memory.h"
+#include "report/occurrences.h"
 #include "report/words.h"
 
 enum {
@@ -112,6 +113,8 @@ append_flow(GString *out, const Report *report)
                    flow_functions_text(binders));
     append_section(out, "Where a call has already evaluated a variable",
                    flow_readings_text(binders));
+    append_section(out, "The occurrences of each variable, and their order",
+                   occurrences_text(binders));
     append_section(out, "Strict parameters that can share one global register",
                    flow_groups_text(binders));
 }

@@ -38,7 +38,7 @@ implies :: Bool -> Int -> Int -> Int
 implies c x y = if c then 0 else x + y
 
 -- flow: table effect x1.x2 + x1.x3
--- flow: table order if x2 is evaluated, x1 already was | if x3 is evaluated, x1 already was
+-- flow: table order if x2 is evaluated, x1 already was | x2 and x3 are never both evaluated | if x3 is evaluated, x1 already was
 table :: Int -> Int -> Int -> Int
 table x1 x2 x3 = if x1 == 0 then x2 else x3
 
@@ -50,7 +50,7 @@ fragile x y = if y == 0 then fragile x y else fragile x y
 
 -- Nor is it so where only a failing path has y first.
 -- flow: failing effect c.x.y
--- flow: failing order if x is evaluated, c already was | if y is evaluated, c already was
+-- flow: failing order if x is evaluated, c already was | x is never evaluated after y | if y is evaluated, c already was
 failing :: Bool -> Int -> Int -> Int
 failing c x y = if c then x + y else y `seq` error "no"
 

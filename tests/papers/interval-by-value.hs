@@ -1,10 +1,10 @@
 -- Sestoft 5.1, 5.3: every function that reaches `step` is strict, so `argument` and `running` are
--- passed by value. The only thunks left are the list's tails. The report's parts agree on that.
+-- passed by value. The report's parts agree on that. No turn takes a frame.
 -- fact: argument strict
 -- fact: running strict
 -- report: binder("running").interval == "[1,1]" and (binder("runAll").effect | contains("running?") | not)
 -- report: any(.rewrites[]; .message | startswith("evaluates `argument` at once"))
--- counters: .thunks < 10100 and .peak_stack_words < 1000
+-- counters: .thunks < 100 and .peak_stack_words < 4000
 module Main (main) where
 
 import System.Environment (getArgs)

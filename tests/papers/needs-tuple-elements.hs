@@ -1,6 +1,6 @@
--- Sestoft 6.8, 6.9: `dot` needs every field of every element, so `left` and `right` need no thunks.
--- The tail keeps its own, since building the spine at once would take a frame for each cell.
--- counters: .thunks < 1100
+-- Sestoft 6.8, 6.9: `dot` needs every field of every element, so `left` and `right` need no thunks,
+-- and nor does the tail, but for one between two runs of cells.
+-- counters: .thunks < 25
 module Main (main) where
 
 import System.Environment (getArgs)

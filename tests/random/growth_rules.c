@@ -47,6 +47,7 @@ static const Rule term_rules[] = {
     /* Streams */
     {30, "[Int]", "[$? .. <<Size>>]"},
     {8, "[Int]", "(upTo $? <<Size>>)"},
+    {5, "[Int]", "(let { $g :: Int -> [Int]; $g $n | $n <= 0 = [] | <<Bool ! $n :: Int>> = $g ($n - 1) | otherwise = <<Int ! $n :: Int>> : $g ($n - 1) } in $g <<Size>>)"},
     {4, "[Int]", "(take <<Size>> (iterate (\\ !$x -> <<Int ! $x :: Int>>) 1))"},
     {10, "[Int]", "(let { $r = <<[Int]>> } in map (\\ $x -> <<Int ! $x :: Int>>) $r)"},
     {8, "[Int]", "(let { $r = <<[Int]>> } in filter (\\ $x -> <<Bool ! $x :: Int>>) $r)"},

@@ -126,12 +126,14 @@ static const char *const planted_on =
     "after seen unseen = case inc seen of { 0 -> 0; _ -> seen `seq` unseen `seq` 1 }\n"
     "choice :: Int -> Int\n"
     "choice c = let { taken = inc c; spared = dec c } in if c > 0 then taken else spared\n"
+    "thrice :: Int -> Int\n"
+    "thrice again = (again `seq` 1) + (again `seq` 2) + (again `seq` 3)\n"
     "risk :: Int -> IO Int\n"
     "risk n = let { sound = n + 1; failing = 1 `div` n } in\n"
     "  evaluate (plus sound failing) `catch` \\DivideByZero -> return 0\n"
     "main = risk 0 >> evaluate (apply inc + twice (dec 1) + ignore (dec 2) + plus (inc 1) (inc 2)\n"
     "                 + size [inc 3, inc 4] + inc (dec 3) + outer 5\n"
-    "                 + after (inc 5) (inc 6) + choice 1)\n";
+    "                 + after (inc 5) (inc 6) + choice 1 + thrice (inc 7))\n";
 
 typedef void Plant(const Program *program, bool truly);
 
@@ -202,6 +204,55 @@ plant_evaluated(const Program *program, bool truly)
 }
 
 static void
+plant_weak_order(const Program *program, bool truly)
+{
+    VEC_PUSH(flow_record(example_var(program, truly ? "left" : "right"))->not_earlier,
+             example_var(program, truly ? "right" : "left"));
+}
+
+static void
+add_mention(Expr *expr, void *var)
+{
+    if (expr->kind == EXPR_CASE && atom_var(expr->match.scrutinee) == var)
+        VEC_PUSH(flow_record(var)->mentions, (Mention){.match = expr});
+}
+
+/* The three cases on `again`, in the order in which they run. */
+static Mention *
+mentions_of_again(const Program *program)
+{
+    Var *var = example_var(program, "again");
+    expr_each_node(example_var(program, "thrice")->global->binding->value, add_mention, var);
+    g_assert_cmpuint(flow_of(var)->mentions.count, ==, 3);
+    return flow_of(var)->mentions.items;
+}
+
+static void
+plant_not_yet_evaluated(const Program *program, bool truly)
+{
+    flow_record(mentions_of_again(program)[truly ? 0 : 1].match->match.binder)->finds_thunk = true;
+}
+
+/* A read that finds the value has no update to skip, so the first has to be the false one. */
+static void
+plant_last_use(const Program *program, bool truly)
+{
+    flow_record(mentions_of_again(program)[truly ? 2 : 0].match->match.binder)->ends_use = true;
+}
+
+static void
+plant_strong_precedence(const Program *program, bool truly)
+{
+    mentions_of_again(program)[1].after = variable_bit(truly ? 0 : 2);
+}
+
+static void
+plant_weak_precedence(const Program *program, bool truly)
+{
+    mentions_of_again(program)[1].never_after = variable_bit(truly ? 2 : 0);
+}
+
+static void
 plant_group(const Program *program, bool truly)
 {
     *flow_record(example_var(program, "kept")) = (Flow){.group = 1, .in_register = true};
@@ -249,6 +300,11 @@ main(int argc, char **argv)
         {"need", plant_need, "*pass 'order' found 'list'*needed inside*"},
         {"strict-let", plant_strict_let, "*pass 'order' found 'spared'*strict*"},
         {"evaluated", plant_evaluated, "*pass 'order' found 'unseen'*still a thunk*"},
+        {"weak-order", plant_weak_order, "*pass 'order' found 'right'*out of turn*"},
+        {"not-yet-evaluated", plant_not_yet_evaluated, "*pass 'order' found 'again'*its value*"},
+        {"last-use", plant_last_use, "*pass 'order' found 'again'*demanded again*"},
+        {"strong-precedence", plant_strong_precedence, "*pass 'order' found 'again'*out of turn*"},
+        {"weak-precedence", plant_weak_precedence, "*pass 'order' found 'again'*out of turn*"},
         {"total", plant_total, "*pass 'totality' found 'failing'*evaluation failed*"},
         {"no-return", plant_no_return, "*pass 'effects' found 'b'*never returns*"},
         {"group", plant_group, "*pass 'globalise' found 'kept'*overwritten*"},

@@ -4,10 +4,12 @@
 #include "passes/rewrite/order/eager.h"
 
 #include "core/clone.h"
+#include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/placement.h"
-#include "passes/shared/needs/needs.h"
+#include "passes/rewrite/order/runs.h"
+#include "passes/shared/waiting/waiting.h"
 
 enum {
     MOST_LETS = 8, /* Between an element and its constructor. */
@@ -16,6 +18,7 @@ enum {
 typedef struct Builder {
     PassContext *context;
     Needs needs;
+    const Waiting *waiting;
     GHashTable *producers; /* From a top-level Var to its copy's Binding, or else to itself. */
     GHashTable *wanted;    /* From a producer to the Need for which it is copied. */
     Bindings visited;
@@ -23,20 +26,13 @@ typedef struct Builder {
     bool gains; /* The copy at hand has an element that is needed. */
 } Builder;
 
-static bool
-is_scalar(const Type *type)
-{
-    return type->kind == TYPE_CON && type->con->sort == TYCON_DATA && type->args.count == 0 &&
-           type->con->constructors.count > 0 && structure_type(type) == NULL;
-}
-
 /* Computing the element of `length ys : rest` early would walk `ys`, and keep it whole for whoever
  * streams it. */
 static void
 find_non_scalar(Expr *mention, void *found)
 {
     const Var *var = mention->ref.var;
-    *(bool *)found |= !is_scalar(var->type) && !type_is_unlifted(var->type) &&
+    *(bool *)found |= !type_is_scalar(var->type) && !type_is_unlifted(var->type) &&
                       !type_is_known(var->type, "Integer") &&
                       (var->global == NULL || var_arity(var) == 0);
 }
@@ -81,7 +77,7 @@ is_lazy_element(const Expr *let)
         return false;
     Binding *binding = let->let.bindings.items[0];
     if (!is_element_of(binding->var, let->let.body) || !binding_is_thunk(binding) ||
-        !is_scalar(binding->var->type))
+        !type_is_scalar(binding->var->type))
         return false;
     bool too_wide = false;
     expr_each_free_mention(binding->value, find_non_scalar, &too_wide);
@@ -110,11 +106,33 @@ find_needed_element(Expr *expr, void *data)
         need_has(observed_need(&builder->needs, expr->let.bindings.items[0]->var), NEED_VALUE);
 }
 
+typedef struct Search {
+    const Waiting *waiting;
+    bool found;
+} Search;
+
+static void
+find_waiting_number(Expr *mention, void *data)
+{
+    Search *search = data;
+    const Var *var = mention->ref.var;
+    search->found |= type_is_scalar(var->type) && must_wait(search->waiting, var);
+}
+
+/* In `case cells (length xs) of y : ys -> head xs + sum ys`, the length must not come sooner. */
+static bool
+may_hurry(const Builder *builder, Expr *expr)
+{
+    Search search = {builder->waiting, false};
+    expr_each_mention(expr, find_waiting_number, &search);
+    return !search.found;
+}
+
 /* `sum (squares n)` does; `length (squares n)` must not fail on an element. */
 static bool
-needs_everything(const Builder *builder, const Expr *call)
+needs_everything(const Builder *builder, Expr *call)
 {
-    return need_has(observed_need(&builder->needs, call), NEED_WHOLE);
+    return need_has(observed_need(&builder->needs, call), NEED_WHOLE) && may_hurry(builder, call);
 }
 
 static Need
@@ -161,7 +179,7 @@ copy_producers(Expr *call, void *data)
     Binding *copy = binding_new(derived_var(producer, "Eager", producer->type), tyvars, givens,
                                 clone_expr(&cloner, original->value));
     needs_visit(&builder->needs, copy, wanted_need(builder, producer));
-    builder->gains = false;
+    builder->gains = gains_from_runs(copy, producer, &builder->needs);
     expr_each_node(copy->value, find_needed_element, builder);
     if (!builder->gains) {
         g_hash_table_remove(builder->producers, producer);
@@ -180,7 +198,7 @@ make_eager(Expr **place, void *data)
     Var *producer = called_producer(builder, expr);
     const Binding *copy =
         producer != NULL ? g_hash_table_lookup(builder->producers, producer) : NULL;
-    if (copy != NULL && (void *)copy != producer &&
+    if (copy != NULL && (void *)copy != producer && may_hurry(builder, expr) &&
         need_has(observed_need(&builder->needs, expr), wanted_need(builder, producer))) {
         const Expr *old = expr->call.function;
         expr->call.function = expr_ref(old->span, copy->var, old->ref.types, old->ref.evidence);
@@ -196,6 +214,17 @@ make_eager(Expr **place, void *data)
 }
 
 static void
+run_local_loop(Expr *let, void *data)
+{
+    Builder *builder = data;
+    if (let->kind != EXPR_LET || !let->let.recursive || let->let.bindings.count > 1)
+        return;
+    Binding *loop = let->let.bindings.items[0];
+    if (gains_from_runs(loop, loop->var, &builder->needs) && may_hurry(builder, let))
+        build_in_runs(builder->context, builder->top, loop);
+}
+
+static void
 rewrite_visited(Builder *builder, Program *program)
 {
     Placement placement = {0};
@@ -207,6 +236,10 @@ rewrite_visited(Builder *builder, Program *program)
     FOR_EACH (top, builder->visited) {
         builder->top = top;
         make_eager(&top->value, builder);
+        count_occurrences(top);
+        expr_each_node(top->value, run_local_loop, builder);
+        if (gains_from_runs(top, top->var, &builder->needs))
+            build_in_runs(builder->context, top, top);
     }
     placement_apply(&placement, program);
 }
@@ -222,7 +255,9 @@ build_elements_eagerly(PassContext *context, Program *program, Bindings builders
 {
     g_autoptr(GHashTable) producers = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) wanted = g_hash_table_new(NULL, NULL);
-    Builder builder = {.context = context, .producers = producers, .wanted = wanted};
+    g_autoptr(Waiting) waiting = waiting_new(context, program);
+    Builder builder = {
+        .context = context, .waiting = waiting, .producers = producers, .wanted = wanted};
     FOR_EACH (top, builders)
         if (binding_lambda(top) != NULL && top->var->inlining == INLINE_UNSPECIFIED)
             g_hash_table_add(producers, top->var);

@@ -1,9 +1,10 @@
 /* The order pass as a rewrite. One walk finds the few bindings that are worth analysing. */
 #include "passes/rewrite/order/eager.h"
+#include "passes/rewrite/order/runs.h"
 #include "passes/shared/effects/forcing.h"
 
 typedef struct Candidates {
-    bool has_lazy_element;
+    bool builds_lazily;
     bool forces_after_call;
     bool after_call; /* The walk is inside a case on a call's value. */
 } Candidates;
@@ -14,7 +15,9 @@ find_candidates(Expr **place, void *data)
     Candidates *found = data;
     Expr *expr = *place;
     bool after_call = found->after_call;
-    found->has_lazy_element |= is_lazy_element(expr);
+    found->builds_lazily |= is_lazy_element(expr);
+    if (expr->kind == EXPR_LET && expr->let.recursive)
+        found->builds_lazily |= may_build_in_runs(expr->let.bindings.items[0]);
     if (expr->kind == EXPR_CASE) {
         found->forces_after_call |= after_call && forced_var(expr) != NULL;
         found->after_call |=
@@ -27,8 +30,8 @@ find_candidates(Expr **place, void *data)
 static Candidates
 candidates_in(Binding *top)
 {
-    Candidates found = {0};
-    binding_prefetch(top);
+    binding_open(top);
+    Candidates found = {.builds_lazily = may_build_in_runs(top)};
     find_candidates(&top->value, &found);
     return found;
 }
@@ -43,11 +46,10 @@ use_order(PassContext *context, Program *program)
             continue;
         Candidates found = candidates_in(top);
         if (found.forces_after_call) {
-            binding_open(top);
             drop_needless_forcings(context, effects, top, FORCINGS_AFTER_CALLS);
             found = candidates_in(top);
         }
-        if (found.has_lazy_element)
+        if (found.builds_lazily)
             VEC_PUSH(builders, top);
     }
     if (builders.count > 0 && context->target->is_compiled)
@@ -57,7 +59,7 @@ use_order(PassContext *context, Program *program)
 const Pass pass_use_order = {
     .name = "use-order",
     .family = "order",
-    .summary = "drops the forcings and element thunks that the order makes needless",
+    .summary = "drops the forcings and thunks that the order makes needless",
     .rewrites = true,
     .run = use_order,
 };

@@ -1,6 +1,7 @@
 /* Compiles case expressions. */
+#include "facts/flow.h"
 #include "machine/compile/cells.h"
-#include "machine/compile/probes.h"
+#include "machine/compile/reads.h"
 
 enum {
     LONGEST_CHAIN = 3,  /* Up to so many alternatives are tried one after another. */
@@ -11,8 +12,10 @@ enum {
 static void
 compile_body(Compiler *compiler, const Alt *alt, const Destination *destination)
 {
-    FOR_EACH (field, alt->fields)
+    FOR_EACH (field, alt->fields) {
         watch(compiler, field);
+        open_history(compiler, field);
+    }
     let_cells_die(compiler, alt);
     compile_expr(compiler, alt->body, destination);
 }
@@ -318,7 +321,8 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
     const Alt *first = &alts.items[0];
     Place place = scrutinee_place(compiler, expr);
     pop_cells(compiler, pushed);
-    check_evaluated(compiler, expr, place);
+    check_read(compiler, expr, place);
+    place = force_if_known(compiler, expr, place);
     bool has_value = !place.evaluated && may_skip_test(compiler, expr);
     if (has_value && (alt_is_default(first) || binder->occurrence.count > 0))
         place = read_value(compiler, OP_FOLLOW, place, REP_POINTER);

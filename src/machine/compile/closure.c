@@ -3,6 +3,7 @@
 #include "machine/compile/cells.h"
 #include "machine/compile/centres.h"
 #include "machine/compile/probes.h"
+#include "machine/compile/reads.h"
 #include "machine/compile/registers.h"
 #include "machine/runtime/claims.h"
 #include "machine/runtime/dictionary.h"
@@ -151,6 +152,7 @@ check_parameters(Compiler *compiler, const Info *info, Vars params)
     FOR_EACH (param, params) {
         stamp_register(compiler, param);
         watch(compiler, param);
+        open_history(compiler, param);
     }
 }
 

@@ -28,6 +28,7 @@ tables_create(Machine *machine, const Program *program)
                        .dictionaries = table_by_bytes(),
                        .type_reps = table_by_bytes(),
                        .givens = g_hash_table_new(NULL, NULL),
+                       .histories = g_hash_table_new(NULL, NULL),
                        .field_structures = table_by_bytes(),
                        .deaths = g_hash_table_new(NULL, NULL),
                        .reusers = g_hash_table_new(NULL, NULL),
@@ -43,10 +44,10 @@ void
 tables_destroy(Machine *machine)
 {
     Tables *tables = &machine->tables;
-    GHashTable *all[] = {tables->users_vars, tables->globals,   tables->layouts,
-                         tables->shapes,     tables->instances, tables->dictionaries,
-                         tables->type_reps,  tables->givens,    tables->field_structures,
-                         tables->deaths,     tables->reusers};
+    GHashTable *all[] = {tables->users_vars,       tables->globals,   tables->layouts,
+                         tables->shapes,           tables->instances, tables->dictionaries,
+                         tables->type_reps,        tables->givens,    tables->histories,
+                         tables->field_structures, tables->deaths,    tables->reusers};
     for (guint i = 0; i < G_N_ELEMENTS(all); i++)
         g_hash_table_unref(all[i]);
     g_ptr_array_unref(tables->uncompiled);

@@ -1,6 +1,7 @@
 /* Compiles lets: aliases, allocations and join points. */
 #include "machine/compile/cells.h"
 #include "machine/compile/centres.h"
+#include "machine/compile/reads.h"
 #include "machine/runtime/claims.h"
 
 static void
@@ -144,6 +145,8 @@ compile_let(Compiler *compiler, const Expr *expr, const Destination *destination
                    allocate_for(compiler, objects.items[0], prepare(compiler, objects.items[0]),
                                 destination));
     compiler->centre = outer;
+    FOR_EACH (binding, expr->let.bindings)
+        open_history(compiler, binding->var);
     if (compiler->machine->verifying && destination->returns)
         check_strict_thunks(compiler, objects);
     compile_expr(compiler, expr->let.body, destination);

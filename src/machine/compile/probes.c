@@ -1,6 +1,7 @@
 #include "machine/compile/probes.h"
 
 #include "facts/flow.h"
+#include "machine/compile/reads.h"
 #include "machine/runtime/claims.h"
 
 enum {
@@ -16,18 +17,40 @@ flow_promise(Compiler *compiler, const Var *var, Check check, const char *pass, 
                        .breach = breach);
 }
 
+/* What the checks of one lambda's parameters share. */
+typedef struct Call {
+    const Info *info;
+    Vars params;
+    VariableSet ordered; /* Those that are in a weak order with another. */
+    Place history;
+} Call;
+
+static VariableSet
+positions_among(Vars params, Vars some)
+{
+    VariableSet positions = 0;
+    FOR_EACH (param, params)
+        FOR_EACH (var, some)
+            if (var == param)
+                positions |= variable_bit(param_at);
+    return positions;
+}
+
 static void
-wrap_in_probe(Compiler *compiler, Var *param)
+wrap_in_probe(Compiler *compiler, const Call *call, Var *param, VariableSet event)
 {
     Places payload = {0};
     PUSH(compiler, payload, local_place(compiler, placed_note(param)));
     PUSH(compiler, payload, constant_place(compiler->machine, immediate(0), REP_POINTER));
+    PUSH(compiler, payload, call->history);
     Vars earlier = flow_of(param)->earlier;
     FOR_EACH (other, earlier)
         PUSH(compiler, payload, local_place(compiler, placed_note(other)));
-    const Promise *promise =
+    Promise *promise =
         flow_promise(compiler, param, CHECK_BY_ITSELF, "order",
-                     "demanded only after other parameters, but one of them was not evaluated");
+                     "demanded only after or before other parameters, but it came out of turn");
+    promise->event = event;
+    promise->forbidden = positions_among(call->params, flow_of(param)->not_earlier);
 
     Assembler *code = &compiler->code;
     Place probe = new_local(code, REP_POINTER);
@@ -41,8 +64,11 @@ wrap_in_probe(Compiler *compiler, Var *param)
 }
 
 static void
-check_parameter(Compiler *compiler, const Info *info, Var *param)
+check_parameter(Compiler *compiler, const Call *call, guint index)
 {
+    const Info *info = call->info;
+    Var *param = call->params.items[index];
+    VariableSet event = index < EFFECT_VARIABLES ? call->ordered & variable_bit(index) : 0;
     const Flow *flow = flow_of(param);
     if (need_in_words(flow->need, param->type) != NULL) {
         Promise *promise = flow_promise(compiler, param, CHECK_NEED, "order",
@@ -54,8 +80,8 @@ check_parameter(Compiler *compiler, const Info *info, Var *param)
         expect_on_return(compiler, info, local_place(compiler, placed_note(param)),
                          flow_promise(compiler, param, CHECK_ENTERED, "closures",
                                       "used at least once, but a call returned without a use"));
-    if (flow->earlier.count > 0 || flow->least_uses == 2)
-        wrap_in_probe(compiler, param);
+    if (flow->earlier.count > 0 || flow->least_uses == 2 || event != 0)
+        wrap_in_probe(compiler, call, param, event);
     if (flow->least_uses == 2)
         expect_on_return(compiler, info, local_place(compiler, placed_note(param)),
                          flow_promise(compiler, param, CHECK_ENTERED_TWICE, "closures",
@@ -69,22 +95,16 @@ check_flow_claims(Compiler *compiler, const Info *info, Vars params)
         expect_on_return(compiler, info, constant_place(compiler->machine, UNIT, REP_POINTER),
                          flow_promise(compiler, params.items[0], CHECK_NO_RETURN, "effects",
                                       "a parameter of a function that never returns, but it did"));
+    Call call = {.info = info, .params = params};
+    FOR_EACH (param, params)
+        if (flow_of(param)->not_earlier.count > 0)
+            call.ordered |=
+                variable_bit(param_at) | positions_among(params, flow_of(param)->not_earlier);
+    call.history = call.ordered != 0 ? history_new(compiler)
+                                     : constant_place(compiler->machine, UNIT, REP_POINTER);
     FOR_EACH (param, params)
         if (!type_is_unlifted(param->type))
-            check_parameter(compiler, info, param);
-}
-
-void
-check_evaluated(Compiler *compiler, const Expr *match, Place scrutinee)
-{
-    if (!compiler->machine->verifying || !flow_of(match->match.binder)->finds_value)
-        return;
-    emit(&compiler->code, OP_CHECK_EVALUATED);
-    emit_source(&compiler->code, scrutinee);
-    emit_cell(&compiler->code,
-              (Cell){.promise = flow_promise(
-                         compiler, atom_var(match->match.scrutinee), CHECK_BY_ITSELF, "order",
-                         "evaluated before it is read, but it was still a thunk")});
+            check_parameter(compiler, &call, param_at);
 }
 
 Place
@@ -122,6 +142,8 @@ probe_enter(Machine *machine, Object *probe)
     for (guint i = PROBE_HEADER_SIZE; i < probe->info->size; i++)
         if (claims_waiting_thunk(probe->payload[i]) != 0)
             claims_refute(machine, probe->info->promise);
+    if (probe->info->promise->event != 0)
+        history_note(machine, probe->payload[PROBE_HISTORY], probe->info->promise);
     probe->payload[PROBE_ENTRIES] = immediate(immediate_number(probe->payload[PROBE_ENTRIES]) + 1);
 }
 

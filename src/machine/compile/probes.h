@@ -9,6 +9,7 @@
 enum {
     PROBE_TARGET,
     PROBE_ENTRIES,
+    PROBE_HISTORY, /* Of the call's parameters, or the unit. See reads.h. */
     PROBE_HEADER_SIZE,
 };
 
@@ -16,8 +17,6 @@ enum {
 void check_flow_claims(Compiler *compiler, const Info *info, Vars params);
 /* Evaluates a function that is about to be called, and checks that `var` was known to hold it. */
 Place check_callee(Compiler *compiler, const Var *var, Place function);
-/* Where a case is claimed to find that its scrutinee has a value already. */
-void check_evaluated(Compiler *compiler, const Expr *match, Place scrutinee);
 
 /* Takes the words from `*heap` on, where the payload already is. Returns the target itself if
  * there would be nothing to learn. */

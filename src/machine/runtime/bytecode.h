@@ -46,6 +46,9 @@ enum {
     X(EVALUATE)           /* R V */                                                                \
     X(UNBOX)              /* R V D */                                                              \
     X(FOLLOW) X(UNBOX_VALUE) /* D S: the same two, for what has its value already */                  \
+    X(FORCE)              /* R S: enters what is known to be a thunk */                            \
+    X(FORCE_LAST)         /* R S info: the same, and leaves `info` in place of an update */        \
+    X(EVALUATE_LAST)      /* R S info: the same, for what may have its value */                    \
     X(IF_IS)              /* R V immediate L: jumps if not */                                      \
     FAMILY(X, MATCH)      /* R V N info L D: copies fields from D on, or jumps */                  \
     X(IF_EQUAL) X(IF_UNEQUAL) X(IF_LESS) X(IF_AT_MOST) /* S S L: jumps if not */                   \
@@ -89,6 +92,8 @@ enum {
     X(PROBE)              /* R D info S... */                                                      \
     X(CHECK_CALLEE)       /* S promise */                                                          \
     X(CHECK_EVALUATED)    /* S promise */                                                          \
+    X(CHECK_THUNK)        /* S promise */                                                          \
+    X(CHECK_ORDER)        /* S promise: notes a demand in a history */                             \
     X(CHECK_REGISTER)     /* S S promise: they are equal */                                        \
     X(CHECK_ALIVE)        /* S */                                                                  \
     X(NOTE_PUSH)                                                                                   \

@@ -4,6 +4,7 @@
 
 #include "machine/compile/compiler.h"
 #include "machine/compile/probes.h"
+#include "machine/compile/reads.h"
 #include "machine/primitives/primitives.h"
 #include "machine/runtime/claims.h"
 #include "machine/runtime/dictionary.h"
@@ -397,6 +398,29 @@ op_BUILD:
 
     /* Evaluating */
 
+op_EVALUATE_LAST:
+    value = SOURCE(2);
+    if (is_evaluated(value)) {
+        frame[pc[1].resume->result] = value;
+        NEXT(4);
+    }
+op_FORCE_LAST:
+    value = SOURCE(2);
+    PUSH_FRAME(pc[1].resume);
+    while (G_UNLIKELY(((Object *)value)->info->kind != OBJECT_THUNK)) {
+        if (((Object *)value)->info->kind != OBJECT_PROBE)
+            goto enter;
+        probe_enter(machine, (Object *)value);
+        value = ((Object *)value)->payload[PROBE_TARGET];
+    }
+    {
+        const Info *info = ((Object *)value)->info;
+        copy_words(frame, ((Object *)value)->payload, info->size);
+        ((Object *)value)->info = pc[3].info;
+        JUMP(info->code);
+    }
+op_FORCE:
+    value = SOURCE(2);
 force:
     PUSH_FRAME(pc[1].resume);
     goto enter;
@@ -749,6 +773,13 @@ op_CHECK_CALLEE:
 op_CHECK_EVALUATED:
     if (claims_waiting_thunk(SOURCE(1)) != 0)
         claims_refute(machine, pc[2].promise);
+    NEXT(3);
+op_CHECK_THUNK:
+    if (claims_waiting_thunk(SOURCE(1)) == 0)
+        claims_refute(machine, pc[2].promise);
+    NEXT(3);
+op_CHECK_ORDER:
+    history_note(machine, SOURCE(1), pc[2].promise);
     NEXT(3);
 op_CHECK_REGISTER:
     if (SOURCE(1) != SOURCE(2))

@@ -108,6 +108,9 @@ typedef struct Promise {
     const char *breach; /* Ends the sentence "it was found to be ...". */
     Check check;
     const Type *structure; /* For CHECK_NEED. */
+    /* For a demand that is noted in a history: its own bit, and those that must and must not be
+     * there by then. */
+    guint64 event, required, forbidden;
 } Promise;
 
 typedef struct Site Site; /* stats.h */

@@ -32,6 +32,7 @@ typedef struct Tables {
     GHashTable *field_structures; /* A Type and a Field, to a Type */
     GHashTable *deaths;           /* An Alt to the cells that die there */
     GHashTable *reusers;          /* A constructor's Expr to the Var whose cell it gets */
+    GHashTable *histories;        /* Var to the PlacedVar that notes the demands on it */
     GPtrArray *suspensions;       /* By how many arguments, the Info of a thunk that is one call. */
     const Info *cons, *forwarder;
     const ArgumentShape *handler_arguments; /* An exception and a state token. */

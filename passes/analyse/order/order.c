@@ -1,8 +1,17 @@
 /* The order pass as an analysis: records which parameters are evaluated before which, and how much
  * of each is needed. */
 #include "core/walk.h"
+#include "passes/analyse/order/occurrences.h"
 #include "passes/shared/effects/past.h"
 #include "passes/shared/needs/needs.h"
+
+static bool
+precedes_only_weakly(Effect effect, guint first, guint second)
+{
+    return (effect_mentions(effect) & variable_bit(second)) != 0 &&
+           ((effect_successors(effect, second) | effect_predecessors(effect, second)) &
+            variable_bit(first)) == 0;
+}
 
 static void
 record_order(Scoped scoped)
@@ -20,9 +29,12 @@ record_order(Scoped scoped)
         if (!(effect_mentions(scoped.effect) & variable_bit(param_at)))
             continue;
         VariableSet earlier = effect_predecessors(scoped.effect, param_at);
-        FOR_EACH (other, scoped.vars)
+        FOR_EACH (other, scoped.vars) {
             if (earlier & variable_bit(other_at))
                 VEC_PUSH(flow_record(param)->earlier, other);
+            if (other != param && precedes_only_weakly(scoped.effect, param_at, other_at))
+                VEC_PUSH(flow_record(param)->not_earlier, other);
+        }
     }
 }
 
@@ -106,22 +118,12 @@ is_any(G_GNUC_UNUSED const Var *var, G_GNUC_UNUSED void *unused)
 }
 
 static void
-record_found_value(Expr **place, const Past *past, G_GNUC_UNUSED void *unused)
-{
-    const Expr *expr = *place;
-    if (expr->kind == EXPR_CASE &&
-        past_evaluation(past, atom_var(expr->match.scrutinee)).by != NULL)
-        flow_record(expr->match.binder)->finds_value = true;
-}
-
-static void
 record_reading(Expr **place, const Past *past, G_GNUC_UNUSED void *unused)
 {
     const Expr *expr = *place;
     const Var *by = expr->kind == EXPR_VAR ? past_evaluation(past, expr->ref.var).by : NULL;
     if (by != NULL)
-        VEC_PUSH(flow_record(expr->ref.var)->readings, (Reading){expr->span, by});
-    record_found_value(place, past, NULL);
+        VEC_PUSH(flow_record(expr->ref.var)->readings, (LateRead){expr->span, by});
 }
 
 static void
@@ -149,8 +151,10 @@ analyse_order(PassContext *context, Program *program)
                               top->var->name.text->text);
     }
     needs_clear(&recorder.needs);
-    if (context->target->explains)
+    if (context->target->explains) {
+        record_occurrences(program, effects, false);
         record_needed_lets(program);
+    }
 }
 
 const Pass pass_order = {
@@ -161,33 +165,16 @@ const Pass pass_order = {
 };
 
 static void
-note_scrutinee(Expr *expr, void *scrutinees)
-{
-    if (expr->kind == EXPR_CASE && atom_var(expr->match.scrutinee) != NULL)
-        g_hash_table_add(scrutinees, atom_var(expr->match.scrutinee));
-}
-
-static bool
-is_scrutinee(const Var *var, void *scrutinees)
-{
-    return g_hash_table_contains(scrutinees, var);
-}
-
-static void
 find_values(G_GNUC_UNUSED PassContext *context, Program *program)
 {
     g_autoptr(Effects) effects = effects_new();
-    g_autoptr(GHashTable) scrutinees = g_hash_table_new(NULL, NULL);
-    FOR_EACH (top, program->bindings) {
-        binding_open(top);
-        expr_each_node(top->value, note_scrutinee, scrutinees);
-        visit_with_past(effects, top, (PastQuestion){is_scrutinee, record_found_value, scrutinees});
-    }
+    record_occurrences(program, effects, true);
 }
 
 const Pass pass_find_values = {
     .name = "find-values",
     .family = "order",
-    .summary = "lets the machine read, without a test, what a call has evaluated",
+    .summary = "spares the machine the tests and updates that the order of reads makes needless",
+    .gives = FACT_READS,
     .run = find_values,
 };
