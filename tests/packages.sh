@@ -104,11 +104,29 @@ survives_cache() {
 }
 check "a damaged or unwritable cache costs only time" survives_cache
 
-cp -r "$cases/project" "$cases/build" . && chmod -R u+w project build
+cp -r "$cases/project" "$cases/build" "$cases/stock" . && chmod -R u+w project build stock
 check "a project is read with its flags" says 0 "2 modules: 4 of 4 top-level" "$thunkwise" check project
 check "a missing dependency names the command" says 0 "cabal build all --only-dependencies" "$thunkwise" check project
 check "one file gets the flags of its package" "$thunkwise" check project/app/src/Main.hs
 check "explain takes a folder" says 0 "countUp" "$thunkwise" explain project countUp
+check "and a place in any of its files" says 0 "^done" "$thunkwise" explain project Totals.hs:8:9
+check "but not a line alone" says 2 "name the file too" "$thunkwise" explain project 8:9
+has_flag() {
+    cp -r project flagged && printf '%b' "$1" >flagged/cabal.project.local &&
+        says 1 "'wrong' is not in scope" "$thunkwise" check flagged && rm -r flagged
+}
+check "a project sets a package's flags" has_flag 'package core\n  flags: +slow\n'
+check "and so does a constraint" has_flag 'constraints: base < 5,\n  any.core +slow\n'
+reads_generated() {
+    local made
+    made=generated/dist-newstyle/build/any/ghc-$(ghc --numeric-version)/core-1.2/build
+    cp -r project generated && mkdir -p "$made" && mv generated/core/src/Totals.hs "$made" &&
+        touch -d yesterday generated/core/src/Totals.x &&
+        says 0 "2 of 2 top-level definitions analysed, 0 declarations skipped; 0 warnings" "$thunkwise" check generated &&
+        touch -d tomorrow generated/core/src/Totals.x &&
+        says 0 "1 of 2 top-level" "$thunkwise" check generated
+}
+check "a generated module is read while it is current, and gets no warnings" reads_generated
 check "fix takes a folder" says 0 "^+countUp !done" "$thunkwise" fix --assume-total project
 
 if ! has_tool ghc; then
@@ -126,13 +144,52 @@ is_idle() {
     make_main -Wall >said 2>&1 && ! grep Compiling said && grep -F '(110,Just 12)' said
 }
 check "and rebuilds nothing without an edit" is_idle
-sed -i 's/n \* 2/n * 3/' build/Steps.hs
+sed -i 's/n \* 2/n * 4/' build/Steps.hs
+shares_objects() {
+    (cd build && ghc -v0 -outputdir out Main.hs) && build/Main
+}
+check "plain GHC takes no object of its for its own" says 0 "(220,Just 24)" shares_objects
+sed -i 's/n \* 4/n * 3/' build/Steps.hs
 check "and leaves nothing stale after one" says 0 "(165,Just 18)" make_main
 echo >>build/Main.hs
 check "and keeps -Werror" says 1 "^Main.hs:9:1: error" make_main -Wall -Werror -fforce-recomp
 sed -i '/^foreign/d; s/(magnitude 10)/10/' build/Main.hs
 check "an executable becomes one module" says 0 "optimised 2 modules as one" make_main
 check "and behaves" says 0 "(165,Just 18)" build/Main
+
+shares_executable() (
+    cd build && for text in "../thunkwise-ghc 2" "ghc 3" "../thunkwise-ghc 2"; do
+        printf 'up 0 a = Just a\nup n a = up (n - 1) (a + %s)\nmain = print (up (9 :: Int) (0 :: Int))\n' "${text#* }" >One.hs &&
+            "${text% *}" One.hs || return
+    done && ./One
+)
+check "it links again after plain GHC" says 0 "Just 18" shares_executable
+
+# A library is installed as cabal does it in place.
+build_library() {
+    local base
+    base=$(ghc-pkg field base id --simple-output)
+    mkdir -p db && "$1" --make -O -hide-all-packages -package-id "$base" -this-unit-id stock \
+        -ilib -outputdir lib/out Shelf Scale Units && ar rcs lib/out/libstock.a lib/out/*.o &&
+        printf '%s\n' "name: stock" "version: 1" "id: stock" "key: stock" "exposed-modules: Shelf Scale" \
+            "hidden-modules: Units" "import-dirs: \"$PWD/lib/out\"" "library-dirs: \"$PWD/lib/out\"" \
+            "extra-libraries: stock" "depends: $base" >db/stock.conf && ghc-pkg recache --package-db db
+}
+build_stock() {
+    (cd stock && build_library "$1" && ../thunkwise-ghc --make -O -hide-all-packages -package-db db \
+        -package base -package-id stock -outputdir app/out app/Main.hs && app/Main)
+}
+check "an executable takes in what it can of a library" \
+    says 0 "optimised 1 module and 1 from libraries as one" build_stock ../thunkwise-ghc
+check "and behaves" grep -F "(100,5150,4)" said
+check "and keeps the position of an error" grep "error, called at lib/Shelf.hs:12:15" said
+check "and the library's datatype changes" grep "items :: !Int" stock/app/out/thunkwise/Main.hs
+check "only a function whose copy cannot leak is made inlinable" \
+    diff <(grep -o 'INLINABLE [a-zA-Z]*' stock/lib/out/thunkwise/Shelf.hs) <(echo INLINABLE heaviest)
+sed -i 's/n + 1/n + 2/' stock/lib/Shelf.hs
+check "an edit to the library reaches the executable" says 0 "(100,5250,4)" build_stock ../thunkwise-ghc
+sed -i 's/n + 2/n + 3/' stock/lib/Shelf.hs
+check "and so does one that plain GHC built" says 0 "(100,5350,4)" build_stock ghc
 
 builds_project() {
     local options=(-v1 --offline -O0 "--with-compiler=$scratch/thunkwise-ghc")

@@ -106,6 +106,21 @@ find_leaks_in(Program *specialised, void *warnings)
     find_leaks(index_program(specialised), warnings);
 }
 
+static Warnings
+outside_generated_text(Warnings warnings, Modules modules)
+{
+    Warnings kept = {0};
+    FOR_EACH (warning, warnings) {
+        bool is_generated = false;
+        FOR_EACH (module, modules)
+            is_generated |=
+                module->syntax->trivia->is_stand_in && module->source == span_source(warning->span);
+        if (!is_generated)
+            VEC_PUSH(kept, warning);
+    }
+    return kept;
+}
+
 /* Not on the optimiser's way, where a leak that it ends would go unreported. */
 static int
 add_leaks(Compilation *compilation)
@@ -116,7 +131,9 @@ add_leaks(Compilation *compilation)
     int status = pipeline_preview(&compilation->program, compilation->options->pipeline.lint,
                                   find_leaks_in, &compilation->warnings);
     timings_mark(compilation->options->pipeline.timings, "leaks");
-    compilation->warnings = warnings_shown(compilation->warnings, &compilation->options->warnings);
+    compilation->warnings =
+        warnings_shown(outside_generated_text(compilation->warnings, compilation->program.modules),
+                       &compilation->options->warnings);
     progress_hide();
     return status;
 }
@@ -252,7 +269,8 @@ printed(Compilation *compilation)
     Program *program = &compilation->program;
     Anchors *anchors = compilation->page != NULL ? &compilation->anchors : NULL;
     if (compilation->fixed == NULL && !compilation->stays_as_written)
-        return print_program(program, &(PrintOptions){anchors, compilation->options->from_core});
+        return print_program(
+            program, &(PrintOptions){anchors, .from_core = compilation->options->from_core});
     InPlaceOptions options = {VEC_LAST(program->modules)->source->path, compilation->fixed,
                               .is_standalone = true, .anchors = anchors};
     const char *obstacle = NULL;

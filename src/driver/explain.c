@@ -4,6 +4,7 @@
 #include "driver/commands.h"
 #include "driver/compilation.h"
 #include "rename/module.h"
+#include "support/files.h"
 #include "support/spelling.h"
 
 static bool
@@ -44,7 +45,7 @@ binders_named(const BinderIndex *binder_index, Vars binders, const char *query)
     return functions.count > 0 ? functions : values;
 }
 
-/* The offset of a line and column of the root module, or 0. Column 0 is the line's first word. */
+/* The offset of a line and column of a file, or 0. Column 0 is the line's first word. */
 static guint
 offset_at(const Source *source, guint64 line, guint64 column)
 {
@@ -63,7 +64,7 @@ offset_at(const Source *source, guint64 line, guint64 column)
 
 /* What is bound or mentioned there, or else the innermost definition around it. */
 static Vars
-binders_at(const BinderIndex *binder_index, Vars binders, guint offset)
+binders_at(const BinderIndex *binder_index, Vars binders, const Module *module, guint offset)
 {
     Span place = {offset, offset};
     Var *around = NULL;
@@ -79,37 +80,82 @@ binders_at(const BinderIndex *binder_index, Vars binders, guint offset)
                 occasion.mention->span.end - occasion.mention->span.start == var->name.text->length)
                 return VEC_OF(Vars, var);
     /* A signature stands for its function. */
-    FOR_EACH (decl, VEC_LAST(binder_index->program->modules)->syntax->body->decls)
+    FOR_EACH (decl, module->syntax->body->decls)
         if (decl->kind == DECL_SIGNATURE && span_holds(decl->span, place))
             around = decl->about.names.items[0].var;
     return around != NULL ? VEC_OF(Vars, around) : (Vars){0};
 }
 
+/* By its path, the end of that, or its name. Returns NULL unless there is just one. */
+static const Module *
+module_called(Modules modules, const char *name)
+{
+    Modules found = {0};
+    FOR_EACH (module, modules) {
+        if (is_same_file(module->source->path, name))
+            return module;
+        if (symbol_is(module->name, name) ||
+            g_str_has_suffix(module->source->path, lasting_printf("/%s", name)))
+            VEC_PUSH(found, module);
+    }
+    return found.count == 1 ? found.items[0] : NULL;
+}
+
+/* `place` has the groups of the pattern in `choose`. */
+static Vars
+choose_by_place(const Options *options, const BinderIndex *binder_index, Vars binders,
+                const GMatchInfo *place)
+{
+    g_auto(GStrv) parts = g_match_info_fetch_all(place);
+    const char *file = parts[1], *position = parts[2];
+    Modules modules = binder_index->program->modules;
+    const Module *module = *file != '\0'                             ? module_called(modules, file)
+                           : options->is_folder && modules.count > 1 ? NULL
+                                                                     : VEC_LAST(modules);
+    if (module == NULL && *file == '\0') {
+        fprintf(stderr, "thunkwise: error: in a folder, name the file too, as in %s:%s\n",
+                VEC_LAST(modules)->source->path, position);
+        return (Vars){0};
+    }
+    if (module == NULL) {
+        fprintf(stderr, "thunkwise: error: '%s' is not one module of %s\n", file, options->file);
+        return (Vars){0};
+    }
+    char *rest = NULL;
+    guint64 line = g_ascii_strtoull(position, &rest, 10);
+    guint64 column = *rest == ':' ? g_ascii_strtoull(rest + 1, NULL, 10) : 0;
+    Vars chosen =
+        binders_at(binder_index, binders, module, offset_at(module->source, line, column));
+    if (chosen.count == 0)
+        fprintf(stderr, "thunkwise: error: no definition is at %s:%s\n", module->source->path,
+                position);
+    return chosen;
+}
+
 /* Returns none after saying why. */
 static Vars
-choose(const BinderIndex *binder_index, Vars binders, const char *query)
+choose(const Options *options, const BinderIndex *binder_index, Vars binders)
 {
-    const Source *root = VEC_LAST(binder_index->program->modules)->source;
-    char *rest = NULL;
-    guint64 line = g_ascii_strtoull(query, &rest, 10);
-    guint64 column =
-        g_ascii_isdigit(*query) && *rest == ':' ? g_ascii_strtoull(rest + 1, &rest, 10) : 0;
-    bool is_place = g_ascii_isdigit(*query) && *rest == '\0';
-    Vars chosen = is_place ? binders_at(binder_index, binders, offset_at(root, line, column))
-                           : binders_named(binder_index, binders, query);
+    const char *query = options->query;
+    g_autoptr(GRegex) pattern =
+        g_regex_new("^(?:(.*?[^\\d:]\\d*):)?(\\d+(?::\\d*)?)$", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) place = NULL;
+    progress_hide();
+    if (g_regex_match(pattern, query, 0, &place))
+        return choose_by_place(options, binder_index, binders, place);
+    Vars chosen = binders_named(binder_index, binders, query);
     if (chosen.count > 0)
         return chosen;
     Suggestion near = {.typed = query};
     FOR_EACH (var, binders)
         suggestion_offer(&near, var->name.text->text);
-    progress_hide();
-    if (is_place)
-        fprintf(stderr, "thunkwise: error: no definition is at %s:%s\n", root->path, query);
-    else if (near.best != NULL)
-        fprintf(stderr, "thunkwise: error: %s binds no '%s'; did you mean '%s'?\n", root->path,
-                query, near.best);
+    const char *whole =
+        options->is_folder ? options->file : VEC_LAST(binder_index->program->modules)->source->path;
+    if (near.best != NULL)
+        fprintf(stderr, "thunkwise: error: %s binds no '%s'; did you mean '%s'?\n", whole, query,
+                near.best);
     else
-        fprintf(stderr, "thunkwise: error: %s binds no '%s'\n", root->path, query);
+        fprintf(stderr, "thunkwise: error: %s binds no '%s'\n", whole, query);
     return chosen;
 }
 
@@ -122,8 +168,7 @@ explain_command(Options *options)
         return status;
     const BinderIndex *binder_index = compilation.binder_index;
     Vars binders = written_binders(binder_index), chosen = {0};
-    if (options->query != NULL &&
-        (chosen = choose(binder_index, binders, options->query)).count == 0)
+    if (options->query != NULL && (chosen = choose(options, binder_index, binders)).count == 0)
         return STATUS_BAD_CALL;
     FOR_EACH (var, binders)
         if (options->query == NULL && is_function(binder_index, var))

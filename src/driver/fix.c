@@ -54,7 +54,8 @@ draft_at(Fixer *fixer, Span span)
         if (draft->module->source == span_source(span))
             return draft;
     FOR_EACH (module, fixer->modules) {
-        if (module->source != span_source(span) || module->parsing == NULL)
+        if (module->source != span_source(span) || module->parsing == NULL ||
+            module->syntax->trivia->is_stand_in)
             continue;
         GString *old = bytes_of(fixer, module);
         fixer->is_unreadable |= old == NULL;

@@ -64,7 +64,8 @@ read_folder(const char *database, Descriptions *found)
 static void
 add_module(Map *modules, const char *name, Package *package, const char *original)
 {
-    map_put(modules, symbol(name)->id, NEW_WITH(ModuleHome, package, symbol(original)));
+    map_put(modules, symbol(name)->id,
+            NEW_WITH(ModuleHome, package, symbol(original), symbol(name)));
 }
 
 /* A re-export reads `Name from package-id:Original`. */

@@ -12,6 +12,7 @@ typedef VEC(Package *) Packages;
 typedef struct ModuleHome {
     Package *package; /* NULL if there is no such module. */
     Symbol *name;
+    Symbol *alias; /* What the package that was asked calls it. */
 } ModuleHome;
 
 struct Package {

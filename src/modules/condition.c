@@ -11,6 +11,7 @@ enum {
 typedef struct Judge {
     const char *at;
     ConfigEntries package;
+    Strings assigned;
     const char *ghc_version;
     guint depth;
 } Judge;
@@ -66,6 +67,9 @@ comparison(Judge *judge)
 static bool
 flag_is_on(const Judge *judge, const char *name)
 {
+    FOR_EACH_REVERSED (word, judge->assigned)
+        if (g_ascii_strcasecmp(word + (*word == '+' || *word == '-'), name) == 0)
+            return *word != '-';
     FOR_EACH (entry, judge->package)
         if (strcmp(entry->name, "flag") == 0 && g_ascii_strcasecmp(entry->text, name) == 0)
             return g_ascii_strcasecmp(config_text(entry->children, "default"), "false") != 0;
@@ -123,7 +127,8 @@ disjunction(Judge *judge)
 }
 
 bool
-condition_holds(const char *condition, ConfigEntries package, const char *ghc_version)
+condition_holds(const char *condition, ConfigEntries package, Strings assigned,
+                const char *ghc_version)
 {
-    return disjunction(&(Judge){condition, package, ghc_version, 0});
+    return disjunction(&(Judge){condition, package, assigned, ghc_version, 0});
 }

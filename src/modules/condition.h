@@ -3,5 +3,6 @@
 
 #include "installed/fields.h"
 
-/* `package` has the flags, which count as their defaults say. */
-bool condition_holds(const char *condition, ConfigEntries package, const char *ghc_version);
+/* `package` declares the flags. They have their defaults, unless they are among `assigned`. */
+bool condition_holds(const char *condition, ConfigEntries package, Strings assigned,
+                     const char *ghc_version);

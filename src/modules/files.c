@@ -3,6 +3,43 @@
 #include "syntax/parse.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
+#include <glob.h>
+
+const char *
+path_in(const char *folder, const char *name)
+{
+    while (g_str_has_prefix(name, "./"))
+        name += strlen("./");
+    if (*name == '\0' || strcmp(name, ".") == 0)
+        return folder;
+    if (strcmp(folder, ".") == 0 || g_path_is_absolute(name))
+        return name;
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    return lasting_printf("%s", path);
+}
+
+const char *
+parent_of(const char *path)
+{
+    g_autofree char *parent = g_path_get_dirname(path);
+    return lasting_printf("%s", parent);
+}
+
+Strings
+files_matching(const char *folder, const char *pattern)
+{
+    g_autoptr(GString) escaped = g_string_new(NULL);
+    for (; *folder != '\0'; folder++)
+        g_string_append_printf(escaped, strchr("*?[{\\", *folder) ? "\\%c" : "%c", *folder);
+    Strings paths = {0};
+    glob_t found;
+    if (glob(path_in(escaped->str, pattern), GLOB_BRACE, NULL, &found) == 0)
+        for (gsize i = 0; i < found.gl_pathc; i++)
+            VEC_PUSH(paths, lasting_printf("%s", found.gl_pathv[i]));
+    globfree(&found);
+    return paths;
+}
 
 GString *
 read_module_text(Diagnostics *diagnostics, const char *path, Span blamed)
@@ -63,6 +100,19 @@ find_generator_input(Strings folders, const Symbol *name)
 {
     return find_with_suffix(folders, name,
                             (const char *const[]){".x", ".y", ".ly", ".hsc", ".chs", NULL});
+}
+
+const char *
+find_generated_file(const BuildComponent *component, const Symbol *name, const char *input)
+{
+    GStatBuf source, made;
+    FOR_EACH (folder, component->build_dirs) {
+        const char *path = find_module_file(VEC_OF(Strings, folder), name);
+        if (path != NULL && g_stat(input, &source) == 0 && g_stat(path, &made) == 0 &&
+            made.st_mtime >= source.st_mtime)
+            return path;
+    }
+    return NULL;
 }
 
 GString *

@@ -250,32 +250,46 @@ report_missing(Loader *loader, const Settings *settings, const Ident *name)
                         "if it is yours, name the folder that holds %s.hs with -i", stem);
 }
 
+static Entry *
+as_generated(Entry *entry, const Ident *name)
+{
+    if (entry->progress == LOADED) {
+        entry->module->syntax->trivia->is_stand_in = true;
+        bind_to_header(entry->module->syntax->trivia, name->span, "cabal generates a module");
+    }
+    return entry;
+}
+
 /* Returns NULL if the component has no such module. */
 static Entry *
 load_own(Loader *loader, Unit *unit, const Ident *name)
 {
     const Settings *settings = &unit->settings;
+    if (strings_have(settings->component->installed_modules, name->text->text))
+        return NULL;
     const char *path = find_module_file(settings->search_dirs, name->text);
     if (path != NULL || outside == NULL)
         return path != NULL ? load_file(loader, unit, path, name) : NULL;
     g_autoptr(GString) text = paths_module_text(settings->component, name->text);
     path = text != NULL ? lasting_printf("%s.hs", name->text->text)
                         : find_generator_input(settings->search_dirs, name->text);
+    const char *generated = text == NULL && path != NULL
+                                ? find_generated_file(settings->component, name->text, path)
+                                : NULL;
+    if (generated != NULL)
+        return as_generated(load_file(loader, unit, generated, name), name);
     Entry *entry = path != NULL ? entry_for_file(loader, unit, path) : NULL;
     if (entry == NULL || entry->module != NULL)
         return entry;
     if (text == NULL) {
-        leave_unread(loader, entry, name->text, path, "a build generates this module");
+        leave_unread(loader, entry, name->text, path,
+                     "a build generates this module, which is read after cabal build");
         return entry;
     }
     parse_module(loader, entry, path, text);
     finish(loader, entry, false);
     arena_clear(&entry->scratch);
-    if (entry->progress == LOADED) {
-        entry->module->syntax->trivia->is_stand_in = true;
-        bind_to_header(entry->module->syntax->trivia, name->span, "cabal generates a module");
-    }
-    return entry;
+    return as_generated(entry, name);
 }
 
 static Module *
@@ -317,7 +331,7 @@ load_from_siblings(Loader *loader, const BuildComponent *component, const Ident 
 {
     Entry *entry = NULL;
     FOR_EACH (sibling, component->siblings)
-        if (entry == NULL && depth <= loader->options->project.components.count)
+        if (entry == NULL && depth <= loader->options->project.components.count + 1)
             entry = load_exposed(loader, sibling, name, depth);
     return entry;
 }

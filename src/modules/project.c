@@ -1,221 +1,114 @@
 /* Reads the files itself, since cabal tells the flags only by building the dependencies. */
 #include "modules/project.h"
 
-#include "modules/condition.h"
+#include "modules/description.h"
+#include "modules/files.h"
 
-#include <glob.h>
 #include <jansson.h>
 
-typedef struct Description {
+typedef struct ProjectFiles {
     const char *folder;
-    ConfigEntries entries;
     const Ghc *ghc;
-} Description;
+    ConfigEntries fields; /* Of cabal.project and the files beside it. */
+    const json_t *steps;  /* Of cabal's plan, if it has made one for this GHC. */
+} ProjectFiles;
 
 static const char *
-path_in(const char *folder, const char *name)
+text_in(const json_t *object, const char *key)
 {
-    while (g_str_has_prefix(name, "./"))
-        name += strlen("./");
-    if (*name == '\0' || strcmp(name, ".") == 0)
-        return folder;
-    if (strcmp(folder, ".") == 0 || g_path_is_absolute(name))
-        return name;
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-    return lasting_printf("%s", path);
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
 }
 
+/* The version that cabal chose; or else the name. */
 static const char *
-parent_of(const char *path)
+planned_id(const ProjectFiles *files, const char *name)
 {
-    g_autofree char *parent = g_path_get_dirname(path);
-    return lasting_printf("%s", parent);
+    for (size_t i = 0; i < json_array_size(files->steps); i++) {
+        const json_t *step = json_array_get(files->steps, i);
+        const char *part = text_in(step, "component-name");
+        if (strcmp(text_in(step, "pkg-name"), name) == 0 &&
+            (*part == '\0' || strcmp(part, "lib") == 0))
+            return lasting_printf("%s", text_in(step, "id"));
+    }
+    return name;
 }
 
+/* The solver may have switched a flag to make the dependencies fit. */
 static Strings
-files_matching(const char *folder, const char *pattern)
+planned_flags(const ProjectFiles *files, const char *package)
 {
-    g_autoptr(GString) escaped = g_string_new(NULL);
-    for (; *folder != '\0'; folder++)
-        g_string_append_printf(escaped, strchr("*?[{\\", *folder) ? "\\%c" : "%c", *folder);
-    Strings paths = {0};
-    glob_t found;
-    if (glob(path_in(escaped->str, pattern), GLOB_BRACE, NULL, &found) == 0)
-        for (gsize i = 0; i < found.gl_pathc; i++)
-            VEC_PUSH(paths, lasting_printf("%s", found.gl_pathv[i]));
-    globfree(&found);
-    return paths;
+    Strings flags = {0};
+    for (size_t i = 0; i < json_array_size(files->steps) && flags.count == 0; i++) {
+        const json_t *step = json_array_get(files->steps, i);
+        json_t *chosen = json_object_get(step, "flags");
+        for (void *at = json_object_iter(chosen);
+             at != NULL && strcmp(text_in(step, "pkg-name"), package) == 0;
+             at = json_object_iter_next(chosen, at))
+            VEC_PUSH(flags,
+                     lasting_printf("%c%s", json_is_true(json_object_iter_value(at)) ? '+' : '-',
+                                    json_object_iter_key(at)));
+    }
+    return flags;
 }
 
-/* Stanzas */
-
-/* The fields that apply, with those of common stanzas and of the conditions that hold. A stanza
- * can import only those above it. */
+/* As in `constraints: other == 1.2, package +fast`. Words that name no flag do no harm. */
 static void
-gather_fields(const Description *description, ConfigEntries above, ConfigEntries entries,
-              ConfigEntries *fields)
+add_constrained_flags(Strings *flags, const char *constraints, const char *package)
 {
-    bool is_decided = true;
-    FOR_EACH (entry, entries) {
-        if (entry->is_section) {
-            is_decided &= strcmp(entry->name, "if") != 0;
-            if (is_decided || (strcmp(entry->name, "else") != 0 &&
-                               !condition_holds(entry->text, description->entries,
-                                                description->ghc->full_version)))
-                continue;
-            is_decided = true;
-            gather_fields(description, above, entry->children, fields);
-        } else if (strcmp(entry->name, "import") == 0) {
-            Strings names = config_words(entry->text, ",");
-            FOR_EACH (common, above)
-                if (strcmp(common->name, "common") == 0 && strings_have(names, common->text))
-                    gather_fields(description, VEC_SLICE(above, 0, common_at), common->children,
-                                  fields);
-        } else {
-            VEC_PUSH(*fields, entry);
-        }
+    g_auto(GStrv) parts = g_strsplit(constraints, ",", -1);
+    for (char **part = parts; *part != NULL; part++) {
+        Strings words = config_words(
+            *part + (g_str_has_prefix(g_strchug(*part), "any.") ? strlen("any.") : 0), "");
+        for (guint i = 1; i < words.count && strcmp(words.items[0], package) == 0; i++)
+            VEC_PUSH(*flags, words.items[i]);
     }
 }
 
+static Configuration
+configuration_of(const ProjectFiles *files, const char *package)
+{
+    Configuration configuration = {files->ghc, .flags = planned_flags(files, package)};
+    FOR_EACH (field, files->fields) {
+        bool is_about_it = strcmp(field->name, "program-options") == 0 ||
+                           (strcmp(field->name, "package") == 0 &&
+                            (strcmp(field->text, "*") == 0 || strcmp(field->text, package) == 0));
+        ConfigEntries fields = is_about_it ? field->children : VEC_OF(ConfigEntries, field);
+        Strings flags = words_in(fields, "flags"), options = words_in(fields, "ghc-options");
+        VEC_APPEND(configuration.flags, flags);
+        VEC_APPEND(configuration.options, options);
+        if (strcmp(field->name, "constraints") == 0)
+            add_constrained_flags(&configuration.flags, field->text, package);
+    }
+    return configuration;
+}
+
+/* Where cabal puts what it generates for the component, at any level of optimisation. */
 static Strings
-words_in(ConfigEntries fields, const char *name)
+build_dirs_of(const ProjectFiles *files, const BuildComponent *component)
 {
-    Strings all = {0};
-    FOR_EACH (field, fields)
-        if (strcmp(field->name, name) == 0) {
-            Strings words = config_words(field->text, ",");
-            VEC_APPEND(all, words);
-        }
-    return all;
-}
-
-static Strings
-folders_in(const Description *description, ConfigEntries fields, const char *name)
-{
-    Strings folders = words_in(fields, name);
-    FOR_INDEX (i, folders)
-        folders.items[i] = path_in(description->folder, folders.items[i]);
-    return folders;
-}
-
-/* The names, without their versions. `package:library` counts as both. */
-static Strings
-dependencies_in(ConfigEntries fields)
-{
-    Strings names = {0};
-    FOR_EACH (field, fields) {
-        Strings words = strcmp(field->name, "build-depends") == 0
-                            ? config_words(field->text, ",:{}()<>=^&|")
-                            : (Strings){0};
-        FOR_EACH (word, words)
-            if (word[strspn(word, "0123456789.*")] != '\0' && *word != '-' &&
-                !strings_have(names, word))
-                VEC_PUSH(names, word);
-    }
-    return names;
+    const char *name = strchr(component->name, ' ') + 1;
+    return files_matching(
+        files->folder,
+        lasting_printf(
+            "dist-newstyle/build/*/ghc-%s/%s-%s/{,?/%s/}{,opt/,noopt/}build{,/%s,/%s/%s-tmp}",
+            files->ghc->full_version, component->package, component->version, name, name, name,
+            name));
 }
 
 static void
-add_options(BuildComponent *component, const Description *description, Strings options)
+add_package(Project *project, const ProjectFiles *files, const char *path)
 {
-    FOR_EACH (option, options) {
-        if (g_str_has_prefix(option, "-X"))
-            VEC_PUSH(component->extensions, option + 2);
-        else if (strcmp(option, "-cpp") == 0)
-            VEC_PUSH(component->extensions, "CPP");
-        else if (g_str_has_prefix(option, "-D"))
-            VEC_PUSH(component->defines, option + 2);
-        else if (g_str_has_prefix(option, "-I"))
-            VEC_PUSH(component->include_dirs, path_in(description->folder, option + 2));
-    }
-}
-
-static void
-add_roots(BuildComponent *component, ConfigEntries fields)
-{
-    static const char *const lists[] = {"exposed-modules", "other-modules", "test-module"};
-    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
-        Strings modules = words_in(fields, lists[i]);
-        VEC_APPEND(component->roots, modules);
-    }
-    Strings mains = words_in(fields, "main-is");
-    FOR_EACH (main, mains)
-        FOR_EACH (folder, component->source_dirs)
-            if (g_file_test(path_in(folder, main), G_FILE_TEST_IS_REGULAR) &&
-                g_str_has_suffix(main, "hs")) {
-                VEC_PUSH(component->roots, path_in(folder, main));
-                break;
-            }
-}
-
-/* Each reads `package:Module as Name`, or less. */
-static void
-add_reexports(BuildComponent *component, Strings words)
-{
-    FOR_EACH (word, words) {
-        const char *module = strchr(word, ':') != NULL ? strchr(word, ':') + 1 : word;
-        if (word_at > 1 && strcmp(words.items[word_at - 1], "as") == 0) {
-            VEC_LAST(component->reexports) = word;
-        } else if (strcmp(word, "as") != 0) {
-            VEC_PUSH(component->reexports, module);
-            VEC_PUSH(component->reexports, module);
-        }
-    }
-}
-
-/* Returns NULL if it is not to be built. */
-static BuildComponent *
-read_component(const Description *description, guint index)
-{
-    const ConfigEntry *stanza = description->entries.items[index];
-    ConfigEntries fields = {0};
-    gather_fields(description, VEC_SLICE(description->entries, 0, index), stanza->children,
-                  &fields);
-    if (g_ascii_strcasecmp(config_text(fields, "buildable"), "false") == 0)
-        return NULL;
-    const char *package = config_text(description->entries, "name");
-    const char *name = *stanza->text != '\0' ? stanza->text : package;
-    const char *language = config_text(fields, "default-language");
-    bool is_library = strcmp(stanza->name, "library") == 0;
-    BuildComponent *component =
-        NEW_WITH(BuildComponent, lasting_printf("%s %s", stanza->name, name), package,
-                 config_text(description->entries, "version"), is_library ? name : NULL,
-                 .is_optional = !is_library && strcmp(stanza->name, "executable") != 0,
-                 .source_dirs = folders_in(description, fields, "hs-source-dirs"),
-                 .extensions = VEC_OF(Strings, *language != '\0' ? language : "Haskell98"),
-                 .include_dirs = folders_in(description, fields, "include-dirs"),
-                 .dependencies = dependencies_in(fields), .hides_packages = true);
-    if (component->source_dirs.count == 0)
-        VEC_PUSH(component->source_dirs, description->folder);
-    VEC_PUSH(component->include_dirs, description->folder);
-    Strings extensions = words_in(fields, "default-extensions"),
-            old = words_in(fields, "extensions");
-    VEC_APPEND(component->extensions, extensions);
-    VEC_APPEND(component->extensions, old);
-    add_options(component, description, words_in(fields, "cpp-options"));
-    add_options(component, description, words_in(fields, "ghc-options"));
-    add_roots(component, fields);
-    add_reexports(component, words_in(fields, "reexported-modules"));
-    return component;
-}
-
-static void
-add_package(Project *project, const char *path, const Ghc *ghc)
-{
-    static const char *const kinds[] = {"library", "executable", "test-suite", "benchmark", NULL};
-    Description description = {parent_of(path), .ghc = ghc};
-    if (!config_read(path, &description.entries))
+    ConfigEntries entries;
+    if (!config_read(path, &entries))
         return;
-    FOR_EACH (entry, description.entries) {
-        BuildComponent *component = entry->is_section && g_strv_contains(kinds, entry->name)
-                                        ? read_component(&description, entry_at)
-                                        : NULL;
-        if (component != NULL)
-            VEC_PUSH(project->components, component);
+    BuildComponents components = components_described(
+        parent_of(path), entries, configuration_of(files, config_text(entries, "name")));
+    FOR_EACH (component, components) {
+        component->build_dirs = build_dirs_of(files, component);
+        VEC_PUSH(project->components, component);
     }
 }
-
-/* Projects */
 
 static BuildComponent *
 library_named(const Project *project, const char *name)
@@ -226,41 +119,20 @@ library_named(const Project *project, const char *name)
     return NULL;
 }
 
-/* The version that cabal chose, if it has made a plan; or else the name. */
-static const char *
-planned_id(const json_t *plan, const Ghc *ghc, const char *name)
-{
-    const char *compiler = json_string_value(json_object_get(plan, "compiler-id"));
-    const json_t *steps = json_object_get(plan, "install-plan");
-    if (g_strcmp0(compiler, lasting_printf("ghc-%s", ghc->full_version)) != 0)
-        return name;
-    for (size_t i = 0; i < json_array_size(steps); i++) {
-        const json_t *step = json_array_get(steps, i);
-        const char *id = json_string_value(json_object_get(step, "id"));
-        const char *part = json_string_value(json_object_get(step, "component-name"));
-        if (g_strcmp0(json_string_value(json_object_get(step, "pkg-name")), name) == 0 &&
-            id != NULL && (part == NULL || strcmp(part, "lib") == 0))
-            return lasting_printf("%s", id);
-    }
-    return name;
-}
-
 static void
-link_components(Project *project, const char *folder, const Ghc *ghc)
+link_components(Project *project, const ProjectFiles *files)
 {
-    json_t *plan = json_load_file(path_in(folder, "dist-newstyle/cache/plan.json"), 0, NULL);
     FOR_EACH (component, project->components) {
         Strings installed = {0};
         FOR_EACH (name, component->dependencies) {
             BuildComponent *sibling = library_named(project, name);
             if (sibling == NULL)
-                VEC_PUSH(installed, planned_id(plan, ghc, name));
+                VEC_PUSH(installed, planned_id(files, name));
             else if (sibling != component)
                 VEC_PUSH(component->siblings, sibling);
         }
         component->dependencies = installed;
     }
-    json_decref(plan);
 }
 
 static Strings
@@ -278,23 +150,46 @@ cabal_stores(const Ghc *ghc)
     return stores;
 }
 
+static ConfigEntries
+project_fields(const char *folder, const Ghc *ghc)
+{
+    static const char *const names[] = {"cabal.project", "cabal.project.freeze",
+                                        "cabal.project.local"};
+    ConfigEntries all = {0};
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        ConfigEntries entries = {0};
+        config_read(path_in(folder, names[i]), &entries);
+        VEC_APPEND(all, entries);
+    }
+    return fields_that_apply(all, ghc);
+}
+
 Project
 project_in(const char *folder, const Ghc *ghc)
 {
-    ConfigEntries fields = {0};
-    config_read(path_in(folder, "cabal.project"), &fields);
-    Strings patterns = words_in(fields, "packages");
+    json_t *plan = json_load_file(path_in(folder, "dist-newstyle/cache/plan.json"), 0, NULL);
+    bool is_planned =
+        strcmp(text_in(plan, "compiler-id"), lasting_printf("ghc-%s", ghc->full_version)) == 0;
+    ProjectFiles files = {folder, ghc, project_fields(folder, ghc),
+                          is_planned ? json_object_get(plan, "install-plan") : NULL};
+    Strings patterns = words_in(files.fields, "packages"),
+            optional = words_in(files.fields, "optional-packages");
     if (patterns.count == 0)
         VEC_PUSH(patterns, "*.cabal");
-    Project project = {0};
+    VEC_APPEND(patterns, optional);
+    Project project = {.databases = cabal_stores(ghc)};
+    Strings seen = {0};
     FOR_EACH (pattern, patterns) {
-        Strings files = files_matching(
+        Strings paths = files_matching(
             folder, g_str_has_suffix(pattern, ".cabal") ? pattern : path_in(pattern, "*.cabal"));
-        FOR_EACH (file, files)
-            add_package(&project, file, ghc);
+        FOR_EACH (path, paths)
+            if (!strings_have(seen, path)) {
+                VEC_PUSH(seen, path);
+                add_package(&project, &files, path);
+            }
     }
-    link_components(&project, folder, ghc);
-    project.databases = cabal_stores(ghc);
+    link_components(&project, &files);
+    json_decref(plan);
     return project;
 }
 

@@ -13,7 +13,10 @@ struct BuildComponent {
     const char *library;           /* What build-depends calls it; NULL unless it is a library. */
     bool is_optional;              /* A test suite or a benchmark. */
     Strings source_dirs, extensions, defines, include_dirs, forced_includes;
-    Strings roots;        /* The names of its modules, and the paths of its main files. */
+    Strings build_dirs; /* Where cabal may have generated modules. */
+    bool has_mixins;
+    Strings roots;             /* The names of its modules, and the paths of its main files. */
+    Strings installed_modules; /* Its own, but to be imported as built. */
     Strings reexports;    /* In pairs: a module's name, and the one that it is exported under. */
     Strings dependencies; /* Installed packages, as for database_find. */
     bool hides_packages;  /* But for the dependencies. */

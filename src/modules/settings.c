@@ -79,7 +79,8 @@ settings_for(const LoadOptions *options, const BuildComponent *component, Packag
     if (component->package != NULL)
         define_version(defines, component->package, component->version);
     FOR_EACH (sibling, component->siblings)
-        define_version(defines, sibling->package, sibling->version);
+        if (sibling->package != NULL)
+            define_version(defines, sibling->package, sibling->version);
     VEC_APPEND(*defines, component->defines);
     VEC_APPEND(*defines, options->defines);
     VEC_APPEND(settings.parsing.extension_names, options->extensions);

@@ -40,7 +40,7 @@ typedef struct Trivia {
     Spans overlap_pragmas, source_pragmas;
     bool is_safe;
     bool runs_tools;         /* Its OPTIONS_GHC name a plugin, or a preprocessor but ours. */
-    bool is_stand_in;        /* We wrote it, in the place of one that a build generates. */
+    bool is_stand_in;        /* A build generated it, or we did in the place of one. */
     guint first_declaration; /* Where it starts, be it skipped or not; 0 if that is not known. */
     guint first_splice;      /* Likewise. What comes before it cannot see what comes after. */
     Skips skips;

@@ -77,12 +77,34 @@ static const char *const unfollowed[] = {
     NULL,
 };
 
+static const char *const about_the_build[] = {
+    "-fwarn-*",
+    "-fno-warn-*",
+    "-f*diagnostics-*",
+    "-f*show-*",
+    "-f*print-*",
+    "-fhide-*",
+    "-fmax-errors*",
+    "-fmax-pmcheck-*",
+    "-fbuilding-cabal-package",
+    "-fforce-recomp",
+    "-fPIC",
+    "-f*error-spans",
+    NULL,
+};
+
 static bool
 is_among(const char *const *patterns, const char *word)
 {
     while (*patterns != NULL && fnmatch(*patterns, word, 0) != 0)
         patterns++;
     return *patterns != NULL;
+}
+
+bool
+is_code_flag(const char *word)
+{
+    return g_str_has_prefix(word, "-f") && !is_among(about_the_build, word);
 }
 
 /* As GHC reads such a file: blanks separate, quotes group, and a backslash escapes. */
@@ -180,6 +202,10 @@ read_flag(GhcCall *call, Argument argument, bool *awaits_header)
     call->is_followed &= !is_among(unfollowed, word) && (package == NULL || !strchr(package, ' '));
     call->has_other_main |= g_str_has_prefix(word, "-main-is") || strcmp(word, "-no-hs-main") == 0;
     component->hides_packages |= strcmp(word, "-hide-all-packages") == 0;
+    if (g_str_has_prefix(word, "-O"))
+        call->optimises_more = word[2] >= '2';
+    if (is_code_flag(word))
+        VEC_PUSH(call->code_flags, word);
     if (argument.role == ARGUMENT_EXTENSION)
         VEC_PUSH(component->extensions, word[1] == 'X' ? word + 2 : "CPP");
     else if (g_str_has_prefix(word, "-O"))

@@ -22,12 +22,15 @@ typedef struct GhcCall {
     Strings databases;
     const char *object_dir, *interface_dir, *output; /* Each may be NULL. */
     const char *unit;                                /* NULL for an executable. */
-    const char *name; /* The unit, or else the file among the targets, or else the last. */
-    bool optimises, is_quiet, has_other_main;
+    const char *name;   /* The unit, or else the file among the targets, or else the last. */
+    Strings code_flags; /* Those for which is_code_flag holds. */
+    bool optimises, optimises_more, is_quiet, has_other_main;
     bool is_make;     /* It compiles targets with all that they import. */
     bool is_followed; /* It has no flag whose effect on the sources we cannot follow. */
 } GhcCall;
 
 /* The words follow the program's name, and may hold @files. */
 GhcCall ghc_call_parse(char **given);
+/* Whether it may change what code GHC makes, apart from -O. */
+bool is_code_flag(const char *word);
 void add_argument(Strings *words, Argument argument);

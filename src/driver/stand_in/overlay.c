@@ -16,11 +16,27 @@ overlay_path(const Overlay *overlay, const char *module)
     return lasting_printf("%s/%s.hs", overlay->folder, module);
 }
 
-static const char *
-lasting_value(GKeyFile *index, const char *group, const char *key)
+const char *
+key_file_text(GKeyFile *file, const char *group, const char *key)
 {
-    g_autofree char *value = g_key_file_get_string(index, group, key, NULL);
+    g_autofree char *value = g_key_file_get_string(file, group, key, NULL);
     return lasting_printf("%s", value != NULL ? value : "");
+}
+
+Strings
+key_file_strings(GKeyFile *file, const char *group, const char *key)
+{
+    Strings strings = {0};
+    g_auto(GStrv) values = g_key_file_get_string_list(file, group, key, NULL, NULL);
+    for (char **value = values; value != NULL && *value != NULL; value++)
+        VEC_PUSH(strings, lasting_printf("%s", *value));
+    return strings;
+}
+
+void
+key_file_set_strings(GKeyFile *file, const char *group, const char *key, Strings strings)
+{
+    g_key_file_set_string_list(file, group, key, strings.items, strings.count);
 }
 
 Overlay
@@ -32,14 +48,18 @@ overlay_open(const GhcCall *call)
                                            : lasting_printf(".thunkwise/%s", root)};
     g_autoptr(GKeyFile) index = g_key_file_new();
     g_key_file_load_from_file(index, index_path(&overlay), G_KEY_FILE_NONE, NULL);
-    overlay.stamp = lasting_value(index, "build", "stamp");
+    overlay.stamp = key_file_text(index, "build", "stamp");
     overlay.module_count = g_key_file_get_uint64(index, "build", "modules", NULL);
     overlay.is_merged = g_key_file_get_boolean(index, "build", "merged", NULL);
     overlay.is_built = g_key_file_get_boolean(index, "build", "built", NULL);
+    overlay.awaits_libraries = g_key_file_get_boolean(index, "build", "awaits", NULL);
+    overlay.taken_in = g_key_file_get_uint64(index, "build", "taken-in", NULL);
+    overlay.flags = key_file_strings(index, "build", "flags");
+    overlay.linked = key_file_text(index, "build", "linked");
     g_auto(GStrv) modules = g_key_file_get_keys(index, "originals", NULL, NULL);
     for (char **module = modules; module != NULL && *module != NULL; module++) {
         VEC_PUSH(overlay.files, (Rewritten){lasting_printf("%s", *module),
-                                            lasting_value(index, "originals", *module)});
+                                            key_file_text(index, "originals", *module)});
         if (!g_file_test(overlay_path(&overlay, *module), G_FILE_TEST_IS_REGULAR))
             overlay.stamp = "";
     }
@@ -64,6 +84,10 @@ overlay_save(const Overlay *overlay)
     g_key_file_set_uint64(index, "build", "modules", overlay->module_count);
     g_key_file_set_boolean(index, "build", "merged", overlay->is_merged);
     g_key_file_set_boolean(index, "build", "built", overlay->is_built);
+    g_key_file_set_boolean(index, "build", "awaits", overlay->awaits_libraries);
+    g_key_file_set_uint64(index, "build", "taken-in", overlay->taken_in);
+    key_file_set_strings(index, "build", "flags", overlay->flags);
+    g_key_file_set_string(index, "build", "linked", overlay->linked);
     FOR_EACH (file, overlay->files)
         g_key_file_set_string(index, "originals", file.module, file.original);
     gsize length = 0;
@@ -71,22 +95,14 @@ overlay_save(const Overlay *overlay)
     return write_if_changed(overlay, index_path(overlay), &(GString){text, length, length});
 }
 
+/* GHC compiles a module again when its flags change. So it never takes an object of ours for one of
+ * the user's text, or the reverse, however old the files are. */
 bool
 overlay_write(const Overlay *overlay, const char *module, const GString *text)
 {
-    return write_if_changed(overlay, overlay_path(overlay, module), text);
-}
-
-/* Without its interface file, GHC compiles a module again. */
-static void
-remove_interfaces(const Overlay *overlay, const char *module)
-{
-    static const char *const suffixes[] = {"hi", "dyn_hi", "p_hi", "p_dyn_hi"};
-    const char *folder = overlay->call->interface_dir;
-    g_autofree char *nested = g_strdelimit(g_strdup(module), ".", '/');
-    for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
-        g_remove(lasting_printf("%s/%s.%s", folder != NULL ? folder : overlay->folder,
-                                folder != NULL ? nested : module, suffixes[i]));
+    g_autoptr(GString) marked = g_string_new("{-# OPTIONS_GHC -D__REWRITTEN_BY_THUNKWISE__ #-}\n");
+    g_string_append_len(marked, text->str, (gssize)text->len);
+    return write_if_changed(overlay, overlay_path(overlay, module), marked);
 }
 
 void
@@ -100,9 +116,7 @@ overlay_sweep(const Overlay *overlay)
         bool is_listed = false;
         FOR_EACH (file, overlay->files)
             is_listed |= strcmp(file.module, module) == 0;
-        if (!is_listed) {
-            remove_interfaces(overlay, module);
+        if (!is_listed)
             g_remove(overlay_path(overlay, module));
-        }
     }
 }

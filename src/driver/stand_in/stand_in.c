@@ -2,7 +2,9 @@
  * Then it compiles the overlay in silence, or the user's text wherever that fails. */
 #include "driver/stand_in/stand_in.h"
 
+#include "driver/stand_in/libraries.h"
 #include "driver/stand_in/rewrite.h"
+#include "installed/cache.h"
 #include "support/diagnostics.h"
 #include "support/files.h"
 
@@ -23,19 +25,27 @@ real_ghc(void)
                                                                  : NULL;
 }
 
+static Strings
+original_line(const char *ghc, char **words)
+{
+    Strings line = VEC_OF(Strings, ghc);
+    for (; *words != NULL; words++)
+        VEC_PUSH(line, *words);
+    return line;
+}
+
 static int
 become_ghc(const char *ghc, char **words)
 {
-    Strings line = VEC_OF(Strings, ghc);
-    do
-        VEC_PUSH(line, *words);
-    while (*words++ != NULL);
+    Strings line = original_line(ghc, words);
+    VEC_PUSH(line, NULL);
     execv(ghc, (char **)line.items);
     fprintf(stderr, "thunkwise-ghc: error: cannot run %s: %s\n", ghc, g_strerror(errno));
     return STATUS_BAD_CALL;
 }
 
-/* Returns its wait status. It shares our standard output. The caller frees `errors`. */
+/* Returns its wait status. It shares our standard output, and without `errors` the other too. The
+ * caller frees those. */
 static int
 run_ghc(Strings line, char **errors)
 {
@@ -44,7 +54,8 @@ run_ghc(Strings line, char **errors)
     if (g_spawn_sync(NULL, (char **)line.items, NULL, G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL, NULL,
                      NULL, errors, &status, NULL))
         return status;
-    *errors = g_strdup("");
+    if (errors != NULL)
+        *errors = g_strdup("");
     return W_EXITCODE(STATUS_BAD_CALL, 0);
 }
 
@@ -92,6 +103,8 @@ building_line(const char *ghc, const Overlay *overlay)
                      lasting_string(file.original, strrchr(file.original, '.') - file.original));
         }
     }
+    if (overlay->is_merged)
+        VEC_APPEND(line, overlay->flags);
     Strings more = VEC_OF(Strings, "-w", "-Wwarn", "-fdiagnostics-color=never");
     VEC_APPEND(line, more);
     return line;
@@ -126,7 +139,10 @@ say_outcome(const Overlay *overlay, guint refused)
 {
     const char *plural = overlay->module_count == 1 ? "" : "s";
     const char *outcome =
-        overlay->is_merged
+        overlay->is_merged && overlay->taken_in > 0
+            ? lasting_printf("optimised %u module%s and %u from libraries as one",
+                             overlay->module_count, plural, overlay->taken_in)
+        : overlay->is_merged
             ? lasting_printf("optimised %u module%s as one", overlay->module_count, plural)
             : lasting_printf("rewrote %u of %u module%s", overlay->files.count,
                              overlay->module_count, plural);
@@ -135,6 +151,26 @@ say_outcome(const Overlay *overlay, guint refused)
                        refused > 0
                            ? lasting_printf("; GHC refused %u, as refused.txt there says", refused)
                            : ""));
+}
+
+static const char *
+executable_key(const GhcCall *call)
+{
+    const char *dot = strrchr(call->name, '.');
+    const char *key = cache_key("", call->output != NULL ? call->output
+                                    : dot != NULL ? lasting_string(call->name, dot - call->name)
+                                                  : call->name);
+    return key != NULL ? key : "";
+}
+
+/* Without an output folder our objects lie apart from plain GHC's, but the executable is shared.
+ * GHC links only if an object is newer than that, so one is made again. */
+static void
+link_again_after_others(const Overlay *overlay)
+{
+    if (overlay->call->object_dir == NULL &&
+        strcmp(overlay->linked, executable_key(overlay->call)) != 0)
+        remove(lasting_printf("%s/%s.o", overlay->folder, VEC_LAST(overlay->files).module));
 }
 
 /* Returns GHC's wait status, or -1 if the user's own text is to be built. */
@@ -152,6 +188,7 @@ build_overlay(const char *ghc, Overlay *overlay)
     for (status = -1; overlay->files.count > 0; status = -1) {
         g_autofree char *errors = NULL;
         overlay_sweep(overlay);
+        link_again_after_others(overlay);
         status = run_ghc(building_line(ghc, overlay), &errors);
         if (WIFSIGNALED(status))
             return status;
@@ -164,6 +201,7 @@ build_overlay(const char *ghc, Overlay *overlay)
     if (is_new)
         say_outcome(overlay, offered - overlay->files.count);
     overlay->is_built = true;
+    overlay->linked = executable_key(overlay->call);
     overlay_save(overlay);
     return status;
 }
@@ -188,18 +226,22 @@ stand_in_for_ghc(char **words)
     if (!call.is_make || builds_dependency())
         return become_ghc(ghc, words);
     Overlay overlay = overlay_open(&call);
+    record_withdraw(&overlay);
     const char *obstacle =
         call.is_followed ? rewrite_component(&overlay) : "a flag needs the sources as they are";
     int status = obstacle == NULL ? build_overlay(ghc, &overlay) : -1;
-    if (status != -1)
-        return WIFSIGNALED(status) ? STATUS_SIGNALLED + WTERMSIG(status) : WEXITSTATUS(status);
     if (obstacle != NULL) {
         say(&call, lasting_printf("built as written: %s", obstacle));
         overlay.stamp = "";
     }
-    overlay.files.count = 0;
-    overlay_sweep(&overlay);
-    if (g_file_test(overlay.folder, G_FILE_TEST_IS_DIR))
-        overlay_save(&overlay);
-    return become_ghc(ghc, words);
+    if (status == -1) {
+        overlay.files.count = 0;
+        overlay_sweep(&overlay);
+        if (g_file_test(overlay.folder, G_FILE_TEST_IS_DIR))
+            overlay_save(&overlay);
+        status = run_ghc(original_line(ghc, words), NULL);
+    }
+    if (status == 0 && *overlay.stamp != '\0' && call.unit != NULL)
+        record_finish(&overlay);
+    return WIFSIGNALED(status) ? STATUS_SIGNALLED + WTERMSIG(status) : WEXITSTATUS(status);
 }

@@ -2,6 +2,8 @@
  * a new one, and one of the library's gets a qualifier. */
 #include "print/layout/naming.h"
 
+#include "print/layout/call_sites.h"
+
 typedef struct Entry {
     Name *entity;
     Namespace space;
@@ -27,6 +29,7 @@ struct Naming {
     Map aliases;
     Entries imported;
     VEC(Alias *) imported_aliases;
+    Vars reporters;
     bool apart;           /* See naming_new_apart. */
     guint source_symbols; /* A symbol with a later id occurs nowhere in the source. */
 };
@@ -253,6 +256,18 @@ naming_new(const Program *program)
     FOR_EACH_REVERSED (module, program->modules)
         claim_mentioned(naming, module->syntax->body, true);
     return naming;
+}
+
+void
+naming_keep_call_sites(Naming *naming, Vars reporters)
+{
+    naming->reporters = reporters;
+}
+
+bool
+naming_keeps_call_site(const Naming *naming, const Name *entity, Span span)
+{
+    return is_reported_call_site(naming->reporters, entity, span);
 }
 
 void

@@ -15,6 +15,10 @@ Naming *naming_new(const Program *program);
  * their own, and new names end in the module's. */
 Naming *naming_new_apart(const Program *program);
 
+/* From now on, these are printed with the positions at which the user called them. */
+void naming_keep_call_sites(Naming *naming, Vars reporters);
+bool naming_keeps_call_site(const Naming *naming, const Name *entity, Span span);
+
 /* Frees the name of a function that is not printed, for what was made from it. */
 void naming_release(Naming *naming, const Var *var);
 

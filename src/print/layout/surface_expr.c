@@ -1,4 +1,5 @@
 /* Expressions and right-hand sides as documents. */
+#include "print/layout/call_sites.h"
 #include "print/layout/surface.h"
 #include "syntax/build.h"
 
@@ -396,11 +397,20 @@ record_doc(Surface *surface, const AstExpr *expr)
 
 /* Without the parentheses that a block needs. */
 static Doc *
+variable_doc(Surface *surface, const Ident *name)
+{
+    Doc *doc = prefix_name_doc(surface, SPACE_VAR, name);
+    return naming_keeps_call_site(surface->naming, name->entity, name->span)
+               ? call_site_doc(doc, name->span)
+               : doc;
+}
+
+static Doc *
 bare_doc(Surface *surface, const AstExpr *expr, int context)
 {
     switch (expr->kind) {
     case AST_VAR:
-        return prefix_name_doc(surface, SPACE_VAR, &expr->name);
+        return variable_doc(surface, &expr->name);
     case AST_CON:
         return prefix_name_doc(surface, SPACE_CON, &expr->name);
     case AST_LITERAL:

@@ -259,6 +259,7 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     const Source *source = module->source;
     const AstBlock *body = module->syntax->body;
     Naming *naming = naming_new_apart(program);
+    naming_keep_call_sites(naming, options->reporters);
     g_auto(Outline) outline = outline_in_place(program, options->fixed);
     compose_outline(&outline, naming);
     Items items = outline.sections.items[0].items;
@@ -285,6 +286,9 @@ print_in_place(Program *program, const InPlaceOptions *options, const char **obs
     }
     copy_up_to(&splicer, splice != 0 ? splice : end);
     write_made(&splicer, items);
+    FOR_EACH (var, options->inlinable)
+        g_string_append_printf(declarations, "\n%*s{-# INLINABLE %s #-}", (int)body->column - 1, "",
+                               spelling_prefix((Spelling){NULL, var->name.text}));
     if (splice != 0) {
         splicer.position = splice;
         splicer.detached = true;

@@ -11,6 +11,8 @@ typedef struct InPlaceOptions {
     bool is_silent;         /* GHC has given its warnings already. */
     const Exports *exports; /* For a module that exports itself: what it must be limited to. */
     Anchors *anchors;       /* Filled in, unless it is NULL. */
+    Vars reporters;         /* See print/layout/call_sites.h. */
+    Vars inlinable;         /* They get that pragma. */
 } InPlaceOptions;
 
 /* For a program of one module. Returns NULL, and sets `obstacle`, if the text that stays would mean

@@ -15,6 +15,7 @@ typedef struct Writer {
     const Module *module;
     guint position;   /* The source before this offset is dealt with. */
     bool wants_space; /* A blank line comes before whatever is next. */
+    bool marks_lines;
     Anchors *anchors; /* May be NULL. */
 } Writer;
 
@@ -181,6 +182,15 @@ write_members(Writer *writer, const Item *item)
     writer->placement.indent = 0;
 }
 
+static void
+mark_line(Writer *writer, Span span)
+{
+    Position position = span_position(span);
+    begin_line(writer);
+    append_line_pragma(writer->out, position.path, position.line);
+    g_string_truncate(writer->out, writer->out->len - 1);
+}
+
 /* `limit` is where the next item starts. */
 static void
 write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
@@ -191,6 +201,8 @@ write_item(Writer *writer, const AstBlock *block, const Item *item, guint limit)
                    item->alive || item->has_heir ? start : end_of_detached(writer, start, false));
     skip_to(writer, start);
     drop_anchor(writer, start);
+    if (writer->marks_lines && item->alive)
+        mark_line(writer, decl->span);
     FOR_EACH (text, item->before)
         write_line(writer, text);
     if (item->replacement != NULL)
@@ -314,6 +326,7 @@ print_program(Program *program, const PrintOptions *options)
 {
     const Module *root = VEC_LAST(program->modules);
     Naming *naming = naming_new(program);
+    naming_keep_call_sites(naming, options->reporters);
     g_auto(Outline) outline = outline_program(program, options->from_core);
     compose_outline(&outline, naming);
     Placement placement = {outline.extensions, .merged = outline.sections.count > 1};
@@ -329,7 +342,8 @@ print_program(Program *program, const PrintOptions *options)
 
     /* The imports are known only once the declarations are written. */
     GString *text = g_string_new(NULL);
-    write_sections(&(Writer){text, naming, .placement = placement, .anchors = options->anchors},
+    write_sections(&(Writer){text, naming, .placement = placement, .anchors = options->anchors,
+                             .marks_lines = options->reporters.count > 0},
                    &outline, top.position);
     top.wants_space = true;
     write_docs(&top, naming_imports(naming));

@@ -7,6 +7,7 @@
 typedef struct PrintOptions {
     Anchors *anchors; /* Filled in, unless it is NULL. */
     bool from_core;   /* Also for bindings that no pass changed. */
+    Vars reporters;   /* See print/layout/call_sites.h. With any, text keeps its lines too. */
 } PrintOptions;
 
 /* The caller frees the text. */

@@ -41,6 +41,8 @@ collect_edits(Naming *naming, const AstDecl *decl, Placement placement, Edits *e
          module_gains(excerpt->module, placement.extensions, EXT_SCOPED_TYPE_VARIABLES)))
         return false;
     FOR_EACH (mention, excerpt->mentions) {
+        if (naming_keeps_call_site(naming, mention.entity, mention.span))
+            return false;
         Spelling spelling = naming_respell(naming, &mention);
         if (spelling.text == mention.entity->text && spelling.qualifier == mention.qualifier)
             continue;

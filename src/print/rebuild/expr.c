@@ -32,15 +32,18 @@ local_expr(PrintedVar *local)
 }
 
 static AstExpr *
-var_expr(Rebuilder *rebuilder, Var *var)
+var_expr(Rebuilder *rebuilder, Var *var, Span span)
 {
     if (var_is_known(var, "comprehend"))
         return comprehend_function();
     if (exception_raised_by(var) != NULL)
         return build_infix(NOWHERE, known_expr(rebuilder, "throw"), known_expr(rebuilder, "."),
                            con_expr(rebuilder, known_con(exception_raised_by(var))));
-    if (var->global != NULL)
-        return global_expr(rebuilder, var);
+    if (var->global != NULL) {
+        AstExpr *mention = global_expr(rebuilder, var);
+        mention->name.span = span;
+        return mention;
+    }
     /* Each clause may have its own name for a parameter. */
     PrintedVar *local = local_of(var);
     if (var->written && (local->var == var || local->hint == NULL))
@@ -389,7 +392,7 @@ tree_expr(Rebuilder *rebuilder, Expr *expr)
 {
     switch (expr->kind) {
     case EXPR_VAR:
-        return var_expr(rebuilder, expr->ref.var);
+        return var_expr(rebuilder, expr->ref.var, expr->span);
     case EXPR_LITERAL:
         return literal_expr(rebuilder, expr->literal);
     case EXPR_CON:

@@ -1,0 +1,4 @@
+module Units (gram) where
+
+gram :: Int
+gram = 1
