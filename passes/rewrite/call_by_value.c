@@ -7,6 +7,10 @@
 #include "passes/shared/list_forms.h"
 #include "passes/shared/waiting/waiting.h"
 
+enum {
+    MOST_STEPS = 16, /* From a let to where its variable is used. */
+};
+
 typedef struct Forcer {
     PassContext *context;
     Binding *top;
@@ -18,9 +22,6 @@ typedef struct Forcer {
 static const Var *
 receiver_of(const Var *var, const Expr *body)
 {
-    enum {
-        MOST_STEPS = 16
-    };
     for (guint i = 0; i < MOST_STEPS; i++) {
         const Expr *call = body->kind == EXPR_CASE ? body->match.scrutinee : body;
         if (call->kind == EXPR_CALL)
@@ -75,6 +76,19 @@ is_strict_thunk(const Expr *let)
     /* A function that is forced can no longer take more arguments. */
     return content->kind != EXPR_CON && content->kind != EXPR_LITERAL && !expr_is_atom(content) &&
            !binding_selects(binding) && !type_is_callable(binding->var->type);
+}
+
+/* Then its turn has come, since the lets on the way only allocate. */
+static bool
+is_evaluated_first(const Var *var, const Expr *scope)
+{
+    bool is_scrutinee = false;
+    for (guint i = 0; i < MOST_STEPS && (scope->kind == EXPR_LET || scope->kind == EXPR_CASE);
+         i++) {
+        is_scrutinee |= scope->kind == EXPR_CASE;
+        scope = scope->kind == EXPR_LET ? scope->let.body : scope->match.scrutinee;
+    }
+    return is_scrutinee && atom_var(scope) == var;
 }
 
 typedef struct Sinking {
@@ -157,7 +171,7 @@ force_within(Expr **place, void *data)
         return;
     const Binding *binding = expr->let.bindings.items[0];
     Var *var = binding->var;
-    if (must_wait(forcer->waiting, var)) {
+    if (must_wait(forcer->waiting, var) && !is_evaluated_first(var, expr->let.body)) {
         if (may_sink(binding))
             sink(forcer, place);
         return;

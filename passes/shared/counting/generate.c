@@ -6,7 +6,7 @@
 enum {
     MOST_LOCAL_VARIANTS = 4,
     MOST_ALTERNATIVES = 8,
-    MOST_FIELDS_APART = 3,
+    MOST_FIELDS_APART = 6,
 };
 
 typedef struct LocalVariant {
