@@ -96,8 +96,8 @@ memory_append(GString *out, const Var *var)
     if (memory->on_stack)
         g_string_append(out, " on-stack");
     if (memory->hosts != HOSTS_NOTHING)
-        g_string_append(out, memory->hosts == HOSTS_RESULT ? " hosts" : " hosts-two");
-    if (memory->hosted_by != HOSTS_NOTHING)
+        g_string_append(out, memory->hosts == HOSTS_RESULT ? " hosts" : " hosts-fields");
+    if (memory->values != 0)
         g_string_append(out, " for-caller");
     const Footprint *footprint = memory->footprint;
     if (footprint != NULL)

@@ -21,19 +21,31 @@ enum {
     LARGEST_STACK_CELL = 7, /* In words, without the header. */
 };
 
-/* What a case keeps in a region of its own, when a callee builds its scrutinee. */
-typedef guint8 Hosting;
+/* A bit for each of a constructor's first LARGEST_STACK_CELL fields. */
+typedef guint8 FieldSet;
+
+/* What a case keeps in a region of its own, when a callee builds its scrutinee. The lowest byte is
+ * for the result. Each next one is for a field, and is empty unless its constructor is kept too. It
+ * has the fields that the case evaluates up to that one, of which none may then be a thunk. */
+typedef guint64 Hosting;
 
 enum {
     HOSTS_NOTHING,
     HOSTS_RESULT,
 };
 
-/* The result, and also the constructor in this field of it. */
 static inline Hosting
-hosting_with_field(guint index)
+hosting_of_field(guint index, FieldSet evaluated)
 {
-    return HOSTS_RESULT + 1 + index;
+    return (Hosting)evaluated << 8 * (index + 1);
+}
+
+/* Whether a callee that has values for these fields may build this one in the region. */
+static inline bool
+hosts_field(Hosting hosting, guint64 index, guint64 values)
+{
+    FieldSet evaluated = (FieldSet)(hosting >> 8 * (index + 1));
+    return evaluated != 0 && (evaluated & ~values) == 0;
 }
 
 /* What one call allocates at most, the thunks that it leaves behind included. */
@@ -65,9 +77,12 @@ typedef struct Memory {
     Hosting hosts;
 
     /* Of a let. */
-    bool recycled;     /* Once its thunk is entered, the cell is free for the next of its size. */
-    bool on_stack;     /* Until the case that follows it has evaluated its scrutinee. */
-    Hosting hosted_by; /* It is a field of a result, and goes to a caller that hosts this. */
+    bool recycled; /* Once its thunk is entered, the cell is free for the next of its size. */
+    bool on_stack; /* Until the case that follows it has evaluated its scrutinee. */
+    /* It is this field of a result, and goes to a caller that hosts it. Those of the result's
+     * fields that are no thunks include it; they are none for any other let. */
+    guint8 field;
+    FieldSet values;
 
     /* Of a variable that stands for a function. */
     const Footprint *footprint;

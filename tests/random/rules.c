@@ -107,6 +107,7 @@ static const Rule term_rules[] = {
     {4, "Int", "(total (firstOf $? (upwards (trace \"t$#\" <<Int>>))))"},
     {2, "Int", "(case upwards <<Int>> of { $x : $r@($y : _) -> <<Int | $x :: Int; $y :: Int; (total (firstOf 2 $r)) :: Int>> })"},
     {4, "Int", "(let { $g :: Int -> [Int]; $g $n | $n <= 0 = [] | <<Bool | $n :: Int>> = $g ($n - 1) | otherwise = <<Int | $n :: Int>> : $g ($n - 1); $r = $g $? } in <<Int | $r :: [Int]; (total $r) :: Int>>)"},
+    {3, "Int", "(case couple <<Int>> <<Int>> of { (($x, $y), ($z, _)) -> <<Int | $x :: Int; $y :: Int; $z :: Int>> })"},
     {3, "Int", "(relay <<Int>> (trace \"t$#\" <<Int>>))"},
     {3, "a", "(let { $g [] $s = $s; $g ($h : $r) $s = $g $r ($h (trace \"t$#\" $s)) } in $g [(\\ !$x -> <<a | $x :: a>>), <<a -> a>>] <<a>>)"},
     {5, "b", "(let { $g [] = <<b>>; $g ($x : $r) = <<b | $x :: a; $r :: [a]; ($g $r) :: b>> } in $g <<[a]>>)"},
@@ -371,6 +372,8 @@ static const Support supports[] = {
                 "ordered k x y | k == 0 = 0 | k > 3 = ordered (k - 3) x y | x > 5 = y | otherwise = y + 1"},
     {"readTwice", "readTwice :: Bool -> Int -> Int\n"
                   "readTwice c x = if c then x * x else case x of { 1 -> 2; _ -> 3 }\n{-# NOINLINE readTwice #-}"},
+    {"couple", "couple :: Int -> Int -> ((Int, Int), (Int, Int))\ncouple n m | even n = ((n, m), (m, n))\n"
+               "  | otherwise = (case couple (n + 1) 5 of { ((a, _), (b, _)) -> (a, b) }, (m, 1))\n{-# NOINLINE couple #-}"},
     {"upwards", "upwards :: Int -> [Int]\nupwards n = n : upwards (case n of { 3 -> 7; _ -> n + 1 })"},
     {"firstOf", "firstOf :: Int -> [a] -> [a]\nfirstOf n (x : r) | n > 0 = x : firstOf (n - 1) r\nfirstOf _ _ = []"},
     {"relay", "relay, branch :: Int -> Int -> Int\nrelay k x = branch (k + 1) x + branch k 3\n"

@@ -31,6 +31,12 @@ planted_on(const char *call)
                        "close m = let closed i = i + m in case new m of Pair _ _ -> closed 1 + 1\n"
                        "host :: Int -> Pair\n"
                        "host h = case new h of Pair _ _ -> undefined\n"
+                       "data Two = Two Pair Pair\n"
+                       "two :: Int -> Two\n"
+                       "two t = let { one = Pair t t; other = Pair t 0 } in Two one other\n"
+                       "early, late :: Int -> Int\n"
+                       "early n = case two n of Two u _ -> case u of Pair f _ -> f\n"
+                       "late n = case two n of Two v _ -> first v\n"
                        "table :: Int -> Array Int Int\n"
                        "table size = listArray (0, size) [0 ..]\n"
                        "main = evaluate (%s :: Int)\n",
@@ -108,6 +114,16 @@ plant_host(Program *program)
     expr_each_node(example_var(program, "host")->global->binding->value, find_case, &match);
     match->match.alts.items[0].body = expr_var(match->span, match->match.binder);
     memory_record(match->match.binder)->hosts = HOSTS_RESULT;
+}
+
+/* `late` hands its field on, where `early` takes it apart. */
+static void
+plant_hosted_field(Program *program)
+{
+    memory_record(example_var(program, "one"))->values = 1;
+    Hosting hosting = HOSTS_RESULT | hosting_of_field(0, 1);
+    memory_record(first_case_binder(example_var(program, "early")))->hosts = hosting;
+    memory_record(first_case_binder(example_var(program, "late")))->hosts = hosting;
 }
 
 /* `lend` allocates three cells, of which `swap` makes one. */
@@ -253,6 +269,8 @@ main(int argc, char **argv)
         {"escaping-closure", plant_on_stack, "first (lend 1)", "close 1",
          "*pass 'regions' found 'closed'*after its end*"},
         {"hosted-result", plant_host, "host 1 `seq` 0", "first (host 1)",
+         "*pass 'regions' found*after its end*"},
+        {"hosted-field", plant_hosted_field, "early 1", "late 1",
          "*pass 'regions' found*after its end*"},
         {"bound", plant_bound, "first (keep 1)", "first (lend 1)",
          "*pass 'regions' found 'lend'*bounded by 2 cells*"},

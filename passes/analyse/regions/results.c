@@ -10,6 +10,7 @@ enum {
 
 typedef struct Finder {
     GHashTable *aliases;
+    GHashTable *values;  /* The variables that are bound to no thunk. */
     GHashTable *reusers; /* The constructors that are built in a dead cell. */
 } Finder;
 
@@ -28,33 +29,72 @@ only_takes_apart(const Finder *finder, const Expr *match)
             !g_hash_table_contains(finder->aliases, var));
 }
 
-static bool
-is_taken_apart_first(const Finder *finder, const Alt *alt, const Var *field)
+/* Its place among the fields that a region may hold, or LARGEST_STACK_CELL. */
+static guint
+matched_field(const Alt *alt, const Expr *expr)
 {
-    return alt->body->kind == EXPR_CASE && atom_var(alt->body->match.scrutinee) == field &&
-           only_takes_apart(finder, alt->body);
+    for (guint i = 0; expr->kind == EXPR_CASE && i < MIN(alt->fields.count, LARGEST_STACK_CELL);
+         i++)
+        if (atom_var(expr->match.scrutinee) == alt->fields.items[i] &&
+            !type_is_unlifted(alt->fields.items[i]->type))
+            return i;
+    return LARGEST_STACK_CELL;
 }
 
-/* The callee does not know which alternative its constructor will meet. */
-static bool
-all_let_go_of(const Finder *finder, Alts alts, guint index)
+/* Follows the cases on fields that the alternative starts with. Returns the fields that they only
+ * take apart. In `(P a b, Q c d)`, evaluating a thunk for the `P` would overwrite the `Q`. */
+static FieldSet
+taken_apart_first(const Finder *finder, const Alt *alt, FieldSet evaluated[LARGEST_STACK_CELL])
 {
-    FOR_EACH (alt, alts)
-        if (index < alt.fields.count && alt.fields.items[index]->occurrence.count > 0 &&
-            !is_taken_apart_first(finder, &alt, alt.fields.items[index]))
-            return false;
-    return true;
+    FieldSet taken = 0, so_far = 0;
+    const Expr *next = alt->body;
+    for (guint field; (field = matched_field(alt, next)) < LARGEST_STACK_CELL;
+         next = next->match.alts.items[0].body) {
+        so_far |= 1 << field;
+        if (only_takes_apart(finder, next)) {
+            taken |= 1 << field;
+            evaluated[field] |= so_far;
+        }
+        if (next->match.alts.count != 1)
+            break;
+    }
+    return taken;
 }
 
+/* The callee does not know which alternative its constructor will meet, so all must let go. */
 static Hosting
 hosting_of(const Finder *finder, Alts alts)
 {
-    FOR_EACH (alt, alts)
+    FieldSet evaluated[LARGEST_STACK_CELL] = {0}, kept = 0;
+    FOR_EACH (alt, alts) {
+        FieldSet taken = taken_apart_first(finder, &alt, evaluated);
         for (guint i = 0; i < MIN(alt.fields.count, LARGEST_STACK_CELL); i++)
-            if (is_taken_apart_first(finder, &alt, alt.fields.items[i]) &&
-                all_let_go_of(finder, alts, i))
-                return hosting_with_field(i);
-    return HOSTS_RESULT;
+            if (alt.fields.items[i]->occurrence.count > 0)
+                kept |= (1 << i) & ~taken;
+    }
+    Hosting hosting = HOSTS_RESULT;
+    for (guint i = 0; i < LARGEST_STACK_CELL; i++)
+        if (!(kept & (1 << i)))
+            hosting |= hosting_of_field(i, evaluated[i]);
+    return hosting;
+}
+
+static void
+note_values(const Finder *finder, const Expr *let)
+{
+    FOR_EACH (binding, let->let.bindings)
+        if (expr_without_casts(binding->value)->kind == EXPR_CON && binding->givens.count == 0)
+            g_hash_table_add(finder->values, binding->var);
+}
+
+static FieldSet
+fields_with_values(const Finder *finder, Exprs args)
+{
+    FieldSet values = 0;
+    FOR_EACH (arg, args)
+        if (expr_is_constant(arg) || g_hash_table_contains(finder->values, atom_var(arg)))
+            values |= 1 << arg_at;
+    return values;
 }
 
 /* let p = P a b in Just p */
@@ -66,15 +106,20 @@ note_field_of_result(const Finder *finder, const Expr *let)
     if (let->let.recursive || value->kind != EXPR_CON || !constructor_takes_cell(value->con.con) ||
         binding->var->occurrence.count != 1)
         return;
-    for (guint i = 0; i < MOST_LETS && result->kind == EXPR_LET; i++)
+    for (guint i = 0; i < MOST_LETS && result->kind == EXPR_LET; i++) {
+        note_values(finder, result);
         result = result->let.body;
+    }
     if (result->kind != EXPR_CON || !constructor_takes_cell(result->con.con) ||
         result->con.evidence.count + result->con.args.count > LARGEST_STACK_CELL ||
         g_hash_table_contains(finder->reusers, result))
         return;
-    FOR_EACH (arg, result->con.args)
-        if (atom_var(arg) == binding->var)
-            memory_record(binding->var)->hosted_by = hosting_with_field(arg_at);
+    FOR_EACH (arg, result->con.args) {
+        if (atom_var(arg) != binding->var)
+            continue;
+        memory_record(binding->var)->field = arg_at;
+        memory_record(binding->var)->values = fields_with_values(finder, result->con.args);
+    }
 }
 
 static void
@@ -85,8 +130,10 @@ visit(Expr *expr, void *data)
         FOR_EACH (binding, expr->let.bindings)
             if (expr_is_atom(binding->value))
                 g_hash_table_add(finder->aliases, binding->var);
+        note_values(finder, expr);
         note_field_of_result(finder, expr);
     } else if (expr->kind == EXPR_CASE) {
+        g_hash_table_add(finder->values, expr->match.binder);
         const Memory *memory = memory_of(expr->match.binder);
         FOR_EACH (reuser, memory->reusers)
             g_hash_table_add(finder->reusers, (void *)reuser);
@@ -99,7 +146,8 @@ void
 find_hosted_results(const Program *program)
 {
     g_autoptr(GHashTable) aliases = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) reusers = g_hash_table_new(NULL, NULL);
     FOR_EACH (top, program->bindings)
-        expr_each_node(top->value, visit, &(Finder){aliases, reusers});
+        expr_each_node(top->value, visit, &(Finder){aliases, values, reusers});
 }

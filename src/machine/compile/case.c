@@ -17,7 +17,10 @@ compile_body(Compiler *compiler, const Alt *alt, const Destination *destination)
         open_history(compiler, field);
     }
     let_cells_die(compiler, alt);
+    const Var *host = compiler->host;
+    expire_fields(compiler, alt->body);
     compile_expr(compiler, alt->body, destination);
+    compiler->host = host;
 }
 
 /* Numbers */
@@ -345,6 +348,9 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
     value.hosts = HOSTS_NOTHING;
     bind_place(compiler, binder, value);
     plan_reuse(compiler, binder);
+    const Var *host = compiler->host;
+    if (compiler->machine->verifying && memory_of(binder)->hosts > HOSTS_RESULT)
+        compiler->host = binder;
 
     if (alt_is_default(first)) {
         compile_body(compiler, first, destination);
@@ -361,6 +367,7 @@ match_value(Compiler *compiler, const Expr *expr, Vars pushed, const Destination
     } else {
         chain_constructors(compiler, place, expr, destination);
     }
+    compiler->host = host;
 }
 
 void

@@ -132,7 +132,7 @@ allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation,
     const Expr *value = expr_without_casts(binding->value);
     bool reuses = has_dead_cell(compiler, value);
     const Memory *memory = memory_of(binding->var);
-    bool is_for_caller = memory->hosted_by != HOSTS_NOTHING && destination->returns;
+    bool is_for_caller = memory->values != 0 && destination->returns;
     bool fits = allocation.payload.count > 0 && allocation.payload.count <= LARGEST_STACK_CELL;
     if (!reuses && !(fits && (memory->on_stack || is_for_caller)))
         return allocate(compiler, allocation);
@@ -145,7 +145,8 @@ allocate_for(Compiler *compiler, const Binding *binding, Allocation allocation,
     charge_object_to_centre(compiler, allocation.info);
     if (is_for_caller) {
         emit_object(compiler, OP_FOR_CALLER, allocation, place);
-        emit_word(code, memory->hosted_by);
+        emit_word(code, memory->field);
+        emit_word(code, memory->values);
         emit_sources(code, allocation.payload);
         return place;
     }
@@ -200,6 +201,24 @@ expire_result(Compiler *compiler, const Var *binder, Place value)
     emit(&compiler->code, OP_EXPIRE_RESULT);
     emit_source(&compiler->code, value);
     emit_info(&compiler->code, expired_info(compiler, binder));
+}
+
+void
+expire_fields(Compiler *compiler, const Expr *next)
+{
+    if (compiler->host == NULL)
+        return;
+    const Var *var = next->kind == EXPR_CASE && expr_is_atom(next->match.scrutinee)
+                         ? atom_var(next->match.scrutinee)
+                         : NULL;
+    bool goes_on = var != NULL && !type_is_unlifted(var->type);
+    Place scrutinee = goes_on ? atom_place(compiler, next->match.scrutinee)
+                              : constant_place(compiler->machine, 0, REP_RAW);
+    emit(&compiler->code, OP_EXPIRE_FIELDS);
+    emit_source(&compiler->code, scrutinee);
+    emit_info(&compiler->code, expired_info(compiler, compiler->host));
+    if (!goes_on)
+        compiler->host = NULL;
 }
 
 static bool

@@ -28,6 +28,9 @@ void pop_cells(Compiler *compiler, Vars pushed);
 void check_alive(Compiler *compiler, Place value);
 /* Once a case has read the fields of a value that it may have hosted. */
 void expire_result(Compiler *compiler, const Var *binder, Place value);
+/* At the start of an alternative, while Compiler.host is set. Its region ends unless `next` only
+ * matches a value. */
+void expire_fields(Compiler *compiler, const Expr *next);
 /* At the start of a function's body. */
 void open_account(Compiler *compiler, Vars params);
 void charge_cell(Compiler *compiler);

@@ -43,8 +43,9 @@ struct Compiler {
     /* What the last instruction for a centre chose, and in which stretch of `code`, plus one. */
     const CostCentre *chosen_centre;
     guint chosen_in;
-    GArray *captures;   /* Of Capture. Nested closures make many, so they are freed early. */
-    Vars pushed;        /* The lets just before here whose cells are on the stack. */
+    GArray *captures; /* Of Capture. Nested closures make many, so they are freed early. */
+    Vars pushed;      /* The lets just before here whose cells are on the stack. */
+    const Var *host;  /* When verifying: the case whose region may still hold a result's fields. */
     PlacedVar *account; /* When verifying: that of the call which pays for this code, if any. */
 };
 

@@ -58,7 +58,7 @@ enum {
     X(SET_INFO)           /* S info */                                                             \
     FAMILY(X, PUSH_CELL)  /* R N D info tag S...: allocates in a region */                         \
     X(POP_CELLS)          /* words */                                                              \
-    FAMILY(X, FOR_CALLER) /* R N D info hosting S...: in the caller's region, if it has one */     \
+    FAMILY(X, FOR_CALLER) /* R N D info field values S...: in the caller's region, if any */       \
     X(POLL)               /* R: collects if it is time, before objects that refer to each other */ \
     X(ADDRESS)            /* D offset: where one of them will be */                                \
     X(BUILD)              /* N info S... */                                                        \
@@ -99,6 +99,7 @@ enum {
     X(NOTE_PUSH)                                                                                   \
     X(EXPIRE)             /* info: in place of popping a cell */                                   \
     X(EXPIRE_RESULT)      /* S info: the same, for what a callee built in this frame's region */   \
+    X(EXPIRE_FIELDS)      /* S info: the same for that result's fields, unless S is a value */     \
     X(OPEN_ACCOUNT)       /* R D info cells */                                                     \
     X(CHARGE)             /* S: one cell, to an account */                                         \
     X(PAY)                /* S var: for the call that follows */                                   \

@@ -19,8 +19,8 @@ cells_create(Cells *cells, Value *nursery, gsize nursery_words)
 {
     cells->nursery = (Value)nursery;
     cells->stack = cells->top = nursery + nursery_words - CELL_STACK_WORDS;
-    cells->field = cells->stack - STACK_CELL_WORDS;
-    cells->result = cells->field - STACK_CELL_WORDS;
+    cells->fields = cells->stack - (gsize)LARGEST_STACK_CELL * STACK_CELL_WORDS;
+    cells->result = cells->fields - STACK_CELL_WORDS;
     cells->nursery_bytes = (Value)cells->result - cells->nursery;
     cells->pushed = g_ptr_array_new();
 }
@@ -60,6 +60,13 @@ cells_expire(Cells *cells, const Info *trap)
 {
     if (cells->pushed->len > 0)
         ((Object *)g_ptr_array_steal_index(cells->pushed, cells->pushed->len - 1))->info = trap;
+}
+
+void
+cells_expire_fields(Cells *cells, const Info *trap)
+{
+    for (Value *cell = cells->fields; cell < cells->stack; cell += STACK_CELL_WORDS)
+        ((Object *)cell)->info = trap;
 }
 
 Value

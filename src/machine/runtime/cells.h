@@ -6,7 +6,7 @@
  * dead object that the collector still takes for live may point at a place that has been given out
  * again. All places on the stack have one size, so that it finds a well-formed object there.
  *
- * Beneath that stack lie two more places, for a result and for one of its fields. Their region ends
+ * Beneath that stack lie more places, for a result and for each of its fields. Their region ends
  * before any other code runs, so all the frames share them. */
 #pragma once
 
@@ -22,7 +22,7 @@ enum {
 typedef struct Cells {
     Value *spare[LARGEST_SPARE + 1]; /* By size, linked through the first word of the payload. */
     Value nursery, nursery_bytes;    /* Up to the regions. */
-    Value *result, *field;
+    Value *result, *fields;
     Value *stack, *top;
     /* Only when verifying. A popped place is then not given out again. */
     GPtrArray *pushed;
@@ -70,6 +70,8 @@ bool cell_overwrite_old(Machine *machine, Value cell, const Object *object);
 
 /* Turns the latest cell on the stack into a `trap`. */
 void cells_expire(Cells *cells, const Info *trap);
+/* The same for the places of a result's fields. */
+void cells_expire_fields(Cells *cells, const Info *trap);
 /* An account holds how many cells a call may still allocate, and the account of its caller. */
 Value account_open(Machine *machine, const Info *info, guint allowance);
 void account_charge(Machine *machine, Value account);

@@ -212,13 +212,14 @@ search(const Cell *pairs, guint64 count, gint64 key, const Cell *otherwise)
 
 #define FOR_CALLER_HANDLER(count)                                                                  \
     POLL();                                                                                        \
-    cell = frame_resume(frame)->hosts == pc[5].word                                                \
-               ? take_hosted(machine, machine->heap.cells.field, count)                            \
+    cell = hosts_field(frame_resume(frame)->hosts, pc[5].word, pc[6].word)                         \
+               ? take_hosted(machine, machine->heap.cells.fields + pc[5].word * STACK_CELL_WORDS,  \
+                             count)                                                                \
                : take_cell(machine, &heap, count);                                                 \
     cell[0] = pc[4].word;                                                                          \
-    fetch_all(cell + 1, frame, pc + 6, count);                                                     \
+    fetch_all(cell + 1, frame, pc + 7, count);                                                     \
     SLOT(3) = (Value)cell + EVALUATED_BIT;                                                         \
-    NEXT(6 + (count))
+    NEXT(7 + (count))
 
 #define CALL_HANDLER(count)                                                                        \
     value = SOURCE(3);                                                                             \
@@ -800,6 +801,10 @@ op_EXPIRE_RESULT:
     value = SOURCE(1);
     if (!is_immediate(value) && cell_is_hosted(&machine->heap.cells, value))
         object_of(value)->info = pc[2].info;
+    NEXT(3);
+op_EXPIRE_FIELDS:
+    if (!is_evaluated(SOURCE(1)))
+        cells_expire_fields(&machine->heap.cells, pc[2].info);
     NEXT(3);
 op_OPEN_ACCOUNT:
     POLL();

@@ -76,7 +76,7 @@ typedef struct Resume {
      * descriptions as slots. */
     const SetWord *live;
     guint live_words, slots;
-    guint8 hosts; /* A Hosting: what the callee may build in this frame's region. */
+    guint64 hosts; /* A Hosting: what the callee may build in this frame's region. */
     const Unit *unit;
     guint64 registers; /* A bit for each global register that holds a live pointer. */
 } Resume;
