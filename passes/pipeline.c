@@ -135,6 +135,11 @@ pipeline_analyse(PassContext *context, const PipelineOptions *options, Program *
     program->is_analysed = true;
     PipelineOptions everything = {.timings = options->timings};
     Manager manager = manager_for(context, &everything, program);
+    if (context->watches_needs) {
+        manager_provide(&manager, FACT_DEMANDS);
+        manager_run(&manager, &pass_needed_stores);
+        manager_run(&manager, &pass_needed_cells);
+    }
     return manager_provide(&manager, FACT_DEMANDS | FACT_DATATYPES | FACT_COUNTS | more);
 }
 

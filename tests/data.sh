@@ -2,6 +2,7 @@
 # The programs in tests/data/ get the rewrites that their comments name, at those lines:
 #   -- by: PASS      by default
 #   -- dared: PASS   only with the passes that run on request
+#   -- compiled: PASS   for the default target
 #   -- kept          none, even then
 # Their output for ghc -O behaves as they do, within their heap limits.
 # shellcheck source=tests/common.sh
@@ -10,7 +11,7 @@
 dare=--enable=dare-total,collapse-shared,unpack-fields,unroll-lists
 
 rewrites_of() {
-    "$thunkwise" "$@" --target=ghc-O --quiet --lint -o "$scratch/Main.hs" --report="$scratch/report.json" &&
+    "$thunkwise" --target=ghc-O "$@" --quiet --lint -o "$scratch/Main.hs" --report="$scratch/report.json" &&
         jq -r '.rewrites[] | "\(.line) \(.pass)"' "$scratch/report.json"
 }
 
@@ -21,9 +22,10 @@ is_rewritten_as_said() {
         case $claim in
         by:) grep -qx "$line $pass" "$scratch/plain" ;;
         dared:) grep -qx "$line $pass" "$scratch/dared" && ! grep -qx "$line $pass" "$scratch/plain" ;;
+        compiled:) rewrites_of "$file" --target=ghc | grep -x "$line $pass" >/dev/null ;;
         kept) ! grep -v ' eager-stores$' "$scratch/dared" | grep "^$line " ;;
         esac || { echo "line $line: not $claim $pass" && status=1; }
-    done < <(grep -n -o -- '-- \(by: .*\|dared: .*\|kept\)$' "$file" | sed 's/:-- / /')
+    done < <(grep -n -o -- '-- \(by: .*\|dared: .*\|compiled: .*\|kept\)$' "$file" | sed 's/:-- / /')
     return $status
 }
 
@@ -59,7 +61,7 @@ while read -r file; do
     check "$name as written" behaves "$stem" "$thunkwise" run --verify "$file" --
     check "$name optimised" behaves "$stem" "$thunkwise" run --lint --verify --optimise "$file" --
 done < <(programs_in tests/data)
-for name in cheap-stores needed-stores split-by-flow threaded-stores; do
+for name in cheap-stores needed-cells needed-stores split-by-flow threaded-stores; do
     check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"
 done
 [ -z "${SANITISED:-}" ] || exit 0

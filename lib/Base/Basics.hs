@@ -30,6 +30,7 @@ data Fault
   | LoopFault
 
 foreign import prim "raise" raiseFault# :: Fault -> String -> a
+foreign import prim "strict" countOwed# :: Int# -> Int# -> Int#
 foreign import prim "pure" tagOf# :: a -> Int#
 foreign import prim "pure" enumerationAt# :: Int# -> a
 

@@ -44,7 +44,8 @@ struct PassContext {
     bool no_unbox;
     bool is_simplified; /* `simplify` is on, and will tidy up after the other passes. */
     bool wants_reasons;
-    bool wants_claims;               /* The machine will verify the optimised program. */
+    bool wants_claims;  /* The machine will verify the optimised program. */
+    bool watches_needs; /* It will verify the program as written: see rewrite/data/owed.h. */
     const EntryCounts *entry_counts; /* From --counters, or NULL. */
     Journal *journal;
     const Pass *pass; /* The one that is running. */

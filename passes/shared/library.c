@@ -135,8 +135,8 @@ bool
 evidence_is_copyable(const Evidence *evidence)
 {
     const Type *type = evidence->predicate->args.items[0];
-    /* A writer's log is only appended to. */
-    if (type_is_known(evidence->predicate, "Monoid"))
+    /* A writer's log is only appended to, and a monad's state or error only handed on. */
+    if (type_is_known(evidence->predicate, "Monoid") || evidence->predicate->args.count > 1)
         return true;
     /* Strings have an equality that needs no dictionary. */
     if (type_has_con(type, universe->list) && type_is_known(evidence->predicate, "Eq"))

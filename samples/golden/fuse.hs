@@ -5,7 +5,10 @@ module Main (main) where
 
 import GHC.Exts ((*#), (+#), (-#), Int (I#), Int#)
 
-data Tree = Leaf !Int | Node Tree Tree
+data Tree = Leaf Int | Node Tree Tree
+
+main :: IO ()
+main = print (totalOfGrow 16 1)
 
 totalOfGrow :: Int -> Int -> Int
 totalOfGrow (I# depth) (I# seed) = I# (totalOfGrow' depth seed)
@@ -15,6 +18,3 @@ totalOfGrow' 0# seed = seed
 totalOfGrow' depth seed =
   totalOfGrow' (depth -# 1#) (2# *# seed)
     +# totalOfGrow' (depth -# 1#) (2# *# seed +# 1#)
-
-main :: IO ()
-main = print (totalOfGrow 16 1)

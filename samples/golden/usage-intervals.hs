@@ -42,23 +42,6 @@ take1 n (x : r)
   | 1# <- 0# ==# n = []
   | otherwise = x : take1 (n -# 1#) r
 
-takeOfSieve' :: Int# -> [Integer] -> [Integer]
-takeOfSieve' _ [] = []
-takeOfSieve' n (a : r)
-  | 1# <- 0# ==# n = []
-  | otherwise =
-    a
-      : (let go [] = []
-             go (x : r1) =
-               let !n1 = x `rem` a in if n1 /= 0 then x : go r1 else go r1
-             !xs = go r
-         in takeOfSieve' (n -# 1#) xs)
-
-takeOfFrom' :: Int# -> Integer -> [Integer]
-takeOfFrom' n n1
-  | 1# <- 0# ==# n = []
-  | otherwise = n1 : (let !n2 = n1 + 1 in takeOfFrom' (n -# 1#) n2)
-
 mapZip :: (a -> b -> c) -> [a] -> [b] -> [c]
 mapZip g xs ys =
   (let !x = head xs in let !x1 = head ys in g x x1)
@@ -82,8 +65,9 @@ benchmark :: Int# -> Integer
 benchmark number = case number of
   1# ->
     let !xs = from 2
-        !xs1 = takeOfSieve' 100# xs
-    in total xs1
+        !xs1 = sieve xs
+        !xs2 = take1 100# xs1
+    in total xs2
   2# ->
     head
       (let !xs = from 2
@@ -98,11 +82,13 @@ benchmark number = case number of
         !xs = go 1 (from 1)
     in nth 1000# xs
   5# ->
-    let !xs = takeOfFrom' 1000# 1
-        go :: Integer -> [Integer] -> Integer
-        go z [] = z
-        go z (x : r) = let !x1 = z * x in go x1 r
-    in go 1 xs
+    let !xs = from 1
+        go' :: Integer -> Int# -> [Integer] -> Integer
+        go' z _ [] = z
+        go' z n (x : r)
+          | 1# <- 0# ==# n = z
+          | otherwise = let !x1 = z * x in go' x1 (n -# 1#) r
+    in go' 1 1000# xs
   6# -> let !n = fact 100 in n + n
   7# -> let !n = fact 100 in n + 1
   8# -> fact 1000

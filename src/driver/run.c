@@ -12,6 +12,7 @@ prepare(Compilation *compilation)
     options->context.no_unbox &= !options->optimise; /* Nothing is printed. */
     options->context.wants_reasons = options->stats.count > 0;
     options->context.wants_claims = options->verify;
+    options->context.watches_needs = options->verify && !options->optimise;
     int status = compilation_start(compilation, options->verify && !options->optimise);
     progress_hide();
     if (status != STATUS_DONE)

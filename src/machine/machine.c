@@ -1,6 +1,7 @@
 /* One run, from start to end. */
 #include "machine/compile/compiler.h"
 #include "machine/primitives/files.h"
+#include "machine/runtime/claims.h"
 #include "machine/runtime/interpret.h"
 #include "support/diagnostics.h"
 
@@ -34,6 +35,7 @@ run(Machine *machine, const Program *program)
         machine_stop(machine, STATUS_HEAP_OVERFLOW, "the system has no room for the heap");
     compile_users_code(machine, program);
     gint64 status = interpret(machine, compile_start(machine, program));
+    claims_check_owed(machine);
     machine->status = status >= 0 && status <= LARGEST_STATUS ? (int)status : LARGEST_STATUS;
 }
 
@@ -54,6 +56,7 @@ machine_run(Program *program, const RunOptions *options)
     g_clear_pointer(&machine.files, files_free);
     signal(SIGPIPE, on_closed_pipe);
 
+    claims_forgive(&machine);
     tracker_destroy(&machine);
     FOR_EACH (path, options->stats_paths)
         if (!stats_write(&machine, path))

@@ -27,4 +27,5 @@ main :: IO ()
 main = do
   print (sum (map (count . summarise) [1 .. 100]))
   print (case iterate square (Squared 0 3) !! 10 of Squared turns _ -> turns)
-  print (leftmost (grow 10))
+  let tree = grow 10
+  print (tree `seq` leftmost tree)

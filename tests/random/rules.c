@@ -275,6 +275,17 @@ static const Rule term_rules[] = {
     {5, "b", "(foldl' <<b -> a -> b>> <<b>> [$z | ($k, $x) <- Map.toList (Map.fromList (zip [1 :: Int ..] (take 3 <<[a]>>))), $z <- <<[a] | $k :: Int; $x :: a>>])"},
     {5, "Int", "([<<Int>>, $?, <<Int>>] !! (<<Int>> `mod` $?))"},
     {5, "b", "(case foldl' (\\ ($m, $s) $x -> (Map.insertWith (+) ($x `mod` 3) <<Int ! $x :: Int>> $m, $s + 1)) (Map.empty, $?) (<<[Int]>> :: [Int]) of { ($y, $z) -> <<b | (Map.size $y) :: Int; $z :: Int>> })"},
+    {8, "Int", "(weigh <<b -> Int>> . retouch <<a -> b>> . retouch <<a -> a>> $ grow <<a -> a>> 2 <<a>>)"},
+    {5, "[b]", "(leftEdge (retouch <<a -> b>> (grow <<a -> a>> 2 <<a>>)))"},
+    {6, "Int", "(weigh <<Int -> Int>> (foldr (\\ $x $t -> plant <<Int | $x :: Int>> $t) Tip (<<[Int]>> :: [Int])))"},
+    {4, "[Int]", "(leftEdge (foldl' (flip plant) Tip [<<Int>>, <<Int>>, <<Int>>]))"},
+    {5, "Int", "(let { $n = <<Int>>; $t = listArray (0, 2) [<<Int ! $i :: Int; $n :: Int>> | $i <- [0 ..]] :: Array Int Int } in <<Int | ($t ! 1) :: Int>> + <<Int | (sum (elems $t)) :: Int>>)"},
+    {5, "Int", "(runST (do { $r <- newSTRef (<<Int>> :: Int); mapM_ (\\ $x -> modifySTRef $r (\\ $s -> <<Int | $s :: Int; ($s + $x) :: Int>>)) (<<[Int]>> :: [Int]); $y <- readSTRef $r; return <<Int | $y :: Int>> }))"},
+    {5, "Int", "(case foldl' (\\ (!$a, $s) $i -> ($a // [($i `mod` 20, <<Int | $s :: Int; ($a ! 1) :: Int>>)], <<Int | $s :: Int; ($a ! 2) :: Int>>)) (listArray (0, 15) [<<Int>>, 1, <<Int>>] :: Array Int Int, $?) [1, <<Int>>, 2, <<Int>>] of { ($b, $t) -> <<Int | ($b ! 1) :: Int; $t :: Int>> })"},
+    {5, "Int", "(let { $g :: Int -> Strict (Array Int Int) Int -> Int; $g $n (Strict $a $s) = if $n <= 0 then <<Int | ($a ! 1) :: Int; $s :: Int>> else $g ($n - 1) (Strict ($a // [($n, <<Int | ($a ! 0) :: Int; $s :: Int>>)]) <<Int | ($a ! $n) :: Int>>) } in $g 3 (Strict (listArray (0, 15) [1, <<Int>>, 3, 4]) $?))"},
+    {4, "Int", "(foldl' (\\ $a $i -> $a U.// [($i `mod` 20, <<Int | $i :: Int; ($a U.! 1) :: Int; ($a U.! $i) :: Int>>)]) (U.listArray (0, 199) [1 ..] :: U.UArray Int Int) (<<[Int]>> :: [Int]) U.! 1)"},
+    {6, "Int", "(case M.runState (M.runExceptT (audit <<Tree Int>>)) <<Int>> of { ($r, $s) -> either id (+ <<Int | $s :: Int>>) $r })"},
+    {3, "b", "(let { $t = listArray (0, 2) [<<Int>>, $?, 2] :: Array Int Int } in case foldl (\\ ($s, $n) $x -> ($s + $t ! ($x `mod` 3), $n + $t ! ($x `mod` 4))) (0, 0) (<<[Int]>> :: [Int]) of { ($y, $z) -> <<b | $y :: Int; $z :: Int>> })"},
     {12, "Int", "(maybe <<Int>> fst (spend <<Int>> <<Tree Int>>))"},
     {8, "Int", "(powers (<<Int>> - 2) !! $?)"},
     {5, "Int", "(let { $m = <<Int>> } in if $m >= $? then fst (<<Int>> `div` $m, $m) else if $m < 0 then snd (1 `mod` $m, <<Int>>) else snd ($? `div` $m, $m))"},
@@ -351,6 +362,9 @@ static const char program_header[] =
     "import Control.Monad.ST\n"
     "import Data.Array (Array, accumArray, elems, listArray, (!), (//))\n"
     "import Data.IORef\n"
+    "import qualified Data.Array.Unboxed as U\n"
+    "import qualified Control.Monad.Except as M\n"
+    "import qualified Control.Monad.State as M\n"
     "import Data.List (foldl', sort)\n"
     "import qualified Data.Map as Map\n"
     "import Data.STRef\n"
@@ -389,6 +403,12 @@ static const Support supports[] = {
     {"totalUntil", "totalUntil :: Int -> [Int] -> Int\ntotalUntil _ [] = 0\n"
                    "totalUntil limit (x : r) = if x > limit then x else x + totalUntil limit r"},
     {"total", "total :: [Int] -> Int\ntotal [] = 0\ntotal (x : r) = x + total r"},
+    {"retouch", "retouch :: (a -> b) -> Tree a -> Tree b\nretouch _ Tip = Tip\n"
+                "retouch f (Fork l x r) = Fork (retouch f l) (f x) (retouch f r)"},
+    {"plant", "plant :: Int -> Tree Int -> Tree Int\nplant x Tip = Fork Tip x Tip\nplant x t@(Fork l y r)\n"
+              "  | x < y = Fork (plant x l) y r\n  | x > y = Fork l y (plant x r)\n  | otherwise = t"},
+    {"audit", "audit :: Tree Int -> M.ExceptT Int (M.State Int) Int\naudit Tip = M.get\n"
+              "audit (Fork l x r) = do { a <- audit l; M.when (x > 7) (M.throwError a); M.modify (+ x); b <- audit r; pure (a + b) }"},
     {"grow", "grow :: (a -> a) -> Int -> a -> Tree a\n"
              "grow f n x = if n <= 0 then Tip else Fork (grow f (n - 1) (f x)) x (grow f (n - 2) x)"},
     {"weigh", "weigh :: (a -> Int) -> Tree a -> Int\nweigh _ Tip = 0\nweigh f (Fork l x r) = weigh f l + f x + weigh f r"},

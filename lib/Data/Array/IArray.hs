@@ -24,7 +24,7 @@ accumArray f initial limits pairs =
     filled stored = if rangeSize limits > 0 then stored initial else id
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
-(!) a i = asBoxed a Boxed.! i
+(!) !a i = asBoxed a Boxed.! i
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices a = range (bounds a)
@@ -39,7 +39,7 @@ assocs a = Boxed.assocs (asBoxed a)
 {-# ANN assocs "ghc-fuses-result" #-}
 
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
-a // pairs = buildArray (\_ stored -> asBoxed a Boxed.// [stored x p | p@(_, x) <- pairs])
+(//) !a pairs = buildArray (\_ stored -> asBoxed a Boxed.// [stored x p | p@(_, x) <- pairs])
 {-# ANN (//) "needs-list" #-}
 
 accum :: (IArray a e, Ix i) => (e -> e' -> e) -> a i e -> [(i, e')] -> a i e

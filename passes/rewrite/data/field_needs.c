@@ -152,3 +152,9 @@ fields_needed_throughout(const Map *values, const Expr *step, FieldSet fields)
     }
     return fields;
 }
+
+bool
+value_is_needed(const Map *values, const Var *var, const Expr *expr, FieldSet fields)
+{
+    return needs(&(Question){values, var, -1, .steps = &(int){MOST_STEPS}}, expr, fields);
+}

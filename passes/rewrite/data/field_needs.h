@@ -21,3 +21,5 @@ FieldSet strict_fields_of(const Demand *demand);
 /* The most of `fields` that the step needs of its first argument, if they are needed of its result.
  * `values` takes the id of a let's variable to its Binding. */
 FieldSet fields_needed_throughout(const Map *values, const Expr *step, FieldSet fields);
+/* Whether evaluating the expression, and then those fields of it, surely evaluates the variable. */
+bool value_is_needed(const Map *values, const Var *var, const Expr *expr, FieldSet fields);

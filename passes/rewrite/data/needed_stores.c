@@ -10,6 +10,8 @@
 #include "core/walk.h"
 #include "passes/manager/pass.h"
 #include "passes/rewrite/data/field_needs.h"
+#include "passes/rewrite/data/needed_references.h"
+#include "passes/rewrite/data/owed.h"
 #include "passes/rewrite/data/products.h"
 #include "passes/shared/library.h"
 
@@ -26,6 +28,22 @@ typedef struct Finder {
 
 static void walk(Finder *finder, Expr **place, FieldSet fields);
 
+static bool
+is_array(const Type *type)
+{
+    return type_is_known(type, "Array") || type_is_known(type, "UArray");
+}
+
+static FieldSet
+arrays_among(const Type *product, FieldSet fields)
+{
+    const DataCon *con = product->con->constructors.items[0];
+    FOR_INDEX (i, con->fields)
+        if (!is_array(datacon_field_type(con, i, product->args)))
+            fields &= ~field_bit(i);
+    return fields;
+}
+
 /* Other fields may be streams, which have to wait for their turn. */
 static FieldSet
 numbers_among(const Type *type, FieldSet fields)
@@ -36,7 +54,8 @@ numbers_among(const Type *type, FieldSet fields)
         return 0;
     FOR_EACH (field, con->fields) {
         const Type *held = datacon_field_type(con, field_at, type->args);
-        if (!field.strict && (type_is_box(held) || type_is_known(held, "Integer")))
+        if (!field.strict &&
+            (type_is_box(held) || type_is_known(held, "Integer") || is_array(held)))
             numbers |= field_bit(field_at);
     }
     return fields & numbers;
@@ -53,15 +72,19 @@ forcing(Expr *atom, Expr *body)
 }
 
 typedef struct Forcing {
-    const Map *values;
+    const Finder *finder;
     FieldSet fields;
 } Forcing;
 
 static void
-force_argument(const Map *values, Expr **argument, Expr **around)
+force_argument(const Finder *finder, Expr **argument, Expr **around)
 {
     Expr *atom = *argument;
-    Binding *own = atom->kind == EXPR_VAR ? map_get(values, atom->ref.var->name.id) : NULL;
+    if (finder->context->watches_needs) {
+        watch_operand((*around)->span, argument, around);
+        return;
+    }
+    Binding *own = atom->kind == EXPR_VAR ? map_get(&finder->values, atom->ref.var->name.id) : NULL;
     if (own == NULL || own->var->written || own->var->occurrence.count != 1 ||
         own->var->occurrence.under_lambda || own->var->type->kind == TYPE_FORALL) {
         *around = forcing(atom, *around);
@@ -82,7 +105,7 @@ force_fields(Expr **place, void *data)
     if (value->kind == EXPR_CON) {
         for (guint i = value->con.args.count; i-- > 0;)
             if (fields & field_bit(i))
-                force_argument(((const Forcing *)data)->values, &value->con.args.items[i], place);
+                force_argument(((const Forcing *)data)->finder, &value->con.args.items[i], place);
         return;
     }
     Type *type = expr_type(value);
@@ -91,6 +114,11 @@ force_fields(Expr **place, void *data)
     FOR_INDEX (i, alt.con->fields)
         VEC_PUSH(alt.fields,
                  var_new(symbol("n"), span, datacon_field_type(alt.con, i, type->args)));
+    if (((const Forcing *)data)->finder->context->watches_needs) {
+        alt.body = expr_con(span, alt.con, type->args, vars_as_args(span, alt.fields));
+        force_fields(&alt.body, data);
+        fields = 0;
+    }
     FOR_EACH_REVERSED (field, alt.fields)
         if (fields & field_bit(field_at))
             alt.body = forcing(expr_var(span, field), alt.body);
@@ -102,9 +130,10 @@ report(Finder *finder, Span span, const char *loop, FieldSet fields)
 {
     VEC_PUSH_IN(&finder->arena, finder->changed, finder->top);
     int count = __builtin_popcount(fields);
-    pass_report(finder->context, finder->top, span,
-                "evaluates %d number%s at each turn of `%s`, since every caller surely needs %s",
-                count, count == 1 ? "" : "s", loop, count == 1 ? "it" : "them");
+    report_need(finder->context, finder->top, span,
+                lasting_printf(
+                    "evaluates %d value%s at each turn of `%s`, since every caller surely needs %s",
+                    count, count == 1 ? "" : "s", loop, count == 1 ? "it" : "them"));
 }
 
 static void
@@ -114,6 +143,14 @@ note_value(Expr *expr, void *data)
     if (expr->kind == EXPR_LET && !expr->let.recursive)
         map_put_in(&finder->arena, &finder->values, expr->let.bindings.items[0]->var->name.id,
                    expr->let.bindings.items[0]);
+}
+
+/* The walk has not come to a step yet, nor to what that calls. */
+static void
+note_all_values(Finder *finder)
+{
+    for (; finder->noted < finder->program->bindings.count; finder->noted++)
+        expr_each_node(finder->program->bindings.items[finder->noted]->value, note_value, finder);
 }
 
 /* Folds */
@@ -151,9 +188,7 @@ force_in_fold(Finder *finder, Expr **place, FieldSet fields)
     const Binding *function = function_named(finder, &mention);
     if (function == NULL || function->value->lambda.params.count != 2)
         return;
-    /* The walk has not come to the step yet, nor to what that calls. */
-    for (; finder->noted < finder->program->bindings.count; finder->noted++)
-        expr_each_node(finder->program->bindings.items[finder->noted]->value, note_value, finder);
+    note_all_values(finder);
     Type *type = expr_type(call);
     /* At its instances, an overloaded step has methods whose needs are known. */
     Expr *lambda = function->value;
@@ -168,19 +203,25 @@ force_in_fold(Finder *finder, Expr **place, FieldSet fields)
     Span span = fold->span;
     Var *strict =
         fold->ref.var->global->instance->methods.items[known_var("foldl'")->global->method_index];
-    call->call.function = expr_ref(span, strict, fold->ref.types, fold->ref.evidence);
+    if (!finder->context->watches_needs)
+        call->call.function = expr_ref(span, strict, fold->ref.types, fold->ref.evidence);
     report(finder, span, var_as_named(fold->ref.var)->name.text->text, fields);
     if (function->var == step->ref.var && function->var->global == NULL &&
         function->var->occurrence.count == 1 && function->tyvars.count == 0) {
-        expr_each_tail(&function->value->lambda.body, force_fields,
-                       &(Forcing){&finder->values, fields});
+        expr_each_tail(&function->value->lambda.body, force_fields, &(Forcing){finder, fields});
         return;
     }
     Type *element = expr_type(call->call.args.items[2])->args.items[0];
     Vars params =
         VEC_OF(Vars, var_new(symbol("acc"), span, type), var_new(symbol("x"), span, element));
     Expr *body = expr_call(span, step, vars_as_args(span, params));
-    force_fields(&body, &(Forcing){&finder->values, fields});
+    force_fields(&body, &(Forcing){finder, fields});
+    /* The step needs its array anyway, and this lets `update-in-place` see that. */
+    Expr *given = expr_var(span, params.items[0]);
+    if (arrays_among(type, fields) != 0 && !finder->context->watches_needs) {
+        force_fields(&given, &(Forcing){finder, arrays_among(type, fields)});
+        body = expr_force(span, var_new(symbol("acc"), span, type), given, body);
+    }
     Var *own = var_new(symbol("step"), span, expr_type(step));
     call->call.args.items[0] = expr_var(span, own);
     *place = expr_let(span, own, expr_lambda(span, params, body), call);
@@ -190,7 +231,7 @@ force_in_fold(Finder *finder, Expr **place, FieldSet fields)
 
 typedef struct Loop {
     const Binding *function;
-    const Map *values;
+    const Finder *finder;
     FieldSet fields, forced;
     guint mentions, tail_calls;
 } Loop;
@@ -216,7 +257,7 @@ static bool
 is_lazy_parameter(const Loop *loop, const Expr *atom, FieldSet fields)
 {
     const Binding *alias =
-        atom->kind == EXPR_VAR ? map_get(loop->values, atom->ref.var->name.id) : NULL;
+        atom->kind == EXPR_VAR ? map_get(&loop->finder->values, atom->ref.var->name.id) : NULL;
     if (alias != NULL)
         return is_lazy_parameter(loop, alias->value, fields);
     FOR_EACH (param, loop->function->value->lambda.params)
@@ -238,8 +279,25 @@ force_at_exit(Expr **place, void *data)
         if (is_lazy_parameter(loop, exit->con.args.items[i], 0))
             fields |= loop->fields & field_bit(i);
     if (fields != 0)
-        force_fields(place, &(Forcing){loop->values, fields});
+        force_fields(place, &(Forcing){loop->finder, fields});
     loop->forced |= fields;
+}
+
+/* References */
+
+static bool
+is_run(const Var *var, G_GNUC_UNUSED void *unused)
+{
+    return var_is_known(var, "runST");
+}
+
+static void
+force_in_run(Finder *finder, const Expr *call, FieldSet fields)
+{
+    note_all_values(finder);
+    if (force_in_references(finder->context, finder->top, &finder->values, call,
+                            call->call.args.count == 1 ? fields : 0))
+        VEC_PUSH_IN(&finder->arena, finder->changed, finder->top);
 }
 
 /* The walk: callers come before what they call */
@@ -263,7 +321,7 @@ walk_function(Finder *finder, Binding *function, bool is_recursive)
 {
     const FieldSet *known = map_get(&finder->results, function->var->name.id);
     Expr **body = &function->value->lambda.body;
-    Loop loop = {function, &finder->values, .fields = known != NULL ? *known : 0};
+    Loop loop = {function, finder, .fields = known != NULL ? *known : 0};
     if (loop.fields != 0 && is_recursive) {
         expr_each_mention(*body, count_mention, &loop);
         expr_each_tail(body, count_tail_call, &loop);
@@ -339,6 +397,8 @@ walk(Finder *finder, Expr **place, FieldSet fields)
         if (fields != 0 && expr->call.args.count == 3 && is_left_fold(callee, NULL) &&
             pass_may_rewrite(finder->context, finder->top))
             force_in_fold(finder, place, fields);
+        if (is_run(callee, NULL) && pass_may_rewrite(finder->context, finder->top))
+            force_in_run(finder, expr, fields);
     } else {
         expr_visit_children(expr, walk_child, finder);
     }
@@ -361,7 +421,8 @@ needed_stores(PassContext *context, Program *program)
     Finder finder = {.context = context, .program = program};
     bool has_loops = false;
     FOR_EACH_TOP (top, program->bindings)
-        has_loops = has_loops || gives_numbers(top->var) || binding_has_let(top, gives_numbers);
+        has_loops = has_loops || gives_numbers(top->var) || binding_has_let(top, gives_numbers) ||
+                    binding_mentions_any(top, is_run, NULL);
     if (!has_loops)
         return;
     FOR_EACH (top, program->bindings)

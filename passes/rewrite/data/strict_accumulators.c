@@ -4,7 +4,34 @@
 #include "facts/demand.h"
 #include "passes/manager/pass.h"
 #include "passes/rewrite/data/products.h"
+#include "passes/shared/moves.h"
 #include "passes/shared/totality/totality.h"
+
+typedef struct Naming {
+    const Var *param, *alias;
+} Naming;
+
+static void
+find_alias(Expr *expr, void *data)
+{
+    Naming *naming = data;
+    const Binding *binding = plain_binding_of(expr);
+    if (naming->alias == NULL && binding != NULL && binding->var->written &&
+        atom_var(binding->value) == naming->param)
+        naming->alias = binding->var;
+}
+
+/* In a function of several clauses, each gives the parameter a name of its own, or a pattern. */
+static const char *
+parameter_in_words(Expr *lambda, guint index)
+{
+    const Var *param = lambda->lambda.params.items[index];
+    Naming naming = {param, param->written ? param : NULL};
+    expr_each_node(lambda, find_alias, &naming);
+    return naming.alias != NULL
+               ? lasting_printf("`%s`", naming.alias->name.text->text)
+               : lasting_printf("its %s argument", type_show_argument(param->type));
+}
 
 static void
 force_parameters(const Turn *turn, const Binding *loop)
@@ -24,9 +51,7 @@ force_parameters(const Turn *turn, const Binding *loop)
                                          expr_var(span, param), lambda->lambda.body);
         pass_report(turn->context, turn->top, span,
                     "makes `%s` strict in %s, since all that it is given there is %s",
-                    loop->var->name.text->text,
-                    param->written ? lasting_printf("`%s`", param->name.text->text)
-                                   : lasting_printf("argument %u", param_at + 1),
+                    loop->var->name.text->text, parameter_in_words(lambda, param_at),
                     cost_in_words(cost));
     }
 }

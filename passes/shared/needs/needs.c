@@ -236,6 +236,10 @@ analyse_call(Needs *needs, Scope *scope, Expr *call, Need need)
                       ? VEC_FROM(function.lambda->lambda.params, function.supplied)
                       : (Vars){0};
     observe(needs, call, need);
+    /* For a rewrite, an array's spine stands for the values in its cells. */
+    if (needs->observed != NULL && var != NULL && var_is_known(var, "elems") &&
+        need_has(need, NEED_WHOLE))
+        return use_atom(needs, scope, args.items[0], NEED_VALUE | NEED_SPINE);
     if (function.lambda == NULL || args.count < params.count)
         return call_by_signature(needs, scope, call->call.function, args);
 
@@ -312,6 +316,8 @@ scrutinee_need(const Expr *match, const Alt *alt, Usage usage)
     FOR_EACH (field, alt->fields)
         if (!type_is_unlifted(field->type))
             pattern &= need_from_field(need_in(usage, field), alt->con, field_at);
+    if (alt->con != NULL && type_is_known(alt->con->owner->bare, "Array"))
+        pattern &= ~NEED_SPINE;
     return need_both(pattern, whole);
 }
 

@@ -234,6 +234,45 @@ walk_short_list(Inquiry *inquiry, const Expr *call, Place place)
     return true;
 }
 
+static Slot
+cells_of(Graph *graph, Web *array)
+{
+    DataCon *con = known_con("Array");
+    return web_cell(graph, web_field(graph, array, con, con->fields.count - 1).web);
+}
+
+/* False unless it makes a short array with no empty cell, or reads an array within its bounds. */
+static bool
+walk_table(Inquiry *inquiry, const Expr *call, Place place)
+{
+    Graph *graph = &inquiry->graph;
+    bool reads = is_in_users_code(inquiry) && cell_is_in_range(inquiry, call);
+    if (!reads && !(is_in_users_code(inquiry) && is_short_full_array(inquiry, call)))
+        return false;
+    node_add_work(graph, place.running, SHORT_WALK);
+    Slot first = slot_of(inquiry, call->call.args.items[0], place.running);
+    Slot second = slot_of(inquiry, call->call.args.items[1], place.running);
+    node_link(graph, place.running, LINK_NEEDS, first.cost);
+    node_link(graph, place.running, LINK_NEEDS, second.cost);
+    if (reads) {
+        node_flag(graph, cells_of(graph, first.web).cost, NODE_SHARED);
+        evaluate(inquiry, cells_of(graph, first.web), place);
+        return true;
+    }
+    DataCon *array = known_con("Array");
+    note_construction(graph, place.result, array);
+    for (guint i = 0; i + 1 < array->fields.count; i++)
+        web_mark(graph, web_field(graph, place.result, array, i).web, FOREIGN);
+    for (guint i = 0; i < 2; i++)
+        node_link(graph, place.running, LINK_NEEDS,
+                  web_field(graph, first.web, tuple_tycon(2)->constructors.items[0], i).cost);
+    evaluate(inquiry, web_field(graph, second.web, universe->cons, 1),
+             place_in((Slot){place.running, second.web}));
+    slot_flow(graph, web_field(graph, second.web, universe->cons, 0),
+              cells_of(graph, place.result));
+    return true;
+}
+
 static Recursion *
 recursion_called(Inquiry *inquiry, const Expr *function, Web *web)
 {
@@ -247,7 +286,8 @@ static void
 walk_call(Inquiry *inquiry, const Expr *call, Place place)
 {
     Graph *graph = &inquiry->graph;
-    if (walk_operation(inquiry, call, place) || walk_short_list(inquiry, call, place))
+    if (walk_operation(inquiry, call, place) || walk_short_list(inquiry, call, place) ||
+        walk_table(inquiry, call, place))
         return;
     node_add_work(graph, place.running, 1);
     Slot function = {place.running, NULL};

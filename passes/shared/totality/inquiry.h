@@ -150,6 +150,10 @@ bool visit_searches(const Visit *visit);
 /* ranges.c */
 /* Whether the call is `list !! index`, of a short list that has such an element. */
 bool index_is_in_range(Inquiry *inquiry, const Expr *call);
+/* Whether it is `array ! index`, within bounds that are written out. */
+bool cell_is_in_range(Inquiry *inquiry, const Expr *call);
+/* Whether it is `listArray`, of such bounds and a short list with an element for each index. */
+bool is_short_full_array(Inquiry *inquiry, const Expr *call);
 /* What the call gives if it is the `length` of a short list that is written out; or else 0. */
 guint known_length(Inquiry *inquiry, const Expr *call);
 

@@ -1,6 +1,7 @@
-/* Indices that are sure to lie within a list that is written out:
+/* Indices that are sure to lie within a list that is written out, or an array whose bounds are:
  *
  *   ["red", "green", "blue"] !! (seed `mod` 3)        names !! (n `mod` length names)
+ *   listArray (0, 3) [1, 3, 7, 9] ! (seed `mod` 4)
  *
  * The index may come from a function, as in `draw 3`. */
 #include "passes/shared/library.h"
@@ -124,27 +125,93 @@ known_length(Inquiry *inquiry, const Expr *call)
     return length <= LONGEST_LIST ? length : 0;
 }
 
+typedef struct Range {
+    gint64 low, high; /* Empty if nothing is known. */
+} Range;
+
+static const Range unknown_range = {1, 0};
+
+static bool
+is_int(Term term)
+{
+    return term.expr->kind == EXPR_LITERAL && type_is_known(term.expr->literal->type, "Int");
+}
+
 /* The index is an Int, so its `mod` is the library's, and is never negative. */
+static Range
+range_of(Reading *reading, Term index)
+{
+    if (is_int(index))
+        return (Range){index.expr->literal->integer, index.expr->literal->integer};
+    bool masks = calls(index.expr, ".&.", 2);
+    if (!masks && !calls(index.expr, "mod", 2))
+        return unknown_range;
+    Term modulus = argument_of(reading, index, 1);
+    gint64 most = 0;
+    if (is_int(modulus))
+        most = MAX(modulus.expr->literal->integer, 0);
+    else if (calls(modulus.expr, "length", 1) &&
+             type_has_con(expr_type(modulus.expr->call.args.items[0]), universe->list))
+        most = length_of(reading, (Term){modulus.expr->call.args.items[0], modulus.frame});
+    return most > 0 ? (Range){0, masks ? most : most - 1} : unknown_range;
+}
+
+static Range
+bounds_of(Reading *reading, Term array)
+{
+    bool accumulates = calls(array.expr, "accumArray", 4);
+    if (!accumulates && !calls(array.expr, "listArray", 2))
+        return unknown_range;
+    Term pair = argument_of(reading, array, accumulates ? 2 : 0), ends[2];
+    if (pair.expr->kind != EXPR_CON)
+        return unknown_range;
+    for (guint i = 0; i < 2; i++) {
+        reading->steps = MOST_STEPS;
+        ends[i] = unfolded(reading, (Term){pair.expr->con.args.items[i], pair.frame});
+        if (!is_int(ends[i]) || ends[i].expr->literal->integer < -G_MAXINT ||
+            ends[i].expr->literal->integer > G_MAXINT)
+            return unknown_range;
+    }
+    return (Range){ends[0].expr->literal->integer, ends[1].expr->literal->integer};
+}
+
+static bool
+is_within(Range inner, Range outer)
+{
+    return inner.low <= inner.high && outer.low <= inner.low && inner.high <= outer.high;
+}
+
 bool
 index_is_in_range(Inquiry *inquiry, const Expr *call)
 {
     if (!calls(call, "!!", 2))
         return false;
     Reading reading = {inquiry, 0};
-    guint length = length_of(&reading, (Term){call->call.args.items[0], NULL});
-    Term index = argument_of(&reading, (Term){call, NULL}, 1);
-    if (length == 0 || length > LONGEST_LIST)
+    gint64 length = length_of(&reading, (Term){call->call.args.items[0], NULL});
+    return length <= LONGEST_LIST &&
+           is_within(range_of(&reading, argument_of(&reading, (Term){call, NULL}, 1)),
+                     (Range){0, length - 1});
+}
+
+bool
+cell_is_in_range(Inquiry *inquiry, const Expr *call)
+{
+    Reading reading = {inquiry, 0};
+    Term whole = {call, NULL};
+    if (!calls(call, "!", 2))
         return false;
-    if (index.expr->kind == EXPR_LITERAL)
-        return index.expr->literal->integer >= 0 && index.expr->literal->integer < length;
-    if (!calls(index.expr, "mod", 2))
+    Range bounds = bounds_of(&reading, argument_of(&reading, whole, 0));
+    return bounds.low <= bounds.high &&
+           is_within(range_of(&reading, argument_of(&reading, whole, 1)), bounds);
+}
+
+bool
+is_short_full_array(Inquiry *inquiry, const Expr *call)
+{
+    Reading reading = {inquiry, 0};
+    if (!calls(call, "listArray", 2))
         return false;
-    Term modulus = argument_of(&reading, index, 1);
-    gint64 most = 0;
-    if (modulus.expr->kind == EXPR_LITERAL)
-        most = modulus.expr->literal->integer;
-    else if (calls(modulus.expr, "length", 1) &&
-             type_has_con(expr_type(modulus.expr->call.args.items[0]), universe->list))
-        most = length_of(&reading, (Term){modulus.expr->call.args.items[0], modulus.frame});
-    return most > 0 && most <= length;
+    Range bounds = bounds_of(&reading, (Term){call, NULL});
+    gint64 length = length_of(&reading, (Term){call->call.args.items[1], NULL});
+    return length <= LONGEST_LIST && bounds.low <= bounds.high && bounds.high - bounds.low < length;
 }

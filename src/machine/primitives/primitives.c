@@ -2,6 +2,7 @@
 #include "machine/primitives/primitives.h"
 
 #include "machine/compile/globals.h"
+#include "machine/runtime/claims.h"
 #include "machine/runtime/state.h"
 #include "support/diagnostics.h"
 
@@ -25,6 +26,13 @@ cast(Machine *machine, const Value *arguments)
 {
     return heap_construct(machine, known_con(arguments[0] == arguments[1] ? "Just" : "Nothing"),
                           &arguments[2]);
+}
+
+static Value
+count_owed(Machine *machine, const Value *arguments)
+{
+    claims_count_owed(machine, (guint)arguments[0], (gint64)arguments[1]);
+    return 0;
 }
 
 /* References and arrays */
@@ -200,6 +208,7 @@ static const Primitive general_primitives[] = {
     {"tagOf#", .opcode = OP_TAG},
     {"enumerationAt#", .function = enumeration_at, .opcode = OP_INTEGER_FROM_INT},
     {"cast", .function = cast},
+    {"countOwed#", .function = count_owed},
 
     {"newReference#", .function = new_reference},
     {"readReference#", .opcode = OP_READ_REFERENCE},

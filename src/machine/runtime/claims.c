@@ -47,16 +47,52 @@ forbidden_info(Machine *machine, const Var *var, Claim claim)
                        .promise = promise_new(machine, var, claim));
 }
 
+static const char *
+place_of(Span span)
+{
+    Position position = span_position(span);
+    return position.source == NULL
+               ? "an unknown place"
+               : lasting_printf("%s:%u:%u", position.path, position.line, position.column);
+}
+
 void
 claims_refute(Machine *machine, const Promise *promise)
 {
     const Var *var = promise->var;
-    Position position = span_position(var->name.span);
-    const char *place = position.source == NULL ? "an unknown place"
-                                                : lasting_printf("%s:%u:%u", position.path,
-                                                                 position.line, position.column);
     machine_stop(machine, STATUS_OUR_FAULT, "refuted claim: pass '%s' found '%s' at %s to be %s",
-                 promise->pass, var->name.text->text, place, promise->breach);
+                 promise->pass, var->name.text->text, place_of(var->name.span), promise->breach);
+}
+
+void
+claims_count_owed(Machine *machine, guint offset, gint64 change)
+{
+    if (machine->owed == NULL)
+        machine->owed = g_hash_table_new(NULL, NULL);
+    void *key = GUINT_TO_POINTER(offset);
+    gint64 count = (gintptr)g_hash_table_lookup(machine->owed, key) + change;
+    g_hash_table_insert(machine->owed, key, GSIZE_TO_POINTER(MAX(count, 0)));
+}
+
+void
+claims_forgive(Machine *machine)
+{
+    g_clear_pointer(&machine->owed, g_hash_table_unref);
+}
+
+void
+claims_check_owed(Machine *machine)
+{
+    if (machine->owed == NULL)
+        return;
+    GHashTableIter claims;
+    g_hash_table_iter_init(&claims, machine->owed);
+    for (void *key, *count; g_hash_table_iter_next(&claims, &key, &count);)
+        if (count != NULL)
+            machine_stop(machine, STATUS_OUR_FAULT,
+                         "refuted claim: what is stored at %s was found to be needed, but the "
+                         "program ended without evaluating it",
+                         place_of((Span){GPOINTER_TO_UINT(key), GPOINTER_TO_UINT(key)}));
 }
 
 /* One without an update frame could fail unseen, so it keeps its own check only. */

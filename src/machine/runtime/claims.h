@@ -32,3 +32,9 @@ Value *claims_drop_passed(const Stack *stack, Value *frame, Value entered);
 void claims_check(Machine *machine, const Value *frame);
 /* Keeps the check frames from `top` down to `last` from holding on to what has passed. */
 void claims_forget_evaluated(const Stack *stack, Value *top, const Value *last);
+
+/* Counts the values that are claimed, at this offset in the source, to be needed in the end. */
+void claims_count_owed(Machine *machine, guint offset, gint64 change);
+/* An exception is as good as a need. */
+void claims_forgive(Machine *machine);
+void claims_check_owed(Machine *machine);

@@ -94,6 +94,7 @@ stack_unwind(Machine *machine, Value *frame, Value exception)
 {
     Stack *stack = &machine->stack;
     Object *raised = NULL;
+    claims_forgive(machine);
     while (frame > stack->base) {
         if (frame == stack->barrier)
             stack_set_barrier(stack, stack_lift_barrier(stack));

@@ -56,6 +56,7 @@ struct Machine {
     Value raised;                /* Set by a primitive that fails. */
     mpz_t integer;               /* Where GMP computes. */
     struct Files *files;
+    GHashTable *owed; /* By a claim's offset: how many of its values have not been demanded. */
     int status;
     Register registers[MOST_REGISTERS];
     jmp_buf stopped;

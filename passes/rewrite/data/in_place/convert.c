@@ -129,9 +129,9 @@ take_reads(Expr **place, void *data)
     Expr *index = is_read ? expr->call.args.items[1] : NULL;
     drafter->has_failed |= is_read && (g_hash_table_contains(reader->inner, atom_var(index)) ||
                                        !index_is_ready(drafter, index));
-    const char *reading = !is_read                 ? "draftBounds"
-                          : expr == reader->needed ? "needDraft"
-                                                   : "readDraft";
+    const char *reading = !is_read                 ? drafter->drafts->bounds
+                          : expr == reader->needed ? drafter->drafts->need
+                                                   : drafter->drafts->read;
     Statement read = {var_new(symbol("x"), expr->span, expr_type(expr)),
                       draft_call(drafter, expr->span, reading, drafter->draft, index)};
     VEC_PUSH_IN(&drafter->arena, reader->statements, read);
@@ -167,9 +167,9 @@ write_version(Drafter *drafter, const Expr *version, Statements *statements)
     if (update->kind != EXPR_CALL)
         return drafter->draft;
     Var *base = write_version(drafter, update->call.args.items[0], statements);
-    Statement write = {
-        var_new(drafter->draft->name.text, update->span, base->type),
-        draft_call(drafter, update->span, "writeDraft", base, update->call.args.items[1])};
+    Statement write = {var_new(drafter->draft->name.text, update->span, base->type),
+                       draft_call(drafter, update->span, drafter->drafts->write, base,
+                                  update->call.args.items[1])};
     VEC_PUSH_IN(&drafter->arena, *statements, write);
     drafter->updates++;
     return write.var;
@@ -185,10 +185,24 @@ version_passed_by(const Drafter *drafter, Expr *tail)
     return passed != NULL && is_version(drafter, passed) ? passed : NULL;
 }
 
+/* Whether writing the version makes the updates that are owed. One of them may fail. */
+static bool
+settles(const Drafter *drafter, const Expr *version)
+{
+    while (version != NULL && drafter->owed != NULL) {
+        version = definition_of(drafter, version);
+        if (version == drafter->owed)
+            return true;
+        version = version->kind == EXPR_CALL ? version->call.args.items[0] : NULL;
+    }
+    return drafter->owed == NULL;
+}
+
 static Expr *
 drafted_tail(Drafter *drafter, Expr *tail)
 {
     const Expr *version = version_passed_by(drafter, tail);
+    drafter->has_failed |= !settles(drafter, version);
     if (version == NULL) {
         const Var *callee = tail->kind == EXPR_CALL ? atom_var(tail->call.function) : NULL;
         Search search = search_in(drafter, tail);
@@ -231,11 +245,11 @@ use_finished(Expr **place, void *data)
 static Expr *
 drafted_exit(Drafter *drafter, Expr *value, Search search)
 {
-    drafter->has_failed |= search.has_version;
+    drafter->has_failed |= search.has_version || drafter->owed != NULL;
     if (!search.has_array)
         return returning(drafter, value);
     Exit exit = {drafter, var_new(drafter->array->name.text, value->span, drafter->array->type)};
-    Expr *finish = draft_call(drafter, value->span, "finishDraft", drafter->draft, NULL);
+    Expr *finish = draft_call(drafter, value->span, drafter->drafts->finish, drafter->draft, NULL);
     if (value->kind == EXPR_VAR)
         return finish;
     use_finished(&value, &exit);
@@ -268,7 +282,9 @@ look_ahead(Drafter *drafter, Expr *expr)
         expr = expr->let.body;
     if (expr->kind == EXPR_CASE)
         note_needs(drafter, expr);
-    const Expr *version = version_passed_by(drafter, expr);
+    const Expr *version = expr->kind == EXPR_CASE && is_version(drafter, expr->match.scrutinee)
+                              ? expr->match.scrutinee
+                              : version_passed_by(drafter, expr);
     while (version != NULL && (version = definition_of(drafter, version))->kind == EXPR_CALL) {
         note_keys(drafter, version->call.args.items[1]);
         version = version->call.args.items[0];
@@ -306,6 +322,23 @@ drafted_let(Drafter *drafter, Expr *let)
     return followed_by((Statement){first->var, reads.items[0].action}, let->let.body);
 }
 
+/* A draft is always evaluated, and an update waits for the end of the turn. */
+static Expr *
+drafted_bang(Drafter *drafter, const Expr *bang)
+{
+    const Expr *owed = drafter->owed, *version = definition_of(drafter, bang->match.scrutinee);
+    Binding *alias = ARENA_NEW_WITH(&drafter->arena, Binding, bang->match.binder,
+                                    .value = bang->match.scrutinee);
+    map_put_in(&drafter->arena, &drafter->values, alias->var->name.id, alias);
+    if (version->kind == EXPR_CALL) {
+        drafter->has_failed |= !settles(drafter, version);
+        drafter->owed = version;
+    }
+    Expr *rest = drafted(drafter, bang->match.alts.items[0].body);
+    drafter->owed = owed;
+    return rest;
+}
+
 static Expr *
 drafted_run(Drafter *drafter, Expr *expr)
 {
@@ -318,15 +351,9 @@ drafted_run(Drafter *drafter, Expr *expr)
     Expr *outer = let_out_of(drafter, &expr->match.scrutinee, expr);
     if (outer != NULL)
         return drafted_run(drafter, outer);
-    /* A bang on the array does nothing: a draft is always evaluated. */
-    if (expr->match.scrutinee->kind == EXPR_VAR &&
-        is_array_itself(drafter, expr->match.scrutinee) && expr->match.alts.count == 1 &&
-        alt_is_default(&expr->match.alts.items[0])) {
-        Binding *alias = ARENA_NEW_WITH(&drafter->arena, Binding, expr->match.binder,
-                                        .value = expr->match.scrutinee);
-        map_put_in(&drafter->arena, &drafter->values, alias->var->name.id, alias);
-        return drafted(drafter, expr->match.alts.items[0].body);
-    }
+    if (is_version(drafter, expr->match.scrutinee) && expr->match.alts.count == 1 &&
+        alt_is_default(&expr->match.alts.items[0]))
+        return drafted_bang(drafter, expr);
     Statements reads = reads_of(drafter, &expr->match.scrutinee, true);
     if (type_is_box(expr->match.binder->type))
         note_ready(drafter, expr->match.binder);

@@ -4,10 +4,30 @@
 #include "facts/demand.h"
 #include "passes/rewrite/data/in_place/drafter.h"
 #include "passes/shared/library.h"
+#include "passes/shared/mentions.h"
+#include "rename/module.h"
 
 enum {
     DEEPEST_INDEX = 8,
 };
+
+bool
+is_array_function(const Var *var, const char *name)
+{
+    var = var_as_named(var);
+    return name_is_imported(&var->name) && symbol_is(var->name.text, name) &&
+           (var_is_known(var, name) ||
+            var == var_exported_by(map_get(&universe->modules, symbol("Data.Array.IArray")->id),
+                                   name));
+}
+
+bool
+expr_calls_known(const Expr *expr, const char *name, guint count)
+{
+    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
+           expr->call.function->kind == EXPR_VAR &&
+           is_array_function(expr->call.function->ref.var, name);
+}
 
 static const Expr *
 value_of(const Drafter *drafter, const Expr *expr)
@@ -106,6 +126,8 @@ note_keys(Drafter *drafter, const Expr *updates)
         const Expr *pair = definition_of(drafter, list->con.args.items[0]);
         if (pair->kind == EXPR_CON)
             follow(drafter, pair->con.args.items[0], true, DEEPEST_INDEX);
+        if (pair->kind == EXPR_CON && drafter->drafts->is_unboxed)
+            note_needs(drafter, pair->con.args.items[1]);
     }
 }
 

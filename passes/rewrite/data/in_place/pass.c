@@ -9,7 +9,10 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "facts/demand.h"
+#include "passes/rewrite/data/field_needs.h"
 #include "passes/rewrite/data/in_place/drafter.h"
+#include "passes/rewrite/data/in_place/records.h"
+#include "passes/rewrite/data/products.h"
 #include "passes/rewrite/data/targets.h"
 #include "passes/shared/library.h"
 #include "passes/shared/mentions.h"
@@ -17,8 +20,15 @@
 
 enum {
     LARGEST_LOOP = 1500, /* In nodes. */
-    FEWEST_CELLS = 16,   /* A smaller array is copied faster than a draft is kept. */
 };
+
+static const Drafts boxed = {"Array",      "IOArray",     "length",          "withDraft",
+                             "foldDraft",  "draftBounds", "readDraft",       "needDraft",
+                             "writeDraft", "finishDraft", .fewest_cells = 16};
+static const Drafts unboxed = {"UArray",       "IOUArray",         "cellCount",
+                               "withUDraft",   "foldUDraft",       "uDraftBounds",
+                               "readUDraft",   "needUDraft",       "writeUDraft",
+                               "finishUDraft", .fewest_cells = 16, .is_unboxed = true};
 
 typedef struct Updater {
     const Turn *turn;
@@ -32,11 +42,20 @@ note_users_instance(Instance *instance, void *found)
     *(bool *)found |= span_is_users(instance->span) && !instance->derived;
 }
 
+/* NULL for any other type, and for unboxed elements whose instances are not known. */
+static const Drafts *
+drafts_for(const Type *type)
+{
+    if (type_is_known(type, unboxed.array))
+        return type->closed && name_is_imported(&type->args.items[1]->con->name) ? &unboxed : NULL;
+    return type_is_known(type, boxed.array) ? &boxed : NULL;
+}
+
 /* NULL unless it is an array whose `inRange` and `index` are sure to agree. */
 static Evidence *
 indexing_of(const Type *array)
 {
-    if (!type_is_known(array, "Array") || !array->args.items[0]->closed)
+    if (drafts_for(array) == NULL || !array->args.items[0]->closed)
         return NULL;
     Evidence *indexing =
         evidence_for(type_con(known_tycon("Ix"), VEC_OF(Types, array->args.items[0])), NULL);
@@ -77,25 +96,34 @@ note_outsider(Expr *mention, void *data)
         note_ready(outsiders->drafter, mention->ref.var);
 }
 
+/* The numbers among a copy's parameters that may be evaluated at once. */
+static void
+note_parameters(const Updater *updater, Drafter *drafter, Vars originals, Vars copies)
+{
+    FOR_EACH (param, originals)
+        if (is_cheap_number(updater->turn->state, param) ||
+            (type_is_box(param->type) && param->facts.demand != NULL &&
+             param->facts.demand->strict))
+            note_ready(drafter, copies.items[param_at]);
+}
+
 /* A copy of the function that works on a draft, or NULL. */
 static Expr *
-drafted_copy(const Updater *updater, Drafter *drafter, const Expr *original, Expr *copy)
+drafted_copy(const Updater *updater, Drafter *drafter, Expr *copy)
 {
     const Totality *totality = updater->turn->state;
     Var **array = &copy->lambda.params.items[drafter->position];
     drafter->array = *array;
     drafter->indexing = indexing_of((*array)->type);
-    if (drafter->indexing == NULL || expr_node_count(copy) > LARGEST_LOOP)
+    if (drafter->indexing == NULL || expr_node_count(copy) > LARGEST_LOOP) {
+        arena_clear(&drafter->arena);
         return NULL;
-    FOR_EACH (param, original->lambda.params)
-        if (is_cheap_number(totality, param) ||
-            (type_is_box(param->type) && param->facts.demand != NULL &&
-             param->facts.demand->strict))
-            note_ready(drafter, copy->lambda.params.items[param_at]);
+    }
+    drafter->drafts = drafts_for((*array)->type);
     expr_each_free_mention(copy, note_outsider, &(Outsiders){drafter, totality});
     expr_each_node(copy, note_value, drafter);
 
-    Type *cells = type_con(known_tycon("IOArray"), (*array)->type->args);
+    Type *cells = type_con(known_tycon(drafter->drafts->cells), (*array)->type->args);
     Type *draft = type_con(known_tycon("Either"), VEC_OF(Types, (*array)->type, cells));
     *array = drafter->draft = var_new((*array)->name.text, (*array)->name.span, draft);
     Type *result = drafter->loop != NULL ? expr_type(copy->lambda.body) : draft;
@@ -114,17 +142,19 @@ report(Updater *updater, Span span, const Drafter *drafter)
 {
     updater->has_rewritten = true;
     pass_report(updater->turn->context, updater->turn->top, span,
-                "updates `%s` in place, since each turn reads it only before it passes it on",
-                drafter->array->name.text->text);
+                "updates %s in place, since each turn reads it only before it passes it on",
+                drafter->array->written ? lasting_printf("`%s`", drafter->array->name.text->text)
+                                        : "the array");
 }
 
-/* if length array < FEWEST_CELLS then copying else in_place */
+/* if length array < fewest_cells then copying else in_place */
 static Expr *
 by_size(Expr *array, Expr *copying, Expr *in_place)
 {
     Span span = copying->span;
-    Expr *size = library_call(span, known_var("length"), VEC_OF(Exprs, array), NULL, NULL);
-    Expr *least = expr_literal(span, literal_int(known_type("Int"), FEWEST_CELLS));
+    const Drafts *drafts = drafts_for(expr_type(array));
+    Expr *size = library_call(span, known_var(drafts->size), VEC_OF(Exprs, array), NULL, NULL);
+    Expr *least = expr_literal(span, literal_int(known_type("Int"), drafts->fewest_cells));
     Expr *test = library_call(span, known_var("<"), VEC_OF(Exprs, size, least), NULL, NULL);
     DataCons truths = known_type("Bool")->con->constructors;
     return expr_case(
@@ -146,36 +176,104 @@ compare_types(Expr *mention, void *data)
                      !types_equal(mention->ref.types, types_of_tyvars(calls->function->tyvars));
 }
 
+/* Starts the worker on `args`, among which is the array. */
+static Expr *
+started(const Drafter *drafter, Expr *worker, Exprs args)
+{
+    Span span = worker->span;
+    Var *draft = var_new(symbol("draft"), span, drafter->draft->type);
+    Expr *array = args.items[drafter->position];
+    args = VEC_COPY(args);
+    args.items[drafter->position] = expr_var(span, draft);
+    Expr *start = expr_lambda(span, VEC_OF(Vars, draft),
+                              expr_call(span, expr_var(span, drafter->worker), args));
+    Expr *run = library_call(span, known_var(drafter->drafts->with), VEC_OF(Exprs, start, array),
+                             NULL, NULL);
+    Binding *binding = binding_new(drafter->worker, (TyVars){0}, (Givens){0}, worker);
+    return expr_let_group(span, VEC_OF(Bindings, binding), true, run);
+}
+
+/* The first array in a record that is strict, or among the fields that are `needed`; or -1. */
+static int
+array_in(const Type *record, FieldSet needed)
+{
+    const DataCon *con = type_is_product(record) ? record->con->constructors.items[0] : NULL;
+    if (con == NULL || con->existentials.count + con->context.count > 0 || !con_is_nameable(con) ||
+        con->fields.count > MOST_NEEDED_FIELDS)
+        return -1;
+    int found = -1;
+    FOR_EACH_REVERSED (field, con->fields) {
+        const Type *type = datacon_field_type(con, field_at, record->args);
+        if (type->kind == TYPE_FORALL || type_is_unlifted(type))
+            return -1;
+        if ((field.strict || (needed & field_bit(field_at))) && drafts_for(type) != NULL)
+            found = (int)field_at;
+    }
+    return found;
+}
+
+/* A loop over a record, with `args` to start it on. `copy` is altered. Returns NULL, or a match on
+ * the record whose one branch chooses between `copying` and the loop in place. */
+static Expr *
+drafted_record(Updater *updater, Drafter *drafter, Spreading spreading, Expr *copy, Exprs args,
+               Expr *copying)
+{
+    Expr *record = args.items[spreading.position];
+    Span span = copy->span;
+    Type *type = expr_type(record);
+    spreading.array = (guint)array_in(type, spreading.evaluated);
+    copy = with_record_spread(&spreading, copy);
+    /* A loop of the user's would begin a new draft at each such call. */
+    drafter->has_failed = spreading.has_strays && drafter->loop != NULL;
+    drafter->loop = spreading.spread;
+    drafter->position = spreading.position + spreading.array;
+    drafter->arity = copy->lambda.params.count;
+    Alt alt = {.con = type->con->constructors.items[0]};
+    Exprs spread = VEC_SLICE(args, 0, spreading.position);
+    FOR_INDEX (i, alt.con->fields) {
+        const Var *param = copy->lambda.params.items[spreading.position + i];
+        VEC_PUSH(alt.fields, var_new(param->name.text, span, param->type));
+    }
+    VEC_APPEND(spread, vars_as_args(span, alt.fields));
+    VEC_APPEND(spread, VEC_FROM(args, spreading.position + 1));
+    if (drafted_copy(updater, drafter, copy) == NULL)
+        return NULL;
+    alt.body = by_size(spread.items[drafter->position], copying, started(drafter, copy, spread));
+    return expr_case(span, record, var_new(symbol("r"), span, type), VEC_OF(Alts, alt),
+                     expr_type(copying));
+}
+
 /* The updates are made at once, so the loop has to need its array. */
 static bool
 try_parameter(Updater *updater, Binding *function, guint position)
 {
     Expr *lambda = function->value;
-    const Demand *demand = lambda->lambda.params.items[position]->facts.demand;
+    const Var *param = lambda->lambda.params.items[position];
+    const Demand *demand = param->facts.demand;
     SelfCalls calls = {function, false};
-    if (!type_is_known(lambda->lambda.params.items[position]->type, "Array") || demand == NULL ||
-        !demand->strict)
+    bool is_array = drafts_for(param->type) != NULL;
+    if (demand == NULL || !demand->strict ||
+        (!is_array && array_in(param->type, strict_fields_of(demand)) < 0))
         return false;
     expr_each_mention(lambda, compare_types, &calls);
+    if (calls.differ)
+        return false;
     g_auto(Cloner) cloner = cloner_new();
     Drafter drafter = {
         .loop = function->var, .position = position, .arity = lambda->lambda.params.count};
-    Expr *copy =
-        calls.differ ? NULL : drafted_copy(updater, &drafter, lambda, clone_expr(&cloner, lambda));
-    if (copy == NULL)
+    Expr *copy = clone_expr(&cloner, lambda), *body = NULL;
+    Exprs args = vars_as_args(lambda->span, lambda->lambda.params);
+    note_parameters(updater, &drafter, lambda->lambda.params, copy->lambda.params);
+    if (!is_array)
+        body = drafted_record(updater, &drafter,
+                              (Spreading){function->var, position, strict_fields_of(demand),
+                                          .functions = updater->functions},
+                              copy, args, lambda->lambda.body);
+    else if (drafted_copy(updater, &drafter, copy) != NULL)
+        body = by_size(args.items[position], lambda->lambda.body, started(&drafter, copy, args));
+    if (body == NULL)
         return false;
-
-    Span span = lambda->span;
-    Var *draft = var_new(symbol("draft"), span, drafter.draft->type);
-    Exprs args = vars_as_args(span, lambda->lambda.params);
-    Expr *array = args.items[position];
-    args.items[position] = expr_var(span, draft);
-    Expr *start = expr_lambda(span, VEC_OF(Vars, draft),
-                              expr_call(span, expr_var(span, drafter.worker), args));
-    Expr *run = library_call(span, known_var("withDraft"), VEC_OF(Exprs, start, array), NULL, NULL);
-    Binding *worker = binding_new(drafter.worker, (TyVars){0}, (Givens){0}, copy);
-    lambda->lambda.body = by_size(array, lambda->lambda.body,
-                                  expr_let_group(span, VEC_OF(Bindings, worker), true, run));
+    lambda->lambda.body = body;
     report(updater, function->var->name.span, &drafter);
     return true;
 }
@@ -191,6 +289,73 @@ try_loop(Updater *updater, Binding *function)
         i++;
 }
 
+/* case list of { [] -> empty; x : rest -> ... }, whose second branch is left to fill in. */
+static Expr *
+match_on_list(Expr *list, Expr *empty)
+{
+    Span span = list->span;
+    Type *type = expr_type(list);
+    Vars fields = VEC_OF(Vars, var_new(symbol("x"), span, type->args.items[0]),
+                         var_new(symbol("rest"), span, type));
+    return expr_case(
+        span, list, var_new(symbol("xs"), span, type),
+        VEC_OF(Alts, {universe->nil, .body = empty}, {universe->cons, .fields = fields}),
+        expr_type(empty));
+}
+
+/* A step may need the array that it is given, and yet leave its own update for later. So the last
+ * turn is the old one:
+ *
+ *   go s x xs = case xs of { [] -> step s x; y : ys -> (go $! step s x) y ys }
+ *
+ * A turn whose result is not seen to be built goes on with the library's fold. */
+static void
+try_fold_of_records(Updater *updater, Expr **place, const Binding *function, const Expr *mention)
+{
+    Expr *call = *place, *step = call->call.args.items[0], *start = call->call.args.items[1];
+    Expr *list = call->call.args.items[2];
+    Span span = call->span;
+    Type *record = expr_type(call);
+    FieldSet needed = strict_fields_of(function->value->lambda.params.items[0]->facts.demand);
+    if (array_in(record, needed) < 0)
+        return;
+    const Expr *copy = clone_value_at(function, mention);
+    Vars params = VEC_COPY(copy->lambda.params);
+    Expr *last = expr_call(span, step, vars_as_args(span, params));
+    VEC_PUSH(params, var_new(symbol("xs"), span, expr_type(list)));
+    Expr *turn = match_on_list(expr_var(span, params.items[2]), last);
+    Expr *lambda = expr_lambda(span, params, turn);
+    Var *loop = var_new(symbol("go"), span, expr_type(lambda));
+    Var *next = var_new(symbol("next"), span, record);
+    Exprs args = VEC_OF(Exprs, expr_var(span, next));
+    VEC_APPEND(args, vars_as_args(span, turn->match.alts.items[1].fields));
+    turn->match.alts.items[1].body =
+        expr_force(span, next, copy->lambda.body, expr_call(span, expr_var(span, loop), args));
+
+    Vars own = VEC_OF(Vars, var_new(symbol("s"), span, record),
+                      var_new(symbol("x"), span, params.items[1]->type),
+                      var_new(symbol("xs"), span, expr_type(list)));
+    Expr *remaining = expr_con(span, universe->cons, own.items[2]->type->args,
+                               vars_as_args(span, VEC_FROM(own, 1)));
+    Expr *resumed =
+        expr_lambda(span, own,
+                    call_with_values(span, call->call.function,
+                                     VEC_OF(Exprs, step, expr_var(span, own.items[0]), remaining)));
+
+    Expr *whole = match_on_list(list, start);
+    args = VEC_OF(Exprs, start);
+    VEC_APPEND(args, vars_as_args(span, whole->match.alts.items[1].fields));
+    Drafter drafter = {0};
+    note_parameters(updater, &drafter, function->value->lambda.params, params);
+    whole->match.alts.items[1].body = drafted_record(
+        updater, &drafter, (Spreading){loop, 0, needed, .functions = updater->functions}, lambda,
+        args, call);
+    if (whole->match.alts.items[1].body == NULL)
+        return;
+    *place = expr_let(span, loop, resumed, whole);
+    report(updater, span, &drafter);
+}
+
 /* Each result is a version of the array that the step was given, so the last needs them all. */
 static void
 try_fold(Updater *updater, Expr **place)
@@ -201,7 +366,7 @@ try_fold(Updater *updater, Expr **place)
         !(var_is_known(var_as_named(fold), "foldl") ||
           var_is_known(var_as_named(fold), "foldl'")) ||
         !type_has_con(expr_type(call->call.args.items[2]), universe->list) ||
-        !type_is_known(expr_type(call), "Array") || call->call.args.items[0]->kind != EXPR_VAR)
+        call->call.args.items[0]->kind != EXPR_VAR)
         return;
     const Expr *step = call->call.args.items[0];
     const Var *var = step->ref.var;
@@ -219,14 +384,20 @@ try_fold(Updater *updater, Expr **place)
     if (function == NULL || function->value->kind != EXPR_LAMBDA ||
         function->value->lambda.params.count != 2)
         return;
+    if (drafts_for(expr_type(call)) == NULL) {
+        if (var_is_known(var_as_named(fold), "foldl'"))
+            try_fold_of_records(updater, place, function, step);
+        return;
+    }
     Drafter drafter = {0};
-    Expr *copy = drafted_copy(updater, &drafter, function->value, clone_value_at(function, step));
-    if (copy == NULL)
+    Expr *copy = clone_value_at(function, step);
+    note_parameters(updater, &drafter, function->value->lambda.params, copy->lambda.params);
+    if (drafted_copy(updater, &drafter, copy) == NULL)
         return;
     Exprs args = VEC_OF(Exprs, copy, call->call.args.items[1], call->call.args.items[2]);
-    *place =
-        by_size(args.items[1], *place,
-                library_call(call->span, known_var("foldDraft"), args, NULL, drafter.indexing));
+    *place = by_size(
+        args.items[1], *place,
+        library_call(call->span, known_var(drafter.drafts->fold), args, NULL, drafter.indexing));
     report(updater, call->span, &drafter);
 }
 
@@ -249,15 +420,15 @@ try_within(Expr **place, void *data)
 static bool
 is_update(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    return var_is_known(var, "//");
+    return is_array_function(var, "//");
 }
 
+/* A step, or a helper that a loop's record is given to. */
 static bool
 may_update(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    const Type *type = type_body(var->type);
-    return is_update(var, NULL) || (!name_is_imported(&var->name) && type_is_function(type) &&
-                                    type_is_known(type->args.items[0], "Array"));
+    return is_update(var, NULL) || (!name_is_imported(&var->name) && var->global->binding != NULL &&
+                                    binding_mentions_any(var->global->binding, is_update, NULL));
 }
 
 static bool
@@ -280,7 +451,10 @@ rewrite(const Turn *turn)
 static void
 update_in_place(PassContext *context, Program *program)
 {
-    if (program->totality != NULL && has_array_package())
+    bool updates = false;
+    FOR_EACH_TOP (top, program->bindings)
+        updates = updates || binding_mentions_any(top, is_update, NULL);
+    if (updates && program->totality != NULL && has_array_package())
         take_turns(context, program, (Turns){has_updates, rewrite}, program->totality);
 }
 
