@@ -134,14 +134,18 @@ if ! has_tool ghc; then
     exit
 fi
 ln -s "$thunkwise" thunkwise-ghc
+describes_own_text() {
+    grep -q Steps.hs build/out/Steps.hie && ! grep -q REWRITTEN build/out/Steps.hie
+}
 make_main() {
     (cd build && ../thunkwise-ghc -outputdir out "$@" Main.hs) && build/Main
 }
-check "thunkwise-ghc rewrites modules in place" says 0 "rewrote 2 of 2 modules, in out/thunkwise" make_main -Wall
+check "thunkwise-ghc rewrites modules in place" says 0 "rewrote 2 of 2 modules, in out/thunkwise" make_main -Wall -fwrite-ide-info
 cp said built
+check "and describes the user's text to editors" describes_own_text
 check "and gives the warnings of the user's text" grep "^Main.hs:9:1: warning" built
 is_idle() {
-    make_main -Wall >said 2>&1 && ! grep Compiling said && grep -F '(110,Just 12)' said
+    make_main -Wall -fwrite-ide-info >said 2>&1 && ! grep Compiling said && grep -F '(110,Just 12)' said
 }
 check "and rebuilds nothing without an edit" is_idle
 sed -i 's/n \* 2/n * 4/' build/Steps.hs

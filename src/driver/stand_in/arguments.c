@@ -71,10 +71,8 @@ static const char *const other_modes[] = {
 
 /* Tools that change the sources or want them as written, and ways to name modules anew. */
 static const char *const unfollowed[] = {
-    "-F",       "-pgm[FLP]*",         "-fplugin*", "-fhpc",
-    "-haddock", "-fwrite-ide-info",   "-x",        "-working-dir*",
-    "-unit",    "-instantiated-with", "-fdefer-*", "-fglasgow-exts",
-    NULL,
+    "-F",    "-pgm[FLP]*",         "-fplugin*", "-fhpc",          "-haddock", "-x", "-working-dir*",
+    "-unit", "-instantiated-with", "-fdefer-*", "-fglasgow-exts", NULL,
 };
 
 static const char *const about_the_build[] = {
@@ -89,6 +87,7 @@ static const char *const about_the_build[] = {
     "-fbuilding-cabal-package",
     "-fforce-recomp",
     "-fPIC",
+    "-fwrite-ide-info",
     "-f*error-spans",
     NULL,
 };
@@ -190,9 +189,9 @@ read_flag(GhcCall *call, Argument argument, bool *awaits_header)
     take_value(argument, "-package", &package);
     take_value(argument, "-package-id", &package);
     take_value(argument, "-outputdir", &call->object_dir);
-    take_value(argument, "-outputdir", &call->interface_dir);
+    take_value(argument, "-outputdir", &call->ide_dir);
+    take_value(argument, "-hiedir", &call->ide_dir);
     take_value(argument, "-odir", &call->object_dir);
-    take_value(argument, "-hidir", &call->interface_dir);
     take_value(argument, "-o", &call->output);
     take_value(argument, "-this-unit-id", &call->unit);
     if (package != NULL)
@@ -254,6 +253,8 @@ ghc_call_parse(char **given)
         is_for_runtime &= strcmp(word, "-RTS") != 0;
         VEC_PUSH(call.arguments, argument);
     }
+    /* Without a folder, those files belong beside the sources. */
+    call.is_followed &= call.ide_dir != NULL || !strings_have(words, "-fwrite-ide-info");
     if (call.unit != NULL)
         call.component.library = call.unit;
     if (is_for_runtime)

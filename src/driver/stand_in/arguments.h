@@ -20,8 +20,8 @@ typedef struct GhcCall {
     VEC(Argument) arguments;
     BuildComponent component; /* Its roots are the targets. */
     Strings databases;
-    const char *object_dir, *interface_dir, *output; /* Each may be NULL. */
-    const char *unit;                                /* NULL for an executable. */
+    const char *object_dir, *ide_dir, *output; /* Each may be NULL. */
+    const char *unit;                          /* NULL for an executable. */
     const char *name;   /* The unit, or else the file among the targets, or else the last. */
     Strings code_flags; /* Those for which is_code_flag holds. */
     bool optimises, optimises_more, is_quiet, has_other_main;

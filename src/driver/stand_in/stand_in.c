@@ -72,6 +72,8 @@ checking_line(const char *ghc, const Overlay *overlay)
             add_argument(&line, argument);
     Strings more = VEC_OF(Strings, "-fno-code", "-fwrite-interface", "-O0", "-v0", "-outputdir",
                           lasting_printf("%s/checked", overlay->folder));
+    if (overlay->call->ide_dir != NULL)
+        VEC_PUSH(more, lasting_printf("-hiedir=%s", overlay->call->ide_dir));
     VEC_APPEND(line, more);
     return line;
 }
@@ -85,15 +87,22 @@ is_replaced(const Overlay *overlay, const char *target)
     return overlay->is_merged;
 }
 
-/* A merged program names its own extensions. */
+/* A merged program names its own extensions. Files for editors are made of the user's text. */
+static bool
+is_for_building(const Overlay *overlay, Argument argument)
+{
+    if (argument.role == ARGUMENT_TARGET)
+        return !is_replaced(overlay, argument.word);
+    return (argument.role != ARGUMENT_EXTENSION || !overlay->is_merged) &&
+           strcmp(argument.word, "-fwrite-ide-info") != 0;
+}
+
 static Strings
 building_line(const char *ghc, const Overlay *overlay)
 {
     Strings line = VEC_OF(Strings, ghc);
     FOR_EACH (argument, overlay->call->arguments)
-        if (argument.role == ARGUMENT_TARGET
-                ? !is_replaced(overlay, argument.word)
-                : argument.role != ARGUMENT_EXTENSION || !overlay->is_merged)
+        if (is_for_building(overlay, argument))
             add_argument(&line, argument);
     FOR_EACH (file, overlay->files) {
         VEC_PUSH(line, overlay_path(overlay, file.module));
