@@ -76,20 +76,11 @@ static const char *const unfollowed[] = {
 };
 
 static const char *const about_the_build[] = {
-    "-fwarn-*",
-    "-fno-warn-*",
-    "-f*diagnostics-*",
-    "-f*show-*",
-    "-f*print-*",
-    "-fhide-*",
-    "-fmax-errors*",
-    "-fmax-pmcheck-*",
-    "-fbuilding-cabal-package",
-    "-fforce-recomp",
-    "-fPIC",
-    "-fwrite-ide-info",
-    "-f*error-spans",
-    NULL,
+    "-fwarn-*",         "-fno-warn-*",     "-f*diagnostics-*",
+    "-f*show-*",        "-f*print-*",      "-fhide-*",
+    "-fmax-errors*",    "-fmax-pmcheck-*", "-fbuilding-cabal-package",
+    "-fforce-recomp",   "-fPIC",           "-f*prof-*",
+    "-fwrite-ide-info", "-f*error-spans",  NULL,
 };
 
 static bool

@@ -4,9 +4,24 @@
 #include "driver/stand_in/libraries.h"
 
 #include "installed/database.h"
+#include "syntax/token.h"
 #include "syntax/trivia.h"
 
 #include <glib/gstdio.h>
+
+bool
+module_merges(const Module *module)
+{
+    const Trivia *trivia = module->syntax->trivia;
+    FOR_EACH (option, trivia->ghc_options)
+        if (is_code_flag(option) || g_str_has_prefix(option, "-O"))
+            return false;
+    FOR_EACH (pragma, trivia->unprinted)
+        if (g_regex_match_simple("^\\{-#\\s*RULES", source_at(module->source, pragma.start),
+                                 G_REGEX_CASELESS | G_REGEX_RAW, 0))
+            return false;
+    return trivia->bound_to_header == NULL && !trivia->is_safe && !trivia->has_unseen_code;
+}
 
 /* Writing */
 
@@ -46,9 +61,7 @@ record_modules(const Overlay *overlay, Modules modules)
         key_file_set_strings(record, name, "imports", imports);
         g_key_file_set_string(record, name, "source", module->source->path);
         g_key_file_set_string(record, name, "hash", hash_of_file(module->source->path));
-        g_key_file_set_boolean(record, name, "merges",
-                               trivia->bound_to_header == NULL && !trivia->is_safe &&
-                                   !trivia->has_unseen_code);
+        g_key_file_set_boolean(record, name, "merges", module_merges(module));
         g_key_file_set_boolean(record, name, "read",
                                module->parsing != NULL && trivia->source_pragmas.count == 0);
     }

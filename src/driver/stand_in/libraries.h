@@ -5,6 +5,9 @@
 #include "driver/stand_in/overlay.h"
 #include "rename/module.h"
 
+/* Whether it would lose nothing among other modules, as it would its own flags and RULES. */
+bool module_merges(const Module *module);
+
 /* While a library is built. The record counts only from `record_finish` on. */
 void record_withdraw(const Overlay *overlay);
 void record_modules(const Overlay *overlay, Modules modules);

@@ -119,19 +119,20 @@ has_inlining_pragma(const Module *module, const Var *var)
 
 /* A copy is compiled with its importer's flags, which may lack a -fno-full-laziness. */
 static bool
-has_own_code_flags(const Module *module)
+forbids_optimisations(Strings flags)
 {
-    FOR_EACH (option, module->syntax->trivia->ghc_options)
-        if (is_code_flag(option) || strcmp(option, "-O0") == 0)
+    FOR_EACH (flag, flags)
+        if ((is_code_flag(flag) && g_str_has_prefix(flag, "-fno-")) || strcmp(flag, "-O0") == 0)
             return true;
     return false;
 }
 
 Vars
-functions_to_make_inlinable(const Program *program, const Module *module)
+functions_to_make_inlinable(const Program *program, const Module *module, Strings flags)
 {
     Vars chosen = {0};
-    if (module->main != NULL || has_own_code_flags(module))
+    if (module->main != NULL || forbids_optimisations(flags) ||
+        forbids_optimisations(module->syntax->trivia->ghc_options))
         return chosen;
     guint splice = module->syntax->trivia->first_splice;
     bool is_any_exported = false;

@@ -4,5 +4,5 @@
 
 #include "core/core.h"
 
-/* The module's functions that can take the pragma, and should. */
-Vars functions_to_make_inlinable(const Program *program, const Module *module);
+/* The module's functions that can take the pragma, and should. `flags` are its component's. */
+Vars functions_to_make_inlinable(const Program *program, const Module *module, Strings flags);

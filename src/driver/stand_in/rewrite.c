@@ -1,6 +1,7 @@
-/* An executable becomes one module where it can, since only a whole program lets its datatypes
- * change. Otherwise each module is rewritten in place, with the code of those that it imports in
- * view. That would go stale under `ghc -F`, but here an edit makes every module anew. */
+/* An executable becomes one module where it can, with the project's libraries, since only a whole
+ * program lets its datatypes change. Otherwise each module is rewritten in place, with the code of
+ * those that it imports in view. That would go stale under `ghc -F`, but here an edit makes every
+ * module anew. */
 #include "driver/stand_in/rewrite.h"
 
 #include "driver/compile.h"
@@ -93,8 +94,8 @@ write_module(Job *job)
                                .reporters = reporters_for(job)};
     if (call->unit != NULL && module->main == NULL && exports_itself(module))
         printing.exports = NEW_COPY(Exports, &module->exports);
-    if (call->optimises && call->code_flags.count == 0)
-        printing.inlinable = functions_to_make_inlinable(&job->program, module);
+    if (call->optimises)
+        printing.inlinable = functions_to_make_inlinable(&job->program, module, call->code_flags);
     job->options.context.no_unbox = minds_hashes(module);
     printing.fixed = confine_to_module(&job->program, module, true);
     if (!optimise(job) || (!has_changed(job) && printing.inlinable.count == 0))
@@ -110,7 +111,7 @@ is_whole_program(const Job *job)
     const GhcCall *call = job->overlay->call;
     Modules modules = job->program.modules;
     FOR_EACH (module, modules)
-        if (module->syntax->trivia->is_safe ||
+        if (module->syntax->trivia->is_safe || (modules.count > 1 && !module_merges(module)) ||
             (module->main != NULL) != (module == VEC_LAST(modules)))
             return false;
     return !call->has_other_main && module_bound_to_header(modules) == NULL;
