@@ -90,6 +90,8 @@ check "a mistake is still an error" says 1 "^Wrong.hs:3:8: error" "$thunkwise" c
 check "the machine names what it lacks" says 1 "cannot run this: .* is not supported" "$thunkwise" run "$cases/foreign.hs"
 check "a leak in skipped text" says 0 "11:19: warning: .-Wthunk-chain" "$thunkwise" check "$cases/skipped-state.hs"
 check "and its fix" says 0 "^+.* modify' (+ 1)" "$thunkwise" fix --assume-total "$cases/skipped-state.hs"
+check "each module has its own orphan" says 0 "(10,20)" "$thunkwise" run --optimise "$cases/orphans/Main.hs"
+check "so they are not merged" says 1 "cannot be merged" "$thunkwise" "$cases/orphans/Main.hs"
 check "skipped text prevents merging" says 1 "thunkwise-ghc" "$thunkwise" "$cases/build/Main.hs"
 
 printf 'import Data.Version\nmain = putStrLn (showVersion (makeVersion [1]))\n' >Small.hs

@@ -177,8 +177,9 @@ void complete_arguments(Checker *checker, const Wanted *wanted, const Instance *
 bool is_typeable_class(const TyCon *con);
 /* Returns false after reporting a duplicate. */
 bool add_instance(Checker *checker, Instance *instance);
-/* The same without a report: returns the duplicate, or NULL after adding it. */
-const Instance *index_instance(Instance *instance);
+/* The same without a report: returns the duplicate, or NULL after adding it. With a `module`, one
+ * that it does not import is no duplicate. */
+const Instance *index_instance(const Module *module, Instance *instance);
 
 /* dependencies.c */
 

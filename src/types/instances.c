@@ -214,7 +214,7 @@ add_foreign_instance(Module *module, Type *type)
 {
     Instance *instance =
         opaque_instance(module, type_bound_vars(type), type_context(type), type_body(type));
-    if (index_instance(instance) == NULL)
+    if (index_instance(NULL, instance) == NULL)
         complete_opaque_instance(instance);
 }
 

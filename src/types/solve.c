@@ -62,15 +62,41 @@ is_as_specific(const Instance *special, const Instance *general)
     return instance_matches(general, special->head, &(Types){0});
 }
 
+static bool
+imports_source(const Module *module, const Source *source, GHashTable *seen)
+{
+    if (module->source == source)
+        return true;
+    FOR_EACH (import, module->imports)
+        if (!module_is_imported(import) && g_hash_table_add(seen, import) &&
+            imports_source(import, source, seen))
+            return true;
+    return false;
+}
+
+/* Two modules may each have an orphan for the same type, as long as neither imports the other. */
+static bool
+is_out_of_sight(const Module *module, const Instance *instance)
+{
+    if (outside == NULL || module == NULL || !span_is_users(instance->span))
+        return false;
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    return !imports_source(module, span_source(instance->span), seen);
+}
+
 const Instance *
-index_instance(Instance *instance)
+index_instance(const Module *module, Instance *instance)
 {
     Class *class = instance->class;
     guint key = index_key(instance->head);
     Instances alike = indexed_instances(class, key);
-    FOR_EACH (other, alike)
-        if (is_as_specific(instance, other) && is_as_specific(other, instance))
+    FOR_EACH (other, alike) {
+        if (!is_as_specific(instance, other) || !is_as_specific(other, instance))
+            continue;
+        if (!is_out_of_sight(module, other))
             return other;
+        class->has_overlaps = true; /* Moved code would get the other one. */
+    }
     VEC_PUSH(alike, instance);
     map_put(&class->index, key, NEW_COPY(Instances, &alike));
     VEC_PUSH(class->instances, instance);
@@ -80,11 +106,13 @@ index_instance(Instance *instance)
 bool
 add_instance(Checker *checker, Instance *instance)
 {
-    const Instance *other = index_instance(instance);
+    const Instance *other = index_instance(checker->module, instance);
     if (other == NULL) {
         VEC_PUSH(checker->module->instances, instance);
         return true;
     }
+    /* If this one is skipped, its users must not get the other's code. */
+    instance->class->has_overlaps |= outside != NULL;
     Diagnostic *error = type_error(checker, instance->span, "there are two instances '%s'",
                                    type_show(instance->head));
     if (span_is_users(other->span))
@@ -143,7 +171,8 @@ find_instance(Checker *checker, const Wanted *wanted, Types *types)
         Instances candidates = indexed_instances(predicate->con->class, keys[i]);
         Types found;
         FOR_EACH (candidate, candidates) {
-            if (!instance_matches(candidate, predicate, &found))
+            if (!instance_matches(candidate, predicate, &found) ||
+                (candidate->class->has_overlaps && is_out_of_sight(checker->module, candidate)))
                 continue;
             bool overlaps = chosen != NULL && (outside != NULL || chosen->class->has_overlaps) &&
                             may_overlap(chosen, candidate);
