@@ -98,5 +98,3 @@ unwords (first : others) = first ++ go others
   where
     go [] = []
     go (word : rest) = ' ' : (word ++ go rest)
-{-# ANN unlines "needs-list" #-}
-{-# ANN unwords "needs-list" #-}

@@ -127,6 +127,7 @@ lookup :: Eq a => a -> [(a, b)] -> Maybe b
 lookup _ [] = Nothing
 lookup wanted ((key, value) : rest) = if wanted == key then Just value else lookup wanted rest
 {-# ANN lookup "searches" #-}
+{-# ANN lookup "needs-list" #-}
 
 {-# ANN scanl "strict-twin" #-}
 scanl, scanl' :: (b -> a -> b) -> b -> [a] -> [b]

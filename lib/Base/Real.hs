@@ -129,6 +129,11 @@ divByPositive (I# x) (I# y) = case x <# 0# of
 modByPositive (I# x) (I# y) = case remInt# x y of
   r -> I# (r +# y *# (r <# 0#))
 
+-- | For a divisor that is a power of two. The first takes its exponent.
+divByShift, modByMask :: Int -> Int -> Int
+divByShift (I# x) (I# bits) = I# (uncheckedIShiftRA# x bits)
+modByMask (I# x) (I# y) = I# (andI# x (y -# 1#))
+
 quotRemByPositive, divModByPositive :: Int -> Int -> (Int, Int)
 quotRemByPositive n@(I# x) d@(I# y) = case quotByPositive n d of
   I# q -> case x -# q *# y of r -> (I# q, I# r)

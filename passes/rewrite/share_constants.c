@@ -4,6 +4,7 @@
 #include "passes/manager/pass.h"
 #include "passes/manager/placement.h"
 #include "passes/shared/library.h"
+#include "passes/shared/list_forms.h"
 
 enum {
     LONGEST_RANGE = 256,
@@ -118,12 +119,16 @@ searches(const Var *function, G_GNUC_UNUSED void *unused)
     return var_has_trait(function, TRAIT_SEARCHES);
 }
 
-/* A loop without a name in the source is a library function that was inlined. */
+/* A loop without a name in the source is a library function that was inlined. GHC turns
+ * ``x `elem` [1, 5, 9]`` into comparisons, as long as the list stands there. */
 static bool
-walks_its_arguments(const Var *function)
+walks_its_arguments(const Sharer *sharer, const Var *function)
 {
-    return function->global != NULL ? searches(function, NULL)
-                                    : !function->written && !function->occurrence.join_point;
+    if (function->global == NULL)
+        return !function->written && !function->occurrence.join_point;
+    const Target *target = sharer->context->target;
+    return searches(function, NULL) &&
+           !(target->is_optimised_again && target->is_compiled && ghc_may_fuse_with(function));
 }
 
 static void
@@ -146,7 +151,7 @@ share_at(Expr **place, bool repeats, void *data)
     Sharer *sharer = data;
     Expr *expr = *place;
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    if (callee != NULL && repeats && walks_its_arguments(callee))
+    if (callee != NULL && repeats && walks_its_arguments(sharer, callee))
         share_arguments(sharer, expr);
     Binding *binding =
         expr->kind == EXPR_LET && !expr->let.recursive ? expr->let.bindings.items[0] : NULL;

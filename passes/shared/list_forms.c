@@ -157,13 +157,29 @@ has_trait(const Var *var, Trait trait)
     return var->global != NULL && (var_as_named(var)->global->traits & trait) != 0;
 }
 
+/* Such as `>>=`, `<$>` and `guard`, which GHC turns into comprehensions when they are used at
+ * lists. */
+static bool
+gives_any_functor(const Var *function)
+{
+    const Type *type = type_body(var_as_named(function)->type);
+    while (type_is_function(type))
+        type = type->args.items[1];
+    return type->kind == TYPE_VAR && type->args.count > 0;
+}
+
 bool
 only_ghc_fuses(const Expr *expr)
 {
     const Var *callee = expr->kind == EXPR_CALL ? atom_var(expr->call.function) : NULL;
-    if (callee == NULL || !name_is_imported(&callee->name) || form_of(expr).kind != FORM_NONE)
+    if (callee == NULL || callee->global == NULL || form_of(expr).kind != FORM_NONE)
         return false;
-    return !name_is_modelled(&callee->name) || has_trait(callee, TRAIT_GHC_FUSES_RESULT);
+    const Instance *instance = callee->global->instance;
+    if (!name_is_imported(&callee->name))
+        return instance != NULL && instance->derived && type_is_known(instance->head, "Enum") &&
+               type_has_con(expr_type(expr), universe->list);
+    return !name_is_modelled(&callee->name) || has_trait(callee, TRAIT_GHC_FUSES_RESULT) ||
+           (gives_any_functor(callee) && is_list(expr_type(expr)));
 }
 
 bool

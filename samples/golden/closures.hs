@@ -1,8 +1,7 @@
-{-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE MagicHash #-}
 
-import GHC.Exts ((*#), (+#), (-#), (<#), (==#), (>=#), Int (I#), Int#, quotInt#,
-                 remInt#)
+import GHC.Exts ((*#), (+#), (==#), (>=#), Int (I#), Int#, remInt#,
+                 uncheckedIShiftRA#)
 
 -- Only one function is ever stored in a `Rule`. Its call becomes a known call, which is then seen to
 -- be strict, and is inlined.
@@ -13,8 +12,7 @@ collatz (I# n) = I# (collatz' n)
 
 collatz' :: Int# -> Int#
 collatz' n
-  | 1# <- remInt# n 2# ==# 0# =
-    let !below = n <# 0# in quotInt# (n +# below) 2# -# below
+  | 1# <- remInt# n 2# ==# 0# = uncheckedIShiftRA# n 1#
   | otherwise = 3# *# n +# 1#
 
 steps :: Rule -> Int# -> Int# -> Int#

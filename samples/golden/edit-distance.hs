@@ -9,7 +9,7 @@ module Main (main) where
 import Data.Array ((!), Array, listArray, range)
 import Data.List (iterate', sortOn)
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
-                 eqChar#, neChar#, quotInt#, remInt#)
+                 andI#, eqChar#, neChar#, uncheckedIShiftRA#)
 import System.Environment (getArgs)
 
 data Edit a = Keep a | Swap a a | Insert a | Delete a
@@ -100,54 +100,27 @@ levenshtein xs = \x ->
      in go x xs1)
   where xs1 = let !n = length xs in [0 .. n]
 
-display :: [Edit Char] -> [String]
-display script = [top, middle, bottom]
-  where
-    (top, middle, bottom) =
-      unzip3
-        (let column (Keep a) = (a, '|', a)
-             column (Swap a b) = (a, 'x', b)
-             column (Insert b) = ('-', ' ', b)
-             column (Delete a) = (a, ' ', '-')
-         in map column script)
-
 noise :: Int -> [Int]
 noise s =
   map
-    (\(I# n#) ->
-      let !below = n# <# 0# in I# (quotInt# (n# +# below) 65536# -# below))
+    (\(I# n#) -> I# (uncheckedIShiftRA# n# 16#))
     (tail
       (iterate'
-        (\(I# s#) ->
-          let !r = remInt# (s# *# 1103515245# +# 12345#) 2147483648#
-          in I# (r +# 2147483648# *# (r <# 0#)))
+        (\(I# s#) -> I# (andI# (s# *# 1103515245# +# 12345#) 2147483647#))
         s))
 
 mutate :: String -> String
-mutate = \x ->
-  let go [] _ = []
-      go (_ : _) [] = []
-      go (x1 : xs1) (y : ys) =
-        (let !(I# x#) = x1
-             !r = remInt# x# 16#
-             !n = r +# 16# *# (r <# 0#)
-         in case n ==# 0# of
-              1# -> []
-              _
-                | 1# <- n ==# 1# -> [y, 'A']
-                | 1# <- n ==# 2# -> "G"
-                | otherwise -> [y])
-          ++ go xs1 ys
-  in go xs x
-  where xs = noise 7
-
-suggest :: String -> [String]
-suggest word =
-  take 2
-    (let dictionary {- once -} =
-           words
-             "separate desperate receive recipe deceive necessary accessory rhythm rhyme occasion occurrence currency"
-     in sortOn (levenshtein word) dictionary)
+mutate = \x -> concat (zipWith f xs x)
+  where
+    f (I# r#) base =
+      let !n = andI# r# 15#
+      in case n ==# 0# of
+           1# -> []
+           _
+             | 1# <- n ==# 1# -> [base, 'A']
+             | 1# <- n ==# 2# -> "G"
+             | otherwise -> [base]
+    xs = noise 7
 
 main :: IO ()
 main = do
@@ -160,13 +133,11 @@ main = do
                 go' (x : xs) s
                   | 1# <- s ==# 1# =
                     let !(I# r) = x
-                        !r1 = remInt# r 4#
-                        !c = mainTable !! I# (r1 +# 4# *# (r1 <# 0#))
+                        !c = mainTable !! I# (andI# r 3#)
                     in [c]
                   | otherwise =
                     let !(I# r) = x
-                        !r1 = remInt# r 4#
-                        !c = mainTable !! I# (r1 +# 4# *# (r1 <# 0#))
+                        !c = mainTable !! I# (andI# r 3#)
                     in c : go' xs (s -# 1#)
             in go' (noise 42) n#
       copy = mutate original
@@ -177,9 +148,25 @@ main = do
       ++ ", row by row "
       ++ show (levenshtein original copy))
   putStrLn ("with dear gaps " ++ show (fst (align (Costs 3 2) original copy)))
-  mapM_ (\s -> putStrLn (take 70 s)) (display script)
+  let (top, middle, bottom) =
+        unzip3
+          (let column (Keep a) = (a, '|', a)
+               column (Swap a b) = (a, 'x', b)
+               column (Insert b) = ('-', ' ', b)
+               column (Delete a) = (a, ' ', '-')
+           in map column script)
+   in mapM_ (\s -> putStrLn (take 70 s)) [top, middle, bottom]
   mapM_
-    (\w -> putStrLn (w ++ " -> " ++ unwords (suggest w)))
+    (\w ->
+      putStrLn
+        (w
+          ++ " -> "
+          ++ unwords
+              (take 2
+                (let dictionary {- once -} =
+                       words
+                         "separate desperate receive recipe deceive necessary accessory rhythm rhyme occasion occurrence currency"
+                 in sortOn (levenshtein w) dictionary))))
     ["seperate", "recieve", "rythm"]
 
 mainTable :: String

@@ -127,39 +127,30 @@ stringLiteral = Parser (\s -> case s of
       Parser (\s ->
         let next :: Maybe (String, String) -> Maybe (String, String)
             next _ = Just ([], s)
-            next1 = case s of
-              C# c# : cs -> case eqChar# '\\'# c# of
-                1#
-                  | c@(C# c1#) : cs1 <- cs, 1# <- eqChar# '"'# c1# ->
-                    case runParser often cs1 of
-                      Nothing -> next Nothing
-                      Just (a, s'') -> Just (c : a, s'')
-                  | c@(C# c1#) : cs1 <- cs, 1# <- eqChar# '\\'# c1# ->
-                    case runParser often cs1 of
-                      Nothing -> next Nothing
-                      Just (a, s'') -> Just (c : a, s'')
-                  | otherwise -> case cs of
-                    C# c1# : cs1 -> case eqChar# 'n'# c1# of
-                      1# -> case runParser often cs1 of
-                        Nothing -> next Nothing
-                        Just (a, s'') -> Just ('\n' : a, s'')
-                      _ -> next Nothing
-                    _ -> next Nothing
-                _ -> next Nothing
-              _ -> next Nothing
         in case s of
-             c : cs ->
-               let go [] = case runParser often cs of
+             c : cs
+               | c `notElem` "\"\\" -> case runParser often cs of
+                 Nothing -> next Nothing
+                 Just (a, s'') -> Just (c : a, s'')
+             C# c# : cs -> case eqChar# '\\'# c# of
+               1#
+                 | c@(C# c1#) : cs1 <- cs, 1# <- eqChar# '"'# c1# ->
+                   case runParser often cs1 of
                      Nothing -> next Nothing
                      Just (a, s'') -> Just (c : a, s'')
-                   go (x : xs) =
-                     let !(C# c#) = c
-                         !(C# x#) = x
-                     in case eqChar# c# x# of
-                          1# -> next1
-                          _ -> go xs
-               in go "\"\\"
-             _ -> next1)
+                 | c@(C# c1#) : cs1 <- cs, 1# <- eqChar# '\\'# c1# ->
+                   case runParser often cs1 of
+                     Nothing -> next Nothing
+                     Just (a, s'') -> Just (c : a, s'')
+                 | otherwise -> case cs of
+                   C# c1# : cs1 -> case eqChar# 'n'# c1# of
+                     1# -> case runParser often cs1 of
+                       Nothing -> next Nothing
+                       Just (a, s'') -> Just ('\n' : a, s'')
+                     _ -> next Nothing
+                   _ -> next Nothing
+               _ -> next Nothing
+             _ -> next Nothing)
     often1 =
       Parser (\s ->
         let next :: Maybe (String, String) -> Maybe (String, String)

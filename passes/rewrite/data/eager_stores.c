@@ -70,6 +70,10 @@ library_keeps(const Var *callee, guint index)
 static bool
 is_store(const Forcer *forcer, const Expr *site, guint index)
 {
+    /* The tests in `and [a > 0, even b]` become jumps, and the later ones are often not made. */
+    if (site->kind == EXPR_CON && site->con.con == universe->cons &&
+        type_is_known(site->con.types.items[0], "Bool"))
+        return false;
     if (site->kind == EXPR_CON)
         return !site->con.con->fields.items[index].strict;
     const Var *callee = atom_var(site->call.function);

@@ -119,8 +119,8 @@ needs_protection(const Expr *expr, const Type *type)
         (callee != NULL && var_never_returns(callee, &(guint){0})))
         return false;
     return !type_has_con(type, universe->list) ||
-           (callee != NULL && (!name_is_imported(&callee->name) ||
-                               !(form_produces(form_of(expr)) || only_ghc_fuses(expr))));
+           (callee != NULL && !only_ghc_fuses(expr) &&
+            !(name_is_imported(&callee->name) && form_produces(form_of(expr))));
 }
 
 /* `name` is the variable that it is bound to, or NULL. `varying` is the level of its surroundings.

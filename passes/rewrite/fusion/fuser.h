@@ -18,6 +18,7 @@ typedef struct Fuser {
     Invariants *invariants;
     guint stages; /* Of the pipeline at hand. */
     bool has_fused;
+    bool only_tests; /* The call at hand is `elem`, `and` or the like, of a written-out list. */
 } Fuser;
 
 /* movable.c */
@@ -30,6 +31,7 @@ Expr *take_value(Fuser *fuser, Binding *binding);
 const Expr *source_of(Fuser *fuser, const Expr *list);
 /* False only for a list that starts with too many constructors to unroll. */
 bool is_short_literal(Fuser *fuser, const Expr *list);
+bool is_short_string(const Fuser *fuser, const Expr *list);
 
 /* append.c */
 /* `list ++ rest`, without copying the cells that the list is seen to make. `rest` is an atom. */

@@ -36,14 +36,25 @@ copyable_callee(const Expr *call)
     return lambda;
 }
 
+/* GHC unrolls a consumer over `[x, y]`. The rest of such a list has no name in the source. */
+static bool
+is_written_out(const Expr *expr)
+{
+    if (expr->kind != EXPR_CON || expr->con.con != universe->cons)
+        return false;
+    const Expr *rest = expr->con.args.items[1];
+    return atom_var(rest) == NULL || (atom_var(rest)->global == NULL && !atom_var(rest)->written);
+}
+
 static bool
 produces(const Expr *expr, guint depth)
 {
     while (expr->kind == EXPR_LET)
         expr = expr->let.body;
     const Expr *callee = depth > 0 ? copyable_callee(expr) : NULL;
-    return callee != NULL ? produces(callee->lambda.body, depth - 1)
-                          : form_produces(form_of(expr)) || only_ghc_fuses(expr);
+    return callee != NULL
+               ? produces(callee->lambda.body, depth - 1)
+               : form_produces(form_of(expr)) || only_ghc_fuses(expr) || is_written_out(expr);
 }
 
 static bool consumes(const Expr *call, guint index, guint depth);

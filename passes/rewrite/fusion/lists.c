@@ -2,12 +2,23 @@
 #include "core/occurrences.h"
 #include "passes/rewrite/fusion/fuser.h"
 
+static bool
+tests_written_list(Fuser *fuser, const Expr *call, Form form)
+{
+    if (form.kind != FORM_CONSUMER || form.input < 0 || !type_is_known(expr_type(call), "Bool") ||
+        type_is_function(expr_type(call->call.args.items[0])))
+        return false;
+    const Expr *source = source_of(fuser, call->call.args.items[form.input]);
+    return source->kind == EXPR_CON || source->kind == EXPR_LITERAL;
+}
+
 static void
 fuse_call(Fuser *fuser, Expr **place, const Var *name)
 {
     Expr *call = *place;
     Form form = form_of(call);
     const Var *callee = atom_var(call->call.function);
+    fuser->only_tests = tests_written_list(fuser, call, form);
     if (form.kind != FORM_NONE && form.input >= 0 &&
         (g_hash_table_contains(fuser->spared, name) || ghc_may_share_input(fuser, call, form))) {
         /* GHC may fuse it all instead, so a comprehension's later generators wait as well. */
@@ -99,7 +110,7 @@ fuse_lists(const Turn *turn)
     if (!top->simplified)
         prune(top);
     g_auto(Invariants) invariants = {.context = turn->context, .top = top};
-    Fuser fuser = {turn->context, top, movables, awaited, spared, &invariants, 0, false};
+    Fuser fuser = {turn->context, top, movables, awaited, spared, .invariants = &invariants};
     fuse_in(&fuser, &top->value, NULL);
     if (fuser.has_fused)
         prune(top);

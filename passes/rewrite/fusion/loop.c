@@ -157,6 +157,18 @@ feed_call(Fuser *fuser, Expr *call, Sink sink)
     return inside(lets, feed(fuser, call->call.args.items[0], sink));
 }
 
+static Expr *
+feed_string(const Expr *string, Sink sink)
+{
+    Exprs lets = {0};
+    Expr *rest = sink.end;
+    FOR_EACH_REVERSED (code, string->literal->chars) {
+        Expr *element = expr_literal(string->span, literal_char(known_type("Char"), code));
+        bound(emit(string->span, sink, element, rest), "rest", &rest, &lets);
+    }
+    return inside(lets, rest);
+}
+
 /* foldr step end list, where the list is not built if that can be helped. */
 static Expr *
 feed(Fuser *fuser, Expr *list, Sink sink)
@@ -174,6 +186,8 @@ feed(Fuser *fuser, Expr *list, Sink sink)
         list->match.type = sink.result;
         return list;
     }
+    if (is_short_string(fuser, list))
+        return feed_string(list, sink);
     if (list->kind != EXPR_CON || !is_short_literal(fuser, list))
         return feed_built_list(list, sink);
     if (list->con.args.count == 0)

@@ -5,6 +5,7 @@
 
 enum {
     LONGEST_LITERAL = 4, /* Each element gets its own call of the step. */
+    LONGEST_TESTED = 12, /* The same, where the step is one test. */
 };
 
 void
@@ -52,8 +53,15 @@ source_of(Fuser *fuser, const Expr *list)
 bool
 is_short_literal(Fuser *fuser, const Expr *list)
 {
-    for (guint i = 0; i < LONGEST_LITERAL && list->kind == EXPR_CON && list->con.args.count > 0;
-         i++)
+    guint longest = fuser->only_tests ? LONGEST_TESTED : LONGEST_LITERAL;
+    for (guint i = 0; i < longest && list->kind == EXPR_CON && list->con.args.count > 0; i++)
         list = source_of(fuser, list->con.args.items[1]);
     return list->kind != EXPR_CON || list->con.args.count == 0;
+}
+
+bool
+is_short_string(const Fuser *fuser, const Expr *list)
+{
+    return fuser->only_tests && list->kind == EXPR_LITERAL &&
+           list->literal->chars.count <= LONGEST_TESTED;
 }

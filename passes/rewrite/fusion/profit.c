@@ -15,18 +15,57 @@ has_produced_side(Fuser *fuser, const Expr *call, Form form)
     return false;
 }
 
-/* Our loop would end a pipeline that GHC fuses further. */
+/* The only branch that may give elements, if the case reads as a guard or a pattern. */
+static const Expr *
+after_qualifier(const Expr *match)
+{
+    const Expr *next = NULL;
+    FOR_EACH (alt, match->match.alts) {
+        if (alt.body->kind == EXPR_CON && alt.body->con.con == universe->nil)
+            continue;
+        if (next != NULL)
+            return NULL;
+        next = alt.body;
+    }
+    const Type *type = match->match.binder->type;
+    bool is_qualifier = match->match.alts.count == 1 || expr_is_atom(match->match.scrutinee) ||
+                        type_is_known(type, "Bool") || type_is_unlifted(type);
+    return is_qualifier ? next : NULL;
+}
+
+/* What a generator gives for each element, past its guards and lets. NULL if that is unknown, and a
+ * case if it is a choice. */
+static const Expr *
+inner_list(Fuser *fuser, const Expr *generator, Form form)
+{
+    const Expr *atom = form_generator_function(generator, form);
+    const Binding *function = atom != NULL ? movable(fuser, atom) : NULL;
+    if (function == NULL || function->value->kind != EXPR_LAMBDA)
+        return NULL;
+    const Expr *body = source_of(fuser, function->value->lambda.body);
+    while (body->kind == EXPR_CASE && after_qualifier(body) != NULL)
+        body = source_of(fuser, after_qualifier(body));
+    return body;
+}
+
+/* Our loop would end a pipeline that GHC fuses further. That may be an inner one: in
+ * `[i * ord c | i <- [1 .. n], c <- ['a' .. 'z']]` we would walk a list of letters, and in
+ * `concat [[i, i + 1] | i <- xs]` each pair. */
 static bool
-starts_beyond_us(Fuser *fuser, const Expr *call)
+starts_beyond_us(Fuser *fuser, const Expr *call, guint stages)
 {
     Form form = form_of(call);
-    for (guint i = 0; i < MOST_STAGES && form.kind != FORM_NONE && form.input >= 0; i++) {
-        if (has_produced_side(fuser, call, form))
+    if (form.kind == FORM_NONE || form.input < 0 || stages == 0)
+        return only_ghc_fuses(call) || !is_short_literal(fuser, call);
+    const Expr *source = source_of(fuser, call->call.args.items[form.input]);
+    if (form.kind == FORM_GENERATOR) {
+        const Expr *inner = inner_list(fuser, call, form);
+        bool is_concat = form_generator_function(call, form) == NULL;
+        if (is_concat ? form_produces(form_of(source)) && form_of(source).input >= 0
+                      : inner != NULL && starts_beyond_us(fuser, inner, stages / 2))
             return true;
-        call = source_of(fuser, call->call.args.items[form.input]);
-        form = form_of(call);
     }
-    return only_ghc_fuses(call) || !is_short_literal(fuser, call);
+    return has_produced_side(fuser, call, form) || starts_beyond_us(fuser, source, stages - 1);
 }
 
 static bool
@@ -86,38 +125,13 @@ pays_to_unroll(const Fuser *fuser, const Expr *call, Form form)
     return function == NULL || (atom_var(function) != NULL && atom_var(function)->global != NULL);
 }
 
-/* The only branch that may give elements, if the case reads as a guard or a pattern. */
-static const Expr *
-after_qualifier(const Expr *match)
-{
-    const Expr *next = NULL;
-    FOR_EACH (alt, match->match.alts) {
-        if (alt.body->kind == EXPR_CON && alt.body->con.con == universe->nil)
-            continue;
-        if (next != NULL)
-            return NULL;
-        next = alt.body;
-    }
-    const Type *type = match->match.binder->type;
-    bool is_qualifier = match->match.alts.count == 1 || expr_is_atom(match->match.scrutinee) ||
-                        type_is_known(type, "Bool") || type_is_unlifted(type);
-    return is_qualifier ? next : NULL;
-}
-
 /* Whether, printed as a comprehension, it would draw from a list that is built only for that. */
 static bool
 builds_inner_list(Fuser *fuser, const Expr *comprehension)
 {
-    const Binding *function = movable(fuser, comprehension->call.args.items[1]);
-    if (function == NULL || function->value->kind != EXPR_LAMBDA)
-        return false;
-    const Expr *body = source_of(fuser, function->value->lambda.body);
-    while (body->kind == EXPR_CASE) {
-        body = after_qualifier(body);
-        if (body == NULL)
-            return true;
-        body = source_of(fuser, body);
-    }
+    const Expr *body = inner_list(fuser, comprehension, form_of(comprehension));
+    if (body == NULL || body->kind == EXPR_CASE)
+        return body != NULL;
     Form inner = form_of(body);
     return inner.kind == FORM_GENERATOR && fusion_pays(fuser, body, inner, NULL);
 }
@@ -125,7 +139,7 @@ builds_inner_list(Fuser *fuser, const Expr *comprehension)
 bool
 is_left_to_ghc(Fuser *fuser, const Expr *call, Form form, const Var *name)
 {
-    return starts_beyond_us(fuser, call) ||
+    return starts_beyond_us(fuser, call, MOST_STAGES) ||
            (form_produces(form) && g_hash_table_contains(fuser->awaited, name));
 }
 
@@ -145,7 +159,7 @@ fusion_pays(Fuser *fuser, const Expr *call, Form form, const Var *name)
     if (form_produces(producer) && !(form.kind == FORM_APPEND && producer.kind == FORM_APPEND))
         return true;
     /* GHC unrolls a longer literal itself, but not for a loop of ours. */
-    if (source->kind == EXPR_CON)
+    if (source->kind == EXPR_CON || is_short_string(fuser, source))
         return is_short_literal(fuser, source) && pays_to_unroll(fuser, call, form);
     if (var_is_known(call->call.function->ref.var, "comprehend") && builds_inner_list(fuser, call))
         return true;

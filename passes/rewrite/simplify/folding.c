@@ -203,6 +203,15 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
     bool is_positive = divisor != NULL && divisor->integer > 0;
     if (!is_positive && simplifier->sweep->context->target->owns_library)
         return NULL;
+    bool is_power_of_two = is_positive && (divisor->integer & (divisor->integer - 1)) == 0;
+    if (is_power_of_two && var_is_known(method->method, "mod"))
+        return expr_call(callee->span, expr_var(callee->span, known_var("modByMask")), args);
+    if (is_power_of_two && var_is_known(method->method, "div")) {
+        Expr *bits = expr_literal(callee->span,
+                                  literal_int(divisor->type, __builtin_ctzll(divisor->integer)));
+        return expr_call(callee->span, expr_var(callee->span, known_var("divByShift")),
+                         VEC_OF(Exprs, args.items[0], bits));
+    }
     g_autofree char *name =
         g_strconcat(method->method->name.text->text, is_positive ? "ByPositive" : "Unboxed", NULL);
     Var *shorter = known_var(name);

@@ -241,7 +241,7 @@ find_box(Expr *expr, void *found)
 }
 
 /* GHC's rules convert between its fixed-size numbers directly, and the definition goes through
- * Integer or Rational. GHC removes that detour by itself only after Int. */
+ * Integer or Rational. GHC removes that detour by itself only from Int to another whole number. */
 static bool
 is_direct_conversion(const Expr *mention)
 {
@@ -252,7 +252,9 @@ is_direct_conversion(const Expr *mention)
         if (type->kind != TYPE_CON || !name_is_modelled(&type->con->name) ||
             type_is_known(type, "Integer"))
             return false;
-    return mention->ref.types.count > 0 && !type_is_known(mention->ref.types.items[0], "Int");
+    Types types = mention->ref.types;
+    return types.count > 0 &&
+           (!type_is_known(types.items[0], "Int") || type_is_known(VEC_LAST(types), "Float"));
 }
 
 /* For a library function that does not loop: finds a call that inlining would leave. */
@@ -308,9 +310,10 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
         return false;
     if (is_direct_conversion(mention))
         return false;
-    /* Division is long with its checks, and folding.c has better. */
+    /* Division is long with its checks, and folding.c has better. GHC has rules for rounding. */
     const Instance *instance = var->global->instance;
-    if (instance != NULL && type_is_known(instance->head, "Integral"))
+    if (instance != NULL &&
+        (type_is_known(instance->head, "Integral") || type_is_known(instance->head, "RealFrac")))
         return false;
     FOR_EACH (evidence, mention->ref.evidence)
         if (evidence->kind != EVIDENCE_INSTANCE || !evidence_is_copyable(evidence))
