@@ -31,7 +31,7 @@ typedef struct Shape {
     const Var *self;
     guint arity;
     const Needs *needs; /* NULL to take every tail as needed. */
-    guint mentions, calls, tails;
+    guint mentions, calls, tails, ends;
     bool is_unfit;
 } Shape;
 
@@ -85,7 +85,9 @@ inspect_result(Shape *shape, Expr *expr)
         inspect_result(shape, expr->let.body);
     } else if (is_self_call(shape->self, shape->arity, expr)) {
         shape->calls++;
-    } else if (expr->kind != EXPR_CON) {
+    } else if (expr->kind == EXPR_CON) {
+        shape->ends += expr->con.args.count == 0;
+    } else {
         const Var *callee = atom_var(expr->kind == EXPR_CALL ? expr->call.function : expr);
         shape->is_unfit |=
             callee == NULL || (callee->global != NULL ? !var_never_returns(callee, &(guint){0})
@@ -119,7 +121,8 @@ gains_from_runs(Binding *function, const Var *self, const Needs *needs)
     expr_each_own_binder(lambda, require_small, &shape);
     if (!shape.is_unfit)
         inspect_result(&shape, lambda->lambda.body);
-    if (shape.is_unfit || shape.tails == 0)
+    /* Only a reader that fails can need all of an endless list. */
+    if (shape.is_unfit || shape.tails == 0 || shape.ends == 0)
         return false;
     expr_each_node(lambda, inspect_node, &shape);
     return !shape.is_unfit && shape.mentions == shape.calls;
