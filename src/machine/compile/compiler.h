@@ -21,6 +21,7 @@ typedef struct PlacedVar {
     struct PlacedVar *home;
     Place stamp; /* With `promise`, only when verifying; see registers.h. */
     const Promise *promise;
+    VEC(Promise *) probed; /* Those whose checks need every demand to go through its probe. */
 } PlacedVar;
 
 DEFINE_VAR_NOTE(PlacedVar, placed)

@@ -17,6 +17,18 @@ flow_promise(Compiler *compiler, const Var *var, Check check, const char *pass, 
                        .breach = breach);
 }
 
+/* One that is checked by the parameter's probe. */
+static Promise *
+probed_promise(Compiler *compiler, const Var *param, Check check, const char *pass,
+               const char *breach)
+{
+    Promise *promise = flow_promise(compiler, param, check, pass, breach);
+    PlacedVar *home = placed_note(param)->home;
+    if (home != NULL)
+        PUSH(compiler, home->probed, promise);
+    return promise;
+}
+
 /* What the checks of one lambda's parameters share. */
 typedef struct Call {
     const Info *info;
@@ -47,8 +59,8 @@ wrap_in_probe(Compiler *compiler, const Call *call, Var *param, VariableSet even
     FOR_EACH (other, earlier)
         PUSH(compiler, payload, local_place(compiler, placed_note(other)));
     Promise *promise =
-        flow_promise(compiler, param, CHECK_BY_ITSELF, "order",
-                     "demanded only after or before other parameters, but it came out of turn");
+        probed_promise(compiler, param, CHECK_BY_ITSELF, "order",
+                       "demanded only after or before other parameters, but it came out of turn");
     promise->event = event;
     promise->forbidden = positions_among(call->params, flow_of(param)->not_earlier);
 
@@ -84,8 +96,8 @@ check_parameter(Compiler *compiler, const Call *call, guint index)
         wrap_in_probe(compiler, call, param, event);
     if (flow->least_uses == 2)
         expect_on_return(compiler, info, local_place(compiler, placed_note(param)),
-                         flow_promise(compiler, param, CHECK_ENTERED_TWICE, "closures",
-                                      "used at least twice, but a call returned before that"));
+                         probed_promise(compiler, param, CHECK_ENTERED_TWICE, "closures",
+                                        "used at least twice, but a call returned before that"));
 }
 
 void
@@ -223,8 +235,8 @@ probes_promise_kept(Machine *machine, Value value, const Promise *promise)
     if (promise->check == CHECK_NEED)
         return meets_need(machine, value, promise->structure, flow_of(var)->need,
                           &(int){MOST_CELLS_CHECKED});
-    if (promise->check == CHECK_NO_RETURN)
-        return false;
+    if (promise->check != CHECK_ENTERED_TWICE)
+        return promise->check != CHECK_NO_RETURN;
     const Object *probe = object_of(value);
     return is_evaluated(value) || probe->info->kind != OBJECT_PROBE ||
            immediate_number(probe->payload[PROBE_ENTRIES]) >= 2;

@@ -79,10 +79,15 @@ source_for(Compiler *compiler, const Expr *atom, const Var *param)
 {
     const Var *var = atom_var(atom);
     PlacedVar *home = var != NULL && var->global == NULL ? placed_note(var)->home : NULL;
-    if (home != NULL && home->owner == compiler && param_is_in_register(param) &&
-        home->place.index == flow_of(param)->group - 1)
-        return local_place(compiler, home);
-    return atom_place(compiler, atom);
+    if (home == NULL || home->owner != compiler || !param_is_in_register(param) ||
+        home->place.index != flow_of(param)->group - 1)
+        return atom_place(compiler, atom);
+    /* The callee finds the value in the register, so a probe would miss its demands. */
+    FOR_EACH (promise, home->probed) {
+        promise->check = CHECK_BY_ITSELF;
+        promise->forbidden = 0;
+    }
+    return local_place(compiler, home);
 }
 
 static bool
