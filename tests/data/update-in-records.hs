@@ -57,7 +57,7 @@ sums i a -- by: update-in-place
 data Marks = Marks !(UArray Int Bool) !Int
 
 distinct :: [Int] -> Int
-distinct xs = case foldl' visit (Marks (listArray (0, 99) (repeat False)) 0) xs of Marks _ n -> n -- by: update-in-place
+distinct xs = case foldl' visit (Marks (listArray (0, 19999) (repeat False)) 0) xs of Marks _ n -> n -- by: update-in-place
   where
     visit marks@(Marks seen n) x
       | seen ! x = marks
@@ -68,11 +68,11 @@ main = do
   let zeros = listArray (0, 99) (repeat 0)
       blank = Tape zeros 0 []
       tape = run (take 50 (cycle [True, True, False])) blank
-      numbers = listArray (0, 99) [0 ..]
+      numbers = listArray (0, 299) [0 ..]
   print (filter ((> 0) . snd) (assocs (cells tape)), cursor tape, trail tape, sum (elems zeros))
   print (take 4 (elems (fst (tally zeros [1, 3, 1, 3]))), snd (tally zeros [1, 2, 500]), snd (tally undefined []))
   print (stamps zeros [3, 4, 3, 5], steps zeros [500, 1, 2])
   try (evaluate (dropped 2 blank)) >>= putStrLn . either (\e -> const "failed" (e :: SomeException)) show
   print (map ((! 0) . cells) (history 3 blank []))
   print (take 4 (elems (swaps numbers [(0, 1), (1, 3)])), take 4 (elems numbers))
-  print (sums 1 (listArray (0, 99) [1 ..]) ! 99, distinct [1, 2, 1, 7, 2, 9], distinct [], distinct [4])
+  print (sums 1 (listArray (0, 299) [1 ..]) ! 99, distinct [1, 2, 1, 7, 2, 9], distinct [], distinct [4])

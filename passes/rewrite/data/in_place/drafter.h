@@ -7,7 +7,7 @@
 typedef struct Drafts {
     const char *array, *cells;
     const char *size, *with, *fold, *bounds, *read, *need, *write, *finish;
-    guint fewest_cells; /* A smaller array is copied faster than a draft is kept. */
+    guint fewest_words; /* A smaller array is copied faster than a draft is kept. */
     bool is_unboxed;
 } Drafts;
 

@@ -16,6 +16,7 @@
 #include "passes/rewrite/data/targets.h"
 #include "passes/shared/library.h"
 #include "passes/shared/mentions.h"
+#include "passes/shared/moves.h"
 #include "passes/shared/totality/totality.h"
 
 enum {
@@ -24,15 +25,16 @@ enum {
 
 static const Drafts boxed = {"Array",      "IOArray",     "length",          "withDraft",
                              "foldDraft",  "draftBounds", "readDraft",       "needDraft",
-                             "writeDraft", "finishDraft", .fewest_cells = 16};
-static const Drafts unboxed = {"UArray",       "IOUArray",         "cellCount",
-                               "withUDraft",   "foldUDraft",       "uDraftBounds",
-                               "readUDraft",   "needUDraft",       "writeUDraft",
-                               "finishUDraft", .fewest_cells = 16, .is_unboxed = true};
+                             "writeDraft", "finishDraft", .fewest_words = 16};
+static const Drafts unboxed = {"UArray",       "IOUArray",          "cellCount",
+                               "withUDraft",   "foldUDraft",        "uDraftBounds",
+                               "readUDraft",   "needUDraft",        "writeUDraft",
+                               "finishUDraft", .fewest_words = 256, .is_unboxed = true};
 
 typedef struct Updater {
     const Turn *turn;
     GHashTable *functions; /* From a let's variable to its Binding. */
+    GHashTable *sunk;      /* The lists that each branch should make for itself. */
     bool has_rewritten;
 } Updater;
 
@@ -147,14 +149,30 @@ report(Updater *updater, Span span, const Drafter *drafter)
                                         : "the array");
 }
 
-/* if length array < fewest_cells then copying else in_place */
+static gint64
+cells_in_a_word(const Type *array)
+{
+    static const struct {
+        const char *element;
+        gint64 cells;
+    } narrow[] = {{"Bool", 64}, {"Int8", 8},   {"Word8", 8}, {"Int16", 4}, {"Word16", 4},
+                  {"Int32", 2}, {"Word32", 2}, {"Char", 2},  {"Float", 2}};
+    for (gsize i = 0; drafts_for(array)->is_unboxed && i < G_N_ELEMENTS(narrow); i++)
+        if (type_is_known(array->args.items[1], narrow[i].element))
+            return narrow[i].cells;
+    return 1;
+}
+
+/* if the array is small then copying else in_place */
 static Expr *
 by_size(Expr *array, Expr *copying, Expr *in_place)
 {
     Span span = copying->span;
     const Drafts *drafts = drafts_for(expr_type(array));
     Expr *size = library_call(span, known_var(drafts->size), VEC_OF(Exprs, array), NULL, NULL);
-    Expr *least = expr_literal(span, literal_int(known_type("Int"), drafts->fewest_cells));
+    Expr *least =
+        expr_literal(span, literal_int(known_type("Int"),
+                                       drafts->fewest_words * cells_in_a_word(expr_type(array))));
     Expr *test = library_call(span, known_var("<"), VEC_OF(Exprs, size, least), NULL, NULL);
     DataCons truths = known_type("Bool")->con->constructors;
     return expr_case(
@@ -213,10 +231,11 @@ array_in(const Type *record, FieldSet needed)
 }
 
 /* A loop over a record, with `args` to start it on. `copy` is altered. Returns NULL, or a match on
- * the record whose one branch chooses between `copying` and the loop in place. */
+ * the record whose one branch chooses between `copying` and the loop in place. That goes
+ * into the second branch of `first_turn`, if there is such a match on a list. */
 static Expr *
 drafted_record(Updater *updater, Drafter *drafter, Spreading spreading, Expr *copy, Exprs args,
-               Expr *copying)
+               Expr *copying, Expr *first_turn)
 {
     Expr *record = args.items[spreading.position];
     Span span = copy->span;
@@ -238,7 +257,11 @@ drafted_record(Updater *updater, Drafter *drafter, Spreading spreading, Expr *co
     VEC_APPEND(spread, VEC_FROM(args, spreading.position + 1));
     if (drafted_copy(updater, drafter, copy) == NULL)
         return NULL;
-    alt.body = by_size(spread.items[drafter->position], copying, started(drafter, copy, spread));
+    Expr *in_place = started(drafter, copy, spread);
+    if (first_turn != NULL)
+        first_turn->match.alts.items[1].body = in_place;
+    alt.body = by_size(spread.items[drafter->position], copying,
+                       first_turn != NULL ? first_turn : in_place);
     return expr_case(span, record, var_new(symbol("r"), span, type), VEC_OF(Alts, alt),
                      expr_type(copying));
 }
@@ -268,7 +291,7 @@ try_parameter(Updater *updater, Binding *function, guint position)
         body = drafted_record(updater, &drafter,
                               (Spreading){function->var, position, strict_fields_of(demand),
                                           .functions = updater->functions},
-                              copy, args, lambda->lambda.body);
+                              copy, args, lambda->lambda.body, NULL);
     else if (drafted_copy(updater, &drafter, copy) != NULL)
         body = by_size(args.items[position], lambda->lambda.body, started(&drafter, copy, args));
     if (body == NULL)
@@ -287,6 +310,30 @@ try_loop(Updater *updater, Binding *function)
         return;
     for (guint i = 0; i < lambda->lambda.params.count && !try_parameter(updater, function, i);)
         i++;
+}
+
+/* The binding of a list that GHC could fuse with the fold, or NULL. */
+static const Binding *
+only_use_of(const Updater *updater, const Expr *argument)
+{
+    const Binding *binding = g_hash_table_lookup(updater->functions, atom_var(argument));
+    return binding != NULL && binding->var->type->kind != TYPE_FORALL &&
+                   !expr_is_atom(binding->value) && binding->var->occurrence.count == 1 &&
+                   !binding->var->occurrence.under_lambda
+               ? binding
+               : NULL;
+}
+
+/* To start it twice repeats no work. */
+static bool
+is_range(const Binding *list)
+{
+    const Expr *value = list->value;
+    while (value->kind == EXPR_LET)
+        value = value->let.body;
+    const Var *callee = value->kind == EXPR_CALL ? atom_var(value->call.function) : NULL;
+    return callee != NULL && var_is_known(var_as_named(callee), "enumFromTo") &&
+           type_is_known(list->var->type->args.items[0], "Int");
 }
 
 /* case list of { [] -> empty; x : rest -> ... }, whose second branch is left to fill in. */
@@ -317,7 +364,14 @@ try_fold_of_records(Updater *updater, Expr **place, const Binding *function, con
     Span span = call->span;
     Type *record = expr_type(call);
     FieldSet needed = strict_fields_of(function->value->lambda.params.items[0]->facts.demand);
-    if (array_in(record, needed) < 0)
+    int array = array_in(record, needed);
+    if (array < 0)
+        return;
+    /* A lazy array may be measured only once there is a turn. To test the list for that would keep
+     * GHC from fusing it with the old fold. */
+    bool tests_list = !record->con->constructors.items[0]->fields.items[array].strict;
+    const Binding *items = only_use_of(updater, list);
+    if (tests_list && items != NULL && !is_range(items))
         return;
     const Expr *copy = clone_value_at(function, mention);
     Vars params = VEC_COPY(copy->lambda.params);
@@ -342,16 +396,23 @@ try_fold_of_records(Updater *updater, Expr **place, const Binding *function, con
                     call_with_values(span, call->call.function,
                                      VEC_OF(Exprs, step, expr_var(span, own.items[0]), remaining)));
 
-    Expr *whole = match_on_list(list, start);
+    Expr *in_place = match_on_list(list, start);
     args = VEC_OF(Exprs, start);
-    VEC_APPEND(args, vars_as_args(span, whole->match.alts.items[1].fields));
+    VEC_APPEND(args, vars_as_args(span, in_place->match.alts.items[1].fields));
     Drafter drafter = {0};
     note_parameters(updater, &drafter, function->value->lambda.params, params);
-    whole->match.alts.items[1].body = drafted_record(
-        updater, &drafter, (Spreading){loop, 0, needed, .functions = updater->functions}, lambda,
-        args, call);
-    if (whole->match.alts.items[1].body == NULL)
+    Expr *whole = drafted_record(updater, &drafter,
+                                 (Spreading){loop, 0, needed, .functions = updater->functions},
+                                 lambda, args, call, in_place);
+    if (whole == NULL)
         return;
+    if (tests_list) {
+        Expr *test = match_on_list(list, start);
+        test->match.alts.items[1].body = whole;
+        whole = test;
+    }
+    if (items != NULL)
+        g_hash_table_add(updater->sunk, items->var);
     *place = expr_let(span, loop, resumed, whole);
     report(updater, span, &drafter);
 }
@@ -398,6 +459,8 @@ try_fold(Updater *updater, Expr **place)
     *place = by_size(
         args.items[1], *place,
         library_call(call->span, known_var(drafter.drafts->fold), args, NULL, drafter.indexing));
+    if (only_use_of(updater, args.items[2]) != NULL)
+        g_hash_table_add(updater->sunk, atom_var(args.items[2]));
     report(updater, call->span, &drafter);
 }
 
@@ -412,6 +475,12 @@ try_within(Expr **place, void *data)
     expr_visit_children(expr, try_within, data);
     if (expr->kind == EXPR_CALL)
         try_fold(updater, place);
+    if (plain_binding_of(expr) != NULL &&
+        g_hash_table_contains(updater->sunk, plain_binding_of(expr)->var)) {
+        place = is_range(plain_binding_of(expr)) ? float_inner_lets(place) : place;
+        *place = let_sunk_to_uses(*place);
+        return;
+    }
     if (expr->kind == EXPR_LET && expr->let.recursive)
         FOR_EACH (binding, expr->let.bindings)
             try_loop(updater, binding);
@@ -441,7 +510,8 @@ static void
 rewrite(const Turn *turn)
 {
     g_autoptr(GHashTable) functions = g_hash_table_new(NULL, NULL);
-    Updater updater = {turn, functions, false};
+    g_autoptr(GHashTable) sunk = g_hash_table_new(NULL, NULL);
+    Updater updater = {turn, functions, sunk, false};
     try_within(&turn->top->value, &updater);
     try_loop(&updater, turn->top);
     if (updater.has_rewritten)
