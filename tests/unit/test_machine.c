@@ -3,6 +3,7 @@
 #include "driver/compile.h"
 #include "embed/image.h"
 #include "machine/machine.h"
+#include "passes/rewrite/data/owed.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -17,6 +18,7 @@ typedef struct Plant {
 
 typedef struct Run {
     Plant plant;
+    const char *needed; /* The name of the lets that are claimed to be needed in the end. */
     bool verify, count;
     gsize max_heap;
 
@@ -41,6 +43,16 @@ plant_on(Var *var, void *data)
         var->facts.proved[plant->claim] = BY_COUNT;
 }
 
+static void
+plant_need(Expr *expr, void *name)
+{
+    Binding *binding = expr->kind == EXPR_LET ? expr->let.bindings.items[0] : NULL;
+    if (binding == NULL || !symbol_is(binding->var->name.text, name))
+        return;
+    binding->value = settling(binding->var->name.span, binding->value);
+    expr->let.body = owing(binding->var->name.span, expr->let.body);
+}
+
 static Program
 compile(const char *declarations)
 {
@@ -63,6 +75,9 @@ run(Run wanted, const char *declarations)
     FOR_EACH (binding, program.bindings)
         if (wanted.plant.name != NULL)
             expr_each_binder(binding->value, plant_on, &wanted.plant);
+    FOR_EACH (binding, program.bindings)
+        if (wanted.needed != NULL)
+            expr_each_node(binding->value, plant_need, (void *)wanted.needed);
 
     const char *stats = scratch_path("stats.json"), *errors = scratch_path("errors");
     RunOptions options = {.program_name = "Main",
@@ -258,6 +273,27 @@ test_claims(void)
     }
 }
 
+static Run
+run_need(const char *reader)
+{
+    return run((Run){.needed = "v", .verify = true},
+               lasting_printf("cells :: Int -> [Int]\ncells n = let v = n + 1 in v : cells v\n"
+                              "main = (evaluate (%s (take 3 (cells 0))) >> pure ())\n"
+                              "  `catch` \\(ErrorCall _) -> pure ()",
+                              reader));
+}
+
+static void
+test_needs_are_counted(void)
+{
+    g_assert_cmpint(run_need("sum").status, ==, 0);
+    g_assert_cmpint(run_need("(\\xs -> if length xs > 2 then error \"\" else sum xs)").status, ==,
+                    0);
+    Run refuted = run_need("(\\xs -> length xs + head xs)");
+    g_assert_cmpint(refuted.status, ==, STATUS_OUR_FAULT);
+    g_assert_true(g_pattern_match_simple("*stored at */Main.hs:6:15 *needed*", refuted.errors));
+}
+
 enum {
     SMALL_HEAP = 2 << 20,
 };
@@ -346,6 +382,7 @@ main(int argc, char **argv)
     g_test_add_func("/machine/absent", test_absent_is_not_allocated);
     g_test_add_func("/machine/counts-and-collections", test_counts_survive_collections);
     g_test_add_func("/machine/claims", test_claims);
+    g_test_add_func("/machine/needs-are-counted", test_needs_are_counted);
     g_test_add_func("/machine/space", test_space);
     g_test_add_func("/machine/selection", test_selection_of_single_entry_field);
     g_test_add_func("/machine/endings", test_endings);
