@@ -85,7 +85,10 @@ sortByCode code element list
 -- | The merges of 'Data.List.sort', without a call for each comparison. It starts from the runs that
 -- the list has, so that one that is nearly in order takes linear time.
 sortDirectly :: forall a. (a -> a -> Bool) -> [a] -> [a]
-sortDirectly after list = mergeRuns (runs list)
+sortDirectly after list = case list of
+  _ : _ : _ : _ -> mergeRuns (runs list)
+  [x, y] | x `after` y -> [y, x]
+  _ -> list
   where
     runs :: [a] -> [[a]]
     runs (x : y : rest)
@@ -154,6 +157,42 @@ groupHere (x : xs) = let (alike, rest) = run xs in (x : alike) : groupHere rest
     run (y : ys) | x == y = let (front, back) = run ys in (y : front, back)
     run ys = ([], ys)
 
+-- These are inlined, and then call a function that GHC knows.
+
+sortByHere :: (a -> a -> Ordering) -> [a] -> [a]
+sortByHere order list = sortDirectly (\x y -> order x y == GT) list
+
+insertByHere :: forall a. (a -> a -> Ordering) -> a -> [a] -> [a]
+insertByHere order x list = go list
+  where
+    go :: [a] -> [a]
+    go (y : ys) | GT <- order x y = y : go ys
+    go ys = x : ys
+
+dropWhileHere :: forall a. (a -> Bool) -> [a] -> [a]
+dropWhileHere holds = go
+  where
+    go :: [a] -> [a]
+    go (x : xs) | holds x = go xs
+    go xs = xs
+
+spanHere, breakHere :: forall a. (a -> Bool) -> [a] -> ([a], [a])
+spanHere holds = go
+  where
+    go :: [a] -> ([a], [a])
+    go (x : xs) | holds x = let (front, back) = go xs in (x : front, back)
+    go xs = ([], xs)
+breakHere stops = spanHere (\x -> not (stops x))
+
+-- | For a power of two. GHC makes a shift of 'div' and a mask of 'mod', but calls 'divMod'.
+divModHere :: Int -> Int -> (Int, Int)
+divModHere x d = let !q = x `div` d; !r = x `mod` d in (q, r)
+
+-- | One step of 'minimumBy' and of 'maximumBy'.
+lesserBy, greaterBy :: (a -> a -> Ordering) -> a -> a -> a
+lesserBy order !x y = case order x y of GT -> y; _ -> x
+greaterBy order !x y = case order x y of GT -> x; _ -> y
+
 -- | Fills the places in an unboxed result that belong to another constructor.
 vacancy :: a
 vacancy = errorWithoutStackTrace "a vacant field was read"
@@ -164,5 +203,13 @@ cubed x = x * x * x
 
 {-# INLINE sortByCode #-}
 {-# INLINE sortDirectly #-}
+{-# INLINE sortByHere #-}
+{-# INLINE insertByHere #-}
+{-# INLINE dropWhileHere #-}
+{-# INLINE spanHere #-}
+{-# INLINE breakHere #-}
+{-# INLINE divModHere #-}
+{-# INLINE lesserBy #-}
+{-# INLINE greaterBy #-}
 {-# INLINE squared #-}
 {-# INLINE cubed #-}

@@ -97,7 +97,14 @@ is_sort(const Var *var, G_GNUC_UNUSED void *unused)
     return var_is_known(var, "sort");
 }
 
-/* GHC specialises by itself, but only `tailor` has other ways to read and to sort numbers. */
+static bool
+is_search(const Var *var, G_GNUC_UNUSED void *unused)
+{
+    return var_is_known(var, "elem") || var_is_known(var, "notElem");
+}
+
+/* GHC specialises by itself, but only `tailor` has other ways to read and to sort numbers, and to
+ * search a container that turns out to be a list. */
 static bool
 helps_tailor(const Expr *mention)
 {
@@ -107,6 +114,12 @@ helps_tailor(const Expr *mention)
         (type_is_known(first, "Int") || type_is_known(first, "Char")) &&
         binding_mentions_any(var->global->binding, is_sort, NULL))
         return true;
+    FOR_EACH (evidence, mention->ref.evidence)
+        if (type_is_known(evidence->predicate, "Foldable") &&
+            type_has_con(evidence->predicate->args.items[0], universe->list) &&
+            var->global != NULL && !name_is_imported(&var->name) &&
+            binding_mentions_any(var->global->binding, is_search, NULL))
+            return true;
     Types context = type_context(var->type);
     FOR_EACH (predicate, context)
         if (type_is_known(predicate, "Read"))

@@ -39,6 +39,8 @@ is_asked_for(const PassContext *context)
 }
 
 static const char specialised[] = "is copied, so that GHC can compare without a dictionary";
+static const char shifts[] = "by a power of two is a shift and a mask";
+static const char inlined[] = "is copied, so that GHC can inline the function that it is given";
 
 static const Tailoring tailorings[] = {
     {"read", "readInt", target_is_compiled, "reads plain digits without the general parser"},
@@ -58,6 +60,12 @@ static const Tailoring tailorings[] = {
     {"lookup", "lookupHere", ghc_specialises, specialised},
     {"nub", "nubHere", sorts_here, specialised},
     {"group", "groupHere", sorts_here, specialised},
+    {"divMod", "divModHere", ghc_specialises, shifts},
+    {"sortBy", "sortByHere", ghc_specialises, inlined},
+    {"insertBy", "insertByHere", ghc_specialises, inlined},
+    {"dropWhile", "dropWhileHere", ghc_specialises, inlined},
+    {"span", "spanHere", ghc_specialises, inlined},
+    {"break", "breakHere", ghc_specialises, inlined},
 };
 
 typedef struct Tailor {
@@ -68,12 +76,13 @@ typedef struct Tailor {
 } Tailor;
 
 static void
-tailor_mention(Tailor *tailor, Expr **place)
+tailor_mention(Tailor *tailor, Expr **place, bool halves)
 {
     const Expr *mention = *place;
     for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
         if (!var_is_known(var_as_named(mention->ref.var), tailorings[i].general) ||
-            !tailorings[i].helps(tailor->context) ||
+            !tailorings[i].helps(tailor->context) || (tailorings[i].gain == shifts) != halves ||
+            (tailorings[i].gain == inlined && !tailor->repeats) ||
             (tailor->context->pass == &pass_tailor_indexing && tailorings[i].helps != is_asked_for))
             continue;
         Var *tailored = known_var(tailorings[i].tailored);
@@ -90,7 +99,8 @@ tailor_mention(Tailor *tailor, Expr **place)
     }
 }
 
-/* GHC makes `x `elem` [a, b]` into two tests, and builds no list for `x `elem` map f ys`. */
+/* GHC makes `x `elem` [a, b]` into two tests, and builds no list for `x `elem` map f ys`.
+ * It searches a string literal through the dictionary. */
 static bool
 ghc_fuses(const Tailor *tailor, const Expr *call)
 {
@@ -98,7 +108,8 @@ ghc_fuses(const Tailor *tailor, const Expr *call)
     return callee != NULL && call->call.args.count == 2 &&
            (var_is_known(var_as_named(callee), "elem") ||
             var_is_known(var_as_named(callee), "notElem")) &&
-           (list == NULL || g_hash_table_contains(tailor->made_here, list));
+           (list != NULL ? g_hash_table_contains(tailor->made_here, list)
+                         : VEC_LAST(call->call.args)->kind != EXPR_LITERAL);
 }
 
 static bool
@@ -106,6 +117,18 @@ reads_once(const Tailor *tailor, const Expr *call)
 {
     const Var *callee = atom_var(call->call.function);
     return !tailor->repeats && callee != NULL && var_is_known(callee, "read");
+}
+
+static bool
+divides_by_power_of_two(const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.args.count != 2 ||
+        expr->call.function->kind != EXPR_VAR ||
+        !var_is_known(var_as_named(expr->call.function->ref.var), "divMod"))
+        return false;
+    const Expr *divisor = expr->call.args.items[1];
+    return divisor->kind == EXPR_LITERAL && divisor->literal->kind == LITERAL_INT &&
+           divisor->literal->integer > 0 && __builtin_popcountll(divisor->literal->integer) == 1;
 }
 
 static void
@@ -129,9 +152,10 @@ tailor_within(Expr **place, void *data)
         note_lists(tailor, expr->let.bindings.items[i]);
     bool repeated = tailor->repeats;
     tailor->repeats |= lambda_repeats(tailor->top, expr);
-    if (expr->kind == EXPR_VAR && expr->ref.evidence.count > 0 &&
-        name_is_modelled(&expr->ref.var->name))
-        tailor_mention(tailor, place);
+    if (expr->kind == EXPR_VAR && name_is_modelled(&expr->ref.var->name))
+        tailor_mention(tailor, place, false);
+    else if (tailor->repeats && divides_by_power_of_two(expr))
+        tailor_mention(tailor, &(*place)->call.function, true);
     else if (expr->kind != EXPR_CALL || !(ghc_fuses(tailor, expr) || reads_once(tailor, expr)))
         expr_visit_children(*place, tailor_within, tailor);
     tailor->repeats = repeated;
@@ -140,7 +164,7 @@ tailor_within(Expr **place, void *data)
 static bool
 has_tailoring(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    for (gsize i = 0; name_is_modelled(&var->name) && type_context(var->type).count > 0 &&
+    for (gsize i = 0; name_is_modelled(&var->name) && var_as_named(var)->name.is_known &&
                       i < G_N_ELEMENTS(tailorings);
          i++)
         if (var_is_known(var_as_named(var), tailorings[i].general))
@@ -168,8 +192,7 @@ gives_many_texts(const Var *var, G_GNUC_UNUSED void *unused)
 static bool
 is_worth_tailoring(const Turn *turn)
 {
-    return binding_has(turn->top, HAS_EVIDENCE) &&
-           binding_mentions_any(turn->top, has_tailoring, NULL) &&
+    return binding_mentions_any(turn->top, has_tailoring, NULL) &&
            (!binding_mentions_any(turn->top, gives_few, NULL) ||
             binding_mentions_any(turn->top, gives_many_texts, NULL));
 }

@@ -74,7 +74,7 @@ sortInts list = case drop 255 list of
     next = sortDirectly (\(I# x#) (I# y#) -> isTrue# (x# ># y#)) list
 
 sortDirectly :: forall a. (a -> a -> Bool) -> [a] -> [a]
-sortDirectly after list = let !xs = runs list in mergeRuns xs
+sortDirectly after list@(_ : _ : _ : _) = let !xs = runs list in mergeRuns xs
   where
     merge [] right = right
     merge left@(_ : _) [] = left
@@ -97,3 +97,7 @@ sortDirectly after list = let !xs = runs list in mergeRuns xs
     falling x run rest = (x : run) : runs rest
     rising x run (y : rest) | False <- after x y = rising y (x : run) rest
     rising x run rest = let !sorted = turn run [x] in sorted : runs rest
+sortDirectly after list@[x, y]
+  | after x y = [y, x]
+  | otherwise = list
+sortDirectly _ list = list

@@ -1,7 +1,8 @@
 -- The copies compare as the library does, also under an equality that is none.
 module Main (main) where
 
-import Data.List (group, nub, sort)
+import Data.List (group, insertBy, maximumBy, minimumBy, nub, sort, sortBy)
+import Data.Ord (comparing)
 
 newtype Below = Below Int deriving (Show)
 
@@ -25,8 +26,30 @@ probe items =
 checksum :: [Int] -> Int
 checksum numbers = foldl (\h n -> (h * 31 + n) `mod` 1000003) 0 (sort numbers) -- by: tailor
 
+ranked :: [(Int, Char)] -> [String]
+ranked items =
+  [ map snd (sortBy (comparing fst) items) -- by: tailor
+  , map snd (insertBy (comparing fst) (2, '+') items) -- by: tailor
+  , map snd (take 1 (fst (span ((> 1) . fst) (items ++ undefined)))) -- by: tailor
+  , map snd (snd (break ((== 1) . fst) items)) -- by: tailor
+  , map snd (dropWhile ((`elem` "ab") . snd) items) -- by: tailor
+  ]
+
+extremes :: Int -> (Int, Int, Char, Char)
+extremes n =
+  ( minimum [n + 1, 3, n * 2] -- by: unroll-extremes
+  , maximum [n, 2] -- by: unroll-extremes
+  , snd (minimumBy (comparing fst) [(n, 'a'), (2, 'b'), (2, 'c')]) -- by: unroll-extremes
+  , snd (maximumBy (\_ _ -> GT) [(n, 'a'), undefined, (2, 'c')]) -- by: unroll-extremes
+  )
+
+quarters :: Int -> (Int, Int)
+quarters n = n `divMod` 4 -- by: tailor
+
 main :: IO ()
 main = do
+  print (map quarters [-5, 7, minBound], map (sort . map Tens) [[], [1], [25, 3], [25, 21]])
+  print (ranked (zip [3, 2, 1, 2, 1] "abcde"), map extremes [1, 2, 3])
   mapM_ putStrLn (probe (map Below [3, 1, 4, 1, 5]))
   print (sort (map Tens [25, 3, 21, 1, 14, 29]))
   print (map checksum [[], [n * 7 `mod` 13 - 6 | n <- [1 .. 400]], [400, 399 .. 1]])

@@ -281,11 +281,15 @@ static const Rule term_rules[] = {
     {4, "[Int]", "(leftEdge (foldl' (flip plant) Tip [<<Int>>, <<Int>>, <<Int>>]))"},
     {5, "Int", "(let { $n = <<Int>>; $t = listArray (0, 2) [<<Int ! $i :: Int; $n :: Int>> | $i <- [0 ..]] :: Array Int Int } in <<Int | ($t ! 1) :: Int>> + <<Int | (sum (elems $t)) :: Int>>)"},
     {5, "Int", "(runST (do { $r <- newSTRef (<<Int>> :: Int); mapM_ (\\ $x -> modifySTRef $r (\\ $s -> <<Int | $s :: Int; ($s + $x) :: Int>>)) (<<[Int]>> :: [Int]); $y <- readSTRef $r; return <<Int | $y :: Int>> }))"},
-    {5, "Int", "(case foldl' (\\ (!$a, $s) $i -> ($a // [($i `mod` 20, <<Int | $s :: Int; ($a ! 1) :: Int>>)], <<Int | $s :: Int; ($a ! 2) :: Int>>)) (listArray (0, 15) [<<Int>>, 1, <<Int>>] :: Array Int Int, $?) [1, <<Int>>, 2, <<Int>>] of { ($b, $t) -> <<Int | ($b ! 1) :: Int; $t :: Int>> })"},
+    {5, "Int", "(case foldl' (\\ (!$a, $s) $i -> ($a // [($i `mod` 20, <<Int | $s :: Int; ($a ! 1) :: Int>>)], <<Int | $s :: Int; ($a ! 2) :: Int>>)) (listArray (0, 15) [<<Int>>, 1, <<Int>>] :: Array Int Int, $?) [1 .. <<Int>> `mod` 6] of { ($b, $t) -> <<Int | ($b ! 1) :: Int; $t :: Int>> })"},
     {5, "Int", "(let { $g :: Int -> Strict (Array Int Int) Int -> Int; $g $n (Strict $a $s) = if $n <= 0 then <<Int | ($a ! 1) :: Int; $s :: Int>> else $g ($n - 1) (Strict ($a // [($n, <<Int | ($a ! 0) :: Int; $s :: Int>>)]) <<Int | ($a ! $n) :: Int>>) } in $g 3 (Strict (listArray (0, 15) [1, <<Int>>, 3, 4]) $?))"},
-    {4, "Int", "(foldl' (\\ $a $i -> $a U.// [($i `mod` 20, <<Int | $i :: Int; ($a U.! 1) :: Int; ($a U.! $i) :: Int>>)]) (U.listArray (0, 199) [1 ..] :: U.UArray Int Int) (<<[Int]>> :: [Int]) U.! 1)"},
+    {4, "Int", "(foldl' (\\ $a $i -> $a U.// [($i `mod` 20, <<Int | $i :: Int; ($a U.! 1) :: Int; ($a U.! $i) :: Int>>)]) (U.listArray (0, 299) [1 ..] :: U.UArray Int Int) (<<[Int]>> :: [Int]) U.! 1)"},
     {6, "Int", "(case M.runState (M.runExceptT (audit <<Tree Int>>)) <<Int>> of { ($r, $s) -> either id (+ <<Int | $s :: Int>>) $r })"},
     {3, "b", "(let { $t = listArray (0, 2) [<<Int>>, $?, 2] :: Array Int Int } in case foldl (\\ ($s, $n) $x -> ($s + $t ! ($x `mod` 3), $n + $t ! ($x `mod` 4))) (0, 0) (<<[Int]>> :: [Int]) of { ($y, $z) -> <<b | $y :: Int; $z :: Int>> })"},
+    {3, "Int", "(minimum [<<Int>>, <<Int>>, <<Int>>] :: Int)"},
+    {2, "a", "(maximumBy (\\ $x $y -> compare (<<Int | $x :: a; $y :: a>> :: Int) 4) [<<a>>, <<a>>, <<a>>])"},
+    {2, "[a]", "(insertBy (\\ $x $y -> compare (<<Int | $x :: a; $y :: a>> :: Int) 4) <<a>> (dropWhile <<a -> Bool>> <<[a]>>))"},
+    {2, "([a], [a])", "(break <<a -> Bool>> <<[a]>>)"},
     {12, "Int", "(maybe <<Int>> fst (spend <<Int>> <<Tree Int>>))"},
     {8, "Int", "(powers (<<Int>> - 2) !! $?)"},
     {5, "Int", "(let { $m = <<Int>> } in if $m >= $? then fst (<<Int>> `div` $m, $m) else if $m < 0 then snd (1 `mod` $m, <<Int>>) else snd ($? `div` $m, $m))"},
@@ -365,7 +369,7 @@ static const char program_header[] =
     "import qualified Data.Array.Unboxed as U\n"
     "import qualified Control.Monad.Except as M\n"
     "import qualified Control.Monad.State as M\n"
-    "import Data.List (foldl', sort)\n"
+    "import Data.List (foldl', insertBy, maximumBy, sort)\n"
     "import qualified Data.Map as Map\n"
     "import Data.STRef\n"
     "import Debug.Trace\n"
