@@ -8,7 +8,6 @@ enum {
     STEPS_FOR_EACH_TURN = 1200, /* Of the scale. */
     MAIN_STEPS_FACTOR = 5,
     DEEPEST = 6000,
-    LONGEST_STRING = 24,
     MOST_ARGUMENTS = 12,
     FIRST_CENSUS = 300,
     LEAST_UNWINDING = 6, /* Fewer thunks may just be stages of a pipeline. */
@@ -25,49 +24,6 @@ typedef struct Meaning {
 
 static Value *evaluate(Run *run, Expr *expr, const Scope *scope);
 
-/* Values */
-
-Value *
-value_new(Run *run, ValueKind kind)
-{
-    Value *value = ARENA_NEW(&run->arena, Value);
-    value->kind = kind;
-    return value;
-}
-
-Value *
-number_of(Run *run, gint64 integer)
-{
-    Value *value = value_new(run, VALUE_NUMBER);
-    value->number.integer = integer;
-    value->number.real = (double)integer;
-    return value;
-}
-
-Value *
-real_of(Run *run, double real)
-{
-    Value *value = number_of(run, real > -9e18 && real < 9e18 ? (gint64)real : 0);
-    value->number.real = real;
-    return value;
-}
-
-Value *
-data_of(Run *run, const DataCon *con, Values parts)
-{
-    Value *value = value_new(run, VALUE_DATA);
-    value->data.con = con;
-    value->data.parts = parts;
-    return value;
-}
-
-Value *
-returned(Run *run, Value *result)
-{
-    return data_of(run, unboxed_tuple_tycon(2)->constructors.items[0],
-                   VEC_OF_IN(&run->arena, Values, number_of(run, 0), result));
-}
-
 static Value *
 closure_of(Run *run, ValueKind kind, Expr *expr, const Scope *scope, Binding *binding)
 {
@@ -80,44 +36,7 @@ closure_of(Run *run, ValueKind kind, Expr *expr, const Scope *scope, Binding *bi
     return value;
 }
 
-static Value *
-literal_value(Run *run, const Literal *literal, const Scope *scope)
-{
-    if (literal->kind == LITERAL_STRING) {
-        Value *list = data_of(run, universe->nil, (Values){0});
-        for (guint i = MIN(literal->chars.count, (guint)LONGEST_STRING); i-- > 0; run->steps++)
-            list = data_of(
-                run, universe->cons,
-                VEC_OF_IN(&run->arena, Values, number_of(run, literal->chars.items[i]), list));
-        return list;
-    }
-    Value *exact = literal->kind == LITERAL_FLOATING ? real_of(run, literal->floating)
-                   : literal->kind == LITERAL_RATIONAL
-                       ? real_of(run, g_ascii_strtod(literal->text->text, NULL))
-                   : literal->kind == LITERAL_INTEGER
-                       ? number_of(run, g_ascii_strtoll(literal->text->text, NULL, 10))
-                       : number_of(run, literal->integer);
-    double real = exact->number.real;
-    bool stays =
-        scope->caller != NULL || literal->kind == LITERAL_CHAR || scaled(run, real) == real;
-    return stays ? exact : real_of(run, scaled(run, real));
-}
-
-/* Scopes and sites */
-
-static Scope *
-scope_with(Run *run, const Scope *outer, guint id, void *bound)
-{
-    return ARENA_NEW_WITH(&run->arena, Scope, id, bound, outer, outer->caller);
-}
-
-void *
-scope_find(const Scope *scope, guint id)
-{
-    while (scope != NULL && scope->id != id)
-        scope = scope->outer;
-    return scope != NULL ? scope->bound : NULL;
-}
+/* Sites and trials */
 
 static bool
 is_append(const Expr *expr)
@@ -178,50 +97,6 @@ bind(Run *run, const Scope *scope, const Var *var, Value *value)
     if (var->written && trial_at(run, TRIAL_BANG, var->name.span) != NULL)
         force(run, value);
     return scope_with(run, scope, var->name.id, value);
-}
-
-/* Evidence */
-
-static Dictionary *dictionary_of(Run *run, const Evidence *evidence, const Scope *scope);
-
-static Dictionary **
-dictionaries_of(Run *run, Evidences evidence, const Scope *scope)
-{
-    Dictionary **all =
-        evidence.count > 0 ? ARENA_NEW_ARRAY(&run->arena, Dictionary *, evidence.count) : NULL;
-    FOR_INDEX (i, evidence)
-        all[i] = dictionary_of(run, evidence.items[i], scope);
-    return all;
-}
-
-/* Givens beyond `count` stay unknown. */
-static const Scope *
-bind_givens(Run *run, const Scope *scope, Givens givens, Dictionary **dictionaries, guint count)
-{
-    FOR_INDEX (i, givens)
-        scope = scope_with(run, scope, givens.items[i]->id,
-                           dictionaries != NULL && i < count ? dictionaries[i] : NULL);
-    return scope;
-}
-
-static Dictionary *
-dictionary_of(Run *run, const Evidence *evidence, const Scope *scope)
-{
-    run->steps++;
-    if (evidence->kind == EVIDENCE_GIVEN)
-        return scope_find(scope, evidence->given->id);
-    if (evidence->kind == EVIDENCE_INSTANCE)
-        return ARENA_NEW_WITH(&run->arena, Dictionary, evidence->instance,
-                              dictionaries_of(run, evidence->args, scope));
-    const Dictionary *sub = evidence->kind == EVIDENCE_SUPER
-                                ? dictionary_of(run, evidence->args.items[0], scope)
-                                : NULL;
-    if (sub == NULL || evidence->index >= sub->instance->supers.count ||
-        sub->instance->supers.items[evidence->index] == NULL || run->steps > run->last_step)
-        return NULL;
-    Givens givens = sub->instance->givens;
-    return dictionary_of(run, sub->instance->supers.items[evidence->index],
-                         bind_givens(run, &(Scope){0}, givens, sub->args, givens.count));
 }
 
 /* Top-level variables */
@@ -345,7 +220,7 @@ static Value *
 instantiate(Run *run, const Binding *binding, const Scope *scope, Use use)
 {
     return evaluate(run, binding->value,
-                    bind_givens(run, scope, binding->givens, use.dictionaries, use.count));
+                    scope_with_givens(run, scope, binding->givens, use.dictionaries, use.count));
 }
 
 /* Turns the use of a method into one of its instance's function, which may be NULL. */
@@ -405,7 +280,7 @@ mention_value(Run *run, Expr *mention, const Scope *scope)
 {
     Var *var = mention->ref.var;
     Use use = {mention, scope->caller, scope->caller == NULL,
-               dictionaries_of(run, mention->ref.evidence, scope), mention->ref.evidence.count};
+               dictionaries_in(run, mention->ref.evidence, scope), mention->ref.evidence.count};
     if (var->global == NULL) {
         Value *value = scope_find(scope, var->name.id);
         value = value != NULL ? force(run, value) : failure(run);
@@ -428,7 +303,7 @@ atom_value(Run *run, Expr *atom, const Scope *scope)
 {
     atom = expr_without_casts(atom);
     if (atom->kind == EXPR_LITERAL)
-        return literal_value(run, atom->literal, scope);
+        return value_of_literal(run, atom->literal, scope);
     if (atom->kind == EXPR_CON)
         return data_of(run, atom->con.con, (Values){0});
     Var *var = atom->ref.var;
@@ -464,7 +339,7 @@ construct(Run *run, const Expr *expr, const Scope *scope)
         if (field_is_tried(run, expr->con.con, i))
             force(run, parts.items[i]);
     Value *value = data_of(run, expr->con.con, parts);
-    value->data.dictionaries = dictionaries_of(run, expr->con.evidence, scope);
+    value->data.dictionaries = dictionaries_in(run, expr->con.evidence, scope);
     return value;
 }
 
@@ -542,7 +417,7 @@ choose(Run *run, Alts alts, Value *value, const Scope **scope)
             return alt;
         if (alt->literal != NULL) {
             if (as_number(run, value)->number.integer ==
-                literal_value(run, alt->literal, *scope)->number.integer)
+                value_of_literal(run, alt->literal, *scope)->number.integer)
                 return alt;
         } else if (is_box(alt->con)) {
             *scope = bind(run, *scope, alt->fields.items[0], value);
@@ -550,8 +425,8 @@ choose(Run *run, Alts alts, Value *value, const Scope **scope)
         } else if ((value = as_data(run, value, alt->con->owner))->data.con == alt->con) {
             FOR_EACH (field, alt->fields)
                 *scope = bind(run, *scope, field, value->data.parts.items[field_at]);
-            *scope =
-                bind_givens(run, *scope, alt->givens, value->data.dictionaries, alt->givens.count);
+            *scope = scope_with_givens(run, *scope, alt->givens, value->data.dictionaries,
+                                       alt->givens.count);
             return alt;
         }
     }
@@ -626,7 +501,7 @@ step(Run *run, Expr **place, const Scope **scope)
     case EXPR_VAR:
         return mention_value(run, expr, *scope);
     case EXPR_LITERAL:
-        return literal_value(run, expr->literal, *scope);
+        return value_of_literal(run, expr->literal, *scope);
     case EXPR_CON:
         return construct(run, expr, *scope);
     case EXPR_LAMBDA:

@@ -105,14 +105,24 @@ enum {
     SMALL_SIZE = 3,
 };
 
-/* evaluate.c */
+/* values.c */
 Value *value_new(Run *run, ValueKind kind);
 Value *number_of(Run *run, gint64 integer);
 Value *real_of(Run *run, double real);
 Value *data_of(Run *run, const DataCon *con, Values parts);
 /* The result of an action. */
 Value *returned(Run *run, Value *result);
+Value *value_of_literal(Run *run, const Literal *literal, const Scope *scope);
+
+/* scopes.c */
+Scope *scope_with(Run *run, const Scope *outer, guint id, void *bound);
 void *scope_find(const Scope *scope, guint id);
+Dictionary **dictionaries_in(Run *run, Evidences evidence, const Scope *scope);
+/* Givens beyond `count` stay unknown. */
+const Scope *scope_with_givens(Run *run, const Scope *scope, Givens givens,
+                               Dictionary **dictionaries, guint count);
+
+/* evaluate.c */
 Site *site_at(Run *run, Expr *expr, Var *var);
 /* NULL for the thunk of a mere mention. */
 Site *site_of_thunk(Run *run, const Value *thunk);
