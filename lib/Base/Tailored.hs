@@ -69,11 +69,11 @@ sortByCode code element list
       , x <- replicate count (element n) ]
   | otherwise = sortDirectly (\x y -> code x > code y) list
   where
-    -- Gives up as soon as the codes lie far apart: a list that is in order is merged in one pass, and
-    -- a second would show.
+    -- Gives up as soon as the codes lie far apart: a list that is in order, or of which only the
+    -- least are wanted, is merged in one pass, and a second would show.
     dense :: Int -> Int -> Int -> [a] -> Maybe (Int, Int)
     dense !count !low !high (x : xs)
-      | high' - low' < 0 || high' - low' > 1000000 = Nothing
+      | high' - low' < 0 || high' - low' > 16384 = Nothing
       | otherwise = dense (count + 1) low' high' xs
       where
         low' = min low (code x)

@@ -51,7 +51,7 @@ sortInts list = case drop 255 list of
                   _ -> high1
             in case high'# -# low'# <# 0# of
                  1# -> next
-                 _ -> case high'# -# low'# ># 1000000# of
+                 _ -> case high'# -# low'# ># 16384# of
                    1# -> next
                    _ -> dense' (count +# 1#) low'# high'# xs1
           [] -> case high -# low <# quotInt# count 4# of
