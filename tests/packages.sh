@@ -157,7 +157,6 @@ shares_objects() {
 check "plain GHC takes no object of its for its own" says 0 "(220,Just 24)" shares_objects
 sed -i 's/n \* 4/n * 3/' build/Steps.hs
 check "and leaves nothing stale after one" says 0 "(165,Just 18)" make_main
-echo >>build/Main.hs
 check "and keeps -Werror" says 1 "^Main.hs:9:1: error" make_main -Wall -Werror -fforce-recomp
 sed -i '/^foreign/d; s/(magnitude 10)/10/' build/Main.hs
 check "an executable becomes one module" says 0 "optimised 2 modules as one" make_main

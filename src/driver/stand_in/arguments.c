@@ -191,6 +191,7 @@ read_flag(GhcCall *call, Argument argument, bool *awaits_header)
         VEC_PUSH(call->databases, value_of(argument, "-package-db"));
     call->is_followed &= !is_among(unfollowed, word) && (package == NULL || !strchr(package, ' '));
     call->has_other_main |= g_str_has_prefix(word, "-main-is") || strcmp(word, "-no-hs-main") == 0;
+    call->forces_recompiling |= strcmp(word, "-fforce-recomp") == 0;
     component->hides_packages |= strcmp(word, "-hide-all-packages") == 0;
     if (g_str_has_prefix(word, "-O"))
         call->optimises_more = word[2] >= '2';

@@ -24,7 +24,7 @@ typedef struct GhcCall {
     const char *unit;                          /* NULL for an executable. */
     const char *name;   /* The unit, or else the file among the targets, or else the last. */
     Strings code_flags; /* Those for which is_code_flag holds. */
-    bool optimises, optimises_more, is_quiet, has_other_main;
+    bool optimises, optimises_more, is_quiet, has_other_main, forces_recompiling;
     bool is_make;     /* It compiles targets with all that they import. */
     bool is_followed; /* It has no flag whose effect on the sources we cannot follow. */
 } GhcCall;

@@ -187,7 +187,7 @@ static int
 build_overlay(const char *ghc, Overlay *overlay)
 {
     g_autofree char *warnings = NULL;
-    bool is_new = !overlay->is_built;
+    bool is_new = !overlay->is_built || overlay->call->forces_recompiling;
     guint offered = overlay->files.count;
     int status = is_new && offered > 0 ? run_ghc(checking_line(ghc, overlay), &warnings) : 0;
     if (status != 0) {
