@@ -108,6 +108,20 @@ copies_may_leak(Binding *binding)
     return search.may_leak;
 }
 
+/* GHC finds a copy by its types alone, which is wrong where they may have two instances. */
+static bool
+has_context_to_specialise(const Var *var)
+{
+    bool has_class = false;
+    Types context = type_context(var->type);
+    FOR_EACH (predicate, context) {
+        if (predicate->con->class->has_overlaps)
+            return false;
+        has_class |= predicate->con != outside->call_stack;
+    }
+    return has_class;
+}
+
 static bool
 has_inlining_pragma(const Module *module, const Var *var)
 {
@@ -139,13 +153,9 @@ functions_to_make_inlinable(const Program *program, const Module *module, String
     FOR_EACH (binding, program->bindings) {
         Var *var = binding->var;
         if (var->name.module != module || !var->written || !var_has_role(var, ROLE_PLAIN) ||
-            binding->givens.count == 0 || binding_lambda(binding) == NULL ||
+            !has_context_to_specialise(var) || binding_lambda(binding) == NULL ||
             (splice != 0 && var->name.span.start > splice) || has_inlining_pragma(module, var) ||
             copies_may_leak(binding))
-            continue;
-        bool takes_only_call_stack = binding->givens.count == 1 &&
-                                     type_context(var->type).items[0]->con == outside->call_stack;
-        if (takes_only_call_stack)
             continue;
         VEC_PUSH(chosen, var);
         is_any_exported |= module_export(module, SPACE_VAR, var->name.text) == &var->name;
