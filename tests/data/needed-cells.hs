@@ -74,8 +74,19 @@ mixed n = runST $ do
   c <- readSTRef kept
   pure (if c < 0 then b else a + c)
 
+-- One run needs the sum, and the other does not.
+both :: Bool -> Int
+both wanted = if wanted then case runST counting of (s, _) -> s else case runST counting of (_, n) -> n
+  where
+    counting :: ST s (Int, Int)
+    counting = do
+      sofar <- newSTRef 0
+      modifySTRef sofar (+ if wanted then 1 else undefined) -- kept
+      s <- readSTRef sofar
+      pure (s, 2)
+
 main :: IO ()
 main = do
   print (distinct [k * k `mod` 7 | k <- [1 .. 100000]], rounded [1 .. 55], first [[1], [2, 1], [2, undefined]])
   print (pruned [1, 2, 0], shares 4, someShares 4)
-  print (total 200000, mixed 3)
+  print (total 200000, mixed 3, both True, both False)

@@ -11,19 +11,20 @@ enum {
 };
 
 typedef struct Reference {
-    PassContext *context;
     const Map *values;
     const Var *var;
     guint harmless; /* Its mentions that read it, or that need the value before for the next. */
     VEC(Expr **) updates; /* The places of the lazy ones among the latter. */
 } Reference;
 
+/* An action with a second use could be run where less is needed of it. */
 static Expr *
 definition_of(const Map *values, Expr *expr)
 {
     for (;;) {
-        const Binding *binding =
-            expr->kind == EXPR_VAR ? map_get(values, expr->ref.var->name.id) : NULL;
+        const Binding *binding = expr->kind == EXPR_VAR && expr->ref.var->occurrence.count == 1
+                                     ? map_get(values, expr->ref.var->name.id)
+                                     : NULL;
         if (binding == NULL && expr->kind != EXPR_LET)
             return expr;
         expr = binding != NULL ? binding->value : expr->let.body;
@@ -90,7 +91,7 @@ watch_update(Expr **place)
 static bool
 force_updates(PassContext *context, Binding *top, const Map *values, const Var *var)
 {
-    Reference reference = {context, values, var, .harmless = 0};
+    Reference reference = {values, var, .harmless = 0};
     const Type *held = VEC_LAST(var->type->args);
     if (type_is_box(held) || type_is_known(held, "Integer"))
         inspect_use(&top->value, &reference);
