@@ -5,6 +5,7 @@ import Control.Monad (forM_, when)
 import Control.Monad.ST
 import Data.Array
 import Data.List (foldl')
+import qualified Data.Map as Map
 import Data.STRef
 
 data Tree a = Tip | Bin (Tree a) a (Tree a)
@@ -85,8 +86,16 @@ both wanted = if wanted then case runST counting of (s, _) -> s else case runST 
       s <- readSTRef sofar
       pure (s, 2)
 
+busiest, heaviest, kinds, latest :: [Int] -> Int
+busiest xs = maximum (Map.elems (Map.fromListWith (+) [(x `mod` 3, 60 `div` x) | x <- xs])) -- by: needed-cells
+heaviest xs = sum (Map.elems (foldl' (\m x -> Map.insertWith max (x `mod` 3) (60 `div` x) m) Map.empty xs)) -- by: needed-cells
+-- These two would divide by zero, if their values were evaluated.
+kinds xs = length (Map.elems (Map.fromListWith (+) [(x `mod` 3, 60 `div` x) | x <- xs]))
+latest xs = sum (Map.elems (Map.fromListWith const [(x `mod` 3, 60 `div` x) | x <- xs]))
+
 main :: IO ()
 main = do
   print (distinct [k * k `mod` 7 | k <- [1 .. 100000]], rounded [1 .. 55], first [[1], [2, 1], [2, undefined]])
   print (pruned [1, 2, 0], shares 4, someShares 4)
   print (total 200000, mixed 3, both True, both False)
+  print (busiest [1 .. 6], heaviest [1 .. 6], kinds [0 .. 6], latest [0 .. 6])

@@ -290,6 +290,7 @@ static const Rule term_rules[] = {
     {2, "a", "(maximumBy (\\ $x $y -> compare (<<Int | $x :: a; $y :: a>> :: Int) 4) [<<a>>, <<a>>, <<a>>])"},
     {2, "[a]", "(insertBy (\\ $x $y -> compare (<<Int | $x :: a; $y :: a>> :: Int) 4) <<a>> (dropWhile <<a -> Bool>> <<[a]>>))"},
     {2, "([a], [a])", "(break <<a -> Bool>> <<[a]>>)"},
+    {4, "Int", "(let { $m = Map.fromListWith (+) [($x `mod` 2, <<Int | $x :: Int>> :: Int) | $x <- <<[Int]>> :: [Int]] } in Map.size $m + <<Int | (sum (Map.elems $m)) :: Int>>)"},
     {12, "Int", "(maybe <<Int>> fst (spend <<Int>> <<Tree Int>>))"},
     {8, "Int", "(powers (<<Int>> - 2) !! $?)"},
     {5, "Int", "(let { $m = <<Int>> } in if $m >= $? then fst (<<Int>> `div` $m, $m) else if $m < 0 then snd (1 `mod` $m, <<Int>>) else snd ($? `div` $m, $m))"},

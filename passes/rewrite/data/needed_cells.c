@@ -2,16 +2,19 @@
  * needed. It may cost anything, and may fail.
  *
  *   size (foldr insert Tip xs)                   The spine of each tree on the way.
- *   sum (elems (listArray b [f i | i <- is]))    The numbers in the array. */
+ *   sum (elems (listArray b [f i | i <- is]))    The numbers in the array.
+ *   sum (Map.elems (Map.fromListWith (+) kvs))   The numbers in the map. */
 #include "core/clone.h"
 #include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
+#include "facts/demand.h"
 #include "passes/rewrite/data/owed.h"
 #include "passes/shared/library.h"
 #include "passes/shared/mentions.h"
 #include "passes/shared/moves.h"
 #include "passes/shared/needs/needs.h"
+#include "passes/shared/totality/twins.h"
 #include "passes/shared/waiting/waiting.h"
 
 enum {
@@ -60,13 +63,12 @@ calls(const Expr *expr, const char *name, guint count)
 }
 
 static bool
-is_wholly_needed(Filler *filler, const Expr *call)
+is_needed(Filler *filler, const Expr *call, Need need)
 {
     if (!filler->has_found)
         needs_visit(&filler->needs, filler->turn->top, NEED_VALUE);
     filler->has_found = true;
-    return need_has(observed_need(&filler->needs, call), ALL_CELLS) &&
-           needs_are_exact(&filler->needs);
+    return need_has(observed_need(&filler->needs, call), need) && needs_are_exact(&filler->needs);
 }
 
 /* Spines */
@@ -298,7 +300,7 @@ try_fold(Filler *filler, Expr *call)
         function->global->binding == NULL || function->global->binding == filler->turn->top ||
         function->global->binding->value->kind != EXPR_LAMBDA ||
         !pass_may_rewrite(filler->turn->context, function->global->binding) ||
-        !is_wholly_needed(filler, call))
+        !is_needed(filler, call, ALL_CELLS))
         return;
     Var *copy = strict_inserter(filler, function, position);
     if (copy == NULL)
@@ -362,7 +364,7 @@ try_array(Filler *filler, const Expr *call)
         return;
     const Expr *source = definition_of(filler, items->value);
     if (!(calls(source, "comprehend", 2) || calls(source, "map", 2)) ||
-        !is_wholly_needed(filler, call))
+        !is_needed(filler, call, ALL_CELLS))
         return;
     Reach reach = {filler, false};
     expr_each_free_mention(items->value, note_reach, &reach);
@@ -373,21 +375,125 @@ try_array(Filler *filler, const Expr *call)
                 "evaluates each element as it is stored, since all of the array is surely needed");
 }
 
-static void
-try_call(Expr *expr, void *filler)
+/* Maps */
+
+static bool
+is_lazy_combiner(const Var *var, const char *name)
 {
-    if (calls(expr, "listArray", 2))
+    return name_is_imported(&var->name) && symbol_is(var->name.text, name) &&
+           var_has_trait(var, TRAIT_STRICT_TWIN);
+}
+
+/* Whether it is such a call of a lazy map's function, whose combinations need both numbers. With
+ * `const`, a later value would hide an earlier one. */
+static bool
+combines_strictly(const Filler *filler, const Expr *call, const char *name, guint count)
+{
+    if (call->kind != EXPR_CALL || call->call.args.count != count ||
+        call->call.function->kind != EXPR_VAR ||
+        !is_lazy_combiner(call->call.function->ref.var, name))
+        return false;
+    const Var *combine = atom_var(definition_of(filler, call->call.args.items[0]));
+    const Type *value = VEC_LAST(expr_type(call)->args);
+    if (combine == NULL || !name_is_imported(&combine->name) ||
+        !(type_is_box(value) || type_is_known(value, "Integer")))
+        return false;
+    if (var_is_known(var_as_named(combine), "max") || var_is_known(var_as_named(combine), "min"))
+        return name_is_imported(&value->con->name);
+    const Signature *signature = combine->facts.signature;
+    return signature != NULL && signature->args.count == 2 && signature->args.items[0]->strict &&
+           signature->args.items[1]->strict;
+}
+
+static void
+use_strict_map(const Filler *filler, Expr *call)
+{
+    const Expr *lazy = call->call.function;
+    if (!filler->turn->context->watches_needs)
+        call->call.function = expr_ref(lazy->span, strict_twin_of(lazy->ref.var), lazy->ref.types,
+                                       lazy->ref.evidence);
+    report_need(filler->turn->context, filler->turn->top, call->span,
+                "evaluates each value as it is stored, since all of the map is surely needed");
+}
+
+/* map (\(k, v) -> (k, v)) pairs, with each v counted. */
+static Expr *
+watching_values(Expr *pairs)
+{
+    Span span = pairs->span;
+    Type *type = expr_type(pairs)->args.items[0];
+    Var *pair = var_new(symbol("p"), span, type);
+    Alt alt = {type->con->constructors.items[0],
+               .fields = VEC_OF(Vars, var_new(symbol("k"), span, type->args.items[0]),
+                                var_new(symbol("v"), span, type->args.items[1]))};
+    alt.body = expr_con(span, alt.con, type->args, vars_as_args(span, alt.fields));
+    watch_operand(span, &alt.body->con.args.items[1], &alt.body);
+    Expr *each = expr_lambda(span, VEC_OF(Vars, pair),
+                             expr_case(span, expr_var(span, pair), var_new(symbol("p"), span, type),
+                                       VEC_OF(Alts, alt), type));
+    return library_call(span, known_var("map"), VEC_OF(Exprs, each, pairs), NULL, NULL);
+}
+
+static void
+try_map(Filler *filler, Expr **place)
+{
+    Expr *call = *place;
+    if (!is_needed(filler, call, NEED_WHOLE))
+        return;
+    use_strict_map(filler, call);
+    if (filler->turn->context->watches_needs)
+        *place = call_with_values(
+            call->span, call->call.function,
+            VEC_OF(Exprs, call->call.args.items[0], watching_values(call->call.args.items[1])));
+}
+
+/* foldl' (\m x -> insertWith (+) k v m) start xs */
+static void
+try_insertions(Filler *filler, const Expr *fold)
+{
+    const Var *var = atom_var(fold->call.args.items[0]);
+    const Binding *step = var != NULL ? map_get(&filler->values, var->name.id) : NULL;
+    if (step == NULL || var->occurrence.count != 1 || step->value->kind != EXPR_LAMBDA ||
+        step->value->lambda.params.count != 2)
+        return;
+    const Var *map = step->value->lambda.params.items[calls(fold, "foldr", 3)];
+    Expr **result = &step->value->lambda.body;
+    while ((*result)->kind == EXPR_LET ||
+           ((*result)->kind == EXPR_CASE && (*result)->match.alts.count == 1))
+        result = (*result)->kind == EXPR_LET ? &(*result)->let.body
+                                             : &(*result)->match.alts.items[0].body;
+    Expr *call = *result;
+    if (!combines_strictly(filler, call, "insertWith", 4) ||
+        atom_var(definition_of(filler, call->call.args.items[3])) != map ||
+        !is_needed(filler, fold, NEED_WHOLE))
+        return;
+    use_strict_map(filler, call);
+    if (filler->turn->context->watches_needs)
+        watch_operand(call->span, &call->call.args.items[2], result);
+}
+
+static void
+try_call(Expr **place, void *filler)
+{
+    Expr *expr = *place;
+    expr_visit_children(expr, try_call, filler);
+    if (calls(expr, "listArray", 2)) {
         try_array(filler, expr);
-    else if (expr->kind == EXPR_CALL && expr->call.args.count == 3 &&
-             expr->call.function->kind == EXPR_VAR &&
-             is_list_fold(expr->call.function->ref.var, NULL))
+    } else if (combines_strictly(filler, expr, "fromListWith", 2)) {
+        try_map(filler, place);
+    } else if (expr->kind == EXPR_CALL && expr->call.args.count == 3 &&
+               expr->call.function->kind == EXPR_VAR &&
+               is_list_fold(expr->call.function->ref.var, NULL)) {
         try_fold(filler, expr);
+        try_insertions(filler, expr);
+    }
 }
 
 static bool
 may_fill(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    return var_is_known(var, "listArray") || is_list_fold(var, NULL);
+    return var_is_known(var, "listArray") || is_list_fold(var, NULL) ||
+           is_lazy_combiner(var, "fromListWith");
 }
 
 static bool
@@ -403,7 +509,7 @@ rewrite(const Turn *turn)
     filler->turn = turn;
     filler->has_found = false;
     expr_each_node(turn->top->value, note_value, filler);
-    expr_each_node(turn->top->value, try_call, filler);
+    try_call(&turn->top->value, filler);
 }
 
 static void
@@ -419,7 +525,7 @@ needed_cells(PassContext *context, Program *program)
 
 const Pass pass_needed_cells = {
     .name = "needed-cells",
-    .summary = "evaluates the spine that a fold builds, or an array's numbers, if all is needed",
+    .summary = "evaluates a fold's spine, or an array's or a map's numbers, if all is needed",
     .rewrites = true,
     .applies = target_is_compiled,
     .run = needed_cells,

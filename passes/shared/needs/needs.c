@@ -225,6 +225,20 @@ call_by_signature(Needs *needs, Scope *scope, Expr *function, Exprs args)
     return usage;
 }
 
+/* For a rewrite, an array's spine stands for the values in its cells. A map's other fields are
+ * strict, so with its values all of it is evaluated. */
+static Need
+need_through_elems(const Var *callee, Exprs args, Need need)
+{
+    if (callee == NULL || !need_has(need, NEED_WHOLE) || !name_is_modelled(&callee->name) ||
+        !symbol_is(callee->name.text, "elems"))
+        return NEED_UNKNOWN;
+    const Type *type = expr_type(args.items[0]);
+    return var_is_known(callee, "elems")                                 ? NEED_VALUE | NEED_SPINE
+           : type_is_known(type, "Map") || type_is_known(type, "IntMap") ? NEED_WHOLE
+                                                                         : NEED_UNKNOWN;
+}
+
 static Usage
 analyse_call(Needs *needs, Scope *scope, Expr *call, Need need)
 {
@@ -236,10 +250,10 @@ analyse_call(Needs *needs, Scope *scope, Expr *call, Need need)
                       ? VEC_FROM(function.lambda->lambda.params, function.supplied)
                       : (Vars){0};
     observe(needs, call, need);
-    /* For a rewrite, an array's spine stands for the values in its cells. */
-    if (needs->observed != NULL && var != NULL && var_is_known(var, "elems") &&
-        need_has(need, NEED_WHOLE))
-        return use_atom(needs, scope, args.items[0], NEED_VALUE | NEED_SPINE);
+    Need of_container =
+        needs->observed != NULL ? need_through_elems(var, args, need) : NEED_UNKNOWN;
+    if (of_container != NEED_UNKNOWN)
+        return use_atom(needs, scope, args.items[0], of_container);
     if (function.lambda == NULL || args.count < params.count)
         return call_by_signature(needs, scope, call->call.function, args);
 
