@@ -516,6 +516,8 @@ rewrite(const Turn *turn)
     try_loop(&updater, turn->top);
     if (updater.has_rewritten)
         turn->top->value = prune_and_count(turn->top->value);
+    else /* A copy that was given up has added to the mentions of what it shares. */
+        count_occurrences(turn->top);
 }
 
 static void
