@@ -63,12 +63,24 @@ note_users_instance(Instance *instance, void *found)
     *(bool *)found |= span_is_users(instance->span) && !instance->derived;
 }
 
+extern const Pass pass_memo_chains;
+
+/* With one index, the reads may nest as deep as the table is long. The collector then spends more
+ * on their frames than it did on the thunks. */
+static bool
+may_be_chain(const Var *array)
+{
+    return array->type->args.items[0]->con->sort != TYCON_TUPLE;
+}
+
 static void
 try_table(const Turn *turn, Expr *let, Binding *binding)
 {
     Table table = {.array = binding->var};
     Tabulation found;
     bool is_lawless = false;
+    if (may_be_chain(table.array) != (turn->context->pass == &pass_memo_chains))
+        return;
     expr_each_node(let, count_uses, &table);
     if (table.mentions != table.lookups ||
         !find_tabulation(turn->top->value, &binding->value, &found))
@@ -118,6 +130,15 @@ memo_tables(const Turn *turn)
 const Pass pass_memo_tables = {
     .name = "memo-tables",
     .summary = "unboxes a lazy table of numbers, and fills it on demand",
+    .rewrites = true,
+    .applies = is_compiled_by_ghc,
+    .turns = {has_table, memo_tables},
+};
+
+const Pass pass_memo_chains = {
+    .name = "memo-chains",
+    .summary = "also a table with one index, whose reads may nest deeply",
+    .on_request = true,
     .rewrites = true,
     .applies = is_compiled_by_ghc,
     .turns = {has_table, memo_tables},
