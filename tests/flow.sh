@@ -59,3 +59,6 @@ while read -r file; do
     check "$name, verified" behaves "$stem" "$thunkwise" run --verify "$file" --
     check "$name, optimised" behaves "$stem" "$thunkwise" run --optimise --verify --lint "$file" --
 done < <(programs_in tests/flow)
+unlinked=$top/tests/flow/unlinked-caller
+check "a caller behind a dictionary counts" \
+    behaves "$unlinked" "$thunkwise" run --optimise --verify --disable=specialise "$unlinked.hs" --

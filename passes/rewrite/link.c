@@ -8,6 +8,7 @@
 #include "passes/manager/manager.h"
 #include "passes/manager/placement.h"
 #include "passes/shared/library.h"
+#include "passes/shared/unlinked.h"
 
 typedef struct Linker {
     PassContext *context;
@@ -145,8 +146,10 @@ link_program(PassContext *context, Program *program)
     placement_apply(&linker.placement, program);
     program->bindings = reached_bindings(&linker, program->bindings);
     /* The library's bindings come with facts of their own. */
-    if (context->target->owns_library)
+    if (context->target->owns_library) {
         program_forget_facts(program);
+        note_unlinked_callers(program);
+    }
     arena_clear(&linker.arena);
 }
 

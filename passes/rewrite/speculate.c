@@ -69,8 +69,8 @@ known_of(Speculator *speculator, const Var *var)
     map_put_in(&speculator->arena, &speculator->globals, map_address_key(var), known);
     /* The library has callers outside the program's bindings. */
     const Global *global = var->global;
-    if (global->role == ROLE_PLAIN && !global->exported && !name_is_imported(&var->name) &&
-        global->binding != NULL)
+    if (global->role == ROLE_PLAIN && !global->exported && !global->has_unlinked_callers &&
+        !name_is_imported(&var->name) && global->binding != NULL)
         known->params = parameter_holders(speculator, global->binding->value);
     return known;
 }

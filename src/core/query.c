@@ -175,7 +175,7 @@ bool
 var_is_called_from_outside(const Program *program, const Var *var)
 {
     return var == program->main || name_is_imported(&var->name) || var->global->method != NULL ||
-           var->global->exported;
+           var->global->exported || var->global->has_unlinked_callers;
 }
 
 bool

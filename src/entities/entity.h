@@ -121,9 +121,10 @@ typedef struct Global {
     bool loops;     /* A library function that is recursive, or calls one that is. */
     guint16 weight; /* Of a library function: roughly, the nodes of all the Core that it reaches. */
     Trait traits;
-    bool is_of_synonym;   /* It matches or builds a pattern synonym, so no text can name it. */
-    bool is_opaque;       /* See var_make_opaque. */
-    bool drops_arguments; /* A wrapper whose callers can stop computing something. */
+    bool is_of_synonym;        /* It matches or builds a pattern synonym, so no text can name it. */
+    bool is_opaque;            /* See var_make_opaque. */
+    bool has_unlinked_callers; /* See passes/shared/unlinked.h. */
+    bool drops_arguments;      /* A wrapper whose callers can stop computing something. */
 } Global;
 
 struct Var {
