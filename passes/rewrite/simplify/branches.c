@@ -200,6 +200,17 @@ evaluated_atom(const Simplifier *simplifier, Expr *scrutinee, const Type *type)
     return type_equal(evaluated->type, type) ? expr_var(scrutinee->span, evaluated) : NULL;
 }
 
+/* The text of `go (case Pair s s of Pair _ t -> t)` makes a chain of tail calls, but takes a frame
+ * for each link once the fields are strict. So it must give way to the code without the pair. */
+static bool
+outdates_text(const Simplifier *simplifier, const Alt *alt)
+{
+    bool is_tightened = false;
+    FOR_INDEX (i, alt->fields)
+        is_tightened |= alt->con->fields.items[i].is_tightened;
+    return is_tightened && !simplifier->sweep->context->target->trusts_ghc;
+}
+
 /* Binds the case's variables without a case, and returns the alternative; or returns NULL. */
 static const Alt *
 decide(Simplifier *simplifier, Block *block, const Expr *match, Expr *scrutinee)
@@ -233,6 +244,7 @@ decide(Simplifier *simplifier, Block *block, const Expr *match, Expr *scrutinee)
     }
     if (value != NULL && atom_var(scrutinee) != NULL && atom_var(scrutinee)->global != NULL)
         note_inlined(simplifier, atom_var(scrutinee));
+    simplifier->improved |= outdates_text(simplifier, alt);
     simplifier->progressed = true;
     return alt;
 }
