@@ -295,7 +295,7 @@ static const Rule term_rules[] = {
     {8, "Int", "(powers (<<Int>> - 2) !! $?)"},
     {5, "Int", "(let { $m = <<Int>> } in if $m >= $? then fst (<<Int>> `div` $m, $m) else if $m < 0 then snd (1 `mod` $m, <<Int>>) else snd ($? `div` $m, $m))"},
     {4, "[a]", "[<<a | $x :: Int; $y :: Int>> | $x <- [0 .. 2], <<Bool | $x :: Int>>, $y <- [$?, 1]]"},
-    {6, "Bool", "(elem <<Int>> (sort <<[Int]>>))"},
+    {6, "Bool", "(elem (<<Int>> :: Int) (sort <<[Int]>>))"},
     {6, "a", "(fst (runState (let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in State (\\ $s -> ((), $s + $x)) >> $g ($n - 1) } in $g 2) <<Int>>))"},
     {40, "State a", "(let { $g :: <<:Int -> State a>>; $g $n = if $n <= 0 then <<State a>> else let { $x = <<Int>> } in <<State b | $x :: Int>> >> $g ($n - 1) } in $g 2)"},
 
