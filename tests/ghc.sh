@@ -50,6 +50,30 @@ hoists_at_marked_lines() {
             <(sed -n 's/.*hs:\([0-9]*\):.*computes this once.*/\1/p' "$scratch/hidden.txt" | sort -nu)
 }
 
+# Only `trace` shows the order in which GHC takes the operands of `+#`.
+keeps_operands_in_order() {
+    cat >"$scratch/Order.hs" <<'END'
+import Debug.Trace
+data Tree = Leaf Int | Node Tree Tree
+total :: Tree -> Int
+total (Leaf n) = trace (show n) n
+total (Node l r) = total l + total r
+main = print (total (Node (Leaf 1) (Node (Leaf 2) (Leaf 3))))
+END
+    "$thunkwise" "$scratch/Order.hs" --quiet -o "$scratch/Ordered.hs" &&
+        grep '+#' "$scratch/Ordered.hs" && [ "$(runghc "$scratch/Ordered.hs" 2>&1 | xargs)" = "1 2 3 6" ]
+}
+
+picks_forms_by_level() {
+    local level
+    "$thunkwise" "$top/samples/tailor-unoptimised.hs" --quiet -o "$scratch/Levels.hs" || return
+    for level in -O0 -O; do
+        ghc -v0 -w "$level" -c -ddump-rule-firings -outputdir "$scratch/levels$level" \
+            "$scratch/Levels.hs" >"$scratch/fired$level" || return
+    done
+    grep 'under -O' "$scratch/fired-O" && ! grep 'under -O' "$scratch/fired-O0"
+}
+
 leaves_atomic_updates_alone() {
     printf 'import Data.IORef\nbump r = mapM_ (\\n -> atomicModifyIORef r (\\x -> (x + n, ()))) [1 .. 9 :: Int]\n%s\n' \
         'main = newIORef 0 >>= \r -> bump r >> readIORef r >>= print' >"$scratch/In.hs" &&
@@ -101,6 +125,8 @@ check "--by-name removes update frames" pushes_fewer_update_frames
 check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
 check "invariants stay out of loops under -O" keeps_invariants_out_of_loops
 check "and so do those inside a callee or the library" hoists_at_marked_lines
+check "unboxed operands keep their order" keeps_operands_in_order
+check "only -O turns the unoptimised forms back" picks_forms_by_level
 check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
 check "output for mtl needs no further package" needs_only_mtl

@@ -44,7 +44,7 @@ if [ -n "${SANITISED:-}" ]; then
 else
     try_each 5 tests/{programs,traps}
     try_each 3 samples tests/{language,facts,library}
-    try_each 2 samples/programs # They run for long.
+    try_each 1 samples/programs # They run for long.
 fi
 
 # Only every hundredth slot is live while the collector runs, so its frames' live sets have gaps.

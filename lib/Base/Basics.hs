@@ -75,6 +75,10 @@ seq !_ y = y
 oneShot :: (a -> b) -> a -> b
 oneShot f = f
 
+lazy :: a -> a
+lazy x = x
+{-# ANN lazy "opaque" #-}
+
 id :: a -> a
 id x = x
 

@@ -3,6 +3,7 @@
 -- | An array that a loop is working on, for the update-in-place pass.
 module Base.Draft where
 
+import Base.Unoptimised
 import Control.Monad (foldM)
 import Data.Array
 import Data.Array.IO (IOArray, IOUArray, MArray, getBounds, readArray, thaw, writeArray)
@@ -14,6 +15,11 @@ import System.IO.Unsafe
 
 -- | The caller's array until the first update, and from then on a copy that nothing else has.
 type Draft i e = Either (Array i e) (IOArray i e)
+
+-- | For an array of that size, and the least at which a draft pays under -O. Without -O, each read
+-- of a draft goes through the dictionaries of IO and of the array.
+copiesFaster :: Int -> Int -> Bool
+copiesFaster size least = size < least || not optimised && size < 64 * least
 
 withDraft :: (Draft i e -> IO a) -> Array i e -> a
 withDraft loop !start = unsafeDupablePerformIO (loop (Left start))

@@ -4,6 +4,8 @@
 -- is first read, as the thunk would have been, and is stored unboxed.
 module Base.Memo where
 
+import Base.Unoptimised
+import Data.Array
 import Data.Array.IO
 import Prelude
 import System.IO.Unsafe
@@ -33,3 +35,15 @@ recall (cells, filled, compute) i = unsafeDupablePerformIO $ do
       let !new = compute i
       if new /= vacant then writeArray cells i new else writeArray filled i True
       pure new
+
+-- | For code that may be built without -O, where 'recall' costs more than the thunks do.
+type Table i e = Either (Memo i e) (Array i e)
+
+tabulate :: (Ix i, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> Table i e
+tabulate limits compute
+  | optimised = Left (memoTable limits compute)
+  | otherwise = Right (listArray limits (map compute (range limits)))
+
+lookUp :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => Table i e -> i -> e
+lookUp (Left memo) i = recall memo i
+lookUp (Right cells) i = cells ! i

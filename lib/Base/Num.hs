@@ -25,7 +25,10 @@ instance Num Int where
   I# x * I# y = I# (x *# y)
   negate (I# x) = I# (negateInt# x)
   abs n = if n < 0 then negate n else n
-  signum (I# x) = I# ((x ># 0#) -# (x <# 0#))
+  signum n
+    | n < 0 = -1
+    | n == 0 = 0
+    | otherwise = 1
   fromInteger n = I# (integerToInt# n)
 
 instance Num Word where

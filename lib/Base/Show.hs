@@ -97,7 +97,7 @@ chr n@(I# code)
   | otherwise = errorWithoutStackTrace ("Prelude.chr: bad argument: " ++ showsPrec 9 n [])
 
 isDigit :: Char -> Bool
-isDigit c = c >= '0' && c <= '9'
+isDigit (C# c) = isTrue# (int2Word# (ord# c -# 48#) `leWord#` 9##)
 
 intToDigit :: Int -> Char
 intToDigit n

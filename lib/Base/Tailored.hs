@@ -3,7 +3,6 @@
 module Base.Tailored where
 
 import Base.Array
-import Base.Primops
 import Data.Char (chr, ord)
 import Prelude
 import Text.Read (readMaybe)
@@ -38,20 +37,6 @@ readMaybeInteger :: String -> Maybe Integer
 readMaybeInteger text = case digitsValue text of
   -1 -> readMaybe text
   value -> Just (toInteger value)
-
--- | An index outside the bounds gives a position outside the cells, even if it wraps around.
-elementAt :: Array Int e -> Int -> e
-elementAt table@(Array first _ count cells) i
-  | position@(I# n) <- i - first, position >= 0, position < count =
-      case indexArray# cells n of (# x #) -> x
-  | otherwise = table ! i
-
-cellAt :: Array (Int, Int) e -> (Int, Int) -> e
-cellAt table@(Array (!top, !left) (!bottom, !right) count cells) (!row, !column)
-  | row >= top, row <= bottom, column >= left, column <= right
-  , position@(I# n) <- (row - top) * (right - left + 1) + (column - left)
-  , position >= 0, position < count = case indexArray# cells n of (# x #) -> x
-  | otherwise = table ! (row, column)
 
 sortInts :: [Int] -> [Int]
 sortInts list = sortByCode id id list

@@ -1,5 +1,7 @@
 -- | Unboxed numbers and their operations, and the cells of an array.
-module GHC.Exts (module Base.Primops, isTrue#, oneShot, shiftL#, shiftRL#, Array#, indexArray#) where
+module GHC.Exts
+  ( module Base.Primops, isTrue#, lazy, oneShot, shiftL#, shiftRL#, Array#, indexArray#
+  ) where
 
 import Base.Array (Array#, indexArray#)
 import Base.Basics

@@ -78,19 +78,6 @@ is_strict_thunk(const Expr *let)
            !binding_selects(binding) && !type_is_callable(binding->var->type);
 }
 
-/* Then its turn has come, since the lets on the way only allocate. */
-static bool
-is_evaluated_first(const Var *var, const Expr *scope)
-{
-    bool is_scrutinee = false;
-    for (guint i = 0; i < MOST_STEPS && (scope->kind == EXPR_LET || scope->kind == EXPR_CASE);
-         i++) {
-        is_scrutinee |= scope->kind == EXPR_CASE;
-        scope = scope->kind == EXPR_LET ? scope->let.body : scope->match.scrutinee;
-    }
-    return is_scrutinee && atom_var(scope) == var;
-}
-
 typedef struct Sinking {
     const Binding *binding;
     guint uses;
@@ -171,7 +158,8 @@ force_within(Expr **place, void *data)
         return;
     const Binding *binding = expr->let.bindings.items[0];
     Var *var = binding->var;
-    if (must_wait(forcer->waiting, var) && !is_evaluated_first(var, expr->let.body)) {
+    if (must_wait(forcer->waiting, var) &&
+        expr_first_evaluated(expr->let.body, MOST_STEPS) != var) {
         if (may_sink(binding))
             sink(forcer, place);
         return;

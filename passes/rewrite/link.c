@@ -38,13 +38,27 @@ reach(Linker *linker, const Var *var)
     VEC_PUSH_IN(&linker->arena, linker->found, var->global->binding);
 }
 
+static bool
+has_rule(const Var *var, G_GNUC_UNUSED void *unused)
+{
+    return var_has_trait(var, TRAIT_TRUE_UNDER_O);
+}
+
+/* The rule needs the pragmas of its subject, and of the functions that test it. */
+static bool
+is_for_rule(const Var *hidden)
+{
+    return has_rule(hidden, NULL) || binding_mentions_any(hidden->global->binding, has_rule, NULL);
+}
+
 static Var *
 copy_of(Linker *linker, const Var *hidden)
 {
     Var *var = map_get(&linker->copies, hidden->name.id);
     if (var == NULL) {
         var = derived_var(hidden, "", hidden->type);
-        if (linker->context->target->trusts_ghc)
+        var->global->traits = hidden->global->traits & TRAIT_TRUE_UNDER_O;
+        if (linker->context->target->trusts_ghc || is_for_rule(hidden))
             var->inlining = hidden->inlining;
         map_put_in(&linker->arena, &linker->copies, hidden->name.id, var);
         placement_add(&linker->placement, linker->top, clone_binding(hidden->global->binding, var));
@@ -132,9 +146,13 @@ link_program(PassContext *context, Program *program)
 {
     Linker linker = {.context = context};
     map_reserve(&linker.arena, &linker.reached, program->bindings.count);
-    FOR_EACH_TOP (binding, program->bindings)
+    FOR_EACH_TOP (binding, program->bindings) {
         if (is_root(program, binding->var))
             reach(&linker, binding->var);
+        if (has_rule(binding->var, NULL)) /* One copy serves every link. */
+            map_put_in(&linker.arena, &linker.copies, known_var("optimised")->name.id,
+                       binding->var);
+    }
     follow(&linker, 0, false);
     /* Text that is printed as written may mention what its Core no longer does. */
     guint used = linker.found.count;

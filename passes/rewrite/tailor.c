@@ -4,9 +4,17 @@
 #include "passes/manager/pass.h"
 #include "passes/shared/library.h"
 
+typedef enum Occasion {
+    ANYWHERE = 1 << 0,
+    IN_LOOP = 1 << 1,         /* Each use is a copy, so it has to be worth its lines. */
+    BY_POWER_OF_TWO = 1 << 2, /* In a loop too. */
+    WITHOUT_O = 1 << 3,       /* From lib/Base/Unoptimised.hs. */
+} Occasion;
+
 typedef struct Tailoring {
     const char *general, *tailored;
     bool (*helps)(const PassContext *context);
+    Occasion occasion;
     const char *gain;
 } Tailoring;
 
@@ -29,43 +37,37 @@ sorts_here(const PassContext *context)
     return prints_unboxed(context) || ghc_specialises(context);
 }
 
-extern const Pass pass_tailor_indexing;
-
-/* GHC's own `!` is specialised under -O, and these forms then lose more often than they gain. */
-static bool
-is_asked_for(const PassContext *context)
-{
-    return context->pass == &pass_tailor_indexing && prints_unboxed(context);
-}
-
+static const char digits[] = "reads plain digits without the general parser";
 static const char specialised[] = "is copied, so that GHC can compare without a dictionary";
-static const char shifts[] = "by a power of two is a shift and a mask";
 static const char inlined[] = "is copied, so that GHC can inline the function that it is given";
+static const char indexes[] = "needs no dictionary of `Ix`, even without -O";
 
 static const Tailoring tailorings[] = {
-    {"read", "readInt", target_is_compiled, "reads plain digits without the general parser"},
-    {"read", "readInteger", target_is_compiled, "reads plain digits without the general parser"},
-    {"readMaybe", "readMaybeInt", target_is_compiled,
-     "reads plain digits without the general parser"},
-    {"readMaybe", "readMaybeInteger", target_is_compiled,
-     "reads plain digits without the general parser"},
-    {"sort", "sortInts", sorts_here, "counts the numbers, or compares them without a dictionary"},
-    {"sort", "sortChars", sorts_here,
+    {"read", "readInt", target_is_compiled, ANYWHERE, digits},
+    {"read", "readInteger", target_is_compiled, ANYWHERE, digits},
+    {"readMaybe", "readMaybeInt", target_is_compiled, ANYWHERE, digits},
+    {"readMaybe", "readMaybeInteger", target_is_compiled, ANYWHERE, digits},
+    {"sort", "sortInts", sorts_here, ANYWHERE,
+     "counts the numbers, or compares them without a dictionary"},
+    {"sort", "sortChars", sorts_here, ANYWHERE,
      "counts the characters, or compares them without a dictionary"},
-    {"!", "elementAt", is_asked_for, "finds the cell without the dictionary of `Ix`"},
-    {"!", "cellAt", is_asked_for, "finds the cell without the dictionary of `Ix`"},
-    {"sort", "sortHere", ghc_specialises, specialised},
-    {"elem", "elemHere", ghc_specialises, specialised},
-    {"notElem", "notElemHere", ghc_specialises, specialised},
-    {"lookup", "lookupHere", ghc_specialises, specialised},
-    {"nub", "nubHere", sorts_here, specialised},
-    {"group", "groupHere", sorts_here, specialised},
-    {"divMod", "divModHere", ghc_specialises, shifts},
-    {"sortBy", "sortByHere", ghc_specialises, inlined},
-    {"insertBy", "insertByHere", ghc_specialises, inlined},
-    {"dropWhile", "dropWhileHere", ghc_specialises, inlined},
-    {"span", "spanHere", ghc_specialises, inlined},
-    {"break", "breakHere", ghc_specialises, inlined},
+    {"sort", "sortHere", ghc_specialises, ANYWHERE, specialised},
+    {"elem", "elemHere", ghc_specialises, ANYWHERE, specialised},
+    {"notElem", "notElemHere", ghc_specialises, ANYWHERE, specialised},
+    {"lookup", "lookupHere", ghc_specialises, ANYWHERE, specialised},
+    {"nub", "nubHere", sorts_here, ANYWHERE, specialised},
+    {"group", "groupHere", sorts_here, ANYWHERE, specialised},
+    {"divMod", "divModHere", ghc_specialises, BY_POWER_OF_TWO,
+     "by a power of two is a shift and a mask"},
+    {"sortBy", "sortByHere", ghc_specialises, IN_LOOP, inlined},
+    {"insertBy", "insertByHere", ghc_specialises, IN_LOOP, inlined},
+    {"dropWhile", "dropWhileHere", ghc_specialises, IN_LOOP, inlined},
+    {"span", "spanHere", ghc_specialises, IN_LOOP, inlined},
+    {"break", "breakHere", ghc_specialises, IN_LOOP, inlined},
+    {"!", "elementAt", prints_unboxed, WITHOUT_O, indexes},
+    {"!", "cellAt", prints_unboxed, WITHOUT_O, indexes},
+    {"index", "indexPair", prints_unboxed, WITHOUT_O, indexes},
+    {"assocs", "assocsPair", prints_unboxed, WITHOUT_O, indexes},
 };
 
 typedef struct Tailor {
@@ -76,14 +78,12 @@ typedef struct Tailor {
 } Tailor;
 
 static void
-tailor_mention(Tailor *tailor, Expr **place, bool halves)
+tailor_mention(Tailor *tailor, Expr **place, Occasion occasions)
 {
     const Expr *mention = *place;
     for (gsize i = 0; i < G_N_ELEMENTS(tailorings); i++) {
         if (!var_is_known(var_as_named(mention->ref.var), tailorings[i].general) ||
-            !tailorings[i].helps(tailor->context) || (tailorings[i].gain == shifts) != halves ||
-            (tailorings[i].gain == inlined && !tailor->repeats) ||
-            (tailor->context->pass == &pass_tailor_indexing && tailorings[i].helps != is_asked_for))
+            !tailorings[i].helps(tailor->context) || !(tailorings[i].occasion & occasions))
             continue;
         Var *tailored = known_var(tailorings[i].tailored);
         TyVars vars = type_bound_vars(tailored->type);
@@ -122,13 +122,8 @@ reads_once(const Tailor *tailor, const Expr *call)
 static bool
 divides_by_power_of_two(const Expr *expr)
 {
-    if (expr->kind != EXPR_CALL || expr->call.args.count != 2 ||
-        expr->call.function->kind != EXPR_VAR ||
-        !var_is_known(var_as_named(expr->call.function->ref.var), "divMod"))
-        return false;
-    const Expr *divisor = expr->call.args.items[1];
-    return divisor->kind == EXPR_LITERAL && divisor->literal->kind == LITERAL_INT &&
-           divisor->literal->integer > 0 && __builtin_popcountll(divisor->literal->integer) == 1;
+    return is_call_of(expr, "divMod", 2) && VEC_LAST(expr->call.args)->kind == EXPR_LITERAL &&
+           literal_is_power_of_two(VEC_LAST(expr->call.args)->literal);
 }
 
 static void
@@ -153,9 +148,9 @@ tailor_within(Expr **place, void *data)
     bool repeated = tailor->repeats;
     tailor->repeats |= lambda_repeats(tailor->top, expr);
     if (expr->kind == EXPR_VAR && name_is_modelled(&expr->ref.var->name))
-        tailor_mention(tailor, place, false);
+        tailor_mention(tailor, place, tailor->repeats ? ANYWHERE | IN_LOOP : ANYWHERE);
     else if (tailor->repeats && divides_by_power_of_two(expr))
-        tailor_mention(tailor, &(*place)->call.function, true);
+        tailor_mention(tailor, &(*place)->call.function, BY_POWER_OF_TWO);
     else if (expr->kind != EXPR_CALL || !(ghc_fuses(tailor, expr) || reads_once(tailor, expr)))
         expr_visit_children(*place, tailor_within, tailor);
     tailor->repeats = repeated;
@@ -212,11 +207,24 @@ const Pass pass_tailor = {
     .turns = {is_worth_tailoring, tailor_binding},
 };
 
-const Pass pass_tailor_indexing = {
-    .name = "tailor-indexing",
-    .summary = "indexes arrays without the dictionary of Ix, which pays without -O",
-    .on_request = true,
+static void
+tailor_in_loop(Expr **place, bool repeats, void *tailor)
+{
+    if (repeats && (*place)->kind == EXPR_VAR && name_is_modelled(&(*place)->ref.var->name))
+        tailor_mention(tailor, place, WITHOUT_O);
+}
+
+static void
+tailor_unoptimised(const Turn *turn)
+{
+    binding_each_place(turn->top, tailor_in_loop,
+                       &(Tailor){.context = turn->context, .top = turn->top});
+}
+
+const Pass pass_tailor_unoptimised = {
+    .name = "tailor-unoptimised",
+    .summary = "uses forms that are faster without -O, and that -O turns back",
     .rewrites = true,
     .applies = prints_unboxed,
-    .turns = {is_worth_tailoring, tailor_binding},
+    .turns = {is_worth_tailoring, tailor_unoptimised},
 };

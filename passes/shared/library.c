@@ -109,12 +109,21 @@ assess_library(Program *library)
         Assessment assessment = {.copyable = true, .loops = group.recursive};
         record_assessment(group.bindings, assessment);
         FOR_EACH (binding, group.bindings) {
-            assessment.copyable &=
-                type_is_nameable(binding->var->type) && binding->var->inlining != INLINE_NEVER;
+            assessment.copyable &= type_is_nameable(binding->var->type) &&
+                                   (binding->var->inlining != INLINE_NEVER ||
+                                    var_has_trait(binding->var, TRAIT_TRUE_UNDER_O));
             expr_each_node(binding->value, assess_node, &assessment);
         }
         record_assessment(group.bindings, assessment);
     }
+}
+
+bool
+expr_is_copyable(Expr *expr)
+{
+    Assessment assessment = {.copyable = true};
+    expr_each_node(expr, assess_node, &assessment);
+    return assessment.copyable;
 }
 
 void
@@ -125,9 +134,7 @@ assess_generated(Program *program)
         if (!global->generated || global->copyable ||
             (global->instance != NULL && global->instance->derived))
             continue;
-        Assessment assessment = {.copyable = true};
-        expr_each_node(binding->value, assess_node, &assessment);
-        global->copyable = assessment.copyable;
+        global->copyable = expr_is_copyable(binding->value);
     }
 }
 

@@ -1,22 +1,17 @@
 /* What printed code may say of the library. */
 #pragma once
 
-#include "core/core.h"
+#include "core/query.h"
 
 /* Sets Global.copyable, Global.loops and Global.weight. */
 void assess_library(Program *library);
 
+/* Whether it can be printed, given copies of the hidden functions that it uses. */
+bool expr_is_copyable(Expr *expr);
 /* Sets Global.copyable on the user's selectors and inherited methods. Derived ones stay calls. */
 void assess_generated(Program *program);
 /* False if the class's methods at this instance are GHC's own loops. */
 bool evidence_is_copyable(const Evidence *evidence);
-
-/* The name under which the user knows it: for the method of an instance, that of the class. */
-static inline const Var *
-var_as_named(const Var *var)
-{
-    return var->global != NULL && var->global->method != NULL ? var->global->method : var;
-}
 
 static inline bool
 var_has_trait(const Var *var, Trait trait)

@@ -1,6 +1,7 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE MagicHash #-}
 {-# LANGUAGE ScopedTypeVariables #-}
+{-# LANGUAGE UnboxedTuples #-}
 
 -- Dynamic programming with lazy arrays: aligns two DNA strands of about
 -- N bases, and suggests spellings for a few mistyped words.
@@ -8,8 +9,10 @@ module Main (main) where
 
 import Data.Array ((!), Array, listArray, range)
 import Data.List (iterate', sortOn)
-import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
-                 andI#, eqChar#, neChar#, uncheckedIShiftRA#)
+import GHC.Arr (Array (Array))
+import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), (>=#), Char (C#),
+                 Int (I#), andI#, eqChar#, indexArray#, lazy, neChar#,
+                 uncheckedIShiftRA#)
 import System.Environment (getArgs)
 
 data Edit a = Keep a | Swap a a | Insert a | Delete a
@@ -18,7 +21,7 @@ data Costs = Costs {gap :: !Int, mismatch :: !Int}
 
 -- | The cheapest script that turns the first list into the second.
 align :: Costs -> String -> String -> (Int, [Edit Char])
-align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
+align costs xs ys = case cellAt table (m, n) of (a, x1) -> (a, reverse x1)
   where
     m = length xs
     n = length ys
@@ -30,19 +33,21 @@ align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
     cell :: (Int, Int) -> (Int, [Edit Char])
     cell (0, 0) = (0, [])
     cell (i, I# 0#) = case i of
-      I# i# -> plus (I# (i# -# 1#), 0) (Delete (x ! i))
-    cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (y ! j))
+      I# i# -> plus (I# (i# -# 1#), 0) (Delete (elementAt x i))
+    cell (I# 0#, j@(I# j1)) = plus (0, I# (j1 -# 1#)) (Insert (elementAt y j))
     cell (i@(I# i1), j@(I# j1)) =
-      let !(C# x#) = x ! i
-      in case y ! j of
+      let !(C# x#) = elementAt x i
+      in case elementAt y j of
            C# x1# -> case eqChar# x# x1# of
-             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (x ! i))
+             1# -> plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Keep (elementAt x i))
              _ ->
                let p =
-                     plus (I# (i1 -# 1#), I# (j1 -# 1#)) (Swap (x ! i) (y ! j))
-                   !p1 = plus (I# (i1 -# 1#), j) (Delete (x ! i))
+                     plus
+                       (I# (i1 -# 1#), I# (j1 -# 1#))
+                       (Swap (elementAt x i) (elementAt y j))
+                   !p1 = plus (I# (i1 -# 1#), j) (Delete (elementAt x i))
                in
-               let !p2 = plus (i, I# (j1 -# 1#)) (Insert (y ! j))
+               let !p2 = plus (i, I# (j1 -# 1#)) (Insert (elementAt y j))
                in
                let !_ = p
                    f :: (Int, [Edit Char]) -> (Int, [Edit Char]) ->
@@ -66,7 +71,44 @@ align costs xs ys = case table ! (m, n) of (a, x1) -> (a, reverse x1)
              _ -> case costs of Costs (I# gap#) _ -> next gap#
       , edit : script
       )
-      where (c, script) = table ! ix
+      where (c, script) = cellAt table ix
+
+elementAt :: Array Int e -> Int -> e
+elementAt table i
+  | optimised = table ! i
+  | otherwise =
+    let !(Array (I# first) _ (I# count) cells) = table
+        !(I# n) = i
+    in case andI# (n -# first >=# 0#) (n -# first <# count) of
+         1# -> case indexArray# cells (n -# first) of (# x #) -> x
+         _ -> table ! I# n
+{-# INLINE elementAt #-}
+
+optimised :: Bool
+optimised = lazy False
+{-# NOINLINE optimised #-}
+{-# RULES "under -O" optimised = True #-}
+
+cellAt :: Array (Int, Int) e -> (Int, Int) -> e
+cellAt table i
+  | optimised = table ! i
+  | otherwise =
+    let !(Array (I# top, I# left) (I# bottom, I# right) (I# count) cells) =
+          table
+        !(I# row, I# column) = i
+        !n = (row -# top) *# (right -# left +# 1#) +# (column -# left)
+    in case andI#
+              (andI#
+                (andI#
+                  (andI#
+                    (andI# (row >=# top) (row <=# bottom))
+                    (column >=# left))
+                  (column <=# right))
+                (n >=# 0#))
+              (n <# count) of
+         1# -> case indexArray# cells n of (# x #) -> x
+         _ -> table ! (I# row, I# column)
+{-# INLINE cellAt #-}
 
 -- | The distance alone needs only one row at a time.
 levenshtein :: String -> String -> Int

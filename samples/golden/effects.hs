@@ -49,7 +49,10 @@ total n xs
            in next (n# +# (quotInt# (n# +# below) 10# -# below))
          _ -> case n2 of I# n# -> next (n# *# 2#)
   where
-    next n# = let !r = go' xs 0# in n# +# settle n r r +# ordered n xs (n *# n)
+    next n# =
+      let !r = go' xs 0#
+          !r1 = settle n r r
+      in n# +# r1 +# ordered n xs (n *# n)
       where
         go' [] s = s
         go' (I# x# : xs1) s = go' xs1 (s +# x#)

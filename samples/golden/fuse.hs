@@ -1,3 +1,4 @@
+{-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE MagicHash #-}
 
 -- The tree is built only to be summed, so it need not be built at all.
@@ -16,5 +17,5 @@ totalOfGrow (I# depth) (I# seed) = I# (totalOfGrow' depth seed)
 totalOfGrow' :: Int# -> Int# -> Int#
 totalOfGrow' 0# seed = seed
 totalOfGrow' depth seed =
-  totalOfGrow' (depth -# 1#) (2# *# seed)
-    +# totalOfGrow' (depth -# 1#) (2# *# seed +# 1#)
+  let !r = totalOfGrow' (depth -# 1#) (2# *# seed)
+  in r +# totalOfGrow' (depth -# 1#) (2# *# seed +# 1#)

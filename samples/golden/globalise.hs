@@ -30,7 +30,8 @@ ways' small large rest
     1# -> 1#
     _ -> 0#
   | otherwise =
-    ways' small large (rest -# small) +# ways' small large (rest -# large)
+    let !r = ways' small large (rest -# small)
+    in r +# ways' small large (rest -# large)
 
 main :: IO ()
 main = print (power 7 1009 100000 1, ways 2 3 30)

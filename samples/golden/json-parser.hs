@@ -11,7 +11,7 @@ import Data.Char (isSpace)
 import Data.List (intercalate)
 import GHC.Base (eqString)
 import GHC.Exts ((*#), (+#), (-#), (<#), (<=#), (==#), Char (C#), Int (I#),
-                 Int#, eqChar#, geChar#, leChar#, ord#)
+                 Int#, eqChar#, geChar#, int2Word#, leChar#, leWord#, ord#)
 import System.Environment (getArgs)
 
 data Json
@@ -165,38 +165,33 @@ stringLiteral = Parser (\s -> case s of
              _ -> next Nothing)
 
 number :: Parser Integer
-number = Parser (\s -> case s of
-  C# c# : cs
-    | 1# <- eqChar# '-'# c# ->
-      case (let once = Parser (\s1 -> case s1 of
-                  c@(C# c1#) : cs1 -> case geChar# c1# '0'# of
-                    1# -> case leChar# c1# '9'# of
-                      1# -> case runParser once cs1 of
-                        Nothing -> Just ([c], cs1)
-                        Just (a, s'') -> Just (c : a, s'')
-                      _ -> Nothing
-                    _ -> Nothing
-                  _ -> Nothing)
-            in runParser once cs) of
-        Nothing -> Nothing
-        Just (a, rest) -> case runParser often rest of
-          Nothing -> Nothing
-          Just (_, s'') -> Just (let !n = readInteger a in -n, s'')
-  _ ->
-    case (let once = Parser (\s1 -> case s1 of
-                c@(C# c#) : cs -> case geChar# c# '0'# of
-                  1# -> case leChar# c# '9'# of
-                    1# -> case runParser once cs of
-                      Nothing -> Just ([c], cs)
-                      Just (a, s'') -> Just (c : a, s'')
-                    _ -> Nothing
-                  _ -> Nothing
-                _ -> Nothing)
-          in runParser once s) of
-      Nothing -> Nothing
-      Just (a, rest) -> case runParser often rest of
-        Nothing -> Nothing
-        Just (_, s'') -> Just (readInteger a, s''))
+number =
+  Parser (\s ->
+    let next' :: Maybe Char -> String -> Maybe (Integer, String)
+        next' p p1 =
+          case (let once = Parser (\s1 -> case s1 of
+                      c@(C# c#) : cs ->
+                        case leWord# (int2Word# (ord# c# -# 48#)) 9## of
+                          1# -> case runParser once cs of
+                            Nothing -> Just ([c], cs)
+                            Just (a, s'') -> Just (c : a, s'')
+                          _ -> Nothing
+                      _ -> Nothing)
+                in runParser once p1) of
+            Nothing -> Nothing
+            Just (a, rest) -> case runParser often rest of
+              Nothing -> Nothing
+              Just (_, s'') ->
+                Just
+                  ( let !n = readInteger a
+                    in case p of
+                         Nothing -> n
+                         Just _ -> -n
+                  , s''
+                  )
+    in case s of
+         c@(C# c#) : cs | 1# <- eqChar# '-'# c# -> next' (Just c) cs
+         _ -> next' Nothing s)
   where
     often =
       Parser (\s ->

@@ -12,7 +12,7 @@ area x = I# (area' x)
 
 area' :: Shape -> Int#
 area' (Square (I# side#)) = side# *# side#
-area' (Beside left right) = area' left +# area' right
+area' (Beside left right) = let !r = area' left in r +# area' right
 
 main :: IO ()
 main =

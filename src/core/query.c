@@ -171,6 +171,32 @@ absent_value(Span span, Type *type)
     return expr_ref(span, known_var("undefined"), VEC_OF(Types, type), (Evidences){0});
 }
 
+Var *
+expr_first_evaluated(const Expr *expr, guint most_steps)
+{
+    bool is_scrutinee = false;
+    for (guint i = 0; i < most_steps && (expr->kind == EXPR_LET || expr->kind == EXPR_CASE); i++) {
+        is_scrutinee |= expr->kind == EXPR_CASE;
+        expr = expr->kind == EXPR_LET ? expr->let.body : expr->match.scrutinee;
+    }
+    return is_scrutinee ? atom_var(expr) : NULL;
+}
+
+bool
+is_call_of(const Expr *expr, const char *name, guint count)
+{
+    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
+           expr->call.function->kind == EXPR_VAR &&
+           var_is_known(var_as_named(expr->call.function->ref.var), name);
+}
+
+bool
+literal_is_power_of_two(const Literal *literal)
+{
+    return literal->kind == LITERAL_INT && literal->integer > 0 &&
+           __builtin_popcountll(literal->integer) == 1;
+}
+
 bool
 var_is_called_from_outside(const Program *program, const Var *var)
 {

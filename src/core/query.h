@@ -9,6 +9,16 @@ alt_is_default(const Alt *alt)
     return alt->con == NULL && alt->literal == NULL;
 }
 
+/* The name under which the user knows it: for the method of an instance, that of the class. */
+static inline const Var *
+var_as_named(const Var *var)
+{
+    return var->global != NULL && var->global->method != NULL ? var->global->method : var;
+}
+
+/* A call of the library's function or method `name`, with `count` arguments. */
+bool is_call_of(const Expr *expr, const char *name, guint count);
+
 Exprs vars_as_args(Span span, Vars vars);
 bool args_are_vars(Exprs args, Vars vars);
 /* A mention of the binding at its own type variables and givens. */
@@ -26,6 +36,9 @@ bool expr_is_unboxed_operation(const Expr *expr);
 bool expr_is_partial_application(const Expr *expr);
 /* `case p of (a, _) -> a` */
 bool expr_is_selector(const Expr *expr);
+
+/* The variable that a case evaluates before anything but allocation has happened, or NULL. */
+Var *expr_first_evaluated(const Expr *expr, guint most_steps);
 
 /* Sets Var.selects in a freshly desugared binding. */
 void mark_selectors(Binding *top);
@@ -62,6 +75,7 @@ bool type_is_unboxed_tuple(const Type *type);
 bool type_is_callable(const Type *type);
 /* Int, Char, Double and the like: one constructor, around one unlifted field. */
 bool type_is_box(const Type *type);
+bool literal_is_power_of_two(const Literal *literal);
 Literal *literal_at_type(const Literal *literal, Type *type);
 /* `n#` for `n`. */
 Symbol *unboxed_name(const Symbol *name);

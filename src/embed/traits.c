@@ -7,10 +7,11 @@ trait_named(const char *name)
         const char *name;
         Trait trait;
     } traits[] = {
-        {"few-results", TRAIT_FEW_RESULTS}, {"ghc-fuses-result", TRAIT_GHC_FUSES_RESULT},
-        {"needs-list", TRAIT_NEEDS_LIST},   {"opaque", TRAIT_OPAQUE},
-        {"no-larger", TRAIT_NO_LARGER},     {"reads-all", TRAIT_READS_ALL},
-        {"searches", TRAIT_SEARCHES},       {"strict-twin", TRAIT_STRICT_TWIN},
+        {"few-results", TRAIT_FEW_RESULTS},   {"ghc-fuses-result", TRAIT_GHC_FUSES_RESULT},
+        {"needs-list", TRAIT_NEEDS_LIST},     {"opaque", TRAIT_OPAQUE},
+        {"no-larger", TRAIT_NO_LARGER},       {"reads-all", TRAIT_READS_ALL},
+        {"searches", TRAIT_SEARCHES},         {"strict-twin", TRAIT_STRICT_TWIN},
+        {"true-under-O", TRAIT_TRUE_UNDER_O},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(traits); i++)
         if (strcmp(name, traits[i].name) == 0)

@@ -100,6 +100,7 @@ typedef enum Trait {
     TRAIT_NEEDS_LIST = 1 << 5,       /* GHC always builds the lists that it is given. */
     TRAIT_READS_ALL = 1 << 6,        /* It has no result before the end of its last argument. */
     TRAIT_STRICT_TWIN = 1 << 7,      /* See passes/shared/totality/twins.h. */
+    TRAIT_TRUE_UNDER_O = 1 << 8,     /* It is printed with a rule that makes it True. */
 } Trait;
 
 /* What only top-level values have. */

@@ -12,6 +12,7 @@ typedef struct Table {
     Var *memo;
     guint mentions, lookups;
     Evidence *indexing;
+    const char *reader; /* The function that takes the place of `!`. */
 } Table;
 
 static bool
@@ -26,9 +27,7 @@ is_table(const Var *var)
 static bool
 is_lookup(const Table *table, const Expr *expr)
 {
-    return expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_VAR &&
-           var_is_known(expr->call.function->ref.var, "!") &&
-           expr->call.args.items[0]->kind == EXPR_VAR &&
+    return is_call_of(expr, "!", 2) && expr->call.args.items[0]->kind == EXPR_VAR &&
            expr->call.args.items[0]->ref.var == table->array;
 }
 
@@ -53,7 +52,7 @@ redirect_lookup(Expr *expr, void *data)
     const Table *table = data;
     if (!is_lookup(table, expr))
         return;
-    expr->call.function = mention_for(table, "recall", expr->call.function->span);
+    expr->call.function = mention_for(table, table->reader, expr->call.function->span);
     expr->call.args.items[0] = expr_var(expr->call.args.items[0]->span, table->memo);
 }
 
@@ -76,7 +75,8 @@ may_be_chain(const Var *array)
 static void
 try_table(const Turn *turn, Expr *let, Binding *binding)
 {
-    Table table = {.array = binding->var};
+    bool is_optimised = turn->context->target->trusts_ghc;
+    Table table = {.array = binding->var, .reader = is_optimised ? "recall" : "lookUp"};
     Tabulation found;
     bool is_lawless = false;
     if (may_be_chain(table.array) != (turn->context->pass == &pass_memo_chains))
@@ -92,9 +92,10 @@ try_table(const Turn *turn, Expr *let, Binding *binding)
     table.indexing = found.indexing;
     Span span = (*found.call)->span;
     Var *compute = var_new(symbol("cell"), span, expr_type(found.function));
-    *found.call = expr_let(span, compute, found.function,
-                           expr_call(span, mention_for(&table, "memoTable", span),
-                                     VEC_OF(Exprs, found.bounds, expr_var(span, compute))));
+    *found.call =
+        expr_let(span, compute, found.function,
+                 expr_call(span, mention_for(&table, is_optimised ? "memoTable" : "tabulate", span),
+                           VEC_OF(Exprs, found.bounds, expr_var(span, compute))));
     table.memo = binding->var =
         var_new(table.array->name.text, table.array->name.span, expr_type(*found.call));
     table.memo->written = true;

@@ -55,14 +55,6 @@ definition_of(const Filler *filler, Expr *expr)
 }
 
 static bool
-calls(const Expr *expr, const char *name, guint count)
-{
-    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
-           expr->call.function->kind == EXPR_VAR &&
-           var_is_known(var_as_named(expr->call.function->ref.var), name);
-}
-
-static bool
 is_needed(Filler *filler, const Expr *call, Need need)
 {
     if (!filler->has_found)
@@ -130,7 +122,7 @@ inspect_cells(Inserter *inserter, Expr *expr)
         inserter->is_lazy |= value != expr;
         inserter->is_valid &= ++inserter->paths == 1;
     } else {
-        inserter->is_valid &= is_part(inserter, value) || calls(value, "patternFail", 1);
+        inserter->is_valid &= is_part(inserter, value) || is_call_of(value, "patternFail", 1);
     }
 }
 
@@ -251,7 +243,7 @@ inserter_in(const Filler *filler, Expr **step, guint *position)
         value = value->let.body;
     if (value->kind == EXPR_VAR)
         return value == binding->value ? inserter_in(filler, &binding->value, position) : NULL;
-    if (calls(value, "flip", 1)) {
+    if (is_call_of(value, "flip", 1)) {
         *position = 1 - *position;
         return inserter_in(filler, &value->call.args.items[0], position);
     }
@@ -289,7 +281,7 @@ static void
 try_fold(Filler *filler, Expr *call)
 {
     const Expr *start = definition_of(filler, call->call.args.items[1]);
-    guint position = calls(call, "foldr", 3);
+    guint position = is_call_of(call, "foldr", 3);
     Expr **mention = start->kind == EXPR_CON && start->con.args.count == 0
                          ? inserter_in(filler, &call->call.args.items[0], &position)
                          : NULL;
@@ -363,7 +355,7 @@ try_array(Filler *filler, const Expr *call)
         !type_is_box(list->type->args.items[0]) || expr_is_atom(items->value))
         return;
     const Expr *source = definition_of(filler, items->value);
-    if (!(calls(source, "comprehend", 2) || calls(source, "map", 2)) ||
+    if (!(is_call_of(source, "comprehend", 2) || is_call_of(source, "map", 2)) ||
         !is_needed(filler, call, ALL_CELLS))
         return;
     Reach reach = {filler, false};
@@ -456,7 +448,7 @@ try_insertions(Filler *filler, const Expr *fold)
     if (step == NULL || var->occurrence.count != 1 || step->value->kind != EXPR_LAMBDA ||
         step->value->lambda.params.count != 2)
         return;
-    const Var *map = step->value->lambda.params.items[calls(fold, "foldr", 3)];
+    const Var *map = step->value->lambda.params.items[is_call_of(fold, "foldr", 3)];
     Expr **result = &step->value->lambda.body;
     while ((*result)->kind == EXPR_LET ||
            ((*result)->kind == EXPR_CASE && (*result)->match.alts.count == 1))
@@ -477,7 +469,7 @@ try_call(Expr **place, void *filler)
 {
     Expr *expr = *place;
     expr_visit_children(expr, try_call, filler);
-    if (calls(expr, "listArray", 2)) {
+    if (is_call_of(expr, "listArray", 2)) {
         try_array(filler, expr);
     } else if (combines_strictly(filler, expr, "fromListWith", 2)) {
         try_map(filler, place);

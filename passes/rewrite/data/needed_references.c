@@ -32,14 +32,6 @@ definition_of(const Map *values, Expr *expr)
 }
 
 static bool
-calls(const Expr *expr, const char *name, guint count)
-{
-    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
-           expr->call.function->kind == EXPR_VAR &&
-           var_is_known(var_as_named(expr->call.function->ref.var), name);
-}
-
-static bool
 is_strict_function(const Map *values, Expr *function)
 {
     function = definition_of(values, function);
@@ -61,10 +53,10 @@ inspect_use(Expr **place, void *data)
     expr_visit_children(expr, inspect_use, data);
     if (expr->kind != EXPR_CALL || atom_var(expr->call.args.items[0]) != reference->var)
         return;
-    bool is_lazy = calls(expr, "modifySTRef", 2);
-    bool chains = (is_lazy || calls(expr, "modifySTRef'", 2)) &&
+    bool is_lazy = is_call_of(expr, "modifySTRef", 2);
+    bool chains = (is_lazy || is_call_of(expr, "modifySTRef'", 2)) &&
                   is_strict_function(reference->values, expr->call.args.items[1]);
-    reference->harmless += chains || calls(expr, "readSTRef", 1);
+    reference->harmless += chains || is_call_of(expr, "readSTRef", 1);
     if (chains && is_lazy)
         VEC_PUSH(reference->updates, place);
 }
@@ -122,7 +114,7 @@ static bool
 is_among(const Var *var, const Statement *statements, guint count)
 {
     for (guint i = 0; i < count; i++)
-        if (statements[i].var == var && calls(statements[i].action, "newSTRef", 1))
+        if (statements[i].var == var && is_call_of(statements[i].action, "newSTRef", 1))
             return true;
     return false;
 }
@@ -134,24 +126,25 @@ force_in_references(PassContext *context, Binding *top, const Map *values, const
     Statement statements[MOST_STATEMENTS];
     guint count = 0;
     Expr *rest = definition_of(values, call->call.args.items[0]);
-    for (; count < MOST_STATEMENTS && (calls(rest, ">>=", 2) || calls(rest, ">>", 2)); count++) {
+    for (; count < MOST_STATEMENTS && (is_call_of(rest, ">>=", 2) || is_call_of(rest, ">>", 2));
+         count++) {
         statements[count] = (Statement){NULL, definition_of(values, rest->call.args.items[0])};
         Expr *next = definition_of(values, rest->call.args.items[1]);
-        if (calls(rest, ">>=", 2) && next->kind == EXPR_LAMBDA) {
+        if (is_call_of(rest, ">>=", 2) && next->kind == EXPR_LAMBDA) {
             statements[count].var = next->lambda.params.items[0];
             next = definition_of(values, next->lambda.body);
-        } else if (calls(rest, ">>=", 2)) {
+        } else if (is_call_of(rest, ">>=", 2)) {
             return false;
         }
         rest = next;
     }
-    if (calls(rest, "readSTRef", 1))
+    if (is_call_of(rest, "readSTRef", 1))
         return is_among(atom_var(rest->call.args.items[0]), statements, count) &&
                force_updates(context, top, values, atom_var(rest->call.args.items[0]));
     bool has_changed = false;
     /* Only reads may follow, since any other action could update the reference again. */
-    for (guint i = count; (calls(rest, "pure", 1) || calls(rest, "return", 1)) && i-- > 0 &&
-                          calls(statements[i].action, "readSTRef", 1);) {
+    for (guint i = count; (is_call_of(rest, "pure", 1) || is_call_of(rest, "return", 1)) &&
+                          i-- > 0 && is_call_of(statements[i].action, "readSTRef", 1);) {
         const Var *reference = atom_var(statements[i].action->call.args.items[0]);
         if (statements[i].var != NULL && is_among(reference, statements, i) &&
             value_is_needed(values, statements[i].var, rest->call.args.items[0], fields))

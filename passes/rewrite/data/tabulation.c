@@ -41,14 +41,6 @@ seen(const Reader *reader, Expr *expr)
 }
 
 static bool
-is_call_of(const Expr *expr, const char *name, guint count)
-{
-    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
-           expr->call.function->kind == EXPR_VAR &&
-           var_is_known(var_as_named(expr->call.function->ref.var), name);
-}
-
-static bool
 is_pair(const Expr *expr)
 {
     return expr->kind == EXPR_CON && expr->con.con->owner == tuple_tycon(2);

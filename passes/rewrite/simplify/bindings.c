@@ -6,6 +6,7 @@
 enum {
     MOST_SPECULATED = 6, /* Operations done early to save one thunk. */
     MOST_FLOATED = 256,  /* A deep nest would copy them all at each level. */
+    MOST_STEPS = 16,     /* From a let to the first evaluation in its scope. */
 };
 
 static bool
@@ -253,11 +254,47 @@ simplify_recursive(Simplifier *simplifier, Block *block, Expr *let)
     block_add(simplifier, block, let);
 }
 
+/* Whether the first thing that `let` does is to evaluate some part of `whole`. */
+static bool
+starts_with_part_of(const Var *whole, const Expr *let)
+{
+    const Var *first = expr_first_evaluated(let, MOST_STEPS);
+    for (guint i = 0; first != NULL && i < MOST_STEPS && let->kind == EXPR_LET;
+         i++, let = let->let.body) {
+        const Binding *binding = let->let.bindings.items[0];
+        if (binding->var == first)
+            return binding_selects(binding) &&
+                   atom_var(expr_without_casts(binding->value)->match.scrutinee) == whole;
+    }
+    return false;
+}
+
+/* let (x, s) = m in case x of ...  ==>  case m of (x, s) -> case x of ...
+ * Returns NULL if the pattern has to stay lazy. */
+static Expr *
+matched_at_once(Expr *let)
+{
+    Binding *binding = let->let.bindings.items[0];
+    Expr *match = binding->value;
+    if (let->let.recursive || abstracts(binding) || match->kind != EXPR_CASE ||
+        !binding_selects(binding) || !starts_with_part_of(atom_var(match->match.scrutinee), let))
+        return NULL;
+    Alt *alt = &match->match.alts.items[0];
+    binding->value = alt->body;
+    alt->body = let;
+    match->match.type = expr_type(let);
+    return match;
+}
+
 Expr *
 simplify_let(Simplifier *simplifier, Block *block, Expr *let, const Cont *cont)
 {
     Binding *binding = let->let.bindings.items[0];
-    Expr *body = let->let.body;
+    Expr *body = let->let.body, *match = matched_at_once(let);
+    if (match != NULL) {
+        simplifier->progressed = true;
+        return simplify_into(simplifier, block, match, cont);
+    }
     bool moves = !let->let.recursive && moves_to_its_use(binding);
     bool is_worker = moves && is_shared_worker(let);
     if (moves && !is_worker) {

@@ -203,7 +203,7 @@ fold_division(Simplifier *simplifier, const Expr *callee, Exprs args)
     bool is_positive = divisor != NULL && divisor->integer > 0;
     if (!is_positive && simplifier->sweep->context->target->owns_library)
         return NULL;
-    bool is_power_of_two = is_positive && (divisor->integer & (divisor->integer - 1)) == 0;
+    bool is_power_of_two = divisor != NULL && literal_is_power_of_two(divisor);
     if (is_power_of_two && var_is_known(method->method, "mod"))
         return expr_call(callee->span, expr_var(callee->span, known_var("modByMask")), args);
     if (is_power_of_two && var_is_known(method->method, "div")) {

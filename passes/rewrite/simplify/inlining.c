@@ -96,11 +96,14 @@ unfolding_new(Arena *arena, Binding *binding)
 {
     Expr *value = expr_without_casts(binding->value);
     bool is_lambda = value->kind == EXPR_LAMBDA;
-    bool is_alias = expr_is_atom(value) || (value->kind == EXPR_VAR && binding->givens.count > 0);
     /* Such as `get = lift get`, which is made anew for each dictionary anyway. */
     const Instance *instance = binding->var->global != NULL ? binding->var->global->instance : NULL;
     bool is_lifted = binding->givens.count > 0 && name_is_imported(&binding->var->name) &&
                      instance != NULL && instance->head->args.count > 1;
+    bool is_inherited = instance != NULL && instance->derived && value->kind == EXPR_VAR &&
+                        name_is_imported(&value->ref.var->name);
+    bool is_alias = expr_is_atom(value) || is_inherited ||
+                    (value->kind == EXPR_VAR && binding->givens.count > 0);
     if (binding->var->inlining == INLINE_NEVER ||
         !(is_lambda || is_alias || is_lifted || value->kind == EXPR_CON ||
           expr_is_partial_application(value)))

@@ -4,6 +4,7 @@
  *   listArray (0, 3) [1, 3, 7, 9] ! (seed `mod` 4)
  *
  * The index may come from a function, as in `draw 3`. */
+#include "core/query.h"
 #include "passes/shared/library.h"
 #include "passes/shared/totality/inquiry.h"
 
@@ -100,14 +101,6 @@ length_of(Reading *reading, Term list)
     return 0;
 }
 
-static bool
-calls(const Expr *expr, const char *name, guint count)
-{
-    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
-           expr->call.function->kind == EXPR_VAR &&
-           var_is_known(var_as_named(expr->call.function->ref.var), name);
-}
-
 static Term
 argument_of(Reading *reading, Term call, guint index)
 {
@@ -118,7 +111,7 @@ argument_of(Reading *reading, Term call, guint index)
 guint
 known_length(Inquiry *inquiry, const Expr *call)
 {
-    if (!calls(call, "length", 1) ||
+    if (!is_call_of(call, "length", 1) ||
         !type_has_con(expr_type(call->call.args.items[0]), universe->list))
         return 0;
     guint length = length_of(&(Reading){inquiry, 0}, (Term){call->call.args.items[0], NULL});
@@ -143,14 +136,14 @@ range_of(Reading *reading, Term index)
 {
     if (is_int(index))
         return (Range){index.expr->literal->integer, index.expr->literal->integer};
-    bool masks = calls(index.expr, ".&.", 2);
-    if (!masks && !calls(index.expr, "mod", 2))
+    bool masks = is_call_of(index.expr, ".&.", 2);
+    if (!masks && !is_call_of(index.expr, "mod", 2))
         return unknown_range;
     Term modulus = argument_of(reading, index, 1);
     gint64 most = 0;
     if (is_int(modulus))
         most = MAX(modulus.expr->literal->integer, 0);
-    else if (calls(modulus.expr, "length", 1) &&
+    else if (is_call_of(modulus.expr, "length", 1) &&
              type_has_con(expr_type(modulus.expr->call.args.items[0]), universe->list))
         most = length_of(reading, (Term){modulus.expr->call.args.items[0], modulus.frame});
     return most > 0 ? (Range){0, masks ? most : most - 1} : unknown_range;
@@ -159,8 +152,8 @@ range_of(Reading *reading, Term index)
 static Range
 bounds_of(Reading *reading, Term array)
 {
-    bool accumulates = calls(array.expr, "accumArray", 4);
-    if (!accumulates && !calls(array.expr, "listArray", 2))
+    bool accumulates = is_call_of(array.expr, "accumArray", 4);
+    if (!accumulates && !is_call_of(array.expr, "listArray", 2))
         return unknown_range;
     Term pair = argument_of(reading, array, accumulates ? 2 : 0), ends[2];
     if (pair.expr->kind != EXPR_CON)
@@ -184,7 +177,7 @@ is_within(Range inner, Range outer)
 bool
 index_is_in_range(Inquiry *inquiry, const Expr *call)
 {
-    if (!calls(call, "!!", 2))
+    if (!is_call_of(call, "!!", 2))
         return false;
     Reading reading = {inquiry, 0};
     gint64 length = length_of(&reading, (Term){call->call.args.items[0], NULL});
@@ -198,7 +191,7 @@ cell_is_in_range(Inquiry *inquiry, const Expr *call)
 {
     Reading reading = {inquiry, 0};
     Term whole = {call, NULL};
-    if (!calls(call, "!", 2))
+    if (!is_call_of(call, "!", 2))
         return false;
     Range bounds = bounds_of(&reading, argument_of(&reading, whole, 0));
     return bounds.low <= bounds.high &&
@@ -209,7 +202,7 @@ bool
 is_short_full_array(Inquiry *inquiry, const Expr *call)
 {
     Reading reading = {inquiry, 0};
-    if (!calls(call, "listArray", 2))
+    if (!is_call_of(call, "listArray", 2))
         return false;
     Range bounds = bounds_of(&reading, (Term){call, NULL});
     gint64 length = length_of(&reading, (Term){call->call.args.items[1], NULL});

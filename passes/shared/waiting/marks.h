@@ -5,7 +5,7 @@
 
 typedef enum Mark {
     MARK_SHARES = 1 << 0,   /* It holds a stream that a value beside it holds too. */
-    MARK_WALKS = 1 << 1,    /* Evaluating it may walk that stream. */
+    MARK_WALKS = 1 << 1,    /* Evaluating it may walk that stream; or, of a function, calling it. */
     MARK_REENTERS = 1 << 2, /* Its last act may be to go on with a recursion. */
     MARK_RETURNED = 1 << 3, /* Of a parameter: evaluating it may be its function's last act. */
     EVERY_MARK = (1 << 4) - 1,

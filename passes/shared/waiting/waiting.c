@@ -76,6 +76,9 @@ typedef struct Walk {
     Level level;
     guint age, depth; /* Binders so far; choices, lambdas and thunks around this place. */
     const Var *watched[MOST_WATCHED];
+    /* Anywhere in the binding. In `f t = let n = length t in n`, only a caller knows that `t` is a
+     * stream, so the Reach of `n` would not tell. */
+    bool meets_loop;
 } Walk;
 
 static Reach reach_of(Walk *walk, Expr *expr);
@@ -186,6 +189,7 @@ enter(Walk *walk, Var *var, Reach reach)
     if (type_is_unlifted(var->type))
         return standing;
     const Type *type = type_body(var->type);
+    walk->meets_loop |= reach.walks;
     reach.walks &= reach.holds != 0 || type_is_callable(type);
     if (reach.walks && reach.holds != 0 && !type_is_callable(type)) {
         standing->has_rival = walk->level.watched == MOST_WATCHED;
@@ -298,7 +302,10 @@ reach_of_global(Walk *walk, const Var *var)
     const Type *type = type_body(var->type);
     if (type_is_callable(type) || var->global->role == ROLE_METHOD) {
         bool recurs = reader != NULL && reader->group == walk->marks->reader->group;
-        return (Reach){.walks = !is_straight(walk, var),
+        bool walks = reader == NULL
+                         ? !is_straight(walk, var)
+                         : recurs || (marks_read(walk->marks, slot_of_var(var)) & MARK_WALKS) != 0;
+        return (Reach){.walks = walks,
                        .ends_in = recurs || var->global->role == ROLE_METHOD ? OUTSIDE : 0};
     }
     if (reader == NULL)
@@ -647,7 +654,9 @@ visit(const Target *target, Waiting *waiting, Reader *reader)
     if (var->global->method != NULL)
         let_escape(&walk, params_of(&walk, var));
     Reach reach = reach_of_function(&walk, reader->top->value);
-    if (reach.holds != 0 && !type_is_callable(type_body(var->type)))
+    if (type_is_callable(type_body(var->type)))
+        marks_add(walk.marks, slot_of_var(var), reach.walks || walk.meets_loop ? MARK_WALKS : 0);
+    else if (reach.holds != 0)
         marks_add(walk.marks, slot_of_var(var), MARK_SHARES | (reach.walks ? MARK_WALKS : 0));
     arena_clear(&walk.arena);
 }

@@ -85,6 +85,15 @@ add_without_breakpoints(Composer *composer, Item *item, const Rebuilt *rebuilt,
 }
 
 static void
+add_rule(Composer *composer, Item *item, const Rebuilt *rebuilt)
+{
+    Doc *equation = docs_of(composer, rebuilt->rule, rebuilt->needs.mentions).items[0];
+    doc_render(composer->text, DOC(doc_text("{-# RULES \"under -O\" "), equation, doc_text(" #-}")),
+               indent_of(composer, item));
+    VEC_PUSH_IN(&composer->outline->arena, item->before, take_text(composer));
+}
+
+static void
 compose_binding(Composer *composer, Item *item, const Var *var)
 {
     Definition *definition = outline_definition(composer->outline, var);
@@ -109,6 +118,8 @@ compose_binding(Composer *composer, Item *item, const Var *var)
     else
         add_before(composer, item, rebuilt.function, rebuilt.needs.mentions);
     add_before(composer, item, rebuilt.pragma, (Mentions){0});
+    if (rebuilt.rule != NULL)
+        add_rule(composer, item, &rebuilt);
     composer->outline->extensions |= rebuilt.needs.extensions;
     draft_end();
 }

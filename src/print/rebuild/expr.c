@@ -1,4 +1,5 @@
 /* Trees as expressions. */
+#include "core/query.h"
 #include "print/layout/naming.h"
 #include "print/rebuild/rebuilder.h"
 

@@ -70,6 +70,11 @@ rebuild_binding(Binding *binding, Setting setting)
 
     result.function = function_decl(var, var->name.text, clauses);
     result.pragma = var_is_made(var) ? pragma_of(var) : NULL;
+    if (global->traits & TRAIT_TRUE_UNDER_O) {
+        AstExpr *truth = con_expr(&rebuilder, known_con("True"));
+        result.rule = function_decl(
+            var, var->name.text, DRAFT_OF(AstClauses, build_clause(NOWHERE, (AstPats){0}, truth)));
+    }
     return result;
 }
 

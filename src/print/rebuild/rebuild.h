@@ -22,6 +22,7 @@ typedef struct Rebuilt {
     AstDecl *function;
     AstDecl *signature; /* NULL where the user's will do, or where a method needs none. */
     AstDecl *pragma;    /* For a function that a pass made; may be NULL. */
+    AstDecl *rule;      /* The equation of its RULES pragma; may be NULL. */
     Needs needs;
 } Rebuilt;
 

@@ -1,4 +1,5 @@
 /* Do blocks and list comprehensions. Statements are collected from the last to the first. */
+#include "core/query.h"
 #include "print/rebuild/rebuilder.h"
 
 static AstStmts

@@ -1,6 +1,7 @@
 /* Finds where printed code needs its types spelt out. It follows GHC's inference over the tree,
  * and then annotates until every type that selects an instance is fixed. No local binding is left
  * for GHC to generalise, since that would cut its type loose from its uses. */
+#include "core/query.h"
 #include "print/tree/shape.h"
 #include "print/tree/tree.h"
 

@@ -223,6 +223,48 @@ nest_cast(Expr *expr)
     return expr_unwrap(expr->span, operand);
 }
 
+/* GHC may compute such an expression at any time, so it can stand anywhere. */
+static bool
+is_pure_arithmetic(const Expr *expr)
+{
+    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
+        return false;
+    const Var *function = expr->call.function->ref.var;
+    if (!var_has_role(function, ROLE_PRIMITIVE) || function->global->primitive != PRIMITIVE_PURE)
+        return false;
+    FOR_EACH (arg, expr->call.args)
+        if (!tree_is_unlifted(arg))
+            return false;
+    return true;
+}
+
+static bool
+does_work(const Expr *expr)
+{
+    if (!is_pure_arithmetic(expr))
+        return !expr_is_atom(expr) && expr->kind != EXPR_LAMBDA;
+    FOR_EACH (arg, expr->call.args)
+        if (does_work(arg))
+            return true;
+    return false;
+}
+
+/* GHC evaluates unlifted arguments from the right, and then strict fields from the left. With its
+ * halves exchanged, `size l +# size r` would start a lazily numbered tree from its last leaf. */
+static bool
+is_overtaken(const Expr *expr, Exprs args, guint index)
+{
+    bool is_unlifted = tree_is_unlifted(args.items[index]);
+    FOR_EACH (arg, args) {
+        bool is_sooner = tree_is_unlifted(arg) ? !is_unlifted || arg_at > index
+                                               : !is_unlifted && arg_at < index &&
+                                                     expr->con.con->fields.items[arg_at].strict;
+        if (is_sooner && does_work(arg))
+            return true;
+    }
+    return false;
+}
+
 /* Finds a mention of `local` that is evaluated as soon as the expression at `place` is. */
 static Expr **
 strict_mention(Expr **place, const PrintedVar *local, guint depth)
@@ -246,25 +288,10 @@ strict_mention(Expr **place, const PrintedVar *local, guint depth)
         bool strict = (expr->kind == EXPR_CON && expr->con.con->fields.items[i].strict) ||
                       tree_is_unlifted(args.items[i]);
         Expr **found = strict ? strict_mention(&args.items[i], local, depth + 1) : NULL;
-        if (found != NULL)
+        if (found != NULL && !is_overtaken(expr, args, i))
             return found;
     }
     return NULL;
-}
-
-/* GHC may compute such an expression at any time, so it can stand anywhere. */
-static bool
-is_pure_arithmetic(const Expr *expr)
-{
-    if (expr->kind != EXPR_CALL || expr->call.function->kind != EXPR_VAR)
-        return false;
-    const Var *function = expr->call.function->ref.var;
-    if (!var_has_role(function, ROLE_PRIMITIVE) || function->global->primitive != PRIMITIVE_PURE)
-        return false;
-    FOR_EACH (arg, expr->call.args)
-        if (!tree_is_unlifted(arg))
-            return false;
-    return true;
 }
 
 /* A case with only a default alternative. */

@@ -1,6 +1,8 @@
 /* Questions about trees. */
 #include "print/tree/tree.h"
 
+#include "core/query.h"
+
 PrintedVar *
 local_of(const Var *var)
 {
@@ -23,14 +25,6 @@ local_inside(PrintedVar *local)
     while (local->unwrapped != NULL)
         local = local->unwrapped;
     return local;
-}
-
-bool
-is_call_of(const Expr *expr, const char *name, guint count)
-{
-    return expr->kind == EXPR_CALL && expr->call.args.count == count &&
-           expr->call.function->kind == EXPR_VAR &&
-           var_is_known(expr->call.function->ref.var, name);
 }
 
 const TyCon *

@@ -165,7 +165,7 @@ cells_in_a_word(const Type *array)
 
 /* if the array is small then copying else in_place */
 static Expr *
-by_size(Expr *array, Expr *copying, Expr *in_place)
+by_size(const Target *target, Expr *array, Expr *copying, Expr *in_place)
 {
     Span span = copying->span;
     const Drafts *drafts = drafts_for(expr_type(array));
@@ -173,7 +173,8 @@ by_size(Expr *array, Expr *copying, Expr *in_place)
     Expr *least =
         expr_literal(span, literal_int(known_type("Int"),
                                        drafts->fewest_words * cells_in_a_word(expr_type(array))));
-    Expr *test = library_call(span, known_var("<"), VEC_OF(Exprs, size, least), NULL, NULL);
+    Var *is_small = known_var(target->trusts_ghc ? "<" : "copiesFaster");
+    Expr *test = library_call(span, is_small, VEC_OF(Exprs, size, least), NULL, NULL);
     DataCons truths = known_type("Bool")->con->constructors;
     return expr_case(
         span, test, var_new(symbol("c"), span, known_type("Bool")),
@@ -260,7 +261,7 @@ drafted_record(Updater *updater, Drafter *drafter, Spreading spreading, Expr *co
     Expr *in_place = started(drafter, copy, spread);
     if (first_turn != NULL)
         first_turn->match.alts.items[1].body = in_place;
-    alt.body = by_size(spread.items[drafter->position], copying,
+    alt.body = by_size(updater->turn->context->target, spread.items[drafter->position], copying,
                        first_turn != NULL ? first_turn : in_place);
     return expr_case(span, record, var_new(symbol("r"), span, type), VEC_OF(Alts, alt),
                      expr_type(copying));
@@ -293,7 +294,8 @@ try_parameter(Updater *updater, Binding *function, guint position)
                                           .functions = updater->functions},
                               copy, args, lambda->lambda.body, NULL);
     else if (drafted_copy(updater, &drafter, copy) != NULL)
-        body = by_size(args.items[position], lambda->lambda.body, started(&drafter, copy, args));
+        body = by_size(updater->turn->context->target, args.items[position], lambda->lambda.body,
+                       started(&drafter, copy, args));
     if (body == NULL)
         return false;
     lambda->lambda.body = body;
@@ -457,7 +459,7 @@ try_fold(Updater *updater, Expr **place)
         return;
     Exprs args = VEC_OF(Exprs, copy, call->call.args.items[1], call->call.args.items[2]);
     *place = by_size(
-        args.items[1], *place,
+        updater->turn->context->target, args.items[1], *place,
         library_call(call->span, known_var(drafter.drafts->fold), args, NULL, drafter.indexing));
     if (only_use_of(updater, args.items[2]) != NULL)
         g_hash_table_add(updater->sunk, atom_var(args.items[2]));
