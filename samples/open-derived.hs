@@ -1,5 +1,6 @@
 -- The monad that a newtype inherits is inlined, and the pairs of its lazy binds are matched at once.
 {-# LANGUAGE GeneralizedNewtypeDeriving #-}
+import Control.Monad (when)
 import Control.Monad.Except
 import Control.Monad.State
 
