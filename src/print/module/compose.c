@@ -316,6 +316,15 @@ finish_data(Composer *composer, Item *item)
     item->keeps_text = false;
 }
 
+/* The item whose text holds this offset, or NULL. */
+static Item *
+item_at(Items items, guint offset)
+{
+    guint index = COUNT_LEADING(item, items, item->decl->span.end <= offset);
+    Item *item = index < items.count ? items.items[index] : NULL;
+    return item != NULL && item->decl->span.start <= offset ? item : NULL;
+}
+
 /* Each follows the declaration in which it is first built. */
 static void
 add_copied_types(Composer *composer)
@@ -323,11 +332,10 @@ add_copied_types(Composer *composer)
     Outline *outline = composer->outline;
     FOR_EACH (type, outline->program->copied_types) {
         Item *home = VEC_LAST(VEC_LAST(outline->sections).items);
-        FOR_EACH (section, outline->sections)
-            FOR_EACH (item, section.items)
-                if (item->decl->span.start <= type->name.span.start &&
-                    type->name.span.start < item->decl->span.end)
-                    home = item;
+        FOR_EACH (section, outline->sections) {
+            Item *item = item_at(section.items, type->name.span.start);
+            home = item != NULL ? item : home;
+        }
         Item *own = ARENA_NEW_WITH(&outline->arena, Item, .origin = home, .alive = true);
         Needs needs = {0};
         draft_begin();
@@ -376,9 +384,8 @@ is_pedantic(Composer *composer)
 static bool
 is_printed(Items items, guint offset)
 {
-    guint index = COUNT_LEADING(item, items, item->decl->span.end <= offset);
-    const Item *item = index < items.count ? items.items[index] : NULL;
-    if (item == NULL || offset < item->decl->span.start)
+    const Item *item = item_at(items, offset);
+    if (item == NULL)
         return false;
     return item->members.count > 0 ? is_printed(item->members, offset)
                                    : item->alive && !item->from_core;
