@@ -133,7 +133,7 @@ avoid(Fault fault, PipelineOptions *options, const Program *program, guint *froz
     if (options->only_listed && options->listed.count == 0)
         return NULL;
     options->only_listed = true;
-    options->listed = (Strings){0};
+    options->listed = options->enabled = (Strings){0};
     return "the whole program stays as written";
 }
 

@@ -86,6 +86,13 @@ dares_only_what_is_entered() {
 }
 check "the counters spare a field that is seldom read" dares_only_what_is_entered
 
+# Recovery from a crash rests on this.
+disable_wins() {
+    "$thunkwise" Pruned.hs --quiet --target=ghc-O --enable=dare-total --disable=dare-total |
+        grep 'label :: Int'
+}
+check "a pass that is both enabled and disabled does not run" disable_wins
+
 with_ghc() {
     echo 100000 | "$thunkwise" tune Main.hs --ghc=-O0 --seconds=8 -o Out.hs &&
         [ "$(echo 10 | "$thunkwise" run Out.hs)" = "(55,1)" ]

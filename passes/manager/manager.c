@@ -20,10 +20,13 @@ manager_enables(const Manager *manager, const Pass *pass)
     const PipelineOptions *options = manager->options;
     if (pass->applies != NULL && !pass->applies(manager->context))
         return false;
-    if (pass->on_request)
-        return pass_is_among(options->enabled, pass) || pass_is_among(options->listed, pass);
-    return pass->required || (!pass_is_among(options->disabled, pass) &&
-                              (!options->only_listed || pass_is_among(options->listed, pass)));
+    if (pass->required)
+        return true;
+    if (pass_is_among(options->disabled, pass))
+        return false;
+    if (pass_is_among(options->listed, pass))
+        return true;
+    return pass->on_request ? pass_is_among(options->enabled, pass) : !options->only_listed;
 }
 
 bool
