@@ -5,45 +5,44 @@
 module Base.Memo where
 
 import Base.Unoptimised
+import Control.Monad (when)
 import Data.Array
+import Data.Array.Base (unsafeRead, unsafeWrite)
 import Data.Array.IO
 import Prelude
 import System.IO.Unsafe
-
--- | The cells; which of them really hold 'vacant'; and what computes them. The function also keeps
--- GHC from taking two tables with equal bounds for one.
-type Memo i e = (IOUArray i e, IOUArray i Bool, i -> e)
 
 -- | Any number would do. One that is rare saves the look at the second array.
 vacant :: Num e => e
 vacant = -4611686018427387904
 
-memoTable :: (Ix i, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> Memo i e
-memoTable limits compute = unsafePerformIO $ do
+-- | The result reads the table. Reads nest, and a caller's frame then holds this one pointer: GHC
+-- would unpack a pair of arrays into every frame, for the collector to scan.
+memoise :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> i -> e
+memoise limits compute = unsafePerformIO $ do
   cells <- newArray limits vacant
   filled <- newArray limits False
-  pure (cells, filled, compute)
+  pure (recall cells filled compute)
 
--- | Two threads may compute a cell twice, but neither can read a wrong value.
-recall :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => Memo i e -> i -> e
-recall (cells, filled, compute) i = unsafeDupablePerformIO $ do
+-- | @filled@ says which cells really hold 'vacant'. Two threads may compute a cell twice, but neither
+-- can read a wrong value.
+recall
+  :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => IOUArray i e -> IOUArray i Bool -> (i -> e) -> i -> e
+recall cells filled compute i = unsafeDupablePerformIO $ do
   old <- readArray cells i
-  known <- if old /= vacant then pure True else readArray filled i
-  if known
+  if old /= vacant
     then pure old
     else do
-      let !new = compute i
-      if new /= vacant then writeArray cells i new else writeArray filled i True
+      limits <- getBounds cells
+      let !position = index limits i
+      known <- unsafeRead filled position
+      let !new = if known then old else compute i
+      unsafeWrite cells position new
+      when (new == vacant) (unsafeWrite filled position True)
       pure new
 
 -- | For code that may be built without -O, where 'recall' costs more than the thunks do.
-type Table i e = Either (Memo i e) (Array i e)
-
-tabulate :: (Ix i, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> Table i e
+tabulate :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> i -> e
 tabulate limits compute
-  | optimised = Left (memoTable limits compute)
-  | otherwise = Right (listArray limits (map compute (range limits)))
-
-lookUp :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => Table i e -> i -> e
-lookUp (Left memo) i = recall memo i
-lookUp (Right cells) i = cells ! i
+  | optimised = memoise limits compute
+  | otherwise = let cells = listArray limits (map compute (range limits)) in (cells !)

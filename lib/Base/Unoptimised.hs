@@ -1,5 +1,5 @@
--- | What is faster only without -O, for the tailor-O0 pass. GHC inlines each of these, and under -O
--- the call that it replaced is all that is left.
+-- | What is faster only without -O, for the tailor-unoptimised pass. GHC inlines each of these, and
+-- under -O the call that it replaced is all that is left.
 module Base.Unoptimised where
 
 import Base.Array

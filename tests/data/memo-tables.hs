@@ -15,17 +15,25 @@ both :: Int -> (Int, Double)
 both n = (whole ! n, halves ! n)
   where
     limits = (0, n)
-    whole = listArray limits [if i == 1 then undefined else step i | i <- range limits] -- dared: memo-chains
+    whole = listArray limits [if i == 1 then undefined else step i | i <- range limits] -- by: memo-tables
     step i = if i == 0 then 0 else 1 + whole ! (i - 2)
-    halves = listArray (0, n) (map halve [0 .. n]) -- dared: memo-chains
+    halves = listArray (0, n) (map halve [0 .. n]) -- by: memo-tables
     halve i = if i == 0 then 1 else halves ! (i - 1) / 2
 
 -- Each cell holds the number that marks an empty one, and is still computed once.
 marked :: Int -> Int
 marked n = table ! n
   where
-    table = array (0, n) [(i, trace "cell" (cell i)) | i <- range (0, n)] -- dared: memo-chains
+    table = array (0, n) [(i, trace "cell" (cell i)) | i <- range (0, n)] -- by: memo-tables
     cell i = if i == 0 then -4611686018427387904 else max (table ! (i - 1)) (table ! (i - 1 + 0))
+
+-- Read through a section.
+fewestCoins :: [Int] -> Int -> Int
+fewestCoins coins n = best ! n
+  where
+    best = listArray (0, n) (map pay [0 .. n]) -- by: memo-tables
+    pay 0 = 0
+    pay amount = 1 + minimum (map (best !) [amount - c | c <- coins, c <= amount])
 
 transposed :: Int -> Int
 transposed n = table ! (n, 0)
@@ -56,7 +64,7 @@ whole' n = sum (elems table)
 
 main :: IO ()
 main = do
-  print (paths 20 20, both 10, marked 3)
+  print (paths 20 20, both 10, marked 3, fewestCoins [1, 7, 23] 60)
   print (transposed 3, shifted 4, filtered 4, rowWise 2, whole' 5)
   outside <- try (evaluate (fst (both 3 `seq` both (-1))))
   putStrLn (either (\(ErrorCall _) -> "out of range") show outside)

@@ -262,6 +262,7 @@ static const Rule term_rules[] = {
     {6, "Int", "(let { $g :: Int -> Int -> Int; $g $n $s = if $n <= 0 then (if <<Bool>> then $s else $?) else $g ($n - 1) <<Int ! $s :: Int; $n :: Int>> } in $g 3 <<Int>>)"},
     {6, "Int", "(iterate (\\ $x -> <<Int ! $x :: Int>>) <<Int>> !! 2)"},
     {6, "Int", "(let { $t :: Array (Int, Int) Int; $t = listArray ((0, 0), (0, 3)) [if $i == 0 then <<Int>> else <<Int | $i :: Int; ($t ! ($j, $i - 1)) :: Int>> | $j <- [0 .. 0], $i <- [0 .. 3]] } in $t ! (0, 2))"},
+    {4, "Int", "(let { $t :: Array Int Int; $t = listArray (0, 4) [if $i < 2 then <<Int | $i :: Int>> else <<Int | ($t ! ($i - 1)) :: Int; (sum (map ($t !) [0 .. $i - 2])) :: Int>> | $i <- [0 .. 4]] } in $t ! (<<Int>> `mod` 6))"},
     {6, "Int", "(case foldl (\\ ($s, $t) $x -> (<<Int | $s :: Int; $t :: Int; $x :: Int>> + $s, <<Int ! $s :: Int; $t :: Int; $x :: Int>>)) (<<Int>>, <<Int>>) (<<[Int]>> :: [Int]) of { ($y, $z) -> $y + <<Int | $z :: Int>> })"},
     {4, "Int", "(let { $g :: Int -> Int -> [Int] -> (Int, Int); $g $s $t [] = ($s, $t); $g $s $t ($x : $r) = $g <<Int ! $s :: Int; $x :: Int>> <<Int ! $s :: Int; $t :: Int>> $r } in case $g <<Int>> <<Int>> <<[Int]>> of { ($y, $z) -> $y + <<Int | $z :: Int>> })"},
     {5, "Int", "(foldl (\\ $a $i -> $a // [($i `mod` 3, <<Int | $i :: Int; ($a ! 1) :: Int; ($a ! $i) :: Int>>)]) (listArray (0, 15) [<<Int>>, 1, <<Int>>] :: Array Int Int) (<<[Int]>> :: [Int]) ! 1)"},

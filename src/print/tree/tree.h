@@ -69,7 +69,6 @@ PrintedVar *local_of(const Var *var);
 PrintedVar *plain_local(const Expr *expr);
 /* Follows `unwrapped`. */
 PrintedVar *local_inside(PrintedVar *local);
-/* Whether `expr` calls this function of the library with so many arguments. */
 /* The constructor at the head of its type, or NULL. It seldom needs to make the type. */
 const TyCon *tree_tycon(const Expr *expr);
 bool tree_is_unlifted(const Expr *expr);
