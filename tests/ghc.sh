@@ -98,6 +98,22 @@ needs_only_containers() {
         ghc -v0 -fno-code -hide-all-packages -package base -package containers "$scratch/Graph.hs"
 }
 
+# GHC generalises the shared `Right` branch, and would then generalise a function that ends in it.
+signs_what_ends_in_a_jump() {
+    cat >"$scratch/In.hs" <<'END'
+import Data.Array.Unboxed
+
+table :: Int -> Int -> Either (UArray Int Int) [Int]
+table m n
+  | m > 0 && rangeSize (0, n) >= 4 = Left (listArray (0, n) (iterate (* m) (1 :: Int)))
+  | otherwise = Right (reverse (take n (iterate (+ m) n)))
+
+main = mapM_ (print . either elems id . uncurry table) [(2, 5), (0, 5)] >> print (table 2 3)
+END
+    "$thunkwise" "$scratch/In.hs" --quiet -o "$scratch/Jump.hs" &&
+        ghc -v0 -fno-code -XHaskell2010 "$scratch/Jump.hs"
+}
+
 # Binds are inlined, yet a project that depends on mtl alone still builds.
 needs_only_mtl() {
     "$thunkwise" "$top/tests/language/monad-stack.hs" --quiet -o "$scratch/Mtl.hs" &&
@@ -129,5 +145,6 @@ check "unboxed operands keep their order" keeps_operands_in_order
 check "only -O turns the unoptimised forms back" picks_forms_by_level
 check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
+check "no local function is left to infer a flexible context" signs_what_ends_in_a_jump
 check "output for mtl needs no further package" needs_only_mtl
 check "output for containers needs no further package" needs_only_containers

@@ -31,6 +31,8 @@ typedef struct Annotator {
     Shapes shapes;
     VEC(Site) sites[SITE_KINDS];
     VEC(Constraint) constraints;
+    guint open_jumps;
+    guint relations; /* Constraints so far whose class has several parameters. */
 } Annotator;
 
 static void check(Annotator *annotator, Expr **place, Shape *expected);
@@ -95,10 +97,12 @@ instantiate(Annotator *annotator, Type *type, Types args)
     if (args.count == 0)
         return &annotator->shapes.known;
     ShapeBindings bindings = shape_fresh_bindings(&annotator->shapes, type->forall.vars);
-    FOR_EACH (predicate, type->forall.context)
+    FOR_EACH (predicate, type->forall.context) {
+        annotator->relations += predicate->args.count > 1;
         FOR_EACH (arg, predicate->args)
             constrain(annotator, shape_of_type(&annotator->shapes, arg, bindings),
                       type_substitute(arg, bindings.vars, args), class_flags(predicate));
+    }
     return shape_of_type(&annotator->shapes, type->forall.body, bindings);
 }
 
@@ -284,10 +288,13 @@ check_let(Annotator *annotator, Expr *expr, Shape *expected)
     if (only->is_jump && !needs_signature(first)) {
         only->shape = shape_apply(&shapes->known, expected);
         check(annotator, &first->value->lambda.body, expected);
+        annotator->open_jumps++;
         check(annotator, &expr->let.body, expected);
+        annotator->open_jumps--;
         return;
     }
 
+    guint relations = annotator->relations;
     shapes->level++;
     FOR_EACH (binding, expr->let.bindings) {
         PrintedVar *local = local_of(binding->var);
@@ -311,7 +318,10 @@ check_let(Annotator *annotator, Expr *expr, Shape *expected)
     shapes->level--;
     FOR_EACH (binding, expr->let.bindings)
         prevent_generalising(annotator, binding);
-    bool any_signed = false;
+    /* GHC may generalise a jump, and then a function that ends in it. A context such as
+     * `IArray a Int` would need FlexibleContexts. */
+    bool any_signed = annotator->open_jumps > 0 && annotator->relations > relations &&
+                      first->value->kind == EXPR_LAMBDA;
     FOR_EACH (binding, expr->let.bindings)
         any_signed |= local_of(binding->var)->is_signed;
     FOR_EACH (binding, expr->let.bindings) {
