@@ -92,6 +92,22 @@ interprets_with_fewer_breakpoints() {
     [ $((counts[1] * 3)) -lt $((counts[0] * 2)) ]
 }
 
+# Its binds are compiled, so taking it apart or copying `mapM` would only add interpreted steps.
+leaves_a_derived_monad_to_the_library() {
+    cat >"$scratch/In.hs" <<'END'
+{-# LANGUAGE GeneralizedNewtypeDeriving #-}
+import Control.Monad.State
+newtype Count a = Count {unCount :: State Int a} deriving (Functor, Applicative, Monad, MonadState Int)
+
+walk :: Int -> Count ()
+walk n = get >>= \total -> mapM walk [0 .. n - 1] >>= \done -> put (total + length done)
+
+main = print (execState (unCount (walk 9)) 0)
+END
+    "$thunkwise" "$scratch/In.hs" --quiet --target=interpreter >"$scratch/Derived.hs" &&
+        grep -qw mapM "$scratch/Derived.hs" && ! grep -w StateT "$scratch/Derived.hs"
+}
+
 needs_only_containers() {
     printf 'import Data.Graph\ngraph = buildG (1, 2) []\nmain = print (vertices graph)\n' >"$scratch/In.hs" &&
         "$thunkwise" "$scratch/In.hs" --quiet -o "$scratch/Graph.hs" &&
@@ -145,6 +161,7 @@ check "unboxed operands keep their order" keeps_operands_in_order
 check "only -O turns the unoptimised forms back" picks_forms_by_level
 check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
+check "and keeps the library's code for a derived monad" leaves_a_derived_monad_to_the_library
 check "no local function is left to infer a flexible context" signs_what_ends_in_a_jump
 check "output for mtl needs no further package" needs_only_mtl
 check "output for containers needs no further package" needs_only_containers

@@ -63,6 +63,15 @@ is_cheap(const Expr *expr, int *fuel)
                               expr_is_partial_application(expr));
 }
 
+/* The interpreter makes a call for each newtype that is taken apart, which costs more than the
+ * closure that it saves. */
+static bool
+may_open(const Target *target, const Type *type)
+{
+    return type->kind == TYPE_CON && type->con->sort == TYCON_NEWTYPE && target->is_compiled &&
+           (!target->is_printed || con_is_nameable(type->con->constructors.items[0]));
+}
+
 /* \x -> body x, through any newtypes; or NULL if they cannot be opened. */
 static Expr *
 expanded(const Expander *expander, Expr *body, guint count, guint newtypes)
@@ -79,9 +88,7 @@ expanded(const Expander *expander, Expr *body, guint count, guint newtypes)
         Expr *further = expanded(expander, call, count - 1, MOST_NEWTYPES);
         return expr_lambda(span, VEC_OF(Vars, param), further != NULL ? further : call);
     }
-    if (type->kind != TYPE_CON || type->con->sort != TYCON_NEWTYPE || newtypes == 0 ||
-        (expander->context->target->is_printed &&
-         !con_is_nameable(type->con->constructors.items[0])))
+    if (newtypes == 0 || !may_open(expander->context->target, type))
         return NULL;
     Expr *inside = expanded(expander, expr_unwrap(span, body), count, newtypes - 1);
     return inside != NULL ? expr_wrap(span, type, inside) : NULL;

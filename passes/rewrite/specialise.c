@@ -91,6 +91,14 @@ note_users_container(Instance *instance, void *found)
                       type_is_function(instance->class->con->params.items[0]->kind);
 }
 
+/* Only `open-derived` lets a derived method be inlined, and the interpreter goes without it. */
+static void
+note_written_container(Instance *instance, void *found)
+{
+    if (!instance->derived)
+        note_users_container(instance, found);
+}
+
 static bool
 is_sort(const Var *var, G_GNUC_UNUSED void *unused)
 {
@@ -132,18 +140,20 @@ helps_tailor(const Expr *mention)
 static bool
 may_copy(const Specialiser *specialiser, const Expr *mention)
 {
+    const Target *target = specialiser->context->target;
     const Var *var = mention->ref.var;
     if (var->inlining == INLINE_NEVER)
         return false;
-    if (specialiser->context->target->trusts_ghc && !helps_tailor(mention))
+    if (target->trusts_ghc && !helps_tailor(mention))
         return false;
-    if (specialiser->context->target->owns_library || var->global == NULL)
+    if (target->owns_library || var->global == NULL)
         return true;
     if (!name_is_imported(&var->name))
         return !var->global->generated || var->global->copyable;
     bool pays = false;
     FOR_EACH (evidence, mention->ref.evidence)
-        evidence_each_instance(evidence, note_users_container, &pays);
+        evidence_each_instance(
+            evidence, target->is_compiled ? note_users_container : note_written_container, &pays);
     return pays && var->global->copyable;
 }
 
