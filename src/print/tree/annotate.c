@@ -31,8 +31,6 @@ typedef struct Annotator {
     Shapes shapes;
     VEC(Site) sites[SITE_KINDS];
     VEC(Constraint) constraints;
-    guint open_jumps;
-    guint relations; /* Constraints so far whose class has several parameters. */
 } Annotator;
 
 static void check(Annotator *annotator, Expr **place, Shape *expected);
@@ -97,12 +95,10 @@ instantiate(Annotator *annotator, Type *type, Types args)
     if (args.count == 0)
         return &annotator->shapes.known;
     ShapeBindings bindings = shape_fresh_bindings(&annotator->shapes, type->forall.vars);
-    FOR_EACH (predicate, type->forall.context) {
-        annotator->relations += predicate->args.count > 1;
+    FOR_EACH (predicate, type->forall.context)
         FOR_EACH (arg, predicate->args)
             constrain(annotator, shape_of_type(&annotator->shapes, arg, bindings),
                       type_substitute(arg, bindings.vars, args), class_flags(predicate));
-    }
     return shape_of_type(&annotator->shapes, type->forall.body, bindings);
 }
 
@@ -112,6 +108,8 @@ mention_shape(Annotator *annotator, const Expr *expr)
     const PrintedVar *local = plain_local(expr);
     if (local != NULL && local->shape != NULL)
         return local->shape;
+    if (local != NULL && local->is_jump)
+        return shape_unknown(&annotator->shapes);
     return instantiate(annotator, expr->ref.var->type, expr->ref.types);
 }
 
@@ -274,6 +272,22 @@ prevent_generalising(Annotator *annotator, const Binding *binding)
     add_site(annotator, SITE_BINDING, (Site){local->shape, .local = local});
 }
 
+/* A jump may not be printed as a binding at all, so it gets no signature. Its type becomes that of
+ * the whole. If GHC may generalise it, it keeps no shape, since its uses then learn nothing. */
+static void
+check_jump(Annotator *annotator, Binding *jump, Shape *whole)
+{
+    Shapes *shapes = &annotator->shapes;
+    shapes->level++;
+    Shape *result = shape_unknown(shapes);
+    check(annotator, &jump->value->lambda.body, result);
+    shapes->level--;
+    if (!shape_holds(shapes, result, shapes->level + 1, 0, SHAPE_CONSTRAINED))
+        local_of(jump->var)->shape = shape_apply(&shapes->known, result);
+    shape_mark(shapes, result, 0, shapes->level);
+    shape_unify(shapes, result, whole);
+}
+
 static void
 check_let(Annotator *annotator, Expr *expr, Shape *expected)
 {
@@ -284,17 +298,12 @@ check_let(Annotator *annotator, Expr *expr, Shape *expected)
         check(annotator, &first->value, expected);
         return;
     }
-    /* A jump's type is that of the whole, and it may not be printed as a binding at all. */
     if (only->is_jump && !needs_signature(first)) {
-        only->shape = shape_apply(&shapes->known, expected);
-        check(annotator, &first->value->lambda.body, expected);
-        annotator->open_jumps++;
+        check_jump(annotator, first, expected);
         check(annotator, &expr->let.body, expected);
-        annotator->open_jumps--;
         return;
     }
 
-    guint relations = annotator->relations;
     shapes->level++;
     FOR_EACH (binding, expr->let.bindings) {
         PrintedVar *local = local_of(binding->var);
@@ -318,10 +327,7 @@ check_let(Annotator *annotator, Expr *expr, Shape *expected)
     shapes->level--;
     FOR_EACH (binding, expr->let.bindings)
         prevent_generalising(annotator, binding);
-    /* GHC may generalise a jump, and then a function that ends in it. A context such as
-     * `IArray a Int` would need FlexibleContexts. */
-    bool any_signed = annotator->open_jumps > 0 && annotator->relations > relations &&
-                      first->value->kind == EXPR_LAMBDA;
+    bool any_signed = false;
     FOR_EACH (binding, expr->let.bindings)
         any_signed |= local_of(binding->var)->is_signed;
     FOR_EACH (binding, expr->let.bindings) {
