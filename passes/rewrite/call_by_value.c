@@ -22,18 +22,12 @@ typedef struct Forcer {
 static const Var *
 receiver_of(const Var *var, const Expr *body)
 {
-    for (guint i = 0; i < MOST_STEPS; i++) {
+    for (guint i = 0; i < MOST_STEPS && body != NULL; i++, body = expr_continuation(body)) {
         const Expr *call = body->kind == EXPR_CASE ? body->match.scrutinee : body;
         if (call->kind == EXPR_CALL)
             FOR_EACH (arg, call->call.args)
                 if (atom_var(arg) == var)
                     return atom_var(call->call.function);
-        if (body->kind == EXPR_LET)
-            body = body->let.body;
-        else if (body->kind == EXPR_CASE && body->match.alts.count == 1)
-            body = body->match.alts.items[0].body;
-        else
-            break;
     }
     return NULL;
 }

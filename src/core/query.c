@@ -182,6 +182,15 @@ expr_first_evaluated(const Expr *expr, guint most_steps)
     return is_scrutinee ? atom_var(expr) : NULL;
 }
 
+Expr *
+expr_continuation(const Expr *expr)
+{
+    if (expr->kind == EXPR_LET)
+        return expr->let.body;
+    return expr->kind == EXPR_CASE && expr->match.alts.count == 1 ? expr->match.alts.items[0].body
+                                                                  : NULL;
+}
+
 bool
 is_call_of(const Expr *expr, const char *name, guint count)
 {

@@ -40,6 +40,9 @@ bool expr_is_selector(const Expr *expr);
 /* The variable that a case evaluates before anything but allocation has happened, or NULL. */
 Var *expr_first_evaluated(const Expr *expr, guint most_steps);
 
+/* The body of a let, or of a case with one branch; or NULL. */
+Expr *expr_continuation(const Expr *expr);
+
 /* Sets Var.selects in a freshly desugared binding. */
 void mark_selectors(Binding *top);
 /* Whether it is still the selector thunk of a lazy pattern. */

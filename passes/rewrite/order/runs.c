@@ -51,14 +51,8 @@ binds_tail(const Expr *let)
         return false;
     const Var *var = let->let.bindings.items[0]->var;
     const Expr *cell = let->let.body;
-    for (guint passed = 0; passed < MOST_COPIED_NODES; passed++) {
-        if (cell->kind == EXPR_LET)
-            cell = cell->let.body;
-        else if (cell->kind == EXPR_CASE && cell->match.alts.count == 1)
-            cell = cell->match.alts.items[0].body;
-        else
-            break;
-    }
+    for (guint passed = 0; passed < MOST_COPIED_NODES && expr_continuation(cell) != NULL; passed++)
+        cell = expr_continuation(cell);
     guint spines = 0, held = 0;
     for (guint i = 0; cell->kind == EXPR_CON && i < cell->con.args.count; i++) {
         spines += field_is_spine(cell->con.con, i);
