@@ -8,7 +8,7 @@
 # shellcheck source=tests/common.sh
 . "$(dirname "$0")/common.sh"
 
-dare=--enable=dare-total,collapse-shared,memo-chains,unpack-fields,unroll-lists
+dare=--enable=dare-total,collapse-shared,unpack-fields,unroll-lists
 
 rewrites_of() {
     "$thunkwise" --target=ghc-O "$@" --quiet --lint -o "$scratch/Main.hs" --report="$scratch/report.json" &&

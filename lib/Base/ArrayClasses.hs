@@ -27,6 +27,7 @@ class IArray a e where
 
 class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
+  getNumElements :: Ix i => a i e -> m Int
   newArray :: Ix i => (i, i) -> e -> m (a i e)
   newArray_ :: Ix i => (i, i) -> m (a i e)
   unsafeRead :: Ix i => a i e -> Int -> m e
@@ -47,6 +48,9 @@ newCells (low, high) x = ST (\s -> case rangeSize (low, high) of
 
 boundsOfCells :: Array i e -> ST s (i, i)
 boundsOfCells a = pure $! Boxed.bounds a
+
+countOfCells :: Array i e -> ST s Int
+countOfCells (Array _ _ count _) = pure count
 
 -- | Where GHC would touch memory outside the array, the machine fails.
 within :: Int -> Int -> Int
@@ -74,12 +78,14 @@ instance IArray Array e where
 
 instance MArray (STArray s) e (ST s) where
   getBounds (STArray a) = boundsOfCells a
+  getNumElements (STArray a) = countOfCells a
   newArray limits x = fmap STArray (newCells limits x)
   unsafeRead (STArray a) i = readAt a i
   unsafeWrite (STArray a) i x = writeAt a i x
 
 instance MArray IOArray e IO where
   getBounds (IOArray a) = stToIO (getBounds a)
+  getNumElements (IOArray a) = stToIO (getNumElements a)
   newArray limits x = stToIO (fmap IOArray (newArray limits x))
   unsafeRead (IOArray a) i = stToIO (unsafeRead a i)
   unsafeWrite (IOArray a) i x = stToIO (unsafeWrite a i x)

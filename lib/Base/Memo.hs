@@ -6,52 +6,56 @@ module Base.Memo where
 
 import Base.Basics (lazy)
 import Base.Unoptimised
-import Control.Monad (when)
+import Control.Exception (evaluate)
 import Data.Array
-import Data.Array.Base (unsafeRead, unsafeWrite)
+import Data.Array.Base (getNumElements, unsafeRead, unsafeWrite)
 import Data.Array.IO
 import Prelude
 import System.IO.Unsafe
 
--- | The cells; which of them really hold 'vacant'; and what computes them. The function also keeps
--- GHC from taking two tables with equal bounds for one.
-type Memo i e = (IOUArray i e, IOUArray i Bool, i -> e)
-
--- | Any number would do. One that is rare saves the look at the second array.
-vacant :: Num e => e
-vacant = -4611686018427387904
-
-memoTable :: (Ix i, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> Memo i e
-memoTable limits compute = unsafePerformIO $ do
-  cells <- newArray limits vacant
-  filled <- newArray limits False
-  pure (cells, filled, compute)
-
--- | Two threads may compute a cell twice, but neither can read a wrong value. Reads nest, so frames
--- must be small: 'lazy' keeps GHC from unpacking the table into each of them, and the position takes
--- the place of the bounds.
-recall :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => Memo i e -> i -> e
-recall memo i | (cells, filled, compute) <- lazy memo = unsafeDupablePerformIO $ do
-  old <- readArray cells i
+-- | The result reads the table. GHC inlines this, and then sees the bounds and calls the reader
+-- directly, with an unboxed index.
+--
+-- An empty cell holds 'vacant'. Those that really hold it are marked, and cell 0 says whether there
+-- are any, so most tables never build their marks. Two threads may compute a cell twice, but neither
+-- can read a wrong value.
+memoise :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> i -> e
+memoise limits compute = \i -> unsafeDupablePerformIO $ do
+  let !position = index limits i + 1
+  size <- getNumElements cells
+  -- The size of a vast range wraps around.
+  old <-
+    if position > 0 && position < size
+      then unsafeRead cells position
+      else errorWithoutStackTrace "Error in array index"
   if old /= vacant
     then pure old
     else do
-      limits <- getBounds cells
-      let !position = index limits i
-      known <- unsafeRead filled position
+      first <- unsafeRead cells 0
+      known <- if first == vacant then pure False else unsafeRead marks position
       let !new = if known then old else compute i
-      unsafeWrite cells position new
-      when (new == vacant) (unsafeWrite filled position True)
+      if new == vacant
+        then unsafeWrite marks position True >> unsafeWrite cells 0 0
+        else unsafeWrite cells position new
       pure new
+  where
+    count = rangeSize limits
+    cells = cellsOf compute count vacant
+    marks = cellsOf compute count False
+{-# INLINE memoise #-}
 
--- | For code that may be built without -O, where 'recall' costs more than the thunks do.
-type Table i e = Either (Memo i e) (Array i e)
+-- | Any number would do, but a rare one saves the marks.
+vacant :: Num e => e
+vacant = -7046029254386353131
 
-tabulate :: (Ix i, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> Table i e
-tabulate limits compute
-  | optimised = Left (memoTable limits compute)
-  | otherwise = Right (listArray limits (map compute (range limits)))
+-- | The owner keeps GHC from taking two tables of equal size for one.
+cellsOf :: MArray IOUArray e IO => (i -> a) -> Int -> e -> IOUArray Int e
+cellsOf owner count x = unsafePerformIO (evaluate (lazy (Just owner)) >> newArray (0, count) x)
 
-lookUp :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => Table i e -> i -> e
-lookUp (Left memo) i = recall memo i
-lookUp (Right cells) i = cells ! i
+-- | For code that may be built without -O, where 'memoise' costs more than the thunks do.
+tabulate :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> i -> e
+tabulate limits compute = \i -> if optimised then recall i else thunks ! i
+  where
+    recall = memoise limits compute
+    thunks = listArray limits (map compute (range limits))
+{-# INLINE tabulate #-}

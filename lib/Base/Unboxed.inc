@@ -7,6 +7,7 @@ instance IArray UArray ELEMENT where
 
 instance MArray (STUArray s) ELEMENT (ST s) where
   getBounds (STUArray a) = boundsOfCells a
+  getNumElements (STUArray a) = countOfCells a
   newArray limits x = fmap STUArray (newCells limits x >>= \a -> x `seq` pure a)
   newArray_ limits = newArray limits BLANK
   unsafeRead (STUArray a) i = readAt a i
@@ -14,6 +15,7 @@ instance MArray (STUArray s) ELEMENT (ST s) where
 
 instance MArray IOUArray ELEMENT IO where
   getBounds (IOUArray a) = stToIO (getBounds a)
+  getNumElements (IOUArray a) = stToIO (getNumElements a)
   newArray limits x = stToIO (fmap IOUArray (newArray limits x))
   newArray_ limits = newArray limits BLANK
   unsafeRead (IOUArray a) i = stToIO (unsafeRead a i)

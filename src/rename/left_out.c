@@ -12,7 +12,7 @@ static const struct {
     {"Control.Monad.Error.Class", " Error noMsg strMsg "},
     {"Control.Monad.Identity", " IdentityT runIdentityT mapIdentityT liftCallCC liftCatch "},
     {"Control.Monad.Trans.*", " liftCallCC liftCallCC' liftCatch liftListen liftPass "},
-    {"Data.Array.Base", " numElements getNumElements unsafeNewArray_ castSTUArray "},
+    {"Data.Array.Base", " numElements unsafeNewArray_ castSTUArray "},
     {"Data.Array.IO", " hGetArray hPutArray "},
     {"Data.Array.Unsafe", " castIOUArray castSTUArray unsafeForeignPtrToStorableArray "},
     {"Data.ByteString.Char8",

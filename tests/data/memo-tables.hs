@@ -15,23 +15,23 @@ both :: Int -> (Int, Double)
 both n = (whole ! n, halves ! n)
   where
     limits = (0, n)
-    whole = listArray limits [if i == 1 then undefined else step i | i <- range limits] -- dared: memo-chains
+    whole = listArray limits [if i == 1 then undefined else step i | i <- range limits] -- by: memo-tables
     step i = if i == 0 then 0 else 1 + whole ! (i - 2)
-    halves = listArray (0, n) (map halve [0 .. n]) -- dared: memo-chains
+    halves = listArray (0, n) (map halve [0 .. n]) -- by: memo-tables
     halve i = if i == 0 then 1 else halves ! (i - 1) / 2
 
 -- Each cell holds the number that marks an empty one, and is still computed once.
 marked :: Int -> Int
 marked n = table ! n
   where
-    table = array (0, n) [(i, trace "cell" (cell i)) | i <- range (0, n)] -- dared: memo-chains
-    cell i = if i == 0 then -4611686018427387904 else max (table ! (i - 1)) (table ! (i - 1 + 0))
+    table = array (0, n) [(i, trace "cell" (cell i)) | i <- range (0, n)] -- by: memo-tables
+    cell i = if i == 0 then -7046029254386353131 else max (table ! (i - 1)) (table ! (i - 1 + 0))
 
 -- Read through a section.
 fewestCoins :: [Int] -> Int -> Int
 fewestCoins coins n = best ! n
   where
-    best = listArray (0, n) (map pay [0 .. n]) -- dared: memo-chains
+    best = listArray (0, n) (map pay [0 .. n]) -- by: memo-tables
     pay 0 = 0
     pay amount = 1 + minimum (map (best !) [amount - c | c <- coins, c <= amount])
 

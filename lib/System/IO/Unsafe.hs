@@ -3,5 +3,6 @@ module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterlea
 
 import Base.State
 
+-- | No synonym of 'unsafePerformIO', or printed code would call that, which is slower.
 unsafeDupablePerformIO :: IO a -> a
-unsafeDupablePerformIO = unsafePerformIO
+unsafeDupablePerformIO (IO m) = case m (newState# ()) of (# _, x #) -> x

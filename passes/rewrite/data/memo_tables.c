@@ -11,8 +11,6 @@ typedef struct Table {
     const Var *array;
     Var *memo;
     guint mentions, lookups;
-    Evidence *indexing;
-    const char *reader; /* The function that takes the place of `!`. */
 } Table;
 
 static bool
@@ -40,21 +38,18 @@ count_uses(Expr *expr, void *data)
     table->lookups += is_lookup(table, expr);
 }
 
-/* A function of lib/Base/Memo.hs, at the array's index and element. */
-static Expr *
-mention_for(const Table *table, const char *name, Span span)
-{
-    return library_mention(span, known_var(name), table->array->type->args, table->indexing);
-}
-
 static void
-redirect_lookup(Expr *expr, void *data)
+redirect_lookups(Expr **place, void *data)
 {
     const Table *table = data;
+    Expr *expr = *place;
+    expr_visit_children(expr, redirect_lookups, data);
     if (!is_lookup(table, expr))
         return;
-    expr->call.function = mention_for(table, table->reader, expr->call.function->span);
-    expr->call.args.items[0] = expr_var(expr->call.args.items[0]->span, table->memo);
+    Exprs args = expr->call.args;
+    *place = expr_var(args.items[0]->span, table->memo);
+    if (args.count > 1)
+        *place = expr_call(expr->span, *place, VEC_OF(Exprs, args.items[1]));
 }
 
 static void
@@ -63,25 +58,12 @@ note_users_instance(Instance *instance, void *found)
     *(bool *)found |= span_is_users(instance->span) && !instance->derived;
 }
 
-extern const Pass pass_memo_chains;
-
-/* A table pays once the collector would have to copy its thunks. With one index it is often too
- * small for that. */
-static bool
-may_be_chain(const Var *array)
-{
-    return array->type->args.items[0]->con->sort != TYCON_TUPLE;
-}
-
 static void
 try_table(const Turn *turn, Expr *let, Binding *binding)
 {
-    bool is_optimised = turn->context->target->trusts_ghc;
-    Table table = {.array = binding->var, .reader = is_optimised ? "recall" : "lookUp"};
+    Table table = {.array = binding->var};
     Tabulation found;
     bool is_lawless = false;
-    if (may_be_chain(table.array) != (turn->context->pass == &pass_memo_chains))
-        return;
     expr_each_node(let, count_uses, &table);
     if (table.mentions != table.lookups ||
         !find_tabulation(turn->top->value, &binding->value, &found))
@@ -90,17 +72,17 @@ try_table(const Turn *turn, Expr *let, Binding *binding)
     evidence_each_instance(found.indexing, note_users_instance, &is_lawless);
     if (is_lawless || !evidence_is_closed(found.indexing))
         return;
-    table.indexing = found.indexing;
     Span span = (*found.call)->span;
     Var *compute = var_new(symbol("cell"), span, expr_type(found.function));
-    *found.call =
-        expr_let(span, compute, found.function,
-                 expr_call(span, mention_for(&table, is_optimised ? "memoTable" : "tabulate", span),
-                           VEC_OF(Exprs, found.bounds, expr_var(span, compute))));
+    Var *maker = known_var(turn->context->target->trusts_ghc ? "memoise" : "tabulate");
+    *found.call = expr_let(
+        span, compute, found.function,
+        expr_call(span, library_mention(span, maker, table.array->type->args, found.indexing),
+                  VEC_OF(Exprs, found.bounds, expr_var(span, compute))));
     table.memo = binding->var =
         var_new(table.array->name.text, table.array->name.span, expr_type(*found.call));
     table.memo->written = true;
-    expr_each_node(let, redirect_lookup, &table);
+    expr_visit_children(let, redirect_lookups, &table);
     binding->value = prune_and_count(binding->value);
     pass_report(turn->context, turn->top, table.array->name.span,
                 "keeps `%s` unboxed and fills it on demand, since only `!` reads it",
@@ -132,15 +114,6 @@ memo_tables(const Turn *turn)
 const Pass pass_memo_tables = {
     .name = "memo-tables",
     .summary = "unboxes a lazy table of numbers, and fills it on demand",
-    .rewrites = true,
-    .applies = is_compiled_by_ghc,
-    .turns = {has_table, memo_tables},
-};
-
-const Pass pass_memo_chains = {
-    .name = "memo-chains",
-    .summary = "also a table with one index, whose reads may nest deeply",
-    .on_request = true,
     .rewrites = true,
     .applies = is_compiled_by_ghc,
     .turns = {has_table, memo_tables},
