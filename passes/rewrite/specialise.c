@@ -1,6 +1,7 @@
 /* Copies overloaded functions at the instances where they are used, which resolves their methods.
  */
 #include "core/clone.h"
+#include "core/occurrences.h"
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
@@ -22,15 +23,23 @@ typedef struct Copy {
     struct Copy *next;
 } Copy;
 
+/* The dictionaries that a place is given. */
+typedef struct Scope {
+    Givens givens;
+    const struct Scope *outer;
+} Scope;
+
 typedef struct Work {
     Binding *binding, *top;
     const Lineage *lineage;
+    const Scope *scope;
 } Work;
 
 /* An overloaded local binding, and the let that will also hold its copies. */
 typedef struct Host {
     Binding *binding;
     Expr *let;
+    const Scope *scope;
 } Host;
 
 typedef struct Specialiser {
@@ -39,19 +48,23 @@ typedef struct Specialiser {
     Map copies; /* By function and by the head of its first overloaded type. */
     Map hosts, visited;
     VEC(Work) work;
+    guint finished;
     Placement placement;
     Binding *top;
     const Lineage *lineage;
+    const Scope *scope; /* Kept only for `specialise-locals`. */
+    bool only_locals;
     gint64 budget;
 } Specialiser;
 
 static void
-schedule(Specialiser *specialiser, Binding *binding, Binding *top, const Lineage *lineage)
+schedule(Specialiser *specialiser, Work work)
 {
+    Binding *binding = work.binding;
     if (map_get(&specialiser->visited, map_address_key(binding->var)) != NULL)
         return;
     map_put_in(&specialiser->arena, &specialiser->visited, map_address_key(binding->var), binding);
-    VEC_PUSH_IN(&specialiser->arena, specialiser->work, (Work){binding, top, lineage});
+    VEC_PUSH_IN(&specialiser->arena, specialiser->work, work);
 }
 
 /* For the machine, the library's code is followed before it is part of the program. */
@@ -62,16 +75,43 @@ reach(Specialiser *specialiser, const Var *global)
         return;
     Binding *binding = var_code(global);
     if (binding != NULL && pass_may_rewrite(specialiser->context, binding))
-        schedule(specialiser, binding, binding, NULL);
+        schedule(specialiser, (Work){binding, .top = binding});
+}
+
+static bool
+scope_gives(const Scope *scope, const Given *wanted)
+{
+    for (; scope != NULL; scope = scope->outer)
+        FOR_EACH (given, scope->givens)
+            if (given == wanted)
+                return true;
+    return false;
+}
+
+static bool
+scope_proves(const Scope *scope, Evidences proofs)
+{
+    FOR_EACH (proof, proofs)
+        if (proof->kind == EVIDENCE_GIVEN ? !scope_gives(scope, proof->given)
+                                          : !scope_proves(scope, proof->args))
+            return false;
+    return true;
+}
+
+static bool
+scope_constrains(const Scope *scope, const TyVar *var)
+{
+    for (; scope != NULL; scope = scope->outer)
+        FOR_EACH (given, scope->givens)
+            if (type_mentions(given->predicate, var))
+                return true;
+    return false;
 }
 
 static bool
 is_overloaded(const Binding *binding, const TyVar *var)
 {
-    FOR_EACH (given, binding->givens)
-        if (type_mentions(given->predicate, var))
-            return true;
-    return false;
+    return scope_constrains(&(Scope){.givens = binding->givens}, var);
 }
 
 static Types
@@ -144,7 +184,7 @@ may_copy(const Specialiser *specialiser, const Expr *mention)
     const Var *var = mention->ref.var;
     if (var->inlining == INLINE_NEVER)
         return false;
-    if (target->trusts_ghc && !helps_tailor(mention))
+    if (target->trusts_ghc && !specialiser->only_locals && !helps_tailor(mention))
         return false;
     if (target->owns_library || var->global == NULL)
         return true;
@@ -216,14 +256,14 @@ is_kept_in_dictionary(const Var *var)
 /* A local function's context may mention a type variable of its surroundings. The evidence is for
  * that very variable, so the copy cannot be made general in it. */
 static TyVars
-generalisable(const Binding *original, Types overloaded)
+generalisable(const Binding *original, const Scope *scope, Types overloaded)
 {
     TyVars found = types_free_variables(overloaded), free = {0};
     FOR_EACH (var, found) {
         bool is_own = false;
         FOR_EACH (own, original->tyvars)
             is_own |= own == var;
-        if (is_own || !is_overloaded(original, var))
+        if (is_own || !(is_overloaded(original, var) || scope_constrains(scope, var)))
             VEC_PUSH(free, var);
     }
     return free;
@@ -232,7 +272,9 @@ generalisable(const Binding *original, Types overloaded)
 static Copy *
 make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Types overloaded)
 {
-    TyVars free = generalisable(original, overloaded);
+    const Host *host = map_get(&specialiser->hosts, original->var->name.id);
+    const Scope *scope = host != NULL ? host->scope : NULL;
+    TyVars free = generalisable(original, scope, overloaded);
     g_auto(Cloner) generaliser = cloner_new();
     Copy *copy = NEW_WITH(Copy, .free = clone_tyvars(&generaliser, free));
     copy->patterns = clone_types(&generaliser, overloaded);
@@ -259,7 +301,6 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
     copy->binding = binding_new(var, tyvars, (Givens){0}, value);
     specialiser->budget -= expr_node_count(value);
 
-    const Host *host = map_get(&specialiser->hosts, original->var->name.id);
     if (host != NULL) {
         VEC_PUSH(host->let->let.bindings, copy->binding);
         host->let->let.recursive = true;
@@ -268,8 +309,9 @@ make_copy(Specialiser *specialiser, Binding *original, const Expr *mention, Type
                       name_is_imported(&original->var->name) ? specialiser->top : original,
                       copy->binding);
     }
-    schedule(specialiser, copy->binding, host != NULL ? specialiser->top : copy->binding,
-             NEW_WITH(Lineage, original, overloaded, specialiser->lineage));
+    schedule(specialiser,
+             (Work){copy->binding, host != NULL ? specialiser->top : copy->binding,
+                    NEW_WITH(Lineage, original, overloaded, specialiser->lineage), scope});
     return copy;
 }
 
@@ -300,9 +342,6 @@ report(Specialiser *specialiser, const Expr *mention)
 static Expr *
 specialised(Specialiser *specialiser, Binding *original, const Expr *mention)
 {
-    FOR_EACH (evidence, mention->ref.evidence)
-        if (!evidence_is_closed(evidence))
-            return NULL;
     if (!may_copy(specialiser, mention) || !is_worth_copying(original, mention))
         return NULL;
 
@@ -351,14 +390,44 @@ specialise_mention(Specialiser *specialiser, Expr **place)
     Binding *original = var->global != NULL ? var->global->binding
                         : host != NULL      ? host->binding
                                             : NULL;
-    if (original == NULL)
+    if (original == NULL || (specialiser->only_locals && host == NULL))
         return;
-    Expr *replacement =
-        (*place)->ref.evidence.count > 0 ? specialised(specialiser, original, *place) : NULL;
+    Evidences proofs = (*place)->ref.evidence;
+    Expr *replacement = proofs.count > 0 && scope_proves(host != NULL ? host->scope : NULL, proofs)
+                            ? specialised(specialiser, original, *place)
+                            : NULL;
     if (replacement != NULL)
         *place = replacement;
     else if (var->global != NULL)
         reach(specialiser, var);
+}
+
+static void specialise_in(Expr **place, void *data);
+
+static void
+specialise_value(Specialiser *specialiser, Binding *binding)
+{
+    const Scope *outer = specialiser->scope;
+    if (specialiser->only_locals && binding->givens.count > 0)
+        specialiser->scope = NEW_WITH(Scope, binding->givens, outer);
+    specialise_in(&binding->value, specialiser);
+    specialiser->scope = outer;
+}
+
+static void
+finish_work(Specialiser *specialiser)
+{
+    const Lineage *lineage = specialiser->lineage;
+    const Scope *scope = specialiser->scope;
+    while (specialiser->finished < specialiser->work.count) {
+        Work work = specialiser->work.items[specialiser->finished++];
+        specialiser->top = work.top;
+        specialiser->lineage = work.lineage;
+        specialiser->scope = work.scope;
+        specialise_value(specialiser, work.binding);
+    }
+    specialiser->lineage = lineage;
+    specialiser->scope = scope;
 }
 
 static void
@@ -373,10 +442,13 @@ specialise_in(Expr **place, void *data)
         FOR_EACH (binding, bindings)
             if (binding->givens.count > 0)
                 map_put_in(&specialiser->arena, &specialiser->hosts, binding->var->name.id,
-                           NEW_WITH(Host, binding, expr));
+                           NEW_WITH(Host, binding, expr, specialiser->scope));
         FOR_EACH (binding, bindings)
-            specialise_in(&binding->value, data);
+            specialise_value(specialiser, binding);
         specialise_in(&expr->let.body, data);
+        /* A copy of the function around them must find this let's copies complete. */
+        if (specialiser->only_locals && expr->let.bindings.count > bindings.count)
+            finish_work(specialiser);
     } else {
         expr_visit_children(expr, specialise_in, data);
         if (expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_CALL)
@@ -415,11 +487,7 @@ specialise(PassContext *context, Program *program)
         if (pass_may_rewrite(context, binding))
             specialise_original(&specialiser, binding);
     }
-    FOR_EACH (work, specialiser.work) {
-        specialiser.top = work.top;
-        specialiser.lineage = work.lineage;
-        specialise_in(&work.binding->value, &specialiser);
-    }
+    finish_work(&specialiser);
     placement_apply(&specialiser.placement, program);
     arena_clear(&specialiser.arena);
 }
@@ -429,4 +497,42 @@ const Pass pass_specialise = {
     .summary = "copies overloaded functions at the types where they are used",
     .rewrites = true,
     .run = specialise,
+};
+
+static bool
+takes_dictionaries(const Var *var)
+{
+    return type_context(var->type).count > 0;
+}
+
+static bool
+prints_overloaded_local(const Turn *turn)
+{
+    return turn->top->changed && binding_has_let(turn->top, takes_dictionaries);
+}
+
+/* An overloaded local function is printed with a signature. It then passes its dictionaries to
+ * itself at each turn, as it did not while its type was inferred, and GHC does not always remove
+ * them. So it is copied at those that its surroundings are given, too. */
+static void
+specialise_locals(const Turn *turn)
+{
+    Binding *top = turn->top;
+    Specialiser specialiser = {.context = turn->context,
+                               .top = top,
+                               .only_locals = true,
+                               .budget =
+                                   (gint64)BUDGET_FOR_EACH_NODE * binding_synopsis(top)->nodes};
+    specialise_value(&specialiser, top);
+    if (specialiser.work.count > 0)
+        top->value = prune_and_count(top->value);
+    arena_clear(&specialiser.arena);
+}
+
+const Pass pass_specialise_locals = {
+    .name = "specialise-locals",
+    .family = "specialise",
+    .summary = "rids the local functions of a rewritten binding of their dictionaries",
+    .rewrites = true,
+    .turns = {prints_overloaded_local, specialise_locals},
 };
