@@ -98,6 +98,14 @@ affects_space(Step step, const Step *previous)
     return !expr_each_early_mention(value, MOST_NODES_SEARCHED, find_stream, &found) || found;
 }
 
+/* Even a number in a node may be a thunk that walks all the nodes before it. */
+static bool
+forces_field(Step step)
+{
+    const PrintedVar *local = step.tests != NULL ? plain_local(step.expr->match.scrutinee) : NULL;
+    return local != NULL && local->is_in_node;
+}
+
 /* GHC runs the strict bindings of a block in no fixed order, unless one needs another's variables.
  * The order matters to space: `head xs` has to come before `length xs` walks the list. */
 typedef struct Sequence {
@@ -139,7 +147,7 @@ keeps_its_turn(Sequence *sequence, Step step, const Step *previous)
         for (guint i = 0; step.tests == NULL && i < step.expr->let.bindings.count; i++)
             expr_each_early_mention(step.expr->let.bindings.items[i]->value, MOST_NODES_SEARCHED,
                                     note_dependence, sequence);
-        if (evaluates && !sequence->follows)
+        if ((evaluates || forces_field(step)) && !sequence->follows)
             return false;
     }
     if (evaluates) {

@@ -1,4 +1,5 @@
 /* Gives each binder its PrintedVar, and counts its uses as they will be printed. */
+#include "facts/need.h"
 #include "print/tree/tree.h"
 
 PrintedVar *
@@ -88,7 +89,8 @@ count_at(Expr **place, void *depth)
         declare_local(expr->match.binder, here, true);
         FOR_EACH (alt, expr->match.alts)
             FOR_EACH (field, alt.fields)
-                declare_local(field, here, true);
+                declare_local(field, here, true)->is_in_node =
+                    type_may_stream(expr->match.binder->type);
         break;
     case EXPR_CALL:
         if (plain_local(expr->call.function) != NULL)

@@ -31,6 +31,7 @@ struct PrintedVar {
     bool is_nested; /* `pending` is already a tree. */
 
     bool is_section; /* The parameter of a lambda that must print as a section. */
+    bool is_in_node; /* A field of a structure that may stream. */
     bool is_jump;    /* A join point that takes (). */
     bool in_place;   /* A polymorphic argument, whose `let` stands where it is used. */
 
