@@ -218,6 +218,8 @@ instance Applicative (Leftward s) where
 mapAccumL, mapAccumR :: Traversable t => (s -> a -> (s, b)) -> s -> t a -> (s, t b)
 mapAccumL f start t = case traverse (\x -> Rightward (`f` x)) t of Rightward run -> run start
 mapAccumR f start t = case traverse (\x -> Leftward (`f` x)) t of Leftward run -> run start
+{-# ANN mapAccumL "lazy-steps" #-}
+{-# ANN mapAccumR "lazy-steps" #-}
 
 -- As in base-4.18 and base-4.20; src/embed/revisions.c puts them in place.
 

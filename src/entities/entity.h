@@ -101,6 +101,7 @@ typedef enum Trait {
     TRAIT_READS_ALL = 1 << 6,        /* It has no result before the end of its last argument. */
     TRAIT_STRICT_TWIN = 1 << 7,      /* See passes/shared/totality/twins.h. */
     TRAIT_TRUE_UNDER_O = 1 << 8,     /* It is printed with a rule that makes it True. */
+    TRAIT_LAZY_STEPS = 1 << 9,       /* It matches the results of its first argument lazily. */
 } Trait;
 
 /* What only top-level values have. */

@@ -23,6 +23,7 @@ typedef struct Forcer {
     const Turn *turn;
     const Totality *totality;
     const Waiting *waiting; /* NULL if only what is cheap is evaluated. */
+    GHashTable *lazy_steps;
     Arena arena;
     Map candidates, loops;
     guint scope, branch, last_number;
@@ -166,7 +167,8 @@ force_in_let(Forcer *forcer, Expr **place)
     if (is_built && !only_goes_to_library(let))
         force_stored(forcer, first->value, place);
     for (guint i = 0; !is_built && i < let->let.bindings.count; i++)
-        force_in_scope(forcer, &let->let.bindings.items[i]->value, false);
+        if (!g_hash_table_contains(forcer->lazy_steps, let->let.bindings.items[i]->var))
+            force_in_scope(forcer, &let->let.bindings.items[i]->value, false);
     Candidate *kept = may_force ? ARENA_NEW_COPY(&forcer->arena, Candidate, &candidate) : NULL;
     if (may_force)
         map_put_in(&forcer->arena, &forcer->candidates, first->var->name.id, kept);
@@ -200,9 +202,46 @@ force_within(Expr **place, void *data)
 }
 
 static bool
-has_let(const Turn *turn)
+has_lazy_steps(const Var *var, G_GNUC_UNUSED void *unused)
 {
-    return binding_has(turn->top, HAS_LET);
+    return var_has_trait(var, TRAIT_LAZY_STEPS);
+}
+
+/* The function that it ends in a call of, or NULL. */
+static Var *
+last_callee(const Expr *value)
+{
+    value = value->kind == EXPR_LAMBDA ? value->lambda.body : value;
+    while (expr_continuation(value) != NULL)
+        value = expr_continuation(value);
+    const Expr *head = value->kind == EXPR_CALL ? value->call.function : value;
+    return head->kind == EXPR_VAR ? head->ref.var : NULL;
+}
+
+/* GHC never builds the pair of a step of `mapAccumL`. If the step evaluated anything first, its
+ * pair would be a thunk, with a thunk for each half. */
+static void
+find_lazy_steps(Expr **place, void *steps)
+{
+    Expr *expr = *place;
+    expr_visit_children(expr, find_lazy_steps, steps);
+    if (expr->kind == EXPR_CALL && expr->call.function->kind == EXPR_VAR &&
+        has_lazy_steps(expr->call.function->ref.var, NULL) &&
+        expr->call.args.items[0]->kind == EXPR_VAR)
+        g_hash_table_add(steps, expr->call.args.items[0]->ref.var);
+    for (guint i = 0; expr->kind == EXPR_LET && i < expr->let.bindings.count; i++) {
+        const Binding *binding = expr->let.bindings.items[i];
+        if (g_hash_table_contains(steps, binding->var))
+            g_hash_table_add(steps, last_callee(binding->value));
+    }
+}
+
+static bool
+may_store(const Turn *turn)
+{
+    const Forcer *forcer = turn->state;
+    return binding_has(turn->top, HAS_LET) &&
+           !g_hash_table_contains(forcer->lazy_steps, turn->top->var);
 }
 
 static void
@@ -221,8 +260,13 @@ eager_stores(PassContext *context, Program *program)
         return;
     g_autoptr(Waiting) waiting =
         program->totality->affordable > COST_CHEAP ? waiting_new(context, program) : NULL;
-    take_turns(context, program, (Turns){has_let, rewrite},
-               &(Forcer){.totality = program->totality, .waiting = waiting});
+    g_autoptr(GHashTable) lazy_steps = g_hash_table_new(NULL, NULL);
+    FOR_EACH_TOP (top, program->bindings)
+        if (binding_mentions_any(top, has_lazy_steps, NULL))
+            find_lazy_steps(&top->value, lazy_steps);
+    take_turns(
+        context, program, (Turns){may_store, rewrite},
+        &(Forcer){.totality = program->totality, .waiting = waiting, .lazy_steps = lazy_steps});
 }
 
 const Pass pass_eager_stores = {

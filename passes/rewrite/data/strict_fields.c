@@ -2,13 +2,14 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
+#include "passes/shared/list_forms.h"
 #include "passes/shared/totality/totality.h"
 
 typedef bool Wanted(const Totality *totality, const DataCon *con, guint index);
 
 typedef struct Tightener {
     Arena arena;
-    Map excluded; /* Constructors. */
+    Map excluded; /* Constructors, fields, and the variables that produced lists are bound to. */
     Map changed;  /* The fields that this run has made strict. */
     Binding *top;
 } Tightener;
@@ -21,6 +22,27 @@ exclude_constructor(Expr *expr, void *data)
         map_put_in(&tightener->arena, &tightener->excluded, expr->con.con->name.id, expr->con.con);
 }
 
+/* Evaluating `[1 .. n]` only makes the thunk of its tail, and a cell besides. */
+static void
+exclude_produced_lists(Expr *expr, void *data)
+{
+    Tightener *tightener = data;
+    if (expr->kind == EXPR_LET) {
+        Binding *binding = expr->let.bindings.items[0];
+        const Expr *value = binding->value;
+        while (value->kind == EXPR_LET)
+            value = value->let.body;
+        if (form_of(value).kind == FORM_PRODUCER)
+            map_put_in(&tightener->arena, &tightener->excluded, binding->var->name.id, binding);
+    }
+    for (guint i = 0; expr->kind == EXPR_CON && i < expr->con.args.count; i++) {
+        const Var *stored = atom_var(expr->con.args.items[i]);
+        Field *field = &expr->con.con->fields.items[i];
+        if (stored != NULL && map_get(&tightener->excluded, stored->name.id) != NULL)
+            map_put_in(&tightener->arena, &tightener->excluded, map_address_key(field), field);
+    }
+}
+
 static bool
 omits_field(const Var *var, G_GNUC_UNUSED void *unused)
 {
@@ -31,9 +53,12 @@ omits_field(const Var *var, G_GNUC_UNUSED void *unused)
 static void
 find_exclusions(Tightener *tightener, Program *program)
 {
-    FOR_EACH_TOP (binding, program->bindings)
+    FOR_EACH_TOP (binding, program->bindings) {
         if (binding->var->global->frozen || binding_mentions_any(binding, omits_field, NULL))
             expr_each_node(binding->value, exclude_constructor, tightener);
+        if (!name_is_imported(&binding->var->name) && binding_has(binding, HAS_LET))
+            expr_each_node(binding->value, exclude_produced_lists, tightener);
+    }
 }
 
 /* The text of the binding means the same as before, so it need not be printed anew. */
@@ -87,8 +112,9 @@ tighten(PassContext *context, Program *program, Wanted *wanted)
         FOR_EACH (con, type->constructors) {
             FOR_INDEX (i, con->fields) {
                 Field *field = &con->fields.items[i];
-                if (map_get(&tightener.excluded, con->name.id) != NULL || !may_be_strict(field) ||
-                    !wanted(program->totality, con, i))
+                if (map_get(&tightener.excluded, con->name.id) != NULL ||
+                    map_get(&tightener.excluded, map_address_key(field)) != NULL ||
+                    !may_be_strict(field) || !wanted(program->totality, con, i))
                     continue;
                 field->strict = field->is_tightened = true;
                 map_put_in(&tightener.arena, &tightener.changed, map_address_key(field), field);
