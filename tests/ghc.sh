@@ -34,6 +34,27 @@ keeps_what_ghc_shares() {
         [ "$(awk '$1 == "<<ghc:" { print $2 }' "$scratch/floated.stats")" -lt 1000000 ]
 }
 
+allocation_of() {
+    "$@" +RTS "-t$scratch/stats" >>"$1.out" && awk '$1 == "<<ghc:" { print $2 }' "$scratch/stats"
+}
+
+# Each loss would cost over twice the margin.
+allocates_no_more() {
+    local file=$top/tests/optimised/left-to-ghc.hs target=$1 name before after status=0
+    local build=(ghc -v0 -w -O -dynamic -rtsopts -outputdir)
+    [ -x "$scratch/written" ] || "${build[@]}" "$scratch/written.d" -o "$scratch/written" "$file" || return
+    "$thunkwise" "$file" --quiet --lint --target="$target" -o "$scratch/$target.hs" &&
+        "${build[@]}" "$scratch/$target.d" -o "$scratch/$target" "$scratch/$target.hs" || return
+    rm -f "$scratch/written.out"
+    while read -r name; do
+        before=$(allocation_of "$scratch/written" "$name" 500) &&
+            after=$(allocation_of "$scratch/$target" "$name" 500) || return
+        echo "$name: $before bytes as written, $after after"
+        [ "$after" -le $((before + before / 20)) ] || status=1
+    done < <(sed -n 's/^    "\(.*\)" ->.*/\1/p' "$file")
+    diff "$scratch/written.out" "$scratch/$target.out" && return $status
+}
+
 # A label shows each time that an invariant is computed, and an assertion that would fail is dropped.
 keeps_invariants_out_of_loops() {
     local stem=$top/tests/optimised/invariants
@@ -62,6 +83,21 @@ main = print (total (Node (Leaf 1) (Node (Leaf 2) (Leaf 3))))
 END
     "$thunkwise" "$scratch/Order.hs" --quiet -o "$scratch/Ordered.hs" &&
         grep '+#' "$scratch/Ordered.hs" && [ "$(runghc "$scratch/Ordered.hs" 2>&1 | xargs)" = "1 2 3 6" ]
+}
+
+# GHC runs the strict bindings of one `let` from the last to the first.
+reads_a_node_in_order() {
+    cat >"$scratch/Node.hs" <<'END'
+import Debug.Trace
+data Tree = Leaf | Node Tree Int Tree
+total :: Tree -> Int
+total Leaf = 0
+total (Node l x r) = total l + x + total r
+leaf n = trace (show n) (Node Leaf n Leaf)
+main = print (total (Node (leaf 1) (trace "2" 2) (leaf 3)))
+END
+    "$thunkwise" "$scratch/Node.hs" --quiet -o "$scratch/Nodes.hs" &&
+        grep '+#' "$scratch/Nodes.hs" && [ "$(runghc "$scratch/Nodes.hs" 2>&1 | xargs)" = "1 2 3 6" ]
 }
 
 picks_forms_by_level() {
@@ -155,9 +191,12 @@ while read -r file; do
 done < <(programs_in tests/data)
 check "--by-name removes update frames" pushes_fewer_update_frames
 check "fusion keeps what ghc -O shares" keeps_what_ghc_shares
+check "what GHC does well under -O, it still does" allocates_no_more ghc
+check "and also for ghc-O" allocates_no_more ghc-O
 check "invariants stay out of loops under -O" keeps_invariants_out_of_loops
 check "and so do those inside a callee or the library" hoists_at_marked_lines
 check "unboxed operands keep their order" keeps_operands_in_order
+check "a number in a node waits for the walk before it" reads_a_node_in_order
 check "only -O turns the unoptimised forms back" picks_forms_by_level
 check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints

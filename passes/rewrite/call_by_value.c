@@ -45,7 +45,7 @@ pays(const Forcer *forcer, const Expr *let)
         name_is_imported(&receiver->name))
         return false;
     /* Forcing a list on its way between two of GHC's functions would keep them from fusing. */
-    bool may_fuse = type_has_con(var->type, universe->list) && !expr_is_selector(value) &&
+    bool may_fuse = type_wraps_list(var->type) && !expr_is_selector(value) &&
                     (receiver == NULL || ghc_may_fuse_with(receiver));
     return forcer->repeats && !may_fuse;
 }

@@ -8,6 +8,15 @@ is_list(const Type *type)
     return type_has_con(type, universe->list);
 }
 
+bool
+type_wraps_list(const Type *type)
+{
+    if (type->kind == TYPE_CON && type->con->sort == TYCON_NEWTYPE &&
+        type->con->constructors.count > 0)
+        type = type->con->constructors.items[0]->fields.items[0].type;
+    return is_list(type);
+}
+
 /* The library's name for a variable, or NULL. */
 static const Var *
 library_name(const Var *var)

@@ -30,6 +30,9 @@ form_generator_function(const Expr *call, Form form)
     return call->call.args.count == 2 ? call->call.args.items[1 - form.input] : NULL;
 }
 
+/* A list, or a newtype of one, which GHC sees through. */
+bool type_wraps_list(const Type *type);
+
 /* Whether a call of it can have a form with an input. */
 bool var_consumes_by_form(const Var *function, void *unused);
 /* Looks at a saturated call; any other expression has no form. */

@@ -172,16 +172,20 @@ main = do
           1# -> []
           _ ->
             let go' [] _ = []
-                go' (x : xs) s
-                  | 1# <- s ==# 1# =
-                    let !(I# r) = x
-                        !c = mainTable !! I# (andI# r 3#)
-                    in [c]
-                  | otherwise =
-                    let !(I# r) = x
-                        !c = mainTable !! I# (andI# r 3#)
-                    in c : go' xs (s -# 1#)
-            in go' (noise 42) n#
+                go' (I# x# : xs) s =
+                  let !n1 = uncheckedIShiftRA# x# 16#
+                  in case s ==# 1# of
+                       1# -> let !c = mainTable !! I# (andI# n1 3#) in [c]
+                       _ ->
+                         let !c = mainTable !! I# (andI# n1 3#)
+                         in c : go' xs (s -# 1#)
+            in go'
+                 (tail
+                   (iterate'
+                     (\(I# s#) ->
+                       I# (andI# (s# *# 1103515245# +# 12345#) 2147483647#))
+                     42))
+                 n#
       copy = mutate original
       (distance, script) = align (Costs 1 1) original copy
   putStrLn

@@ -403,9 +403,10 @@ main = do
           ++ show
               (let x = JBool True
                    go' [] s = I# s
-                   go' (x1 : xs) s = case field "active" x1 of
+                   go' (JObject kvs : xs) s = case lookup mainTable kvs of
                      Nothing -> go' xs s
-                     Just x2 -> if x2 == x then go' xs (s +# 1#) else go' xs s
+                     Just x1 -> if x1 == x then go' xs (s +# 1#) else go' xs s
+                   go' (_ : xs) s = go' xs s
                in go' items 0#))
       putStrLn (encode (last items))
     Right _ -> putStrLn "not an array"
@@ -415,3 +416,6 @@ main = do
       Left x -> x
       Right y -> encode y))
     ["[1, 2", "{} x", "[ -3 ,{ } ]"]
+
+mainTable :: String
+mainTable = "active"

@@ -4,7 +4,7 @@
 
 -- The monad that a newtype inherits is inlined, and the pairs of its lazy binds are matched at once.
 
-import Control.Monad.Except (ExceptT (ExceptT), MonadError, runExceptT)
+import Control.Monad.Except (ExceptT (ExceptT), MonadError)
 import Control.Monad.State (MonadState, State, StateT (StateT), runState,
                             runStateT)
 import Data.Functor.Identity (Identity (Identity))
@@ -41,10 +41,6 @@ spend (Node l r) = Budget (ExceptT (StateT (\s ->
   where act = spend l
 
 main :: IO ()
-main =
-  mapM_
-    (print
-      . runState
-          (let Budget action = spend (Node (Leaf 1) (Node (Leaf 2) (Leaf 3)))
-           in runExceptT action))
-    [10, 5]
+main = mapM_ (print . runState (case action of ExceptT x -> x)) [10, 5]
+  where
+    Budget action = spend (Node (Leaf 1) (Node (Leaf 2) (Leaf 3)))

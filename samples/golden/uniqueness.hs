@@ -17,7 +17,11 @@ contents' :: [Int] -> [Int] -> [Int]
 contents' x x1 = x ++ reverse x1
 
 main :: IO ()
-main = do
-  let fresh = Queue [1, 2, 3] []
-      kept = rotate (rotate fresh)
-  print (contents kept, length (contents kept))
+main =
+  print
+    ( contents kept
+    , length (case kept of
+        Queue front back -> front ++ reverse back)
+    )
+  where
+    kept = rotate (let fresh = Queue [1, 2, 3] [] in rotate fresh)

@@ -90,7 +90,8 @@ depend_on_call(Exposer *exposer, Expr **place)
     }
     const Var *callee = atom_var(call->call.function);
     const Stages *stages = g_hash_table_lookup(exposer->stages, callee);
-    const Expr *lambda = stages != NULL ? unfolding_for(call, LARGEST_EXPOSED) : NULL;
+    Binding *code = stages != NULL ? global_callee(call, LARGEST_EXPOSED) : NULL;
+    const Expr *lambda = code != NULL ? unfolding_for(code, call) : NULL;
     for (guint i = 0; lambda != NULL && i < stages->count; i++) {
         if (stages->items[i] >> args.count != 0)
             continue;
@@ -99,7 +100,7 @@ depend_on_call(Exposer *exposer, Expr **place)
             early |= stages->items[i] >> j & 1 ? each[j] : 0;
         bool hides = args.count < lambda->lambda.params.count || pace_of(early) < pace_of(whole.on);
         if (hides && exposer->exposed++ < MOST_EXPOSED) {
-            *place = unfolded_call(call);
+            *place = unfolded_call(code, call);
             pass_report(exposer->context, exposer->top, call->span,
                         "inlined `%s`, since part of its work is the same at each call here",
                         callee->name.text->text);

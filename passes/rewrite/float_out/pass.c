@@ -105,6 +105,14 @@ has_only_literals(const Expr *expr)
     return holds;
 }
 
+/* GHC works out `0.5` as it compiles. */
+static bool
+is_fractional_literal(const Expr *call)
+{
+    return is_call_of(call, "fromRational", 1) && call->call.args.items[0]->kind == EXPR_LITERAL &&
+           type_is_box(expr_type(call));
+}
+
 /* A list that GHC might fuse with its consumer is left for it to choose. */
 static bool
 needs_protection(const Expr *expr, const Type *type)
@@ -303,6 +311,8 @@ rely(Floater *floater, Expr **place, bool is_tail)
             include(&whole, rely(floater, &expr->con.args.items[i], false));
         return whole;
     case EXPR_CALL:
+        if (is_fractional_literal(expr))
+            return whole;
         whole = rely(floater, &expr->call.function, false);
         FOR_INDEX (i, expr->call.args)
             include(&whole, rely(floater, &expr->call.args.items[i], false));

@@ -64,13 +64,15 @@ of_mention(const Invariants *invariants, const Var *var)
     return dependence;
 }
 
-/* A stage of a pipeline that gives an element for each one that it takes. */
+/* A stage of a pipeline that gives an element for each one that it takes. Counting in `Integer`
+ * is slower than walking a shared list. */
 static bool
 is_steady(const Expr *call)
 {
     Form form = form_of(call);
     return form.kind == FORM_APPEND ||
            (form.kind == FORM_PRODUCER && form.fused != known_var("filterFold") &&
+            form.fused != known_var("enumFromToIntegerFold") &&
             form.fused != known_var("mapMaybeFold"));
 }
 

@@ -12,12 +12,28 @@ tests_written_list(Fuser *fuser, const Expr *call, Form form)
     return source->kind == EXPR_CON || source->kind == EXPR_LITERAL;
 }
 
+/* A loop of ours anywhere in GHC's pipeline would build its list after all. GHC also reaches a
+ * list's only reader through the lambdas of a `do` block, as we do not. */
+static void
+leave_to_ghc(Fuser *fuser, const Expr *call, Form form, const Var *name)
+{
+    const Var *callee = atom_var(call->call.function);
+    if (callee == NULL || !fuser->context->target->is_optimised_again || !ghc_may_fuse_with(callee))
+        return;
+    bool is_all_left = form.kind == FORM_NONE || is_left_to_ghc(fuser, call, form, name);
+    FOR_EACH (arg, call->call.args) {
+        Var *var = atom_var(arg);
+        if (var != NULL &&
+            (is_all_left || ((int)arg_at == form.input && var->occurrence.count == 1)))
+            g_hash_table_add(fuser->awaited, var);
+    }
+}
+
 static void
 fuse_call(Fuser *fuser, Expr **place, const Var *name)
 {
     Expr *call = *place;
     Form form = form_of(call);
-    const Var *callee = atom_var(call->call.function);
     fuser->only_tests = tests_written_list(fuser, call, form);
     if (form.kind != FORM_NONE && form.input >= 0 &&
         (g_hash_table_contains(fuser->spared, name) || ghc_may_share_input(fuser, call, form))) {
@@ -30,13 +46,7 @@ fuse_call(Fuser *fuser, Expr **place, const Var *name)
         return;
     }
     if (!fusion_pays(fuser, call, form, name)) {
-        /* A loop of ours anywhere in GHC's pipeline would build its list after all. */
-        if (callee != NULL && fuser->context->target->is_optimised_again &&
-            ghc_may_fuse_with(callee) &&
-            (form.kind == FORM_NONE || is_left_to_ghc(fuser, call, form, name)))
-            FOR_EACH (arg, call->call.args)
-                if (atom_var(arg) != NULL)
-                    g_hash_table_add(fuser->awaited, atom_var(arg));
+        leave_to_ghc(fuser, call, form, name);
         return;
     }
     fuser->has_fused = true;
@@ -67,8 +77,8 @@ fuse_in(Fuser *fuser, Expr **place, const Var *name)
     Expr *expr = *place;
     /* The guards and further generators of a comprehension are awaited with it. */
     const Var *awaited = g_hash_table_contains(fuser->awaited, name) ? name : NULL;
-    if (expr->kind == EXPR_LAMBDA) {
-        fuse_in(fuser, &expr->lambda.body, awaited);
+    if (expr->kind == EXPR_LAMBDA || expr->kind == EXPR_CAST) {
+        fuse_in(fuser, expr->kind == EXPR_CAST ? &expr->cast.operand : &expr->lambda.body, awaited);
         return;
     }
     if (expr->kind == EXPR_CASE) {

@@ -55,6 +55,8 @@ static bool
 starts_beyond_us(Fuser *fuser, const Expr *call, guint stages)
 {
     Form form = form_of(call);
+    if (call->kind == EXPR_CAST) /* GHC sees through a newtype. */
+        return movable(fuser, expr_without_casts(call)) != NULL;
     if (form.kind == FORM_NONE || form.input < 0 || stages == 0)
         return only_ghc_fuses(call) || !is_short_literal(fuser, call);
     const Expr *source = source_of(fuser, call->call.args.items[form.input]);

@@ -134,13 +134,23 @@ may_run_early(Exprs floats)
     return true;
 }
 
+/* Such as `length . words`, which may be called many times wherever it is made. */
+static bool
+is_pure_function(const Type *type)
+{
+    return type_is_function(type) && !type_is_known(type->args.items[1], "IO");
+}
+
 static void
 simplify_monomorphic(Simplifier *simplifier, Block *block, Expr *let)
 {
     Binding *binding = let->let.bindings.items[0];
     Var *var = binding->var;
     Block inner = block_open(simplifier);
+    bool was_cold = simplifier->cold;
+    simplifier->cold &= !is_pure_function(var->type);
     Expr *tail = simplify_into(simplifier, &inner, binding->value, NULL);
+    simplifier->cold = was_cold;
     Expr *content = expr_without_casts(tail);
     bool is_value = content->kind == EXPR_CON || content->kind == EXPR_LAMBDA ||
                     expr_is_partial_application(content);

@@ -1,6 +1,7 @@
 /* Decides what is worth inlining. */
 #include "core/query.h"
 #include "core/walk.h"
+#include "facts/failure.h"
 #include "passes/rewrite/simplify/simplifier.h"
 #include "passes/shared/library.h"
 
@@ -260,17 +261,29 @@ is_direct_conversion(const Expr *mention)
            (!type_is_known(types.items[0], "Int") || type_is_known(VEC_LAST(types), "Float"));
 }
 
-/* For a library function that does not loop: finds a call that inlining would leave. */
+typedef struct CallSearch {
+    bool is_compiled;
+    bool found;
+} CallSearch;
+
+/* For a library function that does not loop: finds a call that inlining would leave. In compiled
+ * code a primitive is none, and a method may yet become one. */
 static void
-find_call(Expr *expr, void *found)
+find_call(Expr *expr, void *data)
 {
-    if (expr->kind != EXPR_CALL || *(bool *)found)
+    CallSearch *search = data;
+    if (expr->kind != EXPR_CALL || search->found)
         return;
     const Var *callee = atom_var(expr->call.function);
-    if (callee != NULL && callee->global != NULL && callee->global->binding != NULL)
-        expr_each_node(callee->global->binding->value, find_call, found);
+    const Global *global = callee != NULL ? callee->global : NULL;
+    if (search->is_compiled &&
+        (global == NULL || global->role == ROLE_METHOD || global->role == ROLE_PRIMITIVE ||
+         var_never_returns(callee, &(guint){0})))
+        return;
+    if (global != NULL && global->binding != NULL && global->copyable)
+        expr_each_node(global->binding->value, find_call, search);
     else
-        *(bool *)found = true;
+        search->found = true;
 }
 
 static void
@@ -279,13 +292,13 @@ find_users_instance(Instance *instance, void *found)
     *(bool *)found |= span_is_users(instance->span);
 }
 
-/* The interpreter pays for each call that it makes. So the copy of a test or a calculation
- * gains only if it makes none, or brings together pieces of the user's code. */
+/* The copy of a test or a calculation gains only if it makes no call, or brings together pieces of
+ * the user's code. GHC's own `testBit` and `isUpper` do without the calls that ours make. */
 static bool
-is_better_compiled(const Expr *mention)
+is_better_called(const Target *target, const Expr *mention)
 {
     Type *type = type_body(expr_type(mention));
-    bool joins = false, calls = false;
+    bool joins = false;
     for (; type_is_function(type); type = type->args.items[1])
         joins |= type_is_callable(type->args.items[0]);
     FOR_EACH (evidence, mention->ref.evidence)
@@ -293,8 +306,9 @@ is_better_compiled(const Expr *mention)
     if (joins ||
         !(type_is_box(type) || type_is_known(type, "Integer") || type_is_known(type, "Bool")))
         return false;
-    expr_each_node(mention->ref.var->global->binding->value, find_call, &calls);
-    return calls;
+    CallSearch search = {.is_compiled = target->is_compiled};
+    expr_each_node(mention->ref.var->global->binding->value, find_call, &search);
+    return search.found;
 }
 
 bool
@@ -321,7 +335,7 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
     FOR_EACH (evidence, mention->ref.evidence)
         if (evidence->kind != EVIDENCE_INSTANCE || !evidence_is_copyable(evidence))
             return false;
-    if (!context->target->is_compiled && is_better_compiled(mention))
+    if (var_is_nameable(var) && is_better_called(context->target, mention))
         return false;
     bool unboxes = false;
     if (!pass_unboxes(context))

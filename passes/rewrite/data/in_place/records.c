@@ -139,7 +139,7 @@ helper_of(const Spreader *spreader, const Expr *call)
     if (lambda == NULL || lambda->kind != EXPR_LAMBDA ||
         lambda->lambda.params.count != call->call.args.count)
         return NULL;
-    return var->global == NULL || unfolding_for(call, LARGEST_UNFOLDED) != NULL ||
+    return var->global == NULL || global_callee(call, LARGEST_UNFOLDED) != NULL ||
                    expr_is_selector(lambda->lambda.body)
                ? binding
                : NULL;
