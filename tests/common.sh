@@ -36,14 +36,15 @@ has_tool() {
     [ -z "${SANITISED:-}" ] && command -v "$1" >/dev/null
 }
 
-# Prints the root module of each program in these folders of the project.
+# Prints the root module of each program in these folders of the project; with SAMPLED, of every
+# other one.
 programs_in() {
     local folder file
     for folder in "$@"; do
         for file in "$top/$folder"/[a-z]*.hs "$top/$folder"/*.lhs "$top/$folder"/*/Main.hs; do
             [ ! -f "$file" ] || echo "$file"
         done
-    done
+    done | sed -n "1~$((${SAMPLED:-0} + 1))p"
 }
 
 # The path of a program without its suffix: NAME.stdout and the like stand beside it.

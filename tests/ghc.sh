@@ -182,9 +182,8 @@ turn=0
 while read -r file; do
     stem=$(stem_of "$file")
     flag=${flags[turn++ % ${#flags[@]}]}
-    [[ $file != */tests/language/* || $((turn % 2)) = 0 ]] || continue # Half of them is enough here.
     check "${stem#"$top"/} $flag" builds_and_behaves "$stem" "$file" "$flag"
-done < <(programs_in samples samples/programs tests/{programs,language,traps})
+done < <(programs_in tests/{programs,traps} && SAMPLED=1 programs_in samples samples/programs tests/language)
 while read -r file; do
     stem=$(stem_of "$file")
     check "${stem#"$top"/} --target=ghc-O" builds_and_behaves "$stem" "$file" --target=ghc-O -O

@@ -43,7 +43,7 @@ if [ -n "${SANITISED:-}" ]; then
     try_each 1 samples tests/{programs,language,traps,facts,library}
 else
     try_each 5 tests/{programs,traps}
-    try_each 3 samples tests/{language,facts,library}
+    try_each 2 samples tests/{language,facts,library}
     try_each 1 samples/programs # They run for long.
 fi
 

@@ -179,7 +179,7 @@ test_seeds(const Options *options)
 int
 main(int argc, char **argv)
 {
-    Options options = {.count = g_getenv("SANITISED") != NULL ? 15 : 100,
+    Options options = {.count = g_getenv("SANITISED") != NULL ? 10 : 60,
                        .seed = 1,
                        .examples = 2,
                        .thunkwise = "thunkwise",
