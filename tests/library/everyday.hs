@@ -4,7 +4,8 @@
 import Control.Arrow
 import Control.Monad
 import Control.Monad.ST
-import Data.Array.Base (unsafeAt, unsafeRead, unsafeWrite)
+import Control.Monad.ST.Unsafe
+import Data.Array.Base (getNumElements, unsafeAt, unsafeRead, unsafeWrite)
 import Data.Array.IO
 import Data.Array.ST
 import Data.Array.Unboxed
@@ -92,3 +93,7 @@ main = do
   try1 "stimes Last" (\n -> getLast (stimes n (Last 'a'))) [0, 5 :: Int]
   print (mtimesDefault 2 "ab", take 3 (cycle1 "ab"), bool 'n' 'y' True, Proxy :: Proxy Int)
   print (either absurd id (Right 'r'), unsafePerformIO (pure 'u'))
+  counters <- newArray ((1, 'a'), (2, 'c')) 0 :: IO (IOUArray (Int, Char) Int)
+  later <- unsafeSTToIO (unsafeInterleaveST (unsafeIOToST (unsafeRead counters 0)))
+  stToIO (unsafeIOToST (unsafeWrite counters 0 7) >> void (unsafeDupableInterleaveST undefined))
+  getNumElements counters >>= \count -> print (count, later, unsafeDupablePerformIO (pure 'd'))
