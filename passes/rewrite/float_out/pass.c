@@ -8,12 +8,14 @@
 #include "facts/failure.h"
 #include "passes/rewrite/float_out/floating.h"
 #include "passes/shared/list_forms.h"
+#include "passes/shared/unfold.h"
 
 /* The scopes around a place, the outermost lowest. */
 typedef guint64 Scopes;
 
 enum {
     MOST_SCOPES = 63,
+    LARGEST_RANGE = 60, /* In nodes. */
 };
 
 typedef struct Reliance {
@@ -113,6 +115,17 @@ is_fractional_literal(const Expr *call)
            type_is_box(expr_type(call));
 }
 
+/* A function of the user's that only names a range. GHC counts through it, and never builds it. */
+static bool
+gives_range(const Expr *call)
+{
+    Binding *callee = global_callee(call, LARGEST_RANGE);
+    const Expr *result = callee != NULL ? unfolding_for(callee, call)->lambda.body : call;
+    while (expr_continuation(result) != NULL)
+        result = expr_continuation(result);
+    return form_of(result).kind == FORM_PRODUCER && form_of(result).input < 0;
+}
+
 /* A list that GHC might fuse with its consumer is left for it to choose. */
 static bool
 needs_protection(const Expr *expr, const Type *type)
@@ -127,7 +140,7 @@ needs_protection(const Expr *expr, const Type *type)
         (callee != NULL && var_never_returns(callee, &(guint){0})))
         return false;
     return !type_has_con(type, universe->list) ||
-           (callee != NULL && !only_ghc_fuses(expr) &&
+           (callee != NULL && !only_ghc_fuses(expr) && !gives_range(expr) &&
             !(name_is_imported(&callee->name) && form_produces(form_of(expr))));
 }
 
