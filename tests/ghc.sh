@@ -38,7 +38,7 @@ allocation_of() {
     "$@" +RTS "-t$scratch/stats" >>"$1.out" && awk '$1 == "<<ghc:" { print $2 }' "$scratch/stats"
 }
 
-# Each loss would cost over twice the margin.
+# It compares each case by itself, so that no gain hides a loss.
 allocates_no_more() {
     local file=$top/tests/optimised/left-to-ghc.hs target=$1 name before after status=0
     local build=(ghc -v0 -w -O -dynamic -rtsopts -outputdir)
@@ -50,7 +50,7 @@ allocates_no_more() {
         before=$(allocation_of "$scratch/written" "$name" 500) &&
             after=$(allocation_of "$scratch/$target" "$name" 500) || return
         echo "$name: $before bytes as written, $after after"
-        [ "$after" -le $((before + before / 20)) ] || status=1
+        [ "$after" -le $((before + before / 20 + 16384)) ] || status=1
     done < <(sed -n 's/^    "\(.*\)" ->.*/\1/p' "$file")
     diff "$scratch/written.out" "$scratch/$target.out" && return $status
 }

@@ -7,6 +7,8 @@ module Base.Memo where
 import Base.Basics (lazy)
 import Base.Unoptimised
 import Control.Exception (evaluate)
+import Control.Monad.ST (runST)
+import Control.Monad.ST.Unsafe (unsafeIOToST)
 import Data.Array
 import Data.Array.Base (getNumElements, unsafeRead, unsafeWrite)
 import Data.Array.IO
@@ -14,13 +16,13 @@ import Prelude
 import System.IO.Unsafe
 
 -- | The result reads the table. GHC inlines this, and then sees the bounds and calls the reader
--- directly, with an unboxed index.
+-- directly, with an unboxed index. 'unsafePerformIO' would box the result.
 --
 -- An empty cell holds 'vacant'. Those that really hold it are marked, and cell 0 says whether there
 -- are any, so most tables never build their marks. Two threads may compute a cell twice, but neither
 -- can read a wrong value.
 memoise :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> i -> e
-memoise limits compute = \i -> unsafeDupablePerformIO $ do
+memoise limits compute = \i -> runST (unsafeIOToST $ do
   let !position = index limits i + 1
   size <- getNumElements cells
   -- The size of a vast range wraps around.
@@ -37,12 +39,13 @@ memoise limits compute = \i -> unsafeDupablePerformIO $ do
       if new == vacant
         then unsafeWrite marks position True >> unsafeWrite cells 0 0
         else unsafeWrite cells position new
-      pure new
+      pure new)
   where
     count = rangeSize limits
     cells = cellsOf compute count vacant
     marks = cellsOf compute count False
 {-# INLINE memoise #-}
+{-# ANN memoise "for-ghc" #-}
 
 -- | Any number would do, but a rare one saves the marks.
 vacant :: Num e => e
@@ -51,6 +54,7 @@ vacant = -7046029254386353131
 -- | The owner keeps GHC from taking two tables of equal size for one.
 cellsOf :: MArray IOUArray e IO => (i -> a) -> Int -> e -> IOUArray Int e
 cellsOf owner count x = unsafePerformIO (evaluate (lazy (Just owner)) >> newArray (0, count) x)
+{-# ANN cellsOf "for-ghc" #-}
 
 -- | For code that may be built without -O, where 'memoise' costs more than the thunks do.
 tabulate :: (Ix i, Eq e, Num e, MArray IOUArray e IO) => (i, i) -> (i -> e) -> i -> e

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/cache/synopsis.h"
+#include "core/query.h"
 #include "passes/manager/entry_counts.h"
 #include "passes/manager/target.h"
 #include "passes/manager/turns.h"
@@ -91,7 +92,7 @@ void pass_report_limit(PassContext *context, Span span, const char *format, ...)
 static inline bool
 pass_may_alter(const PassContext *context, const Binding *top)
 {
-    if (top->var->global->frozen)
+    if (top->var->global->frozen || var_has_trait(top->var, TRAIT_FOR_GHC))
         return false;
     return context->target->owns_library ||
            (!name_is_imported(&top->var->name) && !top->var->global->generated);

@@ -57,8 +57,9 @@ copy_of(Linker *linker, const Var *hidden)
     Var *var = map_get(&linker->copies, hidden->name.id);
     if (var == NULL) {
         var = derived_var(hidden, "", hidden->type);
-        var->global->traits = hidden->global->traits & TRAIT_TRUE_UNDER_O;
-        if (linker->context->target->trusts_ghc || is_for_rule(hidden))
+        var->global->traits = hidden->global->traits & (TRAIT_TRUE_UNDER_O | TRAIT_FOR_GHC);
+        if (linker->context->target->trusts_ghc || is_for_rule(hidden) ||
+            var_has_trait(hidden, TRAIT_FOR_GHC))
             var->inlining = hidden->inlining;
         map_put_in(&linker->arena, &linker->copies, hidden->name.id, var);
         placement_add(&linker->placement, linker->top, clone_binding(hidden->global->binding, var));

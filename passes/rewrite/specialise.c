@@ -182,7 +182,7 @@ may_copy(const Specialiser *specialiser, const Expr *mention)
 {
     const Target *target = specialiser->context->target;
     const Var *var = mention->ref.var;
-    if (var->inlining == INLINE_NEVER)
+    if (var->inlining == INLINE_NEVER || var_has_trait(var, TRAIT_FOR_GHC))
         return false;
     if (target->trusts_ghc && !specialiser->only_locals && !helps_tailor(mention))
         return false;

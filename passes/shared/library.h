@@ -13,12 +13,6 @@ void assess_generated(Program *program);
 /* False if the class's methods at this instance are GHC's own loops. */
 bool evidence_is_copyable(const Evidence *evidence);
 
-static inline bool
-var_has_trait(const Var *var, Trait trait)
-{
-    return var->global != NULL && (var_as_named(var)->global->traits & trait) != 0;
-}
-
 /* Whether printed code can refer to it. */
 bool var_is_nameable(const Var *var);
 bool type_is_nameable(const Type *type);

@@ -160,12 +160,6 @@ form_mention(Form form, const Expr *call, Type *result)
     return expr_ref(call->call.function->span, form.fused, types, evidence);
 }
 
-static bool
-has_trait(const Var *var, Trait trait)
-{
-    return var->global != NULL && (var_as_named(var)->global->traits & trait) != 0;
-}
-
 /* Such as `>>=`, `<$>` and `guard`, which GHC turns into comprehensions when they are used at
  * lists. */
 static bool
@@ -187,7 +181,7 @@ only_ghc_fuses(const Expr *expr)
     if (!name_is_imported(&callee->name))
         return instance != NULL && instance->derived && type_is_known(instance->head, "Enum") &&
                type_has_con(expr_type(expr), universe->list);
-    return !name_is_modelled(&callee->name) || has_trait(callee, TRAIT_GHC_FUSES_RESULT) ||
+    return !name_is_modelled(&callee->name) || var_has_trait(callee, TRAIT_GHC_FUSES_RESULT) ||
            (gives_any_functor(callee) && is_list(expr_type(expr)));
 }
 
@@ -198,7 +192,7 @@ ghc_may_fuse_with(const Var *consumer)
         MOST_LETS = 4
     };
     if (name_is_imported(&consumer->name))
-        return !has_trait(consumer, TRAIT_NEEDS_LIST);
+        return !var_has_trait(consumer, TRAIT_NEEDS_LIST);
     /* GHC inlines a function that only hands its list on, such as `total = foldl' add zero`. */
     const Binding *binding = consumer->global != NULL ? consumer->global->binding : NULL;
     if (binding == NULL || binding->value->kind != EXPR_LAMBDA ||

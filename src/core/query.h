@@ -16,6 +16,12 @@ var_as_named(const Var *var)
     return var->global != NULL && var->global->method != NULL ? var->global->method : var;
 }
 
+static inline bool
+var_has_trait(const Var *var, Trait trait)
+{
+    return var->global != NULL && (var_as_named(var)->global->traits & trait) != 0;
+}
+
 /* A call of the library's function or method `name`, with `count` arguments. */
 bool is_call_of(const Expr *expr, const char *name, guint count);
 

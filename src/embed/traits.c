@@ -12,6 +12,7 @@ trait_named(const char *name)
         {"no-larger", TRAIT_NO_LARGER},       {"reads-all", TRAIT_READS_ALL},
         {"searches", TRAIT_SEARCHES},         {"strict-twin", TRAIT_STRICT_TWIN},
         {"true-under-O", TRAIT_TRUE_UNDER_O}, {"lazy-steps", TRAIT_LAZY_STEPS},
+        {"for-ghc", TRAIT_FOR_GHC},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(traits); i++)
         if (strcmp(name, traits[i].name) == 0)

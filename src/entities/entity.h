@@ -102,6 +102,7 @@ typedef enum Trait {
     TRAIT_STRICT_TWIN = 1 << 7,      /* See passes/shared/totality/twins.h. */
     TRAIT_TRUE_UNDER_O = 1 << 8,     /* It is printed with a rule that makes it True. */
     TRAIT_LAZY_STEPS = 1 << 9,       /* It matches the results of its first argument lazily. */
+    TRAIT_FOR_GHC = 1 << 10, /* It is written for GHC's optimiser, and is printed as it is. */
 } Trait;
 
 /* What only top-level values have. */

@@ -107,6 +107,21 @@ paths n m = table ! (n, m)
 smallTables :: Int -> Int
 smallTables n = sum [paths (4 + k `rem` 5) (5 + k `rem` 3) | k <- [1 .. n]]
 
+-- Each cell reads all those before it.
+busyTable :: Int -> Int
+busyTable n = table ! n
+  where
+    table = listArray (0, n) (map cell [0 .. n])
+    cell :: Int -> Int
+    cell k = 1 + sum [table ! i * table ! (k - 1 - i) | i <- [0 .. k - 1]] `rem` 1009
+
+stretch :: Int -> [Int]
+stretch k = [k .. 400 * k]
+
+-- The inner range is never built, so it must not be shared.
+namedRange :: Int -> Int
+namedRange n = length [(a, b) | a <- [1 .. 2 :: Int], b <- stretch n] + sum (stretch (n + 1))
+
 main :: IO ()
 main = do
   [name, text] <- getArgs
@@ -123,4 +138,6 @@ main = do
     "accumulates" -> pure (accumulates n)
     "range-in-field" -> pure (rangeInField n)
     "small-tables" -> pure (smallTables n)
+    "busy-table" -> pure (busyTable n)
+    "named-range" -> pure (namedRange n)
     _ -> fail name

@@ -318,6 +318,8 @@ may_inline_global(const Simplifier *simplifier, const Expr *mention)
     const Var *var = mention->ref.var;
     if (!context->target->is_printed)
         return true;
+    if (var_has_trait(var, TRAIT_FOR_GHC))
+        return false;
     if (!name_is_imported(&var->name))
         return !var->global->generated || var->global->copyable;
     if (var->inlining == INLINE_ALWAYS && !var_is_nameable(var))
