@@ -4,6 +4,8 @@ module Main (main) where
 import Control.Monad
 import Control.Monad.ST
 import Data.Array
+import Data.Array.Unboxed (UArray)
+import qualified Data.Array.Unboxed as U
 import Data.IORef
 import Data.List
 import Data.STRef
@@ -122,6 +124,12 @@ stretch k = [k .. 400 * k]
 namedRange :: Int -> Int
 namedRange n = length [(a, b) | a <- [1 .. 2 :: Int], b <- stretch n] + sum (stretch (n + 1))
 
+framed :: Int -> UArray Int Int
+framed n = U.array (0, n) ([(0, 1)] ++ [(i, i * i) | i <- [1 .. n]])
+
+afterOneItem :: Int -> Int
+afterOneItem n = sum [framed k U.! 1 | k <- [1 .. n]]
+
 main :: IO ()
 main = do
   [name, text] <- getArgs
@@ -140,4 +148,5 @@ main = do
     "small-tables" -> pure (smallTables n)
     "busy-table" -> pure (busyTable n)
     "named-range" -> pure (namedRange n)
+    "after-one-item" -> pure (afterOneItem n)
     _ -> fail name

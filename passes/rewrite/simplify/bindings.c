@@ -2,6 +2,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/rewrite/simplify/simplifier.h"
+#include "passes/shared/list_forms.h"
 
 enum {
     MOST_SPECULATED = 6, /* Operations done early to save one thunk. */
@@ -159,7 +160,10 @@ simplify_monomorphic(Simplifier *simplifier, Block *block, Expr *let)
     if (!(is_value || is_atom || is_operation) || var->inlining == INLINE_NEVER ||
         !may_run_early(inner.floats)) {
         binding->value = block_close(simplifier, &inner, tail);
-        enter_binder(simplifier, var);
+        enter_binder(simplifier, var)->may_fuse =
+            simplifier->sweep->context->target->is_optimised_again &&
+            type_has_con(var->type, universe->list) &&
+            (form_produces(form_of(tail)) || only_ghc_fuses(tail));
         emit_let(simplifier, block, let);
         return;
     }

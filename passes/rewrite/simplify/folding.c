@@ -235,7 +235,7 @@ fold_power(Simplifier *simplifier, const Expr *callee, Exprs args)
     return expr_call(callee->span, form, VEC_SLICE(args, 0, 1));
 }
 
-/* [] ++ ys and [x] ++ ys */
+/* [] ++ ys and [x] ++ ys. GHC fuses a reader of the latter with `ys`, but not one of `x : ys`. */
 static Expr *
 fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
 {
@@ -245,7 +245,9 @@ fold_append(Simplifier *simplifier, const Expr *callee, Exprs args)
     if (front->con.args.count == 0)
         return args.items[1];
     const Expr *rest = front->con.args.items[1];
-    if (rest->kind != EXPR_CON)
+    const Var *back = atom_var(args.items[1]);
+    if (rest->kind != EXPR_CON ||
+        (back != NULL && back->global == NULL && known_of(back)->may_fuse))
         return NULL;
     return expr_con(callee->span, universe->cons, callee->ref.types,
                     VEC_OF(Exprs, front->con.args.items[0], args.items[1]));

@@ -32,6 +32,7 @@ typedef struct Known {
     bool was_evaluated; /* For a case binder: so was its scrutinee, before the case. */
     bool absorbed;      /* A join point that has taken the continuation into its body. */
     bool is_worker;     /* Only its wrapper calls it so far. */
+    bool may_fuse;      /* A list from a producer that GHC could fuse with its reader. */
 } Known;
 
 typedef enum ContKind {
