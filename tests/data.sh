@@ -42,6 +42,17 @@ leaks_as_written() {
     ! "$thunkwise" run --max-heap=8m "$1" >/dev/null 2>&1
 }
 
+# Only the second could be a link of a chain.
+stores_a_sine_only_in_a_chain() {
+    cat >"$scratch/Sines.hs" <<'END'
+waves n = [sin (fromIntegral i) :: Double | i <- [1 .. n :: Int]]
+swing n = foldl (\(s, t) i -> (t, s + sin (fromIntegral i))) (0, 0 :: Double) [1 .. n :: Int]
+main = print (last (waves 9), take 1 (show (swing 9)))
+END
+    "$thunkwise" "$scratch/Sines.hs" --target=ghc-O 2>"$scratch/sines" >/dev/null &&
+        grep 'hs:2:.*eager-stores' "$scratch/sines" && ! grep 'hs:1:' "$scratch/sines"
+}
+
 while read -r file; do
     stem=$(stem_of "$file")
     name=${stem#"$top"/}
@@ -61,6 +72,7 @@ while read -r file; do
     check "$name as written" behaves "$stem" "$thunkwise" run --verify "$file" --
     check "$name optimised" behaves "$stem" "$thunkwise" run --lint --verify --optimise "$file" --
 done < <(programs_in tests/data)
+check "a sine is stored evaluated only in a chain" stores_a_sine_only_in_a_chain
 for name in cheap-stores needed-cells needed-stores split-by-flow threaded-stores; do
     check "$name leaks as written" leaks_as_written "$top/tests/data/$name.hs"
 done

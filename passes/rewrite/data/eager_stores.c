@@ -30,10 +30,19 @@ typedef struct Forcer {
     bool repeats;
 } Forcer;
 
+typedef struct Ingredients {
+    const Totality *totality;
+    bool has_local, has_thunk, has_slow_operation;
+} Ingredients;
+
 static void
-note_local(Expr *mention, void *found)
+note_ingredient(Expr *mention, void *data)
 {
-    *(bool *)found |= mention->ref.var->global == NULL;
+    Ingredients *found = data;
+    const Var *var = mention->ref.var;
+    found->has_local |= var->global == NULL;
+    found->has_thunk |= var->global == NULL && cost_of_binder(found->totality, var) != COST_NONE;
+    found->has_slow_operation |= var->global != NULL && var_is_slow_operation(var);
 }
 
 /* GHC fuses lists, gives functions more arguments, and floats out what has no free variable. */
@@ -50,9 +59,10 @@ is_candidate(const Forcer *forcer, const Expr *let)
         return false;
     if (cost_of_binder(forcer->totality, var) > COST_CHEAP && must_wait(forcer->waiting, var))
         return false;
-    bool varies = false;
-    expr_each_free_mention(binding->value, note_local, &varies);
-    return varies;
+    Ingredients found = {.totality = forcer->totality};
+    expr_each_free_mention(binding->value, note_ingredient, &found);
+    /* `sin i` can be no link of a chain, so it is better left to those who need it. */
+    return found.has_local && (found.has_thunk || !found.has_slow_operation);
 }
 
 /* `put`, `return` and `insert` keep their argument. `maybe` and `&&` may just drop it. */

@@ -2,6 +2,10 @@
 #include "passes/shared/library.h"
 #include "passes/shared/totality/inquiry.h"
 
+enum {
+    WORK_OF_A_THUNK = 16,
+};
+
 typedef enum Rule {
     ALWAYS,
     /* On Integers these are cheap only beside a literal: `x * x` doubles the digits. */
@@ -52,16 +56,23 @@ operation_is_strict(const Operation *operation)
 }
 
 static const Operation *
-operation_named(Inquiry *inquiry, const Var *var)
+operation_named(const Var *var)
 {
-    for (gsize i = inquiry->operations.count == 0 ? 0 : G_N_ELEMENTS(operations);
-         i < G_N_ELEMENTS(operations); i++) {
+    static Map by_name; /* The library never changes. */
+    for (gsize i = by_name.count == 0 ? 0 : G_N_ELEMENTS(operations); i < G_N_ELEMENTS(operations);
+         i++) {
         g_auto(GStrv) names = g_strsplit(operations[i].names, " ", -1);
         for (char **name = names; *name != NULL; name++)
-            map_put_in(&inquiry->graph.arena, &inquiry->operations, known_var(*name)->name.id,
-                       &operations[i]);
+            map_put(&by_name, known_var(*name)->name.id, &operations[i]);
     }
-    return map_get(&inquiry->operations, var_as_named(var)->name.id);
+    return map_get(&by_name, var_as_named(var)->name.id);
+}
+
+bool
+var_is_slow_operation(const Var *var)
+{
+    const Operation *operation = operation_named(var);
+    return operation != NULL && operation->work >= WORK_OF_A_THUNK;
 }
 
 static bool
@@ -83,7 +94,7 @@ operation_at(Inquiry *inquiry, const Expr *mention)
 {
     if (mention->kind != EXPR_VAR || mention->ref.var->global == NULL)
         return NULL;
-    const Operation *operation = operation_named(inquiry, mention->ref.var);
+    const Operation *operation = operation_named(mention->ref.var);
     const Instance *instance = mention->ref.var->global->instance;
     if (operation == NULL || (instance != NULL && !is_plain(instance)))
         return NULL;
@@ -108,7 +119,7 @@ void
 apply_operation(Inquiry *inquiry, const Expr *mention, const Slot *operands, Place place)
 {
     Graph *graph = &inquiry->graph;
-    const Operation *operation = operation_named(inquiry, mention->ref.var);
+    const Operation *operation = operation_named(mention->ref.var);
     Rule rule = operation->rule;
     const Type *type = type_at(inquiry, mention);
     bool is_unbounded = type_is_known(type, "Integer");

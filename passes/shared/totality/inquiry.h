@@ -127,7 +127,7 @@ typedef struct Inquiry {
     guint64 depths;     /* Of the variables that were mentioned since it was cleared. */
     gint64 budget;      /* In nodes, for visits that could be done without. */
     /* Memo tables. */
-    Map sequences, dictionaries, shared, sizes, operations, first_parameters, first_lets;
+    Map sequences, dictionaries, shared, sizes, first_parameters, first_lets;
 } Inquiry;
 
 static inline Local *

@@ -57,6 +57,9 @@ Cost cost_of_store(const Totality *totality, const Expr *construction, guint ind
  * array, the unboxed form. See twins.h. */
 Cost cost_of_twin(const Totality *totality, const Expr *mention);
 
+/* Such as `sin`, which is cheap, but no cheaper than making a thunk. */
+bool var_is_slow_operation(const Var *var);
+
 /* A newtype of a function, other than IO and ST, which GHC treats as one-shot by itself. */
 bool type_is_action(const Type *type);
 bool var_makes_action(const Var *var);
