@@ -130,6 +130,12 @@ framed n = U.array (0, n) ([(0, 1)] ++ [(i, i * i) | i <- [1 .. n]])
 afterOneItem :: Int -> Int
 afterOneItem n = sum [framed k U.! 1 | k <- [1 .. n]]
 
+inputs :: [Int]
+inputs = map (* 2) [1 .. 200000]
+
+constantList :: Int -> Int
+constantList n = sum (filter (> n) inputs)
+
 main :: IO ()
 main = do
   [name, text] <- getArgs
@@ -149,4 +155,5 @@ main = do
     "busy-table" -> pure (busyTable n)
     "named-range" -> pure (namedRange n)
     "after-one-item" -> pure (afterOneItem n)
+    "constant-list" -> pure (constantList n)
     _ -> fail name

@@ -4,6 +4,7 @@
 #include "core/query.h"
 #include "core/walk.h"
 #include "passes/manager/pass.h"
+#include "passes/rewrite/fusion/constants.h"
 #include "passes/shared/list_forms.h"
 #include "passes/shared/unfold.h"
 
@@ -289,9 +290,10 @@ join_pipelines(PassContext *context, Program *program)
         if (pass_may_rewrite(context, top) && is_list_function(top->var) &&
             top->var->inlining == INLINE_UNSPECIFIED && spell_out_last_argument(&top->value))
             binding_touch(top);
-        if (!top->unused && binding_mentions_any(top, is_about_lists, NULL))
+        if (!top->unused && !name_is_imported(&top->var->name))
             expr_each_node(top->value, count_mention, mentions);
     }
+    move_constant_lists(context, program, mentions);
     take_turns(context, program, (Turns){calls_a_list_function, join_in_binding}, mentions);
 }
 
