@@ -144,6 +144,12 @@ END
         grep -qw mapM "$scratch/Derived.hs" && ! grep -w StateT "$scratch/Derived.hs"
 }
 
+skips_breakpoints_in_an_action() {
+    printf '%s\n' 'import Control.Monad.State' 'tick :: StateT Int IO ()' \
+        'tick = forever (get >>= \n -> guard (n < 9) >> put (n + 1))' 'main = execStateT tick 0' >"$scratch/In.hs" &&
+        "$thunkwise" "$scratch/In.hs" --quiet --target=interpreter | grep -F 'tick = case () of'
+}
+
 needs_only_containers() {
     printf 'import Data.Graph\ngraph = buildG (1, 2) []\nmain = print (vertices graph)\n' >"$scratch/In.hs" &&
         "$thunkwise" "$scratch/In.hs" --quiet -o "$scratch/Graph.hs" &&
@@ -199,6 +205,7 @@ check "a number in a node waits for the walk before it" reads_a_node_in_order
 check "only -O turns the unoptimised forms back" picks_forms_by_level
 check "atomic updates are not inlined" leaves_atomic_updates_alone
 check "output for the interpreter has fewer breakpoints" interprets_with_fewer_breakpoints
+check "also in an action over IO" skips_breakpoints_in_an_action
 check "and keeps the library's code for a derived monad" leaves_a_derived_monad_to_the_library
 check "no local function is left to infer a flexible context" signs_what_ends_in_a_jump
 check "output for mtl needs no further package" needs_only_mtl

@@ -5,6 +5,7 @@
 #include "core/query.h"
 #include "passes/manager/pass.h"
 #include "passes/manager/placement.h"
+#include "passes/shared/totality/totality.h"
 #include "print/tree/tree.h"
 
 static void
@@ -19,7 +20,9 @@ is_worth_moving(Binding *top)
 {
     if (!type_is_printable(top->var->type) || type_holds_forall(type_body(top->var->type)))
         return false;
-    bool repeats = false;
+    /* An action of a transformer over IO is a function, though its lambdas look like a `do`
+     * block's. */
+    bool repeats = type_is_action(type_body(top->var->type)) && top->changed;
     binding_open(top);
     binding_each_place(top, note_repeating, &repeats);
     return repeats;
