@@ -4,6 +4,10 @@
 #include "core/clone.h"
 #include "core/query.h"
 
+enum {
+    MOST_VALUES = 6, /* They may come to be built at each call. */
+};
+
 static bool
 is_same(const Var *var, void *other)
 {
@@ -26,7 +30,7 @@ binds_values(const Expr *expr)
 static Expr **
 under_values(Expr **value)
 {
-    while (binds_values(*value))
+    for (guint i = 0; i < MOST_VALUES && binds_values(*value); i++)
         value = &(*value)->let.body;
     return value;
 }
