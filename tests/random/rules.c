@@ -287,6 +287,9 @@ static const Rule term_rules[] = {
     {4, "Int", "(foldl' (\\ $a $i -> $a U.// [($i `mod` 20, <<Int | $i :: Int; ($a U.! 1) :: Int; ($a U.! $i) :: Int>>)]) (U.listArray (0, 299) [1 ..] :: U.UArray Int Int) (<<[Int]>> :: [Int]) U.! 1)"},
     {6, "Int", "(case M.runState (M.runExceptT (audit <<Tree Int>>)) <<Int>> of { ($r, $s) -> either id (+ <<Int | $s :: Int>>) $r })"},
     {3, "b", "(let { $t = listArray (0, 2) [<<Int>>, $?, 2] :: Array Int Int } in case foldl (\\ ($s, $n) $x -> ($s + $t ! ($x `mod` 3), $n + $t ! ($x `mod` 4))) (0, 0) (<<[Int]>> :: [Int]) of { ($y, $z) -> <<b | $y :: Int; $z :: Int>> })"},
+    {4, "Int", "(let { $g :: Int -> [Int]; $g $k = map (\\ $x -> <<Int | $k :: Int; $x :: Int>>) <<[Int] | $k :: Int>> } in sum ($g <<Int>>) + length (concatMap $g ([<<Int>>] ++ filter even <<[Int]>>)))"},
+    {4, "Int", "(let { $g :: Int -> [Int] -> Int; $g $k = foldr (\\ $x $r -> <<Int | $k :: Int; $x :: Int; $r :: Int>>) <<Int | $k :: Int>>; $h = $g <<Int>> } in $h (map (+ 1) <<[Int]>>) + $h <<[Int]>> + $g 2 [1 .. 3])"},
+    {3, "Int", "(let { $f $k = $g $k 0 where { $g $n $s = if $n < 1 then $s else $g ($n `quot` 9) ($s + 1) } } in $f (<<Int>> :: Int) + $f (fromIntegral (<<Int>> :: Int) :: Integer))"},
     {3, "Int", "(minimum [<<Int>>, <<Int>>, <<Int>>] :: Int)"},
     {2, "a", "(maximumBy (\\ $x $y -> compare (<<Int | $x :: a; $y :: a>> :: Int) 4) [<<a>>, <<a>>, <<a>>])"},
     {2, "[a]", "(insertBy (\\ $x $y -> compare (<<Int | $x :: a; $y :: a>> :: Int) 4) <<a>> (dropWhile <<a -> Bool>> <<[a]>>))"},
@@ -348,7 +351,8 @@ static const Rule function_rules[] = {
 };
 
 static const Rule constant_rules[] = {
-    {1, "a", "$f = trace \"t$#\" <<a>>"},
+    {2, "a", "$f = trace \"t$#\" <<a>>"},
+    {1, "[a]", "$f = map (trace \"t$#\") <<[a]>>"},
     {0},
 };
 
