@@ -128,6 +128,9 @@ count_group(Counter *counter, Expr *let, Place place)
         live |= binding->var->occurrence.count > 0;
     if (!live && counter->prune)
         return let->let.body;
+    /* A function that nothing calls may have any result. */
+    for (guint i = 0; !live && i < let->let.bindings.count; i++)
+        let->let.bindings.items[i]->var->occurrence.join_point = false;
     const Occurrence *first = &let->let.bindings.items[0]->var->occurrence;
     guint in_body = first->count;
     count_values(counter, let->let.bindings, let->let.recursive, place);

@@ -317,7 +317,8 @@ drafted_let(Drafter *drafter, Expr *let)
     let->let.body = drafted_run(drafter, let->let.body);
     if (drafter->has_failed)
         return let;
-    if (reads.count != 1 || atom_var(first->value) != reads.items[0].var)
+    if (reads.count != 1 || first->value->kind != EXPR_VAR ||
+        first->value->ref.var != reads.items[0].var)
         return after(reads, let);
     return followed_by((Statement){first->var, reads.items[0].action}, let->let.body);
 }
