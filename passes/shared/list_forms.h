@@ -23,6 +23,13 @@ form_produces(Form form)
     return form.kind != FORM_NONE && form.kind != FORM_CONSUMER;
 }
 
+/* A producer that reads no list, such as `[1 .. n]` or `replicate n x`. */
+static inline bool
+form_is_range(Form form)
+{
+    return form.kind == FORM_PRODUCER && form.input < 0;
+}
+
 /* NULL for `concat`, whose elements are the lists. */
 static inline Expr *
 form_generator_function(const Expr *call, Form form)

@@ -9,7 +9,7 @@ typedef bool Wanted(const Totality *totality, const DataCon *con, guint index);
 
 typedef struct Tightener {
     Arena arena;
-    Map excluded; /* Constructors, fields, and the variables that produced lists are bound to. */
+    Map excluded; /* Constructors, fields, and the variables that ranges are bound to. */
     Map changed;  /* The fields that this run has made strict. */
     Binding *top;
 } Tightener;
@@ -24,7 +24,7 @@ exclude_constructor(Expr *expr, void *data)
 
 /* Evaluating `[1 .. n]` only makes the thunk of its tail, and a cell besides. */
 static void
-exclude_produced_lists(Expr *expr, void *data)
+exclude_ranges(Expr *expr, void *data)
 {
     Tightener *tightener = data;
     if (expr->kind == EXPR_LET) {
@@ -32,7 +32,7 @@ exclude_produced_lists(Expr *expr, void *data)
         const Expr *value = binding->value;
         while (value->kind == EXPR_LET)
             value = value->let.body;
-        if (form_of(value).kind == FORM_PRODUCER)
+        if (form_is_range(form_of(value)))
             map_put_in(&tightener->arena, &tightener->excluded, binding->var->name.id, binding);
     }
     for (guint i = 0; expr->kind == EXPR_CON && i < expr->con.args.count; i++) {
@@ -57,7 +57,7 @@ find_exclusions(Tightener *tightener, Program *program)
         if (binding->var->global->frozen || binding_mentions_any(binding, omits_field, NULL))
             expr_each_node(binding->value, exclude_constructor, tightener);
         if (!name_is_imported(&binding->var->name) && binding_has(binding, HAS_LET))
-            expr_each_node(binding->value, exclude_produced_lists, tightener);
+            expr_each_node(binding->value, exclude_ranges, tightener);
     }
 }
 

@@ -123,7 +123,7 @@ gives_range(const Expr *call)
     const Expr *result = callee != NULL ? unfolding_for(callee, call)->lambda.body : call;
     while (expr_continuation(result) != NULL)
         result = expr_continuation(result);
-    return form_of(result).kind == FORM_PRODUCER && form_of(result).input < 0;
+    return form_is_range(form_of(result));
 }
 
 /* A list that GHC might fuse with its consumer is left for it to choose. */
