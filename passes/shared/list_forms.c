@@ -186,6 +186,12 @@ only_ghc_fuses(const Expr *expr)
 }
 
 bool
+gives_fusible_list(const Expr *expr)
+{
+    return form_produces(form_of(expr)) || only_ghc_fuses(expr);
+}
+
+bool
 ghc_may_fuse_with(const Var *consumer)
 {
     enum {

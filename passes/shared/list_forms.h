@@ -50,5 +50,7 @@ Expr *form_mention(Form form, const Expr *call, Type *result);
 
 /* Whether GHC would fuse the list that this call gives, though we cannot. */
 bool only_ghc_fuses(const Expr *expr);
+/* Whether either of us could. */
+bool gives_fusible_list(const Expr *expr);
 /* False for a function that is not the library's, or that always needs its list built. */
 bool ghc_may_fuse_with(const Var *consumer);

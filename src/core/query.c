@@ -191,6 +191,14 @@ expr_continuation(const Expr *expr)
                                                                   : NULL;
 }
 
+const Expr *
+expr_outcome(const Expr *expr)
+{
+    while (expr_continuation(expr) != NULL)
+        expr = expr_continuation(expr);
+    return expr;
+}
+
 bool
 is_call_of(const Expr *expr, const char *name, guint count)
 {

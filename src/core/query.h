@@ -48,6 +48,8 @@ Var *expr_first_evaluated(const Expr *expr, guint most_steps);
 
 /* The body of a let, or of a case with one branch; or NULL. */
 Expr *expr_continuation(const Expr *expr);
+/* What is left after all of those. */
+const Expr *expr_outcome(const Expr *expr);
 
 /* Sets Var.selects in a freshly desugared binding. */
 void mark_selectors(Binding *top);

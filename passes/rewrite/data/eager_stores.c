@@ -221,9 +221,7 @@ has_lazy_steps(const Var *var, G_GNUC_UNUSED void *unused)
 static Var *
 last_callee(const Expr *value)
 {
-    value = value->kind == EXPR_LAMBDA ? value->lambda.body : value;
-    while (expr_continuation(value) != NULL)
-        value = expr_continuation(value);
+    value = expr_outcome(value->kind == EXPR_LAMBDA ? value->lambda.body : value);
     const Expr *head = value->kind == EXPR_CALL ? value->call.function : value;
     return head->kind == EXPR_VAR ? head->ref.var : NULL;
 }

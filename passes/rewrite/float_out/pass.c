@@ -121,9 +121,7 @@ gives_range(const Expr *call)
 {
     Binding *callee = global_callee(call, LARGEST_RANGE);
     const Expr *result = callee != NULL ? unfolding_for(callee, call)->lambda.body : call;
-    while (expr_continuation(result) != NULL)
-        result = expr_continuation(result);
-    return form_is_range(form_of(result));
+    return form_is_range(form_of(expr_outcome(result)));
 }
 
 /* A list that GHC might fuse with its consumer is left for it to choose. */

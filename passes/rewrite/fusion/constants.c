@@ -40,7 +40,7 @@ may_move(const Mover *mover, const Var *var)
     const Expr *value = binding->value;
     while (value->kind == EXPR_LET)
         value = value->let.body;
-    return form_produces(form_of(value)) || only_ghc_fuses(value) ||
+    return gives_fusible_list(value) ||
            (value->kind == EXPR_CALL && atom_var(value->call.function) != NULL &&
             !name_is_imported(&atom_var(value->call.function)->name));
 }

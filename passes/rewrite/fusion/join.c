@@ -85,9 +85,7 @@ is_written_out(const Expr *expr)
 static bool
 produces(const Joiner *joiner, const Expr *expr, guint depth)
 {
-    while (expr_continuation(expr) != NULL)
-        expr = expr_continuation(expr);
-    expr = expr_without_casts(expr);
+    expr = expr_without_casts(expr_outcome(expr));
     if (expr->kind == EXPR_LAMBDA)
         return produces(joiner, expr->lambda.body, depth);
     if (expr->kind == EXPR_CASE) {
@@ -97,9 +95,8 @@ produces(const Joiner *joiner, const Expr *expr, guint depth)
         return false;
     }
     const Expr *callee = depth > 0 ? copyable_callee(joiner, expr) : NULL;
-    return callee != NULL
-               ? produces(joiner, callee->lambda.body, depth - 1)
-               : form_produces(form_of(expr)) || only_ghc_fuses(expr) || is_written_out(expr);
+    return callee != NULL ? produces(joiner, callee->lambda.body, depth - 1)
+                          : gives_fusible_list(expr) || is_written_out(expr);
 }
 
 static bool consumes(const Joiner *joiner, const Expr *call, guint index, guint depth);

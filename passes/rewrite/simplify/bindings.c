@@ -162,8 +162,7 @@ simplify_monomorphic(Simplifier *simplifier, Block *block, Expr *let)
         binding->value = block_close(simplifier, &inner, tail);
         enter_binder(simplifier, var)->may_fuse =
             simplifier->sweep->context->target->is_optimised_again &&
-            type_has_con(var->type, universe->list) &&
-            (form_produces(form_of(tail)) || only_ghc_fuses(tail));
+            type_has_con(var->type, universe->list) && gives_fusible_list(tail);
         emit_let(simplifier, block, let);
         return;
     }
